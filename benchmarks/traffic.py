@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import dissector
+from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.capture.writer import CaptureWriter
 
 ROOT = Path(__file__).resolve().parent.parent
 RECORDINGS = ROOT.parent / "shared" / "recordings"

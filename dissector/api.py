@@ -55,7 +55,7 @@ def encode(
     specs: Specs = (),
 ) -> bytes:
     """Blocks, back to back, from records or from mappings such as {"cat": 48, "items": {...}}."""
-    from dissector.codec.encode import encode_records
+    from dissector.codec.encode.blocks import encode_records
 
     return encode_records(records, _catalogue(editions, ref_editions, specs))
 
@@ -72,7 +72,7 @@ def to_arrow(
     framing: str | None = None,
 ) -> "dict[int | None, pyarrow.Table]":
     """The tables that `astx export` writes, by category. `filter` and `fields` are its -Y and -e."""
-    from dissector.output import arrow
+    from dissector.export import arrow
 
     return arrow.to_arrow(path, _options(editions, ref_editions, specs, ports, framing), filter, fields)
 

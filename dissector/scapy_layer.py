@@ -18,10 +18,10 @@ from scapy.packet import Packet, bind_bottom_up, bind_top_down
 from scapy.themes import NoTheme
 
 from dissector.api import decode, encode
-from dissector.codec.decode import HEADER_OCTETS
+from dissector.codec.decode.payloads import HEADER_OCTETS
 from dissector.codec.record import Record
 from dissector.output.style import Style
-from dissector.output.tree import Tree
+from dissector.output.tree.records import Tree
 from dissector.text import counted
 
 __all__ = ["Asterix"]

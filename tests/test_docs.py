@@ -13,7 +13,7 @@ from pathlib import Path
 
 import pytest
 
-from dissector.definitions.library import cache_folder
+from dissector.definitions.libasterix.library import cache_folder
 from tests.support import PCAPS, ROOT
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]

@@ -7,7 +7,19 @@ import zipfile
 from dissector.problems import DECODING_CODES
 from tests.support import PCAPS, ROOT
 
-LAYERS = ["layout", "definitions", "capture", "codec", "reader", "analysis", "output", "wireshark", "cli"]
+LAYERS = [
+    "layout",
+    "definitions",
+    "capture",
+    "codec",
+    "filter",
+    "reader",
+    "analysis",
+    "output",
+    "export",
+    "wireshark",
+    "cli",
+]
 
 
 def imports(path):

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
-from dissector.analysis.essentials import Clock, Days, Filter, capture_clock, is_sound, number, system, time_of_day
+from dissector.analysis.facts import Clock, Days, Filter, capture_clock, is_sound, number, system, time_of_day
 from dissector.codec.record import Record
 
 

@@ -6,13 +6,14 @@ from contextlib import closing
 from itertools import chain
 from typing import BinaryIO
 
-from dissector.capture import foreign, recordings
 from dissector.capture.blocks import Recognises
-from dissector.capture.containers import captured, is_capture
-from dissector.capture.cutter import WINDOW
 from dissector.capture.faults import CutShort
-from dissector.capture.feed import Chunks, Feed
-from dissector.capture.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, is_filler
+from dissector.capture.files import foreign
+from dissector.capture.files.containers import captured, is_capture
+from dissector.capture.files.feed import Chunks, Feed
+from dissector.capture.framing import recordings
+from dissector.capture.framing.cutter import WINDOW
+from dissector.capture.framing.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, is_filler
 from dissector.capture.payload import Payload
 from dissector.problems import AstxError
 from dissector.text import printable
@@ -128,14 +129,14 @@ class Source:
         return iter(())
 
     def _hex(self, head: bytes, chunks: Chunks) -> _Batches:
-        from dissector.capture.hexfile import hex_payloads
+        from dissector.capture.text.hexfile import hex_payloads
 
         self.nothing_found = "the file holds only blank lines and comments"
         return hex_payloads(head, chunks)
 
     def _capture(self, head: bytes, chunks: Chunks) -> _Batches:
-        from dissector.capture.flows import Context
-        from dissector.capture.network import Network
+        from dissector.capture.network.flows import Context
+        from dissector.capture.network.packets import Network
 
         framing = self._framing if self._framing in _DATAGRAM_FRAMINGS else None
         if framing != self._framing:

@@ -7,11 +7,11 @@ from pathlib import Path
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.terminal import Progress, say, say_problems
-from dissector.output.parquet import sources
-from dissector.output.parquet.archive import Archive, opened
-from dissector.output.parquet.outcome import Outcome
-from dissector.output.parquet.sources import Origin
-from dissector.output.parquet.task import Settings, Task, export_file
+from dissector.export import sources
+from dissector.export.archive import Archive, opened
+from dissector.export.outcome import Outcome
+from dissector.export.sources import Origin
+from dissector.export.task import Settings, Task, export_file
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 
@@ -100,7 +100,7 @@ def _outcomes(
     size_of, finished = {task.source: size for task, size in zip(tasks, sizes, strict=True)}, 0
     with closing(Progress("export", sum(sizes))) as progress:
         if tasks and (scheduler or min(jobs, len(tasks)) > 1):
-            from dissector.output.parquet.runners import in_processes, on_cluster
+            from dissector.export.runners import in_processes, on_cluster
 
             outcomes = on_cluster(tasks, scheduler, say) if scheduler else in_processes(tasks, jobs)
         else:

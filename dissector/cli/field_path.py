@@ -1,7 +1,7 @@
 """The edition and field that a path on the command line means."""
 
-from dissector.analysis.fields import fields_at
 from dissector.definitions.catalogue import Catalogue, Kind
+from dissector.definitions.fields import fields_at
 from dissector.layout.edition import Edition
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted, find, split_path

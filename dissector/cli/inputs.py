@@ -30,11 +30,11 @@ class Inputs:
         self.datagram: bytes | None = None
         self._matches: Callable[[Record], bool] | None = None
         if hex_text is not None:
-            from dissector.capture.hextext import parse_hex
+            from dissector.capture.text.hextext import parse_hex
 
             self.datagram = parse_hex(hex_text)
         if filter_text is not None:
-            from dissector.analysis.filter import compile_filter
+            from dissector.filter import compile_filter
 
             self._matches = compile_filter(filter_text, options.catalogue)
         self._said: set[str] = set()

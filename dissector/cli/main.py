@@ -27,7 +27,7 @@ class _LazyGroup(click.Group):
 
             hint = f"; to read that file: astx dump {cmd_name}" if os.path.lexists(cmd_name) else ""
             raise AstxError(f"there is no command {cmd_name!r}{hint or suggestion(cmd_name, _COMMANDS)}")
-        command: click.Command = import_module(f"dissector.cli.{cmd_name}").command
+        command: click.Command = import_module(f"dissector.cli.commands.{cmd_name}").command
         return command
 
     def invoke(self, ctx: click.Context) -> object:

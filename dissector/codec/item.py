@@ -4,10 +4,10 @@ from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
 
-from dissector.codec.locator import Measure, measurer
-from dissector.codec.reading import Reader, Value, settled, values_at
-from dissector.codec.shapes import Result, by_shape, is_flat
-from dissector.codec.walker import Span, Walker
+from dissector.codec.decode.locator import Measure, measurer
+from dissector.codec.decode.reading import Reader, Value, settled, values_at
+from dissector.codec.decode.shapes import Result, by_shape, is_flat
+from dissector.codec.decode.walker import Span, Walker
 from dissector.layout.cases import choose_cases, selectors
 from dissector.layout.model import Element, Field, Fixed, Layout, Path
 from dissector.layout.paths import dotted, places_in

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import Any
 
 from dissector.capture.payload import Payload
-from dissector.codec.reading import Value, member
+from dissector.codec.decode.reading import Value, member
 from dissector.codec.schema import Plan
 from dissector.layout.model import Path
 from dissector.problems import Problem

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import lru_cache, partial
 
+from dissector.codec.decode.locator import Locate, locator
 from dissector.codec.item import Item
-from dissector.codec.locator import Locate, locator
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.edition import Edition, Uap
 from dissector.layout.model import Fixed, Path

@@ -57,7 +57,7 @@ class Catalogue:
         """The built-in categories and those that the user gave or chose a definition for."""
         found = {*BUILT_IN_CATEGORIES, *(cat for _, cat in self._chosen if self.names("cat", cat))}
         if with_libasterix:
-            from dissector.definitions import library
+            from dissector.definitions.libasterix import library
 
             found.update(library.categories())
         return tuple(sorted(found))
@@ -67,7 +67,7 @@ class Catalogue:
         if cat in BUILT_IN_CATEGORIES or kind == "sp":
             standard: Iterable[str] = _built_in(kind, cat)[0]
         else:
-            from dissector.definitions import library
+            from dissector.definitions.libasterix import library
 
             standard = library.edition_names(cat) if kind == "cat" else library.ref_names(cat)
         return tuple(sorted({*standard, *self._own.get((kind, cat), ())}, key=edition_order))
@@ -117,7 +117,7 @@ class Catalogue:
             raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}")
         if cat in BUILT_IN_CATEGORIES:
             return _built_in(kind, cat)[0][name]
-        from dissector.definitions import library
+        from dissector.definitions.libasterix import library
 
         return library.edition(cat, name) if kind == "cat" else library.ref(cat, name)
 
@@ -135,6 +135,6 @@ def load_catalogue(
 
 @cache
 def _built_in(kind: Kind, cat: int) -> tuple[dict[str, Definition], dict[str, str]]:
-    modules = [import_module(f"dissector.definitions.{name}") for name in _MODULES.get((kind, cat), ())]
+    modules = [import_module(f"dissector.definitions.builtin.{name}") for name in _MODULES.get((kind, cat), ())]
     editions = {definition.edition: definition for module in modules for definition in module.EDITIONS}
     return editions, {alias: name for module in modules for alias, name in getattr(module, "ALIASES", {}).items()}

@@ -67,19 +67,19 @@ def register_element(bits: int, address: int | None) -> Element:
 
 # Building the registers takes time that most categories needn't spend, so each of these imports them late.
 def addressed_registers() -> tuple[Overlay, ...]:
-    from dissector.definitions.registers import ADDRESSED
+    from dissector.definitions.builtin.registers import ADDRESSED
 
     return ADDRESSED
 
 
 def register_at(address: int) -> tuple[Overlay, ...]:
-    from dissector.definitions.registers import at_address
+    from dissector.definitions.builtin.registers import at_address
 
     return at_address(address)
 
 
 def advisory_broadcast() -> tuple[Overlay, ...]:
-    from dissector.definitions.registers import ACAS_BROADCAST
+    from dissector.definitions.builtin.registers import ACAS_BROADCAST
 
     return ACAS_BROADCAST
 

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from itertools import groupby
 from typing import BinaryIO
 
-from dissector.capture.writer import CaptureWriter
-from dissector.codec.decode import HEADER_OCTETS
+from dissector.capture.files.writer import CaptureWriter
+from dissector.codec.decode.payloads import HEADER_OCTETS
 from dissector.codec.record import Record
 from dissector.output.formats import Format
 

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from textwrap import TextWrapper
 
-from dissector.analysis.check import FRAMES_KEPT, Finding
+from dissector.analysis.check.findings import FRAMES_KEPT, Finding
 from dissector.problems import SEVERITIES
 from dissector.text import counted, printable
 

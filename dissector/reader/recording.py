@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from typing import BinaryIO, Protocol
 
 from dissector.capture.blocks import walks
-from dissector.capture.evidence import Sample, oradis_stretches
+from dissector.capture.network.evidence import Sample, oradis_stretches
 from dissector.capture.payload import Payload, Stretch
 from dissector.capture.source import Source
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError, AstxWarning
-from dissector.reader.editions import EditionChooser
-from dissector.reader.fit import fails
-from dissector.reader.lookahead import Lookahead, whole_blocks
+from dissector.reader.editions.chooser import EditionChooser
+from dissector.reader.editions.fit import fails
+from dissector.reader.editions.lookahead import Lookahead, whole_blocks
 from dissector.reader.options import Options
 
 

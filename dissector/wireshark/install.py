@@ -8,7 +8,7 @@ import sys
 from dataclasses import dataclass
 from pathlib import Path
 
-from dissector.capture.writer import atomic_output
+from dissector.capture.files.writer import atomic_output
 from dissector.problems import AstxError
 from dissector.wireshark.plugin import FIRST_LINE
 

@@ -1,8 +1,8 @@
 """A catalogue as the plugin's `definitions`: categories, editions, UAPs, fields and problem codes."""
 
 from dissector.capture.faults import CAPTURE_CODES
-from dissector.definitions import library
 from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue
+from dissector.definitions.libasterix import library
 from dissector.definitions.mandatory import mandatory_items
 from dissector.layout.edition import Edition, edition_order, expand
 from dissector.layout.model import Explicit, Field

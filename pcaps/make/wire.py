@@ -11,11 +11,11 @@ from scapy.layers.l2 import Ether
 from scapy.packet import Packet
 from scapy.utils import RawPcapWriter
 
-from dissector.codec.encode import encode_blocks
-from dissector.codec.encode_layouts import Packer
-from dissector.codec.encode_lines import Remarks
+from dissector.codec.encode.blocks import encode_blocks
+from dissector.codec.encode.layouts import Packer
+from dissector.codec.encode.lines import Remarks
+from dissector.definitions.builtin.registers import at_address
 from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.registers import at_address
 
 Items = dict[str, Any]
 

@@ -1,8 +1,8 @@
 """Synthetic records that follow the specifications, for tests to break in one place."""
 
 import dissector
-from dissector.analysis.check import Check
-from dissector.analysis.stats import Stats
+from dissector.analysis.check.findings import Check
+from dissector.analysis.stats.summary import Stats
 
 NOON = 1_772_366_400  # 2026-03-01 12:00:00 UTC
 SENSOR, CLIENT = {"SAC": 1, "SIC": 2}, {"SAC": 1, "SIC": 200}

@@ -2,10 +2,11 @@
 
 import pytest
 
-from dissector.analysis import stats_transactions, transactions
-from dissector.analysis.filter import compile_filter
-from dissector.analysis.rules.transaction_rules import TRANSACTION_RULES
+from dissector.analysis import transactions
+from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
+from dissector.analysis.stats import transactions as stats_transactions
 from dissector.definitions.catalogue import Catalogue
+from dissector.filter import compile_filter
 from tests.analysis.support import NOON, capture, findings, message, radar, summary
 
 KINDS = {"ack": 0, "reject": 1, "finished": 2, "completed": 3, "report": 4, "request": 7}

@@ -7,8 +7,8 @@ import random
 import pytest
 
 from dissector.capture.faults import CAPTURE_CODES
-from dissector.capture.hextext import parse_hex
 from dissector.capture.source import FRAMINGS
+from dissector.capture.text.hextext import parse_hex
 from dissector.problems import AstxError
 from tests.capture import build
 from tests.capture.build import block, blocks, ipv4, pcap, read, tcp, udp

@@ -10,15 +10,15 @@ from hypothesis import strategies as st
 
 import dissector
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
-from dissector.codec.reading import Reader, values_at
+from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.decode.reading import Reader, values_at
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.paths import places
 from dissector.output import memo
-from dissector.output.jsonl import JsonLines
+from dissector.output.jsonl.records import JsonLines
 from dissector.output.style import Style
-from dissector.output.tree import Tree
+from dissector.output.tree.records import Tree
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import recording
 
@@ -87,7 +87,7 @@ def test_kept_text_equals_text_made_anew(cat, name, ref, monkeypatch):
     kept = Tree(Style())
     text = [kept.text(records, None) for records in payloads]
     monkeypatch.setattr(memo, "MOST_OCTETS", 0)
-    monkeypatch.setattr("dissector.codec.shapes.is_flat", lambda _: False)
+    monkeypatch.setattr("dissector.codec.decode.shapes.is_flat", lambda _: False)
     forgetful = Tree(Style())
     assert text == [forgetful.text(records, None) for records in payloads]
 

@@ -1,6 +1,7 @@
 from textwrap import dedent, indent
 
-from dissector.definitions import astfile, library
+from dissector.definitions import astfile
+from dissector.definitions.libasterix import library
 
 
 def sp_text(body):

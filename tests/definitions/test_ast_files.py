@@ -3,8 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from dissector.definitions import astfile, library, registers
+from dissector.definitions import astfile
+from dissector.definitions.builtin import registers
 from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.libasterix import library
 from dissector.layout.cases import map_children
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion

@@ -2,7 +2,8 @@ from fractions import Fraction
 
 import pytest
 
-from dissector.definitions import astfile, registers
+from dissector.definitions import astfile
+from dissector.definitions.builtin import registers
 from dissector.layout.content import Integer, Limit, Quantity, Table, Text
 from dissector.layout.edition import RFS, Expansion, Uap, UapSelector
 from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Repetitive, Spare

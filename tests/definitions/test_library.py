@@ -4,8 +4,9 @@ from fractions import Fraction
 
 import pytest
 
-from dissector.definitions import library, registers
-from dissector.definitions.library_import import exact_lsb
+from dissector.definitions.builtin import registers
+from dissector.definitions.libasterix import library
+from dissector.definitions.libasterix.importer import exact_lsb
 from dissector.layout.content import Raw, Text
 from dissector.layout.edition import expand
 from dissector.layout.paths import find

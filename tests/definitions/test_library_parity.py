@@ -5,10 +5,10 @@ import random
 import pytest
 
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schema
-from dissector.definitions import library
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
+from dissector.definitions.libasterix import library
 from tests import oracle
 from tests.samples import random_block
 

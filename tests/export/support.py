@@ -1,7 +1,7 @@
 """What a column must hold, worked out from a line of JSON."""
 
+from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.capture.writer import CaptureWriter
 from dissector.codec.record import iso_time
 
 

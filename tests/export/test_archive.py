@@ -13,9 +13,9 @@ import psutil
 import pyarrow.parquet as pq
 import pytest
 
-from dissector.cli.export import command
-from dissector.output.arrow import backlog
-from dissector.output.parquet import drafts
+from dissector.cli.commands.export import command
+from dissector.export import drafts
+from dissector.export.arrow import backlog
 from dissector.problems import AstxError
 from tests.export.support import assert_rows_equal, write_capture
 from tests.support import ROOT, astx, dump_json

@@ -7,14 +7,14 @@ import pyarrow as pa
 import pytest
 
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
+from dissector.export.arrow import backlog, tables, to_arrow
+from dissector.export.arrow.schema import DataSets
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import Compound, Element, Explicit, Extended, Field, Group, Repetitive, Spare
-from dissector.output.arrow import backlog, tables, to_arrow
-from dissector.output.arrow.schema import DataSets
 from dissector.problems import AstxError, AstxWarning
 from dissector.reader import Options, Recording
 from tests.export.support import assert_rows_equal, write_capture

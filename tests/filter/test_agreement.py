@@ -5,9 +5,9 @@ import re
 
 import pytest
 
-from dissector.analysis.fields import known_fields
-from dissector.analysis.filter import compile_filter
 from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.fields import known_fields
+from dissector.filter import compile_filter
 from dissector.reader import Options, Recording
 from tests.samples import random_block
 from tests.wireshark.support import EXECUTABLES, Tshark, open_folder, write_pcap

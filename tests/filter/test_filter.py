@@ -2,12 +2,12 @@
 
 import pytest
 
-from dissector.analysis.filter import compile_filter
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.item import Item
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
+from dissector.filter import compile_filter
 from dissector.problems import AstxError
 from tests.support import astx, dump_json
 

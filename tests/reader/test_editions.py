@@ -5,12 +5,12 @@ from collections import Counter
 import pytest
 
 import dissector
+from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.capture.writer import CaptureWriter
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
-from dissector.reader.editions import EditionChooser
-from dissector.reader.lookahead import Lookahead
+from dissector.reader.editions.chooser import EditionChooser
+from dissector.reader.editions.lookahead import Lookahead
 from tests.capture.build import pcap, udp
 from tests.support import astx, dump_json, recording
 

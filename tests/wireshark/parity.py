@@ -9,10 +9,10 @@ import pytest
 
 import dissector
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.output.style import Style
-from dissector.output.tree import Tree
+from dissector.output.tree.records import Tree
 from dissector.text import printable
 from tests.samples import damaged, random_block
 from tests.wireshark.support import write_pcap

@@ -13,8 +13,8 @@ from pathlib import Path
 
 import pytest
 
+from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.capture.writer import CaptureWriter
 from dissector.definitions.catalogue import Catalogue
 from tests.support import ROOT
 

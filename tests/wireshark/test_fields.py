@@ -4,7 +4,7 @@ import json
 from random import Random
 
 from dissector.capture.payload import Payload
-from dissector.codec.decode import decode_payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES as CATS
 from dissector.definitions.catalogue import Catalogue

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pytest
 
-from dissector.definitions.library import cache_folder
+from dissector.definitions.libasterix.library import cache_folder
 from dissector.wireshark import install
 from tests.support import astx
 from tests.wireshark.octets import REPORT

@@ -1,0 +1,1 @@
+"""Whether a sensor follows the specification."""

@@ -1,0 +1,197 @@
+"""Every bit of a payload or of one field, what is wrong with it, and what would fit."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from itertools import groupby
+from typing import NamedTuple
+
+from dissector.analysis.explain.bits import Run, octet_run, runs
+from dissector.analysis.explain.causes import Diagnosis, Difference, diagnose, differences
+from dissector.analysis.explain.trials import Trials
+from dissector.analysis.explain.walk import Subject, is_fault
+from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.record import Record
+from dissector.codec.schema import Schema, Schemas
+from dissector.definitions.catalogue import Catalogue
+from dissector.layout.cases import selectors
+from dissector.layout.model import Fixed, Path
+from dissector.layout.paths import dotted, find
+from dissector.problems import DECODING_CODES, AstxError, Problem
+from dissector.text import counted
+
+_HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")
+_MOST_DIAGNOSED_BLOCKS = 8
+
+
+class Section(NamedTuple):
+    heading: str
+    runs: list[Run]
+
+
+@dataclass
+class Explanation:
+    """The runs of `sections` hold each bit of `data` once, in order."""
+
+    data: bytes
+    sections: list[Section] = field(default_factory=list)
+    problems: list[Problem] = field(default_factory=list)
+    diagnoses: list[Diagnosis] = field(default_factory=list)
+    differences: list[Difference] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+
+    @property
+    def runs(self) -> list[Run]:
+        return [run for section in self.sections for run in section.runs]
+
+    @property
+    def first_bad(self) -> Problem | None:
+        return first_bad(self.problems)
+
+
+def first_bad(problems: Sequence[Problem]) -> Problem | None:
+    """A spare bit that is set counts only where nothing worse follows."""
+    return min(problems, key=lambda problem: (not is_fault(problem), bad_bit(problem)), default=None)
+
+
+def bad_bit(problem: Problem) -> int:
+    """Counted from the start of the data. The extents that an edition lacks begin with the FX bit before them."""
+    return 8 * problem.offset + 8 - (problem.bit or 8) - (problem.code == "unknown-extent")
+
+
+def explain_field(
+    data: bytes, schema: Schema, names: Path, catalogue: Catalogue, spec_flags: Sequence[str] = ()
+) -> Explanation:
+    """`data` as the field at `names`, or with no names, as records without a block header."""
+    subject, found = Subject(schema, data, 0, len(data), names), Explanation(data)
+    if names:
+        _check_whole_octets(schema, names)
+    for number, walk in enumerate(subject.walks(), 1):
+        what = f"{subject.path} {subject.field.title}".rstrip() if subject.field else f"Record {number}"
+        size = counted(walk.end - walk.spans[0].start, "octet")
+        heading = f"{what}: {_editions(schema, names[:1] in ((), ('RE',)))}, {size}"
+        found.sections.append(Section(heading, runs(subject, walk)))
+        found.problems += walk.problems
+    for path in selectors(subject.field.layout) if subject.field else ():
+        if path[: len(names)] != names:
+            outside = dotted(schema.cat, path)
+            found.remarks.append(f"Some bits depend on {outside}, which isn't among these octets: they get no meaning.")
+    _conclude(found, subject, found.problems, "the input", Trials(catalogue, spec_flags))
+    return found
+
+
+def explain_payload(records: Sequence[Record], catalogue: Catalogue, spec_flags: Sequence[str] = ()) -> Explanation:
+    """`records` are all those of one payload, as the reader gave them."""
+    payload, trials = records[0].payload, Trials(catalogue, spec_flags)
+    found, at = Explanation(payload.data), 0
+    if any(problem.code == "no-edition-fits" for record in records for problem in record.problems):
+        found.remarks.append(
+            "No edition fits most blocks of this flow, so dump leaves them as octets. This is the newest."
+        )
+        schemas = Schemas(catalogue)
+        schemas.update({record.cat: record.plan.schema for record in records if record.cat and record.plan.schema})
+        records = decode_payload(payload, schemas)
+    notes = (problem.message for record in records for problem in record.problems if _is_on_framing(problem))
+    found.remarks += (f"Note: {message}." for message in notes)
+    blocks = [list(same) for _, same in groupby(records, key=lambda record: record.block)]
+    for block in blocks:
+        _add_framing(found, at, block[0].block_start)
+        subject = _add_block(found, block)
+        problems = [problem for record in block for problem in record.problems if not _is_on_framing(problem)]
+        found.problems += problems
+        at = block[-1].end
+        is_whole = not any(problem.code == "block-cut-short" for problem in problems)
+        if subject and is_whole and len(found.diagnoses) < _MOST_DIAGNOSED_BLOCKS:
+            scope = f"block {block[0].block}" if len(blocks) > 1 else "the block"
+            limit = next((end for _, end, _ in payload.stretches or () if at <= end), len(payload.data))
+            _conclude(found, subject, problems, scope, trials, limit)
+    _add_framing(found, at, len(payload.data))
+    if payload.src is None and any(problem.code in _HEADER_FAULTS for problem in blocks[0][-1].problems):
+        whole = Diagnosis("the input")
+        whole.weigh(trials.headerless(payload.data), strict=True)
+        if whole.causes:
+            found.diagnoses = [whole]
+    return found
+
+
+def _conclude(
+    found: Explanation, subject: Subject, problems: list[Problem], scope: str, trials: Trials, limit: int = 0
+) -> None:
+    own = [problem for walk in subject.walks() for problem in walk.problems]
+    if not (problem := first_bad(own)):
+        cat = dotted(subject.schema.cat)
+        if not problems and not any(known.here.path.startswith(cat) for known in found.differences):
+            found.differences += differences(subject, trials)
+        return
+    diagnosis = diagnose(subject, problem, scope, trials)
+    if limit > subject.end and is_fault(problem):
+        diagnosis.weigh([trials.block_length(subject, limit)])
+        if not diagnosis.causes:
+            diagnosis.weigh(trials.summed_lengths(subject, problem.offset, limit), strict=True)
+    walks = list(subject.walks())
+    if not diagnosis.causes and len(walks) > 1:
+        # One odd record among sound ones: a sender may mix formats.
+        number, walk = next((number, walk) for number, walk in enumerate(walks, 1) if problem in walk.problems)
+        alone = replace(subject, start=walk.spans[0].start, end=walk.end)
+        if (narrower := diagnose(alone, problem, f"record {number} of {scope}, taken alone,", trials)).causes:
+            diagnosis = narrower
+    if diagnosis.causes or is_fault(problem):
+        found.diagnoses.append(diagnosis)
+
+
+def _is_on_framing(problem: Problem) -> bool:
+    return not is_fault(problem) and problem.code not in DECODING_CODES
+
+
+def _add_framing(found: Explanation, start: int, end: int) -> None:
+    if start < end:
+        run = octet_run(start, end, "", "framing", f"{counted(end - start, 'octet')} of a header or trailer")
+        found.sections.append(Section("Outside the blocks", [run]))
+
+
+def _add_block(found: Explanation, block: list[Record]) -> Subject | None:
+    """Gives the block's records, if it has a definition to read them with."""
+    first, data, end = block[0], found.data, block[-1].end
+    start, schema, size = first.block_start, first.plan.schema, counted(end - first.block_start, "octet")
+    if first.cat is None:
+        if start < end:
+            run = octet_run(start, end, "", "undecoded", f"{size} that can't be decoded")
+            found.sections.append(Section("No block", [run]))
+        return None
+    path, length = dotted(first.cat), int.from_bytes(data[start + 1 : first.start])
+    header = [
+        octet_run(start, start + 1, path, "CAT", schema.edition.title if schema else "no definition", first.cat),
+        octet_run(start + 1, first.start, path, "LEN", f"{counted(length, 'octet')}, counting CAT and LEN", length),
+    ]
+    if schema is None and first.start < end:
+        header.append(
+            octet_run(first.start, end, path, "undecoded", f"{counted(end - first.start, 'octet')} of records")
+        )
+    has_ref = any("RE" in record.plan.index for record in block)
+    what = _editions(schema, has_ref) if schema else f"CAT{path}"
+    found.sections.append(Section(f"Block {first.block}: {what}, {size}", header))
+    if schema is None:
+        return None
+    subject = Subject(schema, data, first.start, end)
+    for number, walk in enumerate(subject.walks(), 1):
+        heading = f"Record {number}" + ", if it is one: it doesn't decode to its end" * walk.broken
+        found.sections.append(Section(heading, runs(subject, walk)))
+    return subject
+
+
+def _editions(schema: Schema, with_ref: bool) -> str:
+    ref = f", REF edition {schema.ref_name}" if with_ref and schema.ref_name else ""
+    return f"CAT{schema.cat:03} edition {schema.name}{ref}"
+
+
+def _check_whole_octets(schema: Schema, names: Path) -> None:
+    def odd_bits(names: Path) -> int:
+        place = find(schema.edition, names)
+        layout = place.field.layout if place else None
+        return layout.bits if isinstance(layout, Fixed) and layout.bits % 8 else 0
+
+    if bits := odd_bits(names):
+        outer = next(names[:size] for size in range(len(names) - 1, 0, -1) if not odd_bits(names[:size]))
+        raise AstxError(
+            f"{dotted(schema.cat, names)} is {counted(bits, 'bit')}, not whole octets; "
+            f"give the octets that hold it, with --as {dotted(schema.cat, outer)}"
+        )

@@ -1,9 +1,0 @@
-"""Wireshark's display filters, applied record by record. The text becomes closures; it is never run as Python.
-
-tokens.py cuts the text, parser.py follows the grammar, subjects.py says what a name reads from a record and what it
-can be compared with, and relations.py compares.
-"""
-
-from dissector.analysis.filter.parser import compile_filter
-
-__all__ = ["compile_filter"]

@@ -1,0 +1,1 @@
+"""Files and pipes: their octets, their compression, pcap and pcapng, and writing them."""

@@ -1,0 +1,244 @@
+"""The packets of a pcap or pcapng.
+
+dpkt's readers are not used: they round times, give every packet the first interface's link type, skip simple
+packet blocks, allocate whatever a header claims, and can't hand on what a pipe has delivered so far.
+"""
+
+from collections.abc import Iterator
+from struct import Struct, unpack_from
+from typing import NamedTuple
+
+from dissector.capture.faults import CutShort
+from dissector.capture.files.feed import Chunks
+from dissector.text import counted
+
+PACKET_LIMIT = 1 << 20
+PCAPNG_BLOCK_LIMIT = 16 << 20
+INTERFACE_LIMIT = 1 << 16
+
+# A `Packet` as a plain tuple, which is several times quicker to make. An empty list of them is a pause.
+Captured = tuple[int, int, int | None, bytes, int]
+
+# Magic number: nanoseconds a tick, and spare octets in each packet's header.
+_PCAP_KINDS = {0xA1B2C3D4: (1000, 0), 0xA1B23C4D: (1, 0), 0xA1B2CD34: (1000, 8)}
+_PCAP_MAGICS = {
+    Struct(order + "I").pack(magic): (order, *kind) for magic, kind in _PCAP_KINDS.items() for order in "<>"
+}
+_PCAPNG_MAGIC = b"\n\r\r\n"
+_BYTE_ORDERS = {b"\x4d\x3c\x2b\x1a": "<", b"\x1a\x2b\x3c\x4d": ">"}
+_SECTION, _INTERFACE, _OLD_PACKET, _SIMPLE_PACKET, _PACKET = 0x0A0D0D0A, 1, 2, 3, 6
+_PACKET_STARTS = {_OLD_PACKET: 28, _SIMPLE_PACKET: 12, _PACKET: 28}
+_OTHER_FRAMES = {9, 0x204, 0x216, 0x221, 0xBAD, 0x40000BAD}  # not packets, but Wireshark numbers them
+_YEAR_10000 = 253_402_300_800 * 10**9
+
+
+class CutPacket(CutShort):
+    """The file ends inside a packet. `packet` is the part that is there."""
+
+    def __init__(self, packet: Captured, length: int) -> None:
+        super().__init__(
+            f"the file is cut short in frame {packet[0]}, after {len(packet[3]):,} of its {length:,} octets"
+        )
+        self.packet = packet
+
+
+class DamageAfter(CutShort):
+    """A pcap's packet is followed by no header. Nothing marks a packet's end, so the damage may begin inside it."""
+
+    def __init__(self, message: str, packet: Captured) -> None:
+        super().__init__(message)
+        self.packet = packet
+
+
+def is_capture(head: bytes) -> bool:
+    return head[:4] in _PCAP_MAGICS or (head[:4] == _PCAPNG_MAGIC and head[8:12] in _BYTE_ORDERS)
+
+
+def captured(head: bytes, chunks: Chunks) -> Iterator[list[Captured]]:
+    container = _Pcapng() if head.startswith(_PCAPNG_MAGIC) else _Pcap()
+    data, chunk = b"", head
+    held: list[Captured] = []  # a pcap's latest packet, until the next header vouches for it or the pipe pauses
+    while True:
+        packets, held = held, []
+        data += chunk
+        try:
+            used = container.read(data, packets)
+        except CutShort as fault:
+            doubtful = packets.pop() if packets and isinstance(container, _Pcap) else None
+            if packets:
+                yield packets
+            raise (DamageAfter(str(fault), doubtful) if doubtful else fault) from None
+        container.offset += used
+        data = data[used:]
+        if chunk and packets and len(data) < 24 and isinstance(container, _Pcap):
+            held.append(packets.pop())
+        if packets:
+            yield packets
+        if not chunk:
+            yield []
+        if (following := next(chunks, None)) is None:
+            break
+        chunk = following
+    if held:
+        yield held
+    if data:
+        place = f"frame {container.frame}" if container.frame else "its start"
+        rest = f"{counted(len(data), 'octet')} after {place}"
+        raise container.cut_packet(data) or CutShort(f"the file is cut short in a header, {rest}")
+
+
+class _Container:
+    frame = 0
+    offset = 0
+
+    def _damage(self, at: int, cause: str) -> CutShort:
+        place = f"at offset {self.offset + at:,}, after {counted(self.frame, 'frame')}"
+        return CutShort(f"the file is damaged {place}: {cause}; the rest is not read")
+
+
+class _Pcap(_Container):
+    _header: Struct | None = None
+    _tick = _link = 0
+
+    def read(self, data: bytes, packets: list[Captured]) -> int:
+        """Appends the whole packets in `data`, and tells how many octets they took."""
+        at, size = 0, len(data)
+        while True:
+            if self._header is None:
+                if size - at < 24:
+                    return at
+                order, self._tick, spare = _PCAP_MAGICS[data[at : at + 4]]
+                self._header = Struct(f"{order}IIII{spare}x")
+                self._link = unpack_from(order + "I", data, at + 20)[0] & 0xFFFF
+                at += 24
+            unpack, skip = self._header.unpack_from, self._header.size
+            frame, link, tick, append = self.frame, self._link, self._tick, packets.append
+            while (start := at + skip) <= size:
+                seconds, ticks, length, wire_length = unpack(data, at)
+                if length != wire_length or not 0 < length <= PACKET_LIMIT:
+                    self.frame = frame
+                    if data[at : at + 4] in _PCAP_MAGICS:  # files were joined end to end
+                        self._header = None
+                        break
+                    if cause := _why_no_header(seconds, ticks * tick, length, wire_length):
+                        raise self._damage(at, cause)
+                if (end := start + length) > size:
+                    break
+                frame += 1
+                append((frame, link, seconds * 1_000_000_000 + ticks * tick, data[start:end], wire_length))
+                at = end
+            self.frame = frame
+            if self._header:
+                return at
+
+    def cut_packet(self, data: bytes) -> CutPacket | None:
+        if self._header is None or len(data) < self._header.size:
+            return None
+        seconds, ticks, length, wire_length = self._header.unpack_from(data)
+        time_ns = seconds * 10**9 + ticks * self._tick
+        return CutPacket((self.frame + 1, self._link, time_ns, data[self._header.size :], wire_length), length)
+
+
+def _why_no_header(seconds: int, nanoseconds: int, length: int, wire_length: int) -> str | None:
+    """For a header whose lengths are unusual. Some writers leave the wire length 0, or a link header out of it."""
+    if length > PACKET_LIMIT:
+        return f"a packet claims {length:,} octets, and the limit is {PACKET_LIMIT:,}"
+    if not (seconds or nanoseconds or length or wire_length):
+        return "a packet's header is all zeros"
+    if nanoseconds >= 2 * 10**9 or wire_length > 16 * PACKET_LIMIT or 0 < wire_length < length - 64:
+        return "a packet's header has an impossible time or length"
+    return None
+
+
+class _Interface(NamedTuple):
+    link: int
+    snap_length: int
+    ticks_a_second: int
+    epoch_ns: int
+
+
+class _Pcapng(_Container):
+    def __init__(self) -> None:
+        self._start_section("<")
+
+    def _start_section(self, order: str) -> None:
+        self._order = order
+        self._start = Struct(order + "II").unpack_from
+        self._packet_header = Struct(order + "IIIII").unpack_from
+        self._interfaces: list[_Interface] = []
+
+    def read(self, data: bytes, packets: list[Captured]) -> int:
+        """Appends the packets of the whole blocks in `data`, and tells how many octets the blocks took."""
+        at, size = 0, len(data)
+        while size - at >= 12:
+            kind, length = self._start(data, at)
+            if kind == _SECTION:
+                if not (order := _BYTE_ORDERS.get(data[at + 8 : at + 12])):
+                    raise self._damage(at, "a section has no byte-order mark")
+                self._start_section(order)
+                kind, length = self._start(data, at)
+            if not 12 <= length <= PCAPNG_BLOCK_LIMIT:
+                raise self._damage(at, f"a block claims {length:,} octets, outside 12 to {PCAPNG_BLOCK_LIMIT:,}")
+            if (end := at + length + (-length & 3)) > size:
+                break
+            if data[end - 4 : end] != data[at + 4 : at + 8]:
+                raise self._damage(at, "the lengths at the two ends of a block differ")
+            if kind in _PACKET_STARTS:
+                packets.append(self._packet(data, at, kind, length))
+                self.frame += 1
+            elif kind == _INTERFACE:
+                self._add_interface(data, at, end - 4)
+            elif kind in _OTHER_FRAMES:
+                self.frame += 1
+            at = end
+        return at
+
+    def cut_packet(self, data: bytes) -> CutPacket | None:
+        kind, length = self._start(data) if len(data) >= 12 else (0, 0)
+        if kind not in _PACKET_STARTS or len(data) < _PACKET_STARTS[kind]:
+            return None
+        packet = self._packet(data, 0, kind, length)
+        return CutPacket(packet, max(packet[4], len(packet[3])))
+
+    def _packet(self, data: bytes, at: int, kind: int, block_length: int) -> Captured:
+        start = _PACKET_STARTS[kind]
+        if (room := block_length - start - 4) < 0:
+            raise self._damage(at, "a packet block is too short for its header")
+        if kind == _PACKET:
+            number, high, low, length, wire_length = self._packet_header(data, at + 8)
+        elif kind == _OLD_PACKET:
+            number, high, low, length, wire_length = unpack_from(self._order + "H2xIIII", data, at + 8)
+        else:
+            number, length = 0, 0
+            (wire_length,) = unpack_from(self._order + "I", data, at + 8)
+        if number >= len(self._interfaces):
+            raise self._damage(at, f"a packet names interface {number}, which was not described")
+        if length > room:
+            raise self._damage(at, f"a packet claims {length:,} octets in a block of {block_length:,}")
+        link, snap_length, ticks_a_second, epoch_ns = self._interfaces[number]
+        start += at
+        if kind == _SIMPLE_PACKET:
+            length, time_ns = min(wire_length, snap_length or room, room), -1
+        else:
+            time_ns = (high << 32 | low) * 1_000_000_000 // ticks_a_second + epoch_ns
+        known = 0 <= time_ns < _YEAR_10000
+        return self.frame + 1, link, time_ns if known else None, data[start : start + length], wire_length
+
+    def _add_interface(self, data: bytes, at: int, end: int) -> None:
+        if end - at < 16:
+            raise self._damage(at, "an interface block is too short")
+        if len(self._interfaces) == INTERFACE_LIMIT:
+            raise self._damage(at, f"a section has more interfaces than the limit of {INTERFACE_LIMIT:,}")
+        link, snap_length = unpack_from(self._order + "H2xI", data, at + 8)
+        ticks_a_second, epoch = 10**6, 0
+        at += 16
+        while at + 4 <= end:
+            code, length = unpack_from(self._order + "HH", data, at)
+            if code == 0 or at + 4 + length > end:
+                break
+            if (code, length) == (9, 1):
+                ticks_a_second = (2 if data[at + 4] & 0x80 else 10) ** (data[at + 4] & 0x7F)
+            elif (code, length) == (14, 8):
+                (epoch,) = unpack_from(self._order + "q", data, at + 4)
+            at += 4 + length + (-length & 3)
+        self._interfaces.append(_Interface(link, snap_length, ticks_a_second, epoch * 10**9))

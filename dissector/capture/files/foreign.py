@@ -1,0 +1,85 @@
+"""Tells text from octets, and names the kinds of file that are given by mistake."""
+
+import re
+from contextlib import suppress
+
+from dissector.capture.blocks import COMMON_CATEGORIES, walks
+from dissector.capture.text.hextext import HexReader
+from dissector.problems import AstxError
+from dissector.textfile import decode_text
+
+_TEXT_SAMPLE = 8192
+_USUAL_LENGTH = 4096
+_UNPACK = "unpack it first"
+_CONVERT = "convert it with editcap -F pcapng"
+_MAGICS = (
+    (rb"PK\x03\x04|PK\x05\x06", f"a zip archive; {_UNPACK}"),
+    (rb"7z\xbc\xaf\x27\x1c", f"a 7-Zip archive; {_UNPACK}"),
+    (rb"Rar!\x1a\x07", f"a RAR archive; {_UNPACK}"),
+    (rb"(?s:.){257}ustar[\x00 ]", f"a tar archive; {_UNPACK}"),
+    (rb"\x28\xb5\x2f\xfd", f"compressed with zstd; {_UNPACK}"),
+    (rb"\x04\x22\x4d\x18", f"compressed with LZ4; {_UNPACK}"),
+    (rb"\x1f\x8b\x08|\xfd7zXZ|BZh[1-9]1AY", f"compressed twice; {_UNPACK}"),
+    (rb"snoop\x00\x00\x00", f"a snoop capture; {_CONVERT}"),
+    (rb"GMBU|RTSS", f"a Network Monitor capture; {_CONVERT}"),
+    (rb"XCP\x00|TRSNIFF", f"a Sniffer capture; {_CONVERT}"),
+    (rb"%PDF-", "a PDF document, not a recording"),
+    (rb"\x89PNG|\xff\xd8\xff[\xdb\xe0-\xef]|GIF8[79]a", "a picture, not a recording"),
+    (rb"\x7fELF|MZ\x90\x00", "a program, not a recording"),
+    (rb"PAR1", "a Parquet file, not a recording"),
+    (rb"SQLite format 3", "an SQLite database, not a recording"),
+    (rb"\xd0\xcf\x11\xe0", "an Office document, not a recording"),
+)
+_TEXTS = (
+    (r'\s*\[?\s*\{\s*"', "JSON or JSON Lines, not a recording; astx encode turns records into one"),
+    (r"(?m:^(asterix|ref) \d{3} \")", "an .ast definition, not a recording; give it with --spec"),
+    (r"version https://git-lfs", "a Git LFS pointer, not the recording itself; fetch that with git lfs pull"),
+    (r"\s*<[!?a-zA-Z]", "HTML or XML, not a recording"),
+)
+
+
+def foreign_kind(head: bytes) -> str | None:
+    return next((f"this is {kind}" for magic, kind in _MAGICS if re.match(magic, head)), None)
+
+
+def as_text(head: bytes) -> str | None:
+    """The start of the file, if it is text."""
+    text = decode_text(head[:_TEXT_SAMPLE])
+    if "\0" in text:
+        return None
+    controls = sum(char < " " and char not in "\t\n\f\x1a" for char in text)
+    is_text = controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
+    return text if is_text else None
+
+
+def why_not_hex(text: str, *, is_all: bool) -> str | None:
+    """None if at least half of the lines are hex, or none has any content yet."""
+    for pattern, kind in _TEXTS:
+        if re.match(pattern, text):
+            return f"this is {kind}"
+    lines = text.split("\n")
+    if not is_all or len(text) * 4 >= _TEXT_SAMPLE:  # the last line may be cut
+        lines = lines[:-1] or [re.sub(r"[^0-9a-fA-F\s]+$|\\?x?\w*$", "", text) or text[: len(text) & ~1]]
+    reader, good, errors = HexReader(), 0, []
+    for line in lines:
+        try:
+            good += bool(reader.read(line).data)
+        except AstxError as error:
+            errors.append(error)
+    return f"this is text, but not hex: {errors[0]}" if len(errors) > good else None
+
+
+def is_other_hex(text: str) -> bool:
+    """Whether the lines read as hex only as a list of numbers or checksums does."""
+    reader, lines = HexReader(), []
+    for line in text.split("\n"):
+        with suppress(AstxError):
+            if data := reader.read(line).data:
+                lines.append(data)
+    start = b"".join(lines)
+    if len(start) < 3 or any(line[0] in COMMON_CATEGORIES and walks(line) for line in lines):
+        return False
+    length = int.from_bytes(start[1:3])
+    # A longer block may well end beyond the sample.
+    is_long = start[0] in COMMON_CATEGORIES and len(start) > 512 and len(lines[0]) >= 16
+    return not (start[0] and length >= 3 and (length <= _USUAL_LENGTH or is_long))

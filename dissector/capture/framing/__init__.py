@@ -1,0 +1,1 @@
+"""Recordings that are no capture: blocks back to back, or wrapped by a recorder."""

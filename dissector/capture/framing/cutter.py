@@ -1,0 +1,204 @@
+"""Cuts a file or a TCP stream into units, and finds its way again after damage.
+
+Any three octets can pass for a block header, so a length alone proves nothing. A unit is taken on trust while it
+and the next are of a category and size seen before. Any other must decode, or chain exactly to a run of good units.
+"""
+
+import re
+from collections.abc import Iterator
+from typing import Literal, NamedTuple
+
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, walks
+from dissector.capture.framing.framings import GPS, GPS_FILLER_OCTETS, Framing, is_filler
+
+STRETCH_LIMIT = 1 << 17
+WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judged
+_USUAL_LENGTH = 4096
+_RUN = 4
+
+# "doubtful" is a unit that is followed by damage; "cut" is the start of one at the very end.
+Kind = Literal["unit", "doubtful", "corrupt", "cut"]
+Piece = tuple[Kind, int, bytes]  # with its offset in the input
+
+
+class Run(NamedTuple):
+    units: int
+    familiar: int
+    end: int
+
+
+class Cutter:
+    def __init__(self, framing: Framing, recognises: Recognises, offset: int = 0) -> None:
+        self.data = b""
+        self.offset = offset
+        self._framing = framing
+        self._recognises = recognises
+        self._longest = [0] * 256  # by category: the longest unit to take on trust
+        self._candidates: re.Pattern[bytes] | None = None
+        self._retry_size = 0
+
+    def cut(self, *, eager: bool = False, final: bool = False) -> list[Piece]:
+        """Takes from `data` what can be judged. `eager` doesn't wait for what follows a unit; `final` takes all."""
+        data, longest, header, unit_end = self.data, self._longest, self._framing.header, self._framing.end
+        pieces: list[Piece] = []
+        at, size = 0, len(data)
+        if size < self._retry_size and not final:
+            return pieces
+        end = unit_end(data, at)
+        while at < size:
+            while at < end < size - header - 2 and end - at <= longest[data[at + header]]:
+                following = unit_end(data, end)
+                if not 0 < following - end <= longest[data[end + header]]:
+                    break
+                pieces.append(("unit", self.offset + at, data[at:end]))
+                at, end = end, following
+            decided = final or size - at >= WINDOW
+            if end + header + 2 >= size and not (eager or decided):
+                break
+            kind, end = self._judge(at, end, final, decided)
+            if kind is None:
+                break
+            if kind == "corrupt" and end - at == GPS_FILLER_OCTETS and self._is_filler(at):
+                at, end = end, unit_end(data, end)
+                continue
+            if kind == "unit":
+                self._trust(at, end)
+            elif kind == "corrupt" and pieces and pieces[-1][0] == "unit" and not self._framing.is_sealed:
+                pieces[-1] = ("doubtful", *pieces[-1][1:])
+            pieces.append((kind, self.offset + at, data[at:end]))
+            at, end = end, unit_end(data, end)
+        if pieces and pieces[-1][0] == "unit" and not (eager or final):
+            at = pieces.pop()[1] - self.offset  # what comes next may yet cast doubt on it
+        # Doubtful octets are searched again only when there are a good deal more of them.
+        self._retry_size = min((size - at) * 9 // 8, WINDOW) if not end and size - at > 2048 else 0
+        self.data = data[at:]
+        self.offset += at
+        return pieces
+
+    def next_run(self, start: int, stop: int) -> int | None:
+        """The first place from `start` to before `stop` at which good units follow each other."""
+        data, framing = self.data, self._framing
+        for at in self._candidate_starts(start, stop):
+            units, familiar, end = self.run(at)
+            if not units:
+                continue
+            second = framing.end(data, at)
+            if framing.proves:
+                is_good = units >= 2 or familiar or end == len(data)
+                if is_good and walks(data, at + framing.header, second - framing.footer):
+                    return at
+            elif (units >= 3 or familiar >= 2 or end == len(data)) and self._decodes(at, second):
+                return at
+            elif familiar == _RUN and not self._decodes(second, framing.end(data, second)):
+                return at  # no edition fits these blocks, so decoding proves nothing
+        return None
+
+    def run(self, at: int, most: int = _RUN) -> Run:
+        """The whole units of likely categories and sizes that follow each other from `at`."""
+        units = familiar = 0
+        while units < most and at < (end := self._framing.end(self.data, at)) <= len(self.data):
+            if not self._is_likely(at, end):
+                break
+            familiar += self._is_familiar(at, end)
+            units, at = units + 1, end
+        return Run(units, familiar, at)
+
+    def is_steady(self, at: int) -> bool:
+        """Whether units of few categories chain from `at`, whatever those categories are."""
+        categories: list[int] = []
+        while len(categories) < 8 and at < (end := self._framing.end(self.data, at)) <= len(self.data):
+            categories.append(self._category(at))
+            at = end
+        if len(categories) < 8:
+            return len(categories) >= 3 and len(set(categories)) == 1 and categories[0] != 0
+        # A false length may land on a true block, so a category that comes only once is suspect.
+        return all(category and categories.count(category) > 1 for category in categories)
+
+    def chains_to(self, at: int, target: int) -> bool:
+        for _ in range(64):
+            if not 0 < (at := self._framing.end(self.data, at)) < target:
+                break
+            if at + GPS_FILLER_OCTETS == target and self._is_filler(at):
+                return True
+        return at == target
+
+    def _judge(self, at: int, end: int, final: bool, decided: bool) -> tuple[Kind | None, int]:
+        """What the octets at `at` are and where they end, given the end that they claim. None asks for more."""
+        size = len(self.data)
+        whole = 0 < end <= size
+        proved = whole and self._framing.proves is not None
+        if whole and self._framing.is_sealed:
+            return "unit", end
+        if whole and (proved or self._is_familiar(at, end)) and self._is_followed(end):
+            return "unit", end
+        decodes = proved or (whole and self._decodes(at, end))
+        if decodes and self._is_followed(end):
+            return "unit", end
+        if end > size and not decided and self._is_likely(at, end):
+            return None, end
+        stop = min(size, at + STRETCH_LIMIT)
+        run = self.next_run(at + 1, stop)
+        if whole and end <= (run or stop):
+            if (
+                self.chains_to(at, run or size)
+                or self.is_steady(at)
+                or (self._is_likely(at, end) and self._is_cut(end))
+            ):
+                return "unit", end
+            if decodes and (run or decided):
+                return "doubtful", end
+        if run:
+            return "corrupt", run
+        if not decided:
+            return None, 0
+        is_cut = final and end > size and (end - at <= _USUAL_LENGTH or self._longest[self._category(at)] > 0)
+        return ("cut", size) if is_cut else ("corrupt", stop)
+
+    def _is_followed(self, at: int) -> bool:
+        end = self._framing.end(self.data, at)
+        if self._framing.proves and 0 < end <= len(self.data):
+            return True
+        if self._is_filler(at):
+            return True
+        return self._is_cut(at) or (end > 0 and (self._is_familiar(at, end) or self.run(at, 2).units == 2))
+
+    def _is_filler(self, at: int) -> bool:
+        """Whether another GPS-stamped file starts here, joined on."""
+        filler = self.data[at : at + GPS_FILLER_OCTETS] if self._framing is GPS else b""
+        return len(filler) == GPS_FILLER_OCTETS and is_filler(filler)
+
+    def _is_cut(self, at: int) -> bool:
+        """Whether the data ends at `at`, or in a likely unit that starts there."""
+        end = self._framing.end(self.data, at)
+        return at == len(self.data) or (end > len(self.data) and self._is_likely(at, end))
+
+    def _is_familiar(self, at: int, end: int) -> bool:
+        return end - at <= self._longest[self._category(at)]
+
+    def _is_likely(self, at: int, end: int) -> bool:
+        category = self._category(at)
+        is_known = category in COMMON_CATEGORIES or self._longest[category] > 0
+        is_unseen = at + self._framing.header >= len(self.data)
+        return (is_known or is_unseen) and end - at <= max(_USUAL_LENGTH, self._longest[category])
+
+    def _category(self, at: int) -> int:
+        at += self._framing.header
+        return self.data[at] if at < len(self.data) else 0
+
+    def _decodes(self, at: int, end: int) -> bool:
+        blocks = self.data[at + self._framing.header : end - self._framing.footer]
+        return len(blocks) > 3 and self._recognises(blocks)
+
+    def _trust(self, at: int, end: int) -> None:
+        category = self._category(at)
+        if end - at > self._longest[category]:
+            self._longest[category] = (end - at) * 5 // 4
+            self._candidates = None
+
+    def _candidate_starts(self, start: int, stop: int) -> Iterator[int]:
+        if self._candidates is None:
+            known = bytes(cat for cat in range(256) if cat in COMMON_CATEGORIES or self._longest[cat])
+            length_high = min(max(_USUAL_LENGTH, *self._longest) >> 8, 255)
+            self._candidates = re.compile(rb"[%s](?![^\0-\x%02x])" % (re.escape(known), length_high))
+        header = self._framing.header
+        return (found.start() - header for found in self._candidates.finditer(self.data, start + header, stop + header))

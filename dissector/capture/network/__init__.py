@@ -1,0 +1,1 @@
+"""Packets to the payloads of the flows that carry ASTERIX."""

@@ -1,0 +1,133 @@
+"""Whether the datagrams of a flow are ASTERIX, and how they wrap it."""
+
+import re
+from collections import Counter
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
+from dissector.capture.framing.framings import ORADIS
+from dissector.capture.payload import Stretch
+
+TRAILER_LIMIT = 64
+_RECOGNITION_TRIES = 8
+_COMMONEST = frozenset({7, 21, 34, 48, 62})
+_DNS = re.compile(rb"....\0[\0-\x10]\0.\0.\0.(?:[\x01-\x3f][\x20-\x7e]+)*\0\0.[\0\x80][\x01\x03\xff]", re.DOTALL)
+_TEXT = re.compile(rb"[\t\n\r\x20-\x7e]{4,}\Z")
+
+
+class Sample(NamedTuple):
+    data: bytes
+    size: int  # more than len(data) if the capture holds only the start
+
+    def walks(self) -> bool:
+        ends = block_ends(self.data)
+        return bool(ends) and ends[-1] == self.size
+
+    def may_walk(self) -> bool:
+        """Whether the headers chain for as far as the datagram was captured."""
+        ends = block_ends(self.data)
+        return bool(ends) and (
+            ends[-1] == self.size or len(self.data) - 3 < ends[-1] <= self.size - 3 >= len(self.data)
+        )
+
+    def blocks(self) -> list[bytes]:
+        ends = block_ends(self.data)
+        return [self.data[start:end] for start, end in zip([0, *ends], ends, strict=False) if end <= len(self.data)]
+
+    def tails(self) -> list[int]:
+        """The sizes that a trailer could have."""
+        data, ends = self.data, block_ends(self.data)
+        return [
+            self.size - end
+            for start, end in zip([0, *ends], ends, strict=False)
+            if 0 < self.size - end <= TRAILER_LIMIT and (data[start] in COMMON_CATEGORIES or data[start] == data[0])
+        ]
+
+    def is_oradis(self) -> bool:
+        if len(self.data) < 9 or self.data[7:9] > self.data[:2]:
+            return False
+        at = 0
+        while at < len(self.data) - 8 and (end := ORADIS.end(self.data, at)):
+            if end > len(self.data):
+                return end <= self.size and end - at == int.from_bytes(self.data[at + 7 : at + 9]) + 6
+            at = end
+        return at > 0 and (at == self.size or self.size > len(self.data))
+
+    def is_other_protocol(self) -> bool:
+        return bool(_DNS.match(self.data[:300]) or _TEXT.match(self.data))
+
+
+def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
+    """The units of a datagram, and where they end. A unit that is cut short counts."""
+    stretches, at = [], 0
+    while at + 6 < len(data) and (length := data[at] << 8 | data[at + 1]) > 6:
+        # The block's own LEN is a second witness. Where the two differ and the unit doesn't fit, believe the block.
+        if at + length != len(data) and not walks(data, at + 6, min(at + length, len(data))):
+            block_end = at + 6 + int.from_bytes(data[at + 7 : at + 9])
+            if block_end == len(data) or (
+                at + 9 <= block_end < len(data) and 0 < ORADIS.end(data, block_end) <= len(data)
+            ):
+                length = block_end - at
+        end = min(at + length, len(data))
+        stretches.append(Stretch(at + 6, end, int.from_bytes(data[at + 2 : at + 6]) / 1000))
+        at = end
+    return tuple(stretches), at
+
+
+def fixed_trailer(samples: Sequence[Sample], recognises: Recognises, *, expected: bool) -> int:
+    """The size of the trailer that the datagrams share, or 0. One datagram is proof only if one is `expected`."""
+    votes = Counter(tail for sample in samples for tail in sample.tails())
+    categories = {block[0] for sample in samples for block in sample.blocks()[:1]} | _COMMONEST
+    for size in sorted(votes):
+        voters = [sample for sample in samples if size in sample.tails()]
+        if expected and len(voters) * 2 >= len(samples):
+            return size
+        if len(voters) < 2 or len(voters) * 4 < len(samples) * 3:
+            continue
+        # Blocks that are whole, or cut at the same place each time, are not a trailer.
+        tails = [sample.data[sample.size - size :] for sample in voters]
+        cut_blocks = sum(len(tail) > 0 and tail[0] in categories and tail[1:2] < b"\x06" for tail in tails)
+        if max(cut_blocks, sum(sample.may_walk() for sample in voters)) * 2 > len(voters):
+            continue
+        if any_decodes(voters, recognises):
+            return size
+    return 0
+
+
+def any_decodes(samples: Sequence[Sample], recognises: Recognises) -> bool:
+    return any(len(block) > 3 and recognises(block) for s in samples[:_RECOGNITION_TRIES] for block in s.blocks()[:1])
+
+
+def is_steady(samples: Sequence[Sample]) -> bool:
+    """Whether most datagrams walk, and chance can't explain it."""
+    walking = [sample for sample in samples if sample.walks()]
+    if len(walking) < 2 or len(walking) * 2 < len(samples):
+        return False
+    # RTP starts with 0x80 and a counter, which for 256 packets on end may equal their constant size.
+    return len({sample.size for sample in walking}) > 1 or any(sample.data[0] >> 6 != 2 for sample in walking)
+
+
+def is_likely(samples: Sequence[Sample], recognises: Recognises) -> bool:
+    """The benefit of the doubt for a flow that is too short or too damaged for better proof."""
+    common = [sample for sample in samples if sample.data[0] in COMMON_CATEGORIES]
+    whole = sum(sample.walks() for sample in common)
+    chained = sum(sample.may_walk() for sample in common)
+    if (whole or chained > 1) and chained * 2 >= len(samples):
+        return True
+    begun = [sample for sample in common if sample.data[1:2] < b"\x06" and sample.blocks()]
+    if len(begun) * 2 >= len(samples) and any_decodes(begun, recognises):
+        return True
+    miscounted = sum(_is_miscounted(sample, recognises) for sample in common)
+    return miscounted >= 4 and miscounted * 2 >= len(samples)
+
+
+def _is_miscounted(sample: Sample, recognises: Recognises) -> bool:
+    """Whether it is one block that lacks its last few octets, or whose LEN leaves out the header."""
+    data, size = sample
+    if not 6 <= len(data) == size <= 0xFFFF:
+        return False
+    excess = int.from_bytes(data[1:3]) - size
+    if excess == -3:
+        return recognises(data[:1] + size.to_bytes(2) + data[3:])
+    return 0 < excess <= 16 and data[0] in _COMMONEST

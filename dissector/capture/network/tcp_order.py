@@ -1,0 +1,93 @@
+"""One direction of a TCP connection, put in order."""
+
+from heapq import heappop, heappush
+from typing import NamedTuple
+
+from dissector.capture.network.headers import Segment
+from dissector.capture.payload import Packet
+
+_WRAP = 1 << 32
+_FARTHEST = 1 << 26  # no window is this wide: a sequence number so far off belongs to another connection
+
+
+class Part(NamedTuple):
+    """Octets in stream order, after `missing` octets that were never seen."""
+
+    missing: int
+    data: bytes
+    packet: Packet
+    completed_by: Packet  # the latest packet that this part or one before it had to wait for
+
+
+class Sequencer:
+    """Holds segments until all before them have come. Without a SYN, the start is unknown until `start`."""
+
+    def __init__(self, first: Segment) -> None:
+        self.initial = first.sequence if first.syn else None
+        self.octets = 0
+        self._origin = (first.sequence + first.syn) % _WRAP
+        self._position = 0
+        self._first = 0  # the earliest position handed on
+        self._held: list[tuple[int, int, bytes, Packet]] = []
+        self._latest: Packet | None = None
+        self._sent = 0  # how far the sender is known to have got
+        self._last: Packet | None = None
+
+    def belongs(self, segment: Segment) -> bool:
+        if segment.syn:
+            return segment.sequence == self.initial or (self.initial is None and -65_536 < self._place(segment) <= 0)
+        return abs(self._place(segment) - self._position) < _FARTHEST
+
+    def is_early(self, segment: Segment) -> bool:
+        """Whether the segment holds octets from before the place where reading began."""
+        return self.initial is None and len(segment.data) > 1 and self._place(segment) < self._first
+
+    def restart(self, segment: Segment, parts: list[Part]) -> None:
+        """Takes back `parts`, which were all so far, so as to begin at `segment` instead."""
+        position = self._first
+        for part in parts:
+            position += part.missing
+            self._hold(position, part.data, part.packet)
+            position += len(part.data)
+        self._position = self._first = self._place(segment)
+        self._latest = None
+
+    def add(self, segment: Segment, packet: Packet) -> None:
+        place = self._place(segment)
+        if segment.data and place + len(segment.data) > self._position:
+            self._hold(place, segment.data, packet)
+        if (segment.size or segment.fin) and place + segment.size > self._sent:
+            self._sent, self._last = place + segment.size, packet
+
+    def waiting_since(self) -> int | None:
+        """The frame that follows the first hole."""
+        if self._held:
+            return self._held[0][1]
+        return self._last.frame if self._last and self._sent > self._position else None
+
+    def take(self, skip_holes_before: int = 0) -> list[Part]:
+        """The parts that are next in order. A hole is given up if the frame after it is early enough."""
+        parts = []
+        while self._held and (self._held[0][0] <= self._position or self._held[0][1] < skip_holes_before):
+            place, _, data, packet = heappop(self._held)
+            self.octets -= len(packet.data) + 200
+            if place + len(data) > self._position:
+                parts.append(self._part(place, data, packet))
+        if not self._held and self._last and self._sent > self._position and self._last.frame < skip_holes_before:
+            parts.append(self._part(self._sent, b"", self._last))
+        return parts
+
+    def _part(self, place: int, data: bytes, packet: Packet) -> Part:
+        if self._latest is None or packet.frame > self._latest.frame:
+            self._latest = packet
+        part = Part(max(0, place - self._position), data[max(0, self._position - place) :], packet, self._latest)
+        self._position = place + len(data)
+        return part
+
+    def _hold(self, place: int, data: bytes, packet: Packet) -> None:
+        heappush(self._held, (place, packet.frame, data, packet))
+        self.octets += len(packet.data) + 200
+
+    def _place(self, segment: Segment) -> int:
+        ahead = (segment.sequence + segment.syn - self._origin - self._position + _WRAP // 2) % _WRAP - _WRAP // 2
+        return self._position + ahead

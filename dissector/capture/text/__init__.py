@@ -1,0 +1,1 @@
+"""Octets written as text."""

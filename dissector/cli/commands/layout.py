@@ -1,0 +1,95 @@
+"""astx layout"""
+
+import sys
+from collections.abc import Iterator
+
+import click
+
+from dissector.cli.field_path import resolve_path
+from dissector.cli.options import definition_options
+from dissector.cli.paragraphs import needs_ascii, show, terminal_width
+from dissector.cli.terminal import say
+from dissector.definitions.catalogue import Catalogue, Kind
+from dissector.layout.edition import Definition, Edition, expand
+from dissector.layout.model import Path
+from dissector.layout.paths import dotted, find, split_path
+from dissector.output.diagrams.differences import differences
+from dissector.output.diagrams.pages import describe, heading, overview
+from dissector.problems import AstxError
+
+
+@click.command("layout", short_help="List the definitions, or draw a field's bits.")
+@click.argument("path", required=False)
+@click.option("--ast", "as_ast", is_flag=True, help="Write the definition as an .ast file, to edit and give to --spec.")
+@click.option("--diff", "other", metavar="EDITION", help="Show the bits that differ from this edition.")
+@definition_options
+def command(path: str | None, as_ast: bool, other: str | None, catalogue: Catalogue) -> None:
+    """List the categories, editions and REFs, or draw the bits at PATH with their LSBs, ranges and labels.
+
+    \b
+      astx layout 021.RE.STA
+      astx layout 048.RE --diff 1.6
+      astx layout 007.RE --ast > ref007.ast
+    """
+    if as_ast and other is not None:
+        raise AstxError("give --ast or --diff, not both")
+    if other == "":
+        raise AstxError("--diff takes an edition, such as 1.6")
+    if path is None:
+        if as_ast or other is not None:
+            raise AstxError(f"{'--ast' if as_ast else '--diff'} needs a path, such as 048 or 048.RE")
+        show([overview(catalogue, terminal_width())])
+    elif as_ast:
+        from dissector.definitions.astfile import write
+
+        sys.stdout.buffer.write(write(_definition(path, catalogue)).encode())
+    elif other is not None:
+        show(_comparison(path, other, catalogue))
+    else:
+        edition, names = resolve_path(path, catalogue)
+        show([heading(edition, names), *describe(edition, names, width=terminal_width(), ascii_only=needs_ascii())])
+
+
+def _definition(path: str, catalogue: Catalogue) -> Definition:
+    """The format has no file for less than a category, a REF or an SP."""
+    edition, names = resolve_path(path, catalogue)
+    cat, whole = edition.cat, names[:1]
+    found: Definition | None
+    if whole == ("RE",):
+        found = catalogue.expansion("re", cat, edition.ref_edition)
+    elif whole == ("SP",):
+        found = catalogue.expansion("sp", cat)
+    else:
+        found, whole = catalogue.edition(cat, edition.edition), ()
+    if found is None:
+        start = f'{"ref" if whole == ("RE",) else "sp"} {cat:03} "Title"'
+        raise AstxError(f"{dotted(cat, whole)} has no layout yet; write one that starts with {start}, for --spec")
+    if names != whole:
+        say(f"an .ast file is a whole definition, so this is all of {dotted(cat, whole)}")
+    return found
+
+
+def _comparison(path: str, name: str, catalogue: Catalogue) -> Iterator[str]:
+    cat, names = split_path(path)
+    is_edition = name in (*catalogue.names("cat", cat), *catalogue.aliases(cat))
+    if not names and not is_edition and name in catalogue.names("re", cat):
+        names = ("RE",)
+    kind: Kind = "re" if names[:1] == ("RE",) else "cat"
+    new = resolve_path(dotted(cat), catalogue)[0]
+    own = new.ref_edition if kind == "re" else new.edition
+    is_own = own is not None and catalogue.origin(kind, cat, own) == "--spec"
+    standard = Catalogue()  # a file that replaces an edition is compared with what it replaces
+    source = standard if is_own and name == own and name in standard.names(kind, cat) else catalogue
+    edition = catalogue.edition(cat) if kind == "re" else source.edition(cat, name)
+    assert edition
+    ref = source.expansion("re", cat, name) if kind == "re" else catalogue.expansion("re", cat)
+    old = expand(edition, ref, catalogue.expansion("sp", cat))
+    names = _spelled(names, new, old) or resolve_path(dotted(cat, names), catalogue)[1]
+    what = "REF edition" if kind == "re" else "Edition"
+    ours = f"{own} (--spec)" if is_own else own
+    yield f"{dotted(cat, names)}: what differs between {what.replace('Ed', 'ed')}s {name} and {ours}"
+    yield differences(old, new, names, (f"{what} {name}", f"{what} {ours}"), terminal_width())
+
+
+def _spelled(names: Path, *editions: Edition) -> Path:
+    return next((place.names for edition in editions if (place := find(edition, names))), ())

@@ -1,0 +1,91 @@
+"""astx wireshark: the plugin."""
+
+import sys
+from collections.abc import Iterator
+
+import click
+
+from dissector.capture.files.writer import atomic_output
+from dissector.cli.options import definition_options
+from dissector.cli.terminal import say
+from dissector.definitions.catalogue import Catalogue
+from dissector.text import printable
+from dissector.wireshark.install import Wireshark, find_wireshark
+from dissector.wireshark.plugin import generate, header_value
+
+_all_categories = click.option(
+    "--all-categories", is_flag=True, help="Add libasterix's categories, which otherwise go to Wireshark's dissector."
+)
+
+
+@click.group("wireshark")
+def command() -> None:
+    """Install or write the Wireshark plugin."""
+
+
+@command.command("install")
+@_all_categories
+@definition_options
+def _install(catalogue: Catalogue, all_categories: bool) -> int:
+    """Put the plugin in the personal plugin folder, and check that it loads.
+
+    --edition and --ref-edition set the defaults of its preferences.
+    """
+    wireshark, text = find_wireshark(), generate(catalogue, all_categories)
+    wireshark.install(text)
+    print(printable(f"Installed {wireshark.plugin}"))
+    if not wireshark.tshark:
+        say("tshark was not found, so it is unchecked; in Wireshark, look under Help > About Wireshark > Plugins")
+    elif reason := wireshark.why_not_loaded(header_value(text, "Version")):
+        say(f"tshark {wireshark.version} does not load it: {reason}")
+        return 1
+    else:
+        print(f"tshark {wireshark.version} loads it. Restart Wireshark, or press Ctrl+Shift+L in it.")
+    return 0
+
+
+@command.command("uninstall")
+def _uninstall() -> None:
+    """Remove the plugin, and nothing else."""
+    wireshark = find_wireshark()
+    print(printable(f"Removed {wireshark.plugin}" if wireshark.uninstall() else f"There is no {wireshark.plugin}"))
+
+
+@command.command("status")
+def _status() -> None:
+    """Show Wireshark's version, the folder, and whether the plugin there is current."""
+    wireshark = find_wireshark()
+    for name, value in _report(wireshark):
+        print(printable(f"{name + ':':11}{value}"))
+
+
+@command.command("generate")
+@click.option("-o", "--output", metavar="FILE", default="-", help="Write to FILE, not to standard output.")
+@_all_categories
+@definition_options
+def _generate(catalogue: Catalogue, all_categories: bool, output: str) -> None:
+    """Write the plugin, to copy to any machine with Wireshark."""
+    text = generate(catalogue, all_categories).encode()
+    if output == "-":
+        sys.stdout.buffer.write(text)
+        return
+    with atomic_output(output, click.get_current_context().params["specs"]) as stream:
+        stream.write(text)
+
+
+def _report(wireshark: Wireshark) -> Iterator[tuple[str, str]]:
+    yield "Wireshark", f"{wireshark.version} ({wireshark.tshark})" if wireshark.tshark else "tshark was not found"
+    yield "Folder", str(wireshark.folder)
+    text = wireshark.installed()
+    if text is None:
+        yield "Plugin", "not installed; run: astx wireshark install"
+        return
+    standard, version = generate(), header_value(text, "Version")
+    if version.startswith(header_value(standard, "Version") + "+"):
+        yield "Plugin", "current, with options or definitions of your own; install again after you change those"
+    else:
+        yield "Plugin", "current" if text == standard else "out of date; run: astx wireshark install"
+    yield "Holds", header_value(text, "Holds")
+    if wireshark.tshark:
+        reason = wireshark.why_not_loaded(version)
+        yield "Loads", f"no: {reason}" if reason else "yes"

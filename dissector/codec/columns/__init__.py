@@ -1,0 +1,1 @@
+"""One item of many records at once, with NumPy."""

@@ -1,0 +1,205 @@
+"""codec/walker.py and codec/reading.py for one item of many records at once. The values must equal theirs.
+
+A REF or SP may hold a fault. The position of such a record becomes LOST, where nothing more fits, until the length
+octet says where to go on.
+"""
+
+from collections import defaultdict
+from collections.abc import Container
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from dissector.codec.columns.elements import GAP, Array, codes, in_hex, values
+from dissector.codec.decode.reading import gate_mask, settled
+from dissector.layout.model import (
+    Compound,
+    Element,
+    Explicit,
+    Extended,
+    Field,
+    Fixed,
+    Group,
+    Layout,
+    Path,
+    Repetitive,
+    octets,
+)
+from dissector.layout.paths import places_in
+
+LOST = 1 << 60
+
+
+@dataclass(frozen=True)
+class Where:
+    """For each value its row, and for each repetition around it, its position there and the number of entries.
+
+    `entries_of` is the path of the innermost repetition.
+    """
+
+    rows: Array
+    steps: tuple[tuple[Array, Array], ...] = ()
+    entries_of: Path = ()
+
+    def __getitem__(self, chosen: Array) -> "Where":
+        steps = tuple((positions[chosen], sizes[chosen]) for positions, sizes in self.steps)
+        return Where(self.rows[chosen], steps, self.entries_of)
+
+    def inside(self, key: Path, positions: Array, sizes: Array) -> "Where":
+        return Where(self.rows, (*self.steps, (positions, sizes)), key)
+
+
+class Piece(NamedTuple):
+    """Some of a column's values. With None, the innermost repetitions of `where` are there but empty."""
+
+    where: Where
+    values: Array | None
+
+
+class Gatherer:
+    """Collects the `pieces` of the `wanted` paths, which are in upper case, from octets in `data`."""
+
+    def __init__(self, data: Array, wanted: Container[Path]) -> None:
+        self._data, self._wanted = data, wanted
+        self.pieces: defaultdict[Path, list[Piece]] = defaultdict(list)
+
+    def walk(self, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> Array:
+        """Reads `layout` at each offset of `at`, and gives the offsets after it."""
+        match layout:
+            case Compound():
+                return self._compound(layout, key, at, end, where)
+            case Extended():
+                return self._extended(layout, key, at, end, where)
+            case Repetitive():
+                return self._repetitive(layout, key, at, end, where)
+            case Explicit():
+                return self._explicit(layout, key, at, end, where)
+        after = _past(at, octets(layout), end)
+        if not (whole := after < LOST).all():
+            at, where = at[whole], where[whole]
+        if len(at) and self._wanted:
+            self._unit(layout, key, self._octets(at, octets(layout)), 0, where)
+        return after
+
+    def _walk_some(self, chosen: Array, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> None:
+        if len(chosen):
+            at[chosen] = self.walk(layout, key, at[chosen], end[chosen], where[chosen])
+
+    def _octets(self, at: Array, size: int) -> Array:
+        return self._data.take(at + np.arange(size)[:, None], mode="clip")
+
+    def _with_fx(self, chosen: Array, at: Array) -> Array:
+        after = at[chosen]
+        going: Array = chosen[(after < LOST) & (self._data.take(after - 1, mode="clip") & 1 > 0)]
+        return going
+
+    def _past_chain(self, at: Array, step: int, end: Array) -> Array:
+        at, going = at.copy(), np.arange(len(at))
+        while len(going):
+            at[going] = _past(at[going], step, end[going])
+            going = self._with_fx(going, at)
+        return at
+
+    def _compound(self, layout: Compound, key: Path, start: Array, end: Array, where: Where) -> Array:
+        size = layout.indicator_octets
+        at = _past(start, size, end) if size else self._past_chain(start, 1, end)
+        lengths, per_octet = np.where(at < LOST, at - start, 0), 8 if size else 7
+        for index in range(lengths.max()):
+            flags = self._data.take(start + index, mode="clip") * (index < lengths)
+            for column in range(per_octet):
+                chosen, slot = np.flatnonzero((flags & 0x80 >> column > 0) & (at < LOST)), index * per_octet + column
+                if slot < len(layout.slots) and (field := layout.slots[slot]):
+                    self._walk_some(chosen, field.layout, (*key, field.name.upper()), at, end, where)
+                else:
+                    at[chosen] = LOST
+        return at
+
+    def _extended(self, layout: Extended, key: Path, at: Array, end: Array, where: Where) -> Array:
+        at, going = at.copy(), np.arange(len(at))
+        for extent in layout.extents:
+            self._walk_some(going, extent, key, at, end, where)
+            going = self._with_fx(going, at) if extent.bits % 8 else going[:0]
+        at[going] = self._past_chain(at[going], layout.unknown_extent_octets, end[going])
+        return at
+
+    def _repetitive(self, layout: Repetitive, key: Path, start: Array, end: Array, where: Where) -> Array:
+        size, entry = layout.count_octets, layout.entry
+        at = _past(start, size, end)
+        counts = codes(self._octets(start, size), 0, 8 * size) if size else np.ones(len(at))
+        going = np.flatnonzero((counts > 0) & (at < LOST))
+        measurer, holders, starts = Gatherer(self._data, ()), [going[:0]], [going[:0]]
+        while len(going):  # one entry of every record in each round
+            before = at[going]
+            at[going] = after = measurer.walk(entry, key, before, end[going], Where(going))
+            begun = after < LOST if isinstance(entry, Fixed) else slice(None)
+            holders.append(going[begun])
+            starts.append(before[begun])
+            going = going[(after < LOST) & (counts[going] >= len(starts))] if size else self._with_fx(going, at)
+        if not self._wanted:
+            return at
+        order = np.argsort(holder := np.concatenate(holders), kind="stable")
+        holder = holder[order]
+        if len(holder):
+            entries = where[holder].inside(key, *_ranks(holder))
+            self.walk(entry, key, np.concatenate(starts)[order], end[holder], entries)
+        if len(empty := np.flatnonzero(np.bincount(holder, minlength=len(at)) == 0)):
+            nowhere = where[empty].inside(key, np.zeros_like(empty), np.zeros_like(empty))
+            places = places_in(Field("entry", "", entry))
+            for names in {place.names[1:] for place in places if not place.in_overlay}:
+                self.pieces[*key, *map(str.upper, names)].append(Piece(nowhere, None))
+        return at
+
+    def _explicit(self, layout: Explicit, key: Path, at: Array, end: Array, where: Where) -> Array:
+        lengths = self._data.take(at, mode="clip").astype(np.int64)
+        after = np.where(lengths > 0, _past(at, lengths, end), LOST)
+        if layout.body:
+            self._walk_some(np.flatnonzero(after < LOST), layout.body, key, at + 1, after, where)
+        elif key in self._wanted:
+            sizes = np.where(after < LOST, lengths - 1, 0)
+            text = in_hex(self._octets(at + 1, sizes.max()).T)
+            text[np.arange(text.shape[1]) >= 2 * sizes[:, None]] = GAP
+            self.pieces[key].append(Piece(where, text))
+        return after
+
+    def _unit(self, layout: Fixed, key: Path, bits: Array, first: int, where: Where, in_overlay: bool = False) -> None:
+        """`layout` starts at bit `first` of each column of `bits`."""
+        form = settled(layout)
+        if isinstance(form, Element) and key in self._wanted:
+            self.pieces[key].append(Piece(where, values(form, bits, first)))
+        for part, shift in form.placed if isinstance(form, Group) else ():
+            if isinstance(part, Field) and isinstance(part.layout, Fixed) and isinstance(form, Group):
+                inner, start = (*key, part.name.upper()), first + form.bits - shift - part.layout.bits
+                if not (in_overlay and part.gate):
+                    self._unit(part.layout, inner, bits, start, where, in_overlay)
+                elif len(on := np.flatnonzero(codes(bits, first + form.bits - gate_mask(form, part).bit_length(), 1))):
+                    self._unit(part.layout, inner, bits.take(on, axis=1), start, where[on], in_overlay)
+        if form.overlays:
+            self._overlays(form, key, bits, first, where)
+
+    def _overlays(self, host: Element | Group, key: Path, bits: Array, first: int, where: Where) -> None:
+        names = np.array([overlay.field.name for overlay in host.overlays] + [""])
+        applies = np.full(bits.shape[1], -1)
+        for number, overlay in reversed(list(enumerate(host.overlays))):
+            tests = [codes(bits, first + 8 * octet, 8) & mask == value for octet, mask, value in overlay.when]
+            applies[np.logical_and.reduce(tests) if tests else ...] = number
+        for number in np.flatnonzero(np.bincount(applies + 1)[1:]).tolist():
+            field, chosen = host.overlays[number].field, np.flatnonzero(applies == number)
+            there = where[chosen]
+            if isinstance(host, Element) and where.entries_of == key:
+                # Beside a repeated element, JSON lists only the entries that have an overlay of this name.
+                alike = np.flatnonzero((names == field.name)[applies])
+                ranks = _ranks(alike - where.steps[-1][0][alike])
+                there = Where(where.rows, where.steps[:-1])[alike].inside((), *ranks)[applies[alike] == number]
+            assert isinstance(field.layout, Fixed)
+            self._unit(field.layout, (*key, field.name.upper()), bits.take(chosen, axis=1), first, there, True)
+
+
+def _past(at: Array, size: int | Array, end: Array) -> Array:
+    return np.where(at + size <= end, at + size, LOST)
+
+
+def _ranks(holders: Array) -> tuple[Array, Array]:
+    """For sorted `holders`: each one's position among its equals, and their number."""
+    sizes = np.bincount(holders)
+    return np.arange(len(holders)) - (np.cumsum(sizes) - sizes)[holders], sizes[holders]

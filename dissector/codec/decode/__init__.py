@@ -1,0 +1,1 @@
+"""Octets to records and problems. Locating the items is apart from reading their values."""

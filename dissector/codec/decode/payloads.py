@@ -1,0 +1,136 @@
+"""A payload as records. Whatever the octets, this ends, raises nothing, and leaves none of them out.
+
+Each octet of a payload's blocks is in a block header or in exactly one record.
+"""
+
+from collections.abc import Callable, Mapping
+from functools import cache
+
+from dissector.capture.payload import Payload
+from dissector.codec.decode.record_walker import walk_record
+from dissector.codec.record import Record
+from dissector.codec.schema import Plan, Schema
+from dissector.layout.paths import dotted
+from dissector.problems import Problem, decoding_problem
+from dissector.text import counted
+
+HEADER_OCTETS = 3
+
+# The schemas for a source and a destination.
+SchemasOf = Callable[[str | None, str | None], Mapping[int, Schema | None]]
+
+
+def decode_payload(payload: Payload, schemas: Mapping[int, Schema | None]) -> list[Record]:
+    records: list[Record] = []
+    if payload.stretches is None:
+        _blocks(payload, 0, len(payload.data), schemas, records)
+    else:
+        for start, end, _ in payload.stretches:
+            _blocks(payload, start, end, schemas, records)
+    if payload.problems:
+        _add_payload_problems(payload, records)
+    return records
+
+
+def decode_faultless(payloads: list[Payload], schemas_of: SchemasOf) -> list[Record] | None:
+    """As `decode_payload` for each, or None at the first problem. The usual payload, one record, takes a short cut."""
+    records: list[Record] = []
+    src, dst, append = None, None, records.append
+    schemas = schemas_of(src, dst)
+    for payload in payloads:
+        if payload.src is not src or payload.dst is not dst:
+            src, dst = payload.src, payload.dst
+            schemas = schemas_of(src, dst)
+        data = payload.data
+        try:
+            size, first_item = data[1] << 8 | data[2], 4
+            if (
+                size == len(data)
+                and payload.stretches is None
+                and not payload.problems
+                and (schema := schemas[data[0]])
+            ):
+                while data[first_item - 1] & 1:
+                    first_item += 1
+                plan, parts, after = schema.locators[data[3:first_item]](data, first_item)
+                if after == size:
+                    append(Record(payload, 1, 0, 3, after, plan, parts))
+                    continue
+        except LookupError:
+            pass
+        for record in decode_payload(payload, schemas):
+            if record.problems:
+                return None
+            append(record)
+    return records
+
+
+def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | None], records: list[Record]) -> None:
+    data = payload.data
+    block = records[-1].block if records else 0
+    while at < end:
+        block += 1
+        length = data[at + 1] << 8 | data[at + 2] if end - at >= HEADER_OCTETS else 0
+        if length < HEADER_OCTETS:
+            records.append(Record(payload, block, at, at, end, _no_items(None), (), (_bad_header(data, at, end),)))
+            return
+        block_start, schema = at, schemas[data[at]]
+        stop = at + length if at + length <= end else end
+        at += HEADER_OCTETS
+        if schema is None or at == stop:
+            problems = _without_records(data[block_start], schema, block_start, length)
+            plan = schema.plan("", ()) if schema else _no_items(data[block_start])
+            records.append(Record(payload, block, block_start, at, stop, plan, (), problems))
+            at = stop
+        number = 0
+        while schema and at < stop:
+            number += 1
+            try:
+                first_item = at + 1
+                while data[first_item - 1] & 1:
+                    first_item += 1
+                plan, parts, after = schema.locators[data[at:first_item]](data, first_item)
+            except LookupError:
+                after = stop + 1
+            if after <= stop:
+                records.append(Record(payload, block, block_start, at, after, plan, parts, (), number))
+            else:
+                walked = walk_record(schema, data, at, stop)
+                after, parts, problems = walked.at, tuple(walked.parts), tuple(walked.problems)
+                records.append(Record(payload, block, block_start, at, after, walked.plan, parts, problems, number))
+            at = after
+        if block_start + length > end:
+            message = f"the block's LEN is {length}, but the data ends after {counted(end - block_start, 'octet')}"
+            cut = decoding_problem("block-cut-short", dotted(data[block_start]), block_start + 1, message)
+            records[-1].problems = (cut, *records[-1].problems)
+
+
+@cache
+def _no_items(cat: int | None) -> Plan:
+    return Plan(cat)
+
+
+def _bad_header(data: bytes, at: int, end: int) -> Problem:
+    if end - at < HEADER_OCTETS:
+        message = f"a block header takes 3 octets, but only {end - at} came: {data[at:end].hex()}"
+        return decoding_problem("block-cut-short", None, at, message)
+    found = f"the block's LEN is {data[at + 2]}, but it counts the 3 octets of its header"
+    return decoding_problem("bad-block-length", None, at + 1, f"{found}; the last {end - at} octets can't be located")
+
+
+def _without_records(cat: int, schema: Schema | None, block_start: int, length: int) -> tuple[Problem, ...]:
+    if schema is None:
+        message = f"there is no definition of CAT{cat:03}, so its octets are not decoded; give one with --spec"
+        return (decoding_problem("unknown-category", dotted(cat), block_start, message),)
+    if length == HEADER_OCTETS:
+        return (decoding_problem("empty-block", dotted(cat), block_start, "the block holds no record"),)
+    return ()
+
+
+def _add_payload_problems(payload: Payload, records: list[Record]) -> None:
+    """Gives each problem of the capture layer to the record at its offset, or else to the last one."""
+    if not records:
+        records.append(Record(payload, 1, 0, 0, len(payload.data), _no_items(None)))
+    for problem in reversed(payload.problems):
+        record = next((record for record in records if problem.offset < record.end), records[-1])
+        record.problems = (problem, *record.problems)

@@ -1,0 +1,111 @@
+"""The plain walk over one record: its FSPEC, the choice of UAP, and its items."""
+
+from collections.abc import Mapping
+from contextlib import suppress
+
+from dissector.codec.decode.walker import LostError, Span, Walker
+from dissector.codec.item import Item
+from dissector.codec.schema import Plan, Schema
+from dissector.layout.edition import RFS
+from dissector.layout.paths import dotted
+from dissector.text import counted
+
+
+class RecordWalker(Walker):
+    """After `walk_record`: `spans` tile the record, and `items` and `parts` are those that were whole.
+
+    A record with an error outside its REF and SP is `broken`, and takes the rest of the block.
+    """
+
+    def __init__(self, schema: Schema, data: bytes, start: int, end: int, variants: Mapping[str, Item]) -> None:
+        super().__init__(data, start, end)
+        self.schema, self.path = schema, dotted(schema.cat)
+        self.uap = schema.edition.uaps[0]
+        self.spans: list[Span] = []
+        self.items: list[Item] = []
+        self.parts: list[bytes] = []
+        self.broken, self.sequenced = True, False
+        self._variants = variants
+        with suppress(LostError):
+            self._record()
+            self.broken = False
+        if self.broken:
+            self.rest_as_unknown(self.path, self.spans)
+
+    @property
+    def plan(self) -> Plan:
+        return self.schema.plan(self.uap.name if not self.broken else "", tuple(self.items))
+
+    def _record(self) -> None:
+        start, selector = self.at, self.schema.edition.selector
+        slots = self.slots(0, "fspec", self.path, self.spans)
+        if not slots:
+            rest = counted(self.end - start, "octet")
+            cause = "padding" if not any(self.data[start : self.end]) else "damage, or another edition (--edition)"
+            raise self.lost(
+                "empty-record", self.path, start, f"the FSPEC names no item; the last {rest} may be {cause}"
+            )
+        deciding_slot = self.uap.slots.index(selector.path[0]) if selector else None
+        for slot, offset, bit in slots:
+            if deciding_slot is not None and slot > deciding_slot:
+                self._choose_uap(start)
+                deciding_slot = None
+            name = self._slot(slot, offset, bit)
+            if name == RFS:
+                self._random_fields()
+            else:
+                self._item(name)
+        if deciding_slot is not None:
+            self._choose_uap(start)
+
+    def _slot(self, slot: int, offset: int, bit: int | None) -> str:
+        if 0 <= slot < len(self.uap.slots) and (name := self.uap.slots[slot]):
+            return name
+        where = f"edition {self.schema.name}" + (f" ({self.uap.name})" if self.uap.name else "")
+        message = f"the record announces FRN {slot + 1}, which has no item in {where}; try another --edition"
+        raise self.lost("undefined-item", self.path, offset, message, bit)
+
+    def _choose_uap(self, record_start: int) -> None:
+        selector = self.schema.edition.selector
+        assert selector
+        code = self.plan.code_at(selector.path, self.parts)
+        if code in self.schema.uap_by_code:
+            self.uap = self.schema.uap_by_code[code]
+            return
+        path = dotted(self.schema.cat, selector.path)
+        if code is None:
+            raise self.lost("no-uap", path, record_start, f"{path} picks the UAP, but the record doesn't hold it")
+        known = ", ".join(map(str, self.schema.uap_by_code))
+        raise self.lost("no-uap", path, self.spans[-1].start, f"{path} is {code}, but only {known} have a UAP")
+
+    def _item(self, name: str) -> None:
+        item, start = self._variants.get(name) or self.schema.items[name], self.at
+        self.walk(item.layout, item.path, self.spans, "field", item.field)
+        part = self.data[start : self.at]
+        if self.sequenced and item in self.items:
+            message = f"{item.path} comes again through RFS; the first is shown, and this one is {part.hex()}"
+            self.report("repeated-item", item.path, start, message)
+        else:
+            self.items.append(item)
+            self.parts.append(part)
+
+    def _random_fields(self) -> None:
+        self.sequenced = True
+        for _ in range(self.take(1, "count", self.path, self.spans)[0]):
+            (frn,) = self.take(1, "frn", self.path, self.spans)
+            name = self._slot(frn - 1, self.at - 1, None)
+            if name == RFS:
+                raise self.lost("undefined-item", self.path, self.at - 1, f"RFS names FRN {frn}, which is RFS itself")
+            self._item(name)
+
+
+def walk_record(schema: Schema, data: bytes, start: int, end: int) -> RecordWalker:
+    """Walks the record at `start` of a block that ends at `end`."""
+    walker = RecordWalker(schema, data, start, end, {})
+    if not (walker.problems or walker.sequenced):
+        schema.sighted(data[start : walker.spans[0].end], walker.uap, tuple(walker.items))
+    if not any(item.selectors for item in walker.items):
+        return walker
+    # Cases never move an octet, so the first walk has found the values that settle them.
+    settled = schema.settled(walker.plan, walker.parts)
+    return RecordWalker(schema, data, start, end, {item.name: item for item in settled.items})

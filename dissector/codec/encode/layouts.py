@@ -1,0 +1,255 @@
+"""A value as a layout's octets: the inverse of reading.py. Each function is built once from its layout."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+
+from dissector.codec.decode.reading import Reader, Value, gate_mask
+from dissector.codec.encode.values import Coder, MisfitError, coder, hex_octets, shown
+from dissector.codec.item import Item
+from dissector.layout.content import Text
+from dissector.layout.model import (
+    Case,
+    Compound,
+    Element,
+    Explicit,
+    Extended,
+    Field,
+    Fixed,
+    Group,
+    Layout,
+    Repetitive,
+    octets,
+)
+from dissector.text import printable, suggestion
+
+Pack = Callable[[object], bytes]
+Members = dict[str, object]
+
+_MOST_KEYS_LISTED = 12
+
+
+class Keys:
+    """The keys that an object may have, matched in any letter case."""
+
+    def __init__(self, names: Iterable[str], owner: str = "") -> None:
+        self._names = dict.fromkeys(names)
+        self._by_upper = {name.upper(): name for name in self._names}
+        self._owner = f" in {owner}" if owner else ""
+
+    def members(self, value: object) -> Members:
+        """`value` with its keys spelled as ours. Leave the result unchanged."""
+        if type(value) is dict and value.keys() <= self._names.keys():
+            return value
+        if not isinstance(value, Mapping):
+            raise MisfitError(f"expected an object, but found {shown(value)}{self._listing()}")
+        found: Members = {}
+        for key, inner in value.items():
+            name = self._by_upper.get(key.upper()) if isinstance(key, str) else None
+            if name is None:
+                raise MisfitError(f"unknown key{self._owner}{self._advice(key)}", printable(str(key)[:40]))
+            if name in found:
+                raise MisfitError("given twice, in different letter case", name)
+            found[name] = inner
+        return found
+
+    def _advice(self, key: object) -> str:
+        if not isinstance(key, str):
+            return "; keys are strings"
+        outer, dot, inner = key[:40].partition(".")
+        if dot and outer.upper() in self._by_upper:
+            return f"; nest a path, as in {shown({outer: {inner: 0}})}"
+        return suggestion(key[:40].zfill(3) if key.isdigit() else key[:40], self._names) or self._listing()
+
+    def _listing(self) -> str:
+        if len(self._names) > _MOST_KEYS_LISTED:
+            return "; astx layout lists the keys"
+        return f"; the keys are {', '.join(self._names)}"
+
+
+def presence(slots: Sequence[int], fixed_octets: int = 0) -> bytes:
+    """The shortest FSPEC or indicator for `slots`, which count from 0 and are in order."""
+    per_octet = 8 if fixed_octets else 7
+    flags = bytearray(fixed_octets) or bytearray(b"\1" * (slots[-1] // 7 if slots else 0) + b"\0")
+    for slot in slots:
+        flags[slot // per_octet] |= 0x80 >> slot % per_octet
+    return bytes(flags)
+
+
+def overlay_keys(field: Field) -> list[str]:
+    """The keys that stand beside `field` for the overlays of a plain element."""
+    layout: Layout | None = field.layout
+    while isinstance(layout, Repetitive | Explicit):
+        layout = layout.entry if isinstance(layout, Repetitive) else layout.body
+    hosts = layout.alternatives if isinstance(layout, Case) else (layout,)
+    return [f"{field.name}.{it.field.name}" for host in hosts if isinstance(host, Element) for it in host.overlays]
+
+
+class Packer:
+    """Builds the functions. `remark(kind, message)` is told what they encode otherwise than it was given."""
+
+    def __init__(self, raw: bool, remark: Callable[[str, str], None]) -> None:
+        self._raw, self._remark, self._reader = raw, remark, Reader(raw)
+
+    def member(self, field: Field, parent: str) -> Callable[[Members], bytes]:
+        """Packs an item or subitem out of the object that holds it."""
+        pack, beside = self._layout(field.layout, f"{parent}.{field.name}"), set(overlay_keys(field))
+        item = Item(0, field)
+
+        def pack_member(members: Members) -> bytes:
+            try:
+                packed = pack(members[field.name])
+            except MisfitError as error:
+                raise error.inside(field.name) from None
+            if beside and (keys := beside & members.keys()):
+                self._compare_overlays(parent, keys, members, item.entries(packed, self._raw))
+            return packed
+
+        return pack_member
+
+    def present(self, members: Members, path: str) -> set[str]:
+        """The names of the items or subitems that `members` gives a value."""
+        names = {name for name, value in members.items() if value is not None}
+        overlays = {name for name in names if "." in name}
+        self._compare_overlays(path, {key for key in overlays if key.partition(".")[0] not in names}, members, {})
+        return names - overlays
+
+    def _layout(self, layout: Layout, path: str) -> Pack:
+        match layout:
+            case Extended():
+                return self._extended(layout, path)
+            case Repetitive():
+                return self._repetitive(layout, path)
+            case Compound():
+                return self._compound(layout, path)
+            case Explicit():
+                return self._explicit(layout, path)
+        code, size, fx_bits = self._fixed(layout, path), octets(layout), -layout.bits % 8
+        return lambda value: (code(value) << fx_bits).to_bytes(size)
+
+    def _fixed(self, layout: Fixed, path: str) -> Coder:
+        if isinstance(layout, Case):
+            return lambda _: 0  # holds the place until the record's selectors have their bits
+        if isinstance(layout, Element):
+            return coder(layout, self._raw, lambda what: self._remark("rounded", f"{path}: {what}"))
+        keys, code = Keys(_group_keys(layout)), self._group(layout, path)
+        return lambda value: code(keys.members(value))
+
+    def _group(self, group: Group, path: str) -> Callable[[Members], int]:
+        fields = []
+        for part, shift in group.placed:
+            if isinstance(part, Field):
+                assert isinstance(part.layout, Fixed)
+                code = self._fixed(part.layout, f"{path}.{part.name}")
+                fields.append((part.name, code, shift, _blank(part.layout) << shift, part.gate, gate_mask(group, part)))
+        overlays = set(_group_keys(group)) - {field.name for field in group.fields}
+
+        def code_group(members: Members) -> int:
+            bits = 0
+            for name, code, shift, blank, gate, gate_bit in fields:
+                if name not in members:
+                    bits |= blank
+                    continue
+                try:
+                    bits |= code(members[name]) << shift
+                except MisfitError as error:
+                    raise error.inside(name) from None
+                if gate and gate not in members:
+                    bits |= gate_bit
+            if overlays and (keys := overlays & members.keys()):
+                self._compare_overlays(path, keys, members, self._reader.unit(group)(bits))
+            return bits
+
+        return code_group
+
+    def _extended(self, layout: Extended, path: str) -> Pack:
+        extent_of = {key: number for number, extent in enumerate(layout.extents) for key in _group_keys(extent)}
+        keys = Keys(extent_of)
+        extents = [(self._group(extent, path), -extent.bits % 8, octets(extent)) for extent in layout.extents]
+
+        def pack(value: object) -> bytes:
+            members = keys.members(value)
+            last = max(map(extent_of.__getitem__, members), default=0)
+            return b"".join(
+                (code(members) << fx_bits | (number < last)).to_bytes(size)
+                for number, (code, fx_bits, size) in enumerate(extents[: last + 1])
+            )
+
+        return pack
+
+    def _repetitive(self, layout: Repetitive, path: str) -> Pack:
+        pack_entry, size = self._layout(layout.entry, path), layout.count_octets
+
+        def pack(value: object) -> bytes:
+            if not isinstance(value, list | tuple):
+                raise MisfitError(f"expected a list, but found {shown(value)}")
+            if size and len(value) >> 8 * size:
+                raise MisfitError(f"{len(value):,} entries don't fit: the count holds up to {256**size - 1:,}")
+            if not size and not value:
+                raise MisfitError("a list that is chained by FX bits needs at least one entry")
+            packed = bytearray(len(value).to_bytes(size) if size else b"")
+            for position, entry in enumerate(value):
+                if position and not size:
+                    packed[-1] |= 1
+                try:
+                    packed += pack_entry(entry)
+                except MisfitError as error:
+                    raise error.inside(position) from None
+            return bytes(packed)
+
+        return pack
+
+    def _compound(self, layout: Compound, path: str) -> Pack:
+        keys = Keys(key for field in layout.fields for key in (field.name, *overlay_keys(field)))
+        slots = {field.name: slot for slot, field in enumerate(layout.slots) if field}
+        packs = {slots[field.name]: self.member(field, path) for field in layout.fields}
+
+        def pack(value: object) -> bytes:
+            members = keys.members(value)
+            used = sorted(map(slots.__getitem__, self.present(members, path)))
+            return presence(used, layout.indicator_octets) + b"".join([packs[slot](members) for slot in used])
+
+        return pack
+
+    def _explicit(self, layout: Explicit, path: str) -> Pack:
+        pack_body = self._layout(layout.body, path) if layout.body else hex_octets
+        takes_hex = not isinstance(layout.body, Element)
+
+        def pack(value: object) -> bytes:
+            body = hex_octets(value) if takes_hex and isinstance(value, str | bytes) else pack_body(value)
+            if len(body) > 254:
+                raise MisfitError(f"{len(body):,} octets don't fit: the length octet allows 254 after itself")
+            return bytes([len(body) + 1]) + body
+
+        return pack
+
+    def _compare_overlays(self, path: str, keys: set[str], given: Members, read: Value) -> None:
+        assert isinstance(read, dict)
+        for key in sorted(keys):
+            if given[key] is not None and (found := _difference(given[key], read.get(key), f"{path}.{key}")):
+                self._remark("overlay", f"{found}; a register's fields only restate its bits, so change those")
+
+
+def _group_keys(group: Group) -> list[str]:
+    own = [key for field in group.fields for key in (field.name, *overlay_keys(field))]
+    return own + [overlay.field.name for overlay in group.overlays]
+
+
+def _blank(layout: Fixed) -> int:
+    """The bits of a field that was left out: 0, or spaces for text."""
+    if isinstance(layout, Element) and isinstance(layout.content, Text) and layout.content.kind in ("ascii", "icao"):
+        return coder(layout, False, lambda _: None)("")
+    return 0
+
+
+def _difference(given: object, read: Value, path: str) -> str | None:
+    """The first thing in `given` that `read` doesn't have."""
+    if given == read:
+        return None
+    inner: list[tuple[object, object, Value]]
+    if isinstance(given, Mapping) and isinstance(read, dict):
+        inner = [(key, value, read.get(str(key).upper())) for key, value in given.items()]
+    elif isinstance(given, list) and isinstance(read, list) and len(given) == len(read):
+        inner = list(zip(range(len(read)), given, read, strict=True))
+    else:
+        sent = "have no such value" if read is None else f"say {shown(read)}"
+        return f"{printable(path)} is {shown(given)}, but the bits that are sent {sent}"
+    return next(filter(None, (_difference(one, other, f"{path}.{key}") for key, one, other in inner)), None)

@@ -1,0 +1,210 @@
+"""One line of JSON Lines as a record's octets, and remarks on all that doesn't come out as it went in."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from contextlib import suppress
+from functools import cache
+from typing import NamedTuple
+
+from dissector.codec.decode.record_walker import RecordWalker, walk_record
+from dissector.codec.encode.layouts import Keys, Members
+from dissector.codec.encode.record import pack_record, schema_of
+from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_number
+from dissector.codec.record import Record
+from dissector.codec.schema import Schema
+from dissector.definitions.catalogue import Catalogue, Kind
+from dissector.problems import DECODING_CODES, AstxError
+from dissector.text import printable
+
+_PLACE_KEYS = ("file", "frame", "block", "time", "stamp", "src", "dst")
+_KEYS = Keys(("cat", "items", "edition", "ref_edition", "raw", "hex", "problems", *_PLACE_KEYS))
+
+# What a user expects to happen. Every other kind of remark is a warning.
+_HARMLESS = ("rounded", "changed")
+_LOSSES = {
+    "spare-bits-set": "its spare bits are sent as 0",
+    "unknown-subitem": "the subitems that this edition doesn't know are left out",
+    "unknown-extent": "the parts that this edition doesn't know are left out",
+    "octets-left": "the octets after its content are left out",
+    "repeated-item": "its repetition is left out",
+}
+
+
+class Line(NamedTuple):
+    """`where` names the line in messages. Without a category, `octets` belong to no block."""
+
+    where: str
+    members: Members
+    cat: int | None
+    octets: bytes
+
+
+class Remarks:
+    """The first remark of each kind, and the number of lines that it holds for."""
+
+    def __init__(self) -> None:
+        self._first: dict[str, str] = {}
+        self._last_where: dict[str, str] = {}
+        self._counts: Counter[str] = Counter()
+
+    def add(self, where: str, kind: str, message: str) -> None:
+        self._first.setdefault(kind, f"{where}: {message}")
+        self._counts[kind] += self._last_where.get(kind) != where
+        self._last_where[kind] = where
+
+    def __iter__(self) -> Iterator[tuple[str, str]]:
+        """The severity and text of each."""
+        for kind, message in self._first.items():
+            more = f" (and {self._counts[kind] - 1:,} more like it)" if self._counts[kind] > 1 else ""
+            yield "note" if kind in _HARMLESS else "warning", message + more
+
+
+def parse_lines(lines: Iterable[str]) -> Iterator[tuple[str, object]]:
+    """Each line that isn't blank: its name in messages, and its value."""
+    decode = json.JSONDecoder(object_pairs_hook=_unique).decode
+    for number, line in enumerate(lines, 1):
+        try:
+            if line.strip():
+                yield f"line {number}", decode(line)
+        except json.JSONDecodeError as error:
+            raise AstxError(f"line {number}, column {error.colno}: not JSON Lines: {_cause(line, error)}") from None
+        except MisfitError as error:
+            raise AstxError(f"line {number}: {error}") from None
+        except (RecursionError, ValueError):
+            raise AstxError(f"line {number}: nested too deeply, or a number has thousands of digits") from None
+
+
+def _unique(pairs: list[tuple[str, object]]) -> Members:
+    members = dict(pairs)
+    if len(members) < len(pairs):
+        ((key, _),) = Counter(key for key, _ in pairs).most_common(1)
+        raise MisfitError(f"the key {shown(key)} is given twice in one object")
+    return members
+
+
+def _cause(line: str, error: json.JSONDecodeError) -> str:
+    if line.lstrip().startswith("["):
+        return "expected one record a line, not an array (jq -c '.[]' turns one into lines)"
+    if not line.lstrip().startswith("{"):
+        return f"it starts with {shown(line.lstrip()[:12])}; expected a record as astx dump -f jsonl writes it"
+    if error.pos >= len(line.rstrip()):
+        return "the line ends too early; each record takes exactly one line (jq -c writes them so)"
+    return error.msg[0].lower() + error.msg[1:].removesuffix(" at")
+
+
+class LineEncoder:
+    def __init__(self, catalogue: Catalogue, remarks: Remarks) -> None:
+        self._catalogue, self._remarks, self._where = catalogue, remarks, ""
+        self._schema: Callable[[int, str | None, str | None], Schema] = cache(self._find_schema)
+
+    def encode(self, where: str, record: object) -> Line:
+        self._where = where
+        try:
+            return self._line(record)
+        except (MisfitError, AstxError) as error:
+            path = ".".join(error.names) if isinstance(error, MisfitError) else ""
+            raise AstxError(": ".join(filter(None, (where, path, str(error))))) from None
+
+    def _remark(self, kind: str, message: str) -> None:
+        self._remarks.add(self._where, kind, message)
+
+    def _line(self, record: object) -> Line:
+        if not isinstance(record, Record | Mapping):
+            raise MisfitError(f'expected one record such as {{"cat": 48, "items": {{...}}}}, but found {shown(record)}')
+        line = _KEYS.members(record.to_dict() if isinstance(record, Record) else record)
+        cat, raw = _category(line), line.get("raw")
+        if not isinstance(raw, bool | None):
+            raise MisfitError(f"expected true or false, but found {shown(raw)}", "raw")
+        self._remark_on_surroundings(line, cat)
+        if not line.get("items") and line.get("hex") is not None:
+            return Line(self._where, line, cat, self._copied(line))
+        if cat is None or line.get("items") is None:
+            raise MisfitError("missing", "cat" if cat is None else "items")
+        chosen = self._catalogue.chosen
+        if isinstance(record, Record) and record.plan.schema and not (chosen("cat", cat) or chosen("re", cat)):
+            schema = record.plan.schema  # it may come from definitions that the catalogue lacks
+        else:
+            schema = self._schema(cat, self._edition(line, "cat", cat), self._edition(line, "re", cat))
+        return Line(self._where, line, cat, self._record(line, schema, bool(raw)))
+
+    def _edition(self, line: Members, kind: Kind, cat: int) -> str | None:
+        key = "edition" if kind == "cat" else "ref_edition"
+        name = line.get(key)
+        if not isinstance(name, str | None):
+            raise MisfitError(f"expected an edition in quotes, but found {shown(name)}", key)
+        return self._catalogue.chosen(kind, cat) or name
+
+    def _find_schema(self, cat: int, name: str | None, ref_name: str | None) -> Schema:
+        catalogue = self._catalogue
+        if edition := catalogue.edition(cat, name):
+            return schema_of(edition, catalogue.expansion("re", cat, ref_name), catalogue.expansion("sp", cat))
+        raise MisfitError(f"CAT{cat:03} has no definition; give one with --spec")
+
+    def _record(self, line: Members, schema: Schema, raw: bool) -> bytes:
+        original = b""
+        with suppress(MisfitError):  # "hex" only serves to compare with
+            original = hex_octets(line.get("hex"))
+        walked = walk_record(schema, original, 0, len(original)) if original and line.get("problems") else None
+        if walked and any(it.severity == "error" for it in walked.problems) and _items(walked, raw) == line["items"]:
+            return self._copied(line)  # its items would pass a damaged record off as a sound one
+        octets = pack_record(schema, line["items"], raw, self._remark)
+        if original and octets != original:
+            if line.get("edition") in (None, schema.name) and line.get("ref_edition") in (None, schema.ref_name):
+                walked = walked or walk_record(schema, original, 0, len(original))
+                plain = len(octets) == len(original) == walked.at and not (walked.problems or walked.sequenced)
+                if plain and _items(walked, raw) == line["items"]:
+                    return original  # they differ only in what fills a callsign up, which the items don't say
+                self._remark_on_difference(walked, raw)
+            else:
+                self._remark("changed", 'encoded in another edition than its own, so it differs from its "hex"')
+        return octets
+
+    def _copied(self, line: Members) -> bytes:
+        try:
+            octets = hex_octets(line["hex"])
+        except MisfitError as error:
+            raise error.inside("hex") from None
+        if octets:
+            self._remark("copied", 'its octets aren\'t all decoded into "items", so its "hex" is copied as it is')
+        return octets
+
+    def _remark_on_difference(self, original: RecordWalker, raw: bool) -> None:
+        for problem in original.problems:
+            loss = _LOSSES.get(problem.code, "the octets that could not be decoded are left out")
+            self._remark(problem.code, f"not the original octets: {problem.path}: {loss}")
+        if original.problems:
+            return
+        if pack_record(original.schema, _items(original, raw), raw, self._remark) == original.data[: original.at]:
+            self._remark("changed", 'its "items" differ from its "hex"; the items are encoded')
+        elif original.sequenced:
+            self._remark("rfs", "not the original octets: items that came through RFS are sent in the UAP's order")
+        else:
+            self._remark("padded", "not the original octets: an FSPEC, indicator or item is sent without its empty end")
+
+    def _remark_on_surroundings(self, line: Members, cat: int | None) -> None:
+        """For what the dump saw outside the record's own octets."""
+        if line.get("stamp") is not None:
+            self._remark("stamp", 'not the original octets: the header that held "stamp" is left out')
+        problems = line.get("problems")
+        for problem in problems if isinstance(problems, list) and cat is not None else ():
+            code = str(problem.get("code") if isinstance(problem, Mapping) else problem)
+            if code == "block-cut-short":
+                self._remark(code, "not the original octets: the block was cut short, and gets the LEN that it now has")
+            elif code not in DECODING_CODES:
+                self._remark("outside", f"{printable(code[:40])} lies outside the record, and is not reproduced")
+
+
+def _items(walked: RecordWalker, raw: bool) -> Members:
+    entries = (item.entries(part, raw) for item, part in zip(walked.items, walked.parts, strict=True))
+    return {key: value for found in entries for key, value in found.items()}
+
+
+def _category(line: Members) -> int | None:
+    value = line.get("cat")
+    if value is None:
+        return None
+    with suppress(MisfitError, ValueError):
+        if 0 <= (cat := int(value) if isinstance(value, str) else whole_number(value)) <= 255:
+            return cat
+    raise MisfitError(f"expected a category from 0 to 255, but found {shown(value)}", "cat")

@@ -1,0 +1,117 @@
+"""CAT007, directed interrogation messages."""
+
+from dissector.definitions.builtin.common import SYSTEM, polar_window
+from dissector.definitions.builtin.military import mode5_old, x_pulses
+from dissector.definitions.builtin.radar import REGISTER_ADDRESS, conditions, descriptor, items, track_number
+from dissector.definitions.builtin.words import code, compound, count, flag, group, repeated, revised, spare, table, uap
+from dissector.layout.edition import Edition, UapSelector
+from dissector.layout.model import Field
+
+_MESSAGE_TYPES = (
+    "acknowledge",
+    "reject",
+    "interrogation finished",
+    "interrogation completed",
+    "target report",
+    "position request, type A",
+    "window request, type B",
+    "track number request, type C",
+    "BDS register request",
+)
+
+_ANSWERS = {
+    64: "ambiguous acknowledge: windows overlap",
+    65: "ambiguous acknowledge: same Mode S address",
+    66: "ambiguous acknowledge: same track number",
+    67: "reject: unable to process",
+    68: "reject: too many parallel requests",
+    69: "reject: duplicate request",
+}
+
+
+def _modes(**titles: str) -> tuple[Field, ...]:
+    return tuple(flag(name, title, "not required", "required") for name, title in titles.items())
+
+
+_REQUIRED_MODES = group(
+    "RIM",
+    "Modes to interrogate",
+    spare(7),
+    flag("LO", "Lockout override"),
+    table("MSPROB", "Mode S reply probability", 3, "1", "1/2", "1/4", "1/8", "1/16"),
+    code("M5FORMAT", "Mode 5 interrogation format", 5),  # no table: any value is allowed unless Mode 5 is required
+    table("M4CS", "Mode 4 code", 2, "code A", "code B", "chosen by the sensor"),
+    *_modes(M5S="Mode 5 on top of the current pattern", SM5S="Mode 5 supermode S", SM54="Mode 5 supermode 4"),
+    *_modes(SM5C="Mode 5 supermode C", SM53="Mode 5 supermode 3/A", SM52="Mode 5 supermode 2"),
+    *_modes(SM51="Mode 5 supermode 1"),
+    spare(1),
+    *_modes(M5="Mode 5", RCMA="Mode S roll-call, UF5", RCMC="Mode S roll-call, UF4"),
+    *_modes(CMC="All-call combined with Mode C", CM3A="All-call combined with Mode 3/A", MS="Mode S all-call, UF11"),
+    *_modes(M4S="Mode 4 on top of the current pattern", SMC="Supermode C", SM3A="Supermode 3/A"),
+    *_modes(SM2="Supermode 2", SM1="Supermode 1", MCO="Mode C only, short P4", M3O="Mode 3/A only, short P4"),
+    *_modes(MCS="Mode C and S, long P4", M3S="Mode 3/A and S, long P4", MD="Mode D", MC="Mode C", MB="Mode B"),
+    *_modes(M4="Mode 4", M3A="Mode 3/A", M2="Mode 2", M1="Mode 1"),
+)
+
+_RESULT = compound(
+    "450",
+    "Interrogation result",
+    group(
+        "TR",
+        "Truncation",
+        spare(4),
+        flag("N", "Not executed"),
+        flag("T", "All-call request truncated"),
+        flag("A", "Activated at least once"),
+        flag("C", "Active for all its validity"),
+    ),
+    count("M4", "Mode 4 interrogations", 8),
+    count("M5", "Mode 5 interrogations", 8),
+    group(
+        "MS",
+        "Mode S all-calls",
+        spare(6),
+        table("LO", "Lockout", 2, "not used", "used", "overridden"),
+        count("NB", "Number of all-calls", 8),
+    ),
+    count("MX", "Mark X interrogations", 8),
+    count("SMS", "Selective Mode S interrogations", 8),
+)
+
+_DOWNLINK = uap(
+    """010 025 410 140 400 020 040
+       070 090 130 220 240 250 161
+       042 200 170 210 030 080 100
+       110 120 230 260 055 050 065
+       060 450 085 -   -   SP  RE""",
+    "downlink",
+)
+_UPLINK = uap(
+    """010 025 410 140 400 040 220
+       161 042 200 415 420 440 -
+       -   -   -   -   -   SP  RE""",
+    "uplink",
+)
+
+_V1_8 = Edition(
+    7,
+    "1.8",
+    "Directed interrogation messages",
+    items(
+        descriptor(octets=2),
+        group("025", "Data destination", *SYSTEM),
+        conditions(23, _ANSWERS),
+        mode5_old("085", spare(3), pulses=x_pulses(spare(3))),
+        track_number("TN"),
+        group("400", "Request", flag("PRI", "Priority", "normal", "high"), count("RN", "Request number", 15)),
+        table("410", "Message type", 8, *_MESSAGE_TYPES),
+        compound("415", "Required modes", *[None] * 5, _REQUIRED_MODES, code("MIPT", "Interlace pattern number", 8)),
+        polar_window("420", "Interrogation window", "RS", "RE", "TS", "TE"),
+        repeated(group("440", "Requested registers", *REGISTER_ADDRESS)),
+        _RESULT,
+    ),
+    (_DOWNLINK, _UPLINK),
+    UapSelector(("410",), tuple((kind, "downlink" if kind < 5 else "uplink") for kind in range(9))),
+)
+
+EDITIONS = (_V1_8, revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, _ANSWERS)))

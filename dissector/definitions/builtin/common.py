@@ -1,0 +1,39 @@
+"""Parts that several categories have alike."""
+
+from dissector.definitions.builtin.words import angle, code, flag, group, quantity, spare, text
+from dissector.layout.model import Field
+
+SYSTEM = (code("SAC", "System area code", 8), code("SIC", "System identification code", 8))
+DATA_SOURCE = group("010", "Data source", *SYSTEM)
+
+VALIDATED = flag("V", "Validation", "validated", "not validated")
+GARBLED = flag("G", "Garbling", "not garbled", "garbled")
+SMOOTHED = flag("L", "Origin", "from the reply", "smoothed by the tracker")
+NOT_EXTRACTED = flag("L", "Origin", "from the reply", "not extracted in the last scan")
+
+SIMULATED = flag("SIM", "Simulation", "actual target", "simulated target")
+TEST_TARGET = flag("TST", "Test target")
+FIELD_MONITOR = flag("RAB", "Report source", "aircraft transponder", "field monitor")
+SPI = flag("SPI", "Special position identification", "absent", "present")
+MILITARY_EMERGENCY = flag("ME", "Military emergency")
+
+
+def octal_code(name: str, title: str, code_name: str, origin: Field = SMOOTHED) -> Field:
+    return group(name, title, VALIDATED, GARBLED, origin, spare(1), text(code_name, title, 12, "octal"))
+
+
+def flight_level(name: str, title: str, level_name: str) -> Field:
+    # The range is what Mode C can carry: -1,200 to 126,700 ft.
+    level = quantity(level_name, "Flight level", 14, "1/4", "FL", signed=True, minimum=-12, maximum=1267)
+    return group(name, title, VALIDATED, GARBLED, level)
+
+
+def polar_window(name: str, title: str, *names: str) -> Field:
+    return group(
+        name,
+        title,
+        quantity(names[0], "Range, start", 16, "1/256", "NM"),
+        quantity(names[1], "Range, end", 16, "1/256", "NM"),
+        angle(names[2], "Azimuth, start", 16),
+        angle(names[3], "Azimuth, end", 16),
+    )

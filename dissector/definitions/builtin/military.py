@@ -1,0 +1,85 @@
+"""Mode 4 and Mode 5, as I007/085 and the REFs of CAT007, CAT021 and CAT048 carry them."""
+
+from dissector.definitions.builtin.common import GARBLED, NOT_EXTRACTED
+from dissector.definitions.builtin.words import (
+    Part,
+    code,
+    compound,
+    extended,
+    flag,
+    group,
+    position,
+    quantity,
+    spare,
+    table,
+    text,
+)
+from dissector.layout.model import Field
+
+
+def summary(last: Part) -> Field:
+    return group(
+        "SUM",
+        "Mode 5 summary",
+        flag("M5", "Mode 5 interrogation"),
+        flag("ID", "Authenticated ID reply"),
+        flag("DA", "Authenticated data reply"),
+        flag("M1", "Mode 1 code from Mode 5"),
+        flag("M2", "Mode 2 code from Mode 5"),
+        flag("M3", "Mode 3 code from Mode 5"),
+        flag("MC", "Altitude from Mode 5"),
+        last,
+    )
+
+
+def x_pulses(*leading: Part) -> Field:
+    replies = (("X5", "Mode 5 data"), ("XC", "Mode C"), ("X3", "Mode 3/A"), ("X2", "Mode 2"), ("X1", "Mode 1"))
+    return group("XP", "X-pulse presence", *leading, *(flag(name, f"X-pulse in {reply}") for name, reply in replies))
+
+
+PIN = (spare(2), code("PIN", "PIN code", 14))
+NATIONAL_ORIGIN = code("NO", "National origin", 11)
+EXTENDED_MODE_1 = text("EM1", "Extended Mode 1 code", 12, "octal")
+X_PULSES = x_pulses(spare(2), flag("XP", "X-pulse in Mode 5 PIN"))
+FIGURE_OF_MERIT = group("FOM", "Figure of merit", spare(3), code("FOM", "Position accuracy", 5))
+
+_SUMMARY = summary(spare(1))
+_POSITION_TO_TIME_OFFSET = (
+    group("POS", "Reported position", *position(24, 2**23)),
+    group(
+        "GA",
+        "GNSS altitude",
+        spare(1),
+        flag("RES", "Resolution", "100 ft steps", "25 ft steps"),
+        quantity("GA", "GNSS altitude", 14, 25, "ft", signed=True, minimum=-1000),
+    ),
+    group(
+        "EM1",
+        "Extended Mode 1",
+        flag("V", "Validation", "not validated", "validated"),  # the reverse of every other V bit
+        GARBLED,
+        NOT_EXTRACTED,
+        spare(1),
+        EXTENDED_MODE_1,
+    ),
+    quantity("TOS", "Time offset", 8, "1/128", "s", signed=True),
+)
+
+
+def mode5_old(name: str, *before_origin: Part, pulses: Field = X_PULSES) -> Field:
+    """The format with a five-bit origin and a mission code."""
+    origin = (*before_origin, code("NAT", "National origin", 5), spare(2), code("MIS", "Mission code", 6))
+    pin = group("PMN", "PIN, national origin and mission", *PIN, *origin)
+    return compound(name, "Mode 5", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, pulses)
+
+
+def mode5_new(*before_origin: Part) -> Field:
+    """The format with an eleven-bit origin."""
+    pin = group("PMN", "PIN and national origin", *PIN, *before_origin, NATIONAL_ORIGIN)
+    return compound("M5N", "Mode 5, new format", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, X_PULSES, FIGURE_OF_MERIT)
+
+
+M5N = mode5_new(spare(5))
+
+_FRIENDLINESS = ("no Mode 4 identification", "possibly friendly", "probably friendly", "friendly")
+M4E = extended("M4E", "Extended Mode 4", (spare(5), table("FOEFRI", "Foe or friend", 2, *_FRIENDLINESS)))

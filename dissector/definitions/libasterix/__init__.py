@@ -1,0 +1,1 @@
+"""The other categories, imported from libasterix."""

@@ -1,0 +1,121 @@
+"""Arrow arrays straight from buffers. `pyarrow.array` would import pandas, which takes longer than most exports."""
+
+from collections.abc import Hashable, Sequence
+from contextlib import suppress
+from typing import Any, TypeVar
+
+import numpy as np
+import pyarrow as pa
+
+from dissector.codec.columns.elements import GAP, Array, as_text
+from dissector.codec.columns.gather import Piece
+
+Key = TypeVar("Key", bound=Hashable)
+
+_NUMBERS: dict[pa.DataType, Any] = {pa.int32(): np.int32, pa.float64(): np.float64}
+
+
+def column(kind: pa.DataType, size: int, pieces: Sequence[Piece]) -> pa.Array:
+    """`size` rows, null where no piece has a value."""
+    return _level(kind, size, [(piece, piece.where.rows) for piece in pieces], 0)
+
+
+def _level(kind: pa.DataType, size: int, placed: list[tuple[Piece, Array]], depth: int) -> pa.Array:
+    """`placed` gives the slots of each piece's values at this depth of lists."""
+    valid = np.zeros(size, bool)
+    for _, slots in placed:
+        valid[slots] = True
+    if not pa.types.is_list(kind):
+        found = [(slots, piece.values) for piece, slots in placed if piece.values is not None]
+        return _texts(valid, found) if pa.types.is_string(kind) else _numbers(kind, valid, found)
+    # What is repeated only in another edition becomes a list of one.
+    steps = [piece.where.steps[depth] if depth < len(piece.where.steps) else (0, 1) for piece, _ in placed]
+    sizes = np.zeros(size, np.int32)
+    for (_, slots), (_, entries) in zip(placed, steps, strict=True):
+        sizes[slots] = entries
+    starts = offsets(sizes)
+    inner = [
+        (piece, starts[slots] + positions)
+        for (piece, slots), (positions, _) in zip(placed, steps, strict=True)
+        if piece.values is not None or depth + 1 < len(piece.where.steps)
+    ]
+    entries = _level(kind.value_type, starts[-1], inner, depth + 1)
+    return pa.Array.from_buffers(kind, size, [_bitmap(valid), pa.py_buffer(starts)], children=[entries])
+
+
+def _numbers(kind: pa.DataType, valid: Array, found: list[tuple[Array, Array]]) -> pa.Array:
+    data = np.zeros(len(valid), _NUMBERS.get(kind, np.int64))
+    for slots, values in found:
+        data[slots] = values
+    return pa.Array.from_buffers(kind, len(valid), [_bitmap(valid), pa.py_buffer(data)])
+
+
+def _texts(valid: Array, found: list[tuple[Array, Array]]) -> pa.Array:
+    found = [(slots, values if values.ndim == 2 else as_text(values)) for slots, values in found]
+    matrix = np.full((len(valid), max((values.shape[1] for _, values in found), default=0)), GAP, np.uint8)
+    for slots, values in found:
+        matrix[slots, : values.shape[1]] = values
+    used = matrix != GAP
+    return strings(valid, used.sum(axis=1), matrix[used])
+
+
+def numbers(kind: pa.DataType, values: Sequence[float | None]) -> pa.Array:
+    dtype = _NUMBERS.get(kind, np.int64)
+    with suppress(TypeError):  # None is rare, and NumPy refuses it as an integer
+        if dtype is not np.float64:
+            return pa.Array.from_buffers(kind, len(values), [None, pa.py_buffer(np.fromiter(values, dtype))])
+    valid = np.array([value is not None for value in values], bool)
+    return _numbers(kind, valid, [(valid, np.array([value for value in values if value is not None], dtype))])
+
+
+def texts(values: Sequence[str | None]) -> pa.Array:
+    encoded = list(map(_encoded, values))
+    valid = np.array([value is not None for value in values], bool)
+    return strings(valid, integers(list(map(len, encoded))), b"".join(encoded))
+
+
+def repeated_texts(choices: Sequence[str | None], chosen: Array) -> pa.Array:
+    """For short texts of which there are few."""
+    encoded = list(map(_encoded, choices))
+    sizes, valid = integers(list(map(len, encoded))), np.array([choice is not None for choice in choices])
+    filled = b"".join(text.ljust(sizes.max(), bytes([GAP])) for text in encoded)
+    matrix = np.frombuffer(filled, np.uint8).reshape(len(choices), -1).take(chosen, axis=0)
+    return strings(valid[chosen], sizes[chosen], matrix[matrix != GAP] if GAP in filled else matrix.ravel())
+
+
+def strings(valid: Array, sizes: Array, data: Array | bytes) -> pa.Array:
+    buffers = [_bitmap(valid), pa.py_buffer(offsets(sizes)), pa.py_buffer(data)]
+    return pa.Array.from_buffers(pa.string(), len(valid), buffers)
+
+
+def lists(kind: pa.DataType, sizes: Array, entries: pa.Array) -> pa.Array:
+    return pa.Array.from_buffers(kind, len(sizes), [None, pa.py_buffer(offsets(sizes))], children=[entries])
+
+
+def numbered(values: Sequence[Key]) -> tuple[list[Key], Array]:
+    """The distinct values, and each value's position among them."""
+    positions = {value: position for position, value in enumerate(set(values))}
+    if len(positions) == 1:
+        return list(positions), np.zeros(len(values), int)
+    return list(positions), np.fromiter(map(positions.__getitem__, values), int, len(values))
+
+
+def integers(values: Sequence[int]) -> Array:
+    try:
+        return np.frombuffer(bytes(values), np.uint8).astype(np.int32)  # several times as fast
+    except ValueError:
+        return np.array(values, np.int32)
+
+
+def offsets(sizes: Array) -> Array:
+    found = np.zeros(len(sizes) + 1, np.int32)
+    np.cumsum(sizes, out=found[1:])
+    return found
+
+
+def _encoded(text: str | None) -> bytes:
+    return (text or "").encode(errors="backslashreplace")  # a file's name may hold octets that are no text
+
+
+def _bitmap(valid: Array) -> pa.Buffer:
+    return pa.py_buffer(np.packbits(valid, bitorder="little"))

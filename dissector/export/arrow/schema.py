@@ -1,0 +1,76 @@
+"""The columns of a category's data set. They depend on the definitions and `-e`, never on the data."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import pyarrow as pa
+
+from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.fields import KnownField
+from dissector.layout.model import Element
+from dissector.output.columns.selection import all_columns, named_columns
+
+# Raise it when a column's name, type or meaning changes.
+FORMAT_VERSION = "1"
+
+PROBLEM = pa.struct(
+    [
+        ("severity", pa.string()),
+        ("code", pa.string()),
+        ("path", pa.string()),
+        ("offset", pa.int64()),
+        ("message", pa.string()),
+    ]
+)
+_CONTEXT = (
+    ("file", pa.string(), "The input, as it was named"),
+    ("frame", pa.int64(), "Frame number"),
+    ("time", pa.timestamp("us", "UTC"), "Capture time"),
+    ("stamp", pa.float64(), "Seconds of the day in a framing header inside the datagram"),
+    ("src", pa.string(), "Source address"),
+    ("dst", pa.string(), "Destination address"),
+    ("block", pa.int32(), "Block number within the frame"),
+    ("cat", pa.int32(), "Category"),
+    ("edition", pa.string(), "Edition of the category"),
+    ("ref_edition", pa.string(), "Edition of the REF"),
+    ("hex", pa.string(), "The record's octets"),
+    ("problems", pa.list_(PROBLEM), "Problems found in decoding"),
+)
+
+
+class DataSet(NamedTuple):
+    fields: list[KnownField]
+    schema: pa.Schema
+
+
+class DataSets(dict[int | None, DataSet]):
+    """Each category's, built when first looked up."""
+
+    def __init__(self, catalogue: Catalogue, paths: Sequence[str] = ()) -> None:
+        self._catalogue = catalogue
+        self._named = named_columns(catalogue, paths) if paths else None
+
+    def __missing__(self, cat: int | None) -> DataSet:
+        if self._named is None:
+            fields = all_columns(self._catalogue, cat)
+        else:
+            fields = [column for column in self._named if isinstance(column, KnownField) and column.cat == cat]
+        context = [pa.field(name, kind, metadata={"title": title}) for name, kind, title in _CONTEXT]
+        schema = pa.schema([*context, *map(_column, fields)], metadata={"astx.format": FORMAT_VERSION})
+        self[cat] = DataSet(fields, schema)
+        return self[cat]
+
+
+def _column(known: KnownField) -> pa.Field:
+    """Where editions or cases differ, the type is the one that holds the values of all."""
+    if str in known.types:
+        kind = pa.string()
+    elif float in known.types:
+        kind = pa.float64()
+    else:
+        widest = max(element.bits for element in known.elements if isinstance(element, Element))
+        kind = pa.int32() if widest < 32 else pa.int64()
+    for _ in range(known.repeats):
+        kind = pa.list_(kind)
+    unit = {"unit": " or ".join(known.units)} if known.units else {}
+    return pa.field(known.path, kind, metadata={"title": known.title, **unit})

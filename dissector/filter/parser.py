@@ -1,0 +1,130 @@
+"""The grammar, loosest first: or, xor, and, not, then a relation, a bare name or parentheses."""
+
+from collections.abc import Callable
+
+from dissector.codec.record import Record
+from dissector.definitions.catalogue import Catalogue
+from dissector.filter import relations
+from dissector.filter.literals import is_number
+from dissector.filter.relations import COMPARISONS, MIRRORED, Quantifier, Test, usual_quantifier
+from dissector.filter.subjects import Subject, is_name, subject
+from dissector.filter.tokens import MistakeError, Token, tokens
+
+DEEPEST_NESTING = 50
+
+
+def compile_filter(text: str, catalogue: Catalogue) -> Callable[[Record], bool]:
+    """The test that `text` describes; an empty one passes everything. A mistake raises AstxError with its column."""
+    try:
+        return _Parser(text, catalogue).whole() if text.strip() else lambda record: True
+    except MistakeError as mistake:
+        raise mistake.shown_in(text) from None
+
+
+class _Parser:
+    def __init__(self, text: str, catalogue: Catalogue) -> None:
+        self._ahead = list(tokens(text))[::-1]
+        self._catalogue = catalogue
+        self._subjects: dict[str, Subject] = {}
+        self._depth = 0
+
+    def whole(self) -> Test:
+        test = self._either()
+        if (token := self._ahead[-1]).kind != "end":
+            unopened = token.text == ")"
+            raise token.mistake("this ) closes nothing" if unopened else f"expected an operator, but found {token}")
+        return test
+
+    def _accept(self, *symbols: str) -> Token | None:
+        return self._ahead.pop() if self._ahead[-1].kind == "symbol" and self._ahead[-1].value in symbols else None
+
+    def _expect(self, symbol: str, what: str) -> None:
+        if not self._accept(symbol):
+            raise self._ahead[-1].mistake(f"expected {what}, but found {self._ahead[-1]}")
+
+    def _operand(self, what: str) -> Token:
+        token = self._ahead.pop()
+        if token.kind not in ("word", "string"):
+            raise token.mistake(f"expected {what}, but found {token}")
+        if self._ahead[-1].text == "(":
+            raise token.mistake(f"functions such as {token}() are not supported")
+        return token
+
+    def _subject(self, token: Token) -> Subject:
+        if token.kind != "word":
+            raise token.mistake(f"expected a field, but found the text {token}")
+        if token.value not in self._subjects:
+            self._subjects[token.value] = subject(token, self._catalogue)
+        return self._subjects[token.value]
+
+    def _series(self, symbol: str, part: Callable[[], Test], join: Callable[[Test, Test], Test]) -> Test:
+        """Joined in pairs, so that a series of thousands stays shallow."""
+        tests = [part()]
+        while self._accept(symbol):
+            tests.append(part())
+        while len(tests) > 1:
+            tests = [*map(join, tests[::2], tests[1::2]), *tests[len(tests) // 2 * 2 :]]
+        return tests[0]
+
+    def _either(self) -> Test:
+        return self._series("or", self._one_of, lambda one, other: lambda record: one(record) or other(record))
+
+    def _one_of(self) -> Test:
+        return self._series("xor", self._both, lambda one, other: lambda record: one(record) != other(record))
+
+    def _both(self) -> Test:
+        return self._series("and", self._term, lambda one, other: lambda record: one(record) and other(record))
+
+    def _term(self) -> Test:
+        opening = self._accept("not", "(")
+        if not opening:
+            return self._relation()
+        self._depth += 1
+        if self._depth > DEEPEST_NESTING:
+            raise opening.mistake(f"the filter is nested more than {DEEPEST_NESTING} deep")
+        if opening.value == "not":
+            test = relations.negated(self._term())
+        else:
+            test = self._either()
+            self._expect(")", f"an operator, or ) for the ( in column {opening.column}")
+        self._depth -= 1
+        return test
+
+    def _relation(self) -> Test:
+        stated = self._accept("any", "all")
+        quantifier: Quantifier | None = None if stated is None else any if stated.value == "any" else all
+        left = self._operand("a field")
+        if opening := self._accept("in", "not"):
+            return self._membership(self._subject(left), opening, quantifier)
+        tests = []
+        while relation := self._accept(*COMPARISONS, "contains", "matches"):  # a chain, as in 10 < x < 20
+            right = self._operand(f"a value after {relation}")
+            tests.append(self._comparison(left, relation, right, quantifier or usual_quantifier(relation.value)))
+            left = right
+        if len(tests) > 1:
+            return lambda record: all(test(record) for test in tests)
+        return tests[0] if tests else self._subject(left).present
+
+    def _comparison(self, left: Token, relation: Token, right: Token, quantifier: Quantifier) -> Test:
+        if relation.value in COMPARISONS and is_name(right):
+            if is_name(left) or not (left.kind == "string" or is_number(left)):
+                return relations.with_field(self._subject(left), relation, self._subject(right), quantifier)
+            left, right = right, left
+            relation = relation._replace(value=MIRRORED.get(relation.value, relation.value))
+        field = self._subject(left)
+        check = relations.with_literal(field, relation, right)
+        return relations.quantified(field, quantifier, check)
+
+    def _membership(self, field: Subject, opening: Token, quantifier: Quantifier | None) -> Test:
+        if opening.value == "not":
+            self._expect("in", "in after not")
+        self._expect("{", "a set such as {1, 5..9}")
+        members: list[tuple[Token, Token | None]] = []
+        while not members or self._accept(",") or self._ahead[-1].kind in ("word", "string"):
+            first = self._operand("a value")
+            members.append((first, self._operand("the end of the range") if self._accept("..") else None))
+        self._expect("}", "a comma or }")
+        check = relations.with_set(field, members)
+        if opening.value == "not":
+            return relations.quantified(field, quantifier or usual_quantifier("not in"), relations.negated(check))
+        return relations.quantified(field, quantifier or any, check)

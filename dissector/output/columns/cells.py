@@ -1,0 +1,138 @@
+"""Records as rows of cells, in UTF-8. No cell holds a control character, so a tab or line feed can part them."""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby
+from json import dumps
+from typing import cast
+
+from dissector.codec.decode.reading import Value
+from dissector.codec.item import Item
+from dissector.codec.record import Record
+from dissector.codec.schema import Plan
+from dissector.definitions.fields import KnownField
+from dissector.output.columns.selection import Column
+from dissector.output.memo import Built, Memos
+from dissector.output.timestamps import timestamp
+from dissector.text import printable
+
+Cell = Callable[[Record], bytes]
+
+# Up to this many fields of an item, picking each beats reading the whole item.
+_MOST_PICKED = 6
+_NUMBERS = (int, float)
+
+
+class Rows:
+    """`as_text` makes a cell of printable text that must not be taken for a number."""
+
+    def __init__(self, separator: bytes, as_text: Callable[[str], str], raw: bool) -> None:
+        self._separator, self._as_text, self._raw = separator, as_text, raw
+        self._memos = Memos()
+        self._names = Built[str | None, bytes](lambda name: b"" if name is None else self._cell(name))
+        self._file: str | None = None
+
+    def writer(self, columns: Sequence[Column]) -> Callable[[list[Record], str | None], list[bytes]]:
+        """The function from records and their file's name to a row for each."""
+        runs = [list(run) for _, run in groupby(columns, lambda it: it if isinstance(it, str) else (it.cat, it.key[0]))]
+        memos = Built[tuple[Item, int], dict[bytes, bytes]](
+            lambda key: self._memos.new(self._item_cells(key[0], runs[key[1]])), limit=1 << 20
+        )
+
+        def row_of(plan: Plan) -> Cell:
+            template, cells = [], list[Cell | tuple[dict[bytes, bytes], int]]()
+            for number, run in enumerate(runs):
+                if isinstance(first := run[0], str):
+                    cells.append(self._context(first))
+                elif first.cat == plan.cat and (position := plan.index.get(first.key[0])) is not None:
+                    cells.append((memos[plan.items[position], number], position))
+                else:
+                    template.append(self._separator * (len(run) - 1))
+                    continue
+                template.append(b"%b")
+            return _row_writer(self._separator.join(template), cells)
+
+        by_plan = Built(row_of)
+
+        def write(records: list[Record], file: str | None) -> list[bytes]:
+            self._memos.trim()
+            self._file = file
+            return [by_plan[record.plan](record) for record in records]
+
+        return write
+
+    def _item_cells(self, item: Item, run: list[Column]) -> Callable[[bytes], bytes]:
+        fields, cell, join = [it for it in run if isinstance(it, KnownField)], self._cell, self._separator.join
+        if len(fields) <= _MOST_PICKED and not any(known.repeats for known in fields):
+            pickers = [item.picker(known.key, self._raw) for known in fields]
+            if len(pickers) == 1:
+                only = pickers[0]
+                return lambda octets: cell(found[0]) if (found := only(octets)) else b""
+            return lambda octets: join([cell(found[0]) if (found := pick(octets)) else b"" for pick in pickers])
+        paths = [".".join(known.key) for known in fields]
+
+        def cells(octets: bytes) -> bytes:
+            found = _by_path(item.entries(octets, self._raw), "")
+            for empty in [path for path, value in found.items() if value == []]:
+                found |= {path: [] for path in paths if path.startswith(f"{empty}.")}
+            return join([cell(found[path]) if path in found else b"" for path in paths])
+
+        return cells
+
+    def _cell(self, value: Value) -> bytes:
+        if isinstance(value, _NUMBERS):
+            return b"%r" % value
+        if isinstance(value, list):
+            text = repr(value)  # for numbers, nearly JSON and much quicker
+            text = dumps(value, separators=(",", ":")) if "'" in text else text.replace(" ", "").replace("None", "null")
+            return self._as_text(text).encode()
+        # A path may be a value in one edition and a group in another, whose fields have their own columns.
+        return self._as_text(printable(value)).encode() if isinstance(value, str) else b""
+
+    def _context(self, name: str) -> Cell:
+        names, cell = self._names, self._cell
+        cells: dict[str, Cell] = {
+            "file": lambda record: names[self._file],
+            "frame": lambda record: b"%d" % record.payload.frame,
+            "time": lambda record: timestamp(record.payload.time_ns),
+            "stamp": lambda record: cell(record.stamp) if record.payload.stretches else b"",
+            "src": lambda record: (record.payload.src or "").encode(),
+            "dst": lambda record: (record.payload.dst or "").encode(),
+            "block": lambda record: b"%d" % record.block,
+            "cat": lambda record: cell(record.plan.cat),
+            "edition": lambda record: names[record.edition],
+            "ref_edition": lambda record: names[record.ref_edition],
+            "hex": lambda record: cell(record.octets.hex()),
+            "problems": lambda record: " ".join([problem.code for problem in record.problems]).encode(),
+        }
+        return cells[name]
+
+
+def heading(column: Column) -> str:
+    return column if isinstance(column, str) else column.path
+
+
+def _row_writer(template: bytes, cells: Sequence[Cell | tuple[dict[bytes, bytes], int]]) -> Cell:
+    """A cell is made from the record, or looked up by the octets at a position. Only numbers reach the source."""
+    names = {f"c{number}": cell if callable(cell) else cell[0] for number, cell in enumerate(cells)}
+    terms = [
+        name + ("(r)," if callable(cell) else f"[r.parts[{cell[1]}]],") for name, cell in zip(names, cells, strict=True)
+    ]
+    return cast(Cell, eval(f"lambda r: template % ({''.join(terms)})", {"template": template, **names}))
+
+
+def _by_path(value: Value, path: str) -> dict[str, Value]:
+    """Each value under its upper-case path. In a repetition it is a list, with None for the entries that lack it."""
+    found: dict[str, Value] = {}
+    if isinstance(value, dict):
+        for name, inner in value.items():
+            inner_path = f"{path}.{name.upper()}" if path else name.upper()
+            if isinstance(inner, dict | list):
+                found |= _by_path(inner, inner_path)
+            else:
+                found[inner_path] = inner
+    elif isinstance(value, list) and value:
+        entries = [_by_path(entry, path) for entry in value]
+        found = {key: [entry.get(key) for entry in entries] for key in set[str]().union(*entries)}
+    else:
+        found[path] = value
+    return found

@@ -1,0 +1,145 @@
+"""Definitions for people: which there are, a category's UAP, and the diagrams of a path with their legends."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from textwrap import wrap
+from typing import get_args
+
+from tabulate import tabulate
+
+from dissector.definitions.catalogue import Catalogue, Kind
+from dissector.layout.edition import RFS, Edition, Uap, edition_order
+from dissector.layout.model import Path
+from dissector.layout.paths import dotted
+from dissector.output.diagrams.bits import diagram
+from dissector.output.diagrams.flat import Part, bit_range, form, parts_at, starts_with
+
+_NARROWEST_COLUMN = 24
+
+
+def table(rows: Sequence[Sequence[str]], headers: Sequence[str], width: int | None, wrapped: int = 1) -> str:
+    """The last `wrapped` columns share what the others leave of `width`."""
+    if width:
+        columns = list(zip(headers, *rows, strict=True))[:-wrapped]
+        taken = sum(4 + max(map(len, column)) for column in columns)
+        room = max((width - taken) // wrapped - 2, _NARROWEST_COLUMN)
+        rows = [[*row[:-wrapped], *(_wrap(cell, room) for cell in row[-wrapped:])] for row in rows]
+    return tabulate(rows, headers, disable_numparse=True)
+
+
+def _wrap(text: str, width: int) -> str:
+    lines = []
+    for line in text.split("\n"):
+        indent = " " * min(len(line) - len(line.lstrip()) + 2, width // 2)
+        lines += wrap(line, width, subsequent_indent=indent, break_on_hyphens=False)
+    return "\n".join(lines)
+
+
+def overview(catalogue: Catalogue, width: int | None) -> str:
+    rows = []
+    for cat in sorted({*catalogue.categories(with_libasterix=True), *_chosen_categories(catalogue)}):
+        for kind in get_args(Kind):
+            names = catalogue.names(kind, cat)
+            default = catalogue.edition(cat) if kind == "cat" else catalogue.expansion(kind, cat)
+            if default is None:
+                continue
+            by_origin: dict[str, list[str]] = {}
+            for name in names:
+                text = name + "*" * (name == default.edition)
+                if kind == "cat":
+                    text += _aliases(name, catalogue.aliases(cat), default.edition)
+                by_origin.setdefault(catalogue.origin(kind, cat, name), []).append(text)
+            for origin, editions in by_origin.items():
+                path = dotted(cat, () if kind == "cat" else (kind.upper(),))
+                rows.append(
+                    (path, origin, "Reserved expansion field" if kind == "re" else default.title, ", ".join(editions))
+                )
+    listing = table(rows, ("Path", "From", "Title", "Editions"), width, wrapped=2)
+    return f"{listing}\n\n* the default. Draw one with: astx layout PATH, such as 048 or 021.RE.STA"
+
+
+def _aliases(name: str, aliases: dict[str, str], default: str) -> str:
+    same = sorted((alias for alias, layout in aliases.items() if layout == name), key=edition_order)
+    if not same:
+        return ""
+    span = same[0] if len(same) == 1 else f"{same[0]} to {same[-1]}"
+    return f" (serves {span}{f': {default}*' if default in same else ''})"
+
+
+def _chosen_categories(catalogue: Catalogue) -> Iterator[int]:
+    """A user's REF or SP is listed even when its category has no definition."""
+    return (cat for cat in range(256) if catalogue.chosen("re", cat) or catalogue.chosen("sp", cat))
+
+
+def heading(edition: Edition, target: Path) -> str:
+    ref = f", REF edition {edition.ref_edition}" if edition.ref_edition and target[:1] in ((), ("RE",)) else ""
+    return f"CAT{edition.cat:03} {edition.title}".rstrip() + f", edition {edition.edition}{ref}"
+
+
+def describe(edition: Edition, target: Path, *, width: int | None, ascii_only: bool) -> Iterator[str]:
+    """Paragraphs on `target`, or with an empty one, on the whole category."""
+    if not target:
+        for uap in edition.uaps:
+            yield f"{_uap_caption(edition, uap)}\n\n{_uap_table(edition, uap, width)}"
+    previous = None
+    for (path, _), run in groupby(parts_at(edition.items, target), key=lambda part: part.drawing):
+        parts = list(run)
+        first = parts[0]
+        caption = f"{dotted(edition.cat, path)} {first.title}".rstrip() + f" ({first.form})"
+        if first.is_overlay and first.role:
+            caption += f"\n{'else ' * (path == previous)}{first.role}"
+        previous = path
+        yield caption
+        for stacked in _stacks(parts):
+            label = [] if first.is_overlay or not _repeats(stacked[0]) else ["Each entry:"]
+            yield "\n".join([*label, *diagram(stacked, ascii_only=ascii_only)])
+        yield _legend(parts, target, width)
+
+
+def _repeats(part: Part) -> int:
+    return part.role.count("each entry")
+
+
+def _stacks(parts: list[Part]) -> Iterable[list[Part]]:
+    """What repeats is drawn apart from the count before it."""
+    return (list(run) for _, run in groupby(parts, key=_repeats))
+
+
+def _legend(parts: list[Part], target: Path, width: int | None) -> str:
+    named = len(parts) > 1 or _repeats(parts[0])
+    rows = []
+    for part in parts:
+        role = part.role
+        for start, cell in part.placed():
+            if starts_with(part.path, target) or cell.concerns(target):
+                lines = [cell.title, *("  " * len(detail) + detail[-1] for detail in cell.details)]
+                if not cell.title:
+                    lines = [line[2:] for line in lines[1:]] or ["" if cell.is_spare else part.title]
+                row = (bit_range(part.bits - start, cell.bits), cell.label, "\n".join(lines))
+                rows.append((role, *row) if named else row)
+                role = ""
+    return table(rows, ("In", "Bits", "Field", "Meaning")[0 if named else 1 :], width)
+
+
+def _uap_caption(edition: Edition, uap: Uap) -> str:
+    caption = f"UAP {uap.name}".rstrip()
+    if not edition.selector:
+        return caption
+    values = [str(value) for value, name in edition.selector.choices if name == uap.name]
+    if not values:
+        return f"{caption}, which no field picks"
+    return f"{caption}, if {dotted(edition.cat, edition.selector.path)} is {', '.join(values)}"
+
+
+def slot_name(slot: str | None) -> str:
+    return "RFS" if slot == RFS else slot or "spare"
+
+
+def _uap_table(edition: Edition, uap: Uap, width: int | None) -> str:
+    rows = []
+    for index, slot in enumerate(uap.slots):
+        item = edition.by_name.get(slot or "")
+        title = item.title if item else "Random field sequencing" if slot else ""
+        position = f"octet {index // 7 + 1} bit {8 - index % 7}"
+        rows.append((str(index + 1), position, slot_name(slot), form(item.layout) if item else "", title))
+    return table(rows, ("FRN", "FSPEC", "Item", "Form", "Title"), width, wrapped=2)

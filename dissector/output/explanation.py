@@ -1,0 +1,156 @@
+"""An explanation as text: a row for each field of each octet, then the first bad bit and the causes that fit."""
+
+import re
+from collections.abc import Iterator
+from textwrap import wrap
+
+from tabulate import tabulate
+
+from dissector.analysis.explain.bits import Run
+from dissector.analysis.explain.causes import Diagnosis, Difference
+from dissector.analysis.explain.explanation import Explanation, bad_bit
+from dissector.problems import Problem
+from dissector.text import printable
+
+_HEADERS = ("Offset", "Hex", "8765 4321", "Field", "Raw", "Meaning")
+_Row = tuple[str, str, str, str, str, str]
+_NARROWEST_MEANING = 20
+_MOST_LISTED_PROBLEMS = 20
+_KEPT_SPACE = "\ue000"  # tabulate strips the real ones that place a caret
+# The decoder's guesses at a cause. Here the causes are tried instead.
+_ADVICE = re.compile(r"; (try |check the layout|the data is damaged|a later edition may).*")
+
+
+def explanation_lines(found: Explanation, width: int | None, only: str | None = None) -> Iterator[str]:
+    """`width` is the terminal's, to wrap at. With `only`, the table is cut down to that path."""
+    yield from _table(found, width, only)
+    for paragraph in _conclusions(found):
+        yield ""
+        for line in map(printable, paragraph):
+            is_command = line.startswith("    ")  # stays in one piece, to be copied
+            yield from [line] if is_command or not width else wrap(line, width, subsequent_indent="  ")
+
+
+def is_within(run: Run, path: str | None) -> bool:
+    return path is None or f"{run.path}.".startswith(f"{path}.")
+
+
+def _table(found: Explanation, width: int | None, only: str | None) -> Iterator[str]:
+    marks = {bad_bit(problem): problem.code for problem in reversed(found.problems)}
+    if first := found.first_bad:
+        marks[bad_bit(first)] = "first bad bit"
+    rows: list[_Row] = []
+    headings: dict[int, list[str]] = {}
+    hidden_block: list[str] = []
+    for heading, runs in found.sections:
+        if shown := [row for run in runs if is_within(run, only) for row in _rows(run, found.data, marks)]:
+            headings[len(rows)], hidden_block = [*hidden_block, heading], []
+            rows += shown
+        elif runs[0].role == "CAT":
+            hidden_block = [heading]
+    if width:
+        taken = sum(2 + max(map(len, column)) for column in list(zip(_HEADERS, *rows, strict=True))[:-1])
+        rows, headings = _wrapped(rows, headings, max(width - taken - 1, _NARROWEST_MEANING))
+    alignment = ("right", "left", "left", "left", "right", "left")
+    cells = ([cell.replace(" ", _KEPT_SPACE) for cell in row] for row in (_HEADERS, *rows))
+    text = tabulate(cells, disable_numparse=True, colalign=alignment)  # real headers would widen every column
+    rule, head, *lines, _ = (line.rstrip() for line in text.replace(_KEPT_SPACE, " ").split("\n"))
+    title, *top = map(printable, headings.pop(0))
+    yield from (title, "", head, rule, *top)
+    for number, line in enumerate(lines):
+        for heading in headings.get(number, ()):
+            yield from ("", printable(heading))
+        yield line
+
+
+def _rows(run: Run, data: bytes, marks: dict[int, str]) -> Iterator[_Row]:
+    """A run that crosses octets has a row in each, and its words in the first."""
+    end = run.start + run.bits
+    words = (_name(run), _raw(run), _meaning(run))
+    for offset in range(run.start // 8, (end + 7) // 8):
+        own = range(max(run.start, 8 * offset), min(end, 8 * offset + 8))
+        bits = "".join(bit if 8 * offset + n in own else "." for n, bit in enumerate(f"{data[offset]:08b}"))
+        place = (str(offset), f"{data[offset]:02x}") if own.start == 8 * offset else ("", "")
+        yield *place, _nibbles(bits), *words
+        words = ("  (continued)", "", "")
+        for bit in filter(marks.__contains__, own):
+            yield "", "", _nibbles(f"{'^':>{bit % 8 + 1}}".ljust(8)), f"<-- {marks[bit]}", "", ""
+
+
+def _nibbles(bits: str) -> str:
+    return f"{bits[:4]} {bits[4:]}"
+
+
+def _name(run: Run) -> str:
+    return " ".join(filter(None, (run.path, *(f"#{number}" for number in run.entry), run.role)))
+
+
+def _raw(run: Run) -> str:
+    if run.raw is None or run.bits > 64:
+        return ""
+    return str(run.raw) if run.bits <= 32 else f"0x{run.raw:0{(run.bits + 3) // 4}x}"
+
+
+def _meaning(run: Run) -> str:
+    meaning = f"{run.title}: {run.meaning}" if run.title else run.meaning
+    return printable(meaning) + ", outside the valid range" * run.out_of_range
+
+
+def _wrapped(rows: list[_Row], headings: dict[int, list[str]], room: int) -> tuple[list[_Row], dict[int, list[str]]]:
+    wrapped: list[_Row] = []
+    moved = {}
+    for number, row in enumerate(rows):
+        if number in headings:
+            moved[len(wrapped)] = headings[number]
+        first, *more = wrap(row[5], room, subsequent_indent="  ") or [""]
+        wrapped += [(*row[:5], first), *(("", "", "", "", "", line) for line in more)]
+    return wrapped, moved
+
+
+def _conclusions(found: Explanation) -> Iterator[list[str]]:
+    yield from ([remark] for remark in found.remarks)
+    if first := found.first_bad:
+        yield [f"First bad bit: {_place(first, found.data)}", f"  {_problem(first)}"]
+        if others := sorted((problem for problem in found.problems if problem is not first), key=bad_bit):
+            listed = [f"  {_place(it, found.data)}: {_problem(it)}" for it in others[:_MOST_LISTED_PROBLEMS]]
+            yield ["Also:", *listed, *[f"  and {len(others) - len(listed)} more"] * (len(others) > len(listed))]
+    else:
+        strays = list(dict.fromkeys(run.path for run in found.runs if run.out_of_range))
+        yield [
+            f"All {8 * len(found.data):,} bits decode"
+            + (f". Outside the valid range: {', '.join(strays)}." if strays else ".")
+        ]
+    yield from map(_diagnosis, found.diagnoses)
+    if found.differences:
+        yield ["The octets also fit, with another meaning:", *(line for it in found.differences for line in _other(it))]
+
+
+def _place(problem: Problem, data: bytes) -> str:
+    offset, column = divmod(bad_bit(problem), 8)
+    return f"offset {offset}, bit {8 - column}" if offset < len(data) else f"offset {offset}, just past the last octet"
+
+
+def _problem(problem: Problem) -> str:
+    return f"{problem.severity} {problem.code}: {_ADVICE.sub('', problem.message)}"
+
+
+def _diagnosis(diagnosis: Diagnosis) -> list[str]:
+    if not diagnosis.causes:
+        tried = f" Tried: {'; '.join(diagnosis.tried)}." if diagnosis.tried else ""
+        return [f"None of the usual causes makes {diagnosis.scope} fit.{tried}"]
+    condition = "if" if len(diagnosis.causes) == 1 else "if any one of these is so"
+    lines = [f"The usual causes were tried, and {diagnosis.scope} fits {condition}:"]
+    for text, remedy, doubts in diagnosis.causes:
+        lines += [f"  {text}{_doubt(doubts)}", f"    {remedy}"]
+    return lines
+
+
+def _doubt(paths: tuple[str, ...]) -> str:
+    return f" But spare bits are then set in {', '.join(paths)}." if paths else ""
+
+
+def _other(difference: Difference) -> list[str]:
+    here, there = (_name(run) + f" = {run.meaning}" * (not run.role) for run in (difference.here, difference.there))
+    offset = max(difference.here.start, difference.there.start) // 8
+    text = f"In {difference.editions}, offset {offset} has {there}, instead of {here}.{_doubt(difference.doubts)}"
+    return [f"  {text}", f"    {difference.remedy}"]

@@ -1,0 +1,1 @@
+"""Pictures. The modules of this package need the extra "plot"."""

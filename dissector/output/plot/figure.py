@@ -1,0 +1,101 @@
+"""The plot data as one figure, with a panel for each thing that has data. Importing this needs matplotlib."""
+
+import warnings
+from typing import Any, BinaryIO, cast
+
+import matplotlib
+from matplotlib.figure import Figure
+from matplotlib.projections.polar import PolarAxes
+
+from dissector.analysis.facts import best_clock, system_order
+from dissector.analysis.plot_data import MOST_RADARS, PlotData
+from dissector.output.plot.panels import draw_places, draw_radar
+from dissector.output.plot.rate import draw_rate
+from dissector.text import counted, printable
+
+MOST_PANELS = 12  # of positions
+
+_PANEL_INCHES = 5.6
+_RATE_INCHES = 2.2
+_STYLE: Any = {
+    "font.size": 9,
+    "axes.titlesize": 10.5,
+    "axes.edgecolor": "#9aa0a6",
+    "grid.color": "#d5d8dc",
+    "grid.linewidth": 0.6,
+    "legend.frameon": False,
+    "legend.fontsize": 8.5,
+    "legend.columnspacing": 1.2,
+    "legend.handletextpad": 0.4,
+    "figure.constrained_layout.h_pad": 0.08,
+    "figure.constrained_layout.w_pad": 0.08,
+    "text.parse_math": False,
+    "text.usetex": False,
+    "svg.fonttype": "none",
+    "svg.hashsalt": "astx",
+}
+
+
+class NothingToPlotError(Exception):
+    """No panel has data."""
+
+
+def write_plot(data: PlotData, title: str, stream: BinaryIO, form: str) -> list[str]:
+    """Gives what the picture leaves out, which its foot says too."""
+    with matplotlib.rc_context(), warnings.catch_warnings():
+        warnings.filterwarnings("ignore", "Glyph")  # a file name in a script that the font lacks
+        matplotlib.rcdefaults()
+        matplotlib.rcParams.update(_STYLE)
+        notes = _notes(data)
+        figure = figure_of(data, title, notes)
+        figure.savefig(stream, format=form, dpi=130, metadata={"Date": None} if form == "svg" else None)
+    return notes
+
+
+def figure_of(data: PlotData, title: str, notes: list[str]) -> Figure:
+    busiest = sorted(data.radars, key=lambda key: -sum(sample.offered for sample in data.radars[key].samples))
+    radars = sorted(busiest[: _radar_panels(data)], key=lambda key: (system_order(key[1]), -(key[0] or 0)))
+    clock = best_clock(clock for clock, rate in data.rates.items() if rate.end > rate.start)
+    maps = len(radars) + bool(data.places)
+    if not (maps or clock):
+        raise NothingToPlotError
+    columns = max(maps, 1) if maps <= 3 else 2 if maps == 4 else 3 if maps in (5, 6, 9) else 4
+    side = _PANEL_INCHES * (1.4 if columns == 1 else 1 if maps <= 4 else 0.8)
+    heights = [side + 0.5] * -(-maps // columns) + [_RATE_INCHES] * bool(clock)
+    figure = Figure((side * columns, sum(heights) + 0.4 + 0.15 * len(notes)), layout="constrained")
+    figure.suptitle(f"{_shortened(printable(title))}: {counted(data.records, 'record')}", fontsize=12, weight="bold")
+    if notes:
+        figure.supxlabel("\n".join(note[0].upper() + note[1:] + "." for note in notes), fontsize=8, color="#5f6368")
+    grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
+    for index, key in enumerate(radars):
+        axes = figure.add_subplot(grid[divmod(index, columns)], projection="polar")
+        draw_radar(cast(PolarAxes, axes), *key, data.radars[key])
+    if data.places:
+        draw_places(figure.add_subplot(grid[divmod(len(radars), columns)]), data.places)
+    if clock:
+        draw_rate(figure.add_subplot(grid[-1, :]), data.rates[clock], clock)
+    return figure
+
+
+def _radar_panels(data: PlotData) -> int:
+    return MOST_PANELS - bool(data.places)
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= 50 else f"{text[:24]}…{text[-24:]}"
+
+
+def _notes(data: PlotData) -> list[str]:
+    samples = [*data.places.values(), *(sample for radar in data.radars.values() for sample in radar.samples)]
+    drawn, offered = sum(map(len, samples)), sum(sample.offered for sample in samples)
+    notes = []
+    if drawn < offered:
+        notes.append(f"thinned: a random {drawn:,} of {offered:,} positions are drawn; legends and rates count all")
+    if len(data.radars) > _radar_panels(data):
+        known = f"{len(data.radars)}{' or more' * (len(data.radars) == MOST_RADARS)}"
+        notes.append(f"only the {_radar_panels(data)} busiest of {known} radars are drawn; choose others with -Y")
+    if data.left_out:
+        notes.append(f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an impossible position")
+    if len(data.rates) > 1:
+        notes.append("the inputs have different kinds of time, so the rate covers only some of them")
+    return notes

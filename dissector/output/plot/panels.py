@@ -1,0 +1,160 @@
+"""The panels that show positions: a radar picture, and latitude against longitude."""
+
+from collections import Counter
+from collections.abc import Mapping
+from itertools import product
+from math import ceil, cos, radians
+from typing import Any, NamedTuple
+
+from matplotlib.axes import Axes
+from matplotlib.collections import PathCollection
+from matplotlib.projections.polar import PolarAxes
+from matplotlib.ticker import FuncFormatter, MaxNLocator
+
+from dissector.analysis.plot_data import MODE_5, Radar, Sample, Standing
+from dissector.text import counted
+
+
+class _Style(NamedTuple):
+    label: str
+    colour: str
+    marker: str
+    weight: float
+
+
+# Colours that stay apart for colour-blind readers; the shapes differ too, for print.
+_STYLES: dict[Standing, _Style] = {
+    "plain": _Style("no REF", "#3b6ea5", "o", 1),
+    "ref": _Style("with a REF", "#e69f00", "D", 1.2),
+    "problem": _Style("with problems", "#c1121f", "x", 4),
+}
+_MODE_5_COLOUR, _REQUEST_COLOUR, _GREY = "#7b3294", "#00875a", "#5f6368"
+_MOST_VECTOR_POINTS = 3000
+
+
+def draw_radar(axes: PolarAxes, cat: int | None, sensor: str | None, radar: Radar) -> None:
+    axes.set_theta_zero_location("N")
+    axes.set_theta_direction(-1)
+    axes.set_thetagrids(range(0, 360, 30), [f"{degrees:03}°" for degrees in range(0, 360, 30)])
+    total, reach = sum(sample.offered for sample in radar.targets.values()), 0.0
+    for standing in (standing for standing in _STYLES if standing in radar.targets):
+        sample, style = radar.targets[standing], _STYLES[standing]
+        ranges, azimuths = sample.columns()
+        reach = max(reach, *ranges)
+        if list(radar.targets) == ["plain"]:
+            style = style._replace(label="targets")
+        _points(axes, list(map(radians, azimuths)), ranges, sample, style, total)
+    if radar.windows:
+        reach = max(reach, _windows(axes, radar.windows))
+    if radar.requests:
+        ranges, azimuths = radar.requests.columns()
+        reach, label = max(reach, *ranges), f"requested positions ({radar.requests.offered:,})"
+        box: dict[str, Any] = {"markersize": 10, "markerfacecolor": "none", "color": _REQUEST_COLOUR}
+        axes.plot(list(map(radians, azimuths)), ranges, "s", label=label, rasterized=len(ranges) > 500, **box)
+    edge = (reach or 1) * 1.04
+    rings = [ring for ring in MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(0, edge) if 0 < ring < edge]
+    axes.set_rgrids(rings, [""] * len(rings))
+    axes.set(ylim=(0, edge), axisbelow=True)
+    axes.tick_params(labelsize=8, colors=_GREY)
+    bearing, behind = radians(_quietest(radar)), {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
+    for ring in rings:
+        label = f"{ring:g} {radar.unit}" if ring == rings[-1] else f"{ring:g}"
+        axes.text(bearing, ring, label, ha="center", va="center", size=8, color=_GREY, bbox=behind, zorder=3.5)
+    what = "interrogations" if cat == 7 else "targets"
+    axes.set_title(f"CAT{cat:03} {what}, {f'sensor {sensor}' if sensor else 'no SAC/SIC'}")
+    _legend(axes)
+
+
+def _quietest(radar: Radar) -> float:
+    """The bearing, between two spokes, on which range labels hide the fewest targets."""
+    sectors = Counter(int(azimuth // 30) for sample in radar.targets.values() for azimuth in sample.columns()[1])
+    sectors.update(int(azimuth // 30) for column in radar.windows.columns()[2:] for azimuth in column)
+    return 15 + 30 * min((0, 11, 5, 6, 1, 10, 4, 7), key=lambda sector: sectors[sector])
+
+
+def _windows(axes: PolarAxes, windows: Sample) -> float:
+    label, reach = f"interrogation windows ({windows.offered:,})", 0.0
+    for near, far, first, last in zip(*windows.columns(), strict=True):
+        sweep = (last - first) % 360  # clockwise, so it may cross north
+        steps = max(ceil(sweep / 2), 1)
+        arc = [radians(first + sweep * step / steps) for step in range(steps + 1)]
+        outline = arc + arc[::-1], [near] * len(arc) + [far] * len(arc)
+        axes.fill(*outline, facecolor=(_REQUEST_COLOUR, 0.15), edgecolor=_REQUEST_COLOUR, linewidth=0.9, label=label)
+        label, reach = "", max(reach, near, far)
+    return reach
+
+
+def draw_places(axes: Axes, places: Mapping[tuple[str, Standing], Sample]) -> None:
+    sources = sorted({source for source, _ in places})
+    columns = {key: sample.columns() for key, sample in places.items()}
+    longitudes, latitudes = ([value for pair in columns.values() for value in pair[axis]] for axis in (0, 1))
+    eastward = [longitude % 360 for longitude in longitudes]
+    (west, east), (south, north), (first, last) = _bulk(longitudes), _bulk(latitudes), _bulk(eastward)
+    if last - first < east - west - 1:  # the traffic lies across 180°
+        west, east = first, last
+        for pair in columns.values():
+            pair[0] = [longitude % 360 for longitude in pair[0]]
+    total = sum(sample.offered for sample in places.values())
+    for source, standing in (key for key in product(sources, _STYLES) if key in places):
+        style = _STYLES[standing]
+        if source == MODE_5 and len(sources) > 1 and standing != "problem":
+            style = style._replace(colour=_MODE_5_COLOUR, marker="^" if standing == "ref" else "v")
+        label = source if len(places) == 1 and standing == "plain" else style.label
+        label = f"{source}, {label}" if len(sources) > 1 else label
+        x, y = columns[source, standing]
+        _points(axes, x, y, places[source, standing], style._replace(label=label), total)
+    # A square frame, in which a mile east is as long as a mile north.
+    narrowing = max(cos(radians((south + north) / 2)), 0.2)
+    half = max(north - south, (east - west) * narrowing, 0.002) * 0.53
+    west, east = (west + east) / 2 - half / narrowing, (west + east) / 2 + half / narrowing
+    south, north = max((south + north) / 2 - half, -90), min((south + north) / 2 + half, 90)
+    axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / narrowing, axisbelow=True)
+    axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
+    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: _degrees((value + 180) % 360 - 180, "EW")))
+    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _degrees(value, "NS")))
+    axes.tick_params(labelsize=8, colors=_GREY)
+    axes.set_title(f"{' and '.join(sources)} positions, WGS 84", wrap=True)
+    axes.grid()
+    points = (point for pair in columns.values() for point in zip(*pair, strict=True))
+    if strays := sum(not (west <= x <= east and south <= y <= north) for x, y in points):
+        note = f"{counted(strays, 'far-off position')} outside the frame"
+        axes.text(0.99, 0.01, note, transform=axes.transAxes, ha="right", va="bottom", size=8, color=_GREY)
+    _legend(axes)
+
+
+def _bulk(values: list[float]) -> tuple[float, float]:
+    """The least and greatest value, without the few wild ones that would shrink all the others to a dot."""
+    ordered, few = sorted(values), len(values) // 100
+    low, high = ordered[few], ordered[-1 - few]
+    near = [value for value in ordered if 2 * low - high <= value <= 2 * high - low]
+    return near[0], near[-1]
+
+
+def _degrees(value: float, sides: str) -> str:
+    return f"{abs(round(value, 6)):.9g}°{sides[int(value < 0)] if round(value, 6) else ''}"
+
+
+def _points(axes: Axes, x: list[float], y: list[float], sample: Sample, style: _Style, total: int) -> None:
+    """Points shrink as a panel fills. A kind that should stand out stays large enough to find while it is rare."""
+    crowd = total if style.weight == 1 else sample.offered
+    area = min(min(max(800 / crowd**0.75, 0.9), 14) * style.weight, 36)
+    is_cross = style.marker == "x"
+    axes.scatter(
+        x,
+        y,
+        s=area,
+        color=style.colour,
+        marker=style.marker,
+        linewidths=min(area / 12, 1.3) if is_cross else 0,
+        label=f"{style.label} ({sample.offered:,})",
+        rasterized=len(sample) > _MOST_VECTOR_POINTS,
+        zorder=4 if is_cross else 3 - sample.offered / total / 2,
+    )
+
+
+def _legend(axes: Axes) -> None:
+    columns = 2 if len(axes.get_legend_handles_labels()[1]) > 3 else 3
+    legend = axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=columns)
+    for handle in legend.legend_handles:
+        if isinstance(handle, PathCollection):
+            handle.set(sizes=[24], linewidth=1.2)

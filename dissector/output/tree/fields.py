@@ -1,0 +1,96 @@
+"""The lines of the tree for a layout of fixed width: a line a field, with its bits where it shares an octet."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from dissector.codec.decode.reading import gate_mask, settled
+from dissector.layout.meaning import describer, not_populated
+from dissector.layout.model import Element, Field, Fixed, Group, octets, width
+from dissector.layout.values import converter
+from dissector.output.style import Style, branch
+from dissector.output.templates import Piece, Pieces
+from dissector.text import printable
+
+# A unit's bits are drawn whole up to this many; beyond, only the octets that a field touches.
+_WIDEST_PATTERN = 32
+
+UnitText = Callable[[bytes], bytes]
+
+
+class _Spot(NamedTuple):
+    """Where a field is in a unit of `size` bits: `shift` bits from the right. It is populated if all `gate` is set."""
+
+    size: int
+    shift: int
+    gate: int = 0
+
+
+class FieldLines:
+    def __init__(self, style: Style, raw: bool, pieces: Pieces) -> None:
+        self._style, self._raw, self._pieces = style, raw, pieces
+
+    def label(self, field: Field, before: str = "") -> str:
+        title = printable(field.title)
+        return self._style.painted("name", before + field.name) + (f" {title}" if title and title != field.name else "")
+
+    def unit(self, layout: Fixed, label: str, stem: str, last: bool) -> UnitText:
+        """With no label, the fields stand directly on `stem`, as those of an extent do."""
+        spot = _Spot(8 * octets(layout), -layout.bits % 8)
+        return self._pieces.reader(self._lines(settled(layout), label, spot, stem, last))
+
+    def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[Piece]:
+        return self._pieces.overlaid(form, spot.shift, lambda it: self._own_lines(form, label, spot, stem, last, it))
+
+    def _own_lines(
+        self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool, overlay: Field | None
+    ) -> Iterator[Piece]:
+        lead, inner = branch(stem, last) if label else ("", stem)
+        members = []
+        if isinstance(form, Element):
+            yield self._pieces.under(
+                ((1 << form.bits) - 1) << spot.shift | spot.gate, self._line(form, lead, label, spot)
+            )
+        else:
+            if label:
+                yield self._style.encoded(f"{lead}{label}\n")
+            for part, shift in form.placed:
+                if isinstance(part, Field):
+                    gate = spot.gate | gate_mask(form, part) << spot.shift
+                    members.append((part, _Spot(spot.size, spot.shift + shift, gate)))
+        if overlay:
+            members.append((overlay, spot._replace(shift=spot.shift + form.bits - width(overlay))))
+        for number, (field, place) in enumerate(members, 1):
+            assert isinstance(field.layout, Fixed)
+            is_last = number == len(members) and (last or bool(label))
+            yield from self._lines(settled(field.layout), self.label(field), place, inner, is_last)
+
+    def _line(self, element: Element, lead: str, label: str, spot: _Spot) -> Callable[[int], bytes]:
+        shift, gate, mask, encoded = spot.shift, spot.gate, (1 << element.bits) - 1, self._style.encoded
+        if self._raw:
+            convert, gate = converter(element, raw=True), 0
+        describe = (lambda code: str(convert(code))) if self._raw else describer(element)
+        pattern = _pattern(element.bits, spot)
+        start = f"{lead}{self._style.painted('faint', '%s =')} " if pattern else lead
+
+        if not pattern and not gate:
+            before = encoded(f"{start}{label}: ")
+            return lambda bits: before + encoded(describe(bits >> shift & mask) + "\n")
+
+        def line(bits: int) -> bytes:
+            code = bits >> shift & mask
+            meaning = describe(code) if bits & gate == gate else not_populated(code)
+            return encoded(f"{start % pattern(code) if pattern else start}{label}: {meaning}\n")
+
+        return line
+
+
+def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
+    """From a field's code to text such as "..11 1101". None for whole octets, and for a field too wide to help."""
+    if bits > _WIDEST_PATTERN or not (bits % 8 or spot.shift % 8):
+        return None
+    right = spot.shift if spot.size <= _WIDEST_PATTERN else spot.shift % 8
+    left = spot.size - bits - right if spot.size <= _WIDEST_PATTERN else -(bits + right) % 8
+    marks = "." * left + "x" * bits + "." * right
+    template = " ".join(marks[at : at + 4] for at in range(0, len(marks), 4)).replace("x", "%s")
+    digits = f"{{:0{bits}b}}".format
+    return lambda code: template % tuple(digits(code))

@@ -1,0 +1,1 @@
+"""Which edition each flow is read with."""

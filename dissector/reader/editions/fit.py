@@ -1,0 +1,187 @@
+"""How well an edition fits some blocks. A clean parse is not proof, so the values are weighed too."""
+
+from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
+from heapq import heapreplace
+from itertools import accumulate
+
+from dissector.capture.payload import Payload
+from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.item import Item
+from dissector.codec.record import Record
+from dissector.codec.schema import Schema
+from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE
+from dissector.definitions.mandatory import mandatory_items
+from dissector.layout.content import Integer, Quantity
+from dissector.layout.model import Element, Explicit
+from dissector.layout.paths import places_in
+from dissector.problems import Problem
+
+# What speaks against an edition, for one block. Enough doubts weigh as much as a block that doesn't decode.
+FAILED = 100
+_PROBLEM = {"error": FAILED, "warning": 40, "note": 20}
+_OTHER_SENSOR = 50
+_OUT_OF_RANGE = 30
+_MISSING_ITEMS = (0, 25, 45, 55, 60)  # by their number
+_RECORDS_WEIGHED = 8
+
+SAMPLE_BLOCKS = 40
+_TELLING_BLOCKS = 20
+_TROUBLED_BLOCKS_TRIED = 300
+
+
+def decoded(schema: Schema, block: bytes) -> list[Record]:
+    return decode_payload(Payload(block), {schema.cat: schema})
+
+
+def layout_problems(records: Sequence[Record]) -> list[Problem]:
+    """Those that tell something about the category's edition. A REF or SP has an edition of its own."""
+    problems = [
+        problem
+        for record in records
+        for problem in record.problems
+        if problem.code in ("record-cut-short", "zero-length") or (problem.path or "")[4:6] not in ("RE", "SP")
+    ]
+    if any(problem.code == "block-cut-short" for problem in problems):  # as by a snap length, whatever the edition
+        return [problem for problem in problems if not problem.code.endswith("cut-short")]
+    return problems
+
+
+def has_error(records: Sequence[Record]) -> bool:
+    return any(problem.severity == "error" for problem in layout_problems(records))
+
+
+def fails(schema: Schema, block: bytes) -> bool:
+    return has_error(decoded(schema, block))
+
+
+def sensor_of(block: bytes) -> bytes:
+    """The first record's SAC and SIC, which lead every UAP. Empty if that record has none."""
+    if len(block) < 4 or block[3] < 0x80:
+        return b""
+    after_fspec = next((at + 1 for at in range(3, len(block)) if not block[at] & 1), len(block))
+    return block[after_fspec : after_fspec + 2]
+
+
+def doubt(schema: Schema, block: bytes) -> int:
+    """From 0, nothing against this edition, to FAILED. A sender repeats its habits, so each counts once a block."""
+    records = decoded(schema, block)
+    total = sum(_PROBLEM[severity] for severity, _ in {(it.severity, it.path) for it in layout_problems(records)})
+    if total >= FAILED:
+        return FAILED
+    mandatory, sensor = mandatory_items(schema.edition), sensor_of(block)
+    missing: set[str] = set()
+    out_of_range: set[object] = set()
+    other_sensor = False
+    for record in records[:_RECORDS_WEIGHED]:
+        parts = dict(zip(record.plan.index, record.parts, strict=True))
+        present = _announced(schema, record.octets) if record.problems else parts
+        missing.update(name for name in mandatory if name not in present)
+        other_sensor |= bool(sensor) and parts.get("010", sensor) != sensor
+        for item, octets in zip(record.plan.items, record.parts, strict=True):
+            out_of_range.update(in_range for in_range in _range_tests(item) if not in_range(octets))
+    total += _MISSING_ITEMS[min(len(missing), 4)] + _OUT_OF_RANGE * len(out_of_range) + _OTHER_SENSOR * other_sensor
+    return min(total, FAILED)
+
+
+def best_edition(
+    newest_first: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]
+) -> tuple[Schema, str]:
+    """With the reason. Editions may differ in one rare item, so blocks that trouble the newest are sought out."""
+    newest = schema_of(newest_first[0])
+    troubled, seen = _telling(newest, newest_first[1:], schema_of, blocks)
+    weighed = list(dict.fromkeys([*troubled, *blocks[:SAMPLE_BLOCKS]]))
+    schema = _least_doubted(newest_first, schema_of, weighed)
+    if len(blocks) > SAMPLE_BLOCKS and not mostly_fits(schema, weighed):
+        # A damaged start is poor evidence.
+        schema = _least_doubted(newest_first, schema_of, [*weighed, *_spread(blocks, 4 * SAMPLE_BLOCKS)])
+    sample = "the only block" if len(blocks) == 1 else f"the first {seen:,} blocks"
+    if schema is newest:
+        return schema, f"it is the newest, and nothing in {sample} speaks for another"
+    if not troubled and fails(newest, blocks[0]):
+        return schema, f"it is the newest that fits best; {newest.name} doesn't fit the first block"
+    if not troubled:
+        return schema, f"{newest.name} parses {sample} too, but with less plausible items, ranges or SAC/SIC"
+    share = "" if len(troubled) == seen else f"{len(troubled)} of "
+    return schema, f"it is the newest that fits best; {newest.name} doesn't fit {share}{sample}"
+
+
+def mostly_fits(schema: Schema, blocks: Sequence[bytes]) -> bool:
+    """Whether a tenth of the blocks fail at most."""
+    return not _reaches((fails(schema, block) for block in blocks), len(blocks) // 10 + 1)
+
+
+def is_hopeless(schema: Schema, blocks: Sequence[bytes]) -> bool:
+    """Where the newest edition reads all older ones, failures are more likely damage, so it takes more of them."""
+    fewest, share = (20, 0.85) if schema.cat in UPWARD_COMPATIBLE else (10, 0.5)
+    if schema.cat not in BUILT_IN_CATEGORIES:  # many of their editions are in use that we lack
+        fewest = 4
+    samples = blocks[:SAMPLE_BLOCKS], _spread(blocks, SAMPLE_BLOCKS)
+    return len(blocks) >= fewest and all(
+        not _reaches((not fails(schema, block) for block in sample), (1 - share) * len(sample)) for sample in samples
+    )
+
+
+def _telling(
+    newest: Schema, older: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]
+) -> tuple[list[bytes], int]:
+    """Blocks that trouble the newest edition and suit another, as damage seldom does; and how many were looked at."""
+    telling: list[bytes] = []
+    seen = tried = 0
+    for block in blocks if older else ():
+        seen += 1
+        records = decoded(newest, block)
+        if (len(records) > 1 or records[0].problems) and layout_problems(records):
+            tried += 1
+            if not all(layout_problems(decoded(schema_of(name), block)) for name in older):
+                telling.append(block)
+            if len(telling) == _TELLING_BLOCKS or tried == _TROUBLED_BLOCKS_TRIED:
+                break
+    return telling, seen
+
+
+def _announced(schema: Schema, record: bytes) -> set[str | None]:
+    """The items that the FSPEC names, whether or not they could be read."""
+    slots = schema.edition.uaps[0].slots
+    names: set[str | None] = set()
+    for number, octet in enumerate(record):
+        names.update(name for bit, name in enumerate(slots[7 * number : 7 * number + 7]) if octet << bit & 0x80)
+        if not octet & 1:
+            break
+    return names
+
+
+def _spread(blocks: Sequence[bytes], count: int) -> Sequence[bytes]:
+    return blocks[:: len(blocks) // count + 1]
+
+
+def _reaches(passes: Iterable[bool], enough: float) -> bool:
+    return any(count >= enough for count in accumulate(passes))
+
+
+def _least_doubted(newest_first: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]) -> Schema:
+    """The newest of equals. Only the one in the lead is tried further."""
+    race = [(0, rank, 0) for rank in range(len(newest_first))]
+    while True:
+        total, rank, tried = race[0]
+        schema = schema_of(newest_first[rank])
+        if tried == len(blocks) or len(race) == 1:
+            return schema
+        heapreplace(race, (total + doubt(schema, blocks[tried]), rank, tried + 1))
+
+
+@lru_cache(4096)
+def _range_tests(item: Item) -> list[Callable[[bytes], bool]]:
+    def test(names: tuple[str, ...], content: Integer | Quantity) -> Callable[[bytes], bool]:
+        pick = item.picker(tuple(map(str.upper, names)))
+        return lambda octets: all(
+            limit.admits(value) for value in pick(octets) if isinstance(value, int | float) for limit in content.limits
+        )
+
+    return [
+        test(place.names, element.content)
+        for place in (() if isinstance(item.layout, Explicit) else places_in(item.field))
+        for element in place.elements
+        if isinstance(element, Element) and isinstance(element.content, Integer | Quantity)
+        if element.content.limits and not place.in_overlay and not place.field.gate
+    ]

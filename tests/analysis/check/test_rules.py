@@ -1,0 +1,368 @@
+"""Each rule on a record that breaks it, and on the nearest one that doesn't."""
+
+import re
+
+import pytest
+
+from dissector.analysis.check.rules import RULES
+from dissector.analysis.check.rules.continuity import CONTINUITY_CODE
+from dissector.analysis.check.rules.ranges import RANGE_CODES
+from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
+from dissector.problems import DECODING_CODES
+from tests.analysis.support import (
+    ACKNOWLEDGE,
+    FINISHED,
+    POSITION,
+    REGISTERS,
+    REJECT,
+    REPORT,
+    TYPE_A,
+    TYPE_B,
+    TYPE_C,
+    VELOCITY,
+    WINDOW,
+    adsb,
+    decoded,
+    findings,
+    message,
+    radar,
+    verdicts,
+)
+from tests.support import ROOT, shared
+
+FAR = {"RHO": 256 - 1 / 256, "THETA": 10.0}
+SQUAWK = {"MODE3A": "1234"}
+TRACK = {"161": {"TRN": 1}, "170": {"CNF": 0}, "200": VELOCITY}
+ENDED = {"161": {"TRN": 1}, "170": {"TRE": 1}}
+MODE_S = {"020": {"TYP": 5}, "220": "ABCDEF", "230": {"COM": 1}}
+DOPPLER = {"CAL": {"CAL": 5}, "RDS": [{"DOP": 1}]}
+XPP = {"020": {"TYP": 2, "XPP": 1}}
+
+
+def report(changes):
+    return message(REPORT, changes)
+
+
+def m5n(changes=None, **subfields):
+    return radar({"RE": {"M5N": subfields}} | (changes or {}))
+
+
+def mode4(basic, detailed):
+    return radar({"020": {"TYP": 2, "FOEFRI": basic}, "RE": {"M4E": {"FOEFRI": detailed}}})
+
+
+def far(bit=1, distance=300.0, position=FAR):
+    return radar({"020": {"TYP": 0, "ERR": bit}, "040": position, "RE": distance and {"ERR": distance}})
+
+
+def on(value):
+    return {"EP": 1, "VAL": value}
+
+
+def status(version=3, priority=0, **fields):
+    return adsb({"210": {"VN": version}, "200": {"PS": priority}, "RE": {"STA": fields}})
+
+
+def navigation(mode_bits, lnav=1, **modes):
+    return adsb({"200": {"LNAV": lnav}, "RE": {"NAV": {"MFM": mode_bits, **modes}}})
+
+
+def request(changes):
+    return message(TYPE_C, changes)
+
+
+def register(first, second):
+    return report(MODE_S | {"250": [{"MBDATA": "00" * 7, "BDS1": first, "BDS2": second}]})
+
+
+# The one finding that is expected, the record that earns it, and a record that earns none.
+CASES = [
+    ("error item-missing 048.010", radar({"010": None}), radar()),
+    ("error item-missing 048.020", radar({"020": None} | TRACK), radar(TRACK)),
+    ("error item-missing 021.010", adsb({"010": None}), adsb()),
+    ("error item-missing 021.040", adsb({"040": None}), adsb()),
+    ("error item-missing 021.080", adsb({"080": None}), adsb()),
+    ("error item-missing 021.090", adsb({"090": None}), adsb()),
+    ("error item-missing 007.025", message(ACKNOWLEDGE, {"025": None}), message(ACKNOWLEDGE)),
+    ("error item-missing 007.450", message(FINISHED, {"450": None}), message(FINISHED)),
+    ("error item-missing 007.042", message(TYPE_A, {"042": None}), message(TYPE_A)),
+    ("error item-forbidden 007.040", message(TYPE_B, {"040": POSITION}), message(TYPE_B)),
+    ("warning time-missing 048.140", radar({"140": None}), radar({"140": 0.0})),
+    ("warning time-missing 007.140", request({"140": None}), request({})),
+    ("warning descriptor-missing 048.020", radar({"020": None} | ENDED), radar(ENDED)),
+    ("error request-number-zero 007.400.RN", message(TYPE_C, number=0), message(TYPE_C, number=1)),
+    ("error request-number-zero 007.400.RN", message(ACKNOWLEDGE, number=0), message(REJECT, number=0)),
+    ("error not-one-subfield 007.415", request({"415": {"RIM": {"M1": 1}, "MIPT": 2}}), request({"415": {"MIPT": 2}})),
+    ("error not-one-subfield 007.415", request({"415": {}}), request({"415": {"RIM": {"M1": 1}}})),
+    ("error not-one-subfield 007.120", report({"120": DOPPLER}), report({"120": {"CAL": {"CAL": 5}}})),
+    ("warning not-one-subfield 048.120", radar({"120": {}}), radar({"120": {"RDS": [{"DOP": 1}]}})),
+    (
+        "error registers-without-address 007.440",
+        request({"440": REGISTERS}),
+        request({"440": REGISTERS, "220": "ABCDEF"}),
+    ),
+    ("error empty-item 007.440", request({"440": [], "220": "ABCDEF"}), request({"220": "ABCDEF"})),
+    ("error empty-item 007.250", report(MODE_S | {"250": []}), register(4, 0)),
+    ("error empty-item 007.450", message(FINISHED, {"450": {}}), message(FINISHED, {"450": {"M4": 0}})),
+    (
+        "error altitude-band-inverted 007.RE.TA",
+        request({"RE": {"TA": {"MAX": -25, "MIN": 0}}}),
+        request({"RE": {"TA": {"MAX": 0, "MIN": -25}}}),
+    ),
+    (
+        "error altitude-band-inverted 007.RE.TA",
+        request({"RE": {"TA": {"MAX": 100, "MIN": 125}}}),
+        request({"RE": {"TA": {"MAX": 100, "MIN": 100}}}),
+    ),
+    (
+        "warning window-inverted 007.420",
+        message(TYPE_B, {"420": WINDOW | {"RS": 21.0}}),
+        message(TYPE_B, {"420": WINDOW | {"TS": 315.0}}),
+    ),
+    (
+        "warning mode5-format-undefined 007.415.RIM.M5FORMAT",
+        request({"415": {"RIM": {"M5": 1, "M5FORMAT": 10}}}),
+        request({"415": {"RIM": {"M1": 1, "M5FORMAT": 10}}}),
+    ),
+    (
+        "warning mode5-format-undefined 007.415.RIM.M5FORMAT",
+        request({"415": {"RIM": {"SM51": 1, "M5FORMAT": 24}}}),
+        request({"415": {"RIM": {"SM51": 1, "M5FORMAT": 23}}}),
+    ),
+    ("warning reason-misplaced 007.030", message(ACKNOWLEDGE, {"030": [67]}), message(ACKNOWLEDGE, {"030": [64]})),
+    ("warning reason-misplaced 007.030", message(REJECT, {"030": [66]}), message(REJECT, {"030": [69]})),
+    ("warning register-misplaced 007.250", register(2, 0), register(2, 1)),
+    ("error position-missing 007.040", report({"040": None}), report({"040": None, "020": {"TYP": 0}})),
+    ("warning position-missing 048.040", radar({"040": None}), radar({"040": None, "020": {"TYP": 0}})),
+    ("note position-in-cancellation 048.040", radar({"020": {"TYP": 0}} | ENDED), radar({"020": {"TYP": 0}} | TRACK)),
+    ("error mode-s-item-missing 007.220", report(MODE_S | {"220": None}), report({"020": {"TYP": 3}})),
+    ("warning mode-s-item-missing 048.230", radar(MODE_S | {"230": None}), radar(MODE_S)),
+    ("error track-item-missing 007.161", report(TRACK | {"161": None}), report({"161": {"TN": 1}})),
+    ("warning track-item-missing 048.200", radar(TRACK | {"200": None}), radar(ENDED)),
+    ("error condition-zero 007.030", report({"030": [1, 0]}), report({"030": [1, 3]})),
+    ("error confidence-needless 007.080", report({"080": {"QA4": 0}}), report({"080": {"QD1": 1}})),
+    ("warning confidence-needless 048.065", radar({"065": {"QA4": 0}}), radar({"065": {"QB1": 1}})),
+    (
+        "error mode-c-needless 007.100",
+        report({"090": {"FL": 10}, "100": {"V": 0}}),
+        report({"090": {"FL": 10, "V": 1}, "100": {"V": 1}}),
+    ),
+    (
+        "note smoothed-code-garbled 048.070.G",
+        radar({"070": {"G": 1, "L": 1}}),
+        radar(MODE_S | {"070": {"G": 1, "L": 1}}),
+    ),
+    ("error foe-beside-m4e 048.020.FOEFRI", mode4(1, 3), mode4(0, 3)),
+    ("error foe-beside-m4e 048.020.FOEFRI", mode4(3, 1), mode4(3, 0)),
+    ("error foe-beside-m4e 007.020.FOEFRI", report(mode4(2, 0)["items"]), report({"020": {"TYP": 2, "FOEFRI": 2}})),
+    ("error extended-range-missing 048.020.ERR", far(distance=None), far()),
+    (
+        "error extended-range-missing 007.020.ERR",
+        report({"020": {"TYP": 2, "ERR": 1}}),
+        report({"020": {"TYP": 2, "ERR": 0}}),
+    ),
+    ("error extended-range-unflagged 048.020.ERR", far(bit=0), far(bit=0, distance=None)),
+    ("error extended-range-unflagged 048.020.ERR", radar({"040": FAR, "RE": {"ERR": 300.0}}), far()),
+    ("error extended-range-too-short 048.RE.ERR", far(distance=FAR["RHO"]), far(distance=256.0)),
+    ("error extended-range-alone 048.040", far(position=None), far()),
+    ("note extended-range-rho 048.040.RHO", far(position=POSITION), far()),
+    ("error summary-without-item 048.RE.M5N.SUM.M1", m5n(SUM={"M1": 1}), m5n(SUM={"M1": 1}, EM1={"EM1": "0001"})),
+    ("error summary-without-item 048.RE.M5N.SUM.M1", m5n(SUM={"M1": 1}), m5n({"055": {"MODE1": 1}}, SUM={"M1": 1})),
+    (
+        "error summary-without-item 048.RE.M5N.SUM.M2",
+        m5n(SUM={"M2": 1}),
+        m5n({"050": {"MODE2": "0001"}}, SUM={"M2": 1}),
+    ),
+    (
+        "error summary-without-item 048.RE.MD5.SUM.MC",
+        radar({"RE": {"MD5": {"SUM": {"MC": 1}}}}),
+        m5n({"090": {"FL": 1}}, SUM={"MC": 1}),
+    ),
+    (
+        "error summary-without-item 007.085.SUM.M3",
+        report({"085": {"SUM": {"M3": 1}}}),
+        report({"085": {"SUM": {"M3": 1}}, "070": SQUAWK}),
+    ),
+    (
+        "error summary-without-item 021.RE.MES.SUM.MC",
+        adsb({"RE": {"MES": {"SUM": {"MC": 1}}}}),
+        adsb({"145": 10, "RE": {"MES": {"SUM": {"MC": 1, "M1": 1, "M2": 1}}}}),
+    ),
+    ("warning summary-missing 048.RE.M5N.SUM", m5n(PMN={"PIN": 1}), m5n(EM1={"EM1": "0001"})),
+    ("warning mode5-both-formats 048.RE.M5N", radar({"RE": {"MD5": {"SUM": {}}, "M5N": {"SUM": {}}}}), m5n(SUM={})),
+    (
+        "warning altitude-resolution 048.RE.M5N.GA",
+        m5n(SUM={}, GA={"RES": 0, "GA": 125}),
+        m5n(SUM={}, GA={"RES": 1, "GA": 125}),
+    ),
+    ("error x-pulse-unflagged 048.020.XPP", m5n(XP={"X3": 1}), m5n(XPP, XP={"X3": 1})),
+    ("error x-pulse-unflagged 007.020.XPP", report({"085": {"XP": {"X1": 1}}}), report({"085": {"XP": {"X1": 0}}})),
+    ("error x-pulse-missing 007.085.XP", report(XPP | {"085": {"SUM": {}}}), report(XPP)),
+    ("warning x-pulse-unexplained 048.RE.M5N.XP", m5n(XPP, XP={}), radar(XPP | {"RE": {"M4E": {}}})),
+    ("error x-pulse-pairing 048.RE.M5N.XP", m5n(XPP, XP={"X5": 1}), m5n(XPP, XP={"X5": 1, "X2": 1})),
+    (
+        "error x-pulse-pairing 021.RE.MES.XP",
+        adsb({"RE": {"MES": {"XP": {"XP": 1}}}}),
+        adsb({"RE": {"MES": {"XP": {"XP": 1, "X5": 1}}}}),
+    ),
+    (
+        "note x-pulse-meaningless 048.RE.M5N.XP",
+        m5n(XPP, XP={"XC": 1}),
+        report(XPP | {"085": {"XP": {"XC": 1, "X5": 1}}}),
+    ),
+    ("error nav-modes-unpopulated 021.RE.NAV", navigation(on(0), AH=1), navigation(on(1), AH=1)),
+    ("error nav-modes-unpopulated 021.RE.NAV", navigation(on(0), AP=1), navigation({"EP": 0}, lnav=0, AP=1)),
+    ("error lnav-unpopulated 021.200.LNAV", navigation(on(0), lnav=0), navigation(on(0), lnav=1)),
+    ("error ps3-version 021.RE.STA.PS3", status(version=2, PS3=on(0)), status(version=3, PS3=on(0))),
+    ("error ps3-mapping 021.200.PS", status(priority=2, PS3=on(2)), status(priority=4, PS3=on(2))),
+    ("error ps3-mapping 021.200.PS", adsb({"RE": {"STA": {"PS3": on(7)}}}), adsb({"RE": {"STA": {"PS3": on(0)}}})),
+    ("error status-version 021.RE.STA", status(version=2, TAO=on(3)), status(version=3, TAO=on(3))),
+    ("error status-version 021.RE.STA", status(version=0, TPW=on(0)), status(version=0, RCE=on(1), TPW={"EP": 0})),
+    ("error daa-invalid 021.RE.STA.DAA.VAL", status(DAA=on(3)), status(DAA={"EP": 0, "VAL": 3})),
+    (
+        "warning antenna-offset-version 021.RE.GAO",
+        adsb({"210": {"VN": 1}, "RE": {"GAO": {"LATERAL": 1}}}),
+        adsb({"210": {"VN": 2}, "RE": {"GAO": {"LATERAL": 1}}}),
+    ),
+    (
+        "error out-of-range 048.RE.M5N.GA.GA",
+        m5n(SUM={}, GA={"RES": 1, "GA": -1025}),
+        m5n(SUM={}, GA={"RES": 1, "GA": -1000}),
+    ),
+    (
+        "error out-of-range 048.RE.M5N.POS.LAT",
+        m5n(SUM={}, POS={"LAT": 135.0}),
+        m5n(SUM={}, POS={"LAT": -90.0, "LON": -180.0}),
+    ),
+    ("error out-of-range 048.140", radar({"140": 86400 + 1 / 128}), radar({"140": 86400.0})),
+    (
+        "error out-of-range 021.110.TID.ALT",
+        adsb({"110": {"TID": [{"ALT": 0}, {"ALT": -1510}]}}),
+        adsb({"110": {"TID": [{"ALT": -1500}]}}),
+    ),
+    ("warning undefined-value 048.230.STAT", radar({"230": {"STAT": 6}}), radar({"230": {"STAT": 7}})),
+    ("warning undefined-value 048.030", radar({"030": [1, 63]}), radar({"030": [1, 100]})),
+    ("warning undefined-value 021.RE.STA.CATC.VAL", status(CATC=on(6)), status(CATC={"EP": 0, "VAL": 6})),
+]
+
+
+@pytest.mark.parametrize(("expected", "faulty", "sound"), CASES, ids=[case[0] for case in CASES])
+def test_rule(expected, faulty, sound):
+    assert verdicts(faulty) == {tuple(expected.split())}
+    assert verdicts(sound) == set()
+
+
+def test_every_rule_has_a_case():
+    assert {case[0].split()[1] for case in CASES} == {rule.code for rule in RULES} | set(RANGE_CODES)
+
+
+def test_every_code_is_documented_and_none_is_a_decoding_code():
+    codes = {rule.code for rule in (*RULES, *TRANSACTION_RULES)} | {*RANGE_CODES, CONTINUITY_CODE}
+    assert (
+        set(
+            re.findall(
+                r"^\| `([a-z0-9-]+)` \| (?:error|warning|note)", (ROOT / "docs/check.md").read_text("utf-8"), re.M
+            )
+        )
+        == codes
+    )
+    assert not codes & set(DECODING_CODES)
+
+
+@pytest.mark.parametrize(("ps3", "ps"), list(enumerate((0, 1, 4, 3, 4, 5, 1, 1))))
+def test_each_row_of_the_priority_mapping(ps3, ps):
+    assert [found for found in range(7) if not verdicts(status(priority=found, PS3=on(ps3)))] == [ps]
+
+
+def test_every_cell_of_the_summary_table():
+    """The expectations are read from the document itself."""
+    lines = shared("specs/cat007-1.8.txt").read_text("utf-8").partition("**6.7 Summary**")[2].splitlines()
+    kinds, *rows = [line.split("\t") for line in lines if line.startswith("I007/")]
+    values = {"220": "ABCDEF", "240": "A", "250": [], "260": "00" * 7, "030": [1], "440": [], "140": 1.0}
+    tried = 0
+    for name, *cells in rows:
+        item = name[5:]
+        for kind, cell in zip(map(int, kinds[1:]), cells, strict=True):
+            if item in ("410", "140"):
+                continue
+            without = verdicts(message(kind, {item: None}))
+            assert (("error", "item-missing", f"007.{item}") in without) == (cell == "M"), (item, kind)
+            uplink, downlink = "040 042 161 200 220 415 420 440", "415 420 440"
+            if item in uplink if kind >= TYPE_A else item not in downlink:  # the UAP has no room for the others
+                found = verdicts(message(kind, {item: values.get(item, {})}))
+                assert (("error", "item-forbidden", f"007.{item}") in found) == (cell == "-"), (item, kind)
+                tried += 1
+    assert tried > 150
+
+
+@pytest.mark.parametrize(
+    ("octets", "code", "clause", "words"),
+    [
+        # Type 7 for track 0x123, with TA: maximum 40 x 25 ft, then minimum 400 x 25 ft.
+        (
+            "070018 f98102 01c8 0102 07 546040 0011 0123 06 80 0028 0190",
+            "altitude-band-inverted",
+            "CAT007 REF 1.4 §2.3",
+            "10000 ft, is above the maximum, 1000 ft",
+        ),
+        # Request number 0 with the priority bit set.
+        ("070011 f980 01c8 0102 07 546040 8000 0123", "request-number-zero", "CAT007 1.8 §5.2.29 note 5", "is 0"),
+        # MD5 with SUM and GA; 0x3fd7 is -41 steps of 25 ft.
+        (
+            "300013 e1010102 0102 546040 00 06 80 90 80 7fd7",
+            "out-of-range",
+            "CAT048 REF 1.6 §2.3",
+            "-1025 ft, but must be at least -1000 ft",
+        ),
+        # NAV 0x88: autopilot, and MFM populated with value 0.
+        (
+            "150014 c1112101010104 0102 00 abcdef 00 03 20 88",
+            "nav-modes-unpopulated",
+            "CAT021 REF 1.5 §2.5 note 3",
+            "AP",
+        ),
+    ],
+)
+def test_octets_worked_out_from_the_documents(octets, code, clause, words):
+    (found,) = findings(decoded(octets))
+    assert (found.breach.code, found.breach.clause) == (code, clause)
+    assert words in found.breach.message
+
+
+def test_rules_keep_to_their_editions():
+    assert verdicts(far(distance=None), editions={48: "1.21"}) == set()
+    assert verdicts(far(distance=None), editions={48: "1.23"})
+    # In REF 1.4 the bits of MFM are spare.
+    faulty = decoded(navigation(on(0), AP=1))[0].payload.data.hex()
+    assert verdicts(faulty, ref_editions={21: "1.4"}) == {("note", "spare-bits-set", "021.RE.NAV")}
+    early = {"cat": 21, "items": {"010": {}, "040": {}, "080": "ABCDEF", "210": {}}}
+    assert verdicts(early, editions={21: "0.23"}) == {("error", "item-missing", "021.030")}
+
+
+def test_what_could_not_be_read_is_not_called_absent():
+    # 020 has ERR set. The REF's ERR is cut to two octets by its length.
+    assert {code for _, code, _ in verdicts("300012 e1010102 0102 546040 0140 04 08 0101")} == {"content-overrun"}
+    # The same REF, whole, read with an edition that has no ERR.
+    found = verdicts("300013 e1010102 0102 546040 0140 05 08 010100", ref_editions={48: "1.6"})
+    assert {code for _, code, _ in found} == {"unknown-subitem"}
+    # The block ends inside 140, so 020 was never reached.
+    assert {code for _, code, _ in verdicts("300007 e0 0102 54")} == {"record-cut-short"}
+
+
+def test_known_items_before_an_unknown_one_are_still_checked():
+    found = verdicts("070019 f98102 01c8 0102 07 546040 0011 0123 07 88 0028 0190 ff")
+    assert {code for _, code, _ in found} == {"unknown-subitem", "altitude-band-inverted"}
+
+
+def test_ranges_of_a_definition_of_the_users_own(tmp_path):
+    (spec := tmp_path / "own.ast").write_text(
+        'asterix 201 "Own"\nedition 1.0\ndate 2026-01-01\n\nitems\n    001 "Level"\n        element 8\n'
+        '            signed quantity 1/2 "V" > -10 /= 3\n\nuap\n    001\n'
+    )
+    faulty = {("error", "out-of-range", "201.001")}
+    assert [verdicts(f"c9000580{code}", specs=spec) for code in ("ec", "ed", "06", "7f")] == [
+        faulty,
+        set(),
+        faulty,
+        set(),
+    ]

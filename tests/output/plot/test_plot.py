@@ -1,0 +1,131 @@
+import io
+from math import degrees
+from xml.etree import ElementTree
+
+import pytest
+
+from dissector.analysis.plot_data import PlotData, Sample
+from dissector.output.plot.figure import figure_of, write_plot
+from tests.analysis.support import TYPE_B, WINDOW, adsb, capture, message, radar
+from tests.support import PCAPS, astx
+
+
+def scene_of(*timed):
+    plot_data = PlotData()
+    plot_data.add(capture(*timed))
+    return plot_data
+
+
+def panels(*records):
+    return figure_of(scene_of(*((None, record) for record in records)), "title", []).axes
+
+
+def points(axes):
+    return {drawn.get_label(): drawn.get_offsets().tolist() for drawn in axes.collections}
+
+
+def at(latitude, longitude):
+    return adsb({"130": {"LAT": latitude, "LON": longitude}})
+
+
+def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
+    far = {"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 255.99609375, "THETA": 180.0}, "RE": {"ERR": 300.0}}
+    faulty = {"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 20.0, "THETA": 270.0}}
+    (axes,) = panels(radar(), radar(far), radar(faulty))
+    found = {label: [(round(degrees(x)), y) for x, y in drawn] for label, drawn in points(axes).items()}
+    assert found == {"no REF (1)": [(90, 50)], "with a REF (1)": [(180, 300)], "with problems (1)": [(270, 20)]}
+    assert axes.get_rmax() > 300
+    centre, north, east = axes.transData.transform([(0, 0), (0, 50), (1.5708, 50)])
+    assert north[1] > centre[1] + 10
+    assert east[0] > centre[0] + 10
+
+
+def test_only_panels_with_data_are_drawn():
+    titles = [axes.get_title() for axes in panels(radar(), radar({"010": {"SAC": 1, "SIC": 1}}), at(45, 22.5))]
+    assert titles == ["CAT048 targets, sensor 1/1", "CAT048 targets, sensor 1/2", "ADS-B positions, WGS 84"]
+
+
+def test_mode_5_positions_join_those_of_adsb():
+    mode5 = radar({"040": None, "020": {"TYP": 0}, "RE": {"M5N": {"SUM": {}, "POS": {"LAT": -45.0, "LON": -11.25}}}})
+    (axes,) = panels(at(45, 22.5), mode5)
+    assert points(axes) == {"ADS-B, no REF (1)": [[22.5, 45]], "Mode 5, with a REF (1)": [[-11.25, -45]]}
+
+
+def test_a_window_across_north_is_drawn_the_short_way_at_its_sensor():
+    (axes,) = panels(message(TYPE_B, {"420": WINDOW | {"TS": 315.0, "TE": 45.0}}))
+    bearings, ranges = zip(*axes.patches[0].get_xy(), strict=True)
+    assert (round(degrees(min(bearings))), round(degrees(max(bearings))), set(ranges)) == (315, 405, {10, 20})
+    assert axes.get_title() == "CAT007 interrogations, sensor 1/2"
+
+
+def test_a_wild_position_does_not_shrink_the_picture_and_is_counted():
+    (axes,) = panels(*(at(45 + step / 200, 5 + step / 200) for step in range(120)), at(-60, 100))
+    assert axes.get_ylim()[0] > 44
+    assert [text.get_text() for text in axes.texts] == ["1 far-off position outside the frame"]
+
+
+def test_traffic_across_180_degrees_stays_together():
+    (axes,) = panels(at(-17, 179), at(-17, -179))
+    assert axes.get_xlim()[1] - axes.get_xlim()[0] < 3
+
+
+def test_a_steady_rate_is_level_to_its_ends():
+    plot_data = scene_of(*((0.9 + step / 10, adsb()) for step in range(43)))
+    (axes,) = figure_of(plot_data, "title", []).axes
+    assert all(9 <= height <= 11 for height in axes.patches[0].get_data().values)
+
+
+def test_a_record_in_half_a_bin_is_no_burst():
+    plot_data = scene_of(*((0.5 + step, adsb()) for step in range(20)))
+    (axes,) = figure_of(plot_data, "title", []).axes
+    assert max(axes.patches[0].get_data().values) < 1.5
+
+
+def test_a_sample_is_bounded_and_even():
+    sample = Sample(most=500)
+    for value in range(20_000):
+        sample.add(value, -value)
+    values, negated = sample.columns()
+    assert (len(values), sample.offered) == (500, 20_000)
+    assert negated == [-value for value in values]
+    assert 200 < sum(value < 10_000 for value in values) < 300
+
+
+def test_the_picture_says_what_it_leaves_out_and_shows_its_title_as_text():
+    plot_data = scene_of((None, at(45, 5)), (None, at(135, 5)))
+    plot_data.places["ADS-B", "plain"].offered = 1000
+    stream = io.BytesIO()
+    write_plot(plot_data, "a$\\frac$<b>\x1b.pcap", stream, "svg")
+    text = "".join(ElementTree.fromstring(stream.getvalue()).itertext())
+    assert "a$\\frac$<b>\\x1b.pcap" in text
+    assert "a random 1 of 1,000 positions" in text
+    assert "Not drawn: 1 record" in text
+
+
+def test_the_command_writes_a_png(tmp_path):
+    done = astx("plot", PCAPS / "cat007_exchange.pcap", "-o", tmp_path / "out.PNG")
+    assert (done.returncode, done.stdout) == (0, "")
+    assert (tmp_path / "out.PNG").read_bytes().startswith(b"\x89PNG")
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status", "words"),
+    [
+        (("--hex", "300009c00109000100", "-o", "old.png"), 1, "nothing to plot"),
+        (("none.pcap", "-o", "old.png"), 2, "none.pcap"),
+        (("old.png", "-o", "old.png"), 2, "also an input"),
+        ((PCAPS / "traffic.pcap", "-o", "new.jpg"), 2, ".png or .svg"),
+    ],
+)
+def test_a_failure_leaves_the_folder_as_it_was(tmp_path, arguments, status, words):
+    (tmp_path / "old.png").write_text("old")
+    done = astx("plot", *arguments, cwd=tmp_path)
+    assert (done.returncode, words in done.stderr) == (status, True)
+    assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.png": "old"}
+
+
+def test_an_unreadable_input_leaves_the_earlier_picture(tmp_path):
+    out = tmp_path / "earlier.png"
+    out.write_bytes(b"earlier")
+    done = astx("plot", PCAPS / "ref_tour.pcap", tmp_path / "none.pcap", "-o", out)
+    assert (done.returncode, out.read_bytes()) == (2, b"earlier")
