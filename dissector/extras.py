@@ -9,6 +9,7 @@ _MODULES = {
     "plot": ("matplotlib",),
     "cluster": ("dask", "distributed"),
     "scapy": ("scapy",),
+    "compression": ("lz4", "zstandard"),
 }
 
 

@@ -91,7 +91,7 @@ class Asterix(Packet):
     ) -> str | None:
         """The tree, as one line can't hold the field's value."""
         style = Style(ascii=codecs.lookup(getattr(sys.stdout, "encoding", None) or "utf-8").name != "utf-8")
-        _frame_line, *lines = Tree(style).text(self.records, None).decode().splitlines() or [""]
+        _frame_line, *lines = Tree(style).render(self.records, None).decode().splitlines() or [""]
         theme = NoTheme() if dump else conf.color_theme
         text = f"{label_lvl}{theme.punct('###[')} {theme.layer_name(self.name)} {theme.punct(']###')}\n"
         text += "".join(f"{label_lvl}{lvl}  {line}\n" for line in lines)

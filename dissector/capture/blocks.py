@@ -1,6 +1,9 @@
 """Cheap evidence that octets are ASTERIX: whether their block headers chain."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from itertools import takewhile
+
+HEADER_OCTETS = 3
 
 Recognises = Callable[[bytes], bool]
 
@@ -11,13 +14,20 @@ COMMON_CATEGORIES = frozenset(
 )
 
 
-def block_ends(data: bytes, at: int = 0, end: int | None = None) -> list[int]:
-    """The end of each block whose header lies between `at` and `end`. The last may be past `end`."""
-    ends, last = [], (len(data) if end is None else end) - 3
-    while at <= last and data[at] and (length := data[at + 1] << 8 | data[at + 2]) >= 3:
+def block_spans(data: bytes, at: int = 0, end: int | None = None) -> Iterator[tuple[int, int]]:
+    """The one walk over block headers: the start and claimed end of each block whose header lies before `end`.
+
+    It stops at a LEN under 3, which leads nowhere. The last block may claim to end past `end`.
+    """
+    last = (len(data) if end is None else end) - HEADER_OCTETS
+    while at <= last and (length := data[at + 1] << 8 | data[at + 2]) >= HEADER_OCTETS:
+        yield at, at + length
         at += length
-        ends.append(at)
-    return ends
+
+
+def block_ends(data: bytes, at: int = 0, end: int | None = None) -> list[int]:
+    """The claimed ends, up to a block of category 0: as evidence, that is more likely padding."""
+    return [stop for _, stop in takewhile(lambda span: data[span[0]], block_spans(data, at, end))]
 
 
 def walks(data: bytes, at: int = 0, end: int | None = None) -> bool:

@@ -4,6 +4,7 @@ import sys
 from collections import Counter
 from collections.abc import Callable, Generator, Iterator, Sequence
 from contextlib import closing
+from typing import TypeVar
 
 from dissector.cli.terminal import Progress, say, say_problems
 from dissector.codec.record import Record
@@ -11,6 +12,8 @@ from dissector.codec.schema import Schemas
 from dissector.problems import AstxError
 from dissector.reader import Options, Partner, Recording
 from dissector.text import printable
+
+Result = TypeVar("Result")
 
 
 class Inputs:
@@ -34,9 +37,9 @@ class Inputs:
 
             self.datagram = parse_hex(hex_text)
         if filter_text is not None:
-            from dissector.filter import compile_filter
+            from dissector.filter import Filter
 
-            self._matches = compile_filter(filter_text, options.catalogue)
+            self._matches = Filter(filter_text, options.catalogue)
         self._said: set[str] = set()
         self._remarks: dict[str, None] = {}
         self._problems: Counter[tuple[str, str]] = Counter()
@@ -66,6 +69,10 @@ class Inputs:
                             return
             except AstxError as error:
                 self._fail(str(error), 2)
+
+    def results(self, work: Callable[[list[Record], str], Result]) -> Iterator[Result]:
+        """What `work` gives for each chunk's records and the input's name, in order. It and its results must pickle."""
+        return (work(records, self.name) for records in self.batches())
 
     def take_filter(self) -> Callable[[Record], bool] | None:
         """For a command that follows exchanges, and so applies -Y itself. `batches` then gives every record."""

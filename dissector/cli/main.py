@@ -6,6 +6,7 @@ import io
 import os
 import sys
 from importlib import import_module
+from importlib.util import find_spec
 from typing import NoReturn
 
 import click
@@ -13,7 +14,11 @@ import click
 from dissector.cli.terminal import say, silence
 from dissector.problems import AstxError
 
-_COMMANDS = ("dump", "explain", "layout", "encode", "check", "stats", "export", "plot", "wireshark")
+_COMMANDS = tuple(
+    name
+    for name in "dump diagnose check stats diff explain layout encode export plot report wireshark".split()  # noqa: SIM905
+    if find_spec(f"dissector.cli.commands.{name}")
+)
 _INTERRUPTED = 130
 
 

@@ -21,7 +21,9 @@ def print_records(inputs: Inputs, limit: int | None, form: Format) -> None:
     in_two = form.stateless and limit is None and not sys.stdout.isatty() and forking.pays(inputs.files)
     with twin.forked() if in_two else nullcontext() as other:
         for records in inputs.batches(limit, other):
-            texts = (form.text(run, inputs.name if len(inputs.files) > 1 else None) for run in _runs(records))
+            texts = (
+                form.collect(form.render(run, inputs.name if len(inputs.files) > 1 else None)) for run in _runs(records)
+            )
             made_ahead = list(islice(texts, _RUNS_MADE_AHEAD)) if other else ()
             with other.turn() if other else nullcontext():
                 for text in chain(made_ahead, texts):

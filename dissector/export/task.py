@@ -15,7 +15,7 @@ from dissector.codec.schema import Schemas
 from dissector.export.arrow.backlog import Backlog, Backlogs
 from dissector.export.forerunner import run_ahead
 from dissector.export.outcome import Outcome
-from dissector.filter import compile_filter
+from dissector.filter import Filter
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
 
@@ -74,7 +74,7 @@ class _Built(threading.local):
         if self.scratch != task.scratch:
             catalogue = task.settings.options.catalogue
             self.schemas, self.data_sets = Schemas(catalogue), cache(task.settings.data_sets)
-            self.matches = compile_filter(task.settings.filter_text, catalogue) if task.settings.filter_text else None
+            self.matches = Filter(task.settings.filter_text, catalogue) if task.settings.filter_text else None
             self.scratch = task.scratch
 
 

@@ -4,6 +4,6 @@ tokens.py cuts the text, parser.py follows the grammar, subjects.py says what a 
 can be compared with, and relations.py compares.
 """
 
-from dissector.filter.parser import compile_filter
+from dissector.filter.parser import Filter
 
-__all__ = ["compile_filter"]
+__all__ = ["Filter"]

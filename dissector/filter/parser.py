@@ -9,23 +9,36 @@ from dissector.filter.literals import is_number
 from dissector.filter.relations import COMPARISONS, MIRRORED, Quantifier, Test, usual_quantifier
 from dissector.filter.subjects import Subject, is_name, subject
 from dissector.filter.tokens import MistakeError, Token, tokens
+from dissector.rebuilt import Rebuilt
 
 DEEPEST_NESTING = 50
 
 
-def compile_filter(text: str, catalogue: Catalogue) -> Callable[[Record], bool]:
-    """The test that `text` describes; an empty one passes everything. A mistake raises AstxError with its column."""
-    try:
-        return _Parser(text, catalogue).whole() if text.strip() else lambda record: True
-    except MistakeError as mistake:
-        raise mistake.shown_in(text) from None
+class Filter(Rebuilt):
+    """The test that `text` describes; an empty one passes everything. A mistake raises AstxError with its column.
+
+    If the verdict depends only on a record's plan and on the octets of some items, `reads` holds their categories
+    and names, and the reader builds no record that fails. Otherwise it is None.
+    """
+
+    def __init__(self, text: str, catalogue: Catalogue) -> None:
+        try:
+            parser = _Parser(text, catalogue)
+            self.test: Test = parser.whole() if text.strip() else lambda record: True
+        except MistakeError as mistake:
+            raise mistake.shown_in(text) from None
+        known = [it.reads for it in parser.subjects.values() if it.reads is not None]
+        self.reads = frozenset[tuple[int, str]]().union(*known) if len(known) == len(parser.subjects) else None
+
+    def __call__(self, record: Record) -> bool:
+        return self.test(record)
 
 
 class _Parser:
     def __init__(self, text: str, catalogue: Catalogue) -> None:
         self._ahead = list(tokens(text))[::-1]
         self._catalogue = catalogue
-        self._subjects: dict[str, Subject] = {}
+        self.subjects: dict[str, Subject] = {}
         self._depth = 0
 
     def whole(self) -> Test:
@@ -53,9 +66,9 @@ class _Parser:
     def _subject(self, token: Token) -> Subject:
         if token.kind != "word":
             raise token.mistake(f"expected a field, but found the text {token}")
-        if token.value not in self._subjects:
-            self._subjects[token.value] = subject(token, self._catalogue)
-        return self._subjects[token.value]
+        if token.value not in self.subjects:
+            self.subjects[token.value] = subject(token, self._catalogue)
+        return self.subjects[token.value]
 
     def _series(self, symbol: str, part: Callable[[], Test], join: Callable[[Test, Test], Test]) -> Test:
         """Joined in pairs, so that a series of thousands stays shallow."""

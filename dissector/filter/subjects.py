@@ -34,6 +34,8 @@ class Subject:
     """Text, unless a subclass says otherwise. `values` is empty for a record that lacks it."""
 
     kind = "text"
+    # The items, by category and upper-case name, whose octets decide it. None if it reads more than those and the plan.
+    reads: frozenset[tuple[int, str]] | None = None
 
     def __init__(self, name: str, values: Values) -> None:
         self.name, self.values = name, values
@@ -203,9 +205,11 @@ def subject(token: Token, catalogue: Catalogue) -> Subject:
     if not names:
         return Container(f"{cat:03}", lambda record: record.plan.cat == cat)
     try:
-        return _field(fields_at(catalogue, token.value))
+        found = _field(fields_at(catalogue, token.value))
     except AstxError as error:
         raise token.mistake(str(error)) from None
+    found.reads = frozenset({(cat, names[0])})
+    return found
 
 
 def _nearest_name(name: str, catalogue: Catalogue) -> str:

@@ -25,7 +25,7 @@ class Excerpt(Format):
     def header(self) -> str:
         return self._shown.header() if self._shown else ""
 
-    def text(self, records: list[Record], file: str | None) -> str | bytes:
+    def render(self, records: list[Record], file: str | None) -> str | bytes:
         for _, same_payload in groupby(records, lambda record: id(record.payload)):
             found = list(same_payload)
             if self._capture:
@@ -34,7 +34,7 @@ class Excerpt(Format):
             else:
                 for _, same_block in groupby(found, lambda record: record.block):
                     self._block(list(same_block))
-        return self._shown.text(records, file) if self._shown else ""
+        return self._shown.render(records, file) if self._shown else ""
 
     def rest(self) -> Iterable[str | bytes]:
         return self._shown.rest() if self._shown else ()

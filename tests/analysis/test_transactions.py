@@ -6,7 +6,7 @@ from dissector.analysis import transactions
 from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
 from dissector.analysis.stats import transactions as stats_transactions
 from dissector.definitions.catalogue import Catalogue
-from dissector.filter import compile_filter
+from dissector.filter import Filter
 from tests.analysis.support import NOON, capture, findings, message, radar, summary
 
 KINDS = {"ack": 0, "reject": 1, "finished": 2, "completed": 3, "report": 4, "request": 7}
@@ -172,7 +172,7 @@ def test_a_filter_picks_whole_transactions():
     records = exchange("request#1 ack#1 completed#1 request#2 ack#2 finished#2 completed#2 report#2 9 other")
 
     def chosen(text):
-        matches = compile_filter(text, Catalogue())
+        matches = Filter(text, Catalogue())
         outcomes = [(it["number"], it["outcome"]) for it in summary(records, matches=matches)["transactions"]]
         return outcomes, [found.breach.code for found in findings(records, matches=matches)]
 
@@ -190,7 +190,7 @@ def test_a_filter_may_pick_the_network_that_carries_the_copies():
         exchange("request ack completed", flow=("192.0.2.1:1", dst)) for dst in ("239.0.0.1:1", "239.0.0.2:1")
     )
     records = [record for pair in zip(first, second, strict=True) for record in pair]
-    (found,) = findings(records, matches=compile_filter("dst == 239.0.0.2", Catalogue()))
+    (found,) = findings(records, matches=Filter("dst == 239.0.0.2", Catalogue()))
     assert (found.breach.code, found.count) == ("finished-missing", 1)
 
 

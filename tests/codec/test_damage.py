@@ -49,7 +49,7 @@ def assert_outputs_agree(records, fresh):
         for record in fresh:
             for item, part in zip(record.plan.items, record.parts, strict=True):
                 assert item.entries(part, raw) == READERS[raw].entries(item.span(part), part)
-        lines = JsonLines(raw).text(records, None).decode().splitlines()
+        lines = JsonLines(raw).render(records, None).decode().splitlines()
         assert lines == [json.dumps(record.to_dict(raw)) for record in fresh]
 
 
@@ -60,7 +60,7 @@ def test_any_octets(cat, body, after):
     records = dissector.decode(data)
     assert accounted(data, records) == data
     assert all(record.items or record.problems for record in records)
-    assert Tree(Style()).text(records, None).decode().replace("\n", "").isprintable()
+    assert Tree(Style()).render(records, None).decode().replace("\n", "").isprintable()
 
 
 @pytest.mark.parametrize(("cat", "name", "ref"), EDITIONS)
@@ -85,11 +85,11 @@ def test_kept_text_equals_text_made_anew(cat, name, ref, monkeypatch):
     schemas = defaultdict(type(None), {cat: Schema(edition)})
     payloads = [decode_payload(Payload(block), schemas) for block in list(blocks_of(edition, rng))[::7]]
     kept = Tree(Style())
-    text = [kept.text(records, None) for records in payloads]
+    text = [kept.render(records, None) for records in payloads]
     monkeypatch.setattr(memo, "MOST_OCTETS", 0)
     monkeypatch.setattr("dissector.codec.decode.shapes.is_flat", lambda _: False)
     forgetful = Tree(Style())
-    assert text == [forgetful.text(records, None) for records in payloads]
+    assert text == [forgetful.render(records, None) for records in payloads]
 
 
 @pytest.mark.parametrize("name", ["radar-034-048.pcap", "adsb-021-ed2.1-ref.raw", "many-sensors.gps", "llc-no-ip.pcap"])

@@ -7,7 +7,7 @@ import pytest
 
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import known_fields
-from dissector.filter import compile_filter
+from dissector.filter import Filter
 from dissector.reader import Options, Recording
 from tests.samples import random_block
 from tests.wireshark.support import EXECUTABLES, Tshark, open_folder, write_pcap
@@ -101,6 +101,6 @@ def test_filters_select_the_same_frames(sample, executable):
     (capture, records), tshark = sample, Tshark(executable)
     is_4_0 = re.search(r"\) 4\.[0-2]\.", tshark.call("--version").stdout)
     filters = list(dict.fromkeys([*WRITTEN, *([] if is_4_0 else WRITTEN_FOR_4_4), *drawn_filters(records, 250)]))
-    ours = {text: [record.frame for record in filter(compile_filter(text, CATALOGUE), records)] for text in filters}
+    ours = {text: [record.frame for record in filter(Filter(text, CATALOGUE), records)] for text in filters}
     assert sum(0 < len(frames) < len(records) for frames in ours.values()) > 200
     assert ours == frames_in_tshark(tshark, capture, filters)

@@ -7,7 +7,7 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.item import Item
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
-from dissector.filter import compile_filter
+from dissector.filter import Filter
 from dissector.problems import AstxError
 from tests.support import astx, dump_json
 
@@ -40,7 +40,7 @@ RECORDS = [
 
 
 def frames(text):
-    matches = compile_filter(text, CATALOGUE)
+    matches = Filter(text, CATALOGUE)
     return [it.frame for it in RECORDS if matches(it)]
 
 
@@ -166,7 +166,7 @@ def test_matches(text, expected):
 )
 def test_mistakes_point_at_their_column(text, column, words):
     with pytest.raises(AstxError) as raised:
-        compile_filter(text, CATALOGUE)
+        Filter(text, CATALOGUE)
     message, shown, mark = str(raised.value).split("\n")
     assert message.startswith(f"filter, column {column}: ")
     assert words in message

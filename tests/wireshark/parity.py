@@ -145,7 +145,7 @@ def _plugin_lines(element):
 
 def _tree_lines(tree, record):
     """The bits and the meaning on each line of `astx dump`."""
-    lines = tree.text([record], None).decode().splitlines()[3:]
+    lines = tree.render([record], None).decode().splitlines()[3:]
     return [found.groups() for line in lines if (found := _LINE.fullmatch(line.lstrip("│├└─ ")))]
 
 

@@ -1,18 +1,15 @@
 """astx dump"""
 
 import sys
-from dataclasses import replace
 
 import click
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
 from dissector.cli.printing import print_records
-from dissector.cli.specs import spec_files
-from dissector.cli.terminal import say, terminal_style
+from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format
 from dissector.problems import AstxError
-from dissector.text import counted
 
 
 @click.command("dump", short_help="Print records as a tree, JSON Lines or columns.")
@@ -36,7 +33,9 @@ def command(
     shown = _format(form or ("table" if paths else "tree"), paths, raw, inputs) if prints else None
     inputs.show_progress = not (shown and sys.stdout.isatty())
     if out is not None:
-        _write(inputs, count, shown, out)
+        from dissector.cli.cutting import write_matches
+
+        write_matches(inputs, count, shown, out)
     elif shown:
         print_records(inputs, count, shown)
     return inputs.finish()
@@ -66,28 +65,3 @@ def _columns(name: str, paths: tuple[str, ...], raw: bool, inputs: Inputs) -> Fo
     if name == "table":
         return Table(catalogue, columns, only_file, raw)
     return NamedCsv(columns, only_file, raw) if columns else WholeCsv(catalogue, only_file is None, raw)
-
-
-def _write(inputs: Inputs, count: int | None, shown: Format | None, out: str) -> None:
-    from dissector.capture.files.writer import atomic_output
-    from dissector.output.excerpt import CAPTURE_ENDINGS, Excerpt
-
-    if out in ("", "-"):
-        raise AstxError("-w needs a file name, such as cut.pcap for packets or cut.raw for blocks")
-    if out.lower().endswith((".gz", ".xz", ".bz2")):
-        raise AstxError(f"-w doesn't compress; write {out.rpartition('.')[0]} and compress that")
-    as_capture = out.lower().endswith(CAPTURE_ENDINGS)
-    inputs.options = replace(inputs.options, keep_packets=as_capture)
-    try:
-        with atomic_output(out, [*inputs.files, *spec_files()]) as stream:
-            excerpt = Excerpt(stream, as_capture, shown)
-            print_records(inputs, count, excerpt)
-            if inputs.status > 1:
-                raise AstxError(f"{out} was not written, since an input could not be read")
-            excerpt.close()
-    except BrokenPipeError:
-        raise AstxError(f"{out} was not written, since the output was closed early") from None
-    written = f"{counted(excerpt.written, 'record')} to {out}"
-    say(f"wrote the packets of {written}" if as_capture else f"wrote {written}, as raw blocks")
-    if excerpt.left_out:
-        say(f"left out {counted(excerpt.left_out, 'run')} of octets with no block header; a .pcap would keep them")

@@ -10,7 +10,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
 from dissector.extras import require
-from dissector.filter import compile_filter
+from dissector.filter import Filter
 from dissector.reader import Options, Recording
 
 if TYPE_CHECKING:
@@ -31,7 +31,7 @@ def to_arrow(
     from dissector.export.arrow.tables import record_batches
 
     data_sets = DataSets(options.catalogue, [fields] if isinstance(fields, str) else fields)
-    matches = compile_filter(filter_text, options.catalogue) if filter_text else None
+    matches = Filter(filter_text, options.catalogue) if filter_text else None
     file = os.fspath(source) if isinstance(source, str | os.PathLike) else None
     recording, batches = Recording(source, options), defaultdict(list)
     for cat, batch in record_batches((filter(matches, records) for records in recording), data_sets, file):

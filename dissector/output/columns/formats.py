@@ -31,7 +31,7 @@ class NamedCsv(Format):
     def header(self) -> str:
         return ",".join(map(heading, self._columns)) + "\n"
 
-    def text(self, records: list[Record], file: str | None) -> bytes:
+    def render(self, records: list[Record], file: str | None) -> bytes:
         # Readers skip a blank line, and would lose the row.
         return b"".join([row + b"\n" if row else b'""\n' for row in self._write(records, file or self._only_file)])
 
@@ -52,7 +52,7 @@ class WholeCsv(Format):
         self._cats: set[int] = set()
         self._spool = SpooledTemporaryFile(_SPOOL_IN_MEMORY)  # noqa: SIM115 - lives until rest()
 
-    def text(self, records: list[Record], file: str | None) -> str:
+    def render(self, records: list[Record], file: str | None) -> str:
         cats = [record.cat if record.parts else None for record in records]
         self._cats.update(record.plan.schema.cat for record in records if record.plan.schema)
         fields = {
@@ -97,7 +97,7 @@ class Table(Format):
         self._cats: set[int] = set()
         self._gap = ""
 
-    def text(self, records: list[Record], file: str | None) -> str:
+    def render(self, records: list[Record], file: str | None) -> str:
         tables = []
         for record in records:
             cat = record.cat if record.plan.schema else None

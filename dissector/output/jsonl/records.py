@@ -23,7 +23,7 @@ class JsonLines(Format):
         self._plans = Built(self._plan_text)
         self._addresses = Built(_addresses)
 
-    def text(self, records: list[Record], file: str | None) -> bytes:
+    def render(self, records: list[Record], file: str | None) -> bytes:
         self._pieces.trim()
         start = b"{" if file is None else f'{{"file": {dumps(file)}, '.encode()
         lines = []

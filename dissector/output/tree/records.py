@@ -26,7 +26,7 @@ class Tree(Format):
         self._frames = Built(self._frame_template)
         self._blocks = Built(self._block_line)
 
-    def text(self, records: list[Record], file: str | None) -> bytes:
+    def render(self, records: list[Record], file: str | None) -> bytes:
         self._pieces.trim()
         lines: list[bytes] = []
         payload, block, last_block = None, 0, 0
