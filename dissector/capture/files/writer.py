@@ -56,15 +56,15 @@ def _replacing(target: Path) -> Iterator[BinaryIO]:
 
 
 class CaptureWriter:
-    """Writes payloads as a pcap, or as a pcapng if their link types differ, which a pcap can't tell.
+    """Writes payloads as a pcap, or as a pcapng on request or if their link types differ, which a pcap can't tell.
 
     A pcap's header depends on all its packets, so they wait in a temporary file until `close`.
     """
 
-    def __init__(self, stream: BinaryIO) -> None:
+    def __init__(self, stream: BinaryIO, pcapng: bool = False) -> None:
         from tempfile import SpooledTemporaryFile
 
-        self._stream = stream
+        self._stream, self._wants_pcapng = stream, pcapng
         self._spool = SpooledTemporaryFile(8 << 20)  # noqa: SIM115 - lives until close()
         self._written: dict[Packet, None] = {}
         self._link_types: dict[int, int] = {}
@@ -90,7 +90,7 @@ class CaptureWriter:
             return
         with self._spool:
             self._spool.seek(0)
-            self._stream.writelines(self._pcapng() if len(self._link_types) > 1 else self._pcap())
+            self._stream.writelines(self._pcapng() if self._wants_pcapng or len(self._link_types) > 1 else self._pcap())
         self._stream.flush()
 
     def _keep(self, packet: Packet) -> None:
@@ -116,7 +116,7 @@ class CaptureWriter:
 
     def _pcapng(self) -> Iterator[bytes]:
         yield _block(0x0A0D0D0A, struct.pack("<IHHq", 0x1A2B3C4D, 1, 0, -1))
-        for link_type in self._link_types:
+        for link_type in self._link_types or [1]:
             in_nanoseconds = struct.pack("<HHB3xI", 9, 1, 9, 0)
             yield _block(1, struct.pack("<HHI", link_type, 0, self._longest) + in_nanoseconds)
         for link_type, time_ns, data, wire_length in self._kept():

@@ -1,14 +1,14 @@
-"""astx encode: JSON Lines to raw blocks or a pcap."""
+"""astx encode: JSON Lines to raw blocks or a capture."""
 
 import sys
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from contextlib import nullcontext
 from pathlib import Path
-from typing import BinaryIO
 
 import click
 
+from dissector.capture.files.endings import recording_kind
 from dissector.capture.files.writer import CaptureWriter, atomic_output
 from dissector.cli.options import definition_options
 from dissector.cli.specs import spec_files
@@ -23,7 +23,7 @@ from dissector.textfile import text_lines
 
 @click.command("encode")
 @click.argument("file", metavar="FILE.jsonl")
-@click.option("-o", "--output", metavar="OUT", required=True, help="A .pcap, or raw blocks for any other ending or -.")
+@click.option("-o", "--output", metavar="OUT", required=True, help="A .pcap, a .pcapng, or raw blocks: .raw or -.")
 @definition_options
 def command(file: str, output: str, catalogue: Catalogue) -> None:
     """Turn JSON Lines into ASTERIX.
@@ -35,15 +35,20 @@ def command(file: str, output: str, catalogue: Catalogue) -> None:
 
     FSPEC, FX bits and lengths are computed. Fields left out of a group are 0, and a quantity is rounded to the nearest
     step. Neighbouring lines with the same "frame" and "block" share a block.
+
+    \b
+    Examples:
+      astx encode crafted.jsonl -o crafted.pcap
+      astx dump radar.pcap -f jsonl | astx encode - -o radar.raw
     """
     if output == "-" and sys.stdout.isatty():
         raise AstxError("raw blocks would garble the terminal; pipe them on, or give -o a file name")
-    remarks, as_pcap = Remarks(), output.lower().endswith(".pcap")
+    remarks, kind = Remarks(), recording_kind(output, "-o")
     totals: Counter[str] = Counter()
     blocks = _counting(encode_blocks(parse_lines(_lines(file)), catalogue, remarks), totals)
     with nullcontext(sys.stdout.buffer) if output == "-" else atomic_output(output, [file, *spec_files()]) as stream:
-        if as_pcap:
-            _write_pcap(blocks, stream, remarks)
+        if kind != "raw":
+            _write_capture(blocks, CaptureWriter(stream, pcapng=kind == "pcapng"), remarks)
         else:
             stream.writelines(block.octets for block in blocks)
             stream.flush()
@@ -51,7 +56,7 @@ def command(file: str, output: str, catalogue: Catalogue) -> None:
         say(f"{severity}: {message}")
     written = f"{counted(totals['records'], 'record')} in {counted(totals['blocks'], 'block')}"
     target = "standard output" if output == "-" else printable(output)
-    say(f"wrote {written} to {target}, as {'a pcap' if as_pcap else 'raw blocks'}")
+    say(f"wrote {written} to {target}, as {'raw blocks' if kind == 'raw' else f'a {kind}'}")
 
 
 def _lines(file: str) -> Iterator[str]:
@@ -71,8 +76,7 @@ def _counting(blocks: Iterable[Block], totals: Counter[str]) -> Iterator[Block]:
         raise AstxError("the input holds no record, so nothing was written")
 
 
-def _write_pcap(blocks: Iterable[Block], stream: BinaryIO, remarks: Remarks) -> None:
-    writer = CaptureWriter(stream)
+def _write_capture(blocks: Iterable[Block], writer: CaptureWriter, remarks: Remarks) -> None:
     for where, payload in payloads(blocks, remarks):
         try:
             writer.write(payload)
