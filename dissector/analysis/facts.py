@@ -1,41 +1,32 @@
 """What analysis asks of a record of any category: who sent it, when, and about which aircraft."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from fractions import Fraction
-from functools import lru_cache
-from typing import Any, Literal
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Literal, NamedTuple
 
 from dissector.capture.payload import DAY, DAY_NS
-from dissector.codec.item import Item
+from dissector.codec.getters import METRES as METRES
+from dissector.codec.getters import Getter as Getter
+from dissector.codec.getters import by_role as by_role
+from dissector.codec.getters import getter as getter
+from dissector.codec.getters import role_getter as role_getter
+from dissector.codec.getters import system as system
+from dissector.codec.getters import time_of_day as time_of_day
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
-from dissector.layout.content import Quantity
-from dissector.layout.model import Element
+from dissector.definitions.roles import TARGET_REPORTS
 
 # Where a time comes from, best first: a capture, a recording's stamps that have no date, or the records themselves.
 Clock = Literal["capture", "undated", "time-of-day"]
 CLOCKS: tuple[Clock, ...] = ("capture", "undated", "time-of-day")
 _FIRST_DATED_NS = 366 * DAY_NS
 
-_ADDRESSES = {7: "220", 10: "220", 11: "380.ADR", 20: "220", 21: "080", 48: "220", 62: "380.ADR"}
-_ADSB_TIMES = ("073", "071", "075", "072", "077", "030")
-
-Getter = Callable[[Sequence[bytes]], Any]
 Filter = Callable[[Record], bool]
 
 
-def getter(plan: Plan, path: str, raw: bool = False) -> Getter | None:
-    """The function from a record's parts to the number at `path`, or None. None itself if the plan lacks the item."""
-    names = tuple(path.split("."))
-    if (position := plan.index.get(names[0])) is None:
-        return None
-    pick = plan.items[position].picker(names, raw)
-
-    def get(parts: Sequence[bytes]) -> Any:
-        found = pick(parts[position])
-        return found[0] if found and isinstance(found[0], int | float) else None
-
-    return get
+class Site(NamedTuple):
+    latitude: float
+    longitude: float
+    metres: float
 
 
 def number(record: Record, path: str) -> Any:
@@ -43,16 +34,72 @@ def number(record: Record, path: str) -> Any:
     return found[0] if found and isinstance(found[0], int | float) else None
 
 
-def system(record: Record, item: str = "010") -> str | None:
-    """SAC/SIC, as in "25/201"."""
-    position = record.plan.index.get(item)
-    return None if position is None else _system(record.plan.items[position], record.parts[position])
+def address(record: Record) -> int | None:
+    """All zeros is what sensors send for none."""
+    return by_role(record, "address") or None
 
 
-@lru_cache(4096)
-def _system(item: Item, octets: bytes) -> str | None:
-    codes = [code for name in ("SAC", "SIC") for code in item.picker((item.name, name), raw=True)(octets)]
-    return f"{codes[0]}/{codes[1]}" if len(codes) == 2 else None
+def callsign(record: Record) -> str | None:
+    return by_role(record, "callsign") or None
+
+
+def squawk(record: Record, doubtful: bool = False) -> str | None:
+    """Four octal digits. A code that is garbled or not validated is given only with `doubtful`."""
+    code: str | None = by_role(record, "squawk")
+    return code if code is None or doubtful or not any(by_role(record, "squawk_doubt") or ()) else None
+
+
+def track_number(record: Record) -> int | None:
+    found: int | None = by_role(record, "track_number")
+    return found
+
+
+def level(record: Record, doubtful: bool = False) -> float | None:
+    """The flight level. One that is garbled or not validated is given only with `doubtful`."""
+    found: float | None = by_role(record, "level")
+    return found if found is None or doubtful or not any(by_role(record, "level_doubt") or ()) else None
+
+
+def altitude(record: Record) -> float | None:
+    """Metres: the flight level, or else a geometric or measured height."""
+    found = level(record)
+    metres: float | None = by_role(record, "height") if found is None else found * 100 * METRES["ft"]
+    return metres
+
+
+def polar(record: Record) -> tuple[float, float] | None:
+    """Slant range in metres, and azimuth in degrees."""
+    found = by_role(record, "polar")
+    return None if found is None else (by_role(record, "extended_range") or found[0], found[1])
+
+
+def geographic(record: Record) -> tuple[float, float] | None:
+    """Latitude and longitude, if they are possible."""
+    found: tuple[float, float] | None = by_role(record, "geographic")
+    return found if found and is_on_earth(*found) else None
+
+
+def is_on_earth(latitude: float, longitude: float) -> bool:
+    """Exactly 0, 0 is what equipment sends for "unknown"."""
+    return abs(latitude) <= 90 and abs(longitude) <= 180 and bool(latitude or longitude)
+
+
+def cartesian(record: Record) -> tuple[float, float] | None:
+    """Metres east and north."""
+    found: tuple[float, float] | None = by_role(record, "cartesian")
+    return found
+
+
+def site(record: Record) -> Site | None:
+    """Where a service message says that its sensor stands."""
+    found = by_role(record, "site")
+    return Site(found[0], found[1], by_role(record, "site_height") or 0) if found and is_on_earth(*found) else None
+
+
+def is_target_report(record: Record) -> bool:
+    """False for a message that names a target without having seen it, such as a CAT007 request."""
+    reports = TARGET_REPORTS.get(record.plan.cat)
+    return reports is None or by_role(record, "message_type") in (*reports, None)
 
 
 def with_sensors(records: Iterable[Record]) -> Iterator[tuple[Record, str | None]]:
@@ -71,7 +118,7 @@ def system_order(name: str | None) -> tuple[int, ...]:
 
 
 def is_sound(record: Record) -> bool:
-    """Whether its items can be believed. After an error all may be misread, unless a length fences it in."""
+    """Whether its items can be believed. After an error all may be misread, unless it lies in a REF or SP."""
     return bool(record.parts) and not any(
         problem.severity == "error" and problem.code != "content-overrun" and not _is_fenced(problem.path)
         for problem in record.problems
@@ -79,31 +126,11 @@ def is_sound(record: Record) -> bool:
 
 
 def _is_fenced(path: str | None) -> bool:
-    return (path or "")[3:7] in (".RE.", ".SP.")
+    return f"{path}."[3:7] in (".RE.", ".SP.")
 
 
-@lru_cache(4096)
 def address_getter(plan: Plan) -> Getter | None:
-    return getter(plan, _ADDRESSES[plan.cat], raw=True) if plan.cat in _ADDRESSES else None
-
-
-@lru_cache(4096)
-def _time_getter(plan: Plan) -> Getter | None:
-    names = [item.name.upper() for item in plan.items if _is_time_of_day(item)]
-    preferred = [name for name in _ADSB_TIMES if name in names] if plan.cat == 21 else names
-    return getter(plan, preferred[0]) if preferred else None
-
-
-def _is_time_of_day(item: Item) -> bool:
-    if not isinstance(item.layout, Element) or not isinstance(content := item.layout.content, Quantity):
-        return False
-    return (item.layout.bits, content.lsb, content.unit, content.signed) == (24, Fraction(1, 128), "s", False)
-
-
-def time_of_day(record: Record) -> float | None:
-    get = _time_getter(record.plan)
-    seconds: float | None = get(record.parts) if get else None
-    return seconds if seconds is not None and seconds <= DAY else None
+    return role_getter(plan, "address")
 
 
 def within_half_a_day(seconds: float) -> float:

@@ -1,0 +1,124 @@
+"""Reads a field of any category by its role (definitions/roles.py), as quickly as a single field can be read.
+
+A getter is made once for a plan, and then takes a record's `parts`. Where the plan lacks the items there is no getter,
+so a loop over many records can skip the call.
+"""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+from typing import Any
+
+from dissector.capture.payload import DAY
+from dissector.codec.item import Item
+from dissector.codec.record import Record
+from dissector.codec.schema import Plan
+from dissector.definitions.roles import Role, role_paths
+from dissector.layout.content import Quantity
+from dissector.layout.model import Element
+from dissector.layout.paths import places_in
+
+Getter = Callable[[Sequence[bytes]], Any]
+
+METRES = {"m": 1, "ft": 0.3048, "NM": 1852}
+_TEXT_ROLES = ("callsign", "squawk")
+
+
+def getter(plan: Plan, path: str, raw: bool = False, kind: type | tuple[type, ...] = (int, float)) -> Getter | None:
+    """The function from a record's parts to the number at `path`, or None. None itself if the plan lacks the item."""
+    names = tuple(path.split("."))
+    if (position := plan.index.get(names[0])) is None:
+        return None
+    pick = plan.items[position].picker(names, raw)
+
+    def get(parts: Sequence[bytes]) -> Any:
+        found = pick(parts[position])
+        return found[0] if found and isinstance(found[0], kind) else None
+
+    return get
+
+
+@lru_cache(16384)
+def role_getter(plan: Plan, role: Role) -> Getter | None:
+    """Gives a value, a tuple for a role of several, or None. Lengths come in metres, and an address as a number."""
+    if role == "time_of_day" and not role_paths(plan.cat, role):
+        return next((getter(plan, item.name.upper()) for item in plan.items if _is_time_of_day(item)), None)
+    alternatives = []
+    for paths in role_paths(plan.cat, role):
+        getters = [found for path in paths if (found := _value_getter(plan, role, path))]
+        if len(getters) == len(paths):
+            alternatives.append(getters[0] if len(getters) == 1 else _together(getters))
+    return _first_of(alternatives) if len(alternatives) > 1 else next(iter(alternatives), None)
+
+
+def by_role(record: Record, role: Role) -> Any:
+    get = role_getter(record.plan, role)
+    return get(record.parts) if get else None
+
+
+def time_of_day(record: Record) -> float | None:
+    """Seconds since midnight."""
+    get = role_getter(record.plan, "time_of_day")
+    seconds: float | None = get(record.parts) if get else None
+    return seconds if seconds is not None and seconds <= DAY else None
+
+
+def system(record: Record, item: str = "010") -> str | None:
+    """SAC/SIC, as in "25/201"."""
+    position = record.plan.index.get(item)
+    return None if position is None else _system(record.plan.items[position], record.parts[position])
+
+
+@lru_cache(4096)
+def _system(item: Item, octets: bytes) -> str | None:
+    codes = [code for name in ("SAC", "SIC") for code in item.picker((item.name, name), raw=True)(octets)]
+    return f"{codes[0]}/{codes[1]}" if len(codes) == 2 else None
+
+
+def element_at(plan: Plan, path: str) -> Element | None:
+    """The layout of a field of one of the plan's items."""
+    position = plan.index.get(path.partition(".")[0])
+    return None if position is None else _element_in(plan.items[position], path)
+
+
+@lru_cache(4096)
+def _element_in(item: Item, path: str) -> Element | None:
+    layouts = (place.field.layout for place in places_in(item.field) if ".".join(place.names).upper() == path)
+    return next((layout for layout in layouts if isinstance(layout, Element)), None)
+
+
+def _value_getter(plan: Plan, role: Role, path: str) -> Getter | None:
+    element = element_at(plan, path)
+    get = getter(plan, path, raw=role == "address", kind=str if role in _TEXT_ROLES else (int, float))
+    if element is None or get is None:
+        return None
+    if role == "callsign":
+        return lambda parts: get(parts) or None  # a blank one is none
+    metres = METRES.get(element.content.unit, 1) if isinstance(element.content, Quantity) else 1
+    return get if metres == 1 else lambda parts: None if (value := get(parts)) is None else value * metres
+
+
+def _together(getters: list[Getter]) -> Getter:
+    first, second = getters
+
+    def get(parts: Sequence[bytes]) -> Any:
+        values = first(parts), second(parts)
+        return None if None in values else values
+
+    return get
+
+
+def _first_of(getters: list[Getter]) -> Getter:
+    def get(parts: Sequence[bytes]) -> Any:
+        for alternative in getters:
+            if (value := alternative(parts)) is not None:
+                return value
+        return None
+
+    return get
+
+
+def _is_time_of_day(item: Item) -> bool:
+    if not isinstance(item.layout, Element) or not isinstance(content := item.layout.content, Quantity):
+        return False
+    return (item.layout.bits, content.lsb, content.unit, content.signed) == (24, Fraction(1, 128), "s", False)

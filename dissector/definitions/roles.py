@@ -1,0 +1,160 @@
+"""Which field of a category is a record's address, level, position and so on. Other code asks by role, not by path.
+
+Each role lists its paths, best first, for all editions at once: the first that a record holds counts. A role of
+several values, such as latitude and longitude, has their paths in one string. codec/getters.py reads them.
+"""
+
+from typing import Literal
+
+Role = Literal[
+    "address",  # the aircraft's 24 bits
+    "callsign",
+    "squawk",  # Mode 3/A
+    "squawk_doubt",  # flags, of which any that is set says that the code is garbled or not validated
+    "track_number",
+    "level",  # barometric
+    "level_doubt",
+    "height",  # geometric or measured
+    "polar",  # range and azimuth, from the sensor
+    "extended_range",  # stands in for the range beyond 256 NM
+    "geographic",  # latitude and longitude
+    "cartesian",  # east and north, from the sensor or the system's reference point
+    "time_of_day",  # needed only where a record has several; otherwise its layout tells
+    "message_type",
+    "sector",  # azimuth
+    "turn_period",
+    "site",  # latitude and longitude of the sensor
+    "site_height",
+]
+Roles = dict[Role, tuple[str, ...]]
+
+_SQUAWK_070: Roles = {"squawk": ("070.MODE3A",), "squawk_doubt": ("070.V 070.G",)}
+_LEVEL_090: Roles = {"level": ("090.FL",), "level_doubt": ("090.V 090.G",)}
+_POSITIONS: Roles = {"polar": ("040.RHO 040.THETA",), "cartesian": ("042.X 042.Y",)}
+_RADAR: Roles = {"address": ("220",), "callsign": ("240",), **_SQUAWK_070, **_LEVEL_090, **_POSITIONS}
+_TYPED: Roles = {"message_type": ("000",)}
+_RADAR_SERVICE: Roles = {**_TYPED, "sector": ("020",), "turn_period": ("041",)}
+_SITE_600: Roles = {"site": ("600.LAT 600.LON",), "site_height": ("610",)}
+
+ROLES: dict[int | None, Roles] = {
+    1: {**_SQUAWK_070, **_LEVEL_090, **_POSITIONS, "level": ("090.HGT",), "track_number": ("161",)},
+    2: _RADAR_SERVICE,
+    4: _TYPED,
+    7: {
+        **_RADAR,
+        "track_number": ("161.TN",),
+        "height": ("110.3DH", "RE.M5N.GA.GA", "085.GA.GA"),
+        "geographic": ("RE.M5N.POS.LAT RE.M5N.POS.LON", "085.POS.LAT 085.POS.LON"),
+        "message_type": ("410",),
+    },
+    8: _TYPED,
+    9: _TYPED,
+    10: {
+        **_TYPED,
+        **_LEVEL_090,
+        "address": ("220",),
+        "callsign": ("245.CHR",),
+        "squawk": ("060.MODE3A",),
+        "squawk_doubt": ("060.V 060.G",),
+        "track_number": ("161.TRK",),
+        "height": ("091",),
+        "polar": ("040.RHO 040.TH",),
+        "geographic": ("041.LAT 041.LON",),
+        "cartesian": ("042.X 042.Y",),
+    },
+    11: {
+        **_TYPED,
+        "address": ("380.ADR",),
+        "callsign": ("245.TID", "390.CSN"),
+        "squawk": ("060.MOD3A",),
+        "track_number": ("161.FTN",),
+        "level": ("090", "093.CTBA"),
+        "height": ("092",),
+        "geographic": ("041.LAT 041.LON",),
+        "cartesian": ("042.X 042.Y",),
+    },
+    15: {
+        "message_type": ("000.MT",),
+        "track_number": ("161",),
+        "height": ("601.GH",),
+        "geographic": ("600.P84.LATITUDE 600.P84.LONGITUDE",),
+    },
+    16: {**_TYPED, "site": ("400.LAT 400.LON",), "site_height": ("405",)},
+    17: {
+        **_TYPED,
+        **_SQUAWK_070,
+        "address": ("220",),
+        "level": ("050.ALT",),
+        "level_doubt": ("050.V 050.G",),
+        "geographic": ("045.LAT 045.LON",),
+    },
+    18: {
+        **_TYPED,
+        "address": ("005",),
+        "squawk": ("032.MOD3A",),
+        "squawk_doubt": ("032.V 032.G",),
+        "level": ("033.FL",),
+        "level_doubt": ("033.V 033.G",),
+        "polar": ("014.RHO 014.THETA",),
+        "cartesian": ("015.X 015.Y",),
+    },
+    19: {**_TYPED, **_SITE_600},
+    20: {
+        **_SQUAWK_070,
+        **_LEVEL_090,
+        "address": ("220",),
+        "callsign": ("245.CHR",),
+        "track_number": ("161.TRN",),
+        "height": ("105", "110"),
+        "geographic": ("041.LAT 041.LON",),
+        "cartesian": ("042.X 042.Y",),
+    },
+    21: {
+        "address": ("080",),
+        "callsign": ("170",),
+        "squawk": ("070.MODE3A",),
+        "squawk_doubt": ("070.V 070.G",),  # edition 0.26 only
+        "track_number": ("161.TRNUM",),
+        "level": ("145",),
+        "height": ("140",),
+        "geographic": ("131.LAT 131.LON", "130.LAT 130.LON"),
+        "time_of_day": ("073", "071", "075", "072", "077", "030"),
+    },
+    23: _TYPED,
+    25: {"message_type": ("000.RTYP",), **_SITE_600},
+    32: {"callsign": ("400",), "squawk": ("060.MODE3A",), "track_number": ("040",)},
+    34: {**_RADAR_SERVICE, "site": ("120.LAT 120.LON",), "site_height": ("120.HGT",)},
+    48: {
+        **_RADAR,
+        "track_number": ("161.TRN",),
+        "height": ("110.3DH", "RE.M5N.GA.GA", "RE.MD5.GA.GA"),
+        "extended_range": ("RE.ERR",),
+        "geographic": ("RE.M5N.POS.LAT RE.M5N.POS.LON", "RE.MD5.POS.LAT RE.MD5.POS.LON"),
+    },
+    62: {
+        "address": ("380.ADR",),
+        "callsign": ("380.ID", "245.CHR", "390.CS"),
+        "squawk": ("060.MODE3A",),
+        "squawk_doubt": ("060.V 060.G",),
+        "track_number": ("040",),
+        "level": ("136", "135.CTB"),
+        "height": ("130",),
+        "geographic": ("105.LAT 105.LON",),
+        "cartesian": ("100.X 100.Y",),
+    },
+    65: _TYPED,
+    150: {"message_type": ("030",), "callsign": ("050",)},
+    205: {**_TYPED, "track_number": ("160",), "geographic": ("050.LAT 050.LON",), "cartesian": ("060.X 060.Y",)},
+    240: _TYPED,
+}
+ROLES[7]["extended_range"] = ROLES[48]["extended_range"]  # later editions of its REF have ERR; --spec can give it
+
+# Message types of CAT002 and CAT034.
+NORTH_MARKER, SECTOR_CROSSING = 1, 2
+# The message types that report a target, in the categories that have other messages about targets too.
+TARGET_REPORTS: dict[int | None, tuple[int, ...]] = {7: (4,), 10: (1,)}
+
+
+def role_paths(cat: int | None, role: Role) -> list[list[str]]:
+    """The alternatives, best first. Each has one path for each value of the role, without the category."""
+    return [paths.split() for paths in ROLES.get(cat, {}).get(role, ())]
