@@ -8,7 +8,8 @@ from dissector.text import printable
 
 # A kind of file: its endings, what it is called, and the command that writes it.
 _KINDS = {
-    "raw": ("raw bin ast", "raw blocks", "astx dump -w"),
+    "raw": ("raw bin", "raw blocks", "astx dump -w"),
+    "spec": ("ast", "a definition", "astx diagnose --write-spec"),
     "pcap": ("pcap cap dmp", "a pcap", "astx dump -w"),
     "pcapng": ("pcapng ntar", "a pcapng", "astx dump -w"),
     "csv": ("csv tsv", "CSV", "astx dump -f csv >"),
@@ -55,4 +56,6 @@ def output_kind(name: str, flag: str, *kinds: str, otherwise: str | None = None)
 
 def recording_kind(name: str, flag: str) -> str:
     """The kind for a command that writes ASTERIX itself: pcap, pcapng or raw."""
+    if name.lower().endswith(".ast"):  # many recorders give this ending to raw blocks
+        return "raw"
     return output_kind(name, flag, "pcap", "pcapng", "raw", otherwise="raw")
