@@ -5,12 +5,14 @@ from dataclasses import replace
 from functools import cached_property, lru_cache
 
 from dissector.codec.decode.locator import Measure, measurer
-from dissector.codec.decode.reading import Reader, Value, settled, values_at
+from dissector.codec.decode.reading import Reader, Value, settled, unit_bits, values_at
 from dissector.codec.decode.shapes import Result, by_shape, is_flat
 from dissector.codec.decode.walker import Span, Walker
-from dissector.layout.cases import choose_cases, selectors
+from dissector.layout.cases import choose_cases, distant_flags, selectors, settle_flags
+from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Element, Field, Fixed, Layout, Path
-from dissector.layout.paths import dotted, places_in
+from dissector.layout.paths import Place, dotted, places_in
+from dissector.layout.ranges import RangeFault, RangeTest, has_range, range_test
 from dissector.layout.values import converter
 
 Picker = Callable[[bytes], list[Value]]
@@ -23,8 +25,10 @@ class Item:
         self.cat, self.field, self.name, self.layout = cat, field, field.name, field.layout
         self.path = dotted(cat, (field.name,))
         self._pickers: dict[tuple[Path, bool], Picker] = {}
+        self._measurement_pickers: dict[Path, Picker] = {}
         self._variants: dict[Layout, Item] = {}
         self.variant = lru_cache(maxsize=256)(self._variant)
+        self._flagged = lru_cache(maxsize=256)(self._with_flags)
 
     @cached_property
     def selectors(self) -> tuple[Path, ...]:
@@ -65,7 +69,7 @@ class Item:
         return self._pickers[names, raw]
 
     def _new_picker(self, names: Path, raw: bool) -> Picker:
-        found = [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
+        found = self._places(names)
         if not found:
             return lambda _: []
         recent = self._recent_entries[raw]
@@ -86,7 +90,84 @@ class Item:
 
     def _variant(self, values: tuple[int | None, ...]) -> "Item":
         """This item with its cases settled by the `values` of its selectors."""
-        layout = choose_cases(self.layout, dict(zip(self.selectors, values, strict=True)))
+        return self._with_layout(choose_cases(self.layout, dict(zip(self.selectors, values, strict=True))))
+
+    @cached_property
+    def distant_flags(self) -> tuple[Path, ...]:
+        """The flags in other extents, subitems or items that the validity of this item's fields depends on."""
+        return distant_flags(self.layout)
+
+    def has_distant_flags_at(self, names: Path) -> bool:
+        return any(distant_flags(place.field.layout) for place in self._places(names))
+
+    def flagged(self, code_at: Callable[[Path], int | None]) -> "Item":
+        """This item in a record whose flags have these codes. See codec/validity.py."""
+        return self._flagged(tuple(map(code_at, self.distant_flags))) if self.distant_flags else self
+
+    def _with_flags(self, codes: tuple[int | None, ...]) -> "Item":
+        return self._with_layout(settle_flags(self.layout, dict(zip(self.distant_flags, codes, strict=True)).get))
+
+    def code_reader(self, path: Path) -> Callable[[bytes], int | None]:
+        """The function from octets to the unsigned bits of the element at `path`, or None where it is absent."""
+        pick = self.picker(tuple(map(str.upper, path)), raw=True)
+        return lru_cache(1024)(lambda octets: next((code for code in pick(octets) if isinstance(code, int)), None))
+
+    def measurement_picker(self, names: Path) -> Picker:
+        """As `picker`, without fillers and end values. Distant flags count only in an item that is `flagged`."""
+        if names not in self._measurement_pickers:
+            self._measurement_pickers[names] = self._new_measurement_picker(names)
+        return self._measurement_pickers[names]
+
+    def _new_measurement_picker(self, names: Path) -> Picker:
+        def pick(octets: bytes) -> list[Value]:
+            return [
+                converter(leaf.element)(leaf.code(bits))
+                for path, leaf, bits in self._leaves(self.span(octets), octets)
+                if tuple(path.upper().split(".")[1:]) == names and not leaf.caveat(bits)
+            ]
+
+        found = self._places(names)
+        return pick if found and not found[0].in_overlay and found[0].elements else self.picker(names)
+
+    def _leaves(self, span: Span, octets: bytes) -> Iterator[tuple[str, Leaf, int]]:
+        if isinstance(span.layout, Fixed):
+            bits = unit_bits(span.layout, octets[span.start : span.end])
+            yield from ((".".join((span.path, *leaf.names)), leaf, bits) for leaf in leaves(span.layout))
+        for child in span.children:
+            yield from self._leaves(child, octets)
+
+    @cached_property
+    def range_test(self) -> Callable[[bytes], list[tuple[str, RangeFault]]] | None:
+        """The function from octets to the path and fault of each value that is out of range. None if none can be.
+
+        Overlays are left alone: a sensor only passes a transponder's registers on.
+        """
+        elements = (form for place in places_in(self.field) if not place.in_overlay for form in place.elements)
+        if not any(isinstance(element, Element) and has_range(element) for element in elements):
+            return None
+        by_unit: dict[int, list[tuple[Path, RangeTest]]] = {}
+
+        def tests(span: Span) -> Iterator[tuple[str, slice, int, RangeTest]]:
+            if isinstance(layout := span.layout, Fixed):
+                if id(layout) not in by_unit:
+                    by_unit[id(layout)] = [(leaf.names, test) for leaf in leaves(layout) if (test := range_test(leaf))]
+                for names, test in by_unit[id(layout)]:
+                    yield ".".join((span.path, *names)), slice(span.start, span.end), -layout.bits % 8, test
+            for child in span.children:
+                yield from tests(child)
+
+        def build(span: Span) -> Callable[[bytes], list[tuple[str, RangeFault]]]:
+            steps, from_bytes = list(tests(span)), int.from_bytes
+            return lambda octets: [
+                (path, fault) for path, cut, fx, test in steps if (fault := test(from_bytes(octets[cut]) >> fx))
+            ]
+
+        return self.by_shape(build)
+
+    def _places(self, names: Path) -> list[Place]:
+        return [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
+
+    def _with_layout(self, layout: Layout) -> "Item":
         if layout not in self._variants:
             self._variants[layout] = Item(self.cat, replace(self.field, layout=layout))
         return self._variants[layout]

@@ -1,10 +1,10 @@
-"""Traversing layouts, and settling the cases in them."""
+"""Traversing layouts, and settling what depends on the rest of the record: cases, and distant flags."""
 
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from typing import cast
 
-from dissector.layout.model import Case, Compound, Explicit, Extended, Field, Group, Layout, Path, Repetitive
+from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Layout, Path, Repetitive
 
 
 def children(layout: Layout) -> tuple[Layout, ...]:
@@ -64,6 +64,23 @@ def choose_cases(layout: Layout, values: Mapping[Path, int | None]) -> Layout:
         key = tuple(values.get(path) for path in layout.selectors)
         layout = next((branch for when, branch in layout.branches if when == key), layout.default)
     return map_children(layout, lambda child: choose_cases(child, values))
+
+
+def distant_flags(layout: Layout) -> tuple[Path, ...]:
+    """The paths of the elements outside its own group that the validity of an element of `layout` depends on."""
+    if isinstance(layout, Element):
+        return tuple(path for caveat in layout.caveats for path, _ in caveat.distant)
+    return tuple(dict.fromkeys(path for child in children(layout) for path in distant_flags(child)))
+
+
+def settle_flags(layout: Layout, code_at: Callable[[Path], int | None]) -> Layout:
+    """`layout` in a record whose flags have these codes: a caveat keeps what else it asks for, or goes."""
+    if not distant_flags(layout):
+        return layout
+    if not isinstance(layout, Element):
+        return map_children(layout, lambda child: settle_flags(child, code_at))
+    holding = (caveat for caveat in layout.caveats if all(code_at(path) == code for path, code in caveat.distant))
+    return replace(layout, caveats=tuple(replace(caveat, distant=()) for caveat in holding))
 
 
 def prefix_selectors(layout: Layout, name: str) -> Layout:

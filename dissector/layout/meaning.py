@@ -5,12 +5,36 @@ from functools import lru_cache
 from typing import Any
 
 from dissector.layout.content import Quantity, Table, Text
+from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Element, Reading
 from dissector.layout.values import WIDEST_NUMBER, converter
 from dissector.text import printable
 
 
+def leaf_describer(leaf: Leaf) -> Callable[[int], str]:
+    """The function from the bits of the leaf's layout to its meaning, fillers and end values included."""
+    shift, mask, plain = leaf.shift, leaf.mask, _value_describer(leaf.element)
+    if not leaf.tests:
+        return lambda bits: plain(bits >> shift & mask)
+
+    def describe(bits: int) -> str:
+        code, caveat = bits >> shift & mask, leaf.caveat(bits)
+        if caveat is None:
+            return plain(code)
+        if not caveat.is_bound:
+            return f"{printable(caveat.words)} ({code})"
+        text, words = plain(code), printable(caveat.words)
+        return f"{text[:-1]} {words})" if leaf.element.reading and text.endswith(")") else f"{text} {words}"
+
+    return describe
+
+
 def describer(element: Element) -> Callable[[int], str]:
+    """As `leaf_describer`, from the element's own code. It knows end values, but no flags."""
+    return leaf_describer(next(leaves(element))) if element.caveats else _value_describer(element)
+
+
+def _value_describer(element: Element) -> Callable[[int], str]:
     """The function from unsigned bits to text such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)"."""
     convert: Callable[[int], Any] = converter(element)
     content = element.content
@@ -36,11 +60,6 @@ def describer(element: Element) -> Callable[[int], str]:
     return with_reading
 
 
-def not_populated(code: int) -> str:
-    """Stands in for the meaning of a field whose gate is 0."""
-    return f"not populated ({code})"
-
-
 def unit_suffix(unit: str) -> str:
     return printable(unit if unit[:1] in ("", "°") else f" {unit}")
 
@@ -58,10 +77,6 @@ def _milliseconds(fraction: float) -> str:
 @lru_cache(64)
 def _whole_clock(seconds: int) -> str:
     return f"{seconds // 3600:02}:{seconds // 60 % 60:02}:{seconds % 60:02}"
-
-
-def _pressure(_: int, above_800: float) -> str:
-    return f"{800 + above_800:.1f} hPa" + {0: " or less", 409.5: " or more"}.get(above_800, "")
 
 
 def _gray(code: int, _: float) -> str:
@@ -86,10 +101,9 @@ def _from_gray(*pulses: int) -> int:
 _READINGS: dict[Reading, Callable[[int, float], str]] = {
     "clock": lambda _, seconds: clock(seconds) if seconds >= 0 else "",
     "knots": lambda _, nm_per_second: f"{nm_per_second * 3600:.1f} kt",
-    "pressure": _pressure,
+    "pressure": lambda _, above_800: f"{800 + above_800:.1f} hPa",
     "heading": lambda _, degrees: repr(degrees - 360).removesuffix(".0") + "°" if degrees >= 360 else "",
     "gray": _gray,
     "mode1": lambda code, _: f"code {code >> 2}{code & 3}",
     "unsigned": lambda code, value: f"{code} unsigned" if value < 0 else "",
-    "overflow": lambda code, _: "greater than the maximum" if code == 0x7FFF else "",
 }

@@ -16,7 +16,7 @@ from dissector.layout.content import Content, LayoutError, Raw, check_content
 Path = tuple[str, ...]
 
 # A second way to read a value, shown beside it. layout/meaning.py words them.
-Reading = Literal["clock", "knots", "pressure", "heading", "gray", "mode1", "unsigned", "overflow"]
+Reading = Literal["clock", "knots", "pressure", "heading", "gray", "mode1", "unsigned"]
 
 _NAME = re.compile(r"[A-Za-z0-9_]+")
 
@@ -43,15 +43,42 @@ class Overlay:
 
 
 @dataclass(frozen=True)
+class Caveat:
+    """When an element's bits are no true value, and the `words` that say what they are instead.
+
+    It holds if all that it names holds: the element's own unsigned code is from the first to the last of `codes`; each
+    of `flags`, a path from the element's group, has the code given; and so has each of `distant`, a path from the
+    record to an element outside any repetition. A distant flag that the record lacks has no code.
+
+    The words stand in place of the value, as "not valid" does, or if `is_bound` after it, as "or more" does.
+    """
+
+    words: str
+    codes: tuple[int, int] | None = None
+    flags: tuple[tuple[Path, int], ...] = ()
+    distant: tuple[tuple[Path, int], ...] = ()
+    is_bound: bool = False
+
+    def covers(self, code: int) -> bool:
+        return self.codes is None or self.codes[0] <= code <= self.codes[1]
+
+
+@dataclass(frozen=True)
 class Element:
+    """Of its `caveats`, the first that holds counts."""
+
     bits: int
     content: Content = Raw()
     reading: Reading | None = None
     overlays: tuple[Overlay, ...] = ()
+    caveats: tuple[Caveat, ...] = ()
 
     def __post_init__(self) -> None:
         if self.bits < 1:
             raise LayoutError("an element needs at least 1 bit")
+        for first, last in (caveat.codes for caveat in self.caveats if caveat.codes):
+            if not 0 <= first <= last < 1 << self.bits:
+                raise LayoutError(f"codes {first} to {last} are no range within {self.bits} bits")
         check_content(self.content, self.bits)
         _check_overlays(self)
 
@@ -90,7 +117,27 @@ class Group:
                 raise LayoutError(f"{field.name} depends on {field.gate}, which is no earlier flag of its group")
             if isinstance(field.layout, Element) and field.layout.bits == 1:
                 flags.add(field.name)
+        self._check_flags()
         _check_overlays(self)
+
+    def _check_flags(self) -> None:
+        for field in self.fields:
+            for form in field.layout.alternatives if isinstance(field.layout, Case) else (field.layout,):
+                for caveat in form.caveats if isinstance(form, Element) else ():
+                    for path, code in caveat.flags:
+                        if code >> self.element_at(path)[0].bits:
+                            raise LayoutError(f"{field.name} depends on {'/'.join(path)} being {code}, which it can't")
+
+    def element_at(self, path: Path) -> tuple[Element, int]:
+        """The element that `path` leads to, and the number of bits to its right."""
+        for part, shift in self.placed:
+            if isinstance(part, Field) and part.name == path[0]:
+                if isinstance(part.layout, Element) and len(path) == 1:
+                    return part.layout, shift
+                if isinstance(part.layout, Group) and len(path) > 1:
+                    element, inner_shift = part.layout.element_at(path[1:])
+                    return element, shift + inner_shift
+        raise LayoutError(f"{'/'.join(path)} is no element of this group")
 
     @cached_property
     def fields(self) -> tuple[Field, ...]:

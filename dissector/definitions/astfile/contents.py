@@ -8,17 +8,40 @@ from dissector.definitions import conventions
 from dissector.definitions.astfile.limits import MAX_QUANTITY_BITS
 from dissector.definitions.astfile.lines import QUOTED, Line, unquoted
 from dissector.definitions.astfile.numbers import read_number
+from dissector.definitions.caveats import ABOVE_THE_RANGE, PRESSURE_ENDS, when
 from dissector.layout.content import COMPARISONS, Content, Integer, Limit, Quantity, Raw, Table, Text, TextKind
-from dissector.layout.model import Element, Overlay, Reading
+from dissector.layout.model import Caveat, Element, Overlay, Reading
 from dissector.text import suggestion
 
 _CONTENTS = ("raw", "table", "string", "signed", "unsigned", "bds", "case")
 _COMPARISON = re.compile(f"({'|'.join(sorted(COMPARISONS, key=len, reverse=True))})")
-ELEMENT_NOTES = ("plain", "address", "reading", "registers")
+ELEMENT_NOTES = ("plain", "address", "reading", "registers", "caveat")
 
 
 def read_element(bits: int, line: Line, noted: Line, owner: conventions.Owner) -> Element:
-    """`noted` holds the element's notes. Any note replaces all that the conventions would add."""
+    """`noted` holds the element's notes. Any but a caveat replaces all that the conventions would add."""
+    notes = dict(noted.notes)
+    caveats = tuple(_caveat(text, noted) for text in notes.pop("caveat").split("\n")) if "caveat" in notes else ()
+    # Files that astx wrote before it had caveats say these two through a reading.
+    if notes.get("reading") == "overflow":
+        del notes["reading"]
+        notes["plain"], caveats = "", (*caveats, *[ABOVE_THE_RANGE] * (bits >= 15))
+    elif notes.get("reading") == "pressure" and bits == 12:
+        caveats = caveats or PRESSURE_ENDS
+    element = _without_caveats(bits, line, replace(noted, notes=notes), owner)
+    with noted.blamed():
+        return replace(element, caveats=caveats)
+
+
+def _caveat(text: str, noted: Line) -> Caveat:
+    found = re.fullmatch(rf" *(value +)?{QUOTED}(?: +if +(.*))?", text)
+    if not found:
+        raise noted.mistake('a caveat reads like: caveat "not valid" if HTS=0, or: caveat value "or more" if 255')
+    with noted.blamed():
+        return when(found[3] or "", unquoted(found[2]), is_bound=bool(found[1]))
+
+
+def _without_caveats(bits: int, line: Line, noted: Line, owner: conventions.Owner) -> Element:
     with line.blamed():
         element = _register(bits, line) if line.text.startswith("bds") else Element(bits, _content(bits, line))
     if not noted.notes:

@@ -15,6 +15,7 @@ QUOTED = r'"((?:[^"\\]|\\.)*)"'
 _PROSE = re.compile(r"(preamble|definition|description|remark) *(//.*)?")
 _TABLE = re.compile(r"(^|[ :])table:?$")
 _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|//|/\*")
+_NOTE = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^,])+')  # up to a comma outside quotes
 _COMMENT_MARK = re.compile(r"/\*|\*/")
 
 
@@ -26,7 +27,10 @@ class Mistake(Exception):
 
 @dataclass(eq=False)
 class Line:
-    """`notes` holds the words of a `// astx:` comment by keyword, until the reader takes them out."""
+    """`notes` holds the words of a `// astx:` comment by keyword, until the reader takes them out.
+
+    Only `caveat` may come several times, and then has a line for each.
+    """
 
     number: int
     indent: int
@@ -121,7 +125,9 @@ def _without_comments(content: str, number: int, comments: list[int], notes: dic
     while mark := (_COMMENT_MARK if comments else _QUOTED_OR_COMMENT).search(content, at):
         if mark[0] == "//":
             if note := re.match(r" *astx:(.*)", content[mark.end() :]):
-                notes.update(words.strip().partition(" ")[::2] for words in note[1].split(","))
+                for words in _NOTE.findall(note[1]):
+                    keyword, _, rest = words.strip().partition(" ")
+                    notes[keyword] = f"{notes[keyword]}\n{rest}" if keyword == "caveat" and keyword in notes else rest
             return code + content[at : mark.start()]
         if mark[0][0] == '"':
             code += content[at : mark.end()]

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 from dissector.definitions import conventions
 from dissector.definitions.astfile.numbers import lsb_text, number_text
+from dissector.definitions.caveats import conditions_text
 from dissector.definitions.conventions import Owner
 from dissector.layout.content import Content, Integer, LayoutError, Quantity, Raw, Table, Text
 from dissector.layout.edition import RFS, Definition, Edition, Uap
 from dissector.layout.model import (
     Case,
+    Caveat,
     Compound,
     Element,
     Explicit,
@@ -127,6 +129,16 @@ def _case(case: Case, owner: Owner) -> list[str]:
 
 def _element(element: Element, owner: Owner) -> tuple[list[str], list[str]]:
     """Its content, and the notes it needs."""
+    content, notes = _without_caveats(replace(element, caveats=()), owner)
+    return content, notes + list(map(_caveat, element.caveats))
+
+
+def _caveat(caveat: Caveat) -> str:
+    conditions = conditions_text(caveat)
+    return f"caveat {'value ' * caveat.is_bound}{_quoted(caveat.words)}" + f" if {conditions}" * bool(conditions)
+
+
+def _without_caveats(element: Element, owner: Owner) -> tuple[list[str], list[str]]:
     is_address = element.content == Text("address")
     bare = Element(element.bits, Raw() if is_address else element.content)
     registers = _registers(element.overlays) if element.overlays else None

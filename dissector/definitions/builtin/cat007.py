@@ -100,7 +100,7 @@ _V1_8 = Edition(
     items(
         descriptor(octets=2),
         group("025", "Data destination", *SYSTEM),
-        conditions(23, _ANSWERS),
+        conditions(23, more=_ANSWERS),
         mode5_old("085", spare(3), pulses=x_pulses(spare(3))),
         track_number("TN"),
         group("400", "Request", flag("PRI", "Priority", "normal", "high"), count("RN", "Request number", 15)),
@@ -114,4 +114,4 @@ _V1_8 = Edition(
     UapSelector(("410",), tuple((kind, "downlink" if kind < 5 else "uplink") for kind in range(9))),
 )
 
-EDITIONS = (_V1_8, revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, _ANSWERS)))
+EDITIONS = (_V1_8, revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, more=_ANSWERS)))

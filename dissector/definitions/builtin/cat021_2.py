@@ -7,12 +7,14 @@ from dissector.definitions.builtin.common import FIELD_MONITOR, MILITARY_EMERGEN
 from dissector.definitions.builtin.words import (
     Part,
     angle,
+    caveated,
     code,
     compound,
     count,
     extended,
     flag,
     group,
+    or_more,
     populated,
     position,
     quantity,
@@ -24,6 +26,7 @@ from dissector.definitions.builtin.words import (
     time_of_day,
     uap,
 )
+from dissector.definitions.caveats import ABOVE_THE_RANGE, means, when
 from dissector.layout.edition import Edition
 from dissector.layout.model import Element, Field
 
@@ -98,7 +101,9 @@ def _status(third_bit: Part) -> Field:
         "200",
         "Target status",
         flag("ICF", "Intent change"),
-        flag("LNAV", "Lateral navigation", "engaged", "not engaged"),
+        caveated(
+            flag("LNAV", "Lateral navigation", "engaged", "not engaged"), when("/RE/NAV/MFM/EP=1 /RE/NAV/MFM/VAL=0")
+        ),
         third_bit,
         table("PS", "Priority status", 3, *adsb.EMERGENCIES, "downed aircraft"),
         table("SS", "Surveillance status", 2, "no condition", "permanent alert", "temporary alert", "SPI"),
@@ -157,7 +162,9 @@ def _ages(selected_altitude_name: str) -> Field:
         "ARA": "Resolution advisory",
         "SCC": "Surface capabilities",
     }
-    return compound("295", "Data ages", *(quantity(name, f"{of} age", 8, "0.1", "s") for name, of in subjects.items()))
+    return compound(
+        "295", "Data ages", *(or_more(quantity(name, f"{of} age", 8, "0.1", "s")) for name, of in subjects.items())
+    )
 
 
 def _precise_time(name: str, of: str, coarse: str) -> Field:
@@ -198,7 +205,7 @@ _ITEMS = adsb.items(
         flag("SA", "Antenna", "diversity", "single"),
     ),
     code("015", "Service identification", 8),
-    quantity("016", "Report period", 8, "1/2", "s"),
+    caveated(or_more(quantity("016", "Report period", 8, "1/2", "s")), means(0, "data driven")),
     table("020", "Emitter category", 8, *_WEIGHTS, more=adsb.EMITTERS | {23: "cluster obstacle", 24: "line obstacle"}),
     _descriptor((spare(2),)),
     group("070", "Mode 3/A code", spare(4), text("MODE3A", "Mode 3/A code", 12, "octal")),
@@ -212,8 +219,10 @@ _ITEMS = adsb.items(
     _quality((spare(3),)),
     group("131", "Position, high resolution", *position(32, 2**30)),
     quantity("132", "Amplitude", 8, 1, "dBm", signed=True),
-    # No maximum: the highest code stands for "above the range".
-    quantity("140", "Geometric height", 16, "6.25", "ft", signed=True, minimum=-1500, reading="overflow"),
+    caveated(
+        quantity("140", "Geometric height", 16, "6.25", "ft", signed=True, minimum=-1500, maximum=150_000),
+        ABOVE_THE_RANGE,
+    ),
     adsb.selected_altitude("Selected altitude", "S"),
     adsb.final_altitude("not active or unknown"),
     group("151", "True airspeed", _EXCEEDED, quantity("TAS", "True airspeed", 15, 1, "kt")),

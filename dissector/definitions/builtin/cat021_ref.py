@@ -7,6 +7,7 @@ from dissector.definitions.builtin.common import SMOOTHED, VALIDATED
 from dissector.definitions.builtin.words import (
     Part,
     angle,
+    caveated,
     code,
     compound,
     extended,
@@ -21,7 +22,8 @@ from dissector.definitions.builtin.words import (
     table,
     text,
 )
-from dissector.layout.model import Field
+from dissector.definitions.caveats import NOT_VALID, PRESSURE_ENDS, when
+from dissector.layout.model import Caveat, Field
 
 _NORTH = flag("HRD", "Reference direction", "true north", "magnetic north")
 
@@ -29,7 +31,7 @@ _BPS = group(
     "BPS",
     "Barometric pressure setting",
     spare(4),
-    quantity("BPS", "Setting above 800 hPa", 12, "0.1", "hPa", reading="pressure"),
+    caveated(quantity("BPS", "Setting above 800 hPa", 12, "0.1", "hPa", reading="pressure"), *PRESSURE_ENDS),
 )
 
 _SELECTED_HEADING = group(
@@ -42,16 +44,14 @@ _SELECTED_HEADING = group(
 )
 
 
-def _navigation(*last: Part) -> Field:
-    return group(
-        "NAV",
-        "Navigation mode",
+def _navigation(*last: Part, caveats: tuple[Caveat, ...] = ()) -> Field:
+    modes = (
         flag("AP", "Autopilot", "not engaged", "engaged"),
         flag("VN", "Vertical navigation", "not active", "active"),
         flag("AH", "Altitude hold", "not engaged", "engaged"),
         flag("AM", "Approach mode", "not active", "active"),
-        *last,
     )
+    return group("NAV", "Navigation mode", *(caveated(mode, *caveats) for mode in modes), *last)
 
 
 _LATERAL = ("no data", "2 m left", "4 m left", "6 m left", "0 m", "2 m right", "4 m right", "6 m right")
@@ -73,7 +73,7 @@ _SGV = extended(
         _NORTH,
         quantity("GSS", "Ground speed", 11, "1/8", "kt"),
     ),
-    (angle("HGT", "Heading or ground track", 7),),
+    (caveated(angle("HGT", "Heading or ground track", 7), when("/RE/SGV/HTS=0", NOT_VALID)),),
 )
 
 _RECEIVERS = (flag("ES", "1090 ES IN capable"), flag("UAT", "UAT IN capable"))
@@ -160,5 +160,7 @@ _V1_1 = ref(
 )
 _V1_3 = revised_ref(_V1_1, "1.3", _MES)
 _MODE_BITS = populated(flag("MFM", "MCP/FCU mode bits", "not filled in", "filled in"))
+# While MFM itself is not populated, as from a sender of edition 1.4, it says nothing against the modes.
+_NAVIGATION_1_5 = _navigation(_MODE_BITS, spare(2), caveats=(when("MFM/EP=1 MFM/VAL=0"),))
 
-EDITIONS = (_V1_1, _V1_3, revised_ref(_V1_3, "1.4"), revised_ref(_V1_3, "1.5", _navigation(_MODE_BITS, spare(2)), _STA))
+EDITIONS = (_V1_1, _V1_3, revised_ref(_V1_3, "1.4"), revised_ref(_V1_3, "1.5", _NAVIGATION_1_5, _STA))

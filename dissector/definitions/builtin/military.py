@@ -3,6 +3,7 @@
 from dissector.definitions.builtin.common import GARBLED, NOT_EXTRACTED
 from dissector.definitions.builtin.words import (
     Part,
+    caveated,
     code,
     compound,
     extended,
@@ -14,6 +15,7 @@ from dissector.definitions.builtin.words import (
     table,
     text,
 )
+from dissector.definitions.caveats import when
 from dissector.layout.model import Field
 
 
@@ -66,16 +68,21 @@ _POSITION_TO_TIME_OFFSET = (
 )
 
 
+def _origin(before: tuple[Part, ...], origin: Field) -> tuple[Part, ...]:
+    """Where a flag stands before the national origin, 1 says that the origin was not filled in."""
+    return (*before, caveated(origin, *(when(f"{part.name}=1") for part in before if isinstance(part, Field))))
+
+
 def mode5_old(name: str, *before_origin: Part, pulses: Field = X_PULSES) -> Field:
     """The format with a five-bit origin and a mission code."""
-    origin = (*before_origin, code("NAT", "National origin", 5), spare(2), code("MIS", "Mission code", 6))
+    origin = (*_origin(before_origin, code("NAT", "National origin", 5)), spare(2), code("MIS", "Mission code", 6))
     pin = group("PMN", "PIN, national origin and mission", *PIN, *origin)
     return compound(name, "Mode 5", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, pulses)
 
 
 def mode5_new(*before_origin: Part) -> Field:
     """The format with an eleven-bit origin."""
-    pin = group("PMN", "PIN and national origin", *PIN, *before_origin, NATIONAL_ORIGIN)
+    pin = group("PMN", "PIN and national origin", *PIN, *_origin(before_origin, NATIONAL_ORIGIN))
     return compound("M5N", "Mode 5, new format", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, X_PULSES, FIGURE_OF_MERIT)
 
 

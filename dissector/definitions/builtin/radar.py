@@ -22,6 +22,7 @@ from dissector.definitions.builtin.words import (
     RE,
     SP,
     angle,
+    caveated,
     chained,
     code,
     compound,
@@ -29,6 +30,7 @@ from dissector.definitions.builtin.words import (
     extended,
     flag,
     group,
+    or_more,
     populated,
     quantity,
     repeated,
@@ -37,7 +39,8 @@ from dissector.definitions.builtin.words import (
     text,
     time_of_day,
 )
-from dissector.layout.model import Element, Field
+from dissector.definitions.caveats import when
+from dissector.layout.model import Caveat, Element, Field
 
 _DETECTIONS = (
     "no detection",
@@ -132,9 +135,11 @@ _CONDITIONS = (
 )
 
 
-def conditions(last_code: int, more: Mapping[int, str] | None = None) -> Field:
+def conditions(last_code: int, *caveats: Caveat, more: Mapping[int, str] | None = None) -> Field:
     """Item 030 with the codes that an edition defines."""
-    return chained(table("030", "Warning and error conditions", 7, *_CONDITIONS[: last_code + 1], more=more))
+    return chained(
+        caveated(table("030", "Warning and error conditions", 7, *_CONDITIONS[: last_code + 1], more=more), *caveats)
+    )
 
 
 def track_number(name: str) -> Field:
@@ -165,7 +170,15 @@ def items(*own: Field) -> tuple[Field, ...]:
 
 _SHARED = (
     DATA_SOURCE,
-    group("040", "Measured position", quantity("RHO", "Slant range", 16, "1/256", "NM"), angle("THETA", "Azimuth", 16)),
+    group(
+        "040",
+        "Measured position",
+        caveated(
+            quantity("RHO", "Slant range", 16, "1/256", "NM"),
+            when("/020/ERR=1", "not valid: the range is beyond 256 NM"),
+        ),
+        angle("THETA", "Azimuth", 16),
+    ),
     group(
         "042",
         "Calculated position",
@@ -218,8 +231,8 @@ _SHARED = (
         quantity("SAM", "SSR amplitude", 8, 1, "dBm", signed=True),
         quantity("PRL", "PSR run length", 8, Fraction(360, 2**13), "°"),
         quantity("PAM", "PSR amplitude", 8, 1, "dBm", signed=True),
-        quantity("RPD", "Range, PSR minus SSR", 8, "1/256", "NM", signed=True),
-        quantity("APD", "Azimuth, PSR minus SSR", 8, Fraction(360, 2**14), "°", signed=True),
+        or_more(quantity("RPD", "Range, PSR minus SSR", 8, "1/256", "NM", signed=True)),
+        or_more(quantity("APD", "Azimuth, PSR minus SSR", 8, Fraction(360, 2**14), "°", signed=True)),
     ),
     time_of_day("140", "Time of day"),
     extended(

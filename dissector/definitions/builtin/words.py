@@ -4,9 +4,11 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
+from dissector.definitions.caveats import bound
 from dissector.layout.content import Integer, Limit, Quantity, Table, Text, TextKind
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import (
+    Caveat,
     Compound,
     Element,
     Explicit,
@@ -89,6 +91,22 @@ def group(name: str, title: str, *parts: Part, overlays: tuple[Overlay, ...] = (
 
 def gated(field: Field, gate: str) -> Field:
     return replace(field, gate=gate)
+
+
+def caveated(field: Field, *caveats: Caveat) -> Field:
+    """`field`, an element, with these caveats after any that it has."""
+    assert isinstance(field.layout, Element)
+    return replace(field, layout=replace(field.layout, caveats=field.layout.caveats + caveats))
+
+
+def or_more(field: Field) -> Field:
+    """`field`, whose highest code also stands for all that is higher. If it is signed, so does its lowest."""
+    element = field.layout
+    assert isinstance(element, Element) and isinstance(element.content, Integer | Quantity)
+    if not element.content.signed:
+        return caveated(field, bound((1 << element.bits) - 1, "or more"))
+    half = 1 << element.bits - 1
+    return caveated(field, bound(half - 1, "or more"), bound(half, "or less"))
 
 
 def populated(value: Field) -> Field:

@@ -3,9 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from dissector.codec.decode.reading import gate_mask, settled
-from dissector.layout.meaning import describer, not_populated
-from dissector.layout.model import Element, Field, Fixed, Group, octets, width
+from dissector.codec.decode.reading import settled
+from dissector.layout.leaves import Leaf, leaves
+from dissector.layout.meaning import leaf_describer
+from dissector.layout.model import Element, Field, Fixed, Group, Path, octets, width
 from dissector.layout.values import converter
 from dissector.output.style import Style, branch
 from dissector.output.templates import Piece, Pieces
@@ -18,11 +19,16 @@ UnitText = Callable[[bytes], bytes]
 
 
 class _Spot(NamedTuple):
-    """Where a field is in a unit of `size` bits: `shift` bits from the right. It is populated if all `gate` is set."""
+    """Where a field is in a unit of `size` bits: `shift` bits from the right, and at `names` among `leaves`."""
 
     size: int
     shift: int
-    gate: int = 0
+    leaves: dict[Path, Leaf]
+    names: Path = ()
+
+
+def _top_spot(layout: Fixed, size: int, shift: int) -> _Spot:
+    return _Spot(size, shift, {leaf.names: leaf for leaf in leaves(layout, shift)})
 
 
 class FieldLines:
@@ -35,7 +41,7 @@ class FieldLines:
 
     def unit(self, layout: Fixed, label: str, stem: str, last: bool) -> UnitText:
         """With no label, the fields stand directly on `stem`, as those of an extent do."""
-        spot = _Spot(8 * octets(layout), -layout.bits % 8)
+        spot = _top_spot(layout, 8 * octets(layout), -layout.bits % 8)
         return self._pieces.reader(self._lines(settled(layout), label, spot, stem, last))
 
     def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[Piece]:
@@ -47,41 +53,33 @@ class FieldLines:
         lead, inner = branch(stem, last) if label else ("", stem)
         members = []
         if isinstance(form, Element):
-            yield self._pieces.under(
-                ((1 << form.bits) - 1) << spot.shift | spot.gate, self._line(form, lead, label, spot)
-            )
+            yield self._pieces.under(spot.leaves[spot.names].telling_bits, self._line(lead, label, spot))
         else:
             if label:
                 yield self._style.encoded(f"{lead}{label}\n")
             for part, shift in form.placed:
                 if isinstance(part, Field):
-                    gate = spot.gate | gate_mask(form, part) << spot.shift
-                    members.append((part, _Spot(spot.size, spot.shift + shift, gate)))
+                    members.append((part, spot._replace(shift=spot.shift + shift, names=(*spot.names, part.name))))
         if overlay:
-            members.append((overlay, spot._replace(shift=spot.shift + form.bits - width(overlay))))
+            assert isinstance(overlay.layout, Fixed)
+            members.append((overlay, _top_spot(overlay.layout, spot.size, spot.shift + form.bits - width(overlay))))
         for number, (field, place) in enumerate(members, 1):
             assert isinstance(field.layout, Fixed)
             is_last = number == len(members) and (last or bool(label))
             yield from self._lines(settled(field.layout), self.label(field), place, inner, is_last)
 
-    def _line(self, element: Element, lead: str, label: str, spot: _Spot) -> Callable[[int], bytes]:
-        shift, gate, mask, encoded = spot.shift, spot.gate, (1 << element.bits) - 1, self._style.encoded
-        if self._raw:
-            convert, gate = converter(element, raw=True), 0
-        describe = (lambda code: str(convert(code))) if self._raw else describer(element)
-        pattern = _pattern(element.bits, spot)
+    def _line(self, lead: str, label: str, spot: _Spot) -> Callable[[int], bytes]:
+        leaf, encoded = spot.leaves[spot.names], self._style.encoded
+        shift, mask, convert = leaf.shift, leaf.mask, converter(leaf.element, raw=True)
+        describe = (lambda bits: str(convert(bits >> shift & mask))) if self._raw else leaf_describer(leaf)
+        pattern = _pattern(leaf.element.bits, spot)
         start = f"{lead}{self._style.painted('faint', '%s =')} " if pattern else lead
 
-        if not pattern and not gate:
+        if not pattern:
             before = encoded(f"{start}{label}: ")
-            return lambda bits: before + encoded(describe(bits >> shift & mask) + "\n")
+            return lambda bits: before + encoded(describe(bits) + "\n")
 
-        def line(bits: int) -> bytes:
-            code = bits >> shift & mask
-            meaning = describe(code) if bits & gate == gate else not_populated(code)
-            return encoded(f"{start % pattern(code) if pattern else start}{label}: {meaning}\n")
-
-        return line
+        return lambda bits: encoded(f"{start % pattern(bits >> shift & mask)}{label}: {describe(bits)}\n")
 
 
 def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
