@@ -8,7 +8,7 @@ from dissector.codec.decode.locator import Locate, locator
 from dissector.codec.item import Item
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.edition import Edition, Uap
-from dissector.layout.model import Fixed, Path
+from dissector.layout.model import Explicit, Fixed, Path
 
 # Generating a locator costs about as much as walking this many records.
 SIGHTINGS_BEFORE_GENERATING = 3
@@ -39,6 +39,9 @@ class Schema:
         self.edition, self.cat = edition, edition.cat
         self.name, self.ref_name = edition.edition, edition.ref_edition
         self.items = {field.name: Item(edition.cat, field) for field in edition.items}
+        self.expansions = {
+            it.name: it.layout for it in edition.items if it.name in ("RE", "SP") and isinstance(it.layout, Explicit)
+        }
         self.locators: dict[bytes, Locate] = {}  # by FSPEC
         self.plan: Callable[[str, tuple[Item, ...]], Plan] = lru_cache(MOST_PLANS)(partial(Plan, self.cat, self))
         by_name = {uap.name: uap for uap in edition.uaps}

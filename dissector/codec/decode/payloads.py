@@ -6,15 +6,15 @@ Each octet of a payload's blocks is in a block header or in exactly one record.
 from collections.abc import Callable, Mapping
 from functools import cache
 
+from dissector.capture.blocks import HEADER_OCTETS as HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.record_walker import walk_record
+from dissector.codec.decode.wrong_lengths import with_lengths_doubted
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.layout.paths import dotted
 from dissector.problems import Problem, decoding_problem
 from dissector.text import counted
-
-HEADER_OCTETS = 3
 
 # The schemas for a source and a destination.
 SchemasOf = Callable[[str | None, str | None], Mapping[int, Schema | None]]
@@ -95,9 +95,11 @@ def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | 
             if after <= stop:
                 records.append(Record(payload, block, block_start, at, after, plan, parts, (), number))
             else:
-                walked = walk_record(schema, data, at, stop)
-                after, parts, problems = walked.at, tuple(walked.parts), tuple(walked.problems)
-                records.append(Record(payload, block, block_start, at, after, walked.plan, parts, problems, number))
+                walked = walk_record(schema, data, at, stop, quick=True)
+                after = walked.at
+                records.append(Record(payload, block, block_start, at, after, *walked.found, number))
+                if walked.broken and block_start + length <= end:
+                    records[-number:] = with_lengths_doubted(schema, records[-number:])
             at = after
         if block_start + length > end:
             message = f"the block's LEN is {length}, but the data ends after {counted(end - block_start, 'octet')}"

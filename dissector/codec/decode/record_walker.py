@@ -1,36 +1,53 @@
 """The plain walk over one record: its FSPEC, the choice of UAP, and its items."""
 
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Callable, Mapping
 
 from dissector.codec.decode.walker import LostError, Span, Walker
 from dissector.codec.item import Item
 from dissector.codec.schema import Plan, Schema
 from dissector.layout.edition import RFS
 from dissector.layout.paths import dotted
+from dissector.problems import Problem
 from dissector.text import counted
+
+# The true length of the REF or SP at an offset of the data, in a block that ends at another.
+LengthOf = Callable[[Item, bytes, int, int], int]
 
 
 class RecordWalker(Walker):
     """After `walk_record`: `spans` tile the record, and `items` and `parts` are those that were whole.
 
-    A record with an error outside its REF and SP is `broken`, and takes the rest of the block.
+    A record with an error outside its REF and SP is `broken`, and takes the rest of the block. A `quick` walk gives
+    no spans for faultless items. Where `length_of` overrules a LEN, `data` becomes a copy with that LEN put right.
     """
 
-    def __init__(self, schema: Schema, data: bytes, start: int, end: int, variants: Mapping[str, Item]) -> None:
+    def __init__(
+        self,
+        schema: Schema,
+        data: bytes,
+        start: int,
+        end: int,
+        variants: Mapping[str, Item],
+        quick: bool = False,
+        length_of: LengthOf | None = None,
+    ) -> None:
         super().__init__(data, start, end)
-        self.schema, self.path = schema, dotted(schema.cat)
+        self.schema, self.path, self.start = schema, dotted(schema.cat), start
         self.uap = schema.edition.uaps[0]
         self.spans: list[Span] = []
         self.items: list[Item] = []
         self.parts: list[bytes] = []
-        self.broken, self.sequenced = True, False
-        self._variants = variants
-        with suppress(LostError):
+        self.broken = self.sequenced = False
+        self._variants, self._quick, self._length_of = variants, quick, length_of
+        try:
             self._record()
-            self.broken = False
-        if self.broken:
+        except LostError:
+            self.broken = True
             self.rest_as_unknown(self.path, self.spans)
+
+    @property
+    def found(self) -> tuple[Plan, tuple[bytes, ...], tuple[Problem, ...]]:
+        return self.plan, tuple(self.parts), tuple(self.problems)
 
     @property
     def plan(self) -> Plan:
@@ -76,11 +93,20 @@ class RecordWalker(Walker):
         if code is None:
             raise self.lost("no-uap", path, record_start, f"{path} picks the UAP, but the record doesn't hold it")
         known = ", ".join(map(str, self.schema.uap_by_code))
-        raise self.lost("no-uap", path, self.spans[-1].start, f"{path} is {code}, but only {known} have a UAP")
+        raise self.lost("no-uap", path, self.at - len(self.parts[-1]), f"{path} is {code}, but only {known} have a UAP")
 
     def _item(self, name: str) -> None:
         item, start = self._variants.get(name) or self.schema.items[name], self.at
-        self.walk(item.layout, item.path, self.spans, "field", item.field)
+        if self._length_of and name in self.schema.expansions and start < self.end:
+            self._overrule_length(item, self._length_of(item, self.data, start, self.end))
+        try:
+            after = item.measure(self.data, start) if self._quick else self.end + 1
+        except LookupError:
+            after = self.end + 1
+        if after <= self.end:
+            self.at = after
+        else:
+            self.walk(item.layout, item.path, self.spans, "field", item.field)
         part = self.data[start : self.at]
         if self.sequenced and item in self.items:
             message = f"{item.path} comes again through RFS; the first is shown, and this one is {part.hex()}"
@@ -88,6 +114,18 @@ class RecordWalker(Walker):
         else:
             self.items.append(item)
             self.parts.append(part)
+
+    def _overrule_length(self, item: Item, length: int) -> None:
+        at, sent = self.at, self.data[self.at]
+        if length == sent or not 0 < length < 256:
+            return
+        if sent < length:
+            code = "content-overrun" if sent else "zero-length"
+        else:
+            code = "record-cut-short" if at + sent > self.end else "octets-left"
+        found = f"the LEN of {item.path} is {sent}, but the block decodes only if it is {length}"
+        self.report(code, item.path, at, f"{found}, so it is shown that way; run astx diagnose")
+        self.data = self.data[:at] + bytes([length]) + self.data[at + 1 :]
 
     def _random_fields(self) -> None:
         self.sequenced = True
@@ -99,13 +137,15 @@ class RecordWalker(Walker):
             self._item(name)
 
 
-def walk_record(schema: Schema, data: bytes, start: int, end: int) -> RecordWalker:
+def walk_record(
+    schema: Schema, data: bytes, start: int, end: int, quick: bool = False, length_of: LengthOf | None = None
+) -> RecordWalker:
     """Walks the record at `start` of a block that ends at `end`."""
-    walker = RecordWalker(schema, data, start, end, {})
+    walker = RecordWalker(schema, data, start, end, {}, quick, length_of)
     if not (walker.problems or walker.sequenced):
         schema.sighted(data[start : walker.spans[0].end], walker.uap, tuple(walker.items))
     if not any(item.selectors for item in walker.items):
         return walker
     # Cases never move an octet, so the first walk has found the values that settle them.
     settled = schema.settled(walker.plan, walker.parts)
-    return RecordWalker(schema, data, start, end, {item.name: item for item in settled.items})
+    return RecordWalker(schema, data, start, end, {item.name: item for item in settled.items}, quick, length_of)

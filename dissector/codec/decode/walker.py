@@ -4,6 +4,7 @@ It is the only code that reports faults inside a record. locator.py is the quick
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal
 
 from dissector.layout.model import (
@@ -88,17 +89,12 @@ class Walker:
         into.append(Span(role, path, start, self.at, None, None, []))
         return self.data[start : self.at]
 
-    def slots(self, fixed_octets: int, role: Role, path: str, into: list[Span]) -> list[tuple[int, int, int]]:
+    def slots(self, fixed_octets: int, role: Role, path: str, into: list[Span]) -> tuple[tuple[int, int, int], ...]:
         """Reads an FSPEC or indicator: the slot number from 0, offset and bit of each presence bit that is set."""
         start = self.at
         flags = self.take(fixed_octets or self._chain_length(1), role, path, into)
-        per_octet = 8 if fixed_octets else 7
-        return [
-            (index * per_octet + column, start + index, 8 - column)
-            for index, octet in enumerate(flags)
-            for column in range(per_octet)
-            if octet << column & 0x80
-        ]
+        announced = _announced if len(flags) <= 16 else _announced.__wrapped__  # a long one is noise, and not kept
+        return announced(flags, 8 if fixed_octets else 7, start)
 
     def report(self, code: str, path: str, offset: int, message: str, bit: int | None = None) -> None:
         self.problems.append(decoding_problem(code, path, offset, message, bit))
@@ -181,6 +177,9 @@ class Walker:
         (length,) = self.take(1, "length", path, into)
         if length == 0:
             raise self.lost("zero-length", path, start, f"the length of {path} is 0, but it counts itself: 1 is least")
+        if start + length > self.end and layout.kind and not self._bounded_by:
+            found = f"the LEN of {path} is {length}, but the block has only {counted(self.end - start, 'octet')} left"
+            raise self.lost("record-cut-short", path, self.at, f"{found}; run astx diagnose")
         if layout.body is None or start + length > self.end:
             self.take(length - 1, "opaque", path, into)
             return
@@ -197,6 +196,16 @@ class Walker:
         self.end, self._bounded_by = outer
 
 
+@lru_cache(1024)
+def _announced(flags: bytes, per_octet: int, start: int) -> tuple[tuple[int, int, int], ...]:
+    return tuple(
+        (index * per_octet + column, start + index, 8 - column)
+        for index, octet in enumerate(flags)
+        for column in range(per_octet)
+        if octet << column & 0x80
+    )
+
+
 _ROLE_WORDS = {
     "entry": "next entry",
     "extent": "next part",
@@ -209,6 +218,6 @@ _ROLE_WORDS = {
 
 
 def _advice(path: str) -> str:
-    return (
-        "try another --ref-edition, or astx explain" if path.endswith(".RE") else "check the layout with astx explain"
-    )
+    if path.endswith(".RE"):
+        return "try another --ref-edition, or astx diagnose"
+    return "run astx diagnose" if path.endswith(".SP") else "check the layout with astx explain"

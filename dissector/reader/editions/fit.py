@@ -15,12 +15,13 @@ from dissector.definitions.mandatory import mandatory_items
 from dissector.layout.content import Integer, Quantity
 from dissector.layout.model import Element, Explicit
 from dissector.layout.paths import places_in
-from dissector.problems import Problem
+from dissector.problems import Problem, expansion_of
 
 # What speaks against an edition, for one block. Enough doubts weigh as much as a block that doesn't decode.
 FAILED = 100
 _PROBLEM = {"error": FAILED, "warning": 40, "note": 20}
 _OTHER_SENSOR = 50
+_WRONG_LENGTH = 35
 _OUT_OF_RANGE = 30
 _MISSING_ITEMS = (0, 25, 45, 55, 60)  # by their number
 _RECORDS_WEIGHED = 8
@@ -35,16 +36,27 @@ def decoded(schema: Schema, block: bytes) -> list[Record]:
 
 
 def layout_problems(records: Sequence[Record]) -> list[Problem]:
-    """Those that tell something about the category's edition. A REF or SP has an edition of its own."""
+    """Those that tell something about the category's edition. A REF or SP has an edition, and a LEN, of its own."""
     problems = [
         problem
         for record in records
         for problem in record.problems
-        if problem.code in ("record-cut-short", "zero-length") or (problem.path or "")[4:6] not in ("RE", "SP")
+        if not expansion_of(problem.path) or (_is_lost_at(problem, record) and not _is_complete(record))
     ]
     if any(problem.code == "block-cut-short" for problem in problems):  # as by a snap length, whatever the edition
         return [problem for problem in problems if not problem.code.endswith("cut-short")]
     return problems
+
+
+def _is_lost_at(problem: Problem, record: Record) -> bool:
+    """Whether the record ends at a REF or SP whose LEN leads nowhere."""
+    return bool(record.parts) and expansion_of(problem.path) not in record.plan.index
+
+
+def _is_complete(record: Record) -> bool:
+    """Under a wrong edition, any octet may pass for a LEN. Under the right one, the usual items come before it."""
+    needed = mandatory_items(record.plan.schema.edition) if record.plan.schema else ()
+    return bool(needed) and all(name in record.plan.index for name in needed)
 
 
 def has_error(records: Sequence[Record]) -> bool:
@@ -69,6 +81,8 @@ def doubt(schema: Schema, block: bytes) -> int:
     total = sum(_PROBLEM[severity] for severity, _ in {(it.severity, it.path) for it in layout_problems(records)})
     if total >= FAILED:
         return FAILED
+    if any(it.severity == "error" and (it.path or "")[4:] in ("RE", "SP") for one in records for it in one.problems):
+        total += _WRONG_LENGTH
     mandatory, sensor = mandatory_items(schema.edition), sensor_of(block)
     missing: set[str] = set()
     out_of_range: set[object] = set()

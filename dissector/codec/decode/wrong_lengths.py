@@ -1,0 +1,73 @@
+"""Blocks that fail because the LEN of a REF or SP is wrong.
+
+A wrong LEN puts all that follows out of step, so the first error shows in the wrong place and looks like another
+edition's doing. Such a block is walked again with other lengths: that of the content where there is a layout, and one
+more or one less where there is none. A reading counts only if the whole block then decodes.
+"""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+from functools import partial
+
+from dissector.codec.decode.record_walker import RecordWalker, walk_record
+from dissector.codec.decode.walker import LostError, Walker
+from dissector.codec.item import Item
+from dissector.codec.record import Record
+from dissector.codec.schema import Schema
+from dissector.layout.model import Explicit
+from dissector.problems import expansion_of
+from dissector.text import counted
+
+
+def with_lengths_doubted(schema: Schema, records: list[Record]) -> list[Record]:
+    """`records` are those of one whole block, and the last of them is broken."""
+    first, last = records[0], records[-1]
+    faulty = {expansion_of(problem.path) for record in records for problem in record.problems}
+    held = faulty.union(*(record.plan.index for record in records))
+    changes: set[int] = set()
+    for name in held & schema.expansions.keys():
+        changes.update((1, -1) if schema.expansions[name].body is None else (0,) * (name in faulty))
+    for walks in mended_walks(schema, first.payload.data, first.start, last.end, sorted(changes, key=abs)):
+        return [
+            Record(first.payload, first.block, first.block_start, it.start, it.at, *it.found, number)
+            for number, it in enumerate(walks, 1)
+        ]
+    return [*records[:-1], _blamed_on_length(schema, records[-2], last)] if len(records) > 1 else records
+
+
+def mended_walks(
+    schema: Schema, data: bytes, start: int, end: int, changes: Iterable[int] = (0, 1, -1)
+) -> Iterator[list[RecordWalker]]:
+    """The records from `start` to `end`, for each change of a LEN without a layout under which they all decode."""
+    for change in changes:
+        walks, at, length_of = [], start, partial(_length, change)
+        while at < end and not (walked := walk_record(schema, data, at, end, quick=True, length_of=length_of)).broken:
+            walks.append(walked)
+            at = walked.at
+        if at == end and any(walked.data is not data for walked in walks):
+            yield walks
+
+
+def _length(change: int, item: Item, data: bytes, at: int, end: int) -> int:
+    assert isinstance(item.layout, Explicit)
+    if item.layout.body is None:
+        return data[at] + change
+    content = Walker(data, at + 1, end)
+    try:
+        content.walk(item.layout.body, item.path, [])
+    except LostError:
+        return data[at]
+    return content.at - at if all(problem.severity == "note" for problem in content.problems) else data[at]
+
+
+def _blamed_on_length(schema: Schema, before: Record, broken: Record) -> Record:
+    """What fails right after a faulty REF, and doesn't start as the record before it does, is no record."""
+    faults = [it for it in before.problems if it.severity != "note" and expansion_of(it.path)]
+    if not faults or broken.parts[:1] == before.parts[:1]:
+        return broken
+    path = schema.items[str(expansion_of(faults[0].path))].path
+    rest = counted(broken.end - broken.start, "octet")
+    message = f"the {rest} after the faulty {path} don't decode, so its LEN may be wrong; run astx diagnose"
+    problem = replace(broken.problems[-1], path=path, offset=broken.start, message=message, bit=None)
+    broken.plan, broken.parts, broken.problems = schema.plan("", ()), (), (problem,)
+    return broken

@@ -1,0 +1,50 @@
+"""A wrong LEN in a REF or SP is named as that, and takes nothing else with it."""
+
+import io
+
+import pytest
+
+import dissector
+
+RADAR = {"010": {"SAC": 1, "SIC": 2}, "140": 43200.5, "020": {"TYP": 2}, "040": {"RHO": 12.5, "THETA": 45.0}}
+ADSB = {"010": {"SAC": 1, "SIC": 2}, "040": {"ATP": 0}, "080": "3C6589", "090": {"NUCRNACV": 1}, "073": 43200.5}
+LAST_ITEMS = {  # the category, its other items, and the last with its true LEN
+    "048.RE": (48, RADAR, {"ERR": 300.0}, 5),
+    "021.RE": (21, ADSB, {"BPS": {"BPS": 213.2}, "TNH": 90.0}, 6),
+    "048.SP": (48, RADAR, "c0ffee", 4),
+}
+
+
+def block(path, mistake, records):
+    cat, items, value, length = LAST_ITEMS[path]
+    record = dissector.encode([{"cat": cat, "items": {**items, path[4:]: value}}])[3:]
+    body = (record[:-length] + mistake(length) + record[1 - length :]) * records
+    return bytes([cat]) + (len(body) + 3).to_bytes(2) + body
+
+
+@pytest.mark.parametrize("path", LAST_ITEMS)
+@pytest.mark.parametrize("records", [1, 4])
+@pytest.mark.parametrize(("change", "last_code"), [(-1, "content-overrun"), (1, "record-cut-short")])
+def test_a_len_that_is_off_by_one(path, records, change, last_code):
+    found = list(dissector.read(io.BytesIO(block(path, lambda length: bytes([length + change]), records) * 50)))
+    assert len(found) == 50 * records
+    assert {record.edition for record in found} <= {"1.32", "2.7"}
+    assert all(record[path[4:]] == LAST_ITEMS[path][2] for record in found)
+    assert all([problem.path for problem in record.problems] == [path] for record in found)
+    assert found[-1].problems[0].code == last_code
+    assert "LEN" in found[-1].problems[0].message
+
+
+@pytest.mark.parametrize("path", LAST_ITEMS)
+@pytest.mark.parametrize("records", [1, 4])
+def test_a_missing_len_is_not_blamed_on_the_edition(path, records):
+    found = list(dissector.read(io.BytesIO(block(path, lambda length: b"", records) * 50)))
+    assert all(record["010"] == {"SAC": 1, "SIC": 2} for record in found if record.number == 1)
+    assert all(problem.path.startswith(path) for record in found for problem in record.problems)
+    assert not any("--edition" in problem.message for record in found for problem in record.problems)
+
+
+def test_a_len_that_lets_the_block_decode_is_believed():
+    """The three octets left over would pass for a record."""
+    (record,) = dissector.decode(bytes.fromhex("30000f810101020102062002800102"))
+    assert [(problem.code, problem.offset) for problem in record.problems] == [("octets-left", 12)]
