@@ -1,6 +1,6 @@
 """What the capture layer hands on, whatever the file was."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dissector.problems import Problem
@@ -27,6 +27,27 @@ class Stretch(NamedTuple):
     stamp: float | None
 
 
+class Carrier(NamedTuple):
+    """What many payloads of one input have in common. They share one object."""
+
+    transport: str | None  # "udp", "tcp" or "llc"; None outside a capture
+    start_ns: int | None  # the time of the input's first frame, whatever that frame holds
+
+
+class PassedOver(NamedTuple):
+    """A flow, or a tunnel, of a capture that was not read.
+
+    `cause` is None for ordinary other traffic. Otherwise it says why ASTERIX may be inside, and what to try.
+    """
+
+    src: str | None
+    dst: str | None
+    transport: str  # "udp", "tcp", "llc", or the name of a tunnel or another protocol
+    packets: int
+    first_frame: int
+    cause: str | None
+
+
 @dataclass(slots=True)
 class Payload:
     """A datagram's payload, or one frame of a recording, or one block of a file or stream that has no frames.
@@ -36,6 +57,9 @@ class Payload:
 
     `stretches` is None when `data` is blocks back to back, and empty when none of it is to be decoded: a corrupt
     stretch of a file, which `problems` then explains. `packets` is filled only on request.
+
+    `is_copy` marks a datagram that the sender sent once and the capture holds again, as a mirror port repeats it.
+    `is_final_cut` marks a payload at the end of an input whose closing "cut short" message covers its problems.
     """
 
     data: bytes
@@ -46,3 +70,6 @@ class Payload:
     problems: tuple[Problem, ...] = ()
     stretches: tuple[Stretch, ...] | None = None
     packets: tuple[Packet, ...] = ()
+    carrier: Carrier | None = field(default=None, compare=False)
+    is_copy: bool = False
+    is_final_cut: bool = False

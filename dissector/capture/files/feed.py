@@ -11,7 +11,7 @@ from contextlib import ExitStack, closing, suppress
 from functools import partial
 from itertools import chain
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from dissector.capture.faults import CutShort
 from dissector.problems import AstxError
@@ -26,21 +26,33 @@ Chunks = Iterator[bytes]
 _COMPRESSED = re.compile(rb"(?P<gzip>\x1f\x8b\x08)|(?P<xz>\xfd7z)|(?P<bzip2>BZh[1-9])")
 
 
+def is_udp(name: object) -> bool:
+    return isinstance(name, str) and name[:6].lower() == "udp://"
+
+
+class Live(NamedTuple):
+    """How to read a socket or a pipe: where to join a multicast group, and for how many seconds."""
+
+    interface: str | None = None
+    duration: float | None = None
+
+
 class Feed:
     """`position` counts octets before decompression. `fault` says why the chunks ended early, if they did."""
 
-    def __init__(self, source: str | os.PathLike[str] | BinaryIO) -> None:
+    def __init__(self, source: str | os.PathLike[str] | BinaryIO, live: Live | None = None) -> None:
         if isinstance(source, io.TextIOBase):
             raise AstxError("the stream is open as text; open it in binary mode")
         if source == "":
             raise AstxError("the file's name is empty")
-        self._source = source
+        self._source, self._live = source, live or Live()
+        self.ports: frozenset[int] = frozenset()  # those that a udp:// input names
         self.size = _file_size(Path(source)) if isinstance(source, str | os.PathLike) else _stream_size(source)
         self.position = 0
         self.fault: str | None = None
 
     def chunks(self) -> Generator[bytes, None, None]:
-        with closing(self._stored()) as stored:
+        with closing(self.stored()) as stored:
             try:
                 head = b""
                 for chunk in stored:
@@ -52,7 +64,7 @@ class Feed:
             except CutShort as fault:
                 self.fault = str(fault)
 
-    def _stored(self) -> Generator[bytes, None, None]:
+    def stored(self) -> Generator[bytes, None, None]:
         try:
             with ExitStack() as stack:
                 source = self._source

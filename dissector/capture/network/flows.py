@@ -7,7 +7,7 @@ from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, 
 from dissector.capture.faults import capture_problem
 from dissector.capture.network import evidence
 from dissector.capture.network.evidence import Sample
-from dissector.capture.payload import Payload, Stretch
+from dissector.capture.payload import PassedOver, Payload, Stretch
 from dissector.text import counted
 
 ASTERIX_PORT = 8600
@@ -28,6 +28,7 @@ class Context:
     recognises: Recognises
     ready: list[Payload] = field(default_factory=list)
     notices: list[str] = field(default_factory=list)
+    passed_over: list[PassedOver] = field(default_factory=list)
 
     def notice(self, message: str) -> None:
         if message not in self.notices and len(self.notices) < NOTICE_LIMIT:

@@ -64,6 +64,8 @@ class Network:
             for payload in payloads:
                 if isinstance(fault, DamageAfter) and payload.frame == fault.packet[0] and payload.data:
                     payload.problems += (DOUBTFUL,)
+                if isinstance(fault, DamageAfter | CutPacket) and payload.frame == fault.packet[0]:
+                    payload.is_final_cut = True
             yield payloads
         if fault:
             raise fault

@@ -1,0 +1,32 @@
+"""The options for inputs that arrive as they are read."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import wraps
+from typing import Any
+
+import click
+
+from dissector.capture.files.feed import Live, is_udp
+from dissector.problems import AstxError
+from dissector.reader import Options
+
+
+def live_options(command: Callable[..., Any]) -> Callable[..., Any]:
+    """Adds --interface and --duration to `options`. Goes below `capture_options`."""
+
+    @click.option("--interface", metavar="ADDRESS", help="With udp://GROUP:PORT, join the group on this interface.")
+    @click.option("--duration", type=float, metavar="SECONDS", help="Stop reading udp://ADDRESS:PORT or a pipe then.")
+    @wraps(command)
+    def with_live(options: Options, interface: str | None, duration: float | None, **others: Any) -> Any:
+        if duration is not None and not duration > 0:
+            raise AstxError("--duration takes a number of seconds above 0")
+        return command(options=replace(options, live=Live(interface, duration)), **others)
+
+    return with_live
+
+
+def sockets_joined(files: Sequence[str]) -> list[str]:
+    """Several udp:// inputs become one, so that they are heard at the same time and not one after the other."""
+    sockets = [file for file in files if is_udp(file)]
+    return [file for file in files if not is_udp(file)] + ([" ".join(dict.fromkeys(sockets))] if sockets else [])
