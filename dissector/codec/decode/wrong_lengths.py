@@ -8,6 +8,7 @@ more or one less where there is none. A reading counts only if the whole block t
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from functools import partial
+from itertools import pairwise
 
 from dissector.codec.decode.record_walker import RecordWalker, walk_record
 from dissector.codec.decode.walker import LostError, Walker
@@ -32,7 +33,7 @@ def with_lengths_doubted(schema: Schema, records: list[Record]) -> list[Record]:
             Record(first.payload, first.block, first.block_start, it.start, it.at, *it.found, number)
             for number, it in enumerate(walks, 1)
         ]
-    return [*records[:-1], _blamed_on_length(schema, records[-2], last)] if len(records) > 1 else records
+    return _up_to_lost_step(schema, records)
 
 
 def mended_walks(
@@ -60,14 +61,14 @@ def _length(change: int, item: Item, data: bytes, at: int, end: int) -> int:
     return content.at - at if all(problem.severity == "note" for problem in content.problems) else data[at]
 
 
-def _blamed_on_length(schema: Schema, before: Record, broken: Record) -> Record:
-    """What fails right after a faulty REF, and doesn't start as the record before it does, is no record."""
-    faults = [it for it in before.problems if it.severity != "note" and expansion_of(it.path)]
-    if not faults or broken.parts[:1] == before.parts[:1]:
-        return broken
-    path = schema.items[str(expansion_of(faults[0].path))].path
-    rest = counted(broken.end - broken.start, "octet")
-    message = f"the {rest} after the faulty {path} don't decode, so its LEN may be wrong; run astx diagnose"
-    problem = replace(broken.problems[-1], path=path, offset=broken.start, message=message, bit=None)
-    broken.plan, broken.parts, broken.problems = schema.plan("", ()), (), (problem,)
-    return broken
+def _up_to_lost_step(schema: Schema, records: list[Record]) -> list[Record]:
+    """What follows a faulty REF, and doesn't start with the same SAC/SIC, is no record. It is left as octets."""
+    for before, lost in pairwise(records):
+        names = [name for it in before.problems if it.severity != "note" and (name := expansion_of(it.path))]
+        if names and lost.parts[:1] != before.parts[:1]:
+            path, rest = schema.items[names[0]].path, counted(records[-1].end - lost.start, "octet")
+            message = f"the {rest} after the faulty {path} don't decode, so its LEN may be wrong; run astx diagnose"
+            problem = replace(records[-1].problems[-1], path=path, offset=lost.start, message=message, bit=None)
+            lost.end, lost.plan, lost.parts, lost.problems = records[-1].end, schema.plan("", ()), (), (problem,)
+            return records[: lost.number]
+    return records
