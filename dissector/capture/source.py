@@ -9,20 +9,20 @@ from typing import BinaryIO
 from dissector.capture.blocks import Recognises
 from dissector.capture.faults import CutShort
 from dissector.capture.files import foreign
-from dissector.capture.files.containers import captured, is_capture
-from dissector.capture.files.feed import Chunks, Feed
+from dissector.capture.files.containers import Captured, captured, is_capture
+from dissector.capture.files.feed import Chunks, Feed, Live
 from dissector.capture.framing import recordings
 from dissector.capture.framing.cutter import WINDOW
 from dissector.capture.framing.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, is_filler
-from dissector.capture.payload import Payload
+from dissector.capture.payload import PassedOver, Payload
 from dissector.problems import AstxError
 from dissector.text import printable
 
-FRAMINGS = ("raw", "final", "gps", "oradis", "hex", "trailer")
+FRAMINGS = ("raw", "final", "gps", "oradis", "hex", "header", "trailer")
 BATCH_PAYLOADS = 2048
 BATCH_OCTETS = 1 << 19  # a batch's records are in memory at once, and one may take just two octets
 
-_DATAGRAM_FRAMINGS = ("raw", "oradis", "trailer")
+_DATAGRAM_FRAMINGS = ("raw", "oradis", "header", "trailer")
 _Batches = Iterator[list[Payload]]
 
 
@@ -32,7 +32,8 @@ class Source:
     `recognises` tells whether whole blocks decode under some known edition. With `ports`, only those flows are read.
 
     `position` counts the octets read of `size`. `notices` grows while reading. Afterwards, `cut_short` says why the
-    input ended early, if it did, and `nothing_found` why there was no payload. No message names the file.
+    input ended early, if it did, and `nothing_found` why there was no payload, and `passed_over` lists a capture's
+    flows that were not read. No message names the file.
     """
 
     def __init__(
@@ -44,16 +45,18 @@ class Source:
         framing: str | None = None,
         keep_packets: bool = False,
         recognises: Recognises = lambda blocks: True,
+        live: Live | None = None,
     ) -> None:
         if framing is not None and framing not in FRAMINGS:
             raise AstxError(f"there is no framing '{printable(framing)}'; choose from {', '.join(FRAMINGS)}")
         self.name = name or (os.fspath(source) if isinstance(source, str | os.PathLike) else "standard input")
-        self._feed = Feed(source)
-        self._ports, self._framing = ports or None, framing
+        self._feed = Feed(source, live)
+        self._ports, self._framing = ports or self._feed.ports or None, framing
         self._keep_packets, self._recognises = keep_packets, recognises
         self.size = self._feed.size
         self.cut_short: str | None = None
         self.notices: list[str] = []
+        self.passed_over: list[PassedOver] = []
         self.nothing_found = "no ASTERIX found"
 
     @property
@@ -97,8 +100,8 @@ class Source:
             return None
         if not head:
             return self._nothing("the input is empty" if self.size is None else "the file is empty")
-        if self._framing == "trailer":
-            self.notices.append("--framing trailer is for the datagrams of a capture, so it is not applied")
+        if self._framing in ("header", "trailer"):
+            self.notices.append(f"--framing {self._framing} is for the datagrams of a capture, so it is not applied")
         elif self._framing == "hex":
             return self._hex(head, chunks)
         elif self._framing:
@@ -135,14 +138,18 @@ class Source:
         return hex_payloads(head, chunks)
 
     def _capture(self, head: bytes, chunks: Chunks) -> _Batches:
+        return self._packets(captured(head, chunks))
+
+    def _packets(self, batches: Iterator[list[Captured]]) -> _Batches:
         from dissector.capture.network.flows import Context
         from dissector.capture.network.packets import Network
 
         framing = self._framing if self._framing in _DATAGRAM_FRAMINGS else None
         if framing != self._framing:
             self.notices.append(f"this is a capture, so --framing {self._framing} is not applied")
-        network = Network(Context(self._ports, framing, self._recognises, notices=self.notices), self._keep_packets)
-        yield from network.payloads(captured(head, chunks))
+        context = Context(self._ports, framing, self._recognises, notices=self.notices, passed_over=self.passed_over)
+        network = Network(context, self._keep_packets)
+        yield from network.payloads(batches)
         self.nothing_found = network.why_nothing()
 
 
