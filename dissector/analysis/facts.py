@@ -1,9 +1,12 @@
 """What analysis asks of a record of any category: who sent it, when, and about which aircraft."""
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-from dissector.capture.payload import DAY, DAY_NS
+from dissector.capture.blocks import block_spans
+from dissector.capture.payload import DAY, DAY_NS, Payload
+from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.getters import METRES as METRES
 from dissector.codec.getters import Getter as Getter
 from dissector.codec.getters import by_role as by_role
@@ -12,8 +15,8 @@ from dissector.codec.getters import role_getter as role_getter
 from dissector.codec.getters import system as system
 from dissector.codec.getters import time_of_day as time_of_day
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
-from dissector.definitions.roles import TARGET_REPORTS
+from dissector.codec.schema import Plan, Schema
+from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS
 
 # Where a time comes from, best first: a capture, a recording's stamps that have no date, or the records themselves.
 Clock = Literal["capture", "undated", "time-of-day"]
@@ -102,15 +105,25 @@ def is_target_report(record: Record) -> bool:
     return reports is None or by_role(record, "message_type") in (*reports, None)
 
 
+def sensor(record: Record) -> str | None:
+    """The record's source. CAT001 feeds often name it only in the first record of a block."""
+    name = system(record)
+    if name is None and record.plan.cat == NAMES_SENSOR_ONCE and record.number > 1:
+        data = record.payload.data
+        start, end = next(block_spans(data, record.block_start))
+        return _sensors_of_block(record.plan.schema, data[start:end]).get(record.number)
+    return name
+
+
+@lru_cache(8)
+def _sensors_of_block(schema: Schema, block: bytes) -> dict[int, str | None]:
+    """Decoded again, since a filter may have kept the block's first record from the caller."""
+    name = None
+    return {it.number: (name := system(it) or name) for it in decode_payload(Payload(block), {schema.cat: schema})}
+
+
 def with_sensors(records: Iterable[Record]) -> Iterator[tuple[Record, str | None]]:
-    """Each record with its source. CAT001 feeds often name it only in the first record of a block."""
-    naming: Record | None = None
-    for record in records:
-        if (sensor := system(record)) is not None:
-            naming = record
-        elif record.plan.cat == 1 and naming and naming.payload is record.payload and naming.block == record.block:
-            sensor = system(naming)
-        yield record, sensor
+    return ((record, sensor(record)) for record in records)
 
 
 def system_order(name: str | None) -> tuple[int, ...]:

@@ -149,6 +149,8 @@ ROLES: dict[int | None, Roles] = {
 }
 ROLES[7]["extended_range"] = ROLES[48]["extended_range"]  # later editions of its REF have ERR; --spec can give it
 
+# The category whose records may leave their SAC/SIC to an earlier record of the block.
+NAMES_SENSOR_ONCE = 1
 # Message types of CAT002 and CAT034.
 NORTH_MARKER, SECTOR_CROSSING = 1, 2
 # The message types that report a target, in the categories that have other messages about targets too.

@@ -8,6 +8,7 @@ from fractions import Fraction
 
 from dissector.capture.payload import DAY_NS
 from dissector.filter.tokens import Token
+from dissector.problems import AstxError
 
 _DECIMAL = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[+-]?[0-9]{1,3})?", re.IGNORECASE)
 _PREFIXED = re.compile(r"[+-]?0(x[0-9a-f]+|b[01]+)", re.IGNORECASE)
@@ -55,13 +56,24 @@ def moment(token: Token) -> tuple[int, bool]:
     fraction = _FRACTION.search(token.value)
     nanoseconds = int(Fraction(fraction[0]) * 10**9) if fraction else 0
     text = _FRACTION.sub("", token.value, count=1).strip().removesuffix("UTC").strip()
+    if text in ("24:00", "24:00:00"):
+        return DAY_NS, True
     with suppress(ValueError):
-        if text[2:3] == ":":
+        if ":" in text[1:3]:
+            text = "0" + text if text[1] == ":" else text
             clock = datetime.combine(datetime(1970, 1, 1), time.fromisoformat(text))
             return (_since_1970(clock) + nanoseconds) % DAY_NS, True
         date = datetime.strptime(text, "%b %d, %Y %H:%M:%S") if text[:1].isalpha() else datetime.fromisoformat(text)
         return _since_1970(date) + nanoseconds, False
     raise token.mistake(f'{token} is not a time such as "2026-03-01 12:00:00.5", "12:00:00" or seconds since 1970')
+
+
+def clock_time(token: Token) -> int | None:
+    """Nanoseconds from midnight, if `token` is a time of day."""
+    with suppress(AstxError):
+        nanoseconds, of_day = moment(token)
+        return nanoseconds if of_day else None
+    return None
 
 
 def _since_1970(date: datetime) -> int:

@@ -6,8 +6,9 @@ from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.filter import relations
 from dissector.filter.literals import is_number
+from dissector.filter.names import is_name, subject
 from dissector.filter.relations import COMPARISONS, MIRRORED, Quantifier, Test, usual_quantifier
-from dissector.filter.subjects import Subject, is_name, subject
+from dissector.filter.subjects import Subject
 from dissector.filter.tokens import MistakeError, Token, tokens
 from dissector.rebuilt import Rebuilt
 
@@ -18,7 +19,8 @@ class Filter(Rebuilt):
     """The test that `text` describes; an empty one passes everything. A mistake raises AstxError with its column.
 
     If the verdict depends only on a record's plan and on the octets of some items, `reads` holds their categories
-    and names, and the reader builds no record that fails. Otherwise it is None.
+    and names, and the reader builds no record that fails. Otherwise it is None. Records of the categories in
+    `reads_whole` must be tested one by one in either case.
     """
 
     def __init__(self, text: str, catalogue: Catalogue) -> None:
@@ -29,6 +31,7 @@ class Filter(Rebuilt):
             raise mistake.shown_in(text) from None
         known = [it.reads for it in parser.subjects.values() if it.reads is not None]
         self.reads = frozenset[tuple[int, str]]().union(*known) if len(known) == len(parser.subjects) else None
+        self.reads_whole = frozenset[int]().union(*(it.reads_whole for it in parser.subjects.values()))
 
     def __call__(self, record: Record) -> bool:
         return self.test(record)

@@ -36,18 +36,14 @@ def with_literal(subject: Subject, relation: Token, literal: Token) -> Check:
     if subject.kind != "text":
         raise relation.mistake(f"{relation} needs text, but {subject.name} is {subject.kind}")
     if relation.value == "contains":
-        part = subject.literal(literal)
+        part = subject.part(literal)
         return lambda value: part in value
     search = pattern(literal).search
     return lambda value: search(value) is not None
 
 
 def with_set(subject: Subject, members: list[tuple[Token, Token | None]]) -> Check:
-    def between(low: Token, high: Token) -> Check:
-        from_low, up_to_high = subject.ordered(operator.ge, low), subject.ordered(operator.le, high)
-        return lambda value: from_low(value) and up_to_high(value)
-
-    checks = [between(first, last) if last else subject.equals(first) for first, last in members]
+    checks = [subject.between(first, last) if last else subject.equals(first) for first, last in members]
     return lambda value: any(check(value) for check in checks)
 
 

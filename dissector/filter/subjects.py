@@ -1,33 +1,32 @@
-"""What a name in a filter reads from a record, and what it can be compared with."""
+"""The kinds of thing that a filter can name, and what each can be compared with."""
 
+import operator
 import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from ipaddress import ip_address, ip_network
+from math import ceil
 from typing import Any
 
+from dissector.analysis.named_values import host_and_port
 from dissector.capture.faults import CAPTURE_CODES
 from dissector.capture.payload import DAY_NS
 from dissector.codec.record import Record
-from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.fields import KnownField, fields_at
+from dissector.definitions.fields import KnownField
 from dissector.filter.codes import spelling
-from dissector.filter.literals import is_number, moment, number
+from dissector.filter.literals import clock_time, is_number, moment, number
 from dissector.filter.tokens import Token
-from dissector.layout.content import Table
 from dissector.layout.model import Element
-from dissector.layout.paths import split_path
-from dissector.problems import DECODING_CODES, SEVERITIES, AstxError
+from dissector.problems import DECODING_CODES, SEVERITIES
 from dissector.text import suggestion
 
 Values = Callable[[Record], Sequence[Any]]
 Check = Callable[[Any], bool]
 Order = Callable[[Any, Any], bool]
 
-_PROBLEM_CODES = DECODING_CODES | CAPTURE_CODES
+PROBLEM_CODES = DECODING_CODES | CAPTURE_CODES
 _MAC = re.compile(r"[0-9a-f]{2}(:[0-9a-f]{2}){5}")
-_ENDPOINT = re.compile(r"(?:\[(?P<v6>.+)\]|(?P<v4>[0-9.]+)):(?P<port>[0-9]{1,5})")
 
 
 class Subject:
@@ -36,6 +35,8 @@ class Subject:
     kind = "text"
     # The items, by category and upper-case name, whose octets decide it. None if it reads more than those and the plan.
     reads: frozenset[tuple[int, str]] | None = None
+    # The categories for which `reads` doesn't hold.
+    reads_whole: frozenset[int] = frozenset()
 
     def __init__(self, name: str, values: Values) -> None:
         self.name, self.values = name, values
@@ -54,6 +55,19 @@ class Subject:
         bound = self.literal(token)
         return lambda value: order(value, bound)
 
+    def between(self, low: Token, high: Token) -> Check:
+        """A range of clock times may run past midnight."""
+        from_low, up_to_high = self.ordered(operator.ge, low), self.ordered(operator.le, high)
+        first, last = clock_time(low), clock_time(high)
+        if first is not None and last is not None and first > last:
+            return lambda value: from_low(value) or up_to_high(value)
+        return lambda value: from_low(value) and up_to_high(value)
+
+    def part(self, token: Token) -> str:
+        """What `contains` looks for."""
+        text: str = self.literal(token)
+        return text
+
 
 class Code(Subject):
     """A field that is text: an octal code, an address, a callsign or hex."""
@@ -69,6 +83,36 @@ class Code(Subject):
         if token.value not in spellings:
             raise token.mistake(f'{self.name} is text, and never spelled {token}; write "{spellings[0]}"')
         return super().equals(token)
+
+
+class Identity(Subject):
+    """An address, callsign or squawk of any category. It takes every spelling that can mean only one thing."""
+
+    def __init__(self, name: str, values: Values, element: Element, example: str) -> None:
+        super().__init__(name, values)
+        self._element, self._example = element, example
+
+    def literal(self, token: Token) -> str:
+        if (found := spelling(self._element, token.value)) is None:
+            raise token.mistake(f"{self.name} can never be {token}; it is {self._example}")
+        return found
+
+    def part(self, token: Token) -> str:
+        return token.value.upper()
+
+
+class Sensor(Subject):
+    def literal(self, token: Token) -> str:
+        found = re.fullmatch("([0-9]{1,3})/([0-9]{1,3})", token.value)
+        if not found or max(int(found[1]), int(found[2])) > 255:
+            raise token.mistake(f'{token} is no sensor; give SAC/SIC in decimal, as in "25/201"')
+        return f"{int(found[1])}/{int(found[2])}"
+
+    def part(self, token: Token) -> str:
+        return token.value
+
+    def ordered(self, order: Order, token: Token) -> Check:
+        raise token.mistake('sensors have no order; list them, as in sensor in {"25/201", "25/202"}')
 
 
 class Container(Subject):
@@ -103,6 +147,24 @@ class Number(Subject):
         raise token.mistake(f"{self.name} is a number, but {token} is text{hint}")
 
 
+class TimeOfDay(Number):
+    """A field of seconds since midnight, in steps of `lsb`."""
+
+    def __init__(self, name: str, values: Values, lsb: float) -> None:
+        super().__init__(name, values, octal=False)
+        self._lsb = lsb
+
+    def literal(self, token: Token) -> float:
+        if ":" not in token.value:
+            return super().literal(token)
+        if (nanoseconds := clock_time(token)) is None:
+            raise token.mistake(f'{self.name} is a time of day, but {token} is not one such as "08:10:00.5"')
+        # Clock times are shown cut to milliseconds: 08:10:00.007 means the step at 08:10:00.0078125.
+        seconds = nanoseconds / 10**9
+        step = ceil(seconds / self._lsb) * self._lsb
+        return step if step - seconds < 0.001 else seconds
+
+
 class Time(Subject):
     kind = "a time"
 
@@ -121,9 +183,9 @@ class Address(Subject):
         text = token.value.lower()
         if _MAC.fullmatch(text):
             return lambda endpoint: bool(endpoint.lower() == text)
-        host, port = _host_and_port(text)
+        host, port = host_and_port(text)
         try:
-            network = ip_network(host, strict=False)
+            network = ip_network(host or text.strip("[]"), strict=False)
         except ValueError:
             raise token.mistake(
                 f"{token} is not an address such as 192.0.2.1, 192.0.2.1:8600 or 192.0.2.0/24"
@@ -131,9 +193,9 @@ class Address(Subject):
 
         @lru_cache(maxsize=1024)
         def holds(endpoint: str) -> bool:
-            its_host, its_port = _host_and_port(endpoint)
+            its_host, its_port = host_and_port(endpoint)
             with suppress(ValueError):
-                return ip_address(its_host) in network and port in (None, its_port)
+                return ip_address(its_host or endpoint) in network and port in (None, its_port)
             return False
 
         return holds
@@ -146,8 +208,10 @@ class Problems(Subject):
     def equals(self, token: Token) -> Check:
         if token.value in SEVERITIES:
             raise token.mistake(f'{token} is no problem code; did you mean problem.severity == "{token.value}"?')
-        if token.value not in _PROBLEM_CODES:
-            raise token.mistake(f"{token} is no problem code{suggestion(token.value, _PROBLEM_CODES)}")
+        if token.value not in PROBLEM_CODES:
+            if token.value in _check_codes()[0]:
+                raise token.mistake(f'{token} is a rule of astx check; write finding == "{token.value}"')
+            raise token.mistake(f"{token} is no problem code{suggestion(token.value, PROBLEM_CODES)}")
         return super().equals(token)
 
 
@@ -158,93 +222,26 @@ class Severities(Subject):
         return super().equals(token)
 
 
-def _host_and_port(endpoint: str) -> tuple[str, int | None]:
-    found = _ENDPOINT.fullmatch(endpoint)
-    return (found["v6"] or found["v4"], int(found["port"])) if found else (endpoint.strip("[]"), None)
+class Findings(Subject):
+    """The codes that `astx check` gives a record by itself."""
+
+    def __init__(self) -> None:
+        from dissector.analysis.check.codes import record_codes
+
+        super().__init__("finding", record_codes)
+
+    def equals(self, token: Token) -> Check:
+        of_one_record, of_several = _check_codes()
+        if token.value in of_one_record:
+            return super().equals(token)
+        if token.value in of_several:
+            raise token.mistake(f"{token} is found across records, so no filter can pick it; astx check lists its frames")
+        hint = suggestion(token.value, of_one_record) or "; astx check prints each finding's code"
+        raise token.mistake(f"{token} is no code of a finding{hint}")
 
 
-def _given(value: object) -> Sequence[object]:
-    return () if value is None else (value,)
+def _check_codes() -> tuple[frozenset[str], frozenset[str]]:
+    """Imported late, since the rules take long to load."""
+    from dissector.analysis.check.codes import RECORD_CODES, SEQUENCE_CODES
 
-
-_CONTEXT: dict[str, Subject] = {
-    "astx": Container("astx", lambda record: True),
-    "cat": Number("cat", lambda record: _given(record.plan.cat), octal=False),  # everyone writes 021, and means 21
-    "frame": Number("frame", lambda record: (record.payload.frame,)),
-    "time": Time("time", lambda record: _given(record.payload.time_ns)),
-    "src": Address("src", lambda record: _given(record.payload.src)),
-    "dst": Address("dst", lambda record: _given(record.payload.dst)),
-    "problem": Problems("problem", lambda record: [problem.code for problem in record.problems]),
-    "problem.severity": Severities("problem.severity", lambda record: [it.severity for it in record.problems]),
-    "problem.path": Subject("problem.path", lambda record: [it.path for it in record.problems if it.path]),
-}
-_WIRESHARK_NAMES = {"frame.number": "frame", "frame.time": "time", "ip.src": "src", "ip.dst": "dst"}
-
-
-def is_name(token: Token) -> bool:
-    """Whether a word can only be meant as a name. 048.140 is one, though it is a number too; 100.5 and 048 are not."""
-    return token.kind == "word" and bool(
-        token.value in (*_CONTEXT, *_WIRESHARK_NAMES)
-        or (
-            re.fullmatch(r"astx\..+|0[0-9]{2}\.[0-9]{3}|[0-9]{3}\.([0-9]{3}\.)?[a-z][\w.]+", token.value.lower())
-            and (token.value[0] == "0" or not is_number(token))
-        )
-    )
-
-
-def subject(token: Token, catalogue: Catalogue) -> Subject:
-    name = token.value.lower().removeprefix("astx.")
-    if found := _CONTEXT.get(_WIRESHARK_NAMES.get(name, name)):
-        return found
-    if (code := name.removeprefix("problem.")) != name and code in _PROBLEM_CODES:
-        return Container(name, lambda record: any(problem.code == code for problem in record.problems))
-    try:
-        cat, names = split_path(token.value)
-    except AstxError:
-        raise token.mistake(f"{token} is not a field{_nearest_name(name, catalogue)}") from None
-    if not names:
-        return Container(f"{cat:03}", lambda record: record.plan.cat == cat)
-    try:
-        found = _field(fields_at(catalogue, token.value))
-    except AstxError as error:
-        raise token.mistake(str(error)) from None
-    found.reads = frozenset({(cat, names[0])})
-    return found
-
-
-def _nearest_name(name: str, catalogue: Catalogue) -> str:
-    names = tuple(name.upper().split("."))
-    everything = (known for cat in reversed(catalogue.categories()) for known in fields_at(catalogue, f"{cat}"))
-    if known := next((known for known in everything if known.key[-len(names) :] == names), None):
-        return f"; a path starts with its category: did you mean {known.path}?"
-    if built_in := re.fullmatch(r"asterix\.([0-9]{3})_(?:v[0-9]+_[0-9]+_)?(\w+?)(?:_value)?", name):
-        return f"; did you mean {built_in[1]}.{built_in[2].upper().replace('_', '.')}?"
-    return suggestion(name, _CONTEXT) or "; use a path such as 048.040.RHO, or cat, frame, time, src, dst or problem"
-
-
-def _field(family: list[KnownField]) -> Subject:
-    known = family[0]
-    cat, key, types = known.cat, known.key, known.types
-    wanted = str if types == {str} else (int, float)
-
-    def picked(record: Record) -> Sequence[Any]:
-        return record.pick(key) if record.plan.cat == cat else ()
-
-    def picked_of_one_type(record: Record) -> Sequence[Any]:
-        return [value for value in picked(record) if isinstance(value, wanted)]
-
-    def present(record: Record) -> bool:
-        if record.plan.cat != cat or key[0] not in record.plan.index:
-            return False
-        # A repetition with no entries is there, though it has no value to pick.
-        return len(key) == 1 or bool(record.pick(key)) or (known.repeats > 0 and known.path in record)
-
-    if not types:
-        return Container(known.path, present, next((inner.path for inner in family if inner.elements), ""))
-    # Another edition may have a group or text at the same path.
-    values = picked if len(family) == len(types) == 1 else picked_of_one_type
-    contents = [element.content for element in known.elements if isinstance(element, Element)]
-    labels = [label for content in contents if isinstance(content, Table) for label in content.labels]
-    found = Code(known, values) if wanted is str else Number(known.path, values, float not in types, labels)
-    found.present = present
-    return found
+    return RECORD_CODES, SEQUENCE_CODES
