@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 from dissector.capture.blocks import block_spans
 from dissector.capture.payload import DAY, DAY_NS, Payload
 from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.decode.walker import LostError, Walker
 from dissector.codec.getters import METRES as METRES
 from dissector.codec.getters import Getter as Getter
 from dissector.codec.getters import by_role as by_role
@@ -14,9 +15,11 @@ from dissector.codec.getters import getter as getter
 from dissector.codec.getters import role_getter as role_getter
 from dissector.codec.getters import system as system
 from dissector.codec.getters import time_of_day as time_of_day
+from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS
+from dissector.layout.model import Compound, Explicit
 
 # Where a time comes from, best first: a capture, a recording's stamps that have no date, or the records themselves.
 Clock = Literal["capture", "undated", "time-of-day"]
@@ -103,6 +106,28 @@ def is_target_report(record: Record) -> bool:
     """False for a message that names a target without having seen it, such as a CAT007 request."""
     reports = TARGET_REPORTS.get(record.plan.cat)
     return reports is None or by_role(record, "message_type") in (*reports, None)
+
+
+def ref_items(record: Record) -> tuple[str, ...]:
+    """The names of the items that its REF announces. A REF that has no layout, or announces none, gives "RE"."""
+    if (position := record.plan.index.get("RE")) is None:
+        return ()
+    item, content = record.plan.items[position], record.parts[position][1:]
+    body = item.layout.body if isinstance(item.layout, Explicit) else None
+    if not isinstance(body, Compound):
+        return ("RE",)
+    return _announced(item, content[: body.indicator_octets or None]) or ("RE",)
+
+
+@lru_cache(1024)
+def _announced(item: Item, content: bytes) -> tuple[str, ...]:
+    body = item.layout.body if isinstance(item.layout, Explicit) else None
+    assert isinstance(body, Compound)
+    try:
+        slots = {slot for slot, _, _ in Walker(content, 0, len(content)).slots(body.indicator_octets, "indicator", "", [])}
+    except LostError:
+        return ()
+    return tuple(field.name for slot, field in enumerate(body.slots) if field and slot in slots)
 
 
 def sensor(record: Record) -> str | None:
