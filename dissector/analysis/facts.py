@@ -75,8 +75,9 @@ def altitude(record: Record) -> float | None:
 
 def polar(record: Record) -> tuple[float, float] | None:
     """Slant range in metres, and azimuth in degrees."""
-    found = by_role(record, "polar")
-    return None if found is None else (by_role(record, "extended_range") or found[0], found[1])
+    extended = by_role(record, "extended_polar")
+    found: tuple[float, float] | None = extended if extended and extended[0] else by_role(record, "polar")
+    return found
 
 
 def geographic(record: Record) -> tuple[float, float] | None:

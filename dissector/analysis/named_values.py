@@ -17,13 +17,18 @@ def host_and_port(endpoint: str | None) -> tuple[str | None, int | None]:
     return (found["v6"] or found["v4"], int(found["port"])) if found else (None, None)
 
 
-def _port(transport: str, side: str, record: Record) -> int | None:
-    return host_and_port(getattr(record, side))[1] if record.payload.transport == transport else None
+def transport(record: Record) -> str | None:
+    carrier = record.payload.carrier
+    return carrier.transport if carrier else None
+
+
+def _port(wanted: str, side: str, record: Record) -> int | None:
+    return host_and_port(getattr(record, side))[1] if transport(record) == wanted else None
 
 
 def _seconds_since_first_frame(record: Record) -> float | None:
-    now, first = record.payload.time_ns, record.payload.first_time_ns
-    return None if now is None or first is None else (now - first) / 10**9
+    now, carrier = record.payload.time_ns, record.payload.carrier
+    return None if now is None or carrier is None or carrier.start_ns is None else (now - carrier.start_ns) / 10**9
 
 
 def _address(record: Record) -> str | None:

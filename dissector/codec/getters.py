@@ -13,8 +13,9 @@ from dissector.capture.payload import DAY
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
+from dissector.codec.validity import measurement_picker
 from dissector.definitions.roles import Role, role_paths
-from dissector.layout.content import Quantity
+from dissector.layout.content import Quantity, Text
 from dissector.layout.model import Element
 from dissector.layout.paths import places_in
 
@@ -24,7 +25,7 @@ METRES = {"m": 1, "ft": 0.3048, "NM": 1852}
 _TEXT_ROLES = ("callsign", "squawk")
 
 
-def getter(plan: Plan, path: str, raw: bool = False, kind: type | tuple[type, ...] = (int, float)) -> Getter | None:
+def getter(plan: Plan, path: str, raw: bool = False) -> Getter | None:
     """The function from a record's parts to the number at `path`, or None. None itself if the plan lacks the item."""
     names = tuple(path.split("."))
     if (position := plan.index.get(names[0])) is None:
@@ -33,14 +34,17 @@ def getter(plan: Plan, path: str, raw: bool = False, kind: type | tuple[type, ..
 
     def get(parts: Sequence[bytes]) -> Any:
         found = pick(parts[position])
-        return found[0] if found and isinstance(found[0], kind) else None
+        return found[0] if found and isinstance(found[0], int | float) else None
 
     return get
 
 
 @lru_cache(16384)
 def role_getter(plan: Plan, role: Role) -> Getter | None:
-    """Gives a value, a tuple for a role of several, or None. Lengths come in metres, and an address as a number."""
+    """Gives a value, a tuple for a role of several, or None. A filler or an end value is None too.
+
+    Lengths come in metres, and an address as a number.
+    """
     if role == "time_of_day" and not role_paths(plan.cat, role):
         return next((getter(plan, item.name.upper()) for item in plan.items if _is_time_of_day(item)), None)
     alternatives = []
@@ -88,14 +92,17 @@ def _element_in(item: Item, path: str) -> Element | None:
 
 
 def _value_getter(plan: Plan, role: Role, path: str) -> Getter | None:
-    element = element_at(plan, path)
-    get = getter(plan, path, raw=role == "address", kind=str if role in _TEXT_ROLES else (int, float))
-    if element is None or get is None:
+    if (element := element_at(plan, path)) is None:
         return None
-    if role == "callsign":
-        return lambda parts: get(parts) or None  # a blank one is none
-    metres = METRES.get(element.content.unit, 1) if isinstance(element.content, Quantity) else 1
-    return get if metres == 1 else lambda parts: None if (value := get(parts)) is None else value * metres
+    if role == "address":
+        return getter(plan, path, raw=True)
+    pick = measurement_picker(plan, tuple(path.split(".")))
+    if isinstance(element.content, Text) != (role in _TEXT_ROLES):  # a user's definition differs
+        return None
+    if role in _TEXT_ROLES:
+        return lambda parts: (found[0] or None) if (found := pick(parts)) else None  # a blank callsign is none
+    factor = METRES.get(element.content.unit, 1) if isinstance(element.content, Quantity) else 1
+    return lambda parts: found[0] * factor if (found := pick(parts)) else None
 
 
 def _together(getters: list[Getter]) -> Getter:

@@ -16,7 +16,7 @@ Role = Literal[
     "level_doubt",
     "height",  # geometric or measured
     "polar",  # range and azimuth, from the sensor
-    "extended_range",  # stands in for the range beyond 256 NM
+    "extended_polar",  # stands in for it beyond 256 NM
     "geographic",  # latitude and longitude
     "cartesian",  # east and north, from the sensor or the system's reference point
     "time_of_day",  # needed only where a record has several; otherwise its layout tells
@@ -31,7 +31,14 @@ Roles = dict[Role, tuple[str, ...]]
 _SQUAWK_070: Roles = {"squawk": ("070.MODE3A",), "squawk_doubt": ("070.V 070.G",)}
 _LEVEL_090: Roles = {"level": ("090.FL",), "level_doubt": ("090.V 090.G",)}
 _POSITIONS: Roles = {"polar": ("040.RHO 040.THETA",), "cartesian": ("042.X 042.Y",)}
-_RADAR: Roles = {"address": ("220",), "callsign": ("240",), **_SQUAWK_070, **_LEVEL_090, **_POSITIONS}
+_RADAR: Roles = {
+    "address": ("220",),
+    "callsign": ("240",),
+    **_SQUAWK_070,
+    **_LEVEL_090,
+    **_POSITIONS,
+    "extended_polar": ("RE.ERR 040.THETA",),  # in CAT007, only with a later REF from --spec
+}
 _TYPED: Roles = {"message_type": ("000",)}
 _RADAR_SERVICE: Roles = {**_TYPED, "sector": ("020",), "turn_period": ("041",)}
 _SITE_600: Roles = {"site": ("600.LAT 600.LON",), "site_height": ("610",)}
@@ -128,7 +135,6 @@ ROLES: dict[int | None, Roles] = {
         **_RADAR,
         "track_number": ("161.TRN",),
         "height": ("110.3DH", "RE.M5N.GA.GA", "RE.MD5.GA.GA"),
-        "extended_range": ("RE.ERR",),
         "geographic": ("RE.M5N.POS.LAT RE.M5N.POS.LON", "RE.MD5.POS.LAT RE.MD5.POS.LON"),
     },
     62: {
@@ -147,10 +153,11 @@ ROLES: dict[int | None, Roles] = {
     205: {**_TYPED, "track_number": ("160",), "geographic": ("050.LAT 050.LON",), "cartesian": ("060.X 060.Y",)},
     240: _TYPED,
 }
-ROLES[7]["extended_range"] = ROLES[48]["extended_range"]  # later editions of its REF have ERR; --spec can give it
 
 # The category whose records may leave their SAC/SIC to an earlier record of the block.
 NAMES_SENSOR_ONCE = 1
+# The categories of an airport's surface, whose distances people give in metres.
+SURFACE_CATEGORIES = (10, 11)
 # Message types of CAT002 and CAT034.
 NORTH_MARKER, SECTOR_CROSSING = 1, 2
 # The message types that report a target, in the categories that have other messages about targets too.

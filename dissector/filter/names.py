@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from dissector.analysis.facts import time_of_day
-from dissector.analysis.named_values import NAMED_VALUES, host_and_port
+from dissector.analysis.named_values import NAMED_VALUES, host_and_port, transport
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField, fields_at
@@ -67,9 +67,9 @@ def _sensor() -> Subject:
     return found
 
 
-def _transport(name: str) -> Iterator[Subject]:
+def _port_names(name: str) -> Iterator[Subject]:
     ports = f"{name}.srcport", f"{name}.dstport"
-    yield Container(name, lambda record: record.payload.transport == name, f"{name}.port")
+    yield Container(name, lambda record: transport(record) == name, f"{name}.port")
     yield Number(f"{name}.port", _named(*ports))
     yield from (Number(port, _named(port)) for port in ports)
 
@@ -85,8 +85,8 @@ _WORDS: dict[str, Subject] = {
         Address("src", lambda record: _given(record.payload.src)),
         Address("dst", lambda record: _given(record.payload.dst)),
         Address("ip.addr", lambda record: [it for it in (record.src, record.dst) if host_and_port(it)[0]]),
-        *_transport("udp"),
-        *_transport("tcp"),
+        *_port_names("udp"),
+        *_port_names("tcp"),
         _sensor(),
         _identity("address", Element(24, Text("address")), 'six hex digits, such as "3C660C"'),
         _identity("callsign", Element(48, Text("icao")), 'up to eight letters and digits, such as "DLH65A"'),

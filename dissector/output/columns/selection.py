@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from dissector.analysis.named_values import NAMED_VALUES
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField, fields_at, known_fields
 from dissector.problems import AstxError
@@ -9,6 +10,13 @@ from dissector.text import suggestion
 
 # The columns that are no field of a category, named as in JSON Lines.
 CONTEXT = ("file", "frame", "time", "stamp", "src", "dst", "block", "cat", "edition", "ref_edition", "hex", "problems")
+
+# Further columns that only `-e` gives, each with the function from a record to its value, or None.
+DERIVED = NAMED_VALUES
+# Those of them that are numbers; the others are text.
+DERIVED_NUMBERS: dict[str, type] = {"frame.time_relative": float} | {name: int for name in DERIVED if name.endswith("port")}
+_AS_IN_FILTERS = {"problem": "problems", "frame.number": "frame", "frame.time": "time"}
+_SEVERAL_VALUES = {"ip.addr": "ip.src,ip.dst", "udp.port": "udp.srcport,udp.dstport", "tcp.port": "tcp.srcport,tcp.dstport"}
 
 Column = KnownField | str
 
@@ -18,14 +26,17 @@ def named_columns(catalogue: Catalogue, paths: Sequence[str], chosen_only: bool 
     found: dict[str, Column] = {}
     for path in (part.strip() for listed in paths for part in listed.split(",")):
         name = path.lower().removeprefix("astx.")
-        name = "problems" if name == "problem" else name  # as a filter calls it
-        if name in CONTEXT:
+        name = _AS_IN_FILTERS.get(name, name)
+        if name in _SEVERAL_VALUES:
+            raise AstxError(f"-e: {name} has two values, and a column holds one; write -e {_SEVERAL_VALUES[name]}")
+        if name in CONTEXT or name in DERIVED:
             found.setdefault(name, name)
             continue
         try:
             fields = fields_at(catalogue, path, chosen_only)
         except AstxError as error:
-            raise AstxError(f"-e: {error}{suggestion(name, CONTEXT) if name[:1].isalpha() else ''}") from None
+            hint = suggestion(name, (*CONTEXT, *DERIVED)) if name[:1].isalpha() else ""
+            raise AstxError(f"-e: {error}{hint}") from None
         found |= {known.path: known for known in fields if known.elements}
     return list(found.values())
 
