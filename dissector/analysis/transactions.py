@@ -1,6 +1,9 @@
 """CAT007 transactions: messages joined by client, sensor and request number.
 
 A number serves many requests in turn, and a recording may start or end in the middle of an exchange.
+
+The work has two steps. `exchange_messages` reads the few fields that matter from a chunk of records, in any process.
+`Transactions.follow` takes its results in input order, and joins them.
 """
 
 from collections import OrderedDict
@@ -9,7 +12,18 @@ from dataclasses import dataclass
 from enum import IntEnum
 from typing import Literal, NamedTuple
 
-from dissector.analysis.facts import Clock, Days, Filter, capture_clock, is_sound, number, system, time_of_day
+from dissector.analysis.facts import (
+    Clock,
+    Days,
+    Filter,
+    address,
+    capture_clock,
+    is_sound,
+    number,
+    system,
+    time_of_day,
+    track_number,
+)
 from dissector.codec.record import Record
 
 
@@ -38,6 +52,74 @@ COMPLETION_SECONDS = 60
 MOST_OPEN = 20_000
 
 Outcome = Literal["completed", "rejected", "unanswered", "abandoned", "open"]
+
+
+class Sent(NamedTuple):
+    """What joining needs of one message. `target` is the track or aircraft that a request names."""
+
+    kind: Kind
+    number: int
+    source: str
+    destination: str
+    reasons: tuple[int, ...]
+    target: str | None
+    time_ns: int | None
+    time_of_day: float | None
+    frame: int
+    edition: str | None
+    flow: tuple[str | None, str | None]
+    octets: bytes
+    is_wanted: bool
+
+
+class ExchangeMessages(NamedTuple):
+    """A chunk's messages, and the capture times of its first and last record of any category."""
+
+    messages: list[Sent]
+    first_ns: int | None
+    last_ns: int | None
+
+
+def exchange_messages(records: list[Record], matches: Filter | None = None) -> ExchangeMessages | None:
+    """Takes all records, since any of them shows that the recording went on. None if there are none.
+
+    `matches` picks whole transactions, by any of their messages: with some left out, a sound one would look broken.
+    """
+    if not records:
+        return None
+    messages = [sent for record in records if record.plan.cat == 7 and (sent := _sent(record, matches))]
+    return ExchangeMessages(messages, records[0].payload.time_ns, records[-1].payload.time_ns)
+
+
+def _sent(record: Record, matches: Filter | None) -> Sent | None:
+    if record.payload.is_copy or not is_sound(record):
+        return None
+    kind, request_number, payload = number(record, "410"), number(record, "400.RN"), record.payload
+    source, destination = system(record), system(record, "025")
+    if kind not in range(len(Kind)) or request_number is None or not source or not destination:
+        return None
+    codes = record.pick(("030",)) if kind in (Kind.ACKNOWLEDGE, Kind.REJECT) else ()
+    return Sent(
+        Kind(kind),
+        request_number,
+        source,
+        destination,
+        tuple(dict.fromkeys(code for code in codes if code in AMBIGUITIES + REJECTIONS)),
+        _target(record) if kind >= Kind.POSITION else None,
+        payload.time_ns,
+        time_of_day(record) if payload.time_ns is None else None,
+        payload.frame,
+        record.edition,
+        (payload.src, payload.dst),
+        record.octets,
+        not matches or matches(record),
+    )
+
+
+def _target(record: Record) -> str | None:
+    if (track := track_number(record)) is not None:
+        return f"track {track}"
+    return f"aircraft {found:06X}" if (found := address(record)) else None
 
 
 class Message(NamedTuple):
@@ -69,6 +151,8 @@ class Transaction:
     late_reports: int = 0
     first_late_report: Message | None = None
     clashes_with: Message | None = None  # the start of an exchange that still held the number
+    target: str | None = None
+    shares_target_with: Message | None = None  # the start of an exchange that was open at this one's acknowledge
     duplicate_accepted: bool = False
     superseded: bool = False
     is_wanted: bool = False  # one of its messages passed the filter
@@ -101,15 +185,13 @@ def _is_prompt(requested: float, answer: Message | None) -> bool:
 
 
 class Transactions:
-    """Hands each transaction to `done` once nothing more can join it, which is not in the order of their starts.
-
-    `matches` picks whole transactions, by any of their messages: with some left out, a sound one would look broken.
-    """
+    """Hands each transaction to `done` once nothing more can join it, which is not in the order of their starts."""
 
     def __init__(self, done: Callable[[Transaction], None], matches: Filter | None = None) -> None:
         self._done, self._matches = done, matches
         self._by_key: OrderedDict[tuple[str, str, int], list[Transaction]] = OrderedDict()
-        self._copies: dict[bytes, tuple[str | None, str | None, float | None, Transaction]] = {}
+        self._copies: dict[bytes, tuple[object, float | None, Transaction]] = {}
+        self._by_target: dict[tuple[str, str], Transaction] = {}
         self._days = Days()
         self._file: str | None = None
         self._now: float | None = None
@@ -118,21 +200,23 @@ class Transactions:
         self._last_served: dict[str, int] = {}  # by sensor, the serial of the latest request that it has completed
 
     def add(self, records: list[Record], file: str | None = None) -> None:
-        """Takes all categories, since any record shows that the recording went on."""
-        if not records:
+        self.follow(exchange_messages(records, self._matches), file)
+
+    def follow(self, chunk: ExchangeMessages | None, file: str | None = None) -> None:
+        if chunk is None:
             return
         if file != self._file:
-            self._next_file(file, records[0].payload.time_ns)
-        for record in records:
-            if record.plan.cat == 7 and is_sound(record):
-                self._message(record)
-        if (time_ns := records[-1].payload.time_ns) is not None:
-            self._now = time_ns / 1e9
+            self._next_file(file, chunk.first_ns)
+        for sent in chunk.messages:
+            self._message(sent)
+        if chunk.last_ns is not None:
+            self._now = chunk.last_ns / 1e9
 
     def finish(self) -> None:
         while self._by_key:
             self._retire_oldest()
         self._copies.clear()
+        self._by_target.clear()
 
     def _next_file(self, file: str | None, time_ns: int | None) -> None:
         """Exchanges run on only into a file that starts where the last one ended."""
@@ -141,29 +225,28 @@ class Transactions:
             self._now, self._days, self._sensor_times = None, Days(), {}
         self._file = file
 
-    def _message(self, record: Record) -> None:
-        kind, request_number = number(record, "410"), number(record, "400.RN")
-        source, destination = system(record), system(record, "025")
-        if kind not in range(len(Kind)) or request_number is None or not source or not destination:
-            return
-        clock, seconds = self._time(record, source)
+    def _message(self, sent: Sent) -> None:
+        clock, seconds = self._time(sent)
         if clock != "time-of-day" and (seconds or 0) < (self._now or 0) - COMPLETION_SECONDS:
             self.finish()  # recordings were joined out of order
-        owner = self._original(record, seconds)
+        owner = self._original(sent, seconds)
         if owner is None:
             self._serial += 1
-            message = Message(self._serial, self._file, record.frame, seconds, record.edition)
-            client, sensor = (source, destination) if kind >= Kind.POSITION else (destination, source)
-            owner = self._join(record, Kind(kind), Transaction(client, sensor, request_number, message, clock))
+            message = Message(self._serial, self._file, sent.frame, seconds, sent.edition)
+            ends = sent.source, sent.destination
+            client, sensor = ends if sent.kind >= Kind.POSITION else ends[::-1]
+            owner = self._join(sent, Transaction(client, sensor, sent.number, message, clock))
             if len(self._copies) > MOST_OPEN:
                 self._copies.clear()
-            self._copies[record.octets] = record.src, record.dst, seconds, owner
-        owner.is_wanted = owner.is_wanted or not self._matches or self._matches(record)
+                self._by_target.clear()
+            self._copies[sent.octets] = sent.flow, seconds, owner
+        owner.is_wanted = owner.is_wanted or sent.is_wanted
         if len(self._by_key) > MOST_OPEN:
             self._retire_oldest()
 
-    def _join(self, record: Record, kind: Kind, fresh: Transaction) -> Transaction:
+    def _join(self, sent: Sent, fresh: Transaction) -> Transaction:
         """The transaction that the message belongs to. `fresh` is the one that it would begin."""
+        kind = sent.kind
         is_request, seconds = kind >= Kind.POSITION, fresh.first.seconds
         fresh.began = seconds
         if fresh.clock != "time-of-day":
@@ -176,27 +259,26 @@ class Transactions:
         held = self._by_key.setdefault(key, [])
         self._by_key.move_to_end(key)
         if is_request:
-            fresh.kind, fresh.request = kind, fresh.first
+            fresh.kind, fresh.request, fresh.target = kind, fresh.first, sent.target
             self._request(held, fresh)
             return fresh
         if kind in (Kind.ACKNOWLEDGE, Kind.REJECT):
-            codes = [code for code in record.pick(("030",)) if code in AMBIGUITIES + REJECTIONS]
-            return self._answer(held, fresh, kind == Kind.REJECT, tuple(dict.fromkeys(codes)))
+            return self._answer(held, fresh, kind == Kind.REJECT, sent.reasons)
         owner = _progress(held, fresh, kind)
         if owner.completed and owner.request:
             self._last_served[owner.sensor] = max(self._last_served.get(owner.sensor, 0), owner.request.serial)
         return owner
 
-    def _time(self, record: Record, source: str) -> tuple[Clock, float | None]:
-        if (time_ns := record.payload.time_ns) is not None:
-            return capture_clock(time_ns), time_ns / 1e9
-        seconds = time_of_day(record)
-        return "time-of-day", None if seconds is None else self._days.unwrapped(source, seconds)
+    def _time(self, sent: Sent) -> tuple[Clock, float | None]:
+        if sent.time_ns is not None:
+            return capture_clock(sent.time_ns), sent.time_ns / 1e9
+        seconds = sent.time_of_day
+        return "time-of-day", None if seconds is None else self._days.unwrapped(sent.source, seconds)
 
-    def _original(self, record: Record, seconds: float | None) -> Transaction | None:
+    def _original(self, sent: Sent, seconds: float | None) -> Transaction | None:
         """The transaction that the same octets have just joined by another route, as on a redundant network."""
-        src, dst, then, owner = self._copies.get(record.octets, (record.src, record.dst, None, None))
-        is_copy = (src, dst) != (record.src, record.dst) and abs((seconds or 0) - (then or 0)) <= ANSWER_SECONDS
+        flow, then, owner = self._copies.get(sent.octets, (sent.flow, None, None))
+        is_copy = flow != sent.flow and abs((seconds or 0) - (then or 0)) <= ANSWER_SECONDS
         return owner if is_copy else None
 
     def _request(self, held: list[Transaction], fresh: Transaction) -> None:
@@ -228,7 +310,15 @@ class Transactions:
                 if self._outcome(earlier) == "open":
                     earlier.superseded = answered.duplicate_accepted = True
             self._keep_only(held, held[position:])
+            self._note_target(answered)
         return answered
+
+    def _note_target(self, accepted: Transaction) -> None:
+        if accepted.target:
+            earlier = self._by_target.get((accepted.sensor, accepted.target))
+            if earlier and not earlier.finished and self._outcome(earlier) == "open":
+                accepted.shares_target_with = earlier.first
+            self._by_target[accepted.sensor, accepted.target] = accepted
 
     def _keep_only(self, held: list[Transaction], kept: list[Transaction]) -> None:
         for transaction in held:

@@ -35,6 +35,11 @@ def adsb(changes=None):
     return _record(21, {"010": SENSOR, "040": {"ATP": 0}, "080": "ABCDEF", "090": {"NUCPNIC": 7}}, changes)
 
 
+def service(kind, changes=None):
+    own = {2: {"020": 45.0}, 3: {"110": 1}}.get(kind, {} if kind == 1 else {"100": {"RHOEND": 10.0}})
+    return _record(34, {"010": SENSOR, "000": kind, "030": 43200.0} | own, changes)
+
+
 def message(kind, changes=None, number=17, client=CLIENT, sensor=SENSOR):
     source, destination = (client, sensor) if kind >= TYPE_A else (sensor, client)
     common = {"010": source, "025": destination, "410": kind, "140": 43200.0, "400": {"PRI": 0, "RN": number}}
