@@ -125,7 +125,9 @@ def _announced(item: Item, content: bytes) -> tuple[str, ...]:
     body = item.layout.body if isinstance(item.layout, Explicit) else None
     assert isinstance(body, Compound)
     try:
-        slots = {slot for slot, _, _ in Walker(content, 0, len(content)).slots(body.indicator_octets, "indicator", "", [])}
+        slots = {
+            slot for slot, _, _ in Walker(content, 0, len(content)).slots(body.indicator_octets, "indicator", "", [])
+        }
     except LostError:
         return ()
     return tuple(field.name for slot, field in enumerate(body.slots) if field and slot in slots)

@@ -235,7 +235,9 @@ class Findings(Subject):
         if token.value in of_one_record:
             return super().equals(token)
         if token.value in of_several:
-            raise token.mistake(f"{token} is found across records, so no filter can pick it; astx check lists its frames")
+            raise token.mistake(
+                f"{token} is found across records, so no filter can pick it; astx check lists its frames"
+            )
         hint = suggestion(token.value, of_one_record) or "; astx check prints each finding's code"
         raise token.mistake(f"{token} is no code of a finding{hint}")
 

@@ -12,25 +12,42 @@ from dissector.output.formats import Format
 from dissector.problems import AstxError
 
 
-@click.command("dump", short_help="Print records as a tree, JSON Lines or columns.")
+_EXAMPLES = """\b
+Examples:
+  astx dump radar.pcap -f brief -Y 'time >= "08:10" and time < "08:12"'
+  astx dump adsb.pcap -O 021.RE -Y 'callsign == "DLH65A"'
+  astx dump radar.pcap -Y 'finding == "out-of-range"' -w for-the-vendor.pcap
+"""
+
+
+@click.command("dump", short_help="Print records as a tree, a line each, JSON Lines or columns.", epilog=_EXAMPLES)
 @click.option(
     "-f",
     "--format",
     "form",
-    type=click.Choice(["tree", "jsonl", "csv", "table"], case_sensitive=False),
-    help="Default: tree, or table with -e.",
+    type=click.Choice(["tree", "brief", "jsonl", "csv", "table"], case_sensitive=False),
+    help="Default: tree, or table with -e. brief is one line a record.",
 )
-@click.option("-e", "--field", "paths", multiple=True, metavar="PATH", help="A column, or a group of them: 048.040.")
+@click.option("-e", "--field", "fields", multiple=True, metavar="PATH", help="A column, or a group of them: 048.040.")
+@click.option("-O", "--only", multiple=True, metavar="PATH", help="Show only this part of the tree: 021.RE.")
 @click.option("-c", "--count", type=click.IntRange(0), metavar="N", help="Stop after N records.")
 @click.option("--raw", is_flag=True, help="Give each field's unscaled, unsigned bits.")
 @click.option("-w", "--write", "out", metavar="OUT", help="Write the matches: packets for .pcap, else raw blocks.")
 @input_options
 def command(
-    inputs: Inputs, form: str | None, paths: tuple[str, ...], count: int | None, raw: bool, out: str | None
+    inputs: Inputs,
+    form: str | None,
+    fields: tuple[str, ...],
+    only: tuple[str, ...],
+    count: int | None,
+    raw: bool,
+    out: str | None,
 ) -> int:
     """Print the records of captures and recordings. FILE may be -, for standard input."""
-    prints = out is None or bool(form or paths or raw)
-    shown = _format(form or ("table" if paths else "tree"), paths, raw, inputs) if prints else None
+    prints = out is None or bool(form or fields or only or raw)
+    form = form or ("table" if fields else "tree")
+    _refuse_mismatches(form, fields, only, raw)
+    shown = _only(only, raw, inputs, out) if only else _format(form, fields, raw, inputs) if prints else None
     inputs.show_progress = not (shown and sys.stdout.isatty())
     if out is not None:
         from dissector.cli.cutting import write_matches
@@ -41,18 +58,38 @@ def command(
     return inputs.finish()
 
 
+def _refuse_mismatches(form: str, fields: tuple[str, ...], only: tuple[str, ...], raw: bool) -> None:
+    if fields and form not in ("csv", "table"):
+        raise AstxError(f"-e names columns, and -f {form} has none; use -f csv or -f table")
+    if only and form != "tree":
+        raise AstxError("-O picks parts of the tree, so it goes with no other format; -e picks columns")
+    if raw and form == "brief":
+        raise AstxError(f"-f {form} has no --raw form; use the tree, JSON Lines or columns")
+
+
 def _format(name: str, paths: tuple[str, ...], raw: bool, inputs: Inputs) -> Format:
     if name in ("csv", "table"):
         return _columns(name, paths, raw, inputs)
-    if paths:
-        raise AstxError(f"-e names columns, and -f {name} has none; use -f csv or -f table")
     if name == "jsonl":
         from dissector.output.jsonl.records import JsonLines
 
         return JsonLines(raw)
+    if name == "brief":
+        from dissector.output.brief import Brief
+
+        return Brief(terminal_style())
     from dissector.output.tree.records import Tree
 
     return Tree(terminal_style(), raw)
+
+
+def _only(lists: tuple[str, ...], raw: bool, inputs: Inputs, out: str | None) -> Format:
+    from dissector.output.tree.only import Only, checked_paths, may_show
+
+    paths = checked_paths(inputs.options.catalogue, lists)
+    if out is None and hasattr(inputs, "narrow"):  # so that -c counts what is shown; -w still writes all that -Y picks
+        inputs.narrow(may_show(paths))
+    return Only(terminal_style(), raw, paths)
 
 
 def _columns(name: str, paths: tuple[str, ...], raw: bool, inputs: Inputs) -> Format:

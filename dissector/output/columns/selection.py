@@ -14,9 +14,15 @@ CONTEXT = ("file", "frame", "time", "stamp", "src", "dst", "block", "cat", "edit
 # Further columns that only `-e` gives, each with the function from a record to its value, or None.
 DERIVED = NAMED_VALUES
 # Those of them that are numbers; the others are text.
-DERIVED_NUMBERS: dict[str, type] = {"frame.time_relative": float} | {name: int for name in DERIVED if name.endswith("port")}
+DERIVED_NUMBERS: dict[str, type] = {"frame.time_relative": float} | {
+    name: int for name in DERIVED if name.endswith("port")
+}
 _AS_IN_FILTERS = {"problem": "problems", "frame.number": "frame", "frame.time": "time"}
-_SEVERAL_VALUES = {"ip.addr": "ip.src,ip.dst", "udp.port": "udp.srcport,udp.dstport", "tcp.port": "tcp.srcport,tcp.dstport"}
+_SEVERAL_VALUES = {
+    "ip.addr": "ip.src,ip.dst",
+    "udp.port": "udp.srcport,udp.dstport",
+    "tcp.port": "tcp.srcport,tcp.dstport",
+}
 
 Column = KnownField | str
 

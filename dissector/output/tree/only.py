@@ -1,0 +1,135 @@
+"""`dump -O`: the tree with only some paths, under a line that identifies the record.
+
+The ordinary tree draws the items that those paths lie in, and its lines are then pruned. So a field reads the same
+here as there, whatever its layout. To tell which line is which field, the tree is given a style that marks names.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple
+
+from dissector.analysis.facts import is_sound
+from dissector.codec.record import Record
+from dissector.codec.validity import flagged_plan
+from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.fields import fields_at
+from dissector.layout.model import Path
+from dissector.layout.paths import dotted, split_path
+from dissector.output.brief import Brief
+from dissector.output.style import Style, branch
+from dissector.output.tree.records import Tree
+from dissector.problems import AstxError, Problem
+
+# The lines of a frame, its block and its record. They also make the stem that leads every item.
+_HEAD_LINES = 3
+_STEM = len(branch("", True)[1])
+_LINE = re.compile(r"(?P<stem>.*?)[├└]─ (?P<before>[^\0]*)(?:\0(?:I[0-9]{3}/)?(?P<name>[^\0]*)\0)?(?P<after>.*)")
+
+
+class _MarksNames(Style):
+    """All other text in a tree is printable, so it holds no NUL."""
+
+    def painted(self, role: str, text: str) -> str:
+        return f"\0{text}\0" * (role == "name") + super().painted(role, text)
+
+
+class _Node(NamedTuple):
+    """`name` is None for a line that is no field, such as an entry's number or a problem."""
+
+    name: str | None
+    text: str
+    children: list["_Node"]
+
+
+class Only(Brief):
+    """Records that have none of `paths` are left out, unless an error may be what hides them."""
+
+    def __init__(self, style: Style, raw: bool, paths: Sequence[str]) -> None:
+        super().__init__(style)
+        self._tree = Tree(_MarksNames(style.colour), raw)
+        self._wanted: dict[int | None, list[Path]] = {}
+        for cat, names in map(split_path, paths):
+            self._wanted.setdefault(cat, []).append(names)
+
+    def text(self, record: Record) -> str:
+        if (wanted := self._wanted.get(record.plan.cat)) is None:
+            return ""
+        lines = self._tree.render([_narrowed(record, wanted)], None).decode().split("\n")[:-1]
+        nodes = _nodes(lines[_HEAD_LINES:])
+        nodes = _pruned([it for it in nodes if it.name], wanted) + [it for it in nodes if not it.name]
+        return super().text(record) + "".join(_drawn(nodes, "")) if nodes else ""
+
+
+def checked_paths(catalogue: Catalogue, lists: Sequence[str]) -> list[str]:
+    """Each of `lists` has paths with commas between. One that no edition has raises AstxError."""
+    paths = []
+    for path in (part.strip() for listed in lists for part in listed.split(",")):
+        try:
+            fields_at(catalogue, path)
+        except AstxError as error:
+            raise AstxError(f"-O: {error}") from None
+        paths.append(dotted(*split_path(path)))
+    return paths
+
+
+def may_show(paths: Sequence[str]) -> str:
+    """A filter for the records that hold one of `paths`, or whose problem may be what hides it."""
+    tests = []
+    for cat, names in map(split_path, paths):
+        item = dotted(cat, names[:1])
+        tests += [
+            dotted(cat, names),
+            f'problem.path contains "{item}"',
+            f'cat == {cat} and problem.severity == "error"',
+        ]
+    return " or ".join(dict.fromkeys(tests))
+
+
+def _narrowed(record: Record, wanted: list[Path]) -> Record:
+    """The record with only the items and problems that concern `wanted`, so that no others are drawn."""
+
+    def concerns(names: Path) -> bool:
+        return any(all(map(str.__eq__, names, path)) for path in wanted)
+
+    def matters(problem: Problem) -> bool:
+        is_in_the_way = problem.severity == "error" and not is_sound(record)
+        return is_in_the_way or concerns(tuple((problem.path or "").upper().split(".")[1:]))
+
+    plan, parts = flagged_plan(record), record.parts
+    kept = [position for name, position in plan.index.items() if concerns((name,))]
+    if plan.schema:
+        plan, parts = plan.schema.plan(plan.uap, tuple(plan.items[at] for at in kept)), tuple(parts[at] for at in kept)
+    place = record.block, record.block_start, record.start, record.end
+    return Record(record.payload, *place, plan, parts, tuple(filter(matters, record.problems)), record.number)
+
+
+def _nodes(lines: list[str]) -> list[_Node]:
+    levels: list[list[_Node]] = [[]]
+    for line in lines:
+        found = _LINE.fullmatch(line, (_HEAD_LINES - 1) * _STEM)
+        assert found
+        node = _Node(found["name"] and found["name"].upper(), found["before"] + found["after"], [])
+        del levels[len(found["stem"]) // _STEM + 1 :]
+        levels[-1].append(node)
+        levels.append(node.children)
+    return levels[0]
+
+
+def _pruned(nodes: list[_Node], wanted: list[Path]) -> list[_Node]:
+    """The nodes at the paths `wanted`, whole, and those on the way to them."""
+    if () in wanted:
+        return nodes
+    kept = []
+    for node in nodes:
+        inner = [path[1:] for path in wanted if path[0] == node.name] if node.name else wanted
+        children = _pruned(node.children, inner) if inner else []
+        if children or () in inner:
+            kept.append(node._replace(children=children))
+    return kept
+
+
+def _drawn(nodes: list[_Node], stem: str) -> Iterator[str]:
+    for node in nodes:
+        lead, inner = branch(stem, node is nodes[-1])
+        yield f"{lead}{node.text}\n"
+        yield from _drawn(node.children, inner)
