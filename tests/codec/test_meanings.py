@@ -68,7 +68,7 @@ def test_every_field_has_a_title(cat, name, ref):
         ("048.070.V", 0, "validated"),
         ("007.020.TYP", 7, "Mode S roll-call + PSR"),
         ("007.030", 64, "ambiguous acknowledge: windows overlap"),
-        ("048.030", 64, "no defined meaning"),
+        ("048.030", 64, "manufacturer-defined"),
         ("007.RE.M4E.FOEFRI", 0, "no Mode 4 identification"),
         ("048.RE.M4E.FOEFRI", 0, "no Mode 4 identification"),
         ("048.020.FOEFRI", 0, "no Mode 4 interrogation"),
