@@ -204,3 +204,10 @@ class Days:
         near = self._last.get(source, self._first)
         self._last[source] = seconds = near + within_half_a_day(seconds - near)
         return seconds
+
+    def all_unwrapped(self, source: object, times: list[float]) -> list[float]:
+        if max(times) - min(times) >= DAY / 2:
+            return [self.unwrapped(source, seconds) for seconds in times]
+        days = self.unwrapped(source, times[0]) - times[0]
+        self._last[source] = times[-1] + days
+        return [seconds + days for seconds in times] if days else times

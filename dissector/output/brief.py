@@ -78,7 +78,7 @@ class Brief(Format):
     def _notes(self, ref: list[tuple[str, str]], record: Record, room: int) -> str:
         """The REF's items, then the problems, gravest first. The REF gives way to the first problem."""
         problems = sorted({(SEVERITIES.index(it.severity), it.code) for it in record.problems})
-        notes = [(SEVERITIES[rank], f"!{code}") for rank, code in problems]
+        notes: list[tuple[str, str]] = [(SEVERITIES[rank], f"!{code}") for rank, code in problems]
         while len(notes) > 1 and _width(ref + notes) + 3 * (len(notes) < len(problems)) > room:
             notes.pop()
         if len(notes) < len(problems):

@@ -2,12 +2,15 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from datetime import timedelta
+from textwrap import wrap
 
 from dissector.analysis.stats.totals import Json
 from dissector.analysis.stats.transactions import STEPS
 from dissector.text import counted, printable
 
 MOST_TRANSACTION_ROWS = 200
+MOST_GAP_ROWS = 20  # of one sensor
+MOST_PASSED_OVER_ROWS = 20
 
 _CLOCKS = {
     "capture": "UTC, by the capture",
@@ -18,19 +21,17 @@ _TRUNCATIONS = {
     "flows": "There are too many flows to list; the rest are counted as others.",
     "sensors": "There are too many sensors to list; the rest are counted as others.",
     "aircraft": "There are too many aircraft to keep; their counts are lower bounds.",
+    "targets": "There are too many targets to list; narrow them down with -Y.",
 }
 
 
 def stats_tables(stats: Json) -> str:
     notes = "\n".join(_TRUNCATIONS[name] for name in stats["truncated"] if name in _TRUNCATIONS)
-    sections = (
-        _overview(stats),
-        _flows(stats),
-        _sensors(stats),
-        _items(stats),
-        _problems(stats),
-        *_transactions(stats),
-    )
+    if "targets" in stats:  # they are what was asked for, and would push all else off the screen
+        sections = [_overview(stats), *_targets(stats), _problems(stats)]
+    else:
+        sections = [_overview(stats), _flows(stats), _passed_over(stats), _sensors(stats), *_scan(stats)]
+        sections += [_items(stats), _problems(stats), *_transactions(stats)]
     return "\n\n".join(filter(None, (*sections, notes)))
 
 
@@ -51,7 +52,14 @@ def _table(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]])
     return "\n".join(line.rstrip() for line in (title, *table.splitlines()))
 
 
+def _wrapped(sentence: str) -> list[str]:
+    return wrap(sentence, 48)
+
+
 def _cell(value: object) -> str:
+    """A list is the lines of one cell."""
+    if isinstance(value, list):
+        return "\n".join(map(printable, value))
     if isinstance(value, float):
         return f"{value:,.3f}"
     return f"{value:,}" if isinstance(value, int) else printable(str(value or "-"))
@@ -71,6 +79,9 @@ def _spread(spread: Json | None) -> list[float | None]:
 
 def _overview(stats: Json) -> str:
     lines = [f"Records   {stats['records']:,} in {counted(stats['frames'], 'frame')}"]
+    if stats["copies"]:
+        copies = f"{counted(stats['copies'], 'frame')} with {counted(stats['copied_records'], 'record')}"
+        lines.append(f"Copies    {copies} repeat an earlier packet, as a mirror port does; they count here too")
     if stats["undecoded"]:
         lines.append(f"Undecoded {counted(stats['undecoded'], 'piece')}, in which no item could be read")
     if clock := stats["clock"]:
@@ -93,6 +104,21 @@ def _flows(stats: Json) -> str:
         for flow in stats["flows"]
     )
     return _table("Flows", ("Source", "Destination", ">Frames", ">Records", "Categories"), rows)
+
+
+def _more(left: int) -> str:
+    return f"\n... and {left:,} more; -f json lists more of them" if left > 0 else ""
+
+
+def _passed_over(stats: Json) -> str:
+    flows = sorted(stats["passed_over"], key=lambda flow: not flow["cause"])
+    listed = flows[:MOST_PASSED_OVER_ROWS]
+    rows = (
+        (it["src"], it["dst"], it["transport"], it["packets"], _place(it), _wrapped(it["cause"] or "not ASTERIX"))
+        for it in listed
+    )
+    headers = ("Source", "Destination", "Protocol", ">Packets", ">First frame", "Why")
+    return _table("Flows passed over", headers, rows) + _more(len(flows) - len(listed))
 
 
 def _sensors(stats: Json) -> str:
@@ -124,6 +150,60 @@ def _sensors(stats: Json) -> str:
     )
     delays = (">Delay\nmin, s", ">Delay\nmean, s", ">Delay\nmax, s")
     return _table("Sensors", headers + delays, map(row, stats["sensors"]))
+
+
+def _scan(stats: Json) -> Iterator[str]:
+    def row(it: Json) -> Sequence[object]:
+        # Without a number of sectors to a turn, nothing tells whether any were missed.
+        missed = it["missed_north_markers"], it["missed_sectors"] if it["sectors_per_turn"] else None
+        return it["sensor"], it["period"], it["turns"], it["sectors_per_turn"], *missed
+
+    def gap_row(sensor: str, gap: Json) -> Sequence[object]:
+        sweep = f"{gap['from_azimuth']:.1f} to {gap['to_azimuth']:.1f}"
+        missed = gap["missed_north_markers"], gap["missed_sectors"]
+        return sensor, _place(gap), gap["start"], gap["end"], gap["seconds"], sweep, *missed
+
+    missed = ">Missed\nnorth markers", ">Missed\nsectors"
+    headers = ("SAC/SIC", ">Turn\nperiod, s", ">Turns", ">Sectors\na turn", *missed)
+    yield _table("Scan, from CAT034", headers, map(row, stats["scan"]))
+    rows = [gap_row(it["sensor"], gap) for it in stats["scan"] for gap in it["gaps"][:MOST_GAP_ROWS]]
+    gap_headers = ("SAC/SIC", ">Before\nframe", "From", "To", ">Seconds", "Azimuth,\ndegrees", *missed)
+    yield _table("Gaps in the scan", gap_headers, rows) + _more(
+        sum(it["gap_count"] for it in stats["scan"]) - len(rows)
+    )
+
+
+def _targets(stats: Json) -> Iterator[str]:
+    targets = stats["targets"]
+    with_dates = stats["clock"] == "capture" and stats["start"] and stats["start"][:10] != (stats["end"] or "")[:10]
+
+    def seen(iso: str | None, clock: str | None) -> str | None:
+        return iso and iso[0 if with_dates and clock == "capture" else 11 : 19].replace("T", " ")
+
+    def row(it: Json) -> Sequence[object]:
+        levels = it["levels"] and dict.fromkeys(f"{it['levels'][end]:.0f}" for end in ("min", "max"))
+        return (
+            it["address"],
+            _some(it["callsigns"], 1),
+            _some(it["codes"], 1),
+            None if it["track_number"] is None else str(it["track_number"]),
+            seen(it["first_seen"], it["clock"]),
+            seen(it["last_seen"], it["clock"]),
+            it["records"],
+            levels and " to ".join(levels),
+            _some(it["sensors"], 3),
+            " ".join(it["ref_items"]),
+        )
+
+    identity = ("Address", "Callsign", "Code", ">Track")
+    headers = (*identity, "First\nseen", "Last\nseen", ">Records", "Flight\nlevels", "Sensors", "REF items")
+    addressed = sum(it["address"] is not None for it in targets)
+    title = f"Targets: {addressed:,} with an address, {len(targets) - addressed:,} without"
+    yield _table(title, headers, map(row, targets)) or "No record is of a target."
+
+
+def _some(names: list[str], most: int) -> str:
+    return " ".join(names[:most]) + (f" +{len(names) - most}" if len(names) > most else "")
 
 
 def _items(stats: Json) -> str:
@@ -162,6 +242,6 @@ def _transactions(stats: Json) -> Iterator[str]:
     steps = (">Answer\ns", ">Finished\ns", ">Report\ns", ">Completed\ns")
     headers = (">Frame", "Client", "Sensor", ">Number", "Request", *steps, ">Reports", "Outcome")
     table = _table(title, headers, map(row, listed))
-    yield table + (f"\n... and {total - len(listed):,} more; -f json lists more of them" if total > len(listed) else "")
+    yield table + _more(total - len(listed))
     latencies = [(step.replace("_", " "), *_spread(it)) for step, it in stats["transaction_latency"].items() if it]
     yield _table(f"Latency from the request{by}", ("To", ">Min, s", ">Mean, s", ">Max, s"), latencies)

@@ -1,17 +1,17 @@
 """What a recording holds, in one pass. `Stats.summary` is the JSON that docs/stats.md describes."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
-from functools import lru_cache
+from collections.abc import Iterable
 
-from dissector.analysis import facts
-from dissector.analysis.facts import Clock, Days, Filter, best_clock, system_order
-from dissector.analysis.stats.totals import Json, Spread, Timeline, inner_paths, iso
+from dissector.analysis.facts import Clock, Days, best_clock, system_order
+from dissector.analysis.scan import Scan
+from dissector.analysis.stats.tally import FlowCounts, FlowKey, SensorCounts, SensorKey, Tally
+from dissector.analysis.stats.targets import Targets
+from dissector.analysis.stats.totals import Json, Timeline, iso
 from dissector.analysis.stats.transactions import TransactionStats
 from dissector.analysis.transactions import Transactions
-from dissector.capture.payload import DAY, DAY_NS
-from dissector.codec.record import Record
-from dissector.codec.schema import Plan, Schema
+from dissector.capture.payload import DAY, PassedOver
+from dissector.codec.schema import Schema
 from dissector.layout.edition import edition_order
 from dissector.layout.paths import dotted, places
 from dissector.problems import SEVERITIES
@@ -19,148 +19,124 @@ from dissector.problems import SEVERITIES
 MOST_FLOWS = MOST_SENSORS = 2000
 MOST_ADDRESSES = 500_000  # summed over the sensors
 OTHERS = "others"
-_MOST_PLANS = 4096
 
-
-@dataclass(slots=True)
-class _Flow:
-    frames: int = 0
-    records: int = 0
-    categories: set[int | None] = field(default_factory=set)
-
-
-@dataclass(slots=True)
-class _Sensor:
-    records: int = 0
-    undecoded: int = 0
-    schemas: set[Schema | None] = field(default_factory=set)
-    ref_editions: set[str | None] = field(default_factory=set)
-    timelines: defaultdict[Clock, Timeline] = field(default_factory=lambda: defaultdict(Timeline))
-    delay: Spread = field(default_factory=Spread)
-    addresses: set[int] = field(default_factory=set)
+Timelines = defaultdict[Clock, Timeline]
 
 
 class Stats:
-    def __init__(self, matches: Filter | None = None) -> None:
-        self._matches = matches
-        self._files: list[str | None] = []
-        self._last_frame: int | None = None
-        self._flows: defaultdict[tuple[str | None, str | None], _Flow] = defaultdict(_Flow)
-        self._sensors: dict[tuple[int | None, str | None], _Sensor] = {}
-        self._timelines: defaultdict[Clock, Timeline] = defaultdict(Timeline)
+    """Adds up the tallies of an input's chunks, which must come in order."""
+
+    def __init__(self, with_targets: bool = False) -> None:
+        self._last_frame: tuple[str | None, int | None] | None = None  # and its file
+        self._flows: defaultdict[FlowKey, FlowCounts] = defaultdict(FlowCounts)
+        self._copies = {"frames": 0, "records": 0}
+        self._sensors: defaultdict[SensorKey, SensorCounts] = defaultdict(SensorCounts)
+        self._sensor_timelines: defaultdict[SensorKey, Timelines] = defaultdict(lambda: defaultdict(Timeline))
+        self._timelines: Timelines = defaultdict(Timeline)
         self._days = Days()
-        self._plans: Counter[Plan] = Counter()
         self._present: Counter[str] = Counter()
-        self._inner_paths = lru_cache(20_000)(inner_paths)
         self._problems: dict[tuple[int, str], Json] = {}
         self._addresses = 0
         self._truncated: set[str] = set()
         self._transaction_stats = TransactionStats()
-        self._transactions = Transactions(self._transaction_stats.add, matches)
+        self._transactions = Transactions(self._transaction_stats.add)
+        self._scan = Scan()
+        self._targets = Targets() if with_targets else None
 
-    def add(self, records: list[Record], file: str | None = None) -> None:
-        if file not in self._files[-1:]:
-            self._files.append(file)
-            self._last_frame = None
-        for record, sensor in facts.with_sensors(records):
-            if self._matches and not self._matches(record):
-                continue
-            is_sound = facts.is_sound(record) if record.problems else bool(record.parts)
-            self._flow(record)
-            self._sensor(record, sensor, file, is_sound)
-            if is_sound:
-                self._items(record)
-            if record.problems:
-                self._problems_of(record, file)
-        self._transactions.add(records, file)
+    def add(self, tally: Tally) -> None:
+        self._add_flows(tally)
+        for key, counts in tally.sensors.items():
+            self._add_sensor(self._sensors[self._listed(key)], counts)
+        for (key, clock), (times, frames) in tally.times.items():
+            key = self._listed(key)
+            times = self._days.all_unwrapped(key, times) if clock == "time-of-day" else times
+            self._sensor_timelines[key][clock].extend(times, frames, tally.file)
+            self._timelines[clock].extend(times, frames, tally.file)
+        self._present.update(tally.present)
+        for (severity, code), (count, frame) in tally.problems.items():
+            first = {"code": code, "severity": severity, "count": 0, "file": tally.file, "frame": frame}
+            self._problems.setdefault((SEVERITIES.index(severity), code), first)["count"] += count
+        self._transactions.follow(tally.exchanges, tally.file)
+        self._scan.follow(tally.crossings, tally.file)
+        if self._targets:
+            self._targets.add(tally.targets)
 
-    def _flow(self, record: Record) -> None:
-        payload = record.payload
-        key = payload.src, payload.dst
-        if len(self._flows) >= MOST_FLOWS and key not in self._flows:
-            key = OTHERS, OTHERS
-            self._truncated.add("flows")
-        flow = self._flows[key]
-        flow.records += bool(record.parts)
-        flow.categories.add(record.plan.cat)
-        if payload.frame != self._last_frame:
-            self._last_frame = payload.frame
-            flow.frames += 1
+    def _add_flows(self, tally: Tally) -> None:
+        counted_already = (tally.file, tally.first_frame) == self._last_frame
+        for key, counts in tally.flows.items():
+            if len(self._flows) >= MOST_FLOWS and key not in self._flows:
+                key = OTHERS, OTHERS
+                self._truncated.add("flows")
+            flow = self._flows[key]
+            flow.frames += counts.frames - counted_already
+            flow.records += counts.records
+            flow.categories |= counts.categories
+            counted_already, self._last_frame = False, (tally.file, tally.last_frame)
+        self._copies["frames"] += tally.copied_frames
+        self._copies["records"] += tally.copied_records
 
-    def _sensor(self, record: Record, name: str | None, file: str | None, is_sound: bool) -> None:
-        plan, payload = record.plan, record.payload
-        key = plan.cat, name
-        if key not in self._sensors and len(self._sensors) >= MOST_SENSORS:
-            key = plan.cat, OTHERS
-            self._truncated.add("sensors")
-        sensor = self._sensors.get(key) or self._sensors.setdefault(key, _Sensor())
-        if not record.parts:
-            sensor.undecoded += 1
-            return
-        sensor.records += 1
-        sensor.schemas.add(plan.schema)
-        if "RE" in plan.index:
-            sensor.ref_editions.add(record.ref_edition)
-        time_of_day = facts.time_of_day(record) if is_sound else None
-        seconds: float | None
-        if payload.time_ns is not None:
-            clock, seconds = facts.capture_clock(payload.time_ns), payload.time_ns / 1e9
-            if time_of_day is not None:
-                sensor.delay.add(facts.within_half_a_day(payload.time_ns % DAY_NS / 1e9 - time_of_day))
-        else:
-            clock, seconds = "time-of-day", None if time_of_day is None else self._days.unwrapped(key, time_of_day)
-        if seconds is not None:
-            sensor.timelines[clock].add(seconds, file, payload.frame)
-            self._timelines[clock].add(seconds, file, payload.frame)
-        get_address = facts.address_getter(plan) if is_sound else None
-        if get_address and (address := get_address(record.parts)) and address not in sensor.addresses:
-            if self._addresses < MOST_ADDRESSES:
-                self._addresses += 1
-                sensor.addresses.add(address)
-            else:
-                self._truncated.add("aircraft")
+    def _listed(self, key: SensorKey) -> SensorKey:
+        if key in self._sensors or len(self._sensors) < MOST_SENSORS:
+            return key
+        self._truncated.add("sensors")
+        return key[0], OTHERS
 
-    def _items(self, record: Record) -> None:
-        plan = record.plan
-        self._plans[plan] += 1
-        if len(self._plans) > _MOST_PLANS:
-            self._count_plans()
-        for name in ("RE", "SP"):
-            if (position := plan.index.get(name)) is not None:
-                for path in self._inner_paths(plan.items[position], record.parts[position]):
-                    self._present[path] += 1
+    def _add_sensor(self, sensor: SensorCounts, counts: SensorCounts) -> None:
+        sensor.records += counts.records
+        sensor.undecoded += counts.undecoded
+        sensor.schemas |= counts.schemas
+        sensor.ref_editions |= counts.ref_editions
+        sensor.delay.join(counts.delay)
+        new = sorted(counts.addresses - sensor.addresses)
+        if len(new) > (room := MOST_ADDRESSES - self._addresses):
+            self._truncated.add("aircraft")
+        sensor.addresses.update(new[:room])
+        self._addresses += len(new[:room])
 
-    def _count_plans(self) -> None:
-        for plan, count in self._plans.items():
-            for item in plan.items:
-                self._present[item.path] += count
-        self._plans.clear()
-
-    def _problems_of(self, record: Record, file: str | None) -> None:
-        for severity, code in {(problem.severity, problem.code) for problem in record.problems}:
-            first = {"code": code, "severity": severity, "count": 0, "file": file, "frame": record.frame}
-            self._problems.setdefault((SEVERITIES.index(severity), code), first)["count"] += 1
-
-    def summary(self, with_files: bool = False) -> Json:
-        """Ends the pass."""
+    def summary(self, with_files: bool = False, passed_over: Iterable[tuple[str, PassedOver]] = ()) -> Json:
+        """Ends the pass. Each flow that was `passed_over` comes with the name of its file."""
         self._transactions.finish()
-        self._count_plans()
         if self._transaction_stats.is_cut:
             self._truncated.add("transactions")
+        if self._targets and self._targets.is_cut:
+            self._truncated.add("targets")
         sensors = sorted(self._sensors.items(), key=lambda it: (_cat_order(it[0][0]), system_order(it[0][1])))
         return {
             "records": sum(flow.records for flow in self._flows.values()),
             "undecoded": sum(sensor.undecoded for _, sensor in sensors),
             "frames": sum(flow.frames for flow in self._flows.values()),
+            "copies": self._copies["frames"],
+            "copied_records": self._copies["records"],
             **_span(self._timelines, self._timelines),
             "seconds": round(self._timelines[clock].seconds, 6) if (clock := best_clock(self._timelines)) else None,
             "aircraft": len(set().union(*(sensor.addresses for _, sensor in sensors))),
             "flows": [_flow_entry(*key, flow) for key, flow in self._flows.items()],
-            "sensors": [_sensor_entry(*key, sensor, self._timelines, with_files) for key, sensor in sensors],
+            "passed_over": [_filed(_passed_over_entry(*it), with_files) for it in passed_over],
+            "sensors": [self._sensor_entry(key, sensor, with_files) for key, sensor in sensors],
+            "scan": self._scan.summary(with_files),
             "items": self._item_entries(),
             "problems": [_filed(self._problems[key], with_files) for key in sorted(self._problems)],
             **self._transaction_stats.summary(with_files),
+            **({"targets": self._targets.summary()} if self._targets else {}),
             "truncated": sorted(self._truncated),
+        }
+
+    def _sensor_entry(self, key: SensorKey, sensor: SensorCounts, with_files: bool) -> Json:
+        timelines = self._sensor_timelines[key]
+        clock, gap = best_clock(timelines), None
+        if clock and (line := timelines[clock]).gap_ends:
+            gap = {"seconds": round(line.longest_gap or 0, 6), "file": line.gap_ends[0], "frame": line.gap_ends[1]}
+        return {
+            "cat": key[0],
+            "sensor": key[1],
+            "records": sensor.records,
+            "undecoded": sensor.undecoded,
+            "editions": sorted({schema.name for schema in sensor.schemas if schema}, key=edition_order),
+            "ref_editions": sorted(filter(None, sensor.ref_editions), key=edition_order),
+            **_span(timelines, self._timelines),
+            "longest_gap": gap and _filed(gap, with_files),
+            "delay": sensor.delay.summary(),
+            "aircraft": len(sensor.addresses),
         }
 
     def _item_entries(self) -> list[Json]:
@@ -204,26 +180,18 @@ def _span(timelines: dict[Clock, Timeline], whole: dict[Clock, Timeline]) -> Jso
     }
 
 
-def _flow_entry(src: str | None, dst: str | None, flow: _Flow) -> Json:
+def _flow_entry(src: str | None, dst: str | None, flow: FlowCounts) -> Json:
     categories = sorted(cat for cat in flow.categories if cat is not None)
     return {"src": src, "dst": dst, "frames": flow.frames, "records": flow.records, "categories": categories}
 
 
-def _sensor_entry(
-    cat: int | None, name: str | None, sensor: _Sensor, whole: dict[Clock, Timeline], with_files: bool
-) -> Json:
-    clock, gap = best_clock(sensor.timelines), None
-    if clock and (line := sensor.timelines[clock]).gap_ends:
-        gap = {"seconds": round(line.longest_gap or 0, 6), "file": line.gap_ends[0], "frame": line.gap_ends[1]}
+def _passed_over_entry(file: str, flow: PassedOver) -> Json:
     return {
-        "cat": cat,
-        "sensor": name,
-        "records": sensor.records,
-        "undecoded": sensor.undecoded,
-        "editions": sorted({schema.name for schema in sensor.schemas if schema}, key=edition_order),
-        "ref_editions": sorted(filter(None, sensor.ref_editions), key=edition_order),
-        **_span(sensor.timelines, whole),
-        "longest_gap": gap and _filed(gap, with_files),
-        "delay": sensor.delay.summary(),
-        "aircraft": len(sensor.addresses),
+        "src": flow.src,
+        "dst": flow.dst,
+        "transport": flow.transport,
+        "packets": flow.packets,
+        "file": file,
+        "frame": flow.first_frame,
+        "cause": flow.cause,
     }

@@ -1,14 +1,12 @@
 """The running totals that statistics are made of. Each takes the same memory however much it is given."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
-from math import inf
+from itertools import accumulate
+from math import fsum, inf
+from operator import sub
 from typing import Any
 
-from dissector.codec.decode.walker import Span
-from dissector.codec.item import Item
 from dissector.codec.record import iso_time, utc
-from dissector.layout.model import Compound, Explicit, Extended, Group
 
 Json = dict[str, Any]
 
@@ -25,13 +23,14 @@ class Spread:
     least: float = inf
     most: float = -inf
 
-    def add(self, value: float) -> None:
-        self.count += 1
-        self.total += value
-        if value < self.least:
-            self.least = value
-        if value > self.most:
-            self.most = value
+    @classmethod
+    def of(cls, values: list[float]) -> "Spread":
+        return cls(len(values), fsum(values), min(values, default=inf), max(values, default=-inf))
+
+    def join(self, other: "Spread") -> None:
+        self.count += other.count
+        self.total += other.total
+        self.least, self.most = min(self.least, other.least), max(self.most, other.most)
 
     def summary(self) -> Json | None:
         if not self.count:
@@ -53,40 +52,20 @@ class Timeline:
     _file_end: float = -inf
     _earlier_seconds: float = 0
 
-    def add(self, seconds: float, file: str | None, frame: int) -> None:
-        if file != self._file or not self.records:
+    def extend(self, times: list[float], frames: list[int], file: str | None) -> None:
+        """A gap runs from the latest time so far, so a record that comes late makes none."""
+        self.start, self.end = min(self.start, earliest := min(times)), max(self.end, max(times))
+        skipped = int(file != self._file or not self.records)
+        if skipped:
             self._earlier_seconds = self.seconds
-            self._file, self._file_start, self._file_end = file, seconds, seconds
-            self.start, self.end = min(self.start, seconds), max(self.end, seconds)
-        elif (gap := seconds - self._file_end) >= 0:
-            self._file_end = seconds
-            if seconds > self.end:
-                self.end = seconds
-            if self.longest_gap is None or gap > self.longest_gap:
-                self.longest_gap, self.gap_ends = gap, (file, frame)
-        elif seconds < self._file_start:
-            self._file_start, self.start = seconds, min(self.start, seconds)
-        self.records += 1
+            self._file, self._file_start, self._file_end = file, times[0], times[0]
+        self.records += len(times)
+        latest = list(accumulate(times, max, initial=self._file_end))
+        gaps = list(map(sub, times, latest))[skipped:]
+        self._file_start, self._file_end = min(self._file_start, earliest), latest[-1]
+        if (gap := max(gaps, default=-1)) >= 0 and (self.longest_gap is None or gap > self.longest_gap):
+            self.longest_gap, self.gap_ends = gap, (file, frames[skipped + gaps.index(gap)])
 
     @property
     def seconds(self) -> float:
         return self._earlier_seconds + max(self._file_end - self._file_start, 0)
-
-
-def inner_paths(item: Item, octets: bytes) -> tuple[str, ...]:
-    """What a REF or SP holds: its items, their subfields, and the populated fields of their extensions."""
-    return tuple(dict.fromkeys(_paths(item, item.span(octets), octets)))
-
-
-def _paths(item: Item, span: Span, octets: bytes) -> Iterator[str]:
-    if isinstance(span.layout, Explicit | Compound):
-        for child in span.children:
-            if child.role == "field":
-                yield child.path
-            yield from _paths(item, child, octets)
-    elif isinstance(span.layout, Extended):
-        for extent in span.children[1:]:
-            for field in extent.layout.fields if isinstance(extent.layout, Group) else ():
-                names = tuple(f"{span.path}.{field.name}.EP".upper().split(".")[1:])
-                if item.picker(names)(octets) != [0]:
-                    yield f"{span.path}.{field.name}"

@@ -30,7 +30,7 @@ class TransactionStats:
         self._outcomes[transaction.outcome] += 1
         for step, spread in self._latencies.items():
             if (latency := transaction.latency(getattr(transaction, step))) is not None:
-                spread.add(latency)
+                spread.join(Spread.of([latency]))
         self._listed.append(transaction)
         if len(self._listed) >= 2 * MOST_LISTED:
             self._keep_first()

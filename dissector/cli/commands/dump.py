@@ -11,7 +11,6 @@ from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format
 from dissector.problems import AstxError
 
-
 _EXAMPLES = """\b
 Examples:
   astx dump radar.pcap -f brief -Y 'time >= "08:10" and time < "08:12"'
