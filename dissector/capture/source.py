@@ -18,7 +18,7 @@ from dissector.capture.payload import PassedOver, Payload
 from dissector.problems import AstxError
 from dissector.text import printable
 
-FRAMINGS = ("raw", "final", "gps", "oradis", "hex", "header", "trailer")
+FRAMINGS = ("raw", "final", "final-seq", "gps", "oradis", "replay", "rff", "hex", "header", "trailer")
 BATCH_PAYLOADS = 2048
 BATCH_OCTETS = 1 << 19  # a batch's records are in memory at once, and one may take just two octets
 
@@ -106,7 +106,7 @@ class Source:
             return self._hex(head, chunks)
         elif self._framing:
             self.nothing_found = f"the file holds nothing in the {self._framing} framing"
-            return recordings.recorded(FILE_FRAMINGS[self._framing], head, chunks, self._recognises)
+            return recordings.recorded(FILE_FRAMINGS[self._framing], head, chunks, self._recognises, self.notices)
         if kind := foreign.foreign_kind(head):
             return self._nothing(kind)
         if (text := foreign.as_text(head)) is not None:
@@ -123,7 +123,7 @@ class Source:
         if framing is None and (must or len(head) > 2 * GPS_FILLER_OCTETS):
             framing = recordings.damaged_framing(head, self._recognises)
         if framing:
-            return recordings.recorded(framing, head, chunks, self._recognises)
+            return recordings.recorded(framing, head, chunks, self._recognises, self.notices)
         cause = f"this is not a capture, ASTERIX blocks or hex text: it starts with {head[:8].hex(' ')}"
         return self._nothing(f"{cause}; --framing reads it all the same") if must else None
 

@@ -1,15 +1,23 @@
 """Cuts a file or a TCP stream into units, and finds its way again after damage.
 
-Any three octets can pass for a block header, so a length alone proves nothing. A unit is taken on trust while it
-and the next are of a category and size seen before. Any other must decode, or chain exactly to a run of good units.
+A unit is one block, or one frame of a recorder with the blocks in it. The caller appends octets to `Cutter.data` and
+calls `cut`, which gives sections. Every octet comes out in exactly one section, in order, however the input was split.
+
+Any three octets can pass for a block header, so a length alone proves nothing. The cutter remembers the longest unit
+that it has seen of each category. A unit is familiar if it is not much longer than that, and it is taken on trust if
+the next one is familiar too. That is the quick way, and a sound file hardly leaves it.
+
+Any other unit is judged: it must decode, pass its framing's own proof, or lead exactly to a run of good units. If it
+does none of these, the octets up to the next such run are a corrupt stretch.
 """
 
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Literal, NamedTuple
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, walks
-from dissector.capture.framing.framings import GPS, GPS_FILLER_OCTETS, Framing, is_filler
+from dissector.capture.framing.framings import Framing
 
 STRETCH_LIMIT = 1 << 17
 WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judged
@@ -17,8 +25,8 @@ _USUAL_LENGTH = 4096
 _RUN = 4
 
 # "doubtful" is a unit that is followed by damage; "cut" is the start of one at the very end.
-Kind = Literal["unit", "doubtful", "corrupt", "cut"]
-Piece = tuple[Kind, int, bytes]  # with its offset in the input
+Kind = Literal["unit", "doubtful", "corrupt", "cut", "file header"]
+Section = tuple[Kind, int, bytes]  # with its offset in the input
 
 
 class Run(NamedTuple):
@@ -37,20 +45,36 @@ class Cutter:
         self._candidates: re.Pattern[bytes] | None = None
         self._retry_size = 0
 
-    def cut(self, *, eager: bool = False, final: bool = False) -> list[Piece]:
+    def familiar_blocks(self) -> list[bytes]:
+        """Takes what `cut` would take on trust from the start of raw `data`, at a fraction of the cost.
+
+        Most octets of a raw file pass through this loop, so it does without `block_spans` and without sections.
+        """
+        data, longest, at = self.data, self._longest, 0
+        blocks: list[bytes] = []
+        with suppress(IndexError):  # the end of the data
+            while 2 < (length := data[at + 1] * 256 + data[at + 2]) <= longest[data[at]]:
+                blocks.append(data[at : (at := at + length)])
+        # What follows the last block may yet prove it corrupt, and so cast doubt on the one before.
+        del blocks[-2:]
+        taken = sum(map(len, blocks))
+        self.data, self.offset = data[taken:], self.offset + taken
+        return blocks
+
+    def cut(self, *, eager: bool = False, final: bool = False) -> list[Section]:
         """Takes from `data` what can be judged. `eager` doesn't wait for what follows a unit; `final` takes all."""
         data, longest, header, unit_end = self.data, self._longest, self._framing.header, self._framing.end
-        pieces: list[Piece] = []
+        sections: list[Section] = []
         at, size = 0, len(data)
         if size < self._retry_size and not final:
-            return pieces
+            return sections
         end = unit_end(data, at)
         while at < size:
             while at < end < size - header - 2 and end - at <= longest[data[at + header]]:
                 following = unit_end(data, end)
                 if not 0 < following - end <= longest[data[end + header]]:
                     break
-                pieces.append(("unit", self.offset + at, data[at:end]))
+                sections.append(("unit", self.offset + at, data[at:end]))
                 at, end = end, following
             decided = final or size - at >= WINDOW
             if end + header + 2 >= size and not (eager or decided):
@@ -58,22 +82,19 @@ class Cutter:
             kind, end = self._judge(at, end, final, decided)
             if kind is None:
                 break
-            if kind == "corrupt" and end - at == GPS_FILLER_OCTETS and self._is_filler(at):
-                at, end = end, unit_end(data, end)
-                continue
             if kind == "unit":
                 self._trust(at, end)
-            elif kind == "corrupt" and pieces and pieces[-1][0] == "unit" and not self._framing.is_sealed:
-                pieces[-1] = ("doubtful", *pieces[-1][1:])
-            pieces.append((kind, self.offset + at, data[at:end]))
+            elif kind == "corrupt" and sections and sections[-1][0] == "unit" and not self._framing.is_sealed:
+                sections[-1] = ("doubtful", *sections[-1][1:])
+            sections.append((kind, self.offset + at, data[at:end]))
             at, end = end, unit_end(data, end)
-        if pieces and pieces[-1][0] == "unit" and not (eager or final):
-            at = pieces.pop()[1] - self.offset  # what comes next may yet cast doubt on it
+        if sections and sections[-1][0] == "unit" and not (eager or final):
+            at = sections.pop()[1] - self.offset  # what comes next may yet cast doubt on it
         # Doubtful octets are searched again only when there are a good deal more of them.
         self._retry_size = min((size - at) * 9 // 8, WINDOW) if not end and size - at > 2048 else 0
         self.data = data[at:]
         self.offset += at
-        return pieces
+        return sections
 
     def next_run(self, start: int, stop: int) -> int | None:
         """The first place from `start` to before `stop` at which good units follow each other."""
@@ -118,13 +139,15 @@ class Cutter:
         for _ in range(64):
             if not 0 < (at := self._framing.end(self.data, at)) < target:
                 break
-            if at + GPS_FILLER_OCTETS == target and self._is_filler(at):
+            if at + self._framing.file_header == target and self._is_file_header(at):
                 return True
         return at == target
 
     def _judge(self, at: int, end: int, final: bool, decided: bool) -> tuple[Kind | None, int]:
         """What the octets at `at` are and where they end, given the end that they claim. None asks for more."""
         size = len(self.data)
+        if self._is_file_header(at):
+            return "file header", at + self._framing.file_header
         whole = 0 < end <= size
         proved = whole and self._framing.proves is not None
         if whole and self._framing.is_sealed:
@@ -158,14 +181,13 @@ class Cutter:
         end = self._framing.end(self.data, at)
         if self._framing.proves and 0 < end <= len(self.data):
             return True
-        if self._is_filler(at):
+        if self._is_file_header(at):
             return True
         return self._is_cut(at) or (end > 0 and (self._is_familiar(at, end) or self.run(at, 2).units == 2))
 
-    def _is_filler(self, at: int) -> bool:
-        """Whether another GPS-stamped file starts here, joined on."""
-        filler = self.data[at : at + GPS_FILLER_OCTETS] if self._framing is GPS else b""
-        return len(filler) == GPS_FILLER_OCTETS and is_filler(filler)
+    def _is_file_header(self, at: int) -> bool:
+        """Whether another file starts here, joined on."""
+        return self._framing.has_file_header(self.data, at)
 
     def _is_cut(self, at: int) -> bool:
         """Whether the data ends at `at`, or in a likely unit that starts there."""

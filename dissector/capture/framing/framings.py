@@ -2,27 +2,31 @@
 
 import re
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
-from dissector.capture.blocks import walks
-from dissector.capture.payload import DAY_NS
+from dissector.capture.blocks import COMMON_CATEGORIES, walks
 
 GPS_FILLER_OCTETS = 2200
-_LONGEST_DAY_NS = DAY_NS + 10**9  # with a leap second
-_MINUTE_NS = 60 * 10**9
 _FINAL_MARK = b"\xa5" * 4
+_FILLER = re.compile(rb"\xcd*\Z| *\Z")
+RFF_START = re.compile(rb"(\d\d)/(\d\d)/(\d\d) (\d\d):(\d\d):(\d\d)")
 
 
 class Framing(NamedTuple):
     name: str
     header: int  # octets before the blocks
     footer: int  # octets after them
-    length_at: int  # where the two octets of length are
+    length_at: int  # where the length is
     uncounted: int  # octets that the length leaves out
-    stamp: slice | None = None  # where the time of day is
+    stamp: slice | None = None  # where the time is
     tick_ns: int = 0
     # A framing's own proof that the octets from start to end are a unit.
     proves: Callable[[bytes, int, int], bool] | None = None
+    length_octets: int = 2
+    length_order: Literal["big", "little"] = "big"  # of the stamp too
+    counts_from: Literal["midnight", "file start", "last unit"] = "midnight"
+    file_header: int = 0  # octets before the first unit
+    starts_file: Callable[[bytes], object] = lambda octets: False
 
     @property
     def is_sealed(self) -> bool:
@@ -31,39 +35,21 @@ class Framing(NamedTuple):
 
     def end(self, data: bytes, at: int) -> int:
         """Where the unit at `at` ends, which may be past `data`. 0 if there can be none."""
-        field = at + self.length_at
-        if field + 2 > len(data):
-            return field + 3
-        end = at + (data[field] << 8 | data[field + 1]) + self.uncounted
-        if end - at < self.header + self.footer + (0 if self.proves else 3):
+        length_end = at + self.length_at + self.length_octets
+        if length_end > len(data):
+            return length_end + 1
+        length = int.from_bytes(data[at + self.length_at : length_end], self.length_order)
+        end = at + length + self.uncounted
+        if length > 0xFFFF or end - at < self.header + self.footer + (0 if self.proves else 3):
             return 0
         return end if end > len(data) or self.proves is None or self.proves(data, at, end) else 0
 
-    def time_of_day_ns(self, unit: bytes) -> int | None:
-        if self.stamp is None:
-            return None
-        time_ns = int.from_bytes(unit[self.stamp]) * self.tick_ns
-        return time_ns if time_ns < _LONGEST_DAY_NS else None
+    def has_file_header(self, data: bytes, at: int = 0) -> bool:
+        octets = data[at : at + self.file_header]
+        return 0 < len(octets) == self.file_header and bool(self.starts_file(octets))
 
-
-def _is_final(data: bytes, start: int, end: int) -> bool:
-    """The mark could be a later frame's, so the frame must not hold an earlier one unless its blocks walk."""
-    return data.endswith(_FINAL_MARK, start, end) and (
-        walks(data, start + 8, end - 4) or data.find(_FINAL_MARK, start + 8, end - 8) < 0
-    )
-
-
-def _is_oradis(data: bytes, start: int, end: int) -> bool:
-    return walks(data, start + 6, end)
-
-
-RAW = Framing("raw", 0, 0, 1, 0)
-FINAL = Framing("final", 8, 4, 0, 0, slice(5, 8), 10**7, _is_final)
-GPS = Framing("gps", 0, 10, 1, 10, slice(-4, -1), 10**9 // 128)
-ORADIS = Framing("oradis", 6, 0, 0, 0, slice(2, 6), 10**6, _is_oradis)
-FILE_FRAMINGS = {framing.name: framing for framing in (FINAL, ORADIS, RAW, GPS)}
-
-_FILLER = re.compile(rb"\xcd*\Z| *\Z")
+    def stamp_ns(self, unit: bytes) -> int | None:
+        return None if self.stamp is None else int.from_bytes(unit[self.stamp], self.length_order) * self.tick_ns
 
 
 def is_filler(head: bytes) -> bool:
@@ -71,23 +57,42 @@ def is_filler(head: bytes) -> bool:
     return bool(_FILLER.match(head[:GPS_FILLER_OCTETS]))
 
 
-class Calendar:
-    """Puts times of day on a day, the first on 1970-01-01."""
+def _ends_in_mark(header: int) -> Callable[[bytes, int, int], bool]:
+    """The mark could be a later frame's, so the frame must not hold an earlier one unless its blocks walk."""
+    return lambda data, start, end: (
+        data.endswith(_FINAL_MARK, start, end)
+        and (walks(data, start + header, end - 4) or data.find(_FINAL_MARK, start + header, end - 8) < 0)
+    )
 
-    def __init__(self) -> None:
-        self._last: int | None = None
-        self._before_last: int | None = None
 
-    def time_ns(self, time_of_day_ns: int | None) -> int | None:
-        if time_of_day_ns is None:
-            return None
-        reference = self._last or 0
-        if self._before_last is not None and abs(self._before_last % DAY_NS - time_of_day_ns) < _MINUTE_NS:
-            reference = self._before_last  # so that one wild stamp doesn't turn the day
-        time_ns = reference - reference % DAY_NS + time_of_day_ns
-        if time_ns < reference - DAY_NS // 2:
-            time_ns += DAY_NS
-        elif time_ns > reference + DAY_NS - 60 * _MINUTE_NS and reference >= DAY_NS:
-            time_ns -= DAY_NS  # a straggler from before midnight
-        self._before_last, self._last = self._last, time_ns
-        return time_ns
+def _is_oradis(data: bytes, start: int, end: int) -> bool:
+    return walks(data, start + 6, end)
+
+
+def _is_rff(data: bytes, start: int, end: int) -> bool:
+    """A frame whose block has a wrong LEN is a frame all the same, if the next one's time follows on."""
+    if walks(data, start + 6, end):
+        return True
+    if end - start < 9 or end + 7 > len(data) or not {data[start + 6], data[end + 6]} <= COMMON_CATEGORIES:
+        return False
+    return 0 <= int.from_bytes(data[end : end + 4], "little") - int.from_bytes(data[start : start + 4], "little") < 9999
+
+
+def _is_replay(data: bytes, start: int, end: int) -> bool:
+    """Likewise if the next unit's header has its zeros in the right places."""
+    if walks(data, start + 8, end):
+        return True
+    if end - start < 11 or end + 9 > len(data) or not {data[start + 8], data[end + 8]} <= COMMON_CATEGORIES:
+        return False
+    return not any(data[at + 2 : at + 4].strip(b"\0") or data[at + 6 : at + 8].strip(b"\0") for at in (start, end))
+
+
+RAW = Framing("raw", 0, 0, 1, 0)
+FINAL = Framing("final", 8, 4, 0, 0, slice(5, 8), 10**7, _ends_in_mark(8))
+FINAL_SEQUENCE = Framing("final-seq", 12, 4, 0, 0, slice(9, 12), 10**7, _ends_in_mark(12))
+GPS = Framing("gps", 0, 10, 1, 10, slice(-4, -1), 10**9 // 128, file_header=GPS_FILLER_OCTETS, starts_file=is_filler)
+ORADIS = Framing("oradis", 6, 0, 0, 0, slice(2, 6), 10**6, _is_oradis)
+REPLAY = Framing("replay", 8, 0, 0, 8, slice(4, 8), 10**6, _is_replay, 4, "little", "last unit")
+RFF = Framing("rff", 6, 0, 4, 6, slice(0, 4), 10**6, _is_rff, 2, "little", "file start", 128, RFF_START.match)
+# In the order in which they are tried.
+FILE_FRAMINGS = {framing.name: framing for framing in (FINAL, FINAL_SEQUENCE, ORADIS, REPLAY, RAW, GPS, RFF)}

@@ -1,25 +1,29 @@
-"""Files of blocks, raw or framed."""
+"""Files of blocks, raw or framed: which framing a file has, and its payloads with their times."""
 
 from collections.abc import Iterator
+from contextlib import suppress
+from datetime import UTC, datetime
+from itertools import count
 
-from dissector.capture.blocks import COMMON_CATEGORIES, Recognises
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, walks
+from dissector.capture.calendar import Calendar
 from dissector.capture.faults import DOUBTFUL, CutShort, capture_problem
 from dissector.capture.files.feed import Chunks
-from dissector.capture.framing.cutter import STRETCH_LIMIT, Cutter, Piece
-from dissector.capture.framing.framings import FILE_FRAMINGS, GPS, GPS_FILLER_OCTETS, RAW, Calendar, Framing, is_filler
+from dissector.capture.framing.cutter import STRETCH_LIMIT, Cutter, Section
+from dissector.capture.framing.framings import FILE_FRAMINGS, FINAL, FINAL_SEQUENCE, GPS, RAW, RFF_START, Framing
 from dissector.capture.payload import Payload
 from dissector.text import counted
 
 
 def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Framing | None:
     """The framing whose units chain from the first octet. `is_all` if nothing more has arrived."""
-    for framing in (GPS,) if _has_filler(head) else FILE_FRAMINGS.values():
+    for framing in _by_file_header(head) or FILE_FRAMINGS.values():
         cutter = _cutter(framing, head, recognises)
         units = cutter.run(0).units
         if framing.proves:
             # One octet out of step, these would chain as raw blocks too.
             if units or cutter.is_steady(0) or cutter.next_run(1, 2):
-                return framing
+                return _which_final(head) if framing in (FINAL, FINAL_SEQUENCE) else framing
             continue
         # A block and ten octets of anything would pass for a GPS unit.
         few_will_do = is_all and (framing is RAW or cutter.offset > 0)
@@ -40,7 +44,9 @@ def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
                 covered[framing.name] = end - start
     if covered:
         return FILE_FRAMINGS[max(covered, key=covered.__getitem__)]
-    framing = GPS if _has_filler(head) else RAW
+    (framing,) = _by_file_header(head) or (RAW,)
+    if framing.proves:
+        return framing
     data = _cutter(framing, head, recognises).data
     end = RAW.end(data, 0)
     if (
@@ -52,72 +58,131 @@ def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
     return None
 
 
-def recorded(framing: Framing, head: bytes, chunks: Chunks, recognises: Recognises) -> Iterator[list[Payload]]:
+def recorded(
+    framing: Framing, head: bytes, chunks: Chunks, recognises: Recognises, notices: list[str]
+) -> Iterator[list[Payload]]:
     """A payload a unit. An empty list is a pause."""
-    cutter, framer = _cutter(framing, head, recognises), _Framer(framing)
-    if payloads := framer.payloads(cutter.cut()):
+    cutter, maker = _cutter(framing, head, recognises), _PayloadMaker(framing, head[: framing.file_header], notices)
+    if payloads := maker.payloads(cutter.cut()):
         yield payloads
     for chunk in chunks:
         cutter.data += chunk
-        if payloads := framer.payloads(cutter.cut(eager=not chunk)):
+        payloads = maker.of_blocks(cutter.familiar_blocks()) if framing is RAW else []
+        if payloads := payloads + maker.payloads(cutter.cut(eager=not chunk)):
             yield payloads
         if not chunk:
             yield []
-    pieces = cutter.cut(final=True)
-    if payloads := framer.payloads(pieces):
+    sections = cutter.cut(final=True)
+    if payloads := maker.payloads(sections):
         yield payloads
-    if pieces and pieces[-1][0] == "cut":
-        _, offset, rest = pieces[-1]
+    if sections and sections[-1][0] == "cut":
+        _, offset, rest = sections[-1]
         unit = "block" if framing is RAW else "frame"
         raise CutShort(f"the file is cut short, {counted(len(rest), 'octet')} into the {unit} at offset {offset:,}")
 
 
-def _has_filler(head: bytes) -> bool:
-    return len(head) >= GPS_FILLER_OCTETS and is_filler(head)
+def _by_file_header(head: bytes) -> list[Framing]:
+    return [framing for framing in FILE_FRAMINGS.values() if framing.has_file_header(head)]
+
+
+def _which_final(head: bytes) -> Framing:
+    """Frames with and without a sequence number have the same length and mark. Only where blocks start tells."""
+    at, votes = 0, {FINAL: 0, FINAL_SEQUENCE: 0}
+    for _ in range(64):
+        if not at < (end := FINAL.end(head, at)) <= len(head):
+            break
+        for framing in votes:
+            blocks = head[at + framing.header : end - framing.footer]
+            votes[framing] += 4 * walks(blocks) + (len(blocks) > 3 and blocks[0] in COMMON_CATEGORIES and blocks[1] < 6)
+        at = end
+    return max(votes, key=votes.__getitem__)
 
 
 def _cutter(framing: Framing, head: bytes, recognises: Recognises) -> Cutter:
-    start = GPS_FILLER_OCTETS if framing is GPS and _has_filler(head) else 0
+    start = framing.file_header if framing.has_file_header(head) else 0
     cutter = Cutter(framing, recognises, start)
     cutter.data = head[start:]
     return cutter
 
 
-class _Framer:
-    def __init__(self, framing: Framing) -> None:
-        self._framing = framing
+class _PayloadMaker:
+    """Numbers the sections, takes off their wrapping, and turns their stamps into times."""
+
+    def __init__(self, framing: Framing, file_header: bytes, notices: list[str]) -> None:
+        self._framing, self._notices = framing, notices
         self._calendar = Calendar()
-        self._frame = 0
+        self._frame = self._origin_ns = 0
+        self._start_file(file_header)
 
-    def payloads(self, pieces: list[Piece]) -> list[Payload]:
-        first, self._frame = self._frame + 1, self._frame + len(pieces)
-        is_raw = self._framing is RAW
-        return [
-            Payload(piece[2], frame) if is_raw and piece[0] == "unit" else self._payload(piece, frame)
-            for frame, piece in enumerate(pieces, first)
-        ]
+    def of_blocks(self, blocks: list[bytes]) -> list[Payload]:
+        first, self._frame = self._frame + 1, self._frame + len(blocks)
+        return list(map(Payload, blocks, count(first)))
 
-    def _payload(self, piece: Piece, frame: int) -> Payload:
-        framing, (kind, offset, data) = self._framing, piece
-        if kind == "corrupt":
-            what = "blocks" if framing is RAW else f"frames of the {framing.name} framing"
-            message = f"expected {what} at offset {offset:,} of the file, but found {counted(len(data), 'octet')} of"
-            problem = capture_problem("corrupt-stretch", 0, f"{message} something else: data was lost or corrupted")
-            return Payload(data, frame, problems=(problem,), stretches=())
-        if kind == "cut":
-            return self._cut_payload(data, frame)
+    def payloads(self, sections: list[Section]) -> list[Payload]:
+        payloads = []
+        for kind, offset, data in sections:
+            if kind == "file header":
+                self._start_file(data)
+                continue
+            self._frame += 1
+            if kind == "corrupt":
+                payloads.append(self._corrupt(offset, data))
+            elif kind == "cut":
+                payloads.append(self._cut(data))
+            else:
+                payloads.append(self._unit(data, is_doubtful=kind == "doubtful"))
+        return payloads
+
+    def _unit(self, data: bytes, is_doubtful: bool) -> Payload:
+        framing = self._framing
         blocks = data[framing.header : len(data) - framing.footer]
         # After a doubtful block, a stamp is likelier to be damaged than not.
-        time_ns = None if kind == "doubtful" and framing is GPS else framing.time_of_day_ns(data)
-        problems = (DOUBTFUL,) if kind == "doubtful" else ()
-        return Payload(blocks, frame, self._calendar.time_ns(time_ns), None, None, problems)
+        time_ns = None if framing is RAW or (is_doubtful and framing is GPS) else self._time_ns(data)
+        return Payload(blocks, self._frame, time_ns, None, None, (DOUBTFUL,) if is_doubtful else ())
 
-    def _cut_payload(self, data: bytes, frame: int) -> Payload:
+    def _corrupt(self, offset: int, data: bytes) -> Payload:
+        what = "blocks" if self._framing is RAW else f"frames of the {self._framing.name} framing"
+        message = f"expected {what} at offset {offset:,} of the file, but found {counted(len(data), 'octet')} of"
+        problem = capture_problem("corrupt-stretch", 0, f"{message} something else: data was lost or corrupted")
+        if self._framing.counts_from == "last unit":
+            self._notice("the time that passed in a corrupt stretch is not known, so the times after it are too early")
+        return Payload(data, self._frame, problems=(problem,), stretches=())
+
+    def _cut(self, data: bytes) -> Payload:
         """A raw block that is cut is left for the decoder to report."""
         framing = self._framing
         if framing is RAW:
-            return Payload(data, frame)
+            return Payload(data, self._frame, is_final_cut=True)
         blocks = data[framing.header : framing.end(data, 0) - framing.footer] if len(data) > 2 else b""
-        time_ns = self._calendar.time_ns(framing.time_of_day_ns(data)) if framing.header and blocks else None
-        problem = capture_problem("file-cut-short", len(blocks), "the file ends inside this frame")
-        return Payload(blocks or data, frame, time_ns, problems=(problem,), stretches=None if blocks else ())
+        time_ns = self._time_ns(data) if framing.header and blocks else None
+        problems = (capture_problem("file-cut-short", len(blocks), "the file ends inside this frame"),)
+        stretches = None if blocks else ()
+        return Payload(blocks or data, self._frame, time_ns, problems=problems, stretches=stretches, is_final_cut=True)
+
+    def _time_ns(self, unit: bytes) -> int | None:
+        stamp_ns = self._framing.stamp_ns(unit)
+        if stamp_ns is None or self._framing.counts_from == "midnight":
+            return self._calendar.time_ns(stamp_ns)
+        time_ns = self._origin_ns + stamp_ns
+        if self._framing.counts_from == "last unit":
+            self._origin_ns = time_ns
+        return time_ns
+
+    def _start_file(self, file_header: bytes) -> None:
+        if self._framing.counts_from == "last unit":
+            self._notice("a replay file holds only the time between its frames, so times count from 00:00:00")
+        elif self._framing.counts_from == "file start":
+            self._origin_ns = self._rff_start(file_header) * 10**9
+
+    def _rff_start(self, file_header: bytes) -> int:
+        if found := RFF_START.match(file_header):
+            month, day, year, hour, minute, second = map(int, found.groups())
+            with suppress(ValueError):
+                start = datetime(year + (2000 if year < 70 else 1900), month, day, hour, minute, second, tzinfo=UTC)
+                return int(start.timestamp())
+        self._notice("the RFF header has no start as MM/DD/YY hh:mm:ss, so times count from 00:00:00")
+        return 0
+
+    def _notice(self, notice: str) -> None:
+        if notice not in self._notices:
+            self._notices.append(notice)
