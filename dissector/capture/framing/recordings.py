@@ -87,15 +87,16 @@ def _by_file_header(head: bytes) -> list[Framing]:
 
 def _which_final(head: bytes) -> Framing:
     """Frames with and without a sequence number have the same length and mark. Only where blocks start tells."""
-    at, votes = 0, {FINAL: 0, FINAL_SEQUENCE: 0}
+    return max(FINAL, FINAL_SEQUENCE, key=lambda framing: sum(_signs_of_blocks(framing, head)))
+
+
+def _signs_of_blocks(framing: Framing, head: bytes) -> Iterator[int]:
+    at = 0
     for _ in range(64):
         if not at < (end := FINAL.end(head, at)) <= len(head):
-            break
-        for framing in votes:
-            blocks = head[at + framing.header : end - framing.footer]
-            votes[framing] += 4 * walks(blocks) + (len(blocks) > 3 and blocks[0] in COMMON_CATEGORIES and blocks[1] < 6)
-        at = end
-    return max(votes, key=votes.__getitem__)
+            return
+        blocks, at = head[at + framing.header : end - framing.footer], end
+        yield 4 * walks(blocks) + (len(blocks) > 3 and blocks[0] in COMMON_CATEGORIES and blocks[1] < 6)
 
 
 def _cutter(framing: Framing, head: bytes, recognises: Recognises) -> Cutter:
