@@ -1,6 +1,6 @@
 """Did the radar miss anything? Turns, north markers and sectors, from the service messages of CAT034.
 
-`crossings` reads those messages from a chunk of records, in any process. `Scan.follow` takes its results in input order.
+`crossings` reads those messages from a chunk of records, in any process. `Scan.follow` takes its results in order.
 """
 
 from dissector.analysis.scan.messages import Crossing, crossings

@@ -90,7 +90,7 @@ class Scan:
                 waiting[-1] = Timed((waiting[-2].clock + clock) / 2, waiting[-1].crossing)
             else:
                 self._judge(sensor, is_last=True)
-        elif len(waiting) == 1 and clock > _LONGEST_DELAY:  # one message is too little to trust its time
+        elif len(waiting) == 1 and clock > waiting[0].clock + _LONGEST_DELAY:  # or the first alone
             self._judge(sensor, is_last=True)
         sensor.waiting.append(Timed(clock, crossing))
         if len(sensor.waiting) >= WINDOW:
