@@ -1,67 +1,66 @@
-"""What a plot shows, gathered in bounded memory: positions, interrogations and the rate of records."""
+"""What a plot shows, gathered in bounded memory: positions, tracks' names, interrogations and the rate of records.
+
+`plotted` reads a chunk of records into flat lists, in any process. `PlotData.add` takes its results in input order.
+"""
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache
+from math import nan
 from random import Random
-from typing import Literal, NamedTuple
+from typing import Literal
 
+from dissector.analysis import facts
 from dissector.analysis.check.record import RecordChecker
-from dissector.analysis.facts import (
-    Clock,
-    Days,
-    Getter,
-    capture_clock,
-    getter,
-    is_sound,
-    number,
-    system,
-    time_of_day,
-    with_sensors,
-)
+from dissector.analysis.facts import METRES, Clock, Days
 from dissector.analysis.transactions import Kind
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
-from dissector.layout.content import Quantity
-from dissector.layout.model import Element
-from dissector.layout.paths import find
+from dissector.definitions.roles import SURFACE_CATEGORIES, is_discrete
 
 MOST_POINTS = 50_000  # of one kind in one panel
 MOST_WINDOWS = 500
 MOST_RADARS = 64
 MOST_BINS = 65_536
+MOST_TRACKS = 20_000  # that may get a label, over all panels
+_MOST_ANCHORS = 12
 
 Standing = Literal["plain", "ref", "problem"]
+RadarKey = tuple[int | None, str | None]  # category and sensor
+# The panel, which is None for latitude and longitude, and what tells the track from the others there.
+TrackKey = tuple[RadarKey | None, object]
 
-_POLAR = (("040.RHO", "040.THETA"), ("040.RHO", "040.TH"))
 MODE_5 = "Mode 5"
-# By category, what gives a latitude and longitude, and the items that hold them; of each tuple the first found counts.
-_GEOGRAPHIC: dict[int | None, tuple[str, tuple[str, ...]]] = {
-    7: (MODE_5, ("RE.M5N.POS", "085.POS")),
-    10: ("Surface", ("041",)),
-    20: ("Multilateration", ("041",)),
-    21: ("ADS-B", ("131", "130")),
-    48: (MODE_5, ("RE.M5N.POS", "RE.MD5.POS")),
-    62: ("System track", ("105",)),
+_SOURCES: dict[int | None, str] = {
+    7: MODE_5,
+    10: "Surface",
+    11: "Surface",
+    20: "Multilateration",
+    21: "ADS-B",
+    48: MODE_5,
+    62: "System track",
 }
 
 
 class Sample:
     """Rows of `width` numbers. Past `most`, an even random choice among all that were offered."""
 
-    def __init__(self, width: int = 2, most: int = MOST_POINTS) -> None:
+    def __init__(self, width: int = 3, most: int = MOST_POINTS) -> None:
         self.offered, self._width, self._most = 0, width, most
         self._numbers = array("f")
         self._random = Random(0)
 
-    def add(self, *row: float) -> None:
-        self.offered += 1
-        if self.offered <= self._most:
-            self._numbers.extend(row)
-        elif (slot := int(self._random.random() * self.offered)) < self._most:
-            self._numbers[slot * self._width : (slot + 1) * self._width] = array("f", row)
+    def extend(self, rows: Sequence[float]) -> None:
+        """`rows` come one after the other."""
+        width = self._width
+        fitting = min(max(self._most - self.offered, 0) * width, len(rows))
+        self._numbers.extend(rows[:fitting])
+        self.offered += fitting // width
+        for at in range(fitting, len(rows), width):
+            self.offered += 1
+            if (slot := int(self._random.random() * self.offered)) < self._most:
+                self._numbers[slot * width : (slot + 1) * width] = array("f", rows[at : at + width])
 
     def __len__(self) -> int:
         return len(self._numbers) // self._width
@@ -72,11 +71,14 @@ class Sample:
 
 @dataclass
 class Radar:
-    """`targets` and `requests` hold range and azimuth; `windows` the first and last range, then azimuth."""
+    """`requests` hold range and azimuth, and `targets` height too; `windows` the first and last range, then azimuth.
+
+    A height is in hundreds of feet, or NaN.
+    """
 
     unit: str
     targets: defaultdict[Standing, Sample] = field(default_factory=lambda: defaultdict(Sample))
-    requests: Sample = field(default_factory=Sample)
+    requests: Sample = field(default_factory=lambda: Sample(2))
     windows: Sample = field(default_factory=lambda: Sample(4, MOST_WINDOWS))
 
     @property
@@ -93,10 +95,10 @@ class Rate:
     start: float = float("inf")
     end: float = float("-inf")
 
-    def add(self, cat: int | None, seconds: float) -> None:
-        self.start, self.end = min(self.start, seconds), max(self.end, seconds)
-        self.bins[cat, int(seconds // self.width)] += 1
-        if len(self.bins) > MOST_BINS:
+    def extend(self, cat: int | None, times: list[float]) -> None:
+        self.start, self.end = min(self.start, *times), max(self.end, *times)
+        self.bins.update([(cat, int(seconds // self.width)) for seconds in times])
+        while len(self.bins) > MOST_BINS:
             self.widen(2)
 
     def widen(self, factor: int) -> None:
@@ -106,93 +108,157 @@ class Rate:
             self.bins[cat, index // factor] += count
 
 
-class _Positions(NamedTuple):
-    polar: tuple[Getter, Getter, str] | None
-    extended_range: Getter | None
-    geographic: list[tuple[Getter, Getter]]
+@dataclass(slots=True)
+class Track:
+    """`anchors` are a few of its positions, in order, for a label to point at."""
+
+    name: str
+    is_callsign: bool
+    records: int
+    anchors: list[tuple[float, float]]
+
+    def join(self, later: "Track") -> None:
+        if later.is_callsign or not self.is_callsign:
+            self.name, self.is_callsign = later.name, later.is_callsign
+        self.records += later.records
+        self.anchors += later.anchors
+        if len(self.anchors) > _MOST_ANCHORS:
+            self.anchors = [*self.anchors[:-1:2], self.anchors[-1]]
+
+
+@dataclass
+class Plotted:
+    """One chunk. Each list of numbers holds the rows of a `Sample`."""
+
+    records: int = 0
+    left_out: int = 0
+    times: defaultdict[tuple[Clock, RadarKey], list[float]] = field(default_factory=lambda: defaultdict(list))
+    radars: defaultdict[tuple[RadarKey, Standing | Literal["requests", "windows"]], list[float]] = field(
+        default_factory=lambda: defaultdict(list)
+    )
+    places: defaultdict[tuple[str, Standing], list[float]] = field(default_factory=lambda: defaultdict(list))
+    tracks: dict[TrackKey, Track] = field(default_factory=dict)
 
 
 class PlotData:
     def __init__(self) -> None:
         self.records = self.left_out = 0
-        self.radars: dict[tuple[int | None, str | None], Radar] = {}
-        self.places: defaultdict[tuple[str, Standing], Sample] = defaultdict(Sample)  # longitude, latitude
+        self.radars: dict[RadarKey, Radar] = {}
+        self.places: defaultdict[tuple[str, Standing], Sample] = defaultdict(Sample)  # longitude, latitude, height
         self.rates: defaultdict[Clock, Rate] = defaultdict(Rate)
-        self._checker, self._days = RecordChecker(), Days()
+        self._tracks: dict[TrackKey, Track] = {}
+        self._days = Days()
 
-    def add(self, records: list[Record]) -> None:
-        self.records += sum(bool(record.parts) for record in records)
-        for record, sensor in with_sensors(records):
-            sound = is_sound(record)
-            if (time_ns := record.payload.time_ns) is not None:
-                self.rates[capture_clock(time_ns)].add(record.cat if record.parts else None, time_ns / 1e9)
-            elif sound and (seconds := time_of_day(record)) is not None:
-                self.rates["time-of-day"].add(record.cat, self._days.unwrapped((record.cat, sensor), seconds))
-            if record.cat == 7 and (number(record, "410") or 0) >= Kind.POSITION:
-                self._request(record)
-            elif sound:
-                self._target(record, sensor)
-            elif record.parts:
-                self.left_out += 1
+    def add(self, chunk: Plotted) -> None:
+        self.records += chunk.records
+        self.left_out += chunk.left_out
+        for (clock, key), times in chunk.times.items():
+            self.rates[clock].extend(key[0], self._days.all_unwrapped(key, times) if clock == "time-of-day" else times)
+        for (key, kind), rows in chunk.radars.items():
+            if key in self.radars or len(self.radars) < MOST_RADARS:
+                radar = self.radars.setdefault(key, Radar(_unit(key[0])))
+                sample = (
+                    radar.requests
+                    if kind == "requests"
+                    else radar.windows
+                    if kind == "windows"
+                    else radar.targets[kind]
+                )
+                sample.extend(rows)
+        for place, rows in chunk.places.items():
+            self.places[place].extend(rows)
+        for track_key, track in chunk.tracks.items():
+            if track_key in self._tracks:
+                self._tracks[track_key].join(track)
+            elif len(self._tracks) < MOST_TRACKS:
+                self._tracks[track_key] = track
 
-    def _radar(self, cat: int | None, sensor: str | None, unit: str) -> Radar | None:
-        if (cat, sensor) not in self.radars:
-            if len(self.radars) >= MOST_RADARS:
-                return None
-            self.radars[cat, sensor] = Radar(unit)
-        return self.radars[cat, sensor]
-
-    def _request(self, record: Record) -> None:
-        window = [number(record, f"420.{name}") for name in ("RS", "RE", "TS", "TE")]
-        position = [number(record, f"040.{name}") for name in ("RHO", "THETA")]
-        for row in (window, position):
-            if None not in row and (radar := self._radar(7, system(record, "025"), "NM")):
-                (radar.windows if row is window else radar.requests).add(*row)
-
-    def _target(self, record: Record, sensor: str | None) -> None:
-        polar, extended_range, geographic = _positions(record.plan)
-        if not (polar or geographic):
-            return
-        parts, standing = record.parts, self._standing(record)
-        if polar:
-            distance, azimuth = (extended_range and extended_range(parts)) or polar[0](parts), polar[1](parts)
-            if None not in (distance, azimuth) and (radar := self._radar(record.cat, sensor, polar[2])):
-                radar.targets[standing].add(distance, azimuth)
-        for get_latitude, get_longitude in geographic:
-            latitude, longitude = get_latitude(parts), get_longitude(parts)
-            if latitude is None or longitude is None:
-                continue
-            # Exactly 0, 0 is what equipment sends for "unknown".
-            if abs(latitude) <= 90 and abs(longitude) <= 180 and (latitude or longitude):
-                self.places[_GEOGRAPHIC[record.cat][0], standing].add(longitude, latitude)
-            else:
-                self.left_out += 1
-            break
-
-    def _standing(self, record: Record) -> Standing:
-        if any(problem.severity != "note" for problem in record.problems):
-            return "problem"
-        if any(breach.severity == "error" for breach in self._checker.breaches(record)):
-            return "problem"
-        return "ref" if "RE" in record.plan.index else "plain"
+    def tracks(self, panel: RadarKey | None) -> list[Track]:
+        """The longest first."""
+        return sorted((it for key, it in self._tracks.items() if key[0] == panel), key=lambda it: -it.records)
 
 
-@lru_cache(4096)
-def _positions(plan: Plan) -> _Positions:
-    polar, geographic = None, []
-    for paths in _POLAR:
-        distance, azimuth = (getter(plan, path) for path in paths)
-        units = [_unit(plan, path) for path in paths]
-        if distance and azimuth and units[0] in ("NM", "m") and units[1]:
-            polar = distance, azimuth, units[0]
-    for item in _GEOGRAPHIC.get(plan.cat, ("", ()))[1]:
-        latitude, longitude = getter(plan, f"{item}.LAT"), getter(plan, f"{item}.LON")
-        if latitude and longitude:
-            geographic.append((latitude, longitude))
-    return _Positions(polar, getter(plan, "RE.ERR") if plan.cat in (7, 48) else None, geographic)
+_Sightings = defaultdict[TrackKey, list[tuple[Record, float, float]]]
 
 
-def _unit(plan: Plan, path: str) -> str:
-    place = find(plan.schema.edition, tuple(path.split("."))) if plan.schema else None
-    layout = place.field.layout if place else None
-    return layout.content.unit if isinstance(layout, Element) and isinstance(layout.content, Quantity) else ""
+def plotted(records: list[Record], _file: str | None = None) -> Plotted:
+    chunk, sightings = Plotted(sum(bool(record.parts) for record in records)), _Sightings(list)
+    for record in records:
+        is_sound, key = facts.is_sound(record), (record.plan.cat, facts.sensor(record))
+        if (time_ns := record.payload.time_ns) is not None:
+            chunk.times[facts.capture_clock(time_ns), (key[0] if record.parts else None, None)].append(time_ns / 1e9)
+        elif is_sound and (seconds := facts.time_of_day(record)) is not None:
+            chunk.times["time-of-day", key].append(seconds)
+        if key[0] == 7 and (facts.by_role(record, "message_type") or 0) >= Kind.POSITION:
+            _add_request(chunk, record)
+        elif is_sound:
+            _add_target(chunk, record, key, sightings)
+        elif record.parts:
+            chunk.left_out += 1
+    chunk.tracks = {track_key: _track(seen) for track_key, seen in sightings.items()}
+    return chunk
+
+
+def _add_request(chunk: Plotted, record: Record) -> None:
+    key = 7, facts.system(record, "025")
+    window = [facts.number(record, f"420.{name}") for name in ("RS", "RE", "TS", "TE")]
+    if None not in window:
+        chunk.radars[key, "windows"] += window
+    if position := facts.polar(record):
+        chunk.radars[key, "requests"] += position[0] / METRES["NM"], position[1]
+
+
+def _add_target(chunk: Plotted, record: Record, key: RadarKey, sightings: _Sightings) -> None:
+    polar, geographic = facts.polar(record), facts.by_role(record, "geographic")
+    if geographic and not facts.is_on_earth(*geographic):
+        chunk.left_out, geographic = chunk.left_out + 1, None
+    elif not (polar or geographic) and facts.role_getter(record.plan, "polar"):  # its range is marked as not valid
+        chunk.left_out += 1
+    if not (polar or geographic):
+        return
+    standing, identity, metres = _standing(record), _identity(record, key), facts.altitude(record)
+    height = nan if metres is None else metres / METRES["ft"] / 100
+    if polar:
+        distance = polar[0] / METRES[_unit(key[0])]
+        chunk.radars[key, standing] += distance, polar[1], height
+        if identity:
+            sightings[key, identity].append((record, distance, polar[1]))
+    if geographic:
+        latitude, longitude = geographic
+        chunk.places[_SOURCES.get(key[0], f"CAT{key[0]:03}"), standing] += longitude, latitude, height
+        if identity:
+            sightings[None, identity].append((record, longitude, latitude))
+
+
+def _unit(cat: int | None) -> str:
+    return "m" if cat in SURFACE_CATEGORIES else "NM"
+
+
+def _identity(record: Record, key: RadarKey) -> object:
+    if address := facts.address(record):
+        return address
+    if (track := facts.track_number(record)) is not None:
+        return key, track
+    return code if is_discrete(code := facts.squawk(record)) else None
+
+
+def _track(seen: list[tuple[Record, float, float]]) -> Track:
+    some = [seen[at] for at in sorted({(len(seen) - 1) * step // 4 for step in range(5)})]
+    records = [record for record, _, _ in reversed(some)]
+    callsign = next(filter(None, map(facts.callsign, records)), None)
+    address, code = facts.address(records[0]), next(filter(is_discrete, map(facts.squawk, records)), None)
+    name = callsign or (f"{address:06X}" if address else code or f"#{facts.track_number(records[0])}")
+    return Track(name, bool(callsign), len(seen), [(x, y) for _, x, y in some])
+
+
+@cache
+def _checker() -> RecordChecker:
+    return RecordChecker()
+
+
+def _standing(record: Record) -> Standing:
+    if record.problems and any(problem.severity != "note" for problem in record.problems):
+        return "problem"
+    if (breaches := _checker().breaches(record)) and any(breach.severity == "error" for breach in breaches):
+        return "problem"
+    return "ref" if "RE" in record.plan.index else "plain"

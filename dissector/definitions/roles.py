@@ -167,3 +167,8 @@ TARGET_REPORTS: dict[int | None, tuple[int, ...]] = {7: (4,), 10: (1,)}
 def role_paths(cat: int | None, role: Role) -> list[list[str]]:
     """The alternatives, best first. Each has one path for each value of the role, without the category."""
     return [paths.split() for paths in ROLES.get(cat, {}).get(role, ())]
+
+
+def is_discrete(code: str | None) -> bool:
+    """Mode 3/A codes that end in 00, such as 7000 and 2000, are not given to one aircraft alone."""
+    return code is not None and not code.endswith("00")

@@ -181,10 +181,10 @@ def _targets(stats: Json) -> Iterator[str]:
         return iso and iso[0 if with_dates and clock == "capture" else 11 : 19].replace("T", " ")
 
     def row(it: Json) -> Sequence[object]:
-        levels = it["levels"] and dict.fromkeys(f"{it['levels'][end]:.0f}" for end in ("min", "max"))
+        levels = it["levels"] and dict.fromkeys(str(round(it["levels"][end])) for end in ("min", "max"))
         return (
             it["address"],
-            _some(it["callsigns"], 1),
+            _some(it["callsigns"], 1) if _is_identified(it) else "(unknown)",
             _some(it["codes"], 1),
             None if it["track_number"] is None else str(it["track_number"]),
             seen(it["first_seen"], it["clock"]),
@@ -198,8 +198,12 @@ def _targets(stats: Json) -> Iterator[str]:
     identity = ("Address", "Callsign", "Code", ">Track")
     headers = (*identity, "First\nseen", "Last\nseen", ">Records", "Flight\nlevels", "Sensors", "REF items")
     addressed = sum(it["address"] is not None for it in targets)
-    title = f"Targets: {addressed:,} with an address, {len(targets) - addressed:,} without"
+    title = f"Targets: {addressed:,} with an address, {sum(map(_is_identified, targets)) - addressed:,} without"
     yield _table(title, headers, map(row, targets)) or "No record is of a target."
+
+
+def _is_identified(target: Json) -> bool:
+    return any(target[key] is not None for key in ("address", "callsign", "code", "track_number"))
 
 
 def _some(names: list[str], most: int) -> str:

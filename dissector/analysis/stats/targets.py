@@ -16,7 +16,7 @@ from dissector.analysis.facts import CLOCKS, Clock, Days, best_clock, system_ord
 from dissector.analysis.stats.totals import Json, iso
 from dissector.capture.payload import DAY
 from dissector.codec.record import Record
-from dissector.definitions.roles import Role
+from dissector.definitions.roles import Role, is_discrete
 
 MOST_TARGETS = 50_000
 MOST_NAMES = 32  # callsigns, codes or sensors of one target; only noise has more
@@ -121,15 +121,10 @@ class Targets:
             if not key.code and key.track is not None:
                 hosts = [it for it in coded_parts[key.sensor, key.track] if _spans(self._targets[it], target)]
                 key = hosts[0] if len(hosts) == 1 else key
-            joined[TargetKey(code=key.code) if _is_discrete(key.code) else key].join(target)
+            joined[TargetKey(code=key.code) if is_discrete(key.code) else key].join(target)
         # A source that starts just before the first one's midnight is on the day before 1970-01-01.
         shift = DAY * any(target.seen.get("time-of-day", (0,))[0] < 0 for target in joined.values())
         return [_entry(key, target, shift) for key, target in sorted(joined.items(), key=_order)]
-
-
-def _is_discrete(code: str | None) -> bool:
-    """Codes that end in 00, such as 7000 and 2000, are not given to one aircraft alone."""
-    return code is not None and not code.endswith("00")
 
 
 def _spans(whole: Target, part: Target) -> bool:

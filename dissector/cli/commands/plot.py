@@ -4,39 +4,40 @@ from pathlib import PurePath
 
 import click
 
-from dissector.analysis.plot_data import PlotData
-from dissector.capture.files.writer import atomic_output
+from dissector.analysis.plot_data import PlotData, plotted
+from dissector.capture.files.endings import output_kind
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
+from dissector.cli.outputs import give_up, output_file
 from dissector.cli.terminal import say
 from dissector.extras import require
-from dissector.problems import AstxError
 from dissector.text import counted
 
+_EXAMPLES = """\b
+Examples:
+  astx plot radar.pcap -o radar.png
+  astx plot adsb.raw -Y 'callsign contains "DLH"' -o lufthansa.svg
+"""
 
-@click.command("plot", short_help="Draw positions, interrogation windows and rates.")
+
+@click.command("plot", short_help="Draw tracks, interrogation windows and rates.", epilog=_EXAMPLES)
 @click.option("-o", "--output", required=True, metavar="OUT", help="The picture to write: a .png or .svg file.")
 @input_options
 def command(inputs: Inputs, output: str) -> int:
-    """Draw positions, CAT007 interrogation windows and the record rate."""
-    form = PurePath(output).suffix.lower().removeprefix(".")
-    if form not in ("png", "svg"):
-        raise AstxError(f"-o takes a name that ends in .png or .svg, not {output!r}")
+    """Draw tracks coloured by height, CAT007 interrogation windows and the record rate."""
+    form = output_kind(output, "-o", "png", "svg")
     require("plot")
     from dissector.output.plot.figure import NothingToPlotError, write_plot
 
     data = PlotData()
-    try:
-        with atomic_output(output, inputs.files) as stream:
-            for records in inputs.batches():
-                data.add(records)
-            if inputs.status > 1:
-                raise AstxError(f"{output} was not written, since an input could not be read")
-            notes = write_plot(data, _title(inputs), stream, form)
-    except NothingToPlotError:
-        if not inputs.status:
-            say(f"nothing to plot: {counted(data.records, 'record')}, with no position and no span of time")
-        return inputs.finish() or 1
+    with output_file(output, inputs) as stream:
+        for chunk in inputs.results(plotted):
+            data.add(chunk)
+        try:
+            notes = write_plot(data, _title(inputs), stream, form) if inputs.status <= 1 else []
+        except NothingToPlotError:
+            found = f"{counted(data.records, 'record')}, with no position and no span of time"
+            give_up(output, inputs, f"there is nothing to plot: {found}")
     for note in notes:
         say(note)
     return inputs.finish()

@@ -4,12 +4,15 @@ import warnings
 from typing import Any, BinaryIO, cast
 
 import matplotlib
+from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
 from matplotlib.figure import Figure
 from matplotlib.projections.polar import PolarAxes
 
 from dissector.analysis.facts import best_clock, system_order
 from dissector.analysis.plot_data import MOST_RADARS, PlotData
-from dissector.output.plot.panels import draw_places, draw_radar
+from dissector.output.plot.labels import draw_labels
+from dissector.output.plot.panels import draw_places, draw_radar, height_scale
 from dissector.output.plot.rate import draw_rate
 from dissector.text import counted, printable
 
@@ -17,6 +20,8 @@ MOST_PANELS = 12  # of positions
 
 _PANEL_INCHES = 5.6
 _RATE_INCHES = 2.2
+_SCALE_INCHES = 0.12
+_DPI = 130
 _STYLE: Any = {
     "font.size": 9,
     "axes.titlesize": 10.5,
@@ -48,7 +53,7 @@ def write_plot(data: PlotData, title: str, stream: BinaryIO, form: str) -> list[
         matplotlib.rcParams.update(_STYLE)
         notes = _notes(data)
         figure = figure_of(data, title, notes)
-        figure.savefig(stream, format=form, dpi=130, metadata={"Date": None} if form == "svg" else None)
+        figure.savefig(stream, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else None)
     return notes
 
 
@@ -61,20 +66,40 @@ def figure_of(data: PlotData, title: str, notes: list[str]) -> Figure:
         raise NothingToPlotError
     columns = max(maps, 1) if maps <= 3 else 2 if maps == 4 else 3 if maps in (5, 6, 9) else 4
     side = _PANEL_INCHES * (1.4 if columns == 1 else 1 if maps <= 4 else 0.8)
-    heights = [side + 0.5] * -(-maps // columns) + [_RATE_INCHES] * bool(clock)
-    figure = Figure((side * columns, sum(heights) + 0.4 + 0.15 * len(notes)), layout="constrained")
+    scale = height_scale([*data.places.values(), *(it for key in radars for it in data.radars[key].targets.values())])
+    rows = -(-maps // columns)
+    heights = [side + 0.5] * rows + [_SCALE_INCHES] * bool(scale) + [_RATE_INCHES] * bool(clock)
+    figure = Figure(
+        (side * columns, sum(heights) + 0.4 + 0.5 * bool(scale) + 0.15 * len(notes)), dpi=_DPI, layout="constrained"
+    )
     figure.suptitle(f"{_shortened(printable(title))}: {counted(data.records, 'record')}", fontsize=12, weight="bold")
     if notes:
         figure.supxlabel("\n".join(note[0].upper() + note[1:] + "." for note in notes), fontsize=8, color="#5f6368")
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
+    labels = {}
     for index, key in enumerate(radars):
         axes = figure.add_subplot(grid[divmod(index, columns)], projection="polar")
-        draw_radar(cast(PolarAxes, axes), *key, data.radars[key])
+        labels[axes] = draw_radar(cast(PolarAxes, axes), *key, data.radars[key], data.tracks(key), scale)
     if data.places:
-        draw_places(figure.add_subplot(grid[divmod(len(radars), columns)]), data.places)
+        axes = figure.add_subplot(grid[divmod(len(radars), columns)])
+        labels[axes] = draw_places(axes, data.places, data.tracks(None), scale)
     if clock:
         draw_rate(figure.add_subplot(grid[-1, :]), data.rates[clock], clock)
+    if scale:
+        _draw_scale(figure, figure.add_subplot(grid[rows, :]), scale, min(4.5 / side / columns, 1))
+    if any(labels.values()):
+        figure.draw_without_rendering()
+        figure.set_layout_engine("none")  # labels need the layout to stay as it is
+        for axes, wanted in labels.items():
+            draw_labels(axes, wanted)
     return figure
+
+
+def _draw_scale(figure: Figure, row: Axes, scale: ScalarMappable, share: float) -> None:
+    row.set_axis_off()
+    bar = figure.colorbar(scale, row.inset_axes(((1 - share) / 2, 0, share, 1)), orientation="horizontal", extend="max")
+    bar.set_label("Flight level, or height in hundreds of feet", size=8.5)
+    bar.ax.tick_params(labelsize=8, colors="#5f6368")
 
 
 def _radar_panels(data: PlotData) -> int:
@@ -95,7 +120,9 @@ def _notes(data: PlotData) -> list[str]:
         known = f"{len(data.radars)}{' or more' * (len(data.radars) == MOST_RADARS)}"
         notes.append(f"only the {_radar_panels(data)} busiest of {known} radars are drawn; choose others with -Y")
     if data.left_out:
-        notes.append(f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an impossible position")
+        notes.append(
+            f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an invalid position"
+        )
     if len(data.rates) > 1:
         notes.append("the inputs have different kinds of time, so the rate covers only some of them")
     return notes

@@ -1,49 +1,80 @@
 """The panels that show positions: a radar picture, and latitude against longitude."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from itertools import product
-from math import ceil, cos, radians
+from math import ceil, cos, isnan, radians
 from typing import Any, NamedTuple
 
+from matplotlib import colormaps
 from matplotlib.axes import Axes
-from matplotlib.collections import PathCollection
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import ListedColormap, Normalize
+from matplotlib.lines import Line2D
 from matplotlib.projections.polar import PolarAxes
 from matplotlib.ticker import FuncFormatter, MaxNLocator
 
-from dissector.analysis.plot_data import MODE_5, Radar, Sample, Standing
-from dissector.text import counted
+from dissector.analysis.plot_data import MODE_5, Radar, Sample, Standing, Track
+from dissector.output.plot.labels import Label
+from dissector.text import counted, printable
 
 
 class _Style(NamedTuple):
+    """`colour` is for points that have no height. A `rim` marks a kind among others, where colour tells the height."""
+
     label: str
     colour: str
     marker: str
     weight: float
+    rim: str | None = None
 
 
 # Colours that stay apart for colour-blind readers; the shapes differ too, for print.
 _STYLES: dict[Standing, _Style] = {
-    "plain": _Style("no REF", "#3b6ea5", "o", 1),
-    "ref": _Style("with a REF", "#e69f00", "D", 1.2),
+    "plain": _Style("no REF", "#3b6ea5", "o", 1, "#f5b8c4"),
+    "ref": _Style("with a REF", "#e69f00", "D", 1.2, "#f0a010"),
     "problem": _Style("with problems", "#c1121f", "x", 4),
 }
-_MODE_5_COLOUR, _REQUEST_COLOUR, _GREY = "#7b3294", "#00875a", "#5f6368"
+_MODE_5_COLOUR, _REQUEST_COLOUR, _GREY, _NO_HEIGHT = "#d0439b", "#00875a", "#5f6368", "#b4b8bd"
+# From light green near the ground to dark violet; yellow would be lost on white.
+_HEIGHT_COLOURS = ListedColormap(colormaps["viridis"]([step / 255 * 0.86 for step in range(255, -1, -1)]))
 _MOST_VECTOR_POINTS = 3000
+_FEW_POINTS = 2000
+_SHORTEST_LABELLED = 3  # records of a track, where there are longer ones
 
 
-def draw_radar(axes: PolarAxes, cat: int | None, sensor: str | None, radar: Radar) -> None:
+def height_scale(samples: Iterable[Sample]) -> ScalarMappable | None:
+    """One for all panels, up to the highest traffic without a few wild values. None if hardly a point has a height."""
+    heights = [height for sample in samples for height in sample.columns()[2]]
+    known = sorted(height for height in heights if not isnan(height))
+    if len(known) <= len(heights) // 100:
+        return None
+    top = known[-1 - len(known) // 200]
+    step = 50 if top > 100 else 10
+    return ScalarMappable(Normalize(0, max(ceil(top / step), 1) * step), _HEIGHT_COLOURS)
+
+
+def draw_radar(
+    axes: PolarAxes,
+    cat: int | None,
+    sensor: str | None,
+    radar: Radar,
+    tracks: list[Track],
+    heights: ScalarMappable | None,
+) -> list[Label]:
+    """Gives the labels that it would like, to be placed once the layout is final."""
     axes.set_theta_zero_location("N")
     axes.set_theta_direction(-1)
     axes.set_thetagrids(range(0, 360, 30), [f"{degrees:03}°" for degrees in range(0, 360, 30)])
     total, reach = sum(sample.offered for sample in radar.targets.values()), 0.0
+    keys = []
     for standing in (standing for standing in _STYLES if standing in radar.targets):
         sample, style = radar.targets[standing], _STYLES[standing]
-        ranges, azimuths = sample.columns()
+        ranges, azimuths, _ = sample.columns()
         reach = max(reach, *ranges)
         if list(radar.targets) == ["plain"]:
             style = style._replace(label="targets")
-        _points(axes, list(map(radians, azimuths)), ranges, sample, style, total)
+        keys.append(_points(axes, list(map(radians, azimuths)), ranges, sample, style, total, heights))
     if radar.windows:
         reach = max(reach, _windows(axes, radar.windows))
     if radar.requests:
@@ -62,7 +93,14 @@ def draw_radar(axes: PolarAxes, cat: int | None, sensor: str | None, radar: Rada
         axes.text(bearing, ring, label, ha="center", va="center", size=8, color=_GREY, bbox=behind, zorder=3.5)
     what = "interrogations" if cat == 7 else "targets"
     axes.set_title(f"CAT{cat:03} {what}, {f'sensor {sensor}' if sensor else 'no SAC/SIC'}")
-    _legend(axes)
+    _legend(axes, keys, radar.targets.values() if heights else ())
+    return [(name, [(radians(azimuth), far) for far, azimuth in anchors]) for name, anchors in _labels(tracks)]
+
+
+def _labels(tracks: list[Track]) -> list[Label]:
+    """A label tries the end of its track first."""
+    least = min(tracks[0].records, _SHORTEST_LABELLED) if tracks else 0
+    return [(printable(track.name), track.anchors[::-1]) for track in tracks if track.records >= least]
 
 
 def _quietest(radar: Radar) -> float:
@@ -84,25 +122,28 @@ def _windows(axes: PolarAxes, windows: Sample) -> float:
     return reach
 
 
-def draw_places(axes: Axes, places: Mapping[tuple[str, Standing], Sample]) -> None:
+def draw_places(
+    axes: Axes, places: Mapping[tuple[str, Standing], Sample], tracks: list[Track], heights: ScalarMappable | None
+) -> list[Label]:
     sources = sorted({source for source, _ in places})
-    columns = {key: sample.columns() for key, sample in places.items()}
+    columns = {key: sample.columns()[:2] for key, sample in places.items()}
     longitudes, latitudes = ([value for pair in columns.values() for value in pair[axis]] for axis in (0, 1))
     eastward = [longitude % 360 for longitude in longitudes]
     (west, east), (south, north), (first, last) = _bulk(longitudes), _bulk(latitudes), _bulk(eastward)
-    if last - first < east - west - 1:  # the traffic lies across 180°
+    if is_across_180 := last - first < east - west - 1:
         west, east = first, last
         for pair in columns.values():
             pair[0] = [longitude % 360 for longitude in pair[0]]
     total = sum(sample.offered for sample in places.values())
+    keys = []
     for source, standing in (key for key in product(sources, _STYLES) if key in places):
         style = _STYLES[standing]
         if source == MODE_5 and len(sources) > 1 and standing != "problem":
-            style = style._replace(colour=_MODE_5_COLOUR, marker="^" if standing == "ref" else "v")
+            style = style._replace(colour=_MODE_5_COLOUR, rim=_MODE_5_COLOUR, marker="^" if standing == "ref" else "v")
         label = source if len(places) == 1 and standing == "plain" else style.label
         label = f"{source}, {label}" if len(sources) > 1 else label
         x, y = columns[source, standing]
-        _points(axes, x, y, places[source, standing], style._replace(label=label), total)
+        keys.append(_points(axes, x, y, places[source, standing], style._replace(label=label), total, heights))
     # A square frame, in which a mile east is as long as a mile north.
     narrowing = max(cos(radians((south + north) / 2)), 0.2)
     half = max(north - south, (east - west) * narrowing, 0.002) * 0.53
@@ -119,7 +160,8 @@ def draw_places(axes: Axes, places: Mapping[tuple[str, Standing], Sample]) -> No
     if strays := sum(not (west <= x <= east and south <= y <= north) for x, y in points):
         note = f"{counted(strays, 'far-off position')} outside the frame"
         axes.text(0.99, 0.01, note, transform=axes.transAxes, ha="right", va="bottom", size=8, color=_GREY)
-    _legend(axes)
+    _legend(axes, keys, places.values() if heights else ())
+    return [(name, [(x % 360 if is_across_180 else x, y) for x, y in anchors]) for name, anchors in _labels(tracks)]
 
 
 def _bulk(values: list[float]) -> tuple[float, float]:
@@ -134,27 +176,56 @@ def _degrees(value: float, sides: str) -> str:
     return f"{abs(round(value, 6)):.9g}°{sides[int(value < 0)] if round(value, 6) else ''}"
 
 
-def _points(axes: Axes, x: list[float], y: list[float], sample: Sample, style: _Style, total: int) -> None:
-    """Points shrink as a panel fills. A kind that should stand out stays large enough to find while it is rare."""
+def _points(
+    axes: Axes,
+    x: list[float],
+    y: list[float],
+    sample: Sample,
+    style: _Style,
+    total: int,
+    heights: ScalarMappable | None,
+) -> Line2D:
+    """Draws them, and gives their key for the legend.
+
+    Points shrink as a panel fills. A kind that should stand out stays large enough to find while it is rare.
+    """
     crowd = total if style.weight == 1 else sample.offered
     area = min(min(max(800 / crowd**0.75, 0.9), 14) * style.weight, 36)
-    is_cross = style.marker == "x"
+    label, is_cross = f"{style.label} ({sample.offered:,})", style.marker == "x"
+    # Rims on a crowd would hide its heights. Among few points, the REF gets one; among many, the rarer kind.
+    has_rim = style.weight > 1 and sample.offered < total if total <= _FEW_POINTS else 2 * sample.offered <= total
+    rim = style.rim if heights and has_rim else None
+    colours: dict[str, Any] = {"color": style.colour}
+    if heights and not is_cross:
+        colours = {"c": sample.columns()[2], "norm": heights.norm, "plotnonfinite": True}
+        colours["cmap"] = heights.get_cmap().with_extremes(bad=_NO_HEIGHT)
+    shared: dict[str, Any] = {"marker": style.marker, "rasterized": len(sample) > _MOST_VECTOR_POINTS}
+    if rim:
+        axes.scatter(x, y, s=(area**0.5 + 1.8) ** 2, color=rim, linewidths=0, zorder=2.4, **shared)
+    order = 4 if is_cross else 3 - sample.offered / total / 2
     axes.scatter(
-        x,
-        y,
-        s=area,
-        color=style.colour,
-        marker=style.marker,
-        linewidths=min(area / 12, 1.3) if is_cross else 0,
-        label=f"{style.label} ({sample.offered:,})",
-        rasterized=len(sample) > _MOST_VECTOR_POINTS,
-        zorder=4 if is_cross else 3 - sample.offered / total / 2,
+        x, y, s=area, linewidths=min(area / 12, 1.3) * is_cross, label=f"_{label}", zorder=order, **colours, **shared
+    )
+    colour = _GREY if "c" in colours else style.colour
+    return _key(label, style.marker, colour, rim or colour)
+
+
+def _key(label: str, marker: str, colour: str, rim: str) -> Line2D:
+    return Line2D(
+        [],
+        [],
+        linestyle="",
+        label=label,
+        marker=marker,
+        markersize=5,
+        color=colour,
+        markeredgecolor=rim,
+        markeredgewidth=1.2,
     )
 
 
-def _legend(axes: Axes) -> None:
-    columns = 2 if len(axes.get_legend_handles_labels()[1]) > 3 else 3
-    legend = axes.legend(loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=columns)
-    for handle in legend.legend_handles:
-        if isinstance(handle, PathCollection):
-            handle.set(sizes=[24], linewidth=1.2)
+def _legend(axes: Axes, keys: list[Line2D], coloured: Iterable[Sample]) -> None:
+    if any(isnan(height) for sample in coloured for height in sample.columns()[2]):
+        keys = [*keys, _key("no height", "o", _NO_HEIGHT, _NO_HEIGHT)]
+    handles = [*keys, *axes.get_legend_handles_labels()[0]]
+    axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2 if len(handles) > 3 else 3)
