@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
-from typing import Literal, cast
+from types import ModuleType
+from typing import Literal, NamedTuple, cast
 
 from dissector.layout.edition import Definition, Edition, Expansion, edition_order, expand
 from dissector.problems import AstxError
@@ -13,10 +14,11 @@ from dissector.problems import AstxError
 Kind = Literal["cat", "re", "sp"]
 Origin = Literal["built in", "libasterix", "--spec"]
 
-# The modules beside this one that hold EDITIONS, and may hold ALIASES.
+# The modules in builtin/. Each holds EDITIONS, and may hold ALIASES, `aliased` and MISSING: see `_BuiltIn`.
 _MODULES: dict[tuple[Kind, int], tuple[str, ...]] = {
     ("cat", 7): ("cat007",),
     ("re", 7): ("cat007_ref",),
+    ("re", 20): ("cat020_ref",),
     ("cat", 21): ("cat021_0", "cat021_2"),
     ("re", 21): ("cat021_ref",),
     ("cat", 34): ("cat034",),
@@ -26,6 +28,8 @@ _MODULES: dict[tuple[Kind, int], tuple[str, ...]] = {
 BUILT_IN_CATEGORIES = tuple(cat for kind, cat in _MODULES if kind == "cat")
 # Later editions of these only gave meaning to spare bits, codes and extents, so the newest reads them all.
 UPWARD_COMPATIBLE = (7, 34, 48)
+
+_ADVICE = "If you have its document, give the layout with --spec"
 
 
 class Catalogue:
@@ -64,8 +68,8 @@ class Catalogue:
 
     def names(self, kind: Kind, cat: int) -> tuple[str, ...]:
         """The editions that have a layout of their own, oldest first."""
-        if cat in BUILT_IN_CATEGORIES or kind == "sp":
-            standard: Iterable[str] = _built_in(kind, cat)[0]
+        if _is_built_in(kind, cat) or kind == "sp":
+            standard: Iterable[str] = _built_in(kind, cat).editions
         else:
             from dissector.definitions.libasterix import library
 
@@ -73,9 +77,12 @@ class Catalogue:
         return tuple(sorted({*standard, *self._own.get((kind, cat), ())}, key=edition_order))
 
     def aliases(self, cat: int) -> dict[str, str]:
-        """Further editions that are accepted, each with the one whose layout it uses."""
+        """Further editions that are accepted but never tried, each with the one whose bits it has.
+
+        `edition` gives one with the labels and caveats of its own time.
+        """
         own = self._own.get(("cat", cat), {})
-        return {alias: name for alias, name in _built_in("cat", cat)[1].items() if alias not in own}
+        return {alias: name for alias, name in _built_in("cat", cat).aliases.items() if alias not in own}
 
     def chosen(self, kind: Kind, cat: int) -> str | None:
         """The edition that the user asked for or supplied. Without one the newest serves, or the one that fits."""
@@ -84,7 +91,7 @@ class Catalogue:
     def origin(self, kind: Kind, cat: int, name: str) -> Origin:
         if name in self._own.get((kind, cat), ()):
             return "--spec"
-        return "built in" if cat in BUILT_IN_CATEGORIES else "libasterix"
+        return "built in" if _is_built_in(kind, cat) else "libasterix"
 
     def edition(self, cat: int, name: str | None = None) -> Edition | None:
         """The named or default edition, with RE and SP still closed. None for a category with no definition."""
@@ -108,15 +115,17 @@ class Catalogue:
                 return None
             name = names[-1]
         if name in aliases:
-            return replace(_built_in(kind, cat)[0][aliases[name]], edition=name)
+            return _alias(cat, name)
         if name not in names:
             what = f"CAT{cat:03}" + ("" if kind == "cat" else "'s REF" if kind == "re" else "'s SP")
             if not names:
                 raise AstxError(f"{what} has no definition; give one with --spec")
             known = ", ".join(sorted((*names, *aliases), key=edition_order))
-            raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}")
-        if cat in BUILT_IN_CATEGORIES:
-            return _built_in(kind, cat)[0][name]
+            if why := _built_in(kind, cat).missing.get(name):
+                raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
+            raise AstxError(f"{what} has no edition {name!r} in astx; the known ones are {known}. {_ADVICE}")
+        if _is_built_in(kind, cat):
+            return _built_in(kind, cat).editions[name]
         from dissector.definitions.libasterix import library
 
         return library.edition(cat, name) if kind == "cat" else library.ref(cat, name)
@@ -133,8 +142,35 @@ def load_catalogue(
     return Catalogue(load(specs), editions, ref_editions)
 
 
+class _BuiltIn(NamedTuple):
+    """`missing` holds the editions that we know of but can't read, each with what we lack."""
+
+    editions: dict[str, Definition]
+    aliases: dict[str, str]
+    missing: dict[str, str]
+
+
+def _is_built_in(kind: Kind, cat: int) -> bool:
+    return cat in BUILT_IN_CATEGORIES or (kind, cat) in _MODULES
+
+
+def _modules(kind: Kind, cat: int) -> list[ModuleType]:
+    return [import_module(f"dissector.definitions.builtin.{name}") for name in _MODULES.get((kind, cat), ())]
+
+
 @cache
-def _built_in(kind: Kind, cat: int) -> tuple[dict[str, Definition], dict[str, str]]:
-    modules = [import_module(f"dissector.definitions.builtin.{name}") for name in _MODULES.get((kind, cat), ())]
-    editions = {definition.edition: definition for module in modules for definition in module.EDITIONS}
-    return editions, {alias: name for module in modules for alias, name in getattr(module, "ALIASES", {}).items()}
+def _built_in(kind: Kind, cat: int) -> _BuiltIn:
+    found = _BuiltIn({}, {}, {})
+    for module in _modules(kind, cat):
+        found.editions.update((definition.edition, definition) for definition in module.EDITIONS)
+        found.aliases.update(getattr(module, "ALIASES", {}))
+        found.missing.update(getattr(module, "MISSING", {}))
+    return found
+
+
+@cache
+def _alias(cat: int, name: str) -> Definition:
+    """Built only when named. The module's `aliased` takes out the meanings that came later."""
+    module = next(module for module in _modules("cat", cat) if name in getattr(module, "ALIASES", ()))
+    edition = replace(_built_in("cat", cat).editions[module.ALIASES[name]], edition=name)
+    return cast(Definition, module.aliased(edition)) if hasattr(module, "aliased") else edition

@@ -5,12 +5,14 @@ Conditions are separated by spaces, and all must hold. `255` or `64..127` is the
 """
 
 import re
+from dataclasses import replace
 
-from dissector.layout.content import LayoutError
+from dissector.layout.content import Integer, LayoutError, Quantity
 from dissector.layout.leaves import NOT_POPULATED
-from dissector.layout.model import Caveat
+from dissector.layout.model import Caveat, Element
 
 NOT_VALID = "not valid"
+NOT_AVAILABLE = "not available"
 
 _CONDITION = re.compile(r"(\d{1,20})(?:\.\.(\d{1,20}))?|(/?)(\w+(?:/\w+)*)=(\d{1,20})", re.ASCII)
 
@@ -35,9 +37,24 @@ def means(codes: int | tuple[int, int], words: str) -> Caveat:
     return Caveat(words, (codes, codes) if isinstance(codes, int) else codes)
 
 
-def bound(code: int, words: str) -> Caveat:
+def bound(codes: int | tuple[int, int], words: str) -> Caveat:
     """A code that stands for its value and for all beyond it."""
-    return Caveat(words, (code, code), is_bound=True)
+    return replace(means(codes, words), is_bound=True)
+
+
+def end_values(element: Element) -> tuple[Caveat, ...]:
+    """The highest code also stands for all that is higher. In a signed element, the lowest for all that is lower."""
+    if isinstance(element.content, Integer | Quantity) and element.content.signed:
+        half = 1 << element.bits - 1
+        return bound(half - 1, "or more"), bound(half, "or less")
+    return (bound((1 << element.bits) - 1, "or more"),)
+
+
+def intent_caveats(item: str) -> dict[str, tuple[Caveat, ...]]:
+    """For each field of a trajectory change point, which CAT021 and CAT062 have alike. `item` holds TIS and TID."""
+    whole = (when(f"/{item}/TIS/NAV=1", NOT_AVAILABLE), when(f"/{item}/TIS/NVB=1", NOT_VALID))
+    own = {"TCPN": (when("TCA=1"),), "TOV": (when("TOA=1", NOT_AVAILABLE),)}
+    return {name: whole + own.get(name, ()) for name in ("NC", "TCPN", "ALT", "LAT", "LON", "PT", "TD", "TOV", "TTR")}
 
 
 def conditions_text(caveat: Caveat) -> str:
@@ -47,5 +64,7 @@ def conditions_text(caveat: Caveat) -> str:
     return " ".join(own + flags + [f"/{'/'.join(path)}={code}" for path, code in caveat.distant])
 
 
+NOT_YET_DEFINED = Caveat("spare in this edition")
 ABOVE_THE_RANGE = means(0x7FFF, "greater than the maximum")
+FASTEST_TURNS = (bound(60, "or more"), bound(128 - 60, "or less"))  # 15°/s, in 7 signed bits of 1/4
 PRESSURE_ENDS = (bound(0, "or less"), bound(4095, "or more"))

@@ -22,20 +22,9 @@ def children(layout: Layout) -> tuple[Layout, ...]:
 
 def map_children(layout: Layout, change: Callable[[Layout], Layout]) -> Layout:
     """`layout` with `change` applied to each of its `children`."""
-
-    def changed(field: Field) -> Field:
-        return replace(field, layout=change(field.layout))
-
-    def changed_group(group: Group) -> Group:
-        return replace(group, parts=tuple(changed(part) if isinstance(part, Field) else part for part in group.parts))
-
     match layout:
-        case Group():
-            return changed_group(layout)
-        case Extended(extents):
-            return Extended(tuple(map(changed_group, extents)))
-        case Compound(slots):
-            return replace(layout, slots=tuple(slot and changed(slot) for slot in slots))
+        case Group() | Extended() | Compound():
+            return map_fields(layout, lambda field: replace(field, layout=change(field.layout)))
         case Case(selectors, branches, default):
             new_branches = tuple((values, cast(Group, change(branch))) for values, branch in branches)
             return Case(selectors, new_branches, cast(Group, change(default)))
@@ -44,6 +33,15 @@ def map_children(layout: Layout, change: Callable[[Layout], Layout]) -> Layout:
         case Explicit(body=body) if body:
             return replace(layout, body=change(body))
     return layout
+
+
+def map_fields(layout: Group | Extended | Compound, change: Callable[[Field], Field]) -> Layout:
+    def changed(group: Group) -> Group:
+        return replace(group, parts=tuple(change(part) if isinstance(part, Field) else part for part in group.parts))
+
+    if isinstance(layout, Compound):
+        return replace(layout, slots=tuple(slot and change(slot) for slot in layout.slots))
+    return changed(layout) if isinstance(layout, Group) else Extended(tuple(map(changed, layout.extents)))
 
 
 def cases(layout: Layout) -> Iterator[Case]:

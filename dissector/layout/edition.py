@@ -92,13 +92,17 @@ class Edition:
 
 @dataclass(frozen=True)
 class Expansion:
-    """What stands after the length octet of a category's RE or SP. Its cases name paths from `body`."""
+    """What stands after the length octet of a category's RE or SP. Its cases name paths from `body`.
+
+    `since` is the first edition of the category that it belongs with. In earlier ones the item stays octets.
+    """
 
     kind: Literal["re", "sp"]
     cat: int
     edition: str
     title: str
     body: Layout
+    since: str | None = None
 
     def __post_init__(self) -> None:
         _check_header(self.cat, self.edition)
@@ -106,13 +110,16 @@ class Expansion:
         for path in selectors(self.body):
             check_selector(_fields(self.body), path)
 
+    def belongs_with(self, edition: str) -> bool:
+        return self.since is None or edition_order(edition) >= edition_order(self.since)
+
 
 Definition = Edition | Expansion
 
 
 def expand(edition: Edition, *expansions: Expansion | None) -> Edition:
     """`edition` with the given layouts inside its RE and SP items."""
-    by_kind = {expansion.kind: expansion for expansion in expansions if expansion}
+    by_kind = {it.kind: it for it in expansions if it and it.belongs_with(edition.edition)}
 
     def filled(item: Field) -> Field:
         if not isinstance(item.layout, Explicit) or item.layout.kind not in by_kind:

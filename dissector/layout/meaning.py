@@ -10,6 +10,8 @@ from dissector.layout.model import Element, Reading
 from dissector.layout.values import WIDEST_NUMBER, converter
 from dissector.text import printable
 
+SET_BITS = "Units that contributed, counted from the last bit"
+
 
 def leaf_describer(leaf: Leaf) -> Callable[[int], str]:
     """The function from the bits of the leaf's layout to its meaning, fillers and end values included."""
@@ -60,6 +62,13 @@ def _value_describer(element: Element) -> Callable[[int], str]:
     return with_reading
 
 
+def set_bits(entries: bytes) -> str:
+    """The meaning of a repetition that `numbers_bits`, from its octets after the count."""
+    bits = int.from_bytes(entries)
+    numbers = [str(number) for number in range(1, bits.bit_length() + 1) if bits >> number - 1 & 1]
+    return f"{SET_BITS}: {', '.join(numbers) or 'none'}"
+
+
 def unit_suffix(unit: str) -> str:
     return printable(unit if unit[:1] in ("", "°") else f" {unit}")
 
@@ -91,6 +100,11 @@ def _gray(code: int, _: float) -> str:
     return f"{five_hundreds * 500 + (6 - hundreds if five_hundreds & 1 else hundreds) * 100 - 1300} ft"
 
 
+def _altitude(code: int, _: float) -> str:
+    """The same pulses with Mode S's M bit after A4. Where that is set, the altitude is metric and has no coding."""
+    return "" if code & 0x40 else _gray(code >> 7 << 6 | code & 0x3F, 0)
+
+
 def _from_gray(*pulses: int) -> int:
     number = 0
     for pulse in pulses:
@@ -104,6 +118,7 @@ _READINGS: dict[Reading, Callable[[int, float], str]] = {
     "pressure": lambda _, above_800: f"{800 + above_800:.1f} hPa",
     "heading": lambda _, degrees: repr(degrees - 360).removesuffix(".0") + "°" if degrees >= 360 else "",
     "gray": _gray,
+    "altitude": _altitude,
     "mode1": lambda code, _: f"code {code >> 2}{code & 3}",
     "unsigned": lambda code, value: f"{code} unsigned" if value < 0 else "",
 }

@@ -16,14 +16,17 @@ from dissector.layout.content import Content, LayoutError, Raw, check_content
 Path = tuple[str, ...]
 
 # A second way to read a value, shown beside it. layout/meaning.py words them.
-Reading = Literal["clock", "knots", "pressure", "heading", "gray", "mode1", "unsigned"]
+Reading = Literal["clock", "knots", "pressure", "heading", "gray", "altitude", "mode1", "unsigned"]
 
 _NAME = re.compile(r"[A-Za-z0-9_]+")
 
 
 @dataclass(frozen=True)
 class Spare:
+    """Bits that should be 0, unless `holds` says what else they are. Neither kind has a value in a record."""
+
     bits: int
+    holds: str = ""
 
     def __post_init__(self) -> None:
         if self.bits < 1:
@@ -158,7 +161,7 @@ class Group:
         mask = 0
         for part, shift in self.placed:
             if isinstance(part, Spare):
-                mask |= ((1 << part.bits) - 1) << shift
+                mask |= 0 if part.holds else ((1 << part.bits) - 1) << shift
             elif isinstance(part.layout, Group):
                 mask |= part.layout.spares << shift
         return mask
@@ -218,10 +221,14 @@ class Extended:
 
 @dataclass(frozen=True)
 class Repetitive:
-    """Entries after a count of `count_octets`, or with 0, entries that each end in an FX bit."""
+    """Entries after a count of `count_octets`, or with 0, entries that each end in an FX bit.
+
+    With `numbers_bits`, each bit of the entries stands for a number: 1 for the last bit of the last entry, and so up.
+    """
 
     entry: Layout
     count_octets: int = 1
+    numbers_bits: bool = False
 
     def __post_init__(self) -> None:
         if not 0 <= self.count_octets <= 4:

@@ -26,7 +26,7 @@ def read_element(bits: int, line: Line, noted: Line, owner: conventions.Owner) -
     if notes.get("reading") == "overflow":
         del notes["reading"]
         notes["plain"], caveats = "", (*caveats, *[ABOVE_THE_RANGE] * (bits >= 15))
-    elif notes.get("reading") == "pressure" and bits == 12:
+    elif notes.get("reading") == "pressure" and (owner.cat, bits) == (21, 12):
         caveats = caveats or PRESSURE_ENDS
     element = _without_caveats(bits, line, replace(noted, notes=notes), owner)
     with noted.blamed():

@@ -73,8 +73,9 @@ class LayoutReader:
                 ).groups()
                 if count in ("8", "16"):
                     raise _counts_bits(line, "repetitive", int(count))
+                numbers_bits = count == "1" and line.notes.pop("units", None) is not None
                 entry = self.layout(line.body(rest, "the repeated layout"), owner)
-                return Repetitive(entry, 0 if count == "fx" else int(count))
+                return Repetitive(entry, 0 if count == "fx" else int(count), numbers_bits)
             case "compound":
                 return self._compound(line)
             case "explicit":

@@ -1,5 +1,6 @@
 """The text of one file to a definition: its header, items and UAPs."""
 
+import re
 from dataclasses import replace
 from typing import Literal
 
@@ -12,6 +13,7 @@ from dissector.layout.edition import RFS, Definition, Edition, Expansion, Uap, U
 from dissector.layout.model import Element, Extended, Field, Group, Layout, Path
 from dissector.text import printable, suggestion
 
+_EDITION = r"\d{1,8}(?:\.\d{1,8}){0,3}"
 _HEADER = 'a header such as asterix 048 "Title", ref 048 "Title" or sp 048 "Title"'
 TOO_LARGE = f"is larger than the limit of {MAX_FILE_OCTETS >> 20} MiB for a definition"
 
@@ -39,15 +41,26 @@ def _definition(lines: list[Line]) -> Definition:
     cat, title = int(digits), unquoted(title)
     if cat > 255:
         raise header.mistake(f"category {cat} is not 0 to 255")
+    since = _since(sections) if kind != "asterix" else None
     edition = _edition_name(header, sections, default="1.0" if kind == "sp" else None)
     if kind == "asterix":
         definition: Definition = _edition(header, sections, cat, edition, title)
     else:
         definition = _expansion(header, sections, "re" if kind == "ref" else "sp", cat, edition, title)
+        definition = replace(definition, since=since)
     for line in lines:
         for note in line.notes:
             raise line.mistake(f"the note 'astx: {note}' means nothing on this line")
     return definition
+
+
+def _since(sections: list[Line]) -> str | None:
+    for line in sections:
+        if line.text.startswith("edition") and (since := line.notes.pop("since", None)) is not None:
+            if not re.fullmatch(_EDITION, since.strip(), re.ASCII):
+                raise line.mistake("'since' takes an edition of the category, such as 2.0")
+            return since.strip()
+    return None
 
 
 def _edition_name(header: Line, sections: list[Line], default: str | None) -> str:
@@ -60,7 +73,7 @@ def _edition_name(header: Line, sections: list[Line], default: str | None) -> st
         elif names:
             raise line.mistake("the edition is given twice")
         else:
-            names.append(line.match(r"edition +(\d{1,8}(?:\.\d{1,8}){0,3})", "an edition such as 'edition 1.4'")[1])
+            names.append(line.match(f"edition +({_EDITION})", "an edition such as 'edition 1.4'")[1])
     if names or default:
         return names[0] if names else str(default)
     raise _missing(header, sections, "a line such as 'edition 1.4'")

@@ -8,7 +8,7 @@ from dissector.definitions.astfile.numbers import lsb_text, number_text
 from dissector.definitions.caveats import conditions_text
 from dissector.definitions.conventions import Owner
 from dissector.layout.content import Content, Integer, LayoutError, Quantity, Raw, Table, Text
-from dissector.layout.edition import RFS, Definition, Edition, Uap
+from dissector.layout.edition import RFS, Definition, Edition, Expansion, Uap
 from dissector.layout.model import (
     Case,
     Caveat,
@@ -28,9 +28,10 @@ from dissector.layout.model import (
 def write(definition: Definition) -> str:
     """A category is written without what is inside its RE and SP, which are definitions of their own."""
     keyword = "asterix" if isinstance(definition, Edition) else {"re": "ref", "sp": "sp"}[definition.kind]
+    since = definition.since if isinstance(definition, Expansion) else None
     lines = [
         f"{keyword} {definition.cat:03} {_quoted(definition.title)}",
-        f"edition {definition.edition}",
+        _noted(f"edition {definition.edition}", [f"since {since}"] if since else []),
         "date 1970-01-01 // the format needs a date; astx keeps none",
         "",
     ]
@@ -94,7 +95,9 @@ def _layout(layout: Layout, owner: Owner) -> list[str]:
         case Extended(extents):
             return _block("extended", *([*_parts(part, owner), *["-"] * (part.bits % 8 == 7)] for part in extents))
         case Repetitive(entry, count_octets):
-            return _block(f"repetitive {count_octets or 'fx'}", _layout(entry, owner))
+            return _block(
+                _noted(f"repetitive {count_octets or 'fx'}", ["units"] * layout.numbers_bits), _layout(entry, owner)
+            )
         case Compound(slots, indicator_octets):
             head = f"compound {indicator_octets}" if indicator_octets else "compound"
             return _block(head, *(_field(slot, owner.cat) if slot else ["-"] for slot in slots))

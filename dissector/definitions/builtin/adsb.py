@@ -7,6 +7,7 @@ from dissector.definitions.builtin.words import (
     RE,
     SP,
     angle,
+    caveated,
     code,
     compound,
     count,
@@ -21,6 +22,7 @@ from dissector.definitions.builtin.words import (
     table,
     text,
 )
+from dissector.definitions.caveats import intent_caveats, when
 from dissector.layout.content import Quantity
 from dissector.layout.model import Case, Element, Field
 
@@ -56,7 +58,8 @@ _ALTITUDE = quantity("ALT", "Altitude", 13, 25, "ft", signed=True, minimum=-1300
 
 def selected_altitude(title: str, source_name: str) -> Field:
     sources = ("unknown", "aircraft altitude", "MCP/FCU", "FMS")
-    return group("146", title, flag("SAS", "Source given"), table(source_name, "Source", 2, *sources), _ALTITUDE)
+    source = caveated(table(source_name, "Source", 2, *sources), when("SAS=0"))
+    return group("146", title, flag("SAS", "Source given"), source, _ALTITUDE)
 
 
 def final_altitude(inactive: str) -> Field:
@@ -81,6 +84,20 @@ _POINTS = (
     "transition altitude",
 )
 
+_CHANGE_POINT = (
+    flag("TCA", "Point number", "available", "not available"),
+    flag("NC", "Compliance", "compliant", "not compliant"),
+    code("TCPN", "Point number", 6),
+    quantity("ALT", "Altitude", 16, 10, "ft", signed=True, minimum=-1500, maximum=150_000),
+    *position(24, 2**23),
+    table("PT", "Point type", 4, *_POINTS),
+    table("TD", "Turn", 2, "not applicable", "right", "left", "none"),
+    flag("TRA", "Turn radius", "not available", "available"),
+    flag("TOA", "Time over point", "available", "not available"),
+    quantity("TOV", "Time over point", 24, 1, "s", reading="clock"),
+    gated(quantity("TTR", "Turn radius", 16, "0.01", "NM"), "TRA"),
+)
+
 _TRAJECTORY_INTENT = compound(
     "110",
     "Trajectory intent",
@@ -97,17 +114,7 @@ _TRAJECTORY_INTENT = compound(
         group(
             "TID",
             "Trajectory change points",
-            flag("TCA", "Point number", "available", "not available"),
-            flag("NC", "Compliance", "compliant", "not compliant"),
-            code("TCPN", "Point number", 6),
-            quantity("ALT", "Altitude", 16, 10, "ft", signed=True, minimum=-1500, maximum=150_000),
-            *position(24, 2**23),
-            table("PT", "Point type", 4, *_POINTS),
-            table("TD", "Turn", 2, "not applicable", "right", "left", "none"),
-            flag("TRA", "Turn radius", "not available", "available"),
-            flag("TOA", "Time over point", "available", "not available"),
-            quantity("TOV", "Time over point", 24, 1, "s", reading="clock"),
-            gated(quantity("TTR", "Turn radius", 16, "0.01", "NM"), "TRA"),
+            *(caveated(field, *intent_caveats("110").get(field.name, ())) for field in _CHANGE_POINT),
         )
     ),
 )

@@ -1,9 +1,22 @@
 """CAT007, directed interrogation messages."""
 
-from dissector.definitions.builtin.common import SYSTEM, polar_window
+from dissector.definitions.builtin.common import REGISTER_ADDRESS, SYSTEM, polar_window
 from dissector.definitions.builtin.military import mode5_old, x_pulses
-from dissector.definitions.builtin.radar import REGISTER_ADDRESS, conditions, descriptor, items, track_number
-from dissector.definitions.builtin.words import code, compound, count, flag, group, repeated, revised, spare, table, uap
+from dissector.definitions.builtin.radar import as_in_cat048, conditions, descriptor, items, track_number
+from dissector.definitions.builtin.words import (
+    caveated,
+    code,
+    compound,
+    count,
+    flag,
+    group,
+    repeated,
+    revised,
+    spare,
+    table,
+    uap,
+)
+from dissector.definitions.caveats import when
 from dissector.layout.edition import Edition, UapSelector
 from dissector.layout.model import Field
 
@@ -33,13 +46,15 @@ def _modes(**titles: str) -> tuple[Field, ...]:
     return tuple(flag(name, title, "not required", "required") for name, title in titles.items())
 
 
+_NO_MODE_5 = when("M5S=0 SM5S=0 SM54=0 SM5C=0 SM53=0 SM52=0 SM51=0 M5=0", "ignored without Mode 5")
+
 _REQUIRED_MODES = group(
     "RIM",
     "Modes to interrogate",
     spare(7),
     flag("LO", "Lockout override"),
     table("MSPROB", "Mode S reply probability", 3, "1", "1/2", "1/4", "1/8", "1/16"),
-    code("M5FORMAT", "Mode 5 interrogation format", 5),  # no table: any value is allowed unless Mode 5 is required
+    caveated(code("M5FORMAT", "Mode 5 interrogation format", 5), _NO_MODE_5),
     table("M4CS", "Mode 4 code", 2, "code A", "code B", "chosen by the sensor"),
     *_modes(M5S="Mode 5 on top of the current pattern", SM5S="Mode 5 supermode S", SM54="Mode 5 supermode 4"),
     *_modes(SM5C="Mode 5 supermode C", SM53="Mode 5 supermode 3/A", SM52="Mode 5 supermode 2"),
@@ -115,3 +130,15 @@ _V1_8 = Edition(
 )
 
 EDITIONS = (_V1_8, revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, more=_ANSWERS)))
+
+# Editions 1.6 and 1.7 kept step with CAT048 1.21 and 1.22. Those after 1.8 moved no field, so 1.12 reads them.
+_CAT048_MINORS = {"1.6": 21, "1.7": 22}
+ALIASES = dict.fromkeys(_CAT048_MINORS, "1.8") | dict.fromkeys(("1.9", "1.10", "1.11"), "1.12")
+
+
+def aliased(edition: Edition) -> Edition:
+    minor = _CAT048_MINORS.get(edition.edition)
+    return as_in_cat048(edition, minor) if minor else edition
+
+
+MISSING = {f"1.{minor}": "we lack its text, and I007/085 has changed since; 1.6 is the nearest" for minor in range(6)}

@@ -13,3 +13,8 @@ _TA = group(
 )
 
 EDITIONS = (ref(7, "1.4", _TA, M5N, M4E),)
+
+MISSING = {
+    **dict.fromkeys(("1.1", "1.2", "1.3"), "we lack its text, and M5N has changed since; 1.4 is the nearest"),
+    **dict.fromkeys(("1.5", "1.6"), "we lack its text, and don't know which bit announces ERR; 1.4 reads the rest"),
+}

@@ -6,6 +6,7 @@ from dissector.definitions.builtin import adsb
 from dissector.definitions.builtin.common import FIELD_MONITOR, SIMULATED, SPI, TEST_TARGET, octal_code
 from dissector.definitions.builtin.words import (
     angle,
+    caveated,
     code,
     extended,
     flag,
@@ -18,6 +19,7 @@ from dissector.definitions.builtin.words import (
     time_of_day,
     uap,
 )
+from dissector.definitions.caveats import FASTEST_TURNS
 from dissector.layout.edition import Edition
 
 _WEIGHTS = {1: "light, up to 7,000 kg", 3: "medium, 7,000 to 136,000 kg", 5: "heavy, from 136,000 kg"}
@@ -52,7 +54,7 @@ _ITEMS = adsb.items(
         table("MN", "Multiple navigation aids", 2, *_OPERATION),
         table("DC", "Differential correction", 2, "unknown", "yes", "no", "invalid"),
         spare(6),
-        quantity("PA", "Position quality, NUCp", 4, 1, "", signed=True, reading="unsigned"),  # see docs/editions.md
+        quantity("PA", "Position quality, NUCp", 4, 1, "", maximum=9),
     ),
     code("095", "Velocity quality, NUCr", 8),
     quantity("140", "Geometric altitude", 16, "6.25", "ft", signed=True, minimum=-1500, maximum=150_000),
@@ -71,7 +73,7 @@ _ITEMS = adsb.items(
         "165",
         "Rate of turn",
         (table("TI", "Turn", 2, "not available", "left", "right", "straight"), spare(5)),
-        (quantity("ROT", "Rate of turn", 7, "1/4", "°/s", signed=True, maximum=15),),
+        (caveated(quantity("ROT", "Rate of turn", 7, "1/4", "°/s", signed=True, maximum=15), *FASTEST_TURNS),),
     ),
     table("200", "Target status", 8, *adsb.EMERGENCIES),
     group(
@@ -100,3 +102,14 @@ _V0_26 = replace(
 )
 
 EDITIONS = (_V0_23, _V0_24, revised(_V0_24, "0.25"), _V0_26)
+
+MISSING = {
+    **{
+        f"0.{minor}": "we lack its text, and its items have changed since; 0.23 is the nearest"
+        for minor in range(10, 23)
+    },
+    **{
+        f"0.{minor}": "it was a draft of the new layout, and we lack its text; 1.0 is the nearest"
+        for minor in (27, 28, 29)
+    },
+}

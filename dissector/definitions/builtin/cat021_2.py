@@ -1,11 +1,19 @@
-"""CAT021, editions 2.1 to 2.7."""
+"""CAT021, editions 2.1 to 2.7, and 1.0 to 1.8, which have the same UAP."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from dissector.definitions.builtin import adsb, registers
-from dissector.definitions.builtin.common import FIELD_MONITOR, MILITARY_EMERGENCY, SIMULATED, TEST_TARGET
+from dissector.definitions.builtin.common import (
+    FIELD_MONITOR,
+    MILITARY_EMERGENCY,
+    RANGE_EXCEEDED,
+    SIMULATED,
+    TEST_TARGET,
+    beyond_range,
+)
 from dissector.definitions.builtin.words import (
-    Part,
+    FieldOrSpare,
     angle,
     caveated,
     code,
@@ -26,12 +34,13 @@ from dissector.definitions.builtin.words import (
     time_of_day,
     uap,
 )
-from dissector.definitions.caveats import ABOVE_THE_RANGE, means, when
+from dissector.definitions.caveats import ABOVE_THE_RANGE, NOT_YET_DEFINED, means, when
+from dissector.definitions.edits import WITHOUT_CAVEATS, edited, with_caveats
 from dissector.layout.edition import Edition
-from dissector.layout.model import Element, Field
+from dissector.layout.model import Element, Extended, Field
 
 
-def _descriptor(list_lookup: tuple[Part, ...], *more: tuple[Part, ...]) -> Field:
+def _descriptor(list_lookup: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare, ...]) -> Field:
     return extended(
         "040",
         "Target report descriptor",
@@ -75,7 +84,7 @@ _ACCURACIES = (
 _CONTAINMENTS = ("no integrity, or over 20 NM", *_bounds("20 10 8 4 2 1 0.6 0.5 0.3 0.2 0.1 0.04 0.013 0.004"))
 
 
-def _quality(after_pic: tuple[Part, ...], *more: tuple[Part, ...]) -> Field:
+def _quality(after_pic: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare, ...]) -> Field:
     return extended(
         "090",
         "Quality indicators",
@@ -96,7 +105,7 @@ def _quality(after_pic: tuple[Part, ...], *more: tuple[Part, ...]) -> Field:
     )
 
 
-def _status(third_bit: Part) -> Field:
+def _status(third_bit: FieldOrSpare) -> Field:
     return group(
         "200",
         "Target status",
@@ -124,7 +133,7 @@ def _version(*later: str) -> Field:
 _LENGTH_AND_WIDTH = code("LW", "Length and width code", 4)
 
 
-def _surface(*second_octet: Part) -> Field:
+def _surface(*second_octet: FieldOrSpare) -> Field:
     first_octet = (
         spare(2),
         flag("POA", "Position offset applied"),
@@ -176,11 +185,10 @@ def _precise_time(name: str, of: str, coarse: str) -> Field:
     )
 
 
-_EXCEEDED = flag("RE", "Range", "within", "exceeded")
-
-
 def _vertical_rate(name: str, title: str, rate_name: str) -> Field:
-    return group(name, title, _EXCEEDED, quantity(rate_name, "Rate", 15, "6.25", "ft/min", signed=True))
+    rate = quantity(rate_name, "Rate", 15, "6.25", "ft/min", signed=True)
+    descent = when(f"{2**14}..{2**15 - 1} RE=1", "or less", is_bound=True)
+    return group(name, title, RANGE_EXCEEDED, beyond_range(caveated(rate, descent)))
 
 
 _WEIGHTS = (
@@ -225,18 +233,18 @@ _ITEMS = adsb.items(
     ),
     adsb.selected_altitude("Selected altitude", "S"),
     adsb.final_altitude("not active or unknown"),
-    group("151", "True airspeed", _EXCEEDED, quantity("TAS", "True airspeed", 15, 1, "kt")),
+    group("151", "True airspeed", RANGE_EXCEEDED, beyond_range(quantity("TAS", "True airspeed", 15, 1, "kt"))),
     _vertical_rate("155", "Barometric vertical rate", "BVR"),
     _vertical_rate("157", "Geometric vertical rate", "GVR"),
     group(
         "160",
         "Airborne ground vector",
-        _EXCEEDED,
-        quantity("GS", "Ground speed", 15, adsb.SPEED_LSB, "NM/s"),
+        RANGE_EXCEEDED,
+        beyond_range(quantity("GS", "Ground speed", 15, adsb.SPEED_LSB, "NM/s")),
         angle("TA", "Track angle", 16),
     ),
     group("161", "Track number", spare(4), code("TRNUM", "Track number", 12)),
-    group("165", "Track angle rate", spare(6), quantity("TAR", "Rate", 10, "1/32", "°/s", signed=True)),
+    group("165", "Track angle rate", spare(6), or_more(quantity("TAR", "Rate", 10, "1/32", "°/s", signed=True))),
     _status(spare(1)),
     _version(),
     repeated(Field("250", "Mode S registers", Element(64, overlays=registers.ADDRESSED))),
@@ -280,10 +288,10 @@ _VALIDATION = (
         flag("VD", "Validation distance", "not available", "available"),
         flag("VQ", "Validation distance quality", "not available", "available"),
     ),
-    (quantity("VALDISTP1", "Validation distance, coarse part", 7, 128, "m"),),
-    (quantity("VALDISTP2", "Validation distance, fine part", 7, 1, "m"),),
-    (quantity("VALDISTQUALP1", "Validation distance quality, coarse part", 7, 128, "m"),),
-    (quantity("VALDISTQUALP2", "Validation distance quality, fine part", 7, 1, "m"),),
+    (caveated(quantity("VALDISTP1", "Validation distance, coarse part", 7, 128, "m"), when("/090/VD=0")),),
+    (caveated(quantity("VALDISTP2", "Validation distance, fine part", 7, 1, "m"), when("/090/VD=0")),),
+    (caveated(quantity("VALDISTQUALP1", "Validation distance quality, coarse part", 7, 128, "m"), when("/090/VQ=0")),),
+    (caveated(quantity("VALDISTQUALP2", "Validation distance quality, fine part", 7, 1, "m"), when("/090/VQ=0")),),
 )
 _PIC_SOURCE = flag("SRC", "PIC source", "mapped from type code and NIC", "received directly")
 
@@ -295,3 +303,17 @@ _V2_6 = revised(_V2_5, "2.6", _descriptor(_LIST_LOOKUP, *_CORRECTED_BITS), _ages
 _V2_7 = revised(_V2_6, "2.7", _quality((_PIC_SOURCE, spare(2)), *_VALIDATION))
 
 EDITIONS = (_V2_1, _V2_2, _V2_3, revised(_V2_3, "2.4"), _V2_5, _V2_6, _V2_7)
+
+# What 2.1 added to these only gave meaning to spare bits and extents.
+ALIASES = {f"1.{minor}": "2.1" for minor in range(9)}
+
+
+def aliased(edition: Edition) -> Edition:
+    quality = _quality((spare(3),))
+    assert isinstance(quality.layout, Extended)
+    edition = revised(edition, edition.edition, replace(quality, layout=Extended(quality.layout.extents[:2])))
+    later = "008.SA 200.ICF 200.LNAV" + " 040.IPC" * (edition.edition < "1.7")
+    return edited(edited(edition, later, WITHOUT_CAVEATS), later, with_caveats(NOT_YET_DEFINED))
+
+
+MISSING = {"2.0": "it was an internal version, and we lack its text; 2.1 is the nearest"}

@@ -5,7 +5,7 @@ from fractions import Fraction
 from dissector.definitions.builtin import military
 from dissector.definitions.builtin.common import SMOOTHED, VALIDATED
 from dissector.definitions.builtin.words import (
-    Part,
+    FieldOrSpare,
     angle,
     caveated,
     code,
@@ -44,7 +44,7 @@ _SELECTED_HEADING = group(
 )
 
 
-def _navigation(*last: Part, caveats: tuple[Caveat, ...] = ()) -> Field:
+def _navigation(*last: FieldOrSpare, caveats: tuple[Caveat, ...] = ()) -> Field:
     modes = (
         flag("AP", "Autopilot", "not engaged", "engaged"),
         flag("VN", "Vertical navigation", "not active", "active"),
@@ -157,6 +157,7 @@ _V1_1 = ref(
     _SGV,
     extended("STA", _STA.title, (*_RECEIVERS, spare(5))),
     angle("TNH", "True north heading", 16),
+    since="2.0",  # it was created in March 2011, after editions 0.2x and 1.x
 )
 _V1_3 = revised_ref(_V1_1, "1.3", _MES)
 _MODE_BITS = populated(flag("MFM", "MCP/FCU mode bits", "not filled in", "filled in"))
@@ -164,3 +165,8 @@ _MODE_BITS = populated(flag("MFM", "MCP/FCU mode bits", "not filled in", "filled
 _NAVIGATION_1_5 = _navigation(_MODE_BITS, spare(2), caveats=(when("MFM/EP=1 MFM/VAL=0"),))
 
 EDITIONS = (_V1_1, _V1_3, revised_ref(_V1_3, "1.4"), revised_ref(_V1_3, "1.5", _NAVIGATION_1_5, _STA))
+
+MISSING = {
+    "1.0": "it was an internal working document; 1.1 is the nearest",
+    "1.2": "it added MES, which 1.3 corrected, and we lack its text; 1.1 reads all but MES",
+}

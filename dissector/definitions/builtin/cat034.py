@@ -31,6 +31,7 @@ _MESSAGE_TYPES = (
     "solar storm",
     "SSR jamming strobe",
     "Mode S jamming strobe",
+    "area where an IC conflict can be detected, from edition 1.30",
 )
 _FILTERS = (
     "weather filter",
@@ -174,6 +175,8 @@ _V1_27 = Edition(
 )
 _V1_28 = revised(_V1_27, "1.28", _message_type(5), _counters(20))
 
-EDITIONS = (_V1_27, _V1_28, revised(_V1_28, "1.29", _message_type(7)))
+EDITIONS = (_V1_27, _V1_28, revised(_V1_28, "1.29", _message_type(8)))
 
 ALIASES = {"1.26": "1.27"}
+
+MISSING = {"1.30": "we lack its text, and don't know the items of its message type 8; 1.29 reads the rest"}

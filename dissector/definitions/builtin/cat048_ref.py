@@ -4,6 +4,7 @@ from dissector.definitions.builtin.common import flight_level, octal_code
 from dissector.definitions.builtin.military import M4E, M5N, mode5_new, mode5_old
 from dissector.definitions.builtin.words import (
     angle,
+    caveated,
     code,
     compound,
     count,
@@ -19,6 +20,7 @@ from dissector.definitions.builtin.words import (
     text,
     time_of_day,
 )
+from dissector.definitions.caveats import when
 from dissector.layout.model import Field
 
 _RPC = compound(
@@ -64,7 +66,7 @@ _RTC = compound(
         flag("AC", "Plot has an all-call part"),
         flag("SSR", "Plot has an SSR part"),
         flag("PSR", "Plot has a PSR part"),
-        code("PLOTNR", "Plot number", 16),
+        caveated(code("PLOTNR", "Plot number", 16), when("SCN=0")),
     ),
     repeated(code("ATL", "Linked ADS-B reports", 16)),
     quantity("TRN", "Turn probability", 8, 1, "%", maximum=100),
@@ -94,11 +96,11 @@ _RTC = compound(
         "Transition codes",
         spare(7),
         count("TCOUNT1", "Scans with the transient Mode 1 code", 4),
-        code("TCODE1", "Transient Mode 1 code", 5, "mode1"),
+        caveated(code("TCODE1", "Transient Mode 1 code", 5, "mode1"), when("TCOUNT1=0")),
         count("TCOUNT2", "Scans with the transient Mode 2 code", 4),
-        text("TCODE2", "Transient Mode 2 code", 12, "octal"),
+        caveated(text("TCODE2", "Transient Mode 2 code", 12, "octal"), when("TCOUNT2=0")),
         count("TCOUNT3", "Scans with the transient Mode 3/A code", 4),
-        text("TCODE3", "Transient Mode 3/A code", 12, "octal"),
+        caveated(text("TCODE3", "Transient Mode 3/A code", 12, "octal"), when("TCOUNT3=0")),
     ),
     group(
         "TLC",
@@ -183,8 +185,11 @@ _V1_8 = revised_ref(
     mode5_new(spare(4), flag("NOV", "National origin validity", "valid", "invalid")),
 )
 _V1_9 = revised_ref(_V1_8, "1.9", _ERR)
-_V1_11 = revised_ref(_V1_9, "1.11", _RTC, _CPC)
+_V1_10 = revised_ref(_V1_9, "1.10")  # ERR may now be exactly 256 NM
+_V1_11 = revised_ref(_V1_10, "1.11", _RTC, _CPC)
 _V1_12 = revised_ref(_V1_11, "1.12", _generic())
 _V1_13 = revised_ref(_V1_12, "1.13", _generic(*_CROSS_SECTIONS))
 
-EDITIONS = (_V1_6, _V1_7, _V1_8, _V1_9, _V1_11, _V1_12, _V1_13)
+EDITIONS = (_V1_6, _V1_7, _V1_8, _V1_9, _V1_10, _V1_11, _V1_12, _V1_13)
+
+MISSING = {f"1.{minor}": "we lack its text, and Mode 5 has changed since; 1.6 is the nearest" for minor in range(6)}

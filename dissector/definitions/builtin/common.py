@@ -1,6 +1,7 @@
 """Parts that several categories have alike."""
 
-from dissector.definitions.builtin.words import angle, code, flag, group, quantity, spare, text
+from dissector.definitions.builtin.words import angle, caveated, code, flag, group, quantity, spare, text
+from dissector.definitions.caveats import when
 from dissector.layout.model import Field
 
 SYSTEM = (code("SAC", "System area code", 8), code("SIC", "System identification code", 8))
@@ -16,10 +17,19 @@ TEST_TARGET = flag("TST", "Test target")
 FIELD_MONITOR = flag("RAB", "Report source", "aircraft transponder", "field monitor")
 SPI = flag("SPI", "Special position identification", "absent", "present")
 MILITARY_EMERGENCY = flag("ME", "Military emergency")
+RANGE_EXCEEDED = flag("RE", "Range", "within", "exceeded")
+REGISTER_ADDRESS = (code("BDS1", "Register address, first digit", 4), code("BDS2", "Register address, second digit", 4))
+# A code that the tracker supplied (L) comes from no reply, so nothing could have garbled it.
+GARBLED_UNLESS_SMOOTHED = caveated(GARBLED, when("0 L=1", "no meaning for a smoothed code"))
 
 
-def octal_code(name: str, title: str, code_name: str, origin: Field = SMOOTHED) -> Field:
-    return group(name, title, VALIDATED, GARBLED, origin, spare(1), text(code_name, title, 12, "octal"))
+def beyond_range(field: Field) -> Field:
+    """A value after RANGE_EXCEEDED. While that is set, it is only the most that its source could tell."""
+    return caveated(field, when("RE=1", "or more", is_bound=True))
+
+
+def octal_code(name: str, title: str, code_name: str, origin: Field = SMOOTHED, garbled: Field = GARBLED) -> Field:
+    return group(name, title, VALIDATED, garbled, origin, spare(1), text(code_name, title, 12, "octal"))
 
 
 def flight_level(name: str, title: str, level_name: str) -> Field:

@@ -2,7 +2,7 @@
 
 from dissector.definitions.builtin.common import GARBLED, NOT_EXTRACTED
 from dissector.definitions.builtin.words import (
-    Part,
+    FieldOrSpare,
     caveated,
     code,
     compound,
@@ -19,7 +19,7 @@ from dissector.definitions.caveats import when
 from dissector.layout.model import Field
 
 
-def summary(last: Part) -> Field:
+def summary(last: FieldOrSpare) -> Field:
     return group(
         "SUM",
         "Mode 5 summary",
@@ -34,7 +34,7 @@ def summary(last: Part) -> Field:
     )
 
 
-def x_pulses(*leading: Part) -> Field:
+def x_pulses(*leading: FieldOrSpare) -> Field:
     replies = (("X5", "Mode 5 data"), ("XC", "Mode C"), ("X3", "Mode 3/A"), ("X2", "Mode 2"), ("X1", "Mode 1"))
     return group("XP", "X-pulse presence", *leading, *(flag(name, f"X-pulse in {reply}") for name, reply in replies))
 
@@ -68,19 +68,19 @@ _POSITION_TO_TIME_OFFSET = (
 )
 
 
-def _origin(before: tuple[Part, ...], origin: Field) -> tuple[Part, ...]:
+def _origin(before: tuple[FieldOrSpare, ...], origin: Field) -> tuple[FieldOrSpare, ...]:
     """Where a flag stands before the national origin, 1 says that the origin was not filled in."""
     return (*before, caveated(origin, *(when(f"{part.name}=1") for part in before if isinstance(part, Field))))
 
 
-def mode5_old(name: str, *before_origin: Part, pulses: Field = X_PULSES) -> Field:
+def mode5_old(name: str, *before_origin: FieldOrSpare, pulses: Field = X_PULSES) -> Field:
     """The format with a five-bit origin and a mission code."""
     origin = (*_origin(before_origin, code("NAT", "National origin", 5)), spare(2), code("MIS", "Mission code", 6))
     pin = group("PMN", "PIN, national origin and mission", *PIN, *origin)
     return compound(name, "Mode 5", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, pulses)
 
 
-def mode5_new(*before_origin: Part) -> Field:
+def mode5_new(*before_origin: FieldOrSpare) -> Field:
     """The format with an eleven-bit origin."""
     pin = group("PMN", "PIN and national origin", *PIN, *_origin(before_origin, NATIONAL_ORIGIN))
     return compound("M5N", "Mode 5, new format", _SUMMARY, pin, *_POSITION_TO_TIME_OFFSET, X_PULSES, FIGURE_OF_MERIT)

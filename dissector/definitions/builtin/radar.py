@@ -8,8 +8,10 @@ from dissector.definitions.builtin.common import (
     DATA_SOURCE,
     FIELD_MONITOR,
     GARBLED,
+    GARBLED_UNLESS_SMOOTHED,
     MILITARY_EMERGENCY,
     NOT_EXTRACTED,
+    REGISTER_ADDRESS,
     SIMULATED,
     SMOOTHED,
     SPI,
@@ -39,7 +41,9 @@ from dissector.definitions.builtin.words import (
     text,
     time_of_day,
 )
-from dissector.definitions.caveats import when
+from dissector.definitions.caveats import NOT_YET_DEFINED, when
+from dissector.definitions.edits import WITHOUT_CAVEATS, edited, with_caveats, with_labels
+from dissector.layout.edition import Edition
 from dissector.layout.model import Caveat, Element, Field
 
 _DETECTIONS = (
@@ -151,7 +155,6 @@ def _confidence(pulses: str) -> tuple[Field, ...]:
 
 
 _OCTAL_CONFIDENCE = _confidence("A4 A2 A1 B4 B2 B1 C4 C2 C1 D4 D2 D1")
-REGISTER_ADDRESS = (code("BDS1", "Register address, first digit", 4), code("BDS2", "Register address, second digit", 4))
 
 _COMMUNICATIONS = (
     "surveillance only",
@@ -161,6 +164,20 @@ _COMMUNICATIONS = (
     "level 5 transponder",
 )
 _FLIGHT_STATUS = ("airborne", "on ground", "alert, airborne", "alert, on ground", "alert and SPI", "SPI")
+
+
+def as_in_cat048(edition: Edition, minor: int) -> Edition:
+    """`edition` without the meanings that came after CAT048 1.`minor`. A bit that was still spare keeps its key."""
+    for since, paths, undo in (
+        (16, "230.SI", with_caveats(NOT_YET_DEFINED)),
+        (21, "020.XPP", with_caveats(NOT_YET_DEFINED)),
+        (22, "170.CDM", with_labels({3: "invalid"})),
+        (23, "020.ERR", with_caveats(NOT_YET_DEFINED)),
+        (23, "040.RHO", WITHOUT_CAVEATS),
+        (23, "230.STAT", with_labels({7: None})),
+    ):
+        edition = edited(edition, paths, undo) if minor < since else edition
+    return edition
 
 
 def items(*own: Field) -> tuple[Field, ...]:
@@ -185,11 +202,11 @@ _SHARED = (
         quantity("X", "East", 16, "1/128", "NM", signed=True),
         quantity("Y", "North", 16, "1/128", "NM", signed=True),
     ),
-    octal_code("050", "Mode 2 code", "MODE2"),
-    group("055", "Mode 1 code", VALIDATED, GARBLED, SMOOTHED, code("MODE1", "Mode 1 code", 5, "mode1")),
+    octal_code("050", "Mode 2 code", "MODE2", garbled=GARBLED_UNLESS_SMOOTHED),
+    group("055", "Mode 1 code", VALIDATED, GARBLED_UNLESS_SMOOTHED, SMOOTHED, code("MODE1", "Mode 1 code", 5, "mode1")),
     group("060", "Mode 2 code confidence", spare(4), *_OCTAL_CONFIDENCE),
     group("065", "Mode 1 code confidence", spare(3), *_confidence("A4 A2 A1 B2 B1")),
-    octal_code("070", "Mode 3/A code", "MODE3A", NOT_EXTRACTED),
+    octal_code("070", "Mode 3/A code", "MODE3A", NOT_EXTRACTED, GARBLED_UNLESS_SMOOTHED),
     group("080", "Mode 3/A code confidence", spare(4), *_OCTAL_CONFIDENCE),
     flight_level("090", "Flight level", "FL"),
     group(

@@ -2,10 +2,21 @@
 
 from fractions import Fraction
 
-from dissector.definitions.builtin.words import Part, angle, code, flag, gated, group, quantity, spare, table, text
+from dissector.definitions.builtin.words import (
+    FieldOrSpare,
+    angle,
+    code,
+    flag,
+    gated,
+    group,
+    quantity,
+    spare,
+    table,
+    text,
+)
 from dissector.layout.model import Field, Overlay
 
-_OWN_NUMBER = spare(8)  # registers 1,0, 2,0 and 3,0 open with their address, which `when` tests
+_OWN_NUMBER = spare(8, "the register's own number")  # registers 1,0, 2,0 and 3,0 open with it, and `when` tests it
 
 
 def _with_status(*fields: Field, name: str = "", title: str = "") -> tuple[Field, ...]:
@@ -72,6 +83,8 @@ _VERTICAL_INTENTION = group(
     *_with_status(table("SOURCE", "Target altitude source", 2, "unknown", "aircraft altitude", "MCP/FCU", "FMS")),
 )
 
+_SEVERITIES = ("nil", "light", "moderate", "severe")
+
 _WEATHER = group(
     "BDS44",
     "Meteorological routine report",
@@ -81,8 +94,22 @@ _WEATHER = group(
     ),
     quantity("TMP", "Static air temperature", 11, "1/4", "°C", signed=True),
     *_with_status(quantity("PRESSURE", "Average static pressure", 11, 1, "hPa")),
-    *_with_status(table("TRB", "Turbulence", 2, "nil", "light", "moderate", "severe")),
+    *_with_status(table("TRB", "Turbulence", 2, *_SEVERITIES)),
     *_with_status(quantity("HUMIDITY", "Humidity", 6, "100/64", "%")),
+)
+
+_HAZARDS = group(
+    "BDS45",
+    "Meteorological hazard report",
+    *_with_status(table("TRB", "Turbulence", 2, *_SEVERITIES)),
+    *_with_status(table("SHEAR", "Wind shear", 2, *_SEVERITIES)),
+    *_with_status(table("MICROBURST", "Microburst", 2, *_SEVERITIES)),
+    *_with_status(table("ICING", "Icing", 2, *_SEVERITIES)),
+    *_with_status(table("WAKE", "Wake vortex", 2, *_SEVERITIES)),
+    *_with_status(quantity("TMP", "Static air temperature", 10, "1/4", "°C", signed=True)),
+    *_with_status(quantity("PRESSURE", "Average static pressure", 11, 1, "hPa")),
+    *_with_status(quantity("HEIGHT", "Radio height", 12, 16, "ft")),
+    spare(5),
 )
 
 # Track and heading are drawn as a sign and ten bits. Read as eleven unsigned bits they give the same angle, 0 to 360°.
@@ -111,7 +138,7 @@ MULTIPLE_THREATS = flag("MTE", "Multiple threats")
 THREAT_TYPE = table("TTI", "Threat identity", 2, "none", "Mode S address", "altitude, range and bearing")
 
 # Register 3,0 has no one layout: its ninth bit gives the next six their meaning, and TTI shapes the last 26.
-_Variant = tuple[tuple[tuple[int, int, int], ...], tuple[Part, ...]]
+_Variant = tuple[tuple[tuple[int, int, int], ...], tuple[FieldOrSpare, ...]]
 _SENSES: tuple[_Variant, ...] = (
     (
         ((1, 0x80, 0x80),),
@@ -143,7 +170,7 @@ _THREATS: tuple[_Variant, ...] = (
     (
         ((3, 0x0C, 0x08),),
         (
-            code("TIDA", "Threat's altitude code", 13),
+            code("TIDA", "Threat's altitude code", 13, "altitude"),
             table("TIDR", "Threat's range", 7, *_RANGES),
             table("TIDB", "Threat's bearing", 6, *_BEARINGS),
         ),
@@ -190,6 +217,7 @@ _BY_ADDRESS: dict[int, tuple[Overlay, ...]] = {
     0x30: _where(0, 0x30, *_ADVISORIES),
     0x40: (Overlay(_VERTICAL_INTENTION, ()),),
     0x44: (Overlay(_WEATHER, ()),),
+    0x45: (Overlay(_HAZARDS, ()),),
     0x50: (Overlay(_TRACK_AND_TURN, ()),),
     0x60: (Overlay(_HEADING_AND_SPEED, ()),),
 }

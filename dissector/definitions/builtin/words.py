@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.caveats import bound
+from dissector.definitions.caveats import end_values
 from dissector.layout.content import Integer, Limit, Quantity, Table, Text, TextKind
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import (
@@ -22,7 +22,7 @@ from dissector.layout.model import (
 )
 
 Number = int | str | Fraction  # a string is a decimal or a fraction: "0.1", "1/128"
-Part = Field | Spare
+FieldOrSpare = Field | Spare
 
 spare = Spare
 
@@ -85,7 +85,7 @@ def position(bits: int, steps_in_180: int) -> tuple[Field, Field]:
     )
 
 
-def group(name: str, title: str, *parts: Part, overlays: tuple[Overlay, ...] = ()) -> Field:
+def group(name: str, title: str, *parts: FieldOrSpare, overlays: tuple[Overlay, ...] = ()) -> Field:
     return Field(name, title, Group(parts, overlays))
 
 
@@ -100,13 +100,9 @@ def caveated(field: Field, *caveats: Caveat) -> Field:
 
 
 def or_more(field: Field) -> Field:
-    """`field`, whose highest code also stands for all that is higher. If it is signed, so does its lowest."""
-    element = field.layout
-    assert isinstance(element, Element) and isinstance(element.content, Integer | Quantity)
-    if not element.content.signed:
-        return caveated(field, bound((1 << element.bits) - 1, "or more"))
-    half = 1 << element.bits - 1
-    return caveated(field, bound(half - 1, "or more"), bound(half, "or less"))
+    """`field`, an element whose end values also stand for all beyond them."""
+    assert isinstance(field.layout, Element)
+    return caveated(field, *end_values(field.layout))
 
 
 def populated(value: Field) -> Field:
@@ -115,7 +111,7 @@ def populated(value: Field) -> Field:
     return group(value.name, value.title, flag("EP", "Element populated"), inner)
 
 
-def extended(name: str, title: str, *extents: tuple[Part, ...]) -> Field:
+def extended(name: str, title: str, *extents: tuple[FieldOrSpare, ...]) -> Field:
     return Field(name, title, Extended(tuple(map(Group, extents))))
 
 
@@ -138,9 +134,9 @@ def uap(slots: str, name: str = "") -> Uap:
     return Uap(name, tuple(None if slot == "-" else slot for slot in slots.split()))
 
 
-def ref(cat: int, edition: str, *slots: Field) -> Expansion:
+def ref(cat: int, edition: str, *slots: Field, since: str | None = None) -> Expansion:
     """A REF whose items indicator is one octet with no FX bit."""
-    return Expansion("re", cat, edition, RE.title, Compound(slots, indicator_octets=1))
+    return Expansion("re", cat, edition, RE.title, Compound(slots, indicator_octets=1), since)
 
 
 def revised(base: Edition, edition: str, *changes: Field) -> Edition:
@@ -150,7 +146,7 @@ def revised(base: Edition, edition: str, *changes: Field) -> Edition:
 
 def revised_ref(base: Expansion, edition: str, *changes: Field) -> Expansion:
     assert isinstance(base.body, Compound)
-    return ref(base.cat, edition, *_merged(base.body.fields, changes))
+    return replace(ref(base.cat, edition, *_merged(base.body.fields, changes)), since=base.since)
 
 
 def _merged(fields: tuple[Field, ...], changes: tuple[Field, ...]) -> tuple[Field, ...]:

@@ -9,6 +9,7 @@ from functools import cache
 from importlib.util import find_spec
 from pathlib import Path
 
+from dissector.definitions.libasterix.corrections import corrected
 from dissector.definitions.libasterix.importer import build_edition, build_ref
 from dissector.layout.edition import Edition, Expansion
 from dissector.problems import AstxError
@@ -34,6 +35,11 @@ def ref_names(cat: int) -> tuple[str, ...]:
 
 @cache
 def edition(cat: int, name: str) -> Edition:
+    return corrected(uncorrected_edition(cat, name))
+
+
+@cache
+def uncorrected_edition(cat: int, name: str) -> Edition:
     return build_edition(cat, name, json.loads(_exported()["cat", cat][name]))
 
 

@@ -4,7 +4,7 @@ from itertools import groupby, pairwise, zip_longest
 from textwrap import wrap
 from typing import NamedTuple
 
-from dissector.output.diagrams.flat import Cell, Part, bit_range
+from dissector.output.diagrams.flat import Cell, Diagram, bit_range
 
 _NARROWEST_BIT = 5
 _WIDEST_BIT = 7
@@ -17,7 +17,7 @@ class _Row(NamedTuple):
     boxes: tuple[tuple[str, int], ...]
 
 
-def diagram(parts: list[Part], *, ascii_only: bool) -> list[str]:
+def diagram(parts: list[Diagram], *, ascii_only: bool) -> list[str]:
     """The parts one below the other. Each numbers its own bits down to 1."""
     rows = _rows(parts)
     needed = max(-(-(len(label) + 1) // bits) - 1 for row in rows for label, bits in row.boxes)
@@ -40,7 +40,7 @@ def diagram(parts: list[Part], *, ascii_only: bool) -> list[str]:
     return [line.translate(_ASCII) for line in lines] if ascii_only else lines
 
 
-def _rows(parts: list[Part]) -> list[_Row]:
+def _rows(parts: list[Diagram]) -> list[_Row]:
     """Whole octets of one field share a row."""
     rows = []
     before = 0

@@ -6,7 +6,7 @@ from itertools import pairwise, zip_longest
 from dissector.layout.edition import Edition
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted
-from dissector.output.diagrams.flat import Cell, Part, bit_range, parts_at, starts_with
+from dissector.output.diagrams.flat import Cell, Diagram, bit_range, parts_at, starts_with
 from dissector.output.diagrams.pages import slot_name, table
 from dissector.text import counted
 
@@ -35,15 +35,15 @@ def differences(old: Edition, new: Edition, target: Path, names: tuple[str, str]
     return table(rows, ("Path", "Bits", *names), width, wrapped=2) if rows else "No differences."
 
 
-def _by_path(parts: list[Part]) -> dict[Path, dict[str, Part]]:
-    found: dict[Path, dict[str, Part]] = {}
+def _by_path(parts: list[Diagram]) -> dict[Path, dict[str, Diagram]]:
+    found: dict[Path, dict[str, Diagram]] = {}
     for part in parts:
         # A fixed item that became extended keeps its first octets, so those are compared.
         found.setdefault(part.path, {})[part.role or "part 1"] = part
     return found
 
 
-def _summary(parts: dict[str, Part] | None) -> str:
+def _summary(parts: dict[str, Diagram] | None) -> str:
     first = next(iter(parts.values())) if parts else None
     return f"{first.title} ({first.form})".lstrip() if first else _ABSENT
 
@@ -65,7 +65,7 @@ def _choice(edition: Edition) -> str:
     return "\n".join(f"{name} if {path} is {value}" for value, name in edition.selector.choices)
 
 
-def _part_rows(path: str, old: Part | None, new: Part | None, target: Path) -> Iterator[_Row]:
+def _part_rows(path: str, old: Diagram | None, new: Diagram | None, target: Path) -> Iterator[_Row]:
     parts = [part for part in (old, new) if part]
     role = parts[-1].role
     whole = starts_with(parts[0].path, target)
@@ -81,7 +81,7 @@ def _part_rows(path: str, old: Part | None, new: Part | None, target: Path) -> I
             yield path, place, _wording(was, old_start, now, start, end), _wording(now, new_start, was, start, end)
 
 
-def _cell_at(part: Part | None, bit: int) -> tuple[int, Cell | None]:
+def _cell_at(part: Diagram | None, bit: int) -> tuple[int, Cell | None]:
     placed = part.placed() if part else ()
     return next(((start, cell) for start, cell in placed if start <= bit < start + cell.bits), (0, None))
 

@@ -9,6 +9,7 @@ from dissector.layout.content import BITS_PER_CHARACTER, Integer, Quantity, Tabl
 from dissector.layout.meaning import unit_suffix
 from dissector.layout.model import (
     Case,
+    Caveat,
     Compound,
     Element,
     Explicit,
@@ -37,7 +38,7 @@ _READINGS = {
     "gray": "feet, from its Gray code",
     "mode1": "a Mode 1 code",
     "unsigned": "an unsigned number",
-    "overflow": "greater than the maximum, at its top value",
+    "altitude": "feet",
 }
 
 
@@ -61,7 +62,7 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Part:
+class Diagram:
     """One diagram of the field at `path`. `role` tells it from that field's other diagrams."""
 
     path: Path
@@ -88,18 +89,18 @@ class Part:
             start += cell.bits
 
 
-def parts(field: Field, parent: Path = ()) -> Iterator[Part]:
+def parts(field: Field, parent: Path = ()) -> Iterator[Diagram]:
     """The diagrams of a field, then those of everything inside it."""
     path = (*parent, field.name)
     for role, cells in _runs(field.layout, path, ""):
-        yield Part(path, field.title, form(field.layout), role, tuple(cells))
+        yield Diagram(path, field.title, form(field.layout), role, tuple(cells))
     yield from _inner_parts(field.layout, path)
 
 
-def parts_at(items: Iterable[Field], target: Path, also: Container[Path] = ()) -> list[Part]:
+def parts_at(items: Iterable[Field], target: Path, also: Container[Path] = ()) -> list[Diagram]:
     """All diagrams of the fields that show `target`, and of those at `also`. Registers come only when named."""
 
-    def shows(part: Part) -> bool:
+    def shows(part: Diagram) -> bool:
         if part.is_overlay and len(target) < len(part.path):
             return False
         return starts_with(part.path, target) or any(cell.concerns(target) for cell in part.cells)
@@ -130,7 +131,7 @@ def bit_range(high: int, bits: int) -> str:
     return str(high) if bits == 1 else f"{high}-{high - bits + 1}"
 
 
-def _inner_parts(layout: Layout, path: Path) -> Iterator[Part]:
+def _inner_parts(layout: Layout, path: Path) -> Iterator[Diagram]:
     match layout:
         case Compound():
             for field in layout.fields:
@@ -213,7 +214,7 @@ def _cells(layout: Layout, owner: Path, inner: Path, title: str, notes: tuple[De
     assert isinstance(layout, Group)
     for part in layout.parts:
         if isinstance(part, Spare):
-            yield _spare(part.bits)
+            yield Cell("number", part.bits, part.holds) if part.holds else _spare(part.bits)
             continue
         gate = ((f"populated only while {'.'.join((*inner, part.gate))} is 1",),) if part.gate else ()
         full_title = ": ".join(filter(None, (title, part.title)))
@@ -241,7 +242,16 @@ def _details(layout: Element | Case, path: Path) -> Iterator[Detail]:
             yield from ((line,) for line in _scale(content, layout.bits))
     if layout.reading:
         yield (f"also shown as {_READINGS.get(layout.reading, layout.reading)}",)
+    yield from ((_caveat_text(caveat),) for caveat in layout.caveats)
     yield from _overlay_details(layout)
+
+
+def _caveat_text(caveat: Caveat) -> str:
+    conditions = [f"{'.'.join(path)} is {code}" for path, code in caveat.flags + caveat.distant]
+    if caveat.codes:
+        conditions.insert(0, f"its code is {' to '.join(map(str, dict.fromkeys(caveat.codes)))}")
+    meaning = f"this value {caveat.words}" if caveat.is_bound else caveat.words
+    return f"if {' and '.join(conditions)}: {meaning}" if conditions else meaning
 
 
 def _case_details(case: Case, path: Path) -> Iterator[Detail]:

@@ -12,7 +12,7 @@ from dissector.layout.edition import RFS, Edition, Uap, edition_order
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted
 from dissector.output.diagrams.bits import diagram
-from dissector.output.diagrams.flat import Part, bit_range, form, parts_at, starts_with
+from dissector.output.diagrams.flat import Diagram, bit_range, form, parts_at, starts_with
 
 _NARROWEST_COLUMN = 24
 
@@ -96,16 +96,16 @@ def describe(edition: Edition, target: Path, *, width: int | None, ascii_only: b
         yield _legend(parts, target, width)
 
 
-def _repeats(part: Part) -> int:
+def _repeats(part: Diagram) -> int:
     return part.role.count("each entry")
 
 
-def _stacks(parts: list[Part]) -> Iterable[list[Part]]:
+def _stacks(parts: list[Diagram]) -> Iterable[list[Diagram]]:
     """What repeats is drawn apart from the count before it."""
     return (list(run) for _, run in groupby(parts, key=_repeats))
 
 
-def _legend(parts: list[Part], target: Path, width: int | None) -> str:
+def _legend(parts: list[Diagram], target: Path, width: int | None) -> str:
     named = len(parts) > 1 or _repeats(parts[0])
     rows = []
     for part in parts:

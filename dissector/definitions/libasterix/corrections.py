@@ -1,0 +1,135 @@
+"""Our corrections to the layouts that come from libasterix, each with its evidence. docs/editions.md lists them all.
+
+`CORRECTIONS` mend what libasterix has wrong. `ADDITIONS` say what it has no way to say: when a field is a filler, and
+what an end value means. Each states the right result, so it does no harm where a later libasterix has it too.
+"""
+
+from dataclasses import replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from dissector.definitions.builtin.words import flag, spare, table
+from dissector.definitions.caveats import FASTEST_TURNS, NOT_AVAILABLE, NOT_VALID, bound, intent_caveats, means, when
+from dissector.definitions.edits import OR_MORE, Edit, each_element, edited, with_caveats, with_labels, with_scale
+from dissector.layout.edition import Edition
+from dissector.layout.model import Extended, Group, Layout, Repetitive
+
+_MOST_REFERENCE_TRANSPONDERS = 32
+
+
+class Correction(NamedTuple):
+    """`paths` leave the category out. The edit applies in every edition that has them."""
+
+    cat: int
+    paths: str
+    edit: Edit
+    evidence: str
+
+
+def _receivers(_: Layout) -> Layout:
+    bits = (
+        flag(f"BIT{bit}", f"Unit {bit} of these eight", "did not contribute", "contributed") for bit in range(8, 0, -1)
+    )
+    return Repetitive(Group(tuple(bits)), numbers_bits=True)
+
+
+def _reference_transponders(_: Layout) -> Layout:
+    states = [
+        table(f"REFTR{number}", f"Reference transponder {number}", 2, "unknown", "warning", "faulted", "good")
+        for number in range(1, _MOST_REFERENCE_TRANSPONDERS + 1)
+    ]
+    return Extended(tuple(Group((states[at], spare(2), states[at + 1], spare(1))) for at in range(0, len(states), 2)))
+
+
+def _repeating(layout: Layout) -> Layout:
+    return Repetitive(layout.extents[0], count_octets=0) if isinstance(layout, Extended) else layout
+
+
+_TECHNOLOGIES = {
+    "SSR": "1090 MHz multilateration without Mode S",
+    "MS": "Mode S multilateration",
+    "HF": "HF multilateration",
+    "VDL4": "VDL Mode 4 multilateration",
+    "UAT": "UAT multilateration",
+    "DME": "DME/TACAN multilateration",
+    "OT": "multilateration by another technology",
+}
+
+CORRECTIONS = (
+    Correction(
+        10,
+        "202.VX 202.VY 210.AX 210.AY",
+        with_scale(lsb=Fraction(1, 4)),
+        "an LSB of 1/16 can't reach the stated 8192 m/s and 31 m/s², and a real I010/200 is 4.0 times its I010/202",
+    ),
+    Correction(15, "627.AZR 627.SDAZR.SDAZR", with_scale(unit="°/s"), "they are rates, as their twins in I015/628 are"),
+    Correction(
+        17,
+        "045.LAT 045.LON",
+        with_scale(lsb=Fraction(180, 2**23)),
+        "with 180/2^25, 24 bits end at 45°, not at the stated 90° and 180°; other 24-bit positions have 180/2^23",
+    ),
+    Correction(17, "050.ALT", with_scale(signed=True), "its stated range is that of Mode C, which starts below zero"),
+    Correction(19, "553", _reference_transponders, "the octet repeats, in a real recording and in two other decoders"),
+    *(
+        Correction(
+            20,
+            f"020.{name}",
+            with_labels({0: f"no {technology}", 1: technology}),
+            "in a real recording every report has a Mode S address, MS = 1 and the others 0",
+        )
+        for name, technology in _TECHNOLOGIES.items()
+    ),
+    Correction(
+        20, "400", _receivers, "the item's note counts from the right, and a real I019/552 names the same units"
+    ),
+    Correction(
+        20,
+        "500.DOP.XY 500.SDP.XY",
+        with_scale(signed=True),
+        "a real SDP.XY is 16383.25 unsigned beside a negative covariance in the REF; another decoder signs both",
+    ),
+    Correction(
+        25,
+        "600.LON",
+        with_scale(lsb=Fraction(360, 2**32)),
+        "with 180/2^32, 32 bits end at 90°, not at the stated 180°; another decoder has 360/2^32",
+    ),
+    Correction(32, "050", _repeating, "slave tracks follow the master, as in I062/510 and in two other decoders"),
+    Correction(62, "340.HEIGHT", with_scale(signed=True), "it is signed from edition 1.19, with no change of layout"),
+)
+
+_FLAG = "the labels of its flag"
+_NOTE = "the item's note, as asterix-specs transcribes it"
+_SECONDS = with_caveats(when("AVS=1", NOT_AVAILABLE))
+
+ADDITIONS = (
+    Correction(11, "390.TOD.SEC", _SECONDS, _FLAG),
+    Correction(20, "210", with_caveats(bound((124, 127), "or more"), bound((128, 132), "or less")), _NOTE),
+    Correction(
+        23, "101.RP", with_caveats(means(0, "data driven"), bound(255, "or more")), "it is the same as I021/016"
+    ),
+    Correction(32, "500.TOD.SEC", _SECONDS, _FLAG),
+    Correction(62, "210 290 500", OR_MORE, _NOTE),
+    Correction(62, "380.SAL.SRC", with_caveats(when("SAS=0")), _FLAG),
+    *(
+        Correction(62, f"380.TID.{name}", with_caveats(*caveats), _FLAG)
+        for name, caveats in intent_caveats("380").items()
+    ),
+    Correction(62, "380.TID.TTR", with_caveats(when("TRA=0")), _FLAG),
+    Correction(62, "380.TAR.ROT", with_caveats(*FASTEST_TURNS), _NOTE),
+    *(
+        Correction(62, f"380.MET.{name}D", with_caveats(when(f"{name}=0", NOT_VALID)), _FLAG)
+        for name in ("WS", "WD", "TMP", "TRB")
+    ),
+    Correction(62, "380.BPS.BPS", each_element(lambda element: replace(element, reading="pressure")), _NOTE),
+    Correction(62, "390.TOD.SEC", _SECONDS, _FLAG),
+    Correction(62, "390.PEM.MODE3A", with_caveats(when("VA=0", NOT_VALID)), _FLAG),
+)
+
+
+def corrected(edition: Edition) -> Edition:
+    for correction in CORRECTIONS + ADDITIONS:
+        if correction.cat == edition.cat:
+            edition = edited(edition, correction.paths, correction.edit)
+    return edition
