@@ -18,7 +18,7 @@ from scapy.packet import Packet, bind_bottom_up, bind_top_down
 from scapy.themes import NoTheme
 
 from dissector.api import decode, encode
-from dissector.codec.decode.payloads import HEADER_OCTETS
+from dissector.capture.blocks import walks
 from dissector.codec.record import Record
 from dissector.output.style import Style
 from dissector.output.tree.records import Tree
@@ -110,10 +110,7 @@ def _summary(records: list[Record]) -> str:
 
 
 def _is_asterix(payload: bytes) -> bool:
-    at = 0
-    while len(payload) - at > HEADER_OCTETS and (length := int.from_bytes(payload[at + 1 : at + 3])) > HEADER_OCTETS:
-        at += length
-    return at == len(payload) and all(record.parts for record in _Blocks(payload).records())
+    return walks(payload) and all(record.parts for record in _Blocks(payload).records())
 
 
 def _unclaimed_payload_class(udp: UDP, payload: bytes) -> type[Packet]:

@@ -21,7 +21,8 @@ def write_matches(inputs: Inputs, count: int | None, shown: Format | None, out: 
     inputs.options = replace(inputs.options, keep_packets=as_capture)
     try:
         with output_file(out, inputs) as stream:
-            excerpt = Excerpt(stream, as_capture, shown)
+            excerpt = Excerpt(kind, shown)
+            excerpt.open(stream)
             print_records(inputs, count, excerpt)
             excerpt.close()
     except BrokenPipeError:

@@ -11,7 +11,7 @@ from dissector.export import sources
 from dissector.export.archive import Archive, opened
 from dissector.export.outcome import Outcome
 from dissector.export.sources import Origin
-from dissector.export.task import Settings, Task, export_file
+from dissector.export.task import Settings, Task
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 
@@ -24,7 +24,7 @@ class ExportRun:
         self._outcomes: dict[str, Outcome] = {}
         self._files: Counter[str] = Counter()
 
-    def run(self, jobs: int, scheduler: str | None) -> int:
+    def run(self, jobs: int | None, scheduler: str | None) -> int:
         with opened(self._folder, self._settings) as archive:
             origins = self._origins(archive)
             archive.plan(origins)
@@ -95,18 +95,16 @@ class ExportRun:
 
 
 def _outcomes(
-    tasks: list[Task], sizes: list[int], jobs: int, scheduler: str | None
+    tasks: list[Task], sizes: list[int], jobs: int | None, scheduler: str | None
 ) -> Generator[tuple[Task, Outcome], None, None]:
     size_of, finished = {task.source: size for task, size in zip(tasks, sizes, strict=True)}, 0
     with closing(Progress("export", sum(sizes))) as progress:
-        if tasks and (scheduler or min(jobs, len(tasks)) > 1):
-            from dissector.export.runners import in_processes, on_cluster
+        from dissector.export.runners import on_cluster, on_this_machine
 
-            outcomes = on_cluster(tasks, scheduler, say) if scheduler else in_processes(tasks, jobs)
+        if tasks and scheduler:
+            outcomes = on_cluster(tasks, scheduler, say)
         else:
-            outcomes = (
-                (task, export_file(task, lambda at: progress.reached(finished + at), len(tasks) == 1)) for task in tasks
-            )
+            outcomes = on_this_machine(tasks, sizes, jobs, lambda at: progress.reached(finished + at), say)
         with closing(outcomes):
             for task, outcome in outcomes:
                 finished += size_of[task.source]

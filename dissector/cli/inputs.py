@@ -1,25 +1,39 @@
-"""The inputs of a command as batches of records, with all that standard error has to say about them."""
+"""The inputs of a command as results or batches of records, with all that standard error has to say about them."""
 
 import sys
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import closing
-from typing import TypeVar
+from typing import TYPE_CHECKING
 
+from dissector.capture.payload import PassedOver
 from dissector.cli.terminal import Progress, say, say_problems
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError
-from dissector.reader import Options, Partner, Recording
-from dissector.text import printable
+from dissector.reader import Options, Recording
+from dissector.reader.chunks import Done, Job, Result, Tally, Work, as_they_are, tally_of
+from dissector.reader.pool import Pool
+from dissector.text import counted, printable
 
-Result = TypeVar("Result")
+if TYPE_CHECKING:
+    from dissector.filter import Filter
 
 
 class Inputs:
-    """`files` may hold "-", for standard input. `name` is the one being read."""
+    """`files` may hold "-", for standard input. `name` is the one being read, and `jobs` is that of --jobs.
 
-    def __init__(self, files: Sequence[str], hex_text: str | None, options: Options, filter_text: str | None) -> None:
+    Of the inputs read so far, `used` gave records before any filter, and `unusable` gave none.
+    """
+
+    def __init__(
+        self,
+        files: Sequence[str],
+        hex_text: str | None,
+        options: Options,
+        filter_text: str | None,
+        jobs: int | None = None,
+    ) -> None:
         if hex_text is not None and files:
             raise AstxError("give files or --hex, not both; put quotes around hex that has spaces")
         if hex_text is None and not files and (sys.stdin is None or sys.stdin.isatty()):
@@ -27,82 +41,92 @@ class Inputs:
         if "-" in files and sys.stdin is None:
             raise AstxError("standard input is closed")
         self.files = tuple(files) or (("-",) if hex_text is None else ())
-        self.options, self.filter_text, self.name = options, filter_text, ""
+        self.options, self.jobs, self.name = options, jobs, ""
+        self.names_inputs = len(self.files) > 1  # in notices
         self.show_progress = True
-        self.status = 0
+        self.status = self.used = self.unusable = 0
+        self.passed_over: list[tuple[str, PassedOver]] = []
         self.datagram: bytes | None = None
-        self._matches: Callable[[Record], bool] | None = None
         if hex_text is not None:
             from dissector.capture.text.hextext import parse_hex
 
             self.datagram = parse_hex(hex_text)
+        self.filter_text: str | None = None
+        self._filter: Filter | None = None
         if filter_text is not None:
-            from dissector.filter import Filter
-
-            self._matches = Filter(filter_text, options.catalogue)
+            self.narrow(filter_text)
         self._said: set[str] = set()
         self._remarks: dict[str, None] = {}
         self._problems: Counter[tuple[str, str]] = Counter()
         self._first_seen: dict[tuple[str, str], str] = {}
-        self._last_place = ""
+        self._matched = 0
 
-    def batches(self, limit: int | None = None, partner: Partner | None = None) -> Iterator[list[Record]]:
-        """The records that match, `limit` at most. A file that can't be read is reported, and the others go on.
+    def narrow(self, filter_text: str) -> None:
+        """Keeps only the records that also match this."""
+        from dissector.filter import Filter
 
-        With a `partner`, these are our share only, and each batch gives a list, even an empty one.
-        """
-        schemas = Schemas(self.options.catalogue)
-        for file in (self.files or ("--hex",)) if limit != 0 else ():
-            self.name = "standard input" if file == "-" else file
-            source = self.datagram if self.datagram is not None else sys.stdin.buffer if file == "-" else file
-            try:
-                with closing(self._matching(Recording(source, self.options, self.name, schemas), partner)) as batches:
-                    for records, troubled in batches:
-                        if limit is not None:
-                            del records[limit:]
-                            limit -= len(records)
-                            troubled = [record for record in records if record.problems]
-                        self._tally(troubled)
-                        if records or partner:
-                            yield records
-                        if limit == 0:
-                            return
-            except AstxError as error:
-                self._fail(str(error), 2)
+        self.filter_text = f"({self.filter_text}) and ({filter_text})" if (self.filter_text or "").strip() else filter_text
+        self._filter = Filter(self.filter_text, self.options.catalogue)
 
-    def results(self, work: Callable[[list[Record], str], Result]) -> Iterator[Result]:
-        """What `work` gives for each chunk's records and the input's name, in order. It and its results must pickle."""
-        return (work(records, self.name) for records in self.batches())
+    def take_filter(self) -> "Filter | None":
+        """For a command that follows exchanges, and so applies -Y itself. It then gets every record."""
+        taken, self._filter = self._filter, None
+        return taken
 
-    def take_filter(self) -> Callable[[Record], bool] | None:
-        """For a command that follows exchanges, and so applies -Y itself. `batches` then gives every record."""
-        matches, self._matches = self._matches, None
-        return matches
+    def results(self, work: Work[Result]) -> Iterator[Result]:
+        """What `work` makes of the matching records of each chunk, in order. It and its results must pickle."""
+        for done in self._done(work, self.jobs):
+            self._count(done.tally)
+            yield from done.results
 
-    def finish(self, summary: bool = True) -> int:
-        """Prints the closing summary, and gives the exit status."""
+    def batches(self, limit: int | None = None) -> Iterator[list[Record]]:
+        """The records that match, `limit` at most, decoded in this process."""
+        for done in self._done(as_they_are, 1) if limit != 0 else ():
+            for records in done.results:
+                if limit is not None:
+                    del records[limit:]
+                    limit -= len(records)
+                self._count(done.tally if limit != 0 else tally_of(records))
+                yield records
+            if limit == 0:
+                return
+
+    def finish(self, summary: bool = True, matched: int | None = None) -> int:
+        """Prints the closing summary, and gives the exit status. A command that took the filter says what `matched`."""
         for remark in self._remarks:
             say(remark)
+        if self.filter_text and self.used and not (self._matched if matched is None else matched):
+            say(f"the filter matched no record of {counted(self.used, 'input')}: {self.filter_text}")
         if summary and self._problems:
             say_problems(self._problems, self._first_seen)
         return self.status
 
-    def _matching(
-        self, recording: Recording, partner: Partner | None
-    ) -> Generator[tuple[list[Record], list[Record]], None, None]:
-        source = recording.source
+    def _done(self, work: Work[Result], jobs: int | None) -> Iterator[Done[Result]]:
+        """A file that can't be read is reported, and the others go on."""
+        schemas, job = Schemas(self.options.catalogue), Job(work, self._filter)
+        with closing(Pool(schemas, jobs, say)) as pool:
+            for file in self.files or ("--hex",):
+                self.name, used = "standard input" if file == "-" else file, self.used
+                source = self.datagram if self.datagram is not None else sys.stdin.buffer if file == "-" else file
+                try:
+                    yield from self._read(Recording(source, self.options, self.name, schemas), job, pool)
+                except AstxError as error:
+                    self._fail(str(error), 2)
+                self.unusable += self.used == used
+
+    def _read(self, recording: Recording, job: Job[Result], pool: Pool) -> Iterator[Done[Result]]:
+        source, used = recording.source, self.used
         with closing(Progress(self.name, source.size if source else None, self.show_progress)) as progress:
-            for records, troubled in recording.shared_with(partner):
+            for done in recording.results(job, pool):
+                self.used = used + recording.has_records
                 self._pass_on_notices(recording)
                 progress.reached(source.position if source else 0)
-                if self._matches:
-                    records, troubled = list(filter(self._matches, records)), list(filter(self._matches, troubled))
-                yield records, troubled
+                yield done
         self._pass_on_notices(recording)
         self._remarks.update(dict.fromkeys(map(self._named_if_several, recording.remarks)))
+        self.passed_over += [(self.name, flow) for flow in (source.passed_over if source else ())]
         if recording.failure:
             self._fail(recording.failure, 1)
-            self._forget_final_cut()
 
     def _pass_on_notices(self, recording: Recording) -> None:
         for notice in map(self._named_if_several, recording.notices):
@@ -110,30 +134,17 @@ class Inputs:
                 self._said.add(notice)
                 say(notice)
 
-    def _forget_final_cut(self) -> None:
-        """A cut at the end of a file has just had its own message."""
-        for key in [key for key in self._problems if key[1].endswith(("cut-short", "before-corrupt-stretch"))]:
-            if self._problems[key] == 1 and self._first_seen[key] == self._last_place:
-                del self._problems[key]
-
-    def _tally(self, records: list[Record]) -> None:
-        for record in records:
-            for problem in record.problems:
-                key = problem.severity, problem.code
-                if not self._problems[key]:
-                    self._first_seen[key] = self._place(record)
-                self._problems[key] += 1
-        if records:
-            self._last_place = self._place(records[-1])
-
-    def _place(self, record: Record) -> str:
-        return f"frame {record.frame}" + (f" of {printable(self.name)}" if len(self.files) > 1 else "")
+    def _count(self, tally: Tally) -> None:
+        self._matched += tally.records
+        self._problems += tally.problems
+        for kind, frame in tally.first_frames.items():
+            self._first_seen.setdefault(kind, f"frame {frame}" + f" of {printable(self.name)}" * self.names_inputs)
 
     def _named(self, message: str) -> str:
         return f"{printable(self.name)}: {message}"
 
     def _named_if_several(self, message: str) -> str:
-        return self._named(message) if len(self.files) > 1 else message
+        return self._named(message) if self.names_inputs else message
 
     def _fail(self, message: str, status: int) -> None:
         say(self._named(message))

@@ -1,5 +1,6 @@
 """The options that several commands share."""
 
+import os
 import re
 from collections.abc import Callable, Iterable
 from functools import wraps
@@ -9,6 +10,7 @@ import click
 
 from dissector.capture.source import FRAMINGS
 from dissector.cli.inputs import Inputs
+from dissector.cli.live import live_options, sockets_joined
 from dissector.definitions.catalogue import Catalogue, load_catalogue
 from dissector.problems import AstxError
 from dissector.reader import Options
@@ -21,7 +23,7 @@ def definition_options(command: Command) -> Command:
 
     @click.option("--edition", "editions", multiple=True, metavar="CAT=X.Y", help="A category's edition: 021=2.1.")
     @click.option("--ref-edition", "ref_editions", multiple=True, metavar="CAT=X.Y", help="A REF's edition: 048=1.6.")
-    @click.option("--spec", "specs", multiple=True, metavar="FILE", help="Your own .ast definition, or a folder.")
+    @click.option("--spec", "specs", multiple=True, metavar="FILE", callback=lambda _, __, names: input_names(names), help="Your own .ast definition, or a folder.")
     @wraps(command)
     def with_catalogue(editions: list[str], ref_editions: list[str], specs: list[str], **others: Any) -> Any:
         chosen = _choices("--edition", editions), _choices("--ref-edition", ref_editions)
@@ -50,20 +52,35 @@ def capture_options(command: Command) -> Command:
 def input_options(command: Command) -> Command:
     """Passes `inputs`."""
 
-    @click.argument("files", nargs=-1, metavar="[FILE]...")
+    @click.argument("files", nargs=-1, metavar="[FILE]...", callback=lambda _, __, names: input_names(names))
     @click.option("--hex", "hexes", multiple=True, metavar="HEX", help="Read these octets as one datagram's payload.")
     @click.option("-Y", "--filter", "filters", multiple=True, metavar="FILTER", help="Keep the records that match.")
+    @click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Use N processes. Default: all cores.")
     @capture_options
+    @live_options
     @wraps(command)
-    def with_inputs(options: Options, files: list[str], hexes: list[str], filters: list[str], **others: Any) -> Any:
+    def with_inputs(options: Options, files: list[str], hexes: list[str], filters: list[str], jobs: int | None, **others: Any) -> Any:
         if len(filters) > 1:
             raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
         if len(hexes) > 1:
             raise AstxError("--hex is given more than once; put several datagrams in a file, a line each")
-        inputs = Inputs(files, hexes[0] if hexes else None, options, filters[0] if filters else None)
+        inputs = Inputs(sockets_joined(files), hexes[0] if hexes else None, options, filters[0] if filters else None, jobs)
         return command(inputs=inputs, **others)
 
     return with_inputs
+
+
+def input_names(names: Iterable[str]) -> tuple[str, ...]:
+    """Windows shells leave wildcards to the program. A file that has the very name wins over those that match it."""
+    found = []
+    for name in names:
+        matches = []
+        if os.name == "nt" and not os.path.lexists(name):
+            from glob import glob
+
+            matches = sorted(glob(os.path.expandvars(os.path.expanduser(name)), recursive=True))  # noqa: PTH111, PTH207
+        found += matches or [name]
+    return tuple(found)
 
 
 def _choices(flag: str, texts: Iterable[str]) -> dict[int, str]:

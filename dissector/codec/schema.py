@@ -2,7 +2,8 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import lru_cache, partial
+from functools import cache, lru_cache, partial
+from typing import Any
 
 from dissector.codec.decode.locator import Locate, locator
 from dissector.codec.item import Item
@@ -104,3 +105,31 @@ class Schemas(dict[int, Schema | None]):
             assert edition
             self._named[cat, name] = Schema(edition)
         return self._named[cat, name]
+
+    def name_of(self, thing: Schema | Plan | Item) -> tuple[Any, ...]:
+        """The arguments with which `look_up` gives the like of `thing` in another process."""
+        if isinstance(thing, Schema):
+            return "schema", thing.cat, thing.name
+        if isinstance(thing, Plan):
+            return "plan", thing.cat, thing.schema, thing.uap, thing.items
+        for schema in self._named.values():
+            if schema.items.get(thing.name) is thing:
+                return "item", schema, thing.name
+        return "variant", thing.cat, thing.field  # an item whose cases were settled
+
+    def look_up(self, kind: str, *name: Any) -> Schema | Plan | Item:
+        if kind == "schema":
+            return self.named(*name)
+        if kind == "variant":
+            return _variant(*name)
+        found: Plan | Item = name[0].items[name[1]] if kind == "item" else name[1].plan(*name[2:]) if name[1] else no_items(name[0])
+        return found
+
+
+_variant = lru_cache(4096)(Item)
+
+
+@cache
+def no_items(cat: int | None) -> Plan:
+    """The plan of octets that have no schema."""
+    return Plan(cat)

@@ -1,74 +1,85 @@
-"""Runs tasks in other processes or on a Dask cluster. Each gives every task's outcome once, in any order."""
+"""Runs the files of an export here or on a Dask cluster. Each way gives every task's outcome once, in any order."""
 
-import logging
-import os
-import signal
-import threading
-from collections import deque
 from collections.abc import Callable, Generator, Sequence
-from contextlib import suppress
-from multiprocessing import get_context, parent_process
-from multiprocessing.connection import wait
+from contextlib import closing, suppress
+from queue import Empty, SimpleQueue
+from threading import Thread
 from typing import Any
 
 from dissector.export.outcome import Outcome
-from dissector.export.task import Task, export_file
+from dissector.export.task import Task, export_file, prepared
 from dissector.problems import AstxError
+from dissector.reader.pool import OCTETS_A_WORKER, Pool, job_count
 
 Outcomes = Generator[tuple[Task, Outcome], None, None]
 
 _CONNECT_SECONDS = 10
 
 
-def in_processes(tasks: Sequence[Task], count: int) -> Outcomes:
-    """A pool would give up on every task when one process dies. Here that task gets one more try."""
-    context, waiting = get_context("spawn"), deque((task, False) for task in tasks)
-    processes, idle, busy = [], list[Any](), dict[Any, tuple[Task, bool]]()
+def on_this_machine(
+    tasks: Sequence[Task],
+    sizes: Sequence[int],
+    jobs: int | None,
+    reached: Callable[[int], None],
+    notify: Callable[[str], None],
+) -> Outcomes:
+    """Where there are files enough, each worker takes whole ones, and writes them too. Otherwise they share chunks."""
+    if not tasks:
+        return
+    count = job_count(jobs)
+    share = sum(sizes) / count
+    if 1 < count <= len(tasks) and (jobs or (share > 4 * OCTETS_A_WORKER and max(sizes) < 1.5 * share)):
+        yield from _a_file_a_worker(tasks, count)
+        return
+    with closing(Pool(prepared(tasks[0]).schemas, jobs, notify)) as pool:
+        for task in tasks:
+            yield task, export_file(task, reached, pool)
+
+
+def _a_file_a_worker(tasks: Sequence[Task], count: int) -> Outcomes:
+    """Files take unequal times, so a thread waits on each worker. A file whose worker dies gets one more try."""
+    from dissector.reader.workers import Worker, WorkerLostError
+
+    waiting, schemas = list(reversed(tasks)), prepared(tasks[0]).schemas
+    finished: SimpleQueue[tuple[Task, Outcome, Worker | None]] = SimpleQueue()
+    workers: list[Worker] = []
+    retried: list[Task] = []
+
+    def wait_for(task: Task, worker: Worker) -> None:
+        try:
+            finished.put((task, worker.answer(), worker))
+        except (WorkerLostError, ValueError):  # the latter if it was stopped meanwhile
+            finished.put((task, Outcome(error="its worker process died twice; was memory short?"), None))
+
+    def start(task: Task, worker: Worker | None) -> None:
+        if worker is None:
+            workers.append(worker := Worker(schemas))
+        worker.send(export_file, task)
+        Thread(target=wait_for, args=(task, worker), daemon=True).start()
+
     try:
-        while waiting or busy:
-            while waiting and len(busy) < count:
-                if not idle:
-                    ours, theirs = context.Pipe()
-                    processes.append(context.Process(target=_serve, args=(theirs,), daemon=True))
-                    processes[-1].start()
-                    theirs.close()
-                    idle.append(ours)
-                pipe = idle.pop()
-                busy[pipe] = waiting.popleft()
-                with suppress(OSError):  # a dead process shows when its answer is read
-                    pipe.send(busy[pipe][0])
-            ready: list[Any] = wait(busy)
-            for pipe in ready:
-                task, is_retry = busy.pop(pipe)
-                try:
-                    outcome = pipe.recv()
-                    idle.append(pipe)
-                except (EOFError, OSError):
-                    if not is_retry:
-                        waiting.appendleft((task, True))
-                        continue
-                    outcome = Outcome(error="its worker process died twice; was memory short?")
+        for _ in range(count):
+            start(waiting.pop(), None)
+        while count:
+            with suppress(Empty):  # Windows takes no Ctrl-C during a wait without end
+                task, outcome, worker = finished.get(timeout=0.2)
+                if worker is None and task not in retried:
+                    retried.append(task)
+                    start(task, None)
+                    continue
+                if waiting:
+                    start(waiting.pop(), worker)
+                else:
+                    count -= 1
                 yield task, outcome
     finally:
-        for process in processes:
-            process.kill()
-            process.join()
-
-
-def _serve(pipe: Any) -> None:
-    def leave_with_parent() -> None:
-        if parent := parent_process():
-            parent.join()
-            os._exit(1)
-
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    threading.Thread(target=leave_with_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
-        while True:
-            pipe.send(export_file(pipe.recv()))
+        for worker in workers:
+            worker.stop()
 
 
 def on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str], None]) -> Outcomes:
+    import logging
+
     import distributed
 
     dask: Any = distributed  # most of it has no annotations

@@ -10,14 +10,14 @@ from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from dissector import forking
 from dissector.codec.schema import Schemas
-from dissector.export.arrow.backlog import Backlog, Backlogs
-from dissector.export.forerunner import run_ahead
+from dissector.export.arrow.backlog import Backlog, Backlogs, by_category
 from dissector.export.outcome import Outcome
 from dissector.filter import Filter
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
+from dissector.reader.chunks import Job
+from dissector.reader.pool import Pool
 
 if TYPE_CHECKING:
     from dissector.export.arrow.schema import DataSets
@@ -51,12 +51,12 @@ def data_set_name(cat: int | None) -> str:
     return NO_CATEGORY if cat is None else f"cat{cat:03}"
 
 
-def export_file(task: Task, reached: Callable[[int], None] = lambda position: None, alone: bool = False) -> Outcome:
-    """A task that is `alone` in its run may take a second core."""
+def export_file(task: Task, reached: Callable[[int], None] = lambda position: None, pool: Pool | None = None) -> Outcome:
+    """The `pool` must have the schemas of `prepared(task)`."""
     if not Path(task.scratch).is_dir():
         return Outcome(error="the worker can't see the output folder; all must share it under the same path")
     try:
-        return _export(task, reached, alone)
+        return _export(task, reached, pool)
     except AstxError as error:
         return Outcome(error=str(error))
     except OSError as error:
@@ -65,60 +65,55 @@ def export_file(task: Task, reached: Callable[[int], None] = lambda position: No
         return Outcome(error=f"astx failed on it with {error!r}; please report this")
 
 
-class _Built(threading.local):
-    """What the files of one run share. A Dask worker runs tasks in several threads."""
+class Prepared:
+    """What the files of one run share."""
 
-    scratch = ""
-
-    def prepare(self, task: Task) -> None:
-        if self.scratch != task.scratch:
-            catalogue = task.settings.options.catalogue
-            self.schemas, self.data_sets = Schemas(catalogue), cache(task.settings.data_sets)
-            self.matches = Filter(task.settings.filter_text, catalogue) if task.settings.filter_text else None
-            self.scratch = task.scratch
+    def __init__(self, task: Task) -> None:
+        catalogue, filter_text = task.settings.options.catalogue, task.settings.filter_text
+        self.scratch, self.schemas, self.data_sets = task.scratch, Schemas(catalogue), cache(task.settings.data_sets)
+        self.job = Job(by_category, Filter(filter_text, catalogue) if filter_text else None)
 
 
-_built = _Built()
+_of_thread = threading.local()  # a Dask worker runs tasks in several threads
 
 
-def _export(task: Task, reached: Callable[[int], None], alone: bool) -> Outcome:
-    _built.prepare(task)
-    news, outcome = _read(task), Outcome()
+def prepared(task: Task) -> Prepared:
+    found: Prepared | None = getattr(_of_thread, "prepared", None)
+    if found is None or found.scratch != task.scratch:
+        found = _of_thread.prepared = Prepared(task)
+    return found
+
+
+def _export(task: Task, reached: Callable[[int], None], pool: Pool | None) -> Outcome:
+    outcome, written = Outcome(), None
     with ExitStack() as stack:
-        if alone and forking.pays([task.source]):
-            news = stack.enter_context(run_ahead(news, _built.schemas))
-        from dissector.export.arrow.tables import record_batch
-        from dissector.export.drafts import Drafts
+        for cat, backlog in _backlogs(task, outcome, reached, pool):
+            from dissector.export.arrow.tables import record_batch
+            from dissector.export.drafts import Drafts
 
-        drafts = stack.enter_context(Drafts(Path(task.scratch), outcome))
-        # Encoding releases the interpreter, so one batch is written while the next is made.
-        writer = stack.enter_context(ThreadPoolExecutor(1))
-        written: Future[None] = writer.submit(lambda: None)
-        for item in news:
-            if isinstance(item, int):
-                reached(item)
-            elif isinstance(item, Outcome):
-                outcome.problems, outcome.notices, outcome.failure = item.problems, item.notices, item.failure
-            else:
-                cat, backlog = item
-                batch = record_batch(backlog, _built.data_sets()[cat], task.name)
+            batch = record_batch(backlog, prepared(task).data_sets()[cat], task.name)
+            if written:
                 written.result()
-                written = writer.submit(drafts.write, data_set_name(cat), batch)
-        written.result()
+            else:
+                drafts = stack.enter_context(Drafts(Path(task.scratch), outcome))
+                # Encoding releases the interpreter, so one batch is written while the next is made.
+                writer = stack.enter_context(ThreadPoolExecutor(1))
+            written = writer.submit(drafts.write, data_set_name(cat), batch)
+        if written:
+            written.result()
     return outcome
 
 
-def _read(task: Task) -> Iterator[int | tuple[int | None, Backlog] | Outcome]:
-    """The position reached, a category's rows when there are enough, and at last what there is to say."""
-    recording, outcome = Recording(task.source, task.settings.options, task.name, _built.schemas), Outcome()
-    waiting = Backlogs()
-    for batch in recording:
-        yield recording.source.position if recording.source else 0
-        records = list(filter(_built.matches, batch)) if _built.matches else batch
-        for record in [record for record in records if record.problems]:
-            for problem in record.problems:
-                outcome.problems.setdefault(f"{problem.severity} {problem.code}", [0, record.frame])[0] += 1
-        yield from waiting.add(records)
+def _backlogs(
+    task: Task, outcome: Outcome, reached: Callable[[int], None], pool: Pool | None
+) -> Iterator[tuple[int | None, Backlog]]:
+    """A category's rows, whenever there are enough. What there is to say goes into `outcome`."""
+    recording, waiting = Recording(task.source, task.settings.options, task.name, prepared(task).schemas), Backlogs()
+    for done in recording.results(prepared(task).job, pool):
+        reached(recording.source.position if recording.source else 0)
+        for kind, count in done.tally.problems.items():
+            outcome.problems.setdefault(" ".join(kind), [0, done.tally.first_frames[kind]])[0] += count
+        for arrived in done.results:
+            yield from waiting.add(arrived)
     yield from waiting.rest()
     outcome.notices, outcome.failure = [*recording.notices, *recording.remarks], recording.failure
-    yield outcome

@@ -1,40 +1,73 @@
 """Writes records back as they came: their packets in a capture, or their octets in raw blocks."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass, field
 from itertools import groupby
-from typing import BinaryIO
+from typing import Any, BinaryIO
 
+from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.files.writer import CaptureWriter
-from dissector.codec.decode.payloads import HEADER_OCTETS
+from dissector.capture.framing.framings import Calendar
+from dissector.codec.getters import time_of_day
 from dissector.codec.record import Record
 from dissector.output.formats import Format
+from dissector.reader.chunks import Payloads
 
-CAPTURE_ENDINGS = (".pcap", ".pcapng", ".cap")
+
+@dataclass
+class _Cut:
+    """What a run of records adds. `times_of_day` are in nanoseconds, one for each of `payloads`."""
+
+    shown: Any
+    payloads: Payloads = field(default_factory=Payloads)
+    times_of_day: list[int | None] = field(default_factory=list)
+    blocks: bytearray = field(default_factory=bytearray)
+    written: int = 0
+    left_out: int = 0
 
 
 class Excerpt(Format):
-    """Its text is that of `shown`. `left_out` counts what raw blocks can't hold: octets with no usable block header."""
+    """`kind` is pcap, pcapng or raw. It goes to the stream given to `open`, and the text is that of `shown`.
 
-    stateless = False
+    `left_out` counts what raw blocks can't hold: octets with no usable block header.
+    """
 
-    def __init__(self, stream: BinaryIO, as_capture: bool, shown: Format | None) -> None:
-        self._stream, self._shown = stream, shown
-        self._capture = CaptureWriter(stream) if as_capture else None
+    def __init__(self, kind: str, shown: Format | None) -> None:
+        self._kind, self._shown = kind, shown
+        self._calendar = Calendar()
+        self._last_time: int | None = None
         self.written = self.left_out = 0
+
+    def open(self, stream: BinaryIO) -> None:
+        self._stream = stream
+        self._capture = None if self._kind == "raw" else CaptureWriter(stream, pcapng=self._kind == "pcapng")
 
     def header(self) -> str:
         return self._shown.header() if self._shown else ""
 
-    def render(self, records: list[Record], file: str | None) -> str | bytes:
+    def render(self, records: list[Record], file: str | None) -> _Cut:
+        cut = _Cut(self._shown.render(records, file) if self._shown else None)
         for _, same_payload in groupby(records, lambda record: id(record.payload)):
             found = list(same_payload)
-            if self._capture:
-                self._capture.write(found[0].payload)
-                self.written += len(found)
-            else:
+            if self._kind == "raw":
                 for _, same_block in groupby(found, lambda record: record.block):
-                    self._block(list(same_block))
-        return self._shown.render(records, file) if self._shown else ""
+                    _add_block(cut, list(same_block))
+            else:
+                cut.payloads.append(found[0].payload)
+                cut.times_of_day.append(_time_of_day_ns(found) if found[0].payload.time_ns is None else None)
+                cut.written += len(found)
+        return cut
+
+    def collect(self, rendered: _Cut) -> str | bytes:
+        self.written += rendered.written
+        self.left_out += rendered.left_out
+        self._stream.write(rendered.blocks)
+        for payload, time_of_day_ns in zip(rendered.payloads, rendered.times_of_day, strict=True):
+            assert self._capture
+            if payload.time_ns is None:  # a record without a time of day gets that of the one before
+                payload.time_ns = self._last_time = self._calendar.time_ns(time_of_day_ns) or self._last_time
+            self._capture.write(payload)
+        return self._shown.collect(rendered.shown) if self._shown else ""
 
     def rest(self) -> Iterable[str | bytes]:
         return self._shown.rest() if self._shown else ()
@@ -43,10 +76,16 @@ class Excerpt(Format):
         if self._capture:
             self._capture.close()
 
-    def _block(self, records: list[Record]) -> None:
-        if (cat := records[0].cat) is None:
-            self.left_out += len(records)
-            return
-        body = b"".join([record.octets for record in records])
-        self._stream.write(bytes([cat]) + (HEADER_OCTETS + len(body)).to_bytes(2) + body)
-        self.written += len(records)
+
+def _time_of_day_ns(records: list[Record]) -> int | None:
+    seconds = next((seconds for record in records if (seconds := time_of_day(record)) is not None), None)
+    return None if seconds is None else round(seconds * 1e9)
+
+
+def _add_block(cut: _Cut, records: list[Record]) -> None:
+    if (cat := records[0].cat) is None:
+        cut.left_out += len(records)
+        return
+    body = b"".join([record.octets for record in records])
+    cut.blocks += bytes([cat]) + (HEADER_OCTETS + len(body)).to_bytes(2) + body
+    cut.written += len(records)

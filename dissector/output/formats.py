@@ -6,6 +6,9 @@ from typing import Any
 from dissector.codec.record import Record
 from dissector.rebuilt import Rebuilt
 
+# Text is made in small runs, which stay in the processor's cache.
+_RECORDS_A_RUN = 128
+
 
 class Format(Rebuilt):
     """The output is `header`, then `collect(render(...))` for each run of records, then `rest`.
@@ -13,8 +16,6 @@ class Format(Rebuilt):
     `render` may run in a worker process, so its result must pickle and may depend on its arguments alone. The other
     methods run in the first process, in the input's order. Bytes are UTF-8, ready to write.
     """
-
-    stateless = True
 
     def header(self) -> str:
         return ""
@@ -30,3 +31,20 @@ class Format(Rebuilt):
 
     def rest(self) -> Iterable[str | bytes]:
         return ()
+
+
+class Renderer(Rebuilt):
+    """The work of a dump on one chunk."""
+
+    def __init__(self, form: Format, names_files: bool) -> None:
+        self._form, self._names_files = form, names_files
+
+    def __call__(self, records: list[Record], name: str) -> list[Any]:
+        runs, start = [], 0
+        while start < len(records):
+            end = start + _RECORDS_A_RUN
+            while end < len(records) and records[end].payload is records[end - 1].payload:
+                end += 1
+            runs.append(self._form.render(records[start:end], name if self._names_files else None))
+            start = end
+        return runs

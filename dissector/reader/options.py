@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 
+from dissector.capture.files.feed import Live
 from dissector.definitions.catalogue import Catalogue
 
 
@@ -13,3 +14,4 @@ class Options:
     ports: frozenset[int] = frozenset()
     framing: str | None = None
     keep_packets: bool = False
+    live: Live = Live()

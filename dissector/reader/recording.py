@@ -1,14 +1,22 @@
-"""One input as batches of records."""
+"""One input as chunks, and each chunk as a result, in order.
+
+Chunks go out to the pool with the editions chosen so far, and come back with what speaks against those. Nearly always
+the choices stand, and so does the result. Where a choice is due or changes, this process decodes that chunk again,
+payload by payload. So the results are the same for any number of processes.
+"""
 
 import os
 import warnings
-from collections.abc import Iterator
-from typing import BinaryIO, Protocol
+from collections import deque
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice
+from typing import BinaryIO
 
 from dissector.capture.blocks import walks
 from dissector.capture.network.evidence import Sample, oradis_stretches
 from dissector.capture.payload import Payload, Stretch
 from dissector.capture.source import Source
+from dissector.codec.decode.batches import decode_batch
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError, AstxWarning
@@ -16,14 +24,8 @@ from dissector.reader.editions.chooser import EditionChooser
 from dissector.reader.editions.fit import fails
 from dissector.reader.editions.lookahead import Lookahead, whole_blocks
 from dissector.reader.options import Options
-
-
-class Partner(Protocol):
-    """Another process that reads the same input."""
-
-    def share(self, batch: list[Payload]) -> list[Payload]: ...
-
-    def both_routine(self, batch: list[Payload], routine: bool) -> bool: ...
+from dissector.reader.pool import Pool
+from dissector.reader.chunks import Chunk, Done, Job, Payloads, Result, as_they_are
 
 
 class Recording:
@@ -42,44 +44,69 @@ class Recording:
         options = options or Options()
         self.schemas = Schemas(options.catalogue) if schemas is None else schemas
         self.source: Source | None = None
+        batches: Iterable[list[Payload]]
         if isinstance(source, bytes):
-            self._lookahead = Lookahead([[_datagram(source, options.framing)]], live=False)
+            batches = [[_datagram(source, options.framing)]] if source else []
         else:
-            self.source = Source(
+            batches = self.source = Source(
                 source,
                 name=name,
                 ports=options.ports,
                 framing=options.framing,
                 keep_packets=options.keep_packets,
+                live=options.live,
                 recognises=self._recognises,
             )
-            self._lookahead = Lookahead(self.source, live=self.source.size is None)
+        self._notice_counts: deque[int] = deque()
+        self._notices_due: int | None = 0
+        self._name = name or ""
+        self._lookahead = Lookahead(self._counting_notices(batches), live=bool(self.source and self.source.size is None))
         self._chooser = EditionChooser(self.schemas, self._lookahead, lone_datagram=self.source is None)
-        self._found_any = False
+        self.has_records = False
 
     def __iter__(self) -> Iterator[list[Record]]:
-        return (records for records, _ in self.shared_with(None) if records)
+        return (records for done in self.results(Job(as_they_are)) for records in done.results)
 
-    def shared_with(self, partner: Partner | None) -> Iterator[tuple[list[Record], list[Record]]]:
-        """For each batch, our share of its records, and all of its records that have problems."""
-        for batch in self._lookahead:
-            records = self._chooser.decode_routine(partner.share(batch) if partner else batch)
-            routine = partner.both_routine(batch, records is not None) if partner else True
-            troubled = []
-            if records is None or not routine:
-                # Choices depend on all that came before, so both partners decode the whole batch.
-                records = self._chooser.decode(batch)
-                troubled = [record for record in records if record.problems]
-                if partner:
-                    ours = set(map(id, partner.share(batch)))
-                    records = [record for record in records if id(record.payload) in ours]
-            self._found_any |= bool(records or troubled)
-            yield records, troubled
+    def results(self, job: Job[Result], pool: Pool | None = None) -> Iterator[Done[Result]]:
+        """A pipe is never given to the `pool`, so that each result comes as its octets arrive."""
+        chunks = (Chunk(self._name, Payloads(batch), self._chooser.choices) for batch in self._lookahead)
+        if pool and self.source and self.source.size is not None:
+            pool.expect(self.source.size, job)
+        else:
+            pool = None
+        first = ((chunk, None) for chunk in islice(chunks, 1))  # no edition is chosen yet
+        for chunk, done in chain(first, pool.results(job, chunks) if pool else ((it, job(it)) for it in chunks)):
+            done = self._confirmed(job, chunk, done)
+            self.has_records = self.has_records or bool(chunk.payloads)
+            self._notices_due = self._notice_counts.popleft()
+            self._lookahead.advance()
+            yield done
+        self._notices_due = None
+
+    def _confirmed(self, job: Job[Result], chunk: Chunk, done: Done[Result] | None) -> Done[Result]:
+        chooser, payloads = self._chooser, chunk.payloads
+        if chunk.choices is not chooser.choices and not (done and chooser.still_hold(chunk.choices)):
+            chunk = chunk._replace(choices=chooser.choices)
+            done = job(chunk)
+        if done is None:
+            return job.of_records(chooser.decode(payloads), chunk.name)
+        for position, troubles in done.troubles:
+            if chooser.reconsider(payloads[position], troubles):
+                records = decode_batch(payloads[:position], chunk.choices.schemas_of, None, lambda _, found: chunk.choices.troubles(found))
+                records += chooser.decode([payloads[position]], reconsidered=True)
+                return job.of_records(records + chooser.decode(payloads[position + 1 :]), chunk.name)
+        return done
+
+    def _counting_notices(self, batches: Iterable[list[Payload]]) -> Iterator[list[Payload]]:
+        """A notice is due with the batch that gave rise to it, however far ahead that was read."""
+        for batch in batches:
+            self._notice_counts.append(len(self.source.notices) if self.source else 0)
+            yield batch
 
     @property
     def notices(self) -> list[str]:
         """What the user should know at once: a framing, an edition other than the newest. It grows while reading."""
-        return [*(self.source.notices if self.source else ()), *self._chooser.notices]
+        return [*(self.source.notices[: self._notices_due] if self.source else ()), *self._chooser.notices]
 
     @property
     def remarks(self) -> list[str]:
@@ -90,8 +117,8 @@ class Recording:
     def failure(self) -> str | None:
         """Once read to the end: why the input was cut short or held no ASTERIX."""
         if self.source is None:
-            return None if self._found_any else "there are no octets to decode"
-        return self.source.cut_short or (None if self._found_any else self.source.nothing_found)
+            return None if self.has_records else "there are no octets to decode"
+        return self.source.cut_short or (None if self.has_records else self.source.nothing_found)
 
     def warn(self, name: str, stacklevel: int) -> None:
         """The library's way to say, once read to the end, what was left out or missing."""
@@ -117,4 +144,6 @@ def _datagram(data: bytes, framing: str | None) -> Payload:
 
 
 def decode_datagram(data: bytes, schemas: Schemas) -> list[Record]:
-    return [record for batch in Recording(data, Options(schemas.catalogue), schemas=schemas) for record in batch]
+    payloads = [_datagram(data, None)]
+    lookahead = Lookahead([payloads], live=False)
+    return EditionChooser(schemas, lookahead, lone_datagram=True).decode(next(iter(lookahead)))

@@ -103,7 +103,11 @@ def slow_pipe(blocks):
     batches = [batch for frame, one in enumerate(blocks, 1) for batch in ([Payload(one, frame)], [])]
     lookahead = Lookahead(batches, live=True)
     chooser = EditionChooser(Schemas(Catalogue()), lookahead, lone_datagram=False)
-    return [record.edition for batch in lookahead for record in chooser.decode(batch)]
+    editions = []
+    for batch in lookahead:
+        editions += [record.edition for record in chooser.decode(batch)]
+        lookahead.advance()
+    return editions
 
 
 @pytest.mark.parametrize("before", [1, 100])

@@ -10,15 +10,21 @@ from dissector.extras import require
 from dissector.problems import AstxError
 
 
-@click.command("export", short_help="Write Parquet, a data set a category.")
+_EXAMPLES = """\b
+Examples:
+  astx export radar.pcap -o archive
+  astx export 2026/*.pcap.gz -o archive -e 048.040 -e 048.RE
+"""
+
+
+@click.command("export", short_help="Write Parquet, a data set a category.", epilog=_EXAMPLES)
 @click.option("-o", "--output", "folder", required=True, metavar="DIR", help="The folder for cat048/ and the others.")
 @click.option("-e", "--field", "paths", multiple=True, metavar="PATH", help="A column, or a group. Default: all.")
-@click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Export N files at a time. Default: 1.")
 @click.option("--scheduler", metavar="ADDRESS", help="Run on this Dask cluster, which must share the files and DIR.")
 @input_options
-def command(inputs: Inputs, folder: str, paths: tuple[str, ...], jobs: int | None, scheduler: str | None) -> int:
+def command(inputs: Inputs, folder: str, paths: tuple[str, ...], scheduler: str | None) -> int:
     """Write records as Parquet for pandas, Polars, DuckDB and Spark. Run it again to finish a run, or to add files."""
-    if jobs and scheduler is not None:
+    if inputs.jobs and scheduler is not None:
         raise AstxError("give --jobs or --scheduler, not both: the cluster decides how many files run at a time")
     if "" in (folder, scheduler):
         raise AstxError("-o needs a folder" if not folder else "--scheduler needs an address, such as tcp://host:8786")
@@ -28,4 +34,4 @@ def command(inputs: Inputs, folder: str, paths: tuple[str, ...], jobs: int | Non
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a busy thread a core, for algebra
     from dissector.cli.exporting import ExportRun
 
-    return ExportRun(inputs, folder, paths).run(jobs or 1, scheduler)
+    return ExportRun(inputs, folder, paths).run(inputs.jobs, scheduler)

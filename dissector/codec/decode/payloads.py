@@ -11,14 +11,10 @@ from dissector.capture.payload import Payload
 from dissector.codec.decode.record_walker import walk_record
 from dissector.codec.decode.wrong_lengths import with_lengths_doubted
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan, Schema
+from dissector.codec.schema import Schema, no_items
 from dissector.layout.paths import dotted
 from dissector.problems import Problem, decoding_problem
 from dissector.text import counted
-
-# The schemas for a source and a destination.
-SchemasOf = Callable[[str | None, str | None], Mapping[int, Schema | None]]
-
 
 def decode_payload(payload: Payload, schemas: Mapping[int, Schema | None]) -> list[Record]:
     records: list[Record] = []
@@ -32,39 +28,6 @@ def decode_payload(payload: Payload, schemas: Mapping[int, Schema | None]) -> li
     return records
 
 
-def decode_faultless(payloads: list[Payload], schemas_of: SchemasOf) -> list[Record] | None:
-    """As `decode_payload` for each, or None at the first problem. The usual payload, one record, takes a short cut."""
-    records: list[Record] = []
-    src, dst, append = None, None, records.append
-    schemas = schemas_of(src, dst)
-    for payload in payloads:
-        if payload.src is not src or payload.dst is not dst:
-            src, dst = payload.src, payload.dst
-            schemas = schemas_of(src, dst)
-        data = payload.data
-        try:
-            size, first_item = data[1] << 8 | data[2], 4
-            if (
-                size == len(data)
-                and payload.stretches is None
-                and not payload.problems
-                and (schema := schemas[data[0]])
-            ):
-                while data[first_item - 1] & 1:
-                    first_item += 1
-                plan, parts, after = schema.locators[data[3:first_item]](data, first_item)
-                if after == size:
-                    append(Record(payload, 1, 0, 3, after, plan, parts))
-                    continue
-        except LookupError:
-            pass
-        for record in decode_payload(payload, schemas):
-            if record.problems:
-                return None
-            append(record)
-    return records
-
-
 def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | None], records: list[Record]) -> None:
     data = payload.data
     block = records[-1].block if records else 0
@@ -72,14 +35,14 @@ def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | 
         block += 1
         length = data[at + 1] << 8 | data[at + 2] if end - at >= HEADER_OCTETS else 0
         if length < HEADER_OCTETS:
-            records.append(Record(payload, block, at, at, end, _no_items(None), (), (_bad_header(data, at, end),)))
+            records.append(Record(payload, block, at, at, end, no_items(None), (), (_bad_header(data, at, end),)))
             return
         block_start, schema = at, schemas[data[at]]
         stop = at + length if at + length <= end else end
         at += HEADER_OCTETS
         if schema is None or at == stop:
             problems = _without_records(data[block_start], schema, block_start, length)
-            plan = schema.plan("", ()) if schema else _no_items(data[block_start])
+            plan = schema.plan("", ()) if schema else no_items(data[block_start])
             records.append(Record(payload, block, block_start, at, stop, plan, (), problems))
             at = stop
         number = 0
@@ -107,11 +70,6 @@ def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | 
             records[-1].problems = (cut, *records[-1].problems)
 
 
-@cache
-def _no_items(cat: int | None) -> Plan:
-    return Plan(cat)
-
-
 def _bad_header(data: bytes, at: int, end: int) -> Problem:
     if end - at < HEADER_OCTETS:
         message = f"a block header takes 3 octets, but only {end - at} came: {data[at:end].hex()}"
@@ -132,7 +90,7 @@ def _without_records(cat: int, schema: Schema | None, block_start: int, length: 
 def _add_payload_problems(payload: Payload, records: list[Record]) -> None:
     """Gives each problem of the capture layer to the record at its offset, or else to the last one."""
     if not records:
-        records.append(Record(payload, 1, 0, 0, len(payload.data), _no_items(None)))
+        records.append(Record(payload, 1, 0, 0, len(payload.data), no_items(None)))
     for problem in reversed(payload.problems):
         record = next((record for record in records if problem.offset < record.end), records[-1])
         record.problems = (problem, *record.problems)

@@ -1,7 +1,7 @@
 """Records reduced to a few flat lists until there are enough for NumPy. Keeping the records costs time and memory."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from dissector.codec.record import Record
@@ -16,40 +16,39 @@ MOST_OCTETS = 2 << 20
 class Backlog:
     """Rows of one category. `parts` are their items' octets end to end, and `octets` the whole records'."""
 
-    def __init__(self) -> None:
-        self.plans: list[Plan] = []
-        self.frames: list[int] = []
-        self.blocks: list[int] = []
-        self.times: list[int | None] = []
-        self.srcs: list[str | None] = []
-        self.dsts: list[str | None] = []
-        self.stamps: dict[int, float | None] = {}  # by row, like `problems`
-        self.problems: dict[int, tuple[Problem, ...]] = {}
-        self.parts, self.part_lengths = bytearray(), list[int]()
-        self.octets, self.record_lengths = bytearray(), list[int]()
-
-    def add(self, records: list[Record]) -> None:
-        first, payloads = len(self.plans), [record.payload for record in records]
-        self.plans += [record.plan for record in records]
-        self.frames += [payload.frame for payload in payloads]
-        self.blocks += [record.block for record in records]
-        self.times += [payload.time_ns for payload in payloads]
-        self.srcs += [payload.src for payload in payloads]
-        self.dsts += [payload.dst for payload in payloads]
-        if any([payload.stretches for payload in payloads]):  # noqa: C419 - a list is quicker
-            self.stamps |= {row: record.stamp for row, record in enumerate(records, first)}
-        if any([record.problems for record in records]):  # noqa: C419
-            self.problems |= {row: record.problems for row, record in enumerate(records, first) if record.problems}
+    def __init__(self, records: Sequence[Record] = ()) -> None:
+        payloads = [record.payload for record in records]
+        self.plans = [record.plan for record in records]
+        self.frames = [payload.frame for payload in payloads]
+        self.blocks = [record.block for record in records]
+        self.times = [payload.time_ns for payload in payloads]
+        self.srcs = [payload.src for payload in payloads]
+        self.dsts = [payload.dst for payload in payloads]
+        self.stamps = {row: it.stamp for row, it in enumerate(records) if it.payload.stretches}
+        self.problems = {row: it.problems for row, it in enumerate(records) if it.problems}
         parts = list(chain.from_iterable([record.parts for record in records]))
-        self.parts += b"".join(parts)
-        self.part_lengths += map(len, parts)
+        self.parts, self.part_lengths = bytearray().join(parts), list(map(len, parts))
         octets = [record.payload.data[record.start : record.end] for record in records]
-        self.octets += b"".join(octets)
-        self.record_lengths += map(len, octets)
+        self.octets, self.record_lengths = bytearray().join(octets), list(map(len, octets))
+
+    def extend(self, later: "Backlog") -> None:
+        first = len(self.plans)
+        for name, values in vars(later).items():
+            if isinstance(values, dict):
+                vars(self)[name].update({first + row: value for row, value in values.items()})
+            else:
+                vars(self)[name] += values
 
     @property
     def fullness(self) -> float:
         return max(len(self.plans) / MOST_ROWS, len(self.octets) / MOST_OCTETS)
+
+
+def by_category(records: Iterable[Record], file: str | None = None) -> dict[int | None, Backlog]:
+    sorted_out = defaultdict(list)
+    for record in records:
+        sorted_out[record.plan.cat].append(record)
+    return {cat: Backlog(its_records) for cat, its_records in sorted_out.items()}
 
 
 class Backlogs:
@@ -58,13 +57,11 @@ class Backlogs:
     def __init__(self) -> None:
         self._waiting: defaultdict[int | None, Backlog] = defaultdict(Backlog)
 
-    def add(self, records: Iterable[Record]) -> Iterator[tuple[int | None, Backlog]]:
-        """Gives those that may wait no longer."""
-        arrived, waiting = defaultdict(list), self._waiting
-        for record in records:
-            arrived[record.plan.cat].append(record)
-        for cat, new in arrived.items():
-            waiting[cat].add(new)
+    def add(self, arrived: dict[int | None, Backlog]) -> Iterator[tuple[int | None, Backlog]]:
+        """Takes what `by_category` made. If too much is waiting then, the fullest backlogs come out."""
+        waiting = self._waiting
+        for cat, later in arrived.items():
+            waiting[cat].extend(later)
         while sum(backlog.fullness for backlog in waiting.values()) > 1:
             cat = max(waiting, key=lambda cat: waiting[cat].fullness)
             yield cat, waiting.pop(cat)

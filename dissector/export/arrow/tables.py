@@ -13,7 +13,7 @@ from dissector.codec.item import Item
 from dissector.codec.record import Record, utc
 from dissector.codec.schema import Plan
 from dissector.export.arrow import arrays
-from dissector.export.arrow.backlog import Backlog, Backlogs
+from dissector.export.arrow.backlog import Backlog, Backlogs, by_category
 from dissector.export.arrow.schema import PROBLEM, DataSet, DataSets
 from dissector.layout.model import Path
 
@@ -23,7 +23,7 @@ def record_batches(
 ) -> Iterator[tuple[int | None, pa.RecordBatch]]:
     """Each category's rows come in input order."""
     waiting = Backlogs()
-    for cat, backlog in chain(chain.from_iterable(map(waiting.add, batches)), waiting.rest()):
+    for cat, backlog in chain(chain.from_iterable(map(waiting.add, map(by_category, batches))), waiting.rest()):
         yield cat, record_batch(backlog, data_sets[cat], file)
 
 

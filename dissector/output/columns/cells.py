@@ -10,7 +10,7 @@ from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
 from dissector.definitions.fields import KnownField
-from dissector.output.columns.selection import Column
+from dissector.output.columns.selection import DERIVED, Column
 from dissector.output.memo import Built, Memos
 from dissector.output.timestamps import timestamp
 from dissector.text import printable
@@ -90,6 +90,10 @@ class Rows:
 
     def _context(self, name: str) -> Cell:
         names, cell = self._names, self._cell
+        if name == "frame.time_relative":  # as tshark prints it
+            return lambda record: b"" if (seconds := DERIVED[name](record)) is None else b"%.9f" % float(seconds)
+        if derive := DERIVED.get(name):
+            return lambda record: cell(derive(record))
         cells: dict[str, Cell] = {
             "file": lambda record: names[self._file],
             "frame": lambda record: b"%d" % record.payload.frame,

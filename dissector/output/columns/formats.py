@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from functools import cache
+from itertools import groupby
 
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField
 from dissector.output.columns.cells import Rows, heading
-from dissector.output.columns.selection import CONTEXT, Column, all_columns
+from dissector.output.columns.selection import CONTEXT, DERIVED_NUMBERS, Column, all_columns
 from dissector.output.formats import Format
 
 ROWS_A_TABLE = 1000
@@ -39,8 +40,6 @@ class NamedCsv(Format):
 class WholeCsv(Format):
     """Every field of the categories that occur. The header needs the last record, so rows wait in a temporary file."""
 
-    stateless = False
-
     def __init__(self, catalogue: Catalogue, several_files: bool, raw: bool) -> None:
         from tempfile import SpooledTemporaryFile
 
@@ -52,15 +51,19 @@ class WholeCsv(Format):
         self._cats: set[int] = set()
         self._spool = SpooledTemporaryFile(_SPOOL_IN_MEMORY)  # noqa: SIM115 - lives until rest()
 
-    def render(self, records: list[Record], file: str | None) -> str:
+    def render(self, records: list[Record], file: str | None) -> tuple[set[int], bytes]:
         cats = [record.cat if record.parts else None for record in records]
-        self._cats.update(record.plan.schema.cat for record in records if record.plan.schema)
         fields = {
             cat: iter(self._writer(cat)([it for it, its in zip(records, cats, strict=True) if its == cat], file))
             for cat in set(cats)
         }
         rows = zip(cats, self._write_context(records, file), strict=True)
-        self._spool.write(b"".join([b"%r\t%b\t%b\n" % (cat, context, next(fields[cat])) for cat, context in rows]))
+        lines = b"".join([b"%r\t%b\t%b\n" % (cat, context, next(fields[cat])) for cat, context in rows])
+        return {record.plan.schema.cat for record in records if record.plan.schema}, lines
+
+    def collect(self, rendered: tuple[set[int], bytes]) -> str:
+        self._cats |= rendered[0]
+        self._spool.write(rendered[1])
         return ""
 
     def rest(self) -> Iterator[bytes]:
@@ -85,8 +88,6 @@ class Table(Format):
     Without `columns`, it has every field of the categories in it.
     """
 
-    stateless = False
-
     def __init__(self, catalogue: Catalogue, columns: Sequence[Column], only_file: str | None, raw: bool) -> None:
         rows = Rows(b"\t", str, raw)
         self._only_file = only_file
@@ -97,11 +98,14 @@ class Table(Format):
         self._cats: set[int] = set()
         self._gap = ""
 
-    def render(self, records: list[Record], file: str | None) -> str:
+    def render(self, records: list[Record], file: str | None) -> list[tuple[int | None, bytes]]:
+        runs = groupby(records, lambda record: record.cat if record.plan.schema else None)
+        return [(cat, row) for cat, run in runs for row in self._writer(cat)(list(run), file or self._only_file)]
+
+    def collect(self, rendered: list[tuple[int | None, bytes]]) -> str:
         tables = []
-        for record in records:
-            cat = record.cat if record.plan.schema else None
-            self._waiting.append((cat, self._writer(cat)([record], file or self._only_file)[0]))
+        for cat, row in rendered:
+            self._waiting.append((cat, row))
             self._cats |= set() if cat is None else {cat}
             width = len(self._leading) + sum(len(self._fields(cat)) for cat in self._cats)
             if len(self._waiting) >= min(ROWS_A_TABLE, _CELLS_A_TABLE / width):
@@ -137,4 +141,4 @@ def _context(several_files: bool) -> list[Column]:
 def _is_number(column: Column) -> bool:
     if isinstance(column, KnownField):
         return not column.repeats and str not in column.types
-    return column in ("frame", "stamp", "block", "cat")
+    return column in ("frame", "stamp", "block", "cat", *DERIVED_NUMBERS)

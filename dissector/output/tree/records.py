@@ -7,6 +7,7 @@ from dissector.capture.payload import DAY, Payload
 from dissector.codec.item import Item
 from dissector.codec.record import Record, utc
 from dissector.codec.schema import Plan, Schema
+from dissector.codec.validity import flagged_plan
 from dissector.layout.meaning import clock
 from dissector.output.formats import Format
 from dissector.output.memo import Built
@@ -48,7 +49,7 @@ class Tree(Format):
             if record.problems or not record.parts:
                 lines += self._troubled(record, block == last_block, last)
             else:
-                title, drawers = self._plans[record.plan, block == last_block, last, True]
+                title, drawers = self._plans[flagged_plan(record), block == last_block, last, True]
                 lines.append(title % record.number)
                 lines += map(call, drawers, record.parts)
         return b"".join(lines)
@@ -99,7 +100,7 @@ class Tree(Format):
             notes.append(f"{kind} ({place}): {printable(problem.message)}")
         lead, stem = branch(branch("", last_block)[1], last)
         if record.parts:
-            title, drawers = self._plans[record.plan, last_block, last, False]
+            title, drawers = self._plans[flagged_plan(record), last_block, last, False]
             lines = [title % record.number, *map(call, drawers, record.parts)]
             if any(problem.severity == "error" for problem in record.problems):
                 notes.append(f"Octets from the record's start: {record.octets.hex()}")

@@ -1,4 +1,8 @@
-"""How well an edition fits some blocks. A clean parse is not proof, so the values are weighed too."""
+"""How well an edition fits some blocks.
+
+A clean parse is not proof: a block of one edition often parses under another. So each block gives each edition a
+number of doubts, for its problems, missing items and impossible values, and the edition with the fewest wins.
+"""
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
@@ -59,12 +63,12 @@ def _is_complete(record: Record) -> bool:
     return bool(needed) and all(name in record.plan.index for name in needed)
 
 
-def has_error(records: Sequence[Record]) -> bool:
-    return any(problem.severity == "error" for problem in layout_problems(records))
-
-
 def fails(schema: Schema, block: bytes) -> bool:
-    return has_error(decoded(schema, block))
+    return any(problem.severity == "error" for problem in layout_problems(decoded(schema, block)))
+
+
+def is_troubled(schema: Schema, block: bytes) -> bool:
+    return bool(layout_problems(decoded(schema, block)))
 
 
 def sensor_of(block: bytes) -> bytes:
@@ -85,7 +89,7 @@ def doubt(schema: Schema, block: bytes) -> int:
         total += _WRONG_LENGTH
     mandatory, sensor = mandatory_items(schema.edition), sensor_of(block)
     missing: set[str] = set()
-    out_of_range: set[object] = set()
+    out_of_range: set[str] = set()
     other_sensor = False
     for record in records[:_RECORDS_WEIGHED]:
         parts = dict(zip(record.plan.index, record.parts, strict=True))
@@ -93,7 +97,8 @@ def doubt(schema: Schema, block: bytes) -> int:
         missing.update(name for name in mandatory if name not in present)
         other_sensor |= bool(sensor) and parts.get("010", sensor) != sensor
         for item, octets in zip(record.plan.items, record.parts, strict=True):
-            out_of_range.update(in_range for in_range in _range_tests(item) if not in_range(octets))
+            if item.name not in schema.expansions and item.range_test:
+                out_of_range.update(path for path, fault in item.range_test(octets) if fault.code == "out-of-range")
     total += _MISSING_ITEMS[min(len(missing), 4)] + _OUT_OF_RANGE * len(out_of_range) + _OTHER_SENSOR * other_sensor
     return min(total, FAILED)
 
@@ -147,7 +152,7 @@ def _telling(
         records = decoded(newest, block)
         if (len(records) > 1 or records[0].problems) and layout_problems(records):
             tried += 1
-            if not all(layout_problems(decoded(schema_of(name), block)) for name in older):
+            if not all(is_troubled(schema_of(name), block) for name in older):
                 telling.append(block)
             if len(telling) == _TELLING_BLOCKS or tried == _TROUBLED_BLOCKS_TRIED:
                 break
@@ -184,18 +189,3 @@ def _least_doubted(newest_first: Sequence[str], schema_of: Callable[[str], Schem
         heapreplace(race, (total + doubt(schema, blocks[tried]), rank, tried + 1))
 
 
-@lru_cache(4096)
-def _range_tests(item: Item) -> list[Callable[[bytes], bool]]:
-    def test(names: tuple[str, ...], content: Integer | Quantity) -> Callable[[bytes], bool]:
-        pick = item.picker(tuple(map(str.upper, names)))
-        return lambda octets: all(
-            limit.admits(value) for value in pick(octets) if isinstance(value, int | float) for limit in content.limits
-        )
-
-    return [
-        test(place.names, element.content)
-        for place in (() if isinstance(item.layout, Explicit) else places_in(item.field))
-        for element in place.elements
-        if isinstance(element, Element) and isinstance(element.content, Integer | Quantity)
-        if element.content.limits and not place.in_overlay and not place.field.gate
-    ]

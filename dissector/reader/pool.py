@@ -1,0 +1,128 @@
+"""Runs a pure function over tasks on several cores, and gives the results in order.
+
+This process is one of the `jobs`. It hands a task to a worker that has room for one, and otherwise does the task
+itself, so it never waits for a worker to start. The function is pure, so it doesn't matter who ran it: the tasks of
+a worker that dies are simply done again here.
+"""
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeVar
+
+from dissector.codec.schema import Schemas
+
+if TYPE_CHECKING:
+    from dissector.reader.workers import Worker
+
+Task = TypeVar("Task")
+Result = TypeVar("Result")
+
+# A worker takes a fifth of a second to start, so it needs this much input to pay.
+OCTETS_A_WORKER = 1 << 19
+_TASKS_A_WORKER = 16  # the same, for input that unpacks to more than its size
+_QUEUED_AT_A_WORKER = 3
+_MOST_RESULTS_HELD = 4
+
+
+def job_count(wanted: int | None) -> int:
+    """The number of processes for --jobs N, or for no such option."""
+    if wanted or os.environ.get("ASTX_ONE_PROCESS"):
+        return wanted or 1
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+@dataclass(slots=True)
+class _Turn:
+    """A task, with either the worker that has it or its result."""
+
+    task: Any
+    worker: "Worker | None"
+    result: Any = None
+
+
+class Pool:
+    """`jobs` is the number that the user asked for, and is then used whatever the input's size. Call `close` after."""
+
+    def __init__(self, schemas: Schemas, jobs: int | None, notify: Callable[[str], None]) -> None:
+        self._schemas, self._notify = schemas, notify
+        self._unstarted, self._is_asked_for = job_count(jobs) - 1, jobs is not None
+        self._queued: dict[Worker, int] = {}  # the number of answers that each owes
+        self._starting: set[Worker] = set()
+        self._octets = self._tasks = 0
+
+    def expect(self, octets: int, function: Callable[[Any], Any]) -> None:
+        """Starts the workers that this much more input pays for. They load `function` meanwhile."""
+        self._octets += octets
+        worth = max(self._octets // OCTETS_A_WORKER, self._tasks // _TASKS_A_WORKER)
+        while self._unstarted and (len(self._queued) < worth or (self._is_asked_for and self._tasks)):
+            from dissector.reader.workers import Worker
+
+            self._unstarted -= 1
+            with suppress(OSError):
+                worker = Worker(self._schemas)
+                self._queued[worker] = 0
+                if not self._is_asked_for:
+                    worker.send(function, None)
+                    self._starting.add(worker)
+
+    def results(self, function: Callable[[Task], Result], tasks: Iterable[Task]) -> Iterator[tuple[Task, Result]]:
+        """Takes only a few tasks ahead of the result that it gives, and none while there is no worker."""
+        turns: deque[_Turn] = deque()
+        try:
+            for task in tasks:
+                self._tasks += 1
+                self.expect(0, function)
+                if worker := self._with_room():
+                    worker.send(function, task)
+                    self._queued[worker] += 1
+                    turns.append(_Turn(task, worker))
+                else:
+                    turns.append(_Turn(task, None, function(task)))
+                while turns and self._is_due(turns):
+                    yield self._finished(turns.popleft(), function)
+            while turns:
+                yield self._finished(turns.popleft(), function)
+        finally:
+            for turn in turns:  # its answer would be taken for that of a later task
+                self._dismiss(turn.worker)
+
+    def close(self) -> None:
+        for worker in list(self._queued):
+            self._dismiss(worker)
+
+    def _with_room(self) -> "Worker | None":
+        for worker in [worker for worker in self._starting if worker.has_answer()]:
+            self._starting.remove(worker)
+            self._answer(worker)
+        ready = [it for it, count in self._queued.items() if count < _QUEUED_AT_A_WORKER and it not in self._starting]
+        return min(ready, key=self._queued.__getitem__, default=None)
+
+    def _is_due(self, turns: deque[_Turn]) -> bool:
+        """Whether the oldest result is there, or must be waited for."""
+        worker = turns[0].worker
+        held = sum(turn.worker is None for turn in turns)
+        return worker is None or worker not in self._queued or held >= _MOST_RESULTS_HELD or worker.has_answer()
+
+    def _finished(self, turn: _Turn, function: Callable[[Task], Result]) -> tuple[Task, Result]:
+        if turn.worker in self._queued:
+            self._queued[turn.worker] -= 1
+            turn.result = self._answer(turn.worker)
+        return turn.task, turn.result if turn.worker is None or turn.worker in self._queued else function(turn.task)
+
+    def _answer(self, worker: "Worker") -> Any:
+        from dissector.reader.workers import WorkerLostError
+
+        try:
+            return worker.answer()
+        except WorkerLostError:
+            self._dismiss(worker)
+            self._notify("a worker process was killed or failed; its share is done here instead, and nothing is lost")
+            return None
+
+    def _dismiss(self, worker: "Worker | None") -> None:
+        if worker and self._queued.pop(worker, None) is not None:
+            self._starting.discard(worker)
+            worker.stop()

@@ -1,0 +1,170 @@
+"""One spawned worker process, and the pipes to it.
+
+A worker is a fresh Python that gets a function and then tasks, and answers each task in turn. Messages are pickles.
+Each side sends from a thread, so that neither waits for the other to read. A worker ends as soon as its pipe closes,
+so it can't outlive the first process, however that one ends.
+"""
+
+import io
+import os
+import pickle
+import subprocess
+import sys
+from collections.abc import Callable
+from contextlib import suppress
+from queue import SimpleQueue
+from threading import Thread
+from typing import Any
+
+from dissector.codec.item import Item
+from dissector.codec.schema import Plan, Schema, Schemas
+
+_LENGTH_OCTETS = 8
+_PIPE_OCTETS = 1 << 20
+
+
+class WorkerLostError(Exception):
+    """The worker was killed, or failed."""
+
+
+class Worker:
+    def __init__(self, schemas: Schemas) -> None:
+        """Raises OSError where no process can be started."""
+        self._process = subprocess.Popen(
+            [sys.executable or "", "-P", "-c", f"from {__name__} import serve; serve()"],
+            bufsize=0,
+            stdin=subprocess.PIPE,
+            stdout=subprocess.PIPE,
+            stderr=subprocess.DEVNULL,
+            env={**os.environ, "PYTHONPATH": os.pathsep.join(map(str, sys.path))},
+            # Ctrl-C is for the first process alone, which then stops its workers.
+            start_new_session=True,
+            creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+        )
+        self._channel = _Channel(self._process.stdout, self._process.stdin)
+        self._channel.send(schemas.catalogue)
+        self._channel.schemas = schemas
+        self._function: object = None
+
+    def send(self, function: Callable[[Any], Any], task: object) -> None:
+        """`function` travels once. A task of None only loads it, and is answered with None."""
+        self._channel.send((None if function is self._function else function, task))
+        self._function = function
+
+    def has_answer(self) -> bool:
+        """Whether `answer` would return, or raise, with little or no wait."""
+        return self._channel.is_readable()
+
+    def answer(self) -> Any:
+        return self._channel.unpickled(self._channel.receive())
+
+    def stop(self) -> None:
+        self._process.kill()
+        self._process.wait()
+        self._channel.close()
+
+
+def serve() -> None:
+    """The life of a worker."""
+    import gc
+
+    gc.set_threshold(100_000, 20, 100)  # records hold no cycles, so looking for some is wasted time
+    channel = _Channel(io.FileIO(0), io.FileIO(os.dup(1), "w"))
+    os.dup2(2, 1)  # a stray print must not land among the answers
+    messages: SimpleQueue[bytearray] = SimpleQueue()
+
+    def listen() -> None:
+        with suppress(WorkerLostError):
+            while True:
+                messages.put(channel.receive())
+        os._exit(0)
+
+    Thread(target=listen, daemon=True).start()
+    try:
+        channel.schemas = Schemas(channel.unpickled(messages.get()))
+        function: Any = None
+        while True:
+            new_function, task = channel.unpickled(messages.get())
+            function = new_function or function
+            channel.send(None if task is None else function(task))
+    finally:
+        os._exit(1)  # the first process does that task itself, and meets the same error where it can be shown
+
+
+class _Channel:
+    """Schemas, plans and items travel by name, and are looked up in the receiver's own `schemas`."""
+
+    schemas: Schemas
+
+    def __init__(self, incoming: Any, outgoing: Any) -> None:
+        self._incoming = incoming
+        self._unsent: SimpleQueue[memoryview | None] = SimpleQueue()
+        if sys.platform == "linux":
+            import fcntl
+
+            with suppress(OSError):
+                fcntl.fcntl(outgoing, fcntl.F_SETPIPE_SZ, _PIPE_OCTETS)
+        Thread(target=self._write, args=(outgoing,), daemon=True).start()
+
+    def send(self, message: object) -> None:
+        buffer = io.BytesIO()
+        buffer.write(bytes(_LENGTH_OCTETS))
+        pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
+        pickler.dispatch_table = {Schema: self._by_name, Plan: self._by_name, Item: self._by_name}
+        pickler.dump(message)
+        view = buffer.getbuffer()
+        view[:_LENGTH_OCTETS] = (len(view) - _LENGTH_OCTETS).to_bytes(_LENGTH_OCTETS)
+        self._unsent.put(view)
+
+    def receive(self) -> bytearray:
+        return self._read(int.from_bytes(self._read(_LENGTH_OCTETS)))
+
+    def unpickled(self, message: bytearray) -> Any:
+        channel = self
+
+        class Unpickler(pickle.Unpickler):
+            def find_class(self, module: str, name: str) -> Any:
+                is_ours = (module, name) == (Schemas.__module__, Schemas.look_up.__qualname__)
+                return channel.schemas.look_up if is_ours else super().find_class(module, name)
+
+        return Unpickler(io.BytesIO(message)).load()
+
+    def is_readable(self) -> bool:
+        if sys.platform == "win32":  # it can't select on a pipe
+            import _winapi
+            import msvcrt
+
+            try:
+                return bool(_winapi.PeekNamedPipe(msvcrt.get_osfhandle(self._incoming.fileno()))[0])
+            except OSError:
+                return True
+        else:
+            import select
+
+            return bool(select.select([self._incoming], [], [], 0)[0])
+
+    def close(self) -> None:
+        self._unsent.put(None)
+        self._incoming.close()
+
+    def _by_name(self, thing: Schema | Plan | Item) -> tuple[Any, ...]:
+        return Schemas.look_up, self.schemas.name_of(thing)
+
+    def _read(self, size: int) -> bytearray:
+        data = bytearray(size)
+        rest = memoryview(data)
+        while rest:
+            try:
+                count = self._incoming.readinto(rest)
+            except OSError:
+                count = 0
+            if not count:
+                raise WorkerLostError
+            rest = rest[count:]
+        return data
+
+    def _write(self, outgoing: Any) -> None:
+        with suppress(OSError), outgoing:  # a lost worker shows when its answer is read
+            while rest := self._unsent.get():
+                while rest:
+                    rest = rest[outgoing.write(rest) :]
