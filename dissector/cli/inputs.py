@@ -65,7 +65,9 @@ class Inputs:
         """Keeps only the records that also match this."""
         from dissector.filter import Filter
 
-        self.filter_text = f"({self.filter_text}) and ({filter_text})" if (self.filter_text or "").strip() else filter_text
+        self.filter_text = (
+            f"({self.filter_text}) and ({filter_text})" if (self.filter_text or "").strip() else filter_text
+        )
         self._filter = Filter(self.filter_text, self.options.catalogue)
 
     def take_filter(self) -> "Filter | None":

@@ -23,7 +23,14 @@ def definition_options(command: Command) -> Command:
 
     @click.option("--edition", "editions", multiple=True, metavar="CAT=X.Y", help="A category's edition: 021=2.1.")
     @click.option("--ref-edition", "ref_editions", multiple=True, metavar="CAT=X.Y", help="A REF's edition: 048=1.6.")
-    @click.option("--spec", "specs", multiple=True, metavar="FILE", callback=lambda _, __, names: input_names(names), help="Your own .ast definition, or a folder.")
+    @click.option(
+        "--spec",
+        "specs",
+        multiple=True,
+        metavar="FILE",
+        callback=lambda _, __, names: input_names(names),
+        help="Your own .ast definition, or a folder.",
+    )
     @wraps(command)
     def with_catalogue(editions: list[str], ref_editions: list[str], specs: list[str], **others: Any) -> Any:
         chosen = _choices("--edition", editions), _choices("--ref-edition", ref_editions)
@@ -59,12 +66,16 @@ def input_options(command: Command) -> Command:
     @capture_options
     @live_options
     @wraps(command)
-    def with_inputs(options: Options, files: list[str], hexes: list[str], filters: list[str], jobs: int | None, **others: Any) -> Any:
+    def with_inputs(
+        options: Options, files: list[str], hexes: list[str], filters: list[str], jobs: int | None, **others: Any
+    ) -> Any:
         if len(filters) > 1:
             raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
         if len(hexes) > 1:
             raise AstxError("--hex is given more than once; put several datagrams in a file, a line each")
-        inputs = Inputs(sockets_joined(files), hexes[0] if hexes else None, options, filters[0] if filters else None, jobs)
+        inputs = Inputs(
+            sockets_joined(files), hexes[0] if hexes else None, options, filters[0] if filters else None, jobs
+        )
         return command(inputs=inputs, **others)
 
     return with_inputs

@@ -122,8 +122,12 @@ class Schemas(dict[int, Schema | None]):
             return self.named(*name)
         if kind == "variant":
             return _variant(*name)
-        found: Plan | Item = name[0].items[name[1]] if kind == "item" else name[1].plan(*name[2:]) if name[1] else no_items(name[0])
-        return found
+        if kind == "item":
+            item: Item = name[0].items[name[1]]
+            return item
+        cat, schema, uap, items = name
+        plan: Plan = schema.plan(uap, items) if schema else no_items(cat)
+        return plan
 
 
 _variant = lru_cache(4096)(Item)

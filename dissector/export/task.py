@@ -3,7 +3,7 @@
 import os
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 from dataclasses import dataclass
 from functools import cache
@@ -51,7 +51,9 @@ def data_set_name(cat: int | None) -> str:
     return NO_CATEGORY if cat is None else f"cat{cat:03}"
 
 
-def export_file(task: Task, reached: Callable[[int], None] = lambda position: None, pool: Pool | None = None) -> Outcome:
+def export_file(
+    task: Task, reached: Callable[[int], None] = lambda position: None, pool: Pool | None = None
+) -> Outcome:
     """The `pool` must have the schemas of `prepared(task)`."""
     if not Path(task.scratch).is_dir():
         return Outcome(error="the worker can't see the output folder; all must share it under the same path")

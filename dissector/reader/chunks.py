@@ -9,8 +9,8 @@ from typing import Any, Generic, NamedTuple, TypeVar
 from dissector.capture.payload import Payload
 from dissector.codec.decode.batches import RecordTest, Sieve, decode_batch
 from dissector.codec.record import Record
-from dissector.rebuilt import Rebuilt
 from dissector.reader.editions.choices import Choices, Trouble, UndecidedError
+from dissector.rebuilt import Rebuilt
 
 Result = TypeVar("Result")
 # What a command does with the matching records of one chunk. It also gets the input's name.

@@ -20,12 +20,12 @@ from dissector.codec.decode.batches import decode_batch
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError, AstxWarning
+from dissector.reader.chunks import Chunk, Done, Job, Payloads, Result, as_they_are
 from dissector.reader.editions.chooser import EditionChooser
 from dissector.reader.editions.fit import fails
 from dissector.reader.editions.lookahead import Lookahead, whole_blocks
 from dissector.reader.options import Options
 from dissector.reader.pool import Pool
-from dissector.reader.chunks import Chunk, Done, Job, Payloads, Result, as_they_are
 
 
 class Recording:
@@ -60,7 +60,9 @@ class Recording:
         self._notice_counts: deque[int] = deque()
         self._notices_due: int | None = 0
         self._name = name or ""
-        self._lookahead = Lookahead(self._counting_notices(batches), live=bool(self.source and self.source.size is None))
+        self._lookahead = Lookahead(
+            self._counting_notices(batches), live=bool(self.source and self.source.size is None)
+        )
         self._chooser = EditionChooser(self.schemas, self._lookahead, lone_datagram=self.source is None)
         self.has_records = False
 
@@ -92,7 +94,9 @@ class Recording:
             return job.of_records(chooser.decode(payloads), chunk.name)
         for position, troubles in done.troubles:
             if chooser.reconsider(payloads[position], troubles):
-                records = decode_batch(payloads[:position], chunk.choices.schemas_of, None, lambda _, found: chunk.choices.troubles(found))
+                records = decode_batch(
+                    payloads[:position], chunk.choices.schemas_of, None, lambda _, found: chunk.choices.troubles(found)
+                )
                 records += chooser.decode([payloads[position]], reconsidered=True)
                 return job.of_records(records + chooser.decode(payloads[position + 1 :]), chunk.name)
         return done

@@ -9,6 +9,7 @@ from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
+from dissector.reader import Recording
 from dissector.reader.editions.chooser import EditionChooser
 from dissector.reader.editions.lookahead import Lookahead
 from tests.capture.build import pcap, udp
@@ -176,3 +177,20 @@ def test_when_no_edition_fits_no_value_is_shown():
     lines = dump_json(path)
     assert [(line["items"], line["problems"][0]["code"]) for line in lines] == [({}, "no-edition-fits")] * 100
     assert "no edition of CAT062 fits" in astx("dump", path).stderr
+
+
+# I021/271's second octet has LW in bits 4 to 1 in edition 2.1, and in bits 8 to 5 from 2.2 on.
+NEUTRAL = bytes.fromhex("150010c911200102005460403c65890e")
+LW_LOW, LW_HIGH = (bytes.fromhex(f"150015c911210101400102005460403c65890e01{octet}") for octet in ("04", "40"))
+
+
+def test_evidence_that_comes_after_the_look_ahead():
+    recording = Recording(io.BytesIO(NEUTRAL * 25_000 + LW_LOW))
+    *_, last = (record for batch in recording for record in batch)
+    assert (last.edition, last["271.LW"], last.problems) == ("2.1", 4, ())
+    assert "edition 2.1 from frame 25001" in recording.notices[0]
+
+
+def test_one_damaged_record_does_not_outweigh_earlier_evidence():
+    *_, last = dissector.read(io.BytesIO((NEUTRAL * 99 + LW_HIGH) * 250 + LW_LOW))
+    assert (last.edition, [problem.code for problem in last.problems]) == ("2.7", ["spare-bits-set"])

@@ -9,7 +9,6 @@ from dissector.cli.options import input_options
 from dissector.extras import require
 from dissector.problems import AstxError
 
-
 _EXAMPLES = """\b
 Examples:
   astx export radar.pcap -o archive

@@ -3,8 +3,7 @@
 Each octet of a payload's blocks is in a block header or in exactly one record.
 """
 
-from collections.abc import Callable, Mapping
-from functools import cache
+from collections.abc import Mapping
 
 from dissector.capture.blocks import HEADER_OCTETS as HEADER_OCTETS
 from dissector.capture.payload import Payload
@@ -15,6 +14,7 @@ from dissector.codec.schema import Schema, no_items
 from dissector.layout.paths import dotted
 from dissector.problems import Problem, decoding_problem
 from dissector.text import counted
+
 
 def decode_payload(payload: Payload, schemas: Mapping[int, Schema | None]) -> list[Record]:
     records: list[Record] = []

@@ -26,8 +26,11 @@ def with_lengths_doubted(schema: Schema, records: list[Record]) -> list[Record]:
     faulty = {expansion_of(problem.path) for record in records for problem in record.problems}
     held = faulty.union(*(record.plan.index for record in records))
     changes: set[int] = set()
-    for name in held & schema.expansions.keys():
-        changes.update((1, -1) if schema.expansions[name].body is None else (0,) * (name in faulty))
+    for name, layout in schema.expansions.items():
+        if layout.body is None and name in held:
+            changes.update((1, -1))
+        elif name in faulty:
+            changes.add(0)
     for walks in mended_walks(schema, first.payload.data, first.start, last.end, sorted(changes, key=abs)):
         return [
             Record(first.payload, first.block, first.block_start, it.start, it.at, *it.found, number)

@@ -5,8 +5,6 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import chain
 
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
-from dissector.problems import Problem
 
 # What may wait, over all categories, before the largest backlog goes out.
 MOST_ROWS = 16_384

@@ -10,28 +10,27 @@ docs/internals.md has the weights and limits.
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import partial
 from itertools import islice
 
 from dissector.capture.blocks import block_spans
-from dissector.reader.editions.choices import Choices, Feed, Trouble
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE
-from dissector.problems import decoding_problem
+from dissector.reader.editions.choices import Choices, Feed, Trouble
 from dissector.reader.editions.fit import (
     SAMPLE_BLOCKS,
     best_edition,
     doubt,
     fails,
-    is_troubled,
     is_hopeless,
+    is_troubled,
     mostly_fits,
     sensor_of,
 )
-from dissector.reader.editions.lookahead import FeedKey, Lookahead, cut_block, feed_key, whole_blocks
+from dissector.reader.editions.lookahead import FeedKey, Lookahead, cut_block, feed_key
 
 MOST_FEEDS = 16_384
 _MOST_SENSORS = 256
@@ -58,7 +57,7 @@ class _OpenFeed(Feed):
 
 
 class EditionChooser:
-    """It works on the batch at hand of `lookahead`. `notices` tell of surprising choices and `remarks` of the others."""
+    """Works on `lookahead`'s batch at hand. `notices` tell of surprising choices, and `remarks` of the others."""
 
     def __init__(self, schemas: Schemas, lookahead: Lookahead, lone_datagram: bool) -> None:
         self._schemas, self._lookahead, self._lone_datagram = schemas, lookahead, lone_datagram
@@ -194,7 +193,9 @@ class EditionChooser:
             self.remarks[:] = [it for it in self.remarks if not it.startswith(_read_as(before))]
         return feed[cat] is not before
 
-    def _give_own_edition(self, feed: _OpenFeed, cat: int, sensor: bytes, current: Schema | None, is_hint: bool = False) -> bool:
+    def _give_own_edition(
+        self, feed: _OpenFeed, cat: int, sensor: bytes, current: Schema | None, is_hint: bool = False
+    ) -> bool:
         """If another edition fits what comes next from this sensor, and fits it better than `current`.
 
         `is_hint` says that nothing has failed: the reason is only a warning or a spare bit.

@@ -5,20 +5,15 @@ number of doubts, for its problems, missing items and impossible values, and the
 """
 
 from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
 from heapq import heapreplace
 from itertools import accumulate
 
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
-from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE
 from dissector.definitions.mandatory import mandatory_items
-from dissector.layout.content import Integer, Quantity
-from dissector.layout.model import Element, Explicit
-from dissector.layout.paths import places_in
 from dissector.problems import Problem, expansion_of
 
 # What speaks against an edition, for one block. Enough doubts weigh as much as a block that doesn't decode.
@@ -187,5 +182,3 @@ def _least_doubted(newest_first: Sequence[str], schema_of: Callable[[str], Schem
         if tried == len(blocks) or len(race) == 1:
             return schema
         heapreplace(race, (total + doubt(schema, blocks[tried]), rank, tried + 1))
-
-
