@@ -94,7 +94,7 @@ def test_cells_equal_json(cat, edition, ref):
     blocks = [random_block(schemas[cat].edition, rng) for _ in range(12)]
     records = [it for data in blocks for it in decode_payload(Payload(rng.choice((data, damaged(data, rng)))), schemas)]
     whole = WholeCsv(catalogue, several_files=False, raw=False)
-    whole.render(records, None)
+    whole.collect(whole.render(records, None))
     rows = rows_of(b"".join(whole.rest()).decode())
     for row, record in zip(rows, records, strict=True):
         expected = columns_of(record.items, f"{cat:03}")
@@ -119,7 +119,7 @@ def test_a_table_without_e_and_its_pages(monkeypatch):
     monkeypatch.setattr(columns, "ROWS_A_TABLE", 2)
     table = Table(CATALOGUE, [], "a.raw", raw=False)
     records = decode_payload(Payload(block(48, PLOT) + NORTH_MARKER * 2), Schemas(CATALOGUE))
-    first, second = (page.splitlines() for page in (table.render(records, None) + "".join(table.rest())).split("\n\n"))
+    first, second = (page.splitlines() for page in (table.collect(table.render(records, None)) + "".join(table.rest())).split("\n\n"))
     end = first[0].index("048.040.RHO") + len("048.040.RHO")
     assert [line[end - 5 : end].strip() for line in first[2:]] == ["10.0", ""]
     assert (len(second), "034.000" in second[0], "048." in second[0]) == (3, True, False)
