@@ -1,6 +1,7 @@
 """What can be wrong below ASTERIX: in a file, a packet or a stream."""
 
 from dissector.problems import Problem, Severity
+from dissector.text import counted
 
 # The codes are interface: add, never rename. docs/inputs.md explains each.
 CAPTURE_CODES: dict[str, Severity] = {
@@ -13,12 +14,19 @@ CAPTURE_CODES: dict[str, Severity] = {
     "bad-hex": "error",
     "partial-start": "warning",
     "before-corrupt-stretch": "note",
+    "fixed-header": "note",
     "fixed-trailer": "note",
 }
 
 
 def capture_problem(code: str, offset: int, message: str) -> Problem:
     return Problem(CAPTURE_CODES[code], code, None, offset, message)
+
+
+def skipped_octets(octets: bytes) -> str:
+    """The end of the note on a header or a trailer."""
+    what = f"{counted(len(octets), 'octet')} that are not ASTERIX (here {octets.hex()})"
+    return f"{what}; they are skipped, unless --framing raw is given"
 
 
 class CutShort(Exception):

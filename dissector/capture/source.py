@@ -141,7 +141,7 @@ class Source:
         return self._packets(captured(head, chunks))
 
     def _packets(self, batches: Iterator[list[Captured]]) -> _Batches:
-        from dissector.capture.network.flows import Context
+        from dissector.capture.network.context import Context
         from dissector.capture.network.packets import Network
 
         framing = self._framing if self._framing in _DATAGRAM_FRAMINGS else None

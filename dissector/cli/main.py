@@ -11,6 +11,7 @@ from typing import NoReturn
 
 import click
 
+from dissector.cli.interrupts import Interrupts
 from dissector.cli.terminal import say, silence
 from dissector.problems import AstxError
 
@@ -75,6 +76,7 @@ def main() -> NoReturn:
     _stand_in_for_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    interrupts = Interrupts()
     try:
         status = cli.main(prog_name="astx", standalone_mode=False, windows_expand_args=False)
     except click.exceptions.NoArgsIsHelpError as error:
@@ -92,4 +94,4 @@ def main() -> NoReturn:
     except (KeyboardInterrupt, click.Abort):
         status = _INTERRUPTED
     gc.freeze()  # spares the last collection
-    sys.exit(status if isinstance(status, int) else 0)
+    sys.exit(interrupts.exit_status(status if isinstance(status, int) else 0))

@@ -1,15 +1,19 @@
 """The packets of a pcap or pcapng.
 
-dpkt's readers are not used: they round times, give every packet the first interface's link type, skip simple
-packet blocks, allocate whatever a header claims, and can't hand on what a pipe has delivered so far.
+A container is given whatever octets have arrived, takes the whole packets from them, and leaves the rest for the next
+time. No length is believed beyond a limit. Damage ends the file, since nothing marks where the next packet starts.
+
+The usual library readers round times, give every packet the first interface's link type, allocate whatever a header
+claims, and can't hand on what a pipe has delivered so far.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from struct import Struct, unpack_from
 from typing import NamedTuple
 
 from dissector.capture.faults import CutShort
 from dissector.capture.files.feed import Chunks
+from dissector.capture.payload import DAY
 from dissector.text import counted
 
 PACKET_LIMIT = 1 << 20
@@ -24,6 +28,9 @@ _PCAP_KINDS = {0xA1B2C3D4: (1000, 0), 0xA1B23C4D: (1, 0), 0xA1B2CD34: (1000, 8)}
 _PCAP_MAGICS = {
     Struct(order + "I").pack(magic): (order, *kind) for magic, kind in _PCAP_KINDS.items() for order in "<>"
 }
+# Some old tcpdumps, such as Nokia's and Red Hat's, have this many more spare octets and no magic number to say so.
+_UNMARKED_SPARES = (4, 8)
+_HEADERS_TRIED = 8
 _PCAPNG_MAGIC = b"\n\r\r\n"
 _BYTE_ORDERS = {b"\x4d\x3c\x2b\x1a": "<", b"\x1a\x2b\x3c\x4d": ">"}
 _SECTION, _INTERFACE, _OLD_PACKET, _SIMPLE_PACKET, _PACKET = 0x0A0D0D0A, 1, 2, 3, 6
@@ -98,6 +105,7 @@ class _Container:
 
 class _Pcap(_Container):
     _header: Struct | None = None
+    _spares_to_try: Sequence[Struct] = ()
     _tick = _link = 0
 
     def read(self, data: bytes, packets: list[Captured]) -> int:
@@ -109,8 +117,12 @@ class _Pcap(_Container):
                     return at
                 order, self._tick, spare = _PCAP_MAGICS[data[at : at + 4]]
                 self._header = Struct(f"{order}IIII{spare}x")
+                self._spares_to_try = [Struct(f"{order}IIII{spare + more}x") for more in _UNMARKED_SPARES]
                 self._link = unpack_from(order + "I", data, at + 20)[0] & 0xFFFF
                 at += 24
+            if self._spares_to_try and size > at:
+                self._header = _fitting_header(data, at, self._header, self._spares_to_try)
+                self._spares_to_try = ()
             unpack, skip = self._header.unpack_from, self._header.size
             frame, link, tick, append = self.frame, self._link, self._tick, packets.append
             while (start := at + skip) <= size:
@@ -139,6 +151,25 @@ class _Pcap(_Container):
         return CutPacket((self.frame + 1, self._link, time_ns, data[self._header.size :], wire_length), length)
 
 
+def _fitting_header(data: bytes, at: int, usual: Struct, others: Sequence[Struct]) -> Struct:
+    """The usual header, unless it leads nowhere after the first packet and another leads on."""
+    if _headers_in_a_row(data, at, usual) < 2:
+        return next((header for header in others if _headers_in_a_row(data, at, header) >= 2), usual)
+    return usual
+
+
+def _headers_in_a_row(data: bytes, at: int, header: Struct) -> int:
+    """How many sound headers follow each other. 0 if a faulty one comes soon after them."""
+    times = []
+    while len(times) < _HEADERS_TRIED and at + header.size <= len(data):
+        seconds, _, length, wire_length = header.unpack_from(data, at)
+        times.append(seconds)
+        if not 0 < length <= wire_length <= PACKET_LIMIT or abs(seconds - times[0]) > 7 * DAY:
+            return 0
+        at += header.size + length
+    return len(times)
+
+
 def _why_no_header(seconds: int, nanoseconds: int, length: int, wire_length: int) -> str | None:
     """For a header whose lengths are unusual. Some writers leave the wire length 0, or a link header out of it."""
     if length > PACKET_LIMIT:
@@ -164,17 +195,27 @@ class _Pcapng(_Container):
     def _start_section(self, order: str) -> None:
         self._order = order
         self._start = Struct(order + "II").unpack_from
-        self._packet_header = Struct(order + "IIIII").unpack_from
+        self._length = Struct(order + "I").unpack_from
+        self._block_header = Struct(order + "7I").unpack_from
         self._interfaces: list[_Interface] = []
 
     def read(self, data: bytes, packets: list[Captured]) -> int:
         """Appends the packets of the whole blocks in `data`, and tells how many octets the blocks took."""
         at, size = 0, len(data)
         while size - at >= 12:
+            at = self._usual_packets(data, at, packets)
+            if size - at < 12:
+                break
             kind, length = self._start(data, at)
             if kind == _SECTION:
                 if not (order := _BYTE_ORDERS.get(data[at + 8 : at + 12])):
                     raise self._damage(at, "a section has no byte-order mark")
+                if size - at < 16:
+                    break
+                major, minor = unpack_from(order + "HH", data, at + 12)
+                if major != 1:
+                    rest = f"the section after frame {self.frame:,} is" if self.frame else "this is"
+                    raise CutShort(f"{rest} pcapng version {major}.{minor}, but only version 1 is defined and read")
                 self._start_section(order)
                 kind, length = self._start(data, at)
             if not 12 <= length <= PCAPNG_BLOCK_LIMIT:
@@ -193,6 +234,28 @@ class _Pcapng(_Container):
             at = end
         return at
 
+    def _usual_packets(self, data: bytes, at: int, packets: list[Captured]) -> int:
+        """A quicker `read` for a run of sound enhanced packet blocks. It stops at anything else."""
+        unpack, frame, append, size, known = self._block_header, self.frame, packets.append, len(data), -1
+        while at + 32 <= size:
+            kind, block_length, number, high, low, length, wire_length = unpack(data, at)
+            end = at + block_length
+            if kind != _PACKET or block_length & 3 or length > block_length - 32 or end > size:
+                break
+            if number != known:
+                if number >= len(self._interfaces):
+                    break
+                link, _, ticks_a_second, epoch_ns = self._interfaces[known := number]
+                tick_ns, inexact = divmod(10**9, ticks_a_second)
+            time_ns = (high << 32 | low) * tick_ns + epoch_ns
+            if inexact or not 0 <= time_ns < _YEAR_10000 or self._length(data, end - 4)[0] != block_length:
+                break
+            frame += 1
+            append((frame, link, time_ns, data[at + 28 : at + 28 + length], wire_length))
+            at = end
+        self.frame = frame
+        return at
+
     def cut_packet(self, data: bytes) -> CutPacket | None:
         kind, length = self._start(data) if len(data) >= 12 else (0, 0)
         if kind not in _PACKET_STARTS or len(data) < _PACKET_STARTS[kind]:
@@ -205,7 +268,7 @@ class _Pcapng(_Container):
         if (room := block_length - start - 4) < 0:
             raise self._damage(at, "a packet block is too short for its header")
         if kind == _PACKET:
-            number, high, low, length, wire_length = self._packet_header(data, at + 8)
+            number, high, low, length, wire_length = self._block_header(data, at)[2:]
         elif kind == _OLD_PACKET:
             number, high, low, length, wire_length = unpack_from(self._order + "H2xIIII", data, at + 8)
         else:

@@ -1,19 +1,30 @@
-"""Whether the datagrams of a flow are ASTERIX, and how they wrap it."""
+"""Whether the datagrams of a flow are ASTERIX, and how they wrap it.
+
+Any three octets can pass for a block header, so one datagram proves little. A datagram "walks" if its block headers
+chain to its last octet. A header or a trailer is found by a vote: each datagram names the sizes that would let it walk.
+"""
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, block_spans, walks
 from dissector.capture.framing.framings import ORADIS
 from dissector.capture.payload import Stretch
 
-TRAILER_LIMIT = 64
+HEADER_LIMIT = TRAILER_LIMIT = 64
 _RECOGNITION_TRIES = 8
-_COMMONEST = frozenset({7, 21, 34, 48, 62})
+COMMONEST = frozenset({7, 21, 34, 48, 62})
 _DNS = re.compile(rb"....\0[\0-\x10]\0.\0.\0.(?:[\x01-\x3f][\x20-\x7e]+)*\0\0.[\0\x80][\x01\x03\xff]", re.DOTALL)
 _TEXT = re.compile(rb"[\t\n\r\x20-\x7e]{4,}\Z")
+_BLOCK_START = re.compile(rb"[%s](?=[\0-\x0f].)" % re.escape(bytes(COMMON_CATEGORIES)), re.DOTALL)
+
+
+def block_starts(data: bytes, start: int, stop: int) -> Iterator[int]:
+    """The places before `stop` where a block of a common category and a usual size could start."""
+    return (found.start() for found in _BLOCK_START.finditer(data, start, stop + 2))
 
 
 class Sample(NamedTuple):
@@ -32,15 +43,25 @@ class Sample(NamedTuple):
         )
 
     def blocks(self) -> list[bytes]:
-        ends = block_ends(self.data)
-        return [self.data[start:end] for start, end in zip([0, *ends], ends, strict=False) if end <= len(self.data)]
+        return [self.data[start:end] for start, end in self._spans() if end <= len(self.data)]
+
+    def behind(self, header: int) -> "Sample":
+        return Sample(self.data[header:], self.size - header)
+
+    def heads(self) -> list[int]:
+        """The sizes that a header could have, if blocks follow it to the end."""
+        return [at for at in block_starts(self.data, 1, HEADER_LIMIT + 1) if self.behind(at).walks()]
+
+    def heads_before_tails(self) -> list[int]:
+        """The same, if there is a trailer too."""
+        return [at for at in block_starts(self.data, 1, HEADER_LIMIT + 1) if self.behind(at).tails()]
 
     def tails(self) -> list[int]:
         """The sizes that a trailer could have."""
-        data, ends = self.data, block_ends(self.data)
+        data = self.data
         return [
             self.size - end
-            for start, end in zip([0, *ends], ends, strict=False)
+            for start, end in self._spans()
             if 0 < self.size - end <= TRAILER_LIMIT and (data[start] in COMMON_CATEGORIES or data[start] == data[0])
         ]
 
@@ -56,6 +77,9 @@ class Sample(NamedTuple):
 
     def is_other_protocol(self) -> bool:
         return bool(_DNS.match(self.data[:300]) or _TEXT.match(self.data))
+
+    def _spans(self) -> Iterator[tuple[int, int]]:
+        return takewhile(lambda span: self.data[span[0]], block_spans(self.data))
 
 
 def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
@@ -78,7 +102,7 @@ def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
 def fixed_trailer(samples: Sequence[Sample], recognises: Recognises, *, expected: bool) -> int:
     """The size of the trailer that the datagrams share, or 0. One datagram is proof only if one is `expected`."""
     votes = Counter(tail for sample in samples for tail in sample.tails())
-    categories = {block[0] for sample in samples for block in sample.blocks()[:1]} | _COMMONEST
+    categories = {block[0] for sample in samples for block in sample.blocks()[:1]} | COMMONEST
     for size in sorted(votes):
         voters = [sample for sample in samples if size in sample.tails()]
         if expected and len(voters) * 2 >= len(samples):
@@ -93,6 +117,36 @@ def fixed_trailer(samples: Sequence[Sample], recognises: Recognises, *, expected
         if any_decodes(voters, recognises):
             return size
     return 0
+
+
+def fixed_header(samples: Sequence[Sample], recognises: Recognises, *, expected: bool) -> tuple[int, int]:
+    """The sizes of the header that the datagrams share and of their trailer, or 0 and 0. See `fixed_trailer`."""
+    for heads_of in (Sample.heads, Sample.heads_before_tails):
+        heads = [heads_of(sample) for sample in samples]
+        for size, votes in sorted(Counter(size for sizes in heads for size in sizes).items()):
+            if (votes * 2 < len(samples)) if expected else (votes < 2 or votes * 4 < len(samples) * 3):
+                continue
+            voters = [sample for sample, sizes in zip(samples, heads, strict=True) if size in sizes]
+            inner = [sample.behind(size) for sample in voters]
+            if not expected and sum(_starts_with_block(sample.data, size) for sample in voters) * 2 > votes:
+                continue
+            if heads_of is Sample.heads_before_tails:
+                if trailer := fixed_trailer(inner, recognises, expected=expected):
+                    return size, trailer
+            elif expected or any_decodes(inner, recognises) or _are_alike_and_faulty(voters, inner):
+                return size, 0
+    return 0, 0
+
+
+def _starts_with_block(data: bytes, header: int) -> bool:
+    """Whether what would be a header is more likely a first block, with a fault."""
+    return header >= 6 and (data[0] in COMMONEST or data[0] == data[header]) and data[1] < 6
+
+
+def _are_alike_and_faulty(samples: Sequence[Sample], inner: Sequence[Sample]) -> bool:
+    """Whether enough of them hold blocks behind a header to believe it, although no block decodes."""
+    is_usual = all(sample.data[0] in COMMONEST and sample.size >= 8 for sample in inner)
+    return len(samples) >= 4 and is_usual and not any(sample.walks() for sample in samples)
 
 
 def any_decodes(samples: Sequence[Sample], recognises: Recognises) -> bool:
@@ -130,4 +184,4 @@ def _is_miscounted(sample: Sample, recognises: Recognises) -> bool:
     excess = int.from_bytes(data[1:3]) - size
     if excess == -3:
         return recognises(data[:1] + size.to_bytes(2) + data[3:])
-    return 0 < excess <= 16 and data[0] in _COMMONEST
+    return 0 < excess <= 16 and data[0] in COMMONEST

@@ -1,69 +1,64 @@
-"""Datagrams sorted into flows. Those of a flow not yet known to be ASTERIX wait here, within limits."""
+"""Datagrams sorted into flows, and each flow judged by its content.
 
-from collections.abc import Container
+The datagrams of a new flow wait, within limits, until the flow is accepted as ASTERIX or passed over. One datagram
+that decodes is proof. Weaker evidence is weighed after every eighth datagram, and when the flow may wait no longer.
+An accepted flow stays accepted, so that its damaged datagrams are reported. One that failed is "doubted": only three
+promising datagrams in a row reopen its case.
+"""
+
 from dataclasses import dataclass, field
 
-from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
-from dissector.capture.faults import capture_problem
+from dissector.capture.blocks import COMMON_CATEGORIES, block_ends, walks
+from dissector.capture.faults import capture_problem, skipped_octets
 from dissector.capture.network import evidence
+from dissector.capture.network.context import ASTERIX_PORT, SERVICE_PORTS, Context
 from dissector.capture.network.evidence import Sample
-from dissector.capture.payload import PassedOver, Payload, Stretch
-from dissector.text import counted
+from dissector.capture.network.keep_alives import is_keep_alive
+from dissector.capture.network.layers import TUNNEL_PORTS
+from dissector.capture.network.resemblance import resemblance
+from dissector.capture.network.unread import Unread
+from dissector.capture.payload import Payload, Stretch
 
-ASTERIX_PORT = 8600
 FLOW_LIMIT = 1 << 15
 SAMPLE_LIMIT = 64
 WAITING_OCTETS_LIMIT = 16 << 20
-NOTICE_LIMIT = 20
-SERVICE_PORTS = frozenset({53, 67, 68, 69, 123, 137, 138, 161, 162, 319, 320, 443, 500, 514, 1900, 5353, 5355})
 _OVERHEAD = 400  # what a waiting payload costs beside its octets
-
-
-@dataclass(slots=True)
-class Context:
-    """What the user asked for, and where the results go."""
-
-    ports: Container[int] | None
-    framing: str | None
-    recognises: Recognises
-    ready: list[Payload] = field(default_factory=list)
-    notices: list[str] = field(default_factory=list)
-    passed_over: list[PassedOver] = field(default_factory=list)
-
-    def notice(self, message: str) -> None:
-        if message not in self.notices and len(self.notices) < NOTICE_LIMIT:
-            self.notices.append(message)
-
-    def names(self, ports: tuple[int, ...]) -> bool:
-        return self.ports is not None and any(port in self.ports for port in ports)
+_END = 1 << 63
 
 
 @dataclass(slots=True, eq=False)
 class Flow:
+    key: bytes  # addresses and ports, as the headers hold them
     src: str
     dst: str | None
     ports: tuple[int, ...]  # none for LLC
+    outer_hosts: bytes = b""  # the ends of the tunnel that carries it, or else its own hosts
     accepted: bool = False
-    wrapping: str | None = None  # raw, oradis or trailer, once known
+    wrapping: str | None = None  # once known: raw, oradis, or fixed for a header, a trailer or both
+    header: int = 0
     trailer: int = 0
-    trailer_noted: bool = False
+    is_wrapping_noted: bool = False
     doubted: bool = False  # it has failed a full look-ahead
-    passed_over: int = 0
+    keep_alives: int = 0  # not yet reported, since the flow may be of another protocol
+    first_keep_alive: Payload | None = None
     waiting: list[Payload] = field(default_factory=list)
     samples: list[Sample] = field(default_factory=list)
 
-    def hosts(self) -> tuple[str, str]:
-        return (self.src.rpartition(":")[0], str(self.dst).rpartition(":")[0]) if self.ports else ("", "")
+    def hosts(self) -> bytes:
+        return self.key[:-4] if self.ports else b""
+
+    def route(self) -> tuple[str, str | None, str]:
+        return self.src, self.dst, "udp" if self.ports else "llc"
 
 
 class Flows:
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: Context, unread: Unread) -> None:
         self.plain: dict[bytes, tuple[str, str | None]] = {}  # the flows whose datagrams need no more thought
-        self._context = context
+        self._context, self._unread = context, unread
         self._flows: dict[bytes, Flow] = {}
         self._undecided: dict[Flow, int] = {}  # with the octets that each has waiting; oldest first
         self._waiting_octets = 0
-        self._categories: dict[tuple[str, str], set[int]] = {}  # seen between two hosts
+        self._categories: dict[bytes, set[int]] = {}  # seen between two hosts
 
     def find(self, key: bytes) -> Flow | None:
         return self._flows.get(key)
@@ -71,24 +66,29 @@ class Flows:
     def open(self, key: bytes, src: str, dst: str | None, ports: tuple[int, ...]) -> Flow:
         if len(self._flows) >= FLOW_LIMIT:
             self._forget()
-        flow = self._flows[key] = Flow(src, dst, ports)
+        flow = self._flows[key] = Flow(key, src, dst, ports)
         return flow
 
-    def has_asterix(self, hosts: tuple[str, str]) -> bool:
+    def has_asterix(self, hosts: bytes) -> bool:
         return hosts in self._categories
 
-    def add(self, key: bytes, flow: Flow, payload: Payload, size: int) -> None:
+    def add(self, flow: Flow, payload: Payload, size: int) -> None:
         """`size` is what the payload should be, by its headers."""
         if self._context.ports is not None and not self._context.names(flow.ports):
+            self._unread.add(flow.route(), flow.ports, payload.frame)
+            return
+        if not payload.problems and self._context.framing != "raw" and _is_keep_alive(flow, payload.data):
+            flow.keep_alives += 1
+            flow.first_keep_alive = flow.first_keep_alive or payload
             return
         if flow.wrapping:
-            if flow.wrapping == "raw":
-                self.plain[key] = flow.src, flow.dst
+            if flow.wrapping == "raw" and flow.key[-2:] not in TUNNEL_PORTS:
+                self.plain[flow.key] = flow.src, flow.dst
             self._deliver(flow, payload, size)
             return
         sample = Sample(payload.data, size) if payload.data and payload.stretches is None else None
-        if flow.doubted and not (sample and (sample.walks() or sample.tails() or sample.is_oradis())):
-            flow.passed_over += 1
+        if flow.doubted and not (sample and (sample.walks() or sample.tails() or sample.is_oradis() or sample.heads())):
+            flow.waiting.append(payload)
             self._pass_over(flow)
             flow.samples.clear()
             return
@@ -109,6 +109,28 @@ class Flows:
     def oldest(self) -> int | None:
         """The first frame that is still waiting."""
         return min((flow.waiting[0].frame for flow in self._undecided), default=None)
+
+    def pause(self, overdue: int) -> None:
+        """On a pipe, accepts what can be. A doubtful flow goes on waiting for as long as it holds up no other."""
+        # It takes a second datagram to tell a header or a trailer, and that is worth a short wait.
+        firsts = [(flow.waiting[0].frame, flow.samples[0]) for flow in self._undecided if len(flow.samples) == 1]
+        wrapped = [frame for frame, sample in firsts if frame >= overdue and (sample.heads() or sample.tails())]
+        before = min(wrapped, default=_END)
+        self.settle(before, 0)
+        if ready := self._context.ready:
+            latest = min(before, max(payload.frame for payload in ready))
+            self.settle(latest, latest)
+
+    def close(self) -> None:
+        """Judges every flow, and accounts for the keep-alives."""
+        self.settle(_END, _END)
+        for flow in self._flows.values():
+            if first := flow.first_keep_alive:
+                if flow.accepted or self._is_meant(flow):
+                    self._unread.add_keep_alives(flow.keep_alives, first.data, flow.src, flow.dst)
+                else:
+                    self._unread.add(flow.route(), flow.ports, first.frame, packets=flow.keep_alives)
+                flow.keep_alives, flow.first_keep_alive = 0, None
 
     def settle(self, before: int, drop_before: int) -> None:
         """Judges the flows that have waited since `before` a frame. Of those that fail, some stop waiting."""
@@ -141,16 +163,19 @@ class Flows:
             return False
         if self._is_service(flow) and sample.is_other_protocol():
             return False
-        if self._is_expected(flow) and all(block[0] in COMMON_CATEGORIES for block in blocks):
+        if self._context.expects(flow.ports) and all(block[0] in COMMON_CATEGORIES for block in blocks):
             return True
         return all(len(block) > 3 and self._context.recognises(block) for block in (blocks[0], *blocks[1:][-1:]))
 
     def _weigh_all(self, flow: Flow) -> None:
-        framing = self._context.framing
+        framing, recognises = self._context.framing, self._context.recognises
+        flow.header = flow.trailer = 0
         if framing in (None, "trailer"):
-            flow.trailer = evidence.fixed_trailer(flow.samples, self._context.recognises, expected=framing is not None)
-        if flow.trailer and (framing is None or self._is_plausible(flow)):
-            self._accept(flow, "trailer")
+            flow.trailer = evidence.fixed_trailer(flow.samples, recognises, expected=framing is not None)
+        if framing in (None, "header") and not flow.trailer and not self._is_service(flow):
+            flow.header, flow.trailer = evidence.fixed_header(flow.samples, recognises, expected=framing is not None)
+        if (flow.header or flow.trailer) and (framing is None or self._is_plausible(flow)):
+            self._accept(flow, "fixed")
         elif not self._is_service(flow) and evidence.is_steady(flow.samples):
             self._accept(flow, "oradis" if framing == "oradis" else "raw")
 
@@ -161,7 +186,16 @@ class Flows:
         self._weigh_all(flow)
         if not flow.wrapping and self._is_plausible(flow):
             framing = self._context.framing
+            if not flow.accepted:
+                self._name_cause(flow)
             self._accept(flow, framing if framing in ("raw", "oradis") else None)
+
+    def _name_cause(self, flow: Flow) -> None:
+        """For a flow that is read without proof. Its errors would not tell the user what they have in common."""
+        if flow.samples and not any(sample.may_walk() for sample in flow.samples):
+            found = resemblance(flow.samples[0].data, self._context.recognises)
+            if found and found.is_exact:
+                self._context.notice(f"the datagrams from {flow.src} to {flow.dst} don't decode: {found.cause}")
 
     def _is_plausible(self, flow: Flow) -> bool:
         if flow.accepted or self._context.names(flow.ports):
@@ -183,8 +217,8 @@ class Flows:
             return True
         return evidence.is_likely(samples, self._context.recognises)
 
-    def _is_expected(self, flow: Flow) -> bool:
-        return ASTERIX_PORT in flow.ports or self._context.names(flow.ports)
+    def _is_meant(self, flow: Flow) -> bool:
+        return self._context.expects(flow.ports) and not self._is_service(flow)
 
     def _is_service(self, flow: Flow) -> bool:
         return not SERVICE_PORTS.isdisjoint(flow.ports) and not self._context.names(flow.ports)
@@ -199,12 +233,11 @@ class Flows:
         flow.samples.clear()
 
     def _accept(self, flow: Flow, wrapping: str | None) -> None:
-        if flow.passed_over and not flow.accepted:
-            remedy = f"; --port {flow.ports[1]} shows them" if flow.ports else ""
-            skipped = f"{counted(flow.passed_over, 'datagram')} from {flow.src} to {flow.dst}"
-            self._context.notice(f"passed over {skipped} before that flow proved to be ASTERIX{remedy}")
+        if not flow.accepted:
+            self._unread.read_from_now(flow.route())
         flow.accepted, flow.wrapping, flow.doubted = True, wrapping, False
         self._categories.setdefault(flow.hosts(), set()).update(s.data[0] for s in flow.samples if s.walks())
+        self._categories.setdefault(flow.outer_hosts, set())
         sizes = {id(sample.data): sample.size for sample in flow.samples}
         for payload in self._take(flow):
             self._deliver(flow, payload, sizes.get(id(payload.data), len(payload.data)))
@@ -214,7 +247,8 @@ class Flows:
             del flow.samples[:-1]  # they no longer count as waiting, so nothing else bounds them
 
     def _pass_over(self, flow: Flow) -> None:
-        flow.passed_over += len(self._take(flow))
+        for payload in self._take(flow):
+            self._unread.add(flow.route(), flow.ports, payload.frame, payload.data)
 
     def _take(self, flow: Flow) -> list[Payload]:
         self._waiting_octets -= self._undecided.pop(flow, 0)
@@ -233,22 +267,12 @@ class Flows:
             elif stretches and not walks(data):
                 # What is left has no usable header. As a stretch of its own, the decoder accounts for it.
                 payload.stretches = (*stretches, Stretch(end, len(data), None))
-        elif flow.wrapping == "trailer":
-            end = size - flow.trailer
-            if not 0 < end < len(data) or (end not in block_ends(data) and walks(data)):
-                return
-            payload.stretches = (Stretch(0, end, None),)
-            if not flow.trailer_noted:
-                flow.trailer_noted = True
-                trailer = f"{counted(flow.trailer, 'octet')} that are not ASTERIX (here {data[end:].hex()})"
-                message = (
-                    f"each datagram of this flow ends in {trailer}; they are skipped, unless --framing raw is given"
-                )
-                payload.problems += (capture_problem("fixed-trailer", end, message),)
+        elif flow.wrapping == "fixed":
+            _skip_fixed_octets(flow, payload, size)
 
     def _forget(self) -> None:
         """Makes room in the table: first the flows that are not ASTERIX, then the older ones that are."""
-        self.settle(1 << 63, 1 << 63)
+        self.close()
         kept = [(key, flow) for key, flow in self._flows.items() if flow.accepted]
         if len(kept) > FLOW_LIMIT // 2:
             self._context.notice(f"more than {FLOW_LIMIT // 2:,} ASTERIX flows: the older ones are judged afresh")
@@ -256,3 +280,31 @@ class Flows:
             self._categories = {flow.hosts(): self._categories[flow.hosts()] for _, flow in kept}
         self._flows = dict(kept)
         self.plain.clear()
+
+
+def _is_keep_alive(flow: Flow, data: bytes) -> bool:
+    if flow.header and not walks(data, flow.header) and not walks(data):
+        return 0 < len(data) <= flow.header or is_keep_alive(data[flow.header :]) or is_keep_alive(data)
+    return is_keep_alive(data)
+
+
+def _skip_fixed_octets(flow: Flow, payload: Payload, size: int) -> None:
+    """Leaves out the flow's header and trailer, unless this datagram is blocks without them."""
+    data, start, end = payload.data, flow.header, size - flow.trailer
+    if end not in block_ends(data, start):
+        if walks(data):
+            return
+        if start and walks(data, start):
+            end = size
+    end = min(end, len(data))
+    if end <= start or (start, end) == (0, len(data)):
+        return
+    payload.stretches = (Stretch(start, end, None),)
+    if not flow.is_wrapping_noted:
+        flow.is_wrapping_noted = True
+        if start:
+            message = f"each datagram of this flow starts with {skipped_octets(data[:start])}"
+            payload.problems += (capture_problem("fixed-header", 0, message),)
+        if end < len(data):
+            message = f"each datagram of this flow ends in {skipped_octets(data[end:])}"
+            payload.problems += (capture_problem("fixed-trailer", end, message),)

@@ -1,19 +1,30 @@
-"""Packets to the payloads of the flows that carry ASTERIX, in frame order."""
+"""Packets to the payloads of the flows that carry ASTERIX, in frame order.
 
+A packet loses its headers in `layers`, and goes to one of three stages that may hold it back: `Fragments` until a
+datagram is whole, `Streams` until TCP segments are in order, and `Flows` until a flow is known to be ASTERIX or not.
+All put their payloads in one list. Those that come before the oldest frame still held are handed on. When too many
+wait behind that frame, or a pipe pauses, the stages are told to decide with what they have.
+
+Nearly all packets are plain UDP in IPv4, of a flow that is known. `_read` takes those in one step.
+"""
+
+import struct
 from bisect import bisect_left
 from collections import Counter, deque
 from collections.abc import Iterator
 from operator import attrgetter
-from struct import Struct
 
 from dissector.capture.faults import DOUBTFUL, CutShort, capture_problem
 from dissector.capture.files.containers import Captured, CutPacket, DamageAfter
-from dissector.capture.network import headers
-from dissector.capture.network.flows import Context, Flows
-from dissector.capture.network.fragments import Datagram, Fragments
-from dissector.capture.network.headers import Ip, Llc
+from dissector.capture.network import headers, layers
+from dissector.capture.network.context import Context
+from dissector.capture.network.copies import Copies
+from dissector.capture.network.flows import Flow, Flows
+from dissector.capture.network.fragments import LONGEST, Datagram, Fragments
+from dissector.capture.network.layers import Layer
 from dissector.capture.network.tcp import Streams
-from dissector.capture.payload import Packet, Payload
+from dissector.capture.network.unread import Unread
+from dissector.capture.payload import Carrier, Packet, Payload
 from dissector.problems import Problem
 from dissector.text import counted
 
@@ -21,10 +32,11 @@ LOOK_AHEAD_PAYLOADS = 4096
 LOOK_AHEAD_OCTETS = 16 << 20
 LIVE_PAUSES = 8  # how long a fragment or segment is awaited on a pipe
 
-# The direct path. Link type: where its EtherType is.
-DIRECT_LINKS = {headers.ETHERNET: 12, headers.LINUX_COOKED: 14}
-# EtherType, IP version and header length, IP length, fragment bits, protocol, addresses and ports, UDP length.
-_UDP_IN_IPV4 = Struct(">HBxH2xHxB2x12sH").unpack_from
+# Link type: where its EtherType is.
+DIRECT_LINKS = {layers.ETHERNET: 12, layers.LINUX_COOKED: 14}
+# EtherType, IP version and header length, IP length, identification, fragment bits, protocol, addresses and ports,
+# UDP length, and the first block's LEN.
+_UDP_IN_IPV4 = struct.Struct(">HBxHHHxB2x12sH3xH").unpack_from
 _END = 1 << 63
 _frame_of = attrgetter("frame")
 
@@ -32,10 +44,13 @@ _frame_of = attrgetter("frame")
 class Network:
     def __init__(self, context: Context, keep_packets: bool) -> None:
         self._context, self._keep_packets = context, keep_packets
-        self._flows = Flows(context)
-        self._fragments = Fragments(self._transport, self._broken)
-        self._streams = Streams(context, keep_packets)
-        self._orphans: list[tuple[tuple[str, str], Payload]] = []
+        self._unread = Unread(context)
+        self._flows = Flows(context, self._unread)
+        self._fragments = Fragments(self._route, self._broken)
+        self._streams = Streams(context, self._unread, keep_packets)
+        self._copies = Copies()
+        self._udp = self._llc = Carrier(None, None)
+        self._orphans: list[tuple[bytes, Payload]] = []  # with their hosts
         self._unsupported: Counter[int] = Counter()
         self._packets = self._snapped = self._snap_length = self._frame = 0
         self._cut_frame = self._handed_on = 0
@@ -62,10 +77,9 @@ class Network:
             self._read([fault.packet])
         if payloads := self._finish(fault.packet if isinstance(fault, CutPacket) else None):
             for payload in payloads:
-                if isinstance(fault, DamageAfter) and payload.frame == fault.packet[0] and payload.data:
-                    payload.problems += (DOUBTFUL,)
                 if isinstance(fault, DamageAfter | CutPacket) and payload.frame == fault.packet[0]:
                     payload.is_final_cut = True
+                    payload.problems += (DOUBTFUL,) if isinstance(fault, DamageAfter) and payload.data else ()
             yield payloads
         if fault:
             raise fault
@@ -75,124 +89,164 @@ class Network:
         if not self._packets:
             return "the capture holds no packets"
         if self._unsupported.total() == self._packets:
-            return f"{self._unsupported_links()}; Ethernet, Linux cooked, loopback and raw IP are"
+            return f"{self._unsupported_links()}; Ethernet, Linux cooked, loopback, HDLC, PPP and raw IP are"
         if self._snapped:
             return f"no ASTERIX found in {packets}, but {self._snap_cause()}; capture again with a larger one"
+        if self._unread.keep_alives and not self._context.passed_over:
+            return f"no ASTERIX found in {packets}, only keep-alives"
         if self._context.ports is not None:
             return f"none of the capture's {packets} carries data on a port given with --port"
         return f"no ASTERIX found in {packets}; if it is there but damaged, name its port with --port"
 
+    def _start(self, first: Captured) -> None:
+        self._context.start_ns = first[2]
+        self._udp, self._llc = Carrier("udp", first[2]), Carrier("llc", first[2])
+
     def _read(self, packets: list[Captured]) -> None:
-        """Whole UDP datagrams in plain IPv4 are read here, since dpkt would take most of the run's time."""
-        plain, append, keep, type_offsets = (
-            self._flows.plain,
-            self._context.ready.append,
-            self._keep_packets,
-            DIRECT_LINKS,
-        )
+        if not self._packets:
+            self._start(packets[0])
+        plain, append, seen, carrier = self._flows.plain, self._context.ready.append, self._copies.seen, self._udp
+        keep, type_offsets, unpack = self._keep_packets, DIRECT_LINKS, _UDP_IN_IPV4
         for packet in packets:
             frame, link, time_ns, data, _ = packet
-            at = type_offsets.get(link)
-            if at and len(data) >= at + 30:
-                kind, version, ip_length, fragment, protocol, key, length = _UDP_IN_IPV4(data, at)
-                if kind == 0x8100 and len(data) >= at + 34:
+            try:
+                at = type_offsets[link]
+                kind, version, ip_length, number, fragment, protocol, key, length, block_length = unpack(data, at)
+                if kind == 0x8100:
                     at += 4
-                    kind, version, ip_length, fragment, protocol, key, length = _UDP_IN_IPV4(data, at)
-                end = at + 22 + length
-                is_udp = kind == 0x0800 and version == 0x45 and protocol == 17 and not fragment & 0x3FFF
-                if is_udp and 8 <= length <= ip_length - 20 and end <= len(data):
-                    if (route := plain.get(key)) and not keep:
-                        append(Payload(data[at + 30 : end], frame, time_ns, route[0], route[1]))
-                    else:
-                        self._datagram(key, data[at + 30 : end], length - 8, [Packet(*packet)])
-                    continue
-            self._read_any(Packet(*packet))
+                    kind, version, ip_length, number, fragment, protocol, key, length, block_length = unpack(data, at)
+            except (KeyError, struct.error):
+                self._read_any(Packet(*packet))
+                continue
+            blocks = data[at + 30 : at + 22 + length]
+            if (
+                (route := plain.get(key))
+                and kind == 0x0800
+                and version == 0x45
+                and protocol == 17
+                and not fragment & 0x3FFF
+                and 3 <= block_length <= len(blocks) == length - 8 <= ip_length - 28
+            ):
+                src, dst = route
+                payload = Payload(blocks, frame, time_ns, src, dst, (), None, (), carrier)
+                if (mark := hash((key, number, blocks))) in seen:
+                    payload.is_copy = self._copies.is_copy(key, number, blocks, time_ns)
+                else:
+                    seen[mark] = time_ns
+                if keep:
+                    payload.packets = (Packet(*packet),)
+                append(payload)
+            else:
+                self._read_any(Packet(*packet))
+        self._copies.forget_old()
         self._packets += len(packets)
         self._frame = packets[-1][0]
 
     def _read_any(self, packet: Packet) -> bool:
         """Tells whether the packet's headers showed whose it is."""
-        if packet.link_type not in headers.LINK_TYPES:
+        if (kind := layers.LINKS.get(packet.link_type)) is None:
             self._unsupported[packet.link_type] += 1
             return True
-        layer = headers.network_layer(packet.link_type, packet.data)
-        is_cut = len(layer.data) < layer.size if layer else len(packet.data) < 64
+        layer = self._route(Layer(kind, packet.data, max(len(packet.data), packet.wire_length)), [packet])
+        may_matter = layer.kind in ("udp", "tcp", "llc") or layer.is_fragment
+        is_cut = len(layer.data) < layer.size if may_matter else layer.kind == layers.CUT
         if is_cut and len(packet.data) < packet.wire_length and packet.frame != self._cut_frame:
             self._snapped += 1
             self._snap_length = len(packet.data)
-        if isinstance(layer, Llc):
-            key = f"{layer.src}>{layer.dst}".encode()
-            flow = self._flows.find(key) or self._flows.open(key, layer.src, layer.dst, ())
-            payload = self._payload(layer.data, flow.src, flow.dst, [packet])
-            payload.problems = self._shortfall(len(layer.data), layer.size, packet)
-            self._flows.add(key, flow, payload, layer.size)
-        elif layer and (layer.offset or layer.more_fragments):
-            self._fragments.add(layer, packet)
-        elif layer:
-            self._transport(layer, [packet])
-        return not is_cut or (layer is not None and len(layer.data) >= 8)
+        return not is_cut or (may_matter and len(layer.data) >= 8)
 
-    def _transport(self, ip: Ip, packets: list[Packet]) -> None:
-        if ip.protocol == headers.TCP:
-            if segment := headers.tcp_segment(ip):
-                self._streams.add(ip.hosts + segment.ports, segment, packets[-1])
-        elif len(ip.data) >= 8:
-            length = int.from_bytes(ip.data[4:6]) or ip.size
-            problems: tuple[Problem, ...] = ()
-            if not 8 <= length <= ip.size:
-                message = f"the UDP length is {length:,}, but IP carries {counted(ip.size, 'octet')}; IP is believed"
-                length, problems = ip.size, (capture_problem("bad-datagram-length", 0, message),)
-            data = ip.data[8:length]
-            shortfall = self._shortfall(len(data), length - 8, packets[-1])
-            self._datagram(ip.hosts + ip.data[:4], data, length - 8, packets, (*problems, *shortfall))
+    def _route(self, layer: Layer, packets: list[Packet], lacks_fragment: bool = False) -> Layer:
+        """Hands what is inside `layer` to its stage, and gives that."""
+        layer = layers.unwrap(layer)
+        if layer.is_fragment:
+            self._fragments.add(layer, packets)
+        elif layer.kind == "udp":
+            self._datagram(layer, packets, lacks_fragment)
+        elif layer.kind == "tcp":
+            if segment := headers.tcp_segment(layer):
+                self._streams.add(layer.hosts + segment.ports, segment, packets)
+        elif layer.kind == "llc":
+            key = b"llc" + layer.macs
+            flow = self._flows.find(key) or self._flows.open(key, *headers.mac_names(layer.macs), ())
+            shortfall = self._shortfall(len(layer.data), layer.size, packets, lacks_fragment)
+            self._to_flow(flow, layer, layer.data, layer.size, packets, shortfall)
+        else:
+            src, dst = headers.host_names(layer.hosts) if layer.hosts else headers.mac_names(layer.macs)
+            self._unread.add((src or None, dst, layer.kind), (), packets[0].frame, layer.data, len(packets))
+        return layer
 
-    def _datagram(
-        self, key: bytes, data: bytes, size: int, packets: list[Packet], problems: tuple[Problem, ...] = ()
-    ) -> None:
+    def _datagram(self, layer: Layer, packets: list[Packet], lacks_fragment: bool) -> None:
+        if len(layer.data) < 8:
+            return
+        length = int.from_bytes(layer.data[4:6]) or layer.size
+        problems: tuple[Problem, ...] = ()
+        if not 8 <= length <= layer.size:
+            message = f"the UDP length is {length:,}, but IP carries {counted(layer.size, 'octet')}; IP is believed"
+            length, problems = layer.size, (capture_problem("bad-datagram-length", 0, message),)
+        data = layer.data[8:length]
+        if len(data) < length - 8:
+            problems += self._shortfall(len(data), length - 8, packets, lacks_fragment)
+        self._to_flow(self._udp_flow(layer), layer, data, length - 8, packets, problems)
+
+    def _udp_flow(self, layer: Layer) -> Flow:
+        key = layer.hosts + layer.data[:4]
         flow = self._flows.find(key) or self._flows.open(key, *headers.endpoints(key))
-        payload = self._payload(data, flow.src, flow.dst, packets)
-        payload.problems = problems
-        if problems and problems[0].code == "missing-fragment" and not size:
-            payload.stretches = ()
-        self._flows.add(key, flow, payload, size)
+        flow.outer_hosts = layer.outer_hosts
+        return flow
 
-    def _payload(self, data: bytes, src: str, dst: str | None, packets: list[Packet]) -> Payload:
+    def _to_flow(
+        self, flow: Flow, layer: Layer, data: bytes, size: int, packets: list[Packet], problems: tuple[Problem, ...]
+    ) -> None:
+        payload = self._payload(data, flow.src, flow.dst, packets, problems)
+        payload.carrier = self._udp if flow.ports else self._llc
+        payload.is_copy = self._copies.is_copy(flow.key, layer.identification, data, payload.time_ns)
+        self._flows.add(flow, payload, size)
+
+    def _payload(
+        self, data: bytes, src: str, dst: str | None, packets: list[Packet], problems: tuple[Problem, ...]
+    ) -> Payload:
         kept = tuple(packets) if self._keep_packets else ()
-        return Payload(data, packets[-1].frame, packets[-1].time_ns, src, dst, (), None, kept)
+        return Payload(data, packets[-1].frame, packets[-1].time_ns, src, dst, problems, None, kept, self._udp)
 
-    def _shortfall(self, have: int, size: int, packet: Packet) -> tuple[Problem, ...]:
+    def _shortfall(self, have: int, size: int, packets: list[Packet], lacks_fragment: bool) -> tuple[Problem, ...]:
         if have >= size:
             return ()
         part = f"only {have:,} of the payload's {size:,} octets"
-        if packet.frame == self._cut_frame:
+        if packets[-1].frame == self._cut_frame:
             return (capture_problem("file-cut-short", have, f"the file ends after {part}"),)
-        if len(packet.data) < packet.wire_length:
-            cause = f"the capture's snap length of {len(packet.data):,} kept {part}; capture again with a larger one"
+        if snapped := next((packet for packet in packets if len(packet.data) < packet.wire_length), None):
+            cause = f"the capture's snap length of {len(snapped.data):,} kept {part}; capture again with a larger one"
             return (capture_problem("snap-length", have, cause),)
+        if lacks_fragment:
+            message = f"an IP fragment is not in the capture: {have:,} of the payload's {size:,} octets come before it"
+            return (capture_problem("missing-fragment", have, message),)
         return (capture_problem("bad-datagram-length", have, f"the frame holds {part}"),)
 
     def _broken(self, datagram: Datagram) -> None:
-        if datagram.protocol != headers.UDP:
+        """Reads the start of a datagram that lacks a fragment, and reports the octets that follow the hole."""
+        (start, rest), packets, first = datagram.around_hole(), datagram.packets, datagram.first
+        if first.kind == "tcp":
             return  # TCP notices the hole itself
-        (start, rest), packets = datagram.parts(), datagram.packets
         if len(start) < 8:
-            message = (
-                f"{counted(len(start + rest), 'octet')} of a datagram whose first IP fragment is not in the capture"
-            )
-            hosts = headers.host_names(datagram.hosts)
-            payload = self._payload(start + rest, hosts[0].strip("[]"), hosts[1].strip("[]"), packets)
-            payload.problems, payload.stretches = (capture_problem("missing-fragment", 0, message),), ()
-            self._orphans.append((hosts, payload))
+            size = counted(len(start + rest), "octet")
+            message = f"{size} of a datagram whose first IP fragment is not in the capture"
+            problem = capture_problem("missing-fragment", 0, message)
+            payload = self._payload(start + rest, *headers.host_names(first.hosts), packets, (problem,))
+            payload.stretches = ()
+            if first.kind == "udp" or layers.can_open(first.kind):
+                self._orphans.append((first.hosts, payload))
+            else:
+                self._unread.add((payload.src, payload.dst, first.kind), (), payload.frame, packets=len(packets))
             return
-        key, length = datagram.hosts + start[:4], max(8, int.from_bytes(start[4:6]))
-        data, size = start[8:length], length - 8
-        message = f"an IP fragment is not in the capture: {len(data):,} of the payload's {size:,} octets come before it"
-        snapped = next((packet for packet in packets if len(packet.data) < packet.wire_length), None)
-        problems = self._shortfall(len(data), size, snapped) if snapped else ()
-        self._datagram(key, data, size, packets, problems or (capture_problem("missing-fragment", len(data), message),))
-        if rest:
+        layer = self._route(datagram.layer(start, datagram.size or LONGEST), packets, lacks_fragment=True)
+        if rest and layer.kind == "udp" and not layer.is_fragment and len(layer.data) >= 8:
             message = f"{counted(len(rest), 'octet')} follow a missing part of the datagram, so they can't be decoded"
-            self._datagram(key, rest, 0, packets, (capture_problem("missing-fragment", 0, message),))
+            flow = self._udp_flow(layer)
+            payload = self._payload(
+                rest, flow.src, flow.dst, packets, (capture_problem("missing-fragment", 0, message),)
+            )
+            payload.stretches = ()
+            self._flows.add(flow, payload, 0)
 
     def _oldest(self) -> int:
         return min(stage.oldest() or _END for stage in (self._flows, self._fragments, self._streams))
@@ -201,7 +255,7 @@ class Network:
         """Keeps the look-ahead within its limits."""
         ready = self._context.ready
         if self._orphans:
-            self._adopt_orphans(finally_=len(self._orphans) > 64)
+            self._adopt_orphans(last_chance=len(self._orphans) > 64)
         if ready and self._oldest() != _END:
             octets = sum(map(len, map(attrgetter("data"), ready)))
             if len(ready) > LOOK_AHEAD_PAYLOADS or octets > LOOK_AHEAD_OCTETS:
@@ -210,27 +264,25 @@ class Network:
                 self._fragments.give_up(before)
                 self._streams.settle(before, before)
                 self._flows.settle(before, before)
-                self._adopt_orphans(finally_=True)
+                self._adopt_orphans(last_chance=True)
 
     def _pause(self, overdue: int) -> None:
         self._fragments.give_up(overdue)
         self._streams.settle(_END, overdue)
-        self._flows.settle(_END, 0)
-        # A doubtful flow goes on waiting for as long as it holds up no other.
-        if ready := self._context.ready:
-            latest = max(map(_frame_of, ready))
-            self._flows.settle(latest, latest)
-        self._adopt_orphans(finally_=True)
+        self._flows.pause(overdue)
+        self._adopt_orphans(last_chance=True)
 
     def _finish(self, cut: Captured | None) -> list[Payload]:
         is_known = True
         if cut:
+            if not self._packets:
+                self._start(cut)
             self._cut_frame = cut[0]
             is_known = self._read_any(Packet(*cut))
         self._fragments.give_up(_END)
         self._streams.close()
-        self._flows.settle(_END, _END)
-        self._adopt_orphans(finally_=True)
+        self._flows.close()
+        self._adopt_orphans(last_chance=True)
         if self._handed_on or self._context.ready:
             if cut and not is_known:
                 problem = capture_problem("file-cut-short", 0, "the file ends inside this frame's network headers")
@@ -238,15 +290,22 @@ class Network:
                 self._context.ready.append(Payload(cut[3], cut[0], cut[2], None, None, (problem,), (), kept))
             if self._unsupported:
                 skipped = counted(self._unsupported.total(), "packet")
-                self._context.notice(f"passed over {skipped}: {self._unsupported_links()}")
+                self._context.notices.append(f"passed over {skipped}: {self._unsupported_links()}")
             if self._snapped:
-                self._context.notice(self._snap_cause())
+                self._context.notices.append(self._snap_cause())
+        self._unread.close()
         return self._release(_END)
 
-    def _adopt_orphans(self, finally_: bool) -> None:
+    def _adopt_orphans(self, last_chance: bool) -> None:
         """A fragment without its first has no ports. It is reported if its two hosts exchange ASTERIX."""
-        self._context.ready += (payload for hosts, payload in self._orphans if self._flows.has_asterix(hosts))
-        self._orphans = [] if finally_ else [each for each in self._orphans if not self._flows.has_asterix(each[0])]
+        orphans, self._orphans = self._orphans, []
+        for hosts, payload in orphans:
+            if self._flows.has_asterix(hosts):
+                self._context.ready.append(payload)
+            elif last_chance:
+                self._unread.add((payload.src, payload.dst, "IP fragments"), (), payload.frame, payload.data)
+            else:
+                self._orphans.append((hosts, payload))
 
     def _release(self, before: int) -> list[Payload]:
         ready = self._context.ready

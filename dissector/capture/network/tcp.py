@@ -1,14 +1,24 @@
-"""ASTERIX over TCP: which streams carry it, and their blocks under the frame that completes each."""
+"""ASTERIX over TCP: which streams carry it, and their blocks under the frame that completes each.
+
+A stream's segments are put in order by `Sequencer`. Its first octets are kept as a sample, until they show whether it
+is ASTERIX and how it wraps its blocks. From then on a `Cutter` takes whole messages from it, and finds its way again
+after a hole. A stream whose sample shows nothing is only counted.
+"""
 
 from collections import deque
+from itertools import filterfalse
 
-from dissector.capture.faults import DOUBTFUL, capture_problem
+from dissector.capture.faults import DOUBTFUL, capture_problem, skipped_octets
 from dissector.capture.framing.cutter import Cutter, Kind
 from dissector.capture.framing.framings import RAW
-from dissector.capture.network.flows import ASTERIX_PORT, Context
+from dissector.capture.network import prefixes
+from dissector.capture.network.context import ASTERIX_PORT, Context
 from dissector.capture.network.headers import Segment, endpoints
-from dissector.capture.network.tcp_order import Part, Sequencer
-from dissector.capture.payload import Packet, Payload
+from dissector.capture.network.keep_alives import is_keep_alive, is_text_keep_alive
+from dissector.capture.network.prefixes import BARE, Messages
+from dissector.capture.network.tcp_order import Arrival, Sequencer
+from dissector.capture.network.unread import Unread
+from dissector.capture.payload import Carrier, Packet, Payload, Stretch
 from dissector.problems import Problem
 from dissector.text import counted
 
@@ -19,13 +29,14 @@ _END = 1 << 63
 
 
 class Streams:
-    def __init__(self, context: Context, keep_packets: bool) -> None:
-        self._context, self._keep_packets = context, keep_packets
+    def __init__(self, context: Context, unread: Unread, keep_packets: bool) -> None:
+        self._context, self._unread, self._keep_packets = context, unread, keep_packets
         self._streams: dict[bytes, _Stream] = {}
         self._octets = 0
 
-    def add(self, key: bytes, segment: Segment, packet: Packet) -> None:
-        stream = self._streams.get(key)
+    def add(self, key: bytes, segment: Segment, packets: list[Packet]) -> None:
+        """`packets` are several if the segment came in fragments."""
+        stream, packet = self._streams.get(key), packets[-1]
         accepted = bool(stream and stream.accepted)
         if stream and not stream.ignored and not stream.order.belongs(segment):
             if accepted and not segment.syn:
@@ -34,6 +45,7 @@ class Streams:
             stream = None
         elif stream and stream.ignored:
             if not segment.syn:
+                stream.add(segment, packets)
                 return
             stream = None
         if stream is None:
@@ -41,10 +53,10 @@ class Streams:
                 return
             if len(self._streams) >= STREAM_LIMIT:
                 self._make_room()
-            stream = self._streams[key] = _Stream(key, segment, self._context, self._keep_packets)
+            stream = self._streams[key] = _Stream(key, segment, self._context, self._unread, self._keep_packets)
             stream.accepted |= accepted
         before = stream.octets()
-        stream.add(segment, packet)
+        stream.add(segment, packets)
         self._octets += stream.octets() - before
         if self._octets > HELD_OCTETS_LIMIT:
             self._context.notice(f"TCP streams filled the buffer of {HELD_OCTETS_LIMIT >> 20} MiB and were restarted")
@@ -77,36 +89,47 @@ class Streams:
 
 
 class _Stream:
-    def __init__(self, key: bytes, first: Segment, context: Context, keep_packets: bool) -> None:
+    def __init__(self, key: bytes, first: Segment, context: Context, unread: Unread, keep_packets: bool) -> None:
         self._src, self._dst, ports = endpoints(key)
-        self._context, self._keep_packets = context, keep_packets
+        self._ports, self._carrier = ports, Carrier("tcp", context.start_ns)
+        self._context, self._unread, self._keep_packets = context, unread, keep_packets
         self._expected = ASTERIX_PORT in ports
         self.accepted = context.names(ports)
         self.ignored = context.ports is not None and not self.accepted
         self.order = Sequencer(first)
-        self._sample: list[Part] | None = []  # all so far, until it is known to be ASTERIX and where it starts
+        self._sample: list[Arrival] | None = []  # all so far, until it is known to be ASTERIX and where it starts
         self._sample_octets = 0
-        self._blocking = True
+        self._blocking = True  # whether later frames of other flows wait for this stream
+        self._messages: Messages | None = None  # None with --framing raw, which allows no keep-alives
+        self._is_header_noted = False
+        self._fragments: dict[int, list[Packet]] = {}  # those before the frame that completed a segment
         self._cutter: Cutter | None = None
-        self._parts: deque[tuple[int, Part]] = deque()  # those in the cutter, each with the offset of its end
-        self._part_octets = 0
-        self._in_step = first.syn
+        self._arrivals: deque[tuple[int, Arrival]] = deque()  # those in the cutter, each with the offset of its end
+        self._arrival_octets = 0
+        self._in_step = first.syn  # whether we know where a block starts
         self._after_hole = False
         self._open: Payload | None = None  # the payload that further blocks of the same frame join
 
     def octets(self) -> int:
-        return 0 if self.ignored else self.order.octets + self._sample_octets + self._part_octets
+        return 0 if self.ignored else self.order.octets + self._sample_octets + self._arrival_octets
 
     def waiting_since(self) -> int | None:
         if self.ignored or not self._blocking:
             return None
         if self._sample:
-            return min(part.packet.frame for part in self._sample[:8])
+            return min(arrival.packet.frame for arrival in self._sample[:8])
         return self.order.waiting_since()
 
-    def add(self, segment: Segment, packet: Packet) -> None:
+    def add(self, segment: Segment, packets: list[Packet]) -> None:
+        packet = packets[-1]
         if self.ignored:
+            if segment.size:
+                self._pass_over(packet, segment.data)
             return
+        if len(packets) > 1 and self._keep_packets:
+            self._fragments[packet.frame] = packets[:-1]
+            if len(self._fragments) > 64:
+                del self._fragments[next(iter(self._fragments))]
         if self.order.is_early(segment):
             if self._sample is None:
                 message = (
@@ -120,7 +143,7 @@ class _Stream:
         self._take(self.order.take())
         # Without a SYN, a few segments are awaited, since the first may not have come first.
         if self._sample and (self._in_step or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
-            self._judge()
+            self._judge(may_wait=len(self._sample) < 8)
         if self._sample is not None and self.octets() > 2 * SAMPLE_OCTETS:
             self._take(self.order.take(_END))
             self._judge(last=True)
@@ -128,7 +151,7 @@ class _Stream:
     def settle(self, give_up_before: int) -> None:
         since = self.waiting_since() or _END
         self._take(self.order.take(give_up_before))
-        self._judge()
+        self._judge(may_wait=since >= give_up_before)
         if self._sample and since < give_up_before:
             self._blocking = False
 
@@ -139,35 +162,79 @@ class _Stream:
             self._cut(final=True)
             self._in_step = False
 
-    def _take(self, parts: list[Part]) -> None:
+    def _take(self, arrivals: list[Arrival]) -> None:
         if self._sample is not None:
-            self._sample += parts
-            self._sample_octets += sum(len(part.packet.data) + 200 for part in parts)
+            self._sample += arrivals
+            self._sample_octets += sum(len(arrival.packet.data) + 200 for arrival in arrivals)
             return
         self._open = None
-        for part in parts:
-            if part.missing:
-                self._report_hole(part)
-            if part.data:
-                cutter = self._cutter = self._cutter or Cutter(RAW, self._context.recognises)
-                cutter.data += part.data
-                self._parts.append((cutter.offset + len(cutter.data), part))
-                self._part_octets += len(part.packet.data) + 200
-                self._cut(final=False)
+        for arrival in arrivals:
+            if arrival.missing:
+                self._report_hole(arrival)
+            if arrival.data:
+                self._feed(arrival)
 
-    def _judge(self, last: bool = False) -> None:
+    def _feed(self, arrival: Arrival) -> None:
+        cutter = self._cutter = self._cutter or Cutter(self._messages or RAW, self._context.recognises)
+        is_whole_idle = not cutter.data and self._is_keep_alive(arrival.data)
+        cutter.data += arrival.data
+        self._arrivals.append((cutter.offset + len(cutter.data), arrival))
+        self._arrival_octets += len(arrival.packet.data) + 200
+        idle = len(cutter.data) if is_whole_idle else self._messages.idle_end(cutter.data, 0) if self._messages else 0
+        # Out of step, zeros may as well be the middle of a block.
+        if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
+            self._count_keep_alive(cutter.data[:idle])
+            cutter.data, cutter.offset = cutter.data[idle:], cutter.offset + idle
+            self._arrivals_up_to(cutter.offset)
+        self._cut(final=False)
+
+    def _is_keep_alive(self, segment: bytes) -> bool:
+        """For a whole segment between messages. A short one may also be just the start of a header or a block."""
+        if self._messages is not BARE or (segment[0] and segment[1:2] < b"\x06"):
+            return self._messages is not None and len(segment) > self._messages.header and is_text_keep_alive(segment)
+        return is_keep_alive(segment)
+
+    def _count_keep_alive(self, octets: bytes) -> None:
+        self._unread.add_keep_alives(1, octets, self._src, self._dst)
+
+    def _judge(self, *, last: bool = False, may_wait: bool = False) -> None:
+        """Decides whether the sample is ASTERIX, and how it is wrapped. If it `may_wait`, only proof will do."""
         if not self._sample:
             return
-        if self.accepted or self._is_asterix(self._sample, last):
-            parts, self._sample, self._sample_octets = self._sample, None, 0
+        arrivals = self._sample
+        data = b"".join(arrival.data for arrival in arrivals)
+        if self._context.framing == "raw":
+            is_asterix = self.accepted or self._is_asterix(data, last)
+        elif all(not any(arrival.data) or is_text_keep_alive(arrival.data) for arrival in arrivals):
+            is_asterix = self.accepted and last
+        else:
+            found = self._wrapping([each.data for each in arrivals], may_wait)
+            is_asterix = found is not None or (not may_wait and (self.accepted or self._is_asterix(data, last)))
+            self._messages = found or BARE
+        if is_asterix:
+            self._sample, self._sample_octets = None, 0
             self.accepted = self._blocking = True
-            self._take(parts)
+            self._take(arrivals)
         elif last:
             self.ignored, self._sample = True, []
+            for arrival in arrivals:
+                self._pass_over(arrival.packet, arrival.data)
 
-    def _is_asterix(self, parts: list[Part], last: bool) -> bool:
-        cutter = Cutter(RAW, self._context.recognises)
-        data = cutter.data = b"".join(part.data for part in parts)
+    def _wrapping(self, segments: list[bytes], may_wait: bool) -> Messages | None:
+        # Keep-alives between the messages would break their chain, so it is also tried without them.
+        thinned = (filterfalse(is_left_out, segments) for is_left_out in (is_text_keep_alive, is_keep_alive))
+        samples = dict.fromkeys(map(b"".join, [segments, *thinned]))
+        finders = [prefixes.clear_wrapping] + ([] if may_wait else [prefixes.header_without_length])
+        results = (find(data, self._context.recognises) for find in finders for data in samples)
+        return next((found for found in results if found is not None), None)
+
+    def _pass_over(self, packet: Packet, data: bytes) -> None:
+        self._unread.add((self._src, self._dst, "tcp"), self._ports, packet.frame, data)
+
+    def _is_asterix(self, data: bytes, last: bool) -> bool:
+        """For blocks back to back that don't decode, or that the capture joins in the middle."""
+        cutter = Cutter(BARE, self._context.recognises)
+        cutter.data = data
         units, _, end = cutter.run(0)
         if cutter.is_steady(0) and data[1:3] != b"\x03\x03":  # TLS records start alike
             return True
@@ -183,16 +250,20 @@ class _Stream:
 
     def _cut(self, final: bool) -> None:
         for kind, offset, data in self._cutter.cut(eager=True, final=final) if self._cutter else ():
-            end, packets = offset + len(data), []
-            while True:
-                part_end, part = self._parts[0]
-                packets.append(part.packet)
-                if part_end <= end:
-                    self._parts.popleft()
-                    self._part_octets -= len(part.packet.data) + 200
-                if part_end >= end:
-                    break
-            self._hand_on(kind, offset, data, part.completed_by, tuple(packets))
+            arrivals = self._arrivals_up_to(offset + len(data))
+            self._hand_on(kind, offset, data, arrivals[-1].completed_by, tuple(each.packet for each in arrivals))
+
+    def _arrivals_up_to(self, end: int) -> list[Arrival]:
+        """The arrivals that hold the octets before offset `end`. Those that hold no others are let go."""
+        found = []
+        while True:
+            arrival_end, arrival = self._arrivals[0]
+            found.append(arrival)
+            if arrival_end <= end:
+                self._arrivals.popleft()
+                self._arrival_octets -= len(arrival.packet.data) + 200
+            if arrival_end >= end:
+                return found
 
     def _hand_on(self, kind: Kind, offset: int, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> None:
         in_step, self._in_step = self._in_step, self._in_step or kind != "corrupt"
@@ -206,27 +277,39 @@ class _Stream:
                 where = "reading resumes" if self._after_hole else "the capture begins"
                 problem = capture_problem("partial-start", 0, f"{where} inside a block, so {size} can't be decoded")
             self._report(data, packet, problem, packets)
-        elif kind == "unit" and self._open and self._open.frame == packet.frame and len(self._open.data) < 1 << 16:
-            self._open.data += data
-            if self._keep_packets:
-                self._open.packets += tuple(new for new in packets if new is not self._open.packets[-1])
+            return
+        header = self._messages.header if self._messages else 0
+        if kind == "unit" and self._messages and (end := self._messages.blocks_end(data, 0)) and end < len(data):
+            self._count_keep_alive(data[end:])
+            data = data[:end]
+        payload = self._open
+        if kind == "unit" and payload and payload.frame == packet.frame and len(payload.data) < 1 << 16:
+            payload.data += data
+            payload.packets += tuple(new for new in self._kept(packets) if new not in payload.packets[-64:])
         else:
             payload = self._payload(data, packet, packets)
             payload.problems = (DOUBTFUL,) if kind == "doubtful" else ()
             self._open = payload if kind == "unit" else None
+        if 0 < header < len(data):
+            end = len(payload.data)
+            payload.stretches = (*(payload.stretches or ()), Stretch(end - len(data) + header, end, None))
+            if not self._is_header_noted:
+                self._is_header_noted = True
+                message = f"each message of this stream starts with {skipped_octets(data[:header])}"
+                payload.problems += (capture_problem("fixed-header", 0, message),)
 
-    def _report_hole(self, part: Part) -> None:
-        previous = self._parts[-1][1].packet if self._parts else part.packet
+    def _report_hole(self, arrival: Arrival) -> None:
+        previous = self._arrivals[-1][1].packet if self._arrivals else arrival.packet
         self._cut(final=True)
-        missing = f"{counted(part.missing, 'octet')} of the TCP stream"
-        if any(len(packet.data) < packet.wire_length for packet in (previous, part.packet)):
+        missing = f"{counted(arrival.missing, 'octet')} of the TCP stream"
+        if any(len(packet.data) < packet.wire_length for packet in (previous, arrival.packet)):
             problem = capture_problem("snap-length", 0, f"{missing} were cut off by the capture's snap length")
         else:
             problem = capture_problem("missing-segment", 0, f"{missing} before this frame are not in the capture")
-        self._report(b"", part.completed_by, problem, (part.packet,))
+        self._report(b"", arrival.completed_by, problem, (arrival.packet,))
         self._in_step, self._after_hole = False, True
         if self._cutter:
-            self._cutter.offset += part.missing
+            self._cutter.offset += arrival.missing
 
     def _report(self, data: bytes, packet: Packet, problem: Problem, packets: tuple[Packet, ...]) -> None:
         payload = self._payload(data, packet, packets)
@@ -234,6 +317,11 @@ class _Stream:
 
     def _payload(self, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> Payload:
         payload = Payload(data, packet.frame, packet.time_ns, self._src, self._dst)
-        payload.packets = packets if self._keep_packets else ()
+        payload.packets, payload.carrier = self._kept(packets), self._carrier
         self._context.ready.append(payload)
         return payload
+
+    def _kept(self, packets: tuple[Packet, ...]) -> tuple[Packet, ...]:
+        if not self._keep_packets:
+            return ()
+        return tuple(each for packet in packets for each in (*self._fragments.get(packet.frame, ()), packet))

@@ -10,13 +10,13 @@ _WRAP = 1 << 32
 _FARTHEST = 1 << 26  # no window is this wide: a sequence number so far off belongs to another connection
 
 
-class Part(NamedTuple):
+class Arrival(NamedTuple):
     """Octets in stream order, after `missing` octets that were never seen."""
 
     missing: int
     data: bytes
     packet: Packet
-    completed_by: Packet  # the latest packet that this part or one before it had to wait for
+    completed_by: Packet  # the latest packet that this arrival or one before it had to wait for
 
 
 class Sequencer:
@@ -42,13 +42,13 @@ class Sequencer:
         """Whether the segment holds octets from before the place where reading began."""
         return self.initial is None and len(segment.data) > 1 and self._place(segment) < self._first
 
-    def restart(self, segment: Segment, parts: list[Part]) -> None:
-        """Takes back `parts`, which were all so far, so as to begin at `segment` instead."""
+    def restart(self, segment: Segment, arrivals: list[Arrival]) -> None:
+        """Takes back `arrivals`, which were all so far, so as to begin at `segment` instead."""
         position = self._first
-        for part in parts:
-            position += part.missing
-            self._hold(position, part.data, part.packet)
-            position += len(part.data)
+        for arrival in arrivals:
+            position += arrival.missing
+            self._hold(position, arrival.data, arrival.packet)
+            position += len(arrival.data)
         self._position = self._first = self._place(segment)
         self._latest = None
 
@@ -65,24 +65,24 @@ class Sequencer:
             return self._held[0][1]
         return self._last.frame if self._last and self._sent > self._position else None
 
-    def take(self, skip_holes_before: int = 0) -> list[Part]:
-        """The parts that are next in order. A hole is given up if the frame after it is early enough."""
-        parts = []
+    def take(self, skip_holes_before: int = 0) -> list[Arrival]:
+        """The arrivals that are next in order. A hole is given up if the frame after it is early enough."""
+        arrivals = []
         while self._held and (self._held[0][0] <= self._position or self._held[0][1] < skip_holes_before):
             place, _, data, packet = heappop(self._held)
             self.octets -= len(packet.data) + 200
             if place + len(data) > self._position:
-                parts.append(self._part(place, data, packet))
+                arrivals.append(self._arrival(place, data, packet))
         if not self._held and self._last and self._sent > self._position and self._last.frame < skip_holes_before:
-            parts.append(self._part(self._sent, b"", self._last))
-        return parts
+            arrivals.append(self._arrival(self._sent, b"", self._last))
+        return arrivals
 
-    def _part(self, place: int, data: bytes, packet: Packet) -> Part:
+    def _arrival(self, place: int, data: bytes, packet: Packet) -> Arrival:
         if self._latest is None or packet.frame > self._latest.frame:
             self._latest = packet
-        part = Part(max(0, place - self._position), data[max(0, self._position - place) :], packet, self._latest)
+        arrival = Arrival(max(0, place - self._position), data[max(0, self._position - place) :], packet, self._latest)
         self._position = place + len(data)
-        return part
+        return arrival
 
     def _hold(self, place: int, data: bytes, packet: Packet) -> None:
         heappush(self._held, (place, packet.frame, data, packet))

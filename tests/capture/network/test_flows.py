@@ -60,7 +60,7 @@ def test_the_look_ahead_is_bounded(monkeypatch):
 
 
 def test_named_ports_are_the_only_ones_and_always_asterix():
-    frames = [udp(block(1)), udp(b"hello", dport=53), udp(b"\xff", sport=4005), udp(block(2), dport=8600)]
+    frames = [udp(block(1)), udp(b"hello\x80" * 3, dport=53), udp(b"\xff", sport=4005), udp(block(2), dport=8600)]
     assert read(pcap(frames), ports={53, 4005}).frames == [2, 3]
     assert "--port" in read(pcap(frames), ports={1}).source.nothing_found
 
@@ -133,7 +133,7 @@ class TestOradis:
 
     def test_a_cut_unit_and_a_stray_tail_are_accounted_for(self):
         unit = oradis(block(1), 2)
-        reading = read(pcap(map(udp, [unit, unit + unit[:-3], unit + b"\0\0", b"\0\0"])))
+        reading = read(pcap(map(udp, [unit, unit + unit[:-3], unit + b"\0\0", b"\x30\0"])))
         assert [payload.stretches for payload in reading.payloads[1:]] == [
             (Stretch(6, 19, 2), Stretch(25, 35, 2)),
             (Stretch(6, 19, 2), Stretch(19, 21, None)),

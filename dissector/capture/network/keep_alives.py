@@ -1,0 +1,29 @@
+"""What a sender puts among its blocks only to show that it is still there.
+
+There is no standard for these, so they are told by being too plain or too short to be a damaged block.
+"""
+
+import re
+
+from dissector.capture.blocks import COMMON_CATEGORIES
+from dissector.capture.network.evidence import Sample
+
+_FILLER = re.compile(rb"\0+|\xff{2,64}")
+_TEXT = re.compile(rb"[\t\n\r\x20-\x7e]{4,64}\0?")
+_BLOCK_START = re.compile(rb"[^\0]\0(?![\0-\x02])")
+_LONGEST_OTHER = 16
+
+
+def is_text_keep_alive(data: bytes) -> bool:
+    return bool(_TEXT.fullmatch(data))
+
+
+def is_keep_alive(data: bytes) -> bool:
+    if not data or 3 <= int.from_bytes(data[1:3]) <= len(data):
+        return False
+    if _FILLER.fullmatch(data) or is_text_keep_alive(data):
+        return True
+    if len(data) > _LONGEST_OTHER or data[0] in COMMON_CATEGORIES or _BLOCK_START.match(data):
+        return False
+    sample = Sample(data, len(data))
+    return not (sample.heads() or sample.is_oradis())

@@ -1,0 +1,248 @@
+"""Takes the headers off a frame, one after the other, until UDP, TCP or LLC is left.
+
+Links and tunnels differ only in how long their header is, and in how it names what follows. So each is one small
+function in `_HEADERS`, and `unwrap` is the one loop over them. Kinds are named as the user reads them. A kind that
+is not in the table ends the loop: it is a transport, or something that we don't open.
+
+A header is read by itself, with no look at what it carries. A packet library decodes inwards at once, which goes
+wrong when the rest is in another fragment, or was cut off by the snap length.
+"""
+
+import struct
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from dissector.capture.blocks import walks
+
+DEPTH_LIMIT = 32  # headers in one packet
+ETHERNET, LINUX_COOKED = 1, 113
+CUT, TOO_DEEP, OTHER = "cut short", f"more than {DEPTH_LIMIT} headers", "other"
+
+LINKS = {
+    ETHERNET: "Ethernet", LINUX_COOKED: "cooked", 276: "cooked v2", 0: "loopback", 108: "loopback",
+    12: "IP", 14: "IP", 101: "IP", 228: "IP", 229: "IP", 9: "PPP", 50: "PPP", 51: "PPPoE", 104: "HDLC", 112: "HDLC",
+}  # fmt: skip
+_ETHER_TYPES = {
+    0x0800: "IP", 0x86DD: "IP", 0x8100: "VLAN", 0x88A8: "VLAN", 0x9100: "VLAN", 0x9200: "VLAN", 0x892F: "HSR",
+    0x8847: "MPLS", 0x8848: "MPLS", 0x8864: "PPPoE", 0x880B: "PPP", 0x88E7: "PBB", 0x8926: "VN-Tag",
+    0x6558: "Ethernet", 0x88BE: "ERSPAN II", 0x22EB: "ERSPAN III",
+    0x88E5: "MACsec", 0x22F3: "TRILL", 0x894F: "NSH", 0x8903: "FabricPath", 0x0806: "ARP", 0x88CC: "LLDP",
+}  # fmt: skip
+_IP_PROTOCOLS = {
+    6: "tcp", 17: "udp", 4: "IP", 41: "IP", 47: "GRE", 51: "AH", 97: "EtherIP", 137: "MPLS", 143: "Ethernet",
+    0: "IPv6 options", 43: "IPv6 options", 60: "IPv6 options", 44: "IPv6 fragment",
+    50: "IPsec ESP", 108: "IPComp", 115: "L2TP", 1: "ICMP", 58: "ICMP", 2: "IGMP", 132: "SCTP", 136: "UDP-Lite",
+}  # fmt: skip
+# By destination port, as it stands in the header.
+TUNNEL_PORTS = {
+    port.to_bytes(2): kind
+    for port, kind in {
+        4789: "VXLAN", 8472: "VXLAN", 4790: "VXLAN", 6081: "Geneve", 37008: "TZSP", 6635: "MPLS", 4754: "GRE",
+        2152: "GTP-U",
+    }.items()
+}  # fmt: skip
+CLOSED_TUNNELS = frozenset({"MACsec", "TRILL", "NSH", "FabricPath", "IPsec ESP", "IPComp", "L2TP", TOO_DEEP})
+CLOSED_TUNNEL_PORTS = {4500: "IPsec ESP", 1701: "L2TP", 1194: "OpenVPN", 51820: "WireGuard", 5247: "CAPWAP"}
+UNKNOWN_GRE = "GRE of type"
+
+_IPV4 = struct.Struct(">BxHHHxB2x8s").unpack_from
+_SNAP = b"\xaa\xaa\x03\0\0\0"
+_COOKED_LLC = 4
+
+
+@dataclass(slots=True)
+class Layer:
+    """What is left of a packet, and what the headers so far have told."""
+
+    kind: str
+    data: bytes
+    size: int  # what `data` should be, by the headers
+    macs: bytes = b""  # destination, then source; a cooked capture has only the source
+    hosts: bytes = b""  # source, then destination, of the innermost IP header
+    outer_hosts: bytes = b""  # those of the outermost
+    identification: int = 0
+    offset: int = 0
+    more_fragments: bool = False
+    depth: int = 0
+
+    @property
+    def is_fragment(self) -> bool:
+        return self.more_fragments or self.offset > 0
+
+
+def can_open(kind: str) -> bool:
+    return kind in _HEADERS
+
+
+def unwrap(layer: Layer) -> Layer:
+    """Stops at a fragment too. Once that is put together, it can be unwrapped further."""
+    datagram = None
+    while not (layer.more_fragments or layer.offset):
+        kind, data = layer.kind, layer.data
+        if kind == "udp" and data[2:4] in TUNNEL_PORTS and not walks(data, 8):
+            datagram = replace(layer)
+            kind, length = TUNNEL_PORTS[data[2:4]], 8
+        elif kind not in _HEADERS:
+            break
+        elif layer.depth >= DEPTH_LIMIT:
+            layer.kind = TOO_DEEP
+            break
+        else:
+            try:
+                kind, length = _HEADERS[kind](layer, data)
+            except (IndexError, struct.error):
+                kind, length = CUT, 0
+        layer.kind, layer.data, layer.size = kind, layer.data[length:], layer.size - length
+        layer.depth += 1
+    # Any sender may happen to use a tunnel's port. If nothing known is inside, it is a datagram like any other.
+    if datagram and layer.hosts is datagram.hosts and layer.kind not in ("llc", *_ETHER_TYPES.values(), TOO_DEEP):
+        return datagram
+    return layer
+
+
+# Each header gives the kind of what follows, and its own length.
+_Next = tuple[str, int]
+
+
+def _typed(data: bytes, type_at: int, length: int) -> _Next:
+    """For a header with an EtherType."""
+    code = data[type_at] << 8 | data[type_at + 1]
+    return _ETHER_TYPES.get(code) or f"EtherType {code:04x}", length
+
+
+def _typed_or_llc(layer: Layer, type_at: int, length: int) -> _Next:
+    """In 802.3, the frame's length stands in place of the EtherType, and LLC follows."""
+    data = layer.data
+    code = data[type_at] << 8 | data[type_at + 1]
+    if code > 1500:
+        return _typed(data, type_at, length)
+    if data.startswith(_SNAP, length):
+        return _typed(data, length + 6, length + 8)
+    if data[length + 2] != 3 or code <= 3:
+        return OTHER, length
+    if len(layer.macs) == 12:
+        layer.data, layer.size = data[: length + code], length + code
+    elif code != _COOKED_LLC:
+        return OTHER, length
+    return "llc", length + 3
+
+
+def _link(layer: Layer, macs: bytes, type_at: int, length: int) -> _Next:
+    layer.macs = macs
+    return _typed_or_llc(layer, type_at, length)
+
+
+def _protocol(number: int) -> str:
+    return _IP_PROTOCOLS.get(number) or f"IP protocol {number}"
+
+
+def _ip(layer: Layer, data: bytes) -> _Next:
+    if data[0] >> 4 == 6:
+        size, protocol, hosts = struct.unpack_from(">4xHBx32s", data)
+        length, size, identification, fragment = 40, size and size + 40, 0, 0
+    else:
+        first, size, identification, fragment, protocol, hosts = _IPV4(data)
+        length = (first & 15) * 4
+        if first >> 4 != 4 or length < 20 or 0 < size < length:
+            return OTHER, 0
+    layer.size = size or layer.size  # the header has 0 where the network card does the segmenting
+    layer.data, layer.hosts, layer.outer_hosts = data[: layer.size], hosts, layer.outer_hosts or hosts
+    layer.identification = identification
+    layer.offset, layer.more_fragments = (fragment & 0x1FFF) * 8, bool(fragment & 0x2000)
+    return _protocol(protocol), length
+
+
+def _ipv6_fragment(layer: Layer, data: bytes) -> _Next:
+    protocol, place, layer.identification = struct.unpack_from(">BxHI", data)
+    layer.offset, layer.more_fragments = place & ~7, bool(place & 1)
+    return _protocol(protocol), 8
+
+
+def _ppp(layer: Layer, data: bytes) -> _Next:
+    if data[0] in (0x0F, 0x8F):  # Cisco's HDLC may come under the same link type
+        return "HDLC", 0
+    at = 2 if data.startswith(b"\xff\x03") else 0
+    end = at + (1 if data[at] & 1 else 2)  # the protocol may be compressed to one octet
+    return {0x21: "IP", 0x57: "IP", 0x281: "MPLS", 0x283: "MPLS"}.get(int.from_bytes(data[at:end]), OTHER), end
+
+
+def _mpls(layer: Layer, data: bytes) -> _Next:
+    """Nothing names what the last label carries: IP, or Ethernet with or without a control word."""
+    if not data[2] & 1:
+        return "MPLS", 4
+    version = data[4] >> 4
+    ip_size = int.from_bytes(data[6:8]) if version == 4 else int.from_bytes(data[8:10]) + 40
+    if version in (4, 6) and ip_size == layer.size - 4:
+        return "IP", 4
+    if version == 0 and _is_ethernet(data, 8):
+        return "Ethernet", 8
+    if _is_ethernet(data, 4):
+        return "Ethernet", 4
+    return ("IP", 4) if version in (4, 6) else ("Ethernet", 4 if version else 8)
+
+
+def _is_ethernet(data: bytes, at: int) -> bool:
+    kind = _ETHER_TYPES.get(int.from_bytes(data[at + 12 : at + 14]))
+    return kind is not None and (kind != "IP" or b"\x45" <= data[at + 14 : at + 15] <= b"\x6f")
+
+
+def _gre(layer: Layer, data: bytes) -> _Next:
+    flags, code = struct.unpack_from(">HH", data)
+    length = 4 + 4 * (flags & 0xB080).bit_count()  # checksum, key, sequence number, acknowledgement
+    if code == 0x88BE and not flags & 0x1000:  # ERSPAN I has neither a sequence number nor a header
+        return "Ethernet", length
+    if code in (0, 0x2001) or length == layer.size:  # the tunnel's own keep-alives, and NHRP
+        return OTHER, length
+    has_routing = flags & 0x4000
+    return (not has_routing and _ETHER_TYPES.get(code)) or f"{UNKNOWN_GRE} {code:04x}", length
+
+
+def _vxlan(layer: Layer, data: bytes) -> _Next:
+    names_protocol = data[0] & 4  # the generic extension, GPE
+    return {1: "IP", 2: "IP", 3: "Ethernet", 4: "NSH", 5: "MPLS"}.get(data[3] if names_protocol else 3, OTHER), 8
+
+
+def _tzsp(layer: Layer, data: bytes) -> _Next:
+    if data[0] != 1 or data[2:4] != b"\0\x01":
+        return OTHER, 0
+    at = 4
+    while data[at] != 1:  # tag 1 ends the list, tag 0 is padding, and the others have a length
+        at += 2 + data[at + 1] if data[at] else 1
+    return "Ethernet", at + 1
+
+
+def _gtp(layer: Layer, data: bytes) -> _Next:
+    if data[0] >> 4 != 3 or data[1] != 0xFF:
+        return OTHER, 0
+    at = 12 if data[0] & 7 else 8
+    while data[0] & 4 and data[at - 1] and data[at]:  # an extension gives its length first, and the next's type last
+        at += 4 * data[at]
+    return "IP", at
+
+
+_HEADERS: dict[str, Callable[[Layer, bytes], _Next]] = {
+    "Ethernet": lambda layer, data: _link(layer, data[:12], 12, 14),
+    "cooked": lambda layer, data: _link(layer, data[6:12], 14, 16),
+    "cooked v2": lambda layer, data: _link(layer, data[12:18], 0, 20),
+    "loopback": lambda layer, data: ("IP", 4),
+    "HDLC": lambda layer, data: _typed(data, 2, 4),
+    "PPP": _ppp,
+    "PPPoE": lambda layer, data: ("PPP", 6),
+    "VLAN": lambda layer, data: _typed_or_llc(layer, 2, 4),
+    "VN-Tag": lambda layer, data: _typed_or_llc(layer, 4, 6),
+    "HSR": lambda layer, data: _typed_or_llc(layer, 4, 6),
+    "PBB": lambda layer, data: ("Ethernet", 4),
+    "MPLS": _mpls,
+    "IP": _ip,
+    "IPv6 options": lambda layer, data: (_protocol(data[0]), 8 + 8 * data[1]),
+    "IPv6 fragment": _ipv6_fragment,
+    "AH": lambda layer, data: (_protocol(data[0]), 8 + 4 * data[1]),
+    "EtherIP": lambda layer, data: ("Ethernet", 2),
+    "GRE": _gre,
+    "ERSPAN II": lambda layer, data: ("Ethernet", 8),
+    "ERSPAN III": lambda layer, data: ("IP" if data[10] & 0x7C == 8 else "Ethernet", 20 if data[11] & 1 else 12),
+    "VXLAN": _vxlan,
+    "Geneve": lambda layer, data: _typed(data, 2, 8 + 4 * (data[0] & 0x3F)),
+    "TZSP": _tzsp,
+    "GTP-U": _gtp,
+}
