@@ -63,8 +63,16 @@ def from_pipe(stream: BinaryIO, duration: float | None) -> Generator[bytes, None
             return
         descriptor = os.dup(stream.fileno())
         read = partial(os.read, descriptor)
+
+    def read_patiently() -> bytes | None:
+        with suppress(BlockingIOError):
+            if (chunk := read(CHUNK_OCTETS)) is not None:
+                return chunk
+        time.sleep(0.01)  # the pipe is set not to wait
+        return None
+
     close = (lambda: None) if descriptor is None else partial(os.close, descriptor)
-    yield from in_thread(partial(read, CHUNK_OCTETS), close, ending(duration), first)
+    yield from in_thread(read_patiently, close, ending(duration), first)
 
 
 def in_thread(
@@ -83,15 +91,12 @@ def in_thread(
     def next_item() -> bytes | Exception | None:
         try:
             return read()
-        except BlockingIOError:
-            return None
         except Exception as error:
             return error
 
     def pump() -> None:
         while not abandoned.is_set():
             if (item := next_item()) is None:
-                time.sleep(0.001)
                 continue
             while not abandoned.is_set():
                 with suppress(Full):

@@ -160,7 +160,7 @@ def _fitting_header(data: bytes, at: int, usual: Struct, others: Sequence[Struct
 
 def _headers_in_a_row(data: bytes, at: int, header: Struct) -> int:
     """How many sound headers follow each other. 0 if a faulty one comes soon after them."""
-    times = []
+    times: list[int] = []
     while len(times) < _HEADERS_TRIED and at + header.size <= len(data):
         seconds, _, length, wire_length = header.unpack_from(data, at)
         times.append(seconds)

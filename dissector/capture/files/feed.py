@@ -81,11 +81,12 @@ class Feed:
             from dissector.capture.files.sockets import from_sockets
 
             return stack.enter_context(closing(from_sockets(str(source), interface, duration)))
-        stream = stack.enter_context(Path(source).open("rb")) if isinstance(source, str | os.PathLike) else source
+        if isinstance(source, str | os.PathLike):
+            source = stack.enter_context(Path(source).open("rb"))  # noqa: SIM115 - the caller's stack closes it
         if self.size is None:
-            return stack.enter_context(closing(from_pipe(stream, duration)))
+            return stack.enter_context(closing(from_pipe(source, duration)))
         OPERATOR.can_end_feed = False
-        return iter(partial(stream.read, CHUNK_OCTETS), b"")
+        return iter(partial(source.read, CHUNK_OCTETS), b"")
 
 
 def _file_size(path: Path) -> int | None:

@@ -27,6 +27,7 @@ Address = IPv4Address | IPv6Address
 
 RECEIVE_BUFFER = 8 << 20  # what we ask for; the system may give less
 _POLL_SECONDS = 0.05
+_SWITCH_SECONDS = 0.0001
 _SECONDS_BETWEEN_DROP_WARNINGS = 10
 _NAME = re.compile(r"udp://@?(?:\[(?P<v6>[^]]+)\]|(?P<v4>[^:]*)):(?P<port>[0-9]{1,5})/?", re.IGNORECASE)
 _PCAP_HEADER = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 262_144, 1)
@@ -68,6 +69,9 @@ def from_sockets(names: str, interface: str | None, duration: float | None) -> G
     until = f"for {duration:g} s" if duration else "until Ctrl-C"
     OPERATOR.inform(f"listening on {names} {until}")
     warned, next_warning = 0, 0.0
+    # While we decode, the receiving thread must get its turn for each datagram, and Python's default is 5 ms.
+    switch_interval = sys.getswitchinterval()
+    sys.setswitchinterval(_SWITCH_SECONDS)
     try:
         # The receiver ends the feed itself, once it has emptied the sockets.
         for chunk in in_thread(receiver.read, close, lambda: False, _PCAP_HEADER):
@@ -76,6 +80,7 @@ def from_sockets(names: str, interface: str | None, duration: float | None) -> G
                 OPERATOR.warn(f"the system has dropped {counted(warned, 'datagram')} so far")
             yield chunk
     finally:
+        sys.setswitchinterval(switch_interval)
         if receiver.dropped:
             counts = f"{counted(receiver.dropped, 'datagram')}, and {receiver.received:,} were received"
             OPERATOR.warn(f"in all the system dropped {counts}; record with -w, or raise net.core.rmem_max")
@@ -114,7 +119,9 @@ class _Listener:
             options.append((socket.IPPROTO_IPV6, socket.IPV6_V6ONLY, 1))
         if _IS_LINUX:
             options.append((socket.SOL_SOCKET, _SO_TIMESTAMP, 1))
-            options.append((socket.IPPROTO_IP, _IP_PKTINFO, 1) if is_v4 else (socket.IPPROTO_IPV6, _IPV6_RECVPKTINFO, 1))
+            options.append(
+                (socket.IPPROTO_IP, _IP_PKTINFO, 1) if is_v4 else (socket.IPPROTO_IPV6, _IPV6_RECVPKTINFO, 1)
+            )
         if _IS_LINUX and self._address.is_multicast:  # else we would get the group from every interface that has it
             options.append((socket.IPPROTO_IP, _IP_MULTICAST_ALL, 0))
         for option in options:
@@ -139,7 +146,9 @@ class _Listener:
         except (OSError, ValueError, OverflowError, struct.error) as error:
             place = f"on '{printable(interface)}'" if interface else "on the default interface"
             hint = "give --interface this computer's own address on the network that carries the feed"
-            raise AstxError(f"cannot join the group {place}: {getattr(error, 'strerror', '') or error}; {hint}") from None
+            raise AstxError(
+                f"cannot join the group {place}: {getattr(error, 'strerror', '') or error}; {hint}"
+            ) from None
 
     def receive(self, frame: int) -> Payload:
         """Raises BlockingIOError if nothing waits."""
@@ -168,23 +177,24 @@ class _Listener:
 class _Receiver:
     def __init__(self, listeners: list[_Listener], is_to_end: Callable[[], bool]) -> None:
         self._listeners, self._is_to_end = listeners, is_to_end
-        self._end_ns: int | None = None
         self._octets_left = 2 * RECEIVE_BUFFER * len(listeners)  # the most that can be waiting at the end
         self.received = self.dropped = 0
 
     def read(self) -> bytes | None:
         """The pcap records of the datagrams that wait. None if there are none, and no octets at the end."""
-        if self._end_ns is None and self._is_to_end():
-            self._end_ns = time.time_ns()
+        is_ending = self._is_to_end()
+        if self._octets_left < 0:
+            return b""
         sockets = [listener.socket for listener in self._listeners]
-        select.select(sockets, [], [], 0 if self._end_ns else _POLL_SECONDS)
-        payloads = sorted((each for it in self._listeners for each in self._waiting(it)), key=lambda it: it.time_ns or 0)
+        select.select(sockets, [], [], 0 if is_ending else _POLL_SECONDS)
+        payloads = sorted(
+            (each for it in self._listeners for each in self._waiting(it)), key=lambda it: it.time_ns or 0
+        )
         self.dropped = sum(listener.dropped() for listener in self._listeners)
         records = b"".join(map(_pcap_record, payloads))
-        if self._end_ns:
+        if is_ending:
             self._octets_left -= len(records)
-            is_past = not payloads or (payloads[0].time_ns or 0) > self._end_ns and _IS_LINUX
-            return b"" if is_past or self._octets_left < 0 else records
+            return records
         return records or None
 
     def _waiting(self, listener: _Listener) -> Generator[Payload, None, None]:
@@ -198,7 +208,8 @@ class _Receiver:
 
 
 def _pcap_record(payload: Payload) -> bytes:
-    frame = synthetic_packet(payload).data
+    # Numbered, so that a message that the sensor repeats is not taken for a mirror port's copy.
+    frame = synthetic_packet(payload, identification=payload.frame & 0xFFFF).data
     seconds, microseconds = divmod((payload.time_ns or 0) // 1000, 10**6)
     return struct.pack("<IIII", seconds, microseconds, len(frame), len(frame)) + frame
 

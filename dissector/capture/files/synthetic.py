@@ -19,7 +19,7 @@ _UDP = 17
 Endpoint = tuple[IPv4Address | IPv6Address, int]
 
 
-def synthetic_packet(payload: Payload) -> Packet:
+def synthetic_packet(payload: Payload, identification: int = 0) -> Packet:
     """UDP between the payload's addresses, or 802.3 with LLC if both are MAC addresses."""
     src, dst, data = payload.src, payload.dst, payload.data
     if src and dst and _MAC.fullmatch(src) and _MAC.fullmatch(dst):
@@ -28,7 +28,7 @@ def synthetic_packet(payload: Payload) -> Packet:
     else:
         source, destination = _endpoints(src, dst)
         _refuse_over(65_507 if source[0].version == 4 else 65_527, payload, "a UDP datagram")
-        frame = _udp_frame(source, destination, data)
+        frame = _udp_frame(source, destination, data, identification)
     return Packet(payload.frame, 1, payload.time_ns, frame, len(frame))
 
 
@@ -63,13 +63,13 @@ def _endpoint(text: str) -> Endpoint:
     raise AstxError(f"'{printable(text)}' is not an address such as 192.0.2.1:8600 or [2001:db8::1]:8600")
 
 
-def _udp_frame(source: Endpoint, destination: Endpoint, data: bytes) -> bytes:
+def _udp_frame(source: Endpoint, destination: Endpoint, data: bytes, identification: int) -> bytes:
     addresses = source[0].packed + destination[0].packed
     length = len(data) + 8
     header = struct.pack(">HHH", source[1], destination[1], length)
     checksum = _checksum(addresses + struct.pack(">HH", _UDP, length) + header + data)
     if source[0].version == 4:
-        start = struct.pack(">BBHHHBB", 0x45, 0, length + 20, 0, 0x4000, 64, _UDP)
+        start = struct.pack(">BBHHHBB", 0x45, 0, length + 20, identification, 0x4000, 64, _UDP)
         network = b"\x08\x00" + start + _checksum(start + addresses)
     else:
         network = b"\x86\xdd" + struct.pack(">IHBB", 6 << 28, length, _UDP, 64)

@@ -22,15 +22,9 @@ _ZEROS = re.compile(rb"\0*")
 class Messages(Framing):
     """A framing whose units take in the zeros that follow them, which are keep-alives."""
 
-    order: Literal["big", "little"] = "big"
-
     def blocks_end(self, data: bytes, at: int) -> int:
         """As `end`, without the keep-alives."""
-        field = at + self.length_at
-        if field + 2 > len(data):
-            return field + 3
-        end = at + int.from_bytes(data[field : field + 2], self.order) + self.uncounted
-        return end if end - at >= self.header + 3 else 0
+        return super().end(data, at)
 
     def end(self, data: bytes, at: int) -> int:
         end = self.blocks_end(data, at)
@@ -41,7 +35,7 @@ class Messages(Framing):
         if not self.header:
             return zeros.end() if at < len(data) and (zeros := _ZEROS.match(data, at)) else at
         while self.length_at < self.header and at + self.header <= len(data):
-            length = int.from_bytes(data[at + self.length_at : at + self.length_at + 2], self.order)
+            length = int.from_bytes(data[at + self.length_at : at + self.length_at + 2], self.length_order)
             if length + self.uncounted != self.header and any(data[at : at + self.header]):
                 break
             at += self.header
@@ -49,9 +43,7 @@ class Messages(Framing):
 
 
 def _messages(header: int, length_at: int, uncounted: int, order: Literal["big", "little"] = "big") -> Messages:
-    framing = Messages("header", header=header, footer=0, length_at=length_at, uncounted=uncounted)
-    framing.order = order
-    return framing
+    return Messages("header", header=header, footer=0, length_at=length_at, uncounted=uncounted, length_order=order)
 
 
 BARE = _messages(0, 1, 0)
