@@ -126,7 +126,7 @@ def test_octets_that_a_caller_peeked_at_are_not_lost():
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="sends SIGINT")
-def test_ctrl_c_ends_a_quiet_pipe_quietly():
+def test_ctrl_c_ends_a_quiet_pipe():
     command = [sys.executable, "-m", "dissector", "dump", "-f", "jsonl", "-"]
     with subprocess.Popen(
         command,
@@ -141,4 +141,4 @@ def test_ctrl_c_ends_a_quiet_pipe_quietly():
         assert b'"cat": 48' in process.stdout.readline()
         process.send_signal(signal.SIGINT)
         assert process.wait(60) in (130, -signal.SIGINT)
-        assert process.stderr.read().strip() == b""
+        assert b"finishing with what has come" in process.stderr.read()
