@@ -118,6 +118,8 @@ class Track:
     anchors: list[tuple[float, float]]
 
     def join(self, later: "Track") -> None:
+        if later.is_callsign and self.is_callsign and later.name != self.name:  # the aircraft's next flight
+            self.anchors = []
         if later.is_callsign or not self.is_callsign:
             self.name, self.is_callsign = later.name, later.is_callsign
         self.records += later.records
@@ -237,18 +239,19 @@ def _unit(cat: int | None) -> str:
 def _identity(record: Record, key: RadarKey) -> object:
     if address := facts.address(record):
         return address
-    if (track := facts.track_number(record)) is not None:
-        return key, track
-    return code if is_discrete(code := facts.squawk(record)) else None
+    # A track's number is soon used again, but hardly with the same code.
+    track, code = facts.track_number(record), facts.squawk(record)
+    return (key, track, code) if track is not None or is_discrete(code) else None
 
 
 def _track(seen: list[tuple[Record, float, float]]) -> Track:
     some = [seen[at] for at in sorted({(len(seen) - 1) * step // 4 for step in range(5)})]
-    records = [record for record, _, _ in reversed(some)]
-    callsign = next(filter(None, map(facts.callsign, records)), None)
-    address, code = facts.address(records[0]), next(filter(is_discrete, map(facts.squawk, records)), None)
-    name = callsign or (f"{address:06X}" if address else code or f"#{facts.track_number(records[0])}")
-    return Track(name, bool(callsign), len(seen), [(x, y) for _, x, y in some])
+    callsigns = [facts.callsign(record) for record, _, _ in some]
+    callsign, last = next(filter(None, reversed(callsigns)), None), seen[-1][0]
+    address, code = facts.address(last), facts.squawk(last)
+    name = f"{address:06X}" if address else code if is_discrete(code) else f"#{facts.track_number(last)}"
+    anchors = [(x, y) for (_, x, y), its in zip(some, callsigns, strict=True) if its in (callsign, None)]
+    return Track(callsign or str(name), bool(callsign), len(seen), anchors)
 
 
 @cache

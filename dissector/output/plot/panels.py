@@ -40,7 +40,7 @@ _MODE_5_COLOUR, _REQUEST_COLOUR, _GREY, _NO_HEIGHT = "#d0439b", "#00875a", "#5f6
 _HEIGHT_COLOURS = ListedColormap(colormaps["viridis"]([step / 255 * 0.86 for step in range(255, -1, -1)]))
 _MOST_VECTOR_POINTS = 3000
 _FEW_POINTS = 2000
-_SHORTEST_LABELLED = 3  # records of a track, where there are longer ones
+_SHORTEST_LABELLED = 3  # records of a track, where there are much longer ones
 
 
 def height_scale(samples: Iterable[Sample]) -> ScalarMappable | None:
@@ -99,7 +99,7 @@ def draw_radar(
 
 def _labels(tracks: list[Track]) -> list[Label]:
     """A label tries the end of its track first."""
-    least = min(tracks[0].records, _SHORTEST_LABELLED) if tracks else 0
+    least = min(tracks[0].records // 3, _SHORTEST_LABELLED) if tracks else 0
     return [(printable(track.name), track.anchors[::-1]) for track in tracks if track.records >= least]
 
 

@@ -3,25 +3,26 @@ from math import degrees
 from xml.etree import ElementTree
 
 import pytest
+from matplotlib.text import Annotation, Text
 
-from dissector.analysis.plot_data import PlotData, Sample
+from dissector.analysis.plot_data import PlotData, Sample, plotted
 from dissector.output.plot.figure import figure_of, write_plot
 from tests.analysis.support import TYPE_B, WINDOW, adsb, capture, message, radar
 from tests.support import PCAPS, astx
 
 
-def scene_of(*timed):
+def data_of(*timed):
     plot_data = PlotData()
-    plot_data.add(capture(*timed))
+    plot_data.add(plotted(capture(*timed)))
     return plot_data
 
 
 def panels(*records):
-    return figure_of(scene_of(*((None, record) for record in records)), "title", []).axes
+    return figure_of(data_of(*((None, record) for record in records)), "title", []).axes
 
 
 def points(axes):
-    return {drawn.get_label(): drawn.get_offsets().tolist() for drawn in axes.collections}
+    return {it.get_label()[1:]: it.get_offsets().tolist() for it in axes.collections if it.get_label().endswith(")")}
 
 
 def at(latitude, longitude):
@@ -30,7 +31,7 @@ def at(latitude, longitude):
 
 def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
     far = {"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 255.99609375, "THETA": 180.0}, "RE": {"ERR": 300.0}}
-    faulty = {"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 20.0, "THETA": 270.0}}
+    faulty = {"140": None, "040": {"RHO": 20.0, "THETA": 270.0}}
     (axes,) = panels(radar(), radar(far), radar(faulty))
     found = {label: [(round(degrees(x)), y) for x, y in drawn] for label, drawn in points(axes).items()}
     assert found == {"no REF (1)": [(90, 50)], "with a REF (1)": [(180, 300)], "with problems (1)": [(270, 20)]}
@@ -38,6 +39,50 @@ def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
     centre, north, east = axes.transData.transform([(0, 0), (0, 50), (1.5708, 50)])
     assert north[1] > centre[1] + 10
     assert east[0] > centre[0] + 10
+
+
+def test_a_range_that_is_marked_as_not_valid_is_counted_and_not_drawn():
+    data = data_of((None, radar({"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 255.99609375, "THETA": 9.0}})))
+    assert (data.left_out, data.radars) == (1, {})
+
+
+def test_points_take_the_colour_of_their_height_and_a_garbled_level_is_none():
+    levels = {"FL": 0.0}, {"FL": 400.0}, {"FL": 400.0, "G": 1}
+    axes, scale = panels(*(radar({"090": level}) for level in levels))
+    (drawn,) = axes.collections
+    drawn.update_scalarmappable()
+    low, high, unknown = drawn.get_facecolors()[:, :3].tolist()
+    assert sum(low) > sum(high) + 0.5
+    assert max(unknown) - min(unknown) < 0.05
+    assert scale.child_axes[0].get_xlim() == (0, 400)
+    assert "no height" in [text.get_text() for text in axes.get_legend().get_texts()]
+
+
+def labels(axes):
+    return [text for text in axes.texts if isinstance(text, Annotation)]
+
+
+def test_a_track_is_labelled_by_its_best_name_at_one_of_its_positions():
+    names = {"220": "ABCDEF", "240": "DLH65A"}, {"220": "3C660C"}, {"070": {"MODE3A": "4401"}}, {"161": {"TRN": 7}}, {}
+    (axes,) = panels(*(radar(it | {"040": {"RHO": 10.0 * n, "THETA": 45.0 * n}}) for n, it in enumerate(names, 1)))
+    assert {it.get_text(): it.xy[1] for it in labels(axes)} == {"DLH65A": 10, "3C660C": 20, "4401": 30, "#7": 40}
+
+
+def test_the_next_flight_of_an_aircraft_does_not_name_the_last():
+    data = PlotData()
+    for name, distance in (("FIRST", 10.0), ("SECOND", 20.0)):
+        data.add(plotted(capture((None, radar({"220": "ABCDEF", "240": name, "040": {"RHO": distance}})))))
+    assert [(it.name, it.anchors) for it in data.tracks((48, "1/2"))] == [("SECOND", [(20, 0)])]
+
+
+def test_in_a_crowd_labels_cover_neither_points_nor_each_other():
+    places = [(45 + row / 100, 5 + column / 100) for row in range(5) for column in range(12)] + [(46, 6)]
+    (axes,) = panels(*(adsb({"080": f"{n + 1:06X}", "130": {"LAT": y, "LON": x}}) for n, (y, x) in enumerate(places)))
+    axes.figure.draw_without_rendering()
+    boxes = [Text.get_window_extent(label) for label in labels(axes)]
+    assert 3 < len(boxes) < len(places) / 2
+    assert [box.count_overlaps(boxes) for box in boxes] == [1] * len(boxes)
+    assert not any(box.count_contains(axes.transData.transform([(x, y) for y, x in places])) for box in boxes)
 
 
 def test_only_panels_with_data_are_drawn():
@@ -61,7 +106,7 @@ def test_a_window_across_north_is_drawn_the_short_way_at_its_sensor():
 def test_a_wild_position_does_not_shrink_the_picture_and_is_counted():
     (axes,) = panels(*(at(45 + step / 200, 5 + step / 200) for step in range(120)), at(-60, 100))
     assert axes.get_ylim()[0] > 44
-    assert [text.get_text() for text in axes.texts] == ["1 far-off position outside the frame"]
+    assert "1 far-off position outside the frame" in [text.get_text() for text in axes.texts]
 
 
 def test_traffic_across_180_degrees_stays_together():
@@ -70,21 +115,21 @@ def test_traffic_across_180_degrees_stays_together():
 
 
 def test_a_steady_rate_is_level_to_its_ends():
-    plot_data = scene_of(*((0.9 + step / 10, adsb()) for step in range(43)))
+    plot_data = data_of(*((0.9 + step / 10, adsb()) for step in range(43)))
     (axes,) = figure_of(plot_data, "title", []).axes
     assert all(9 <= height <= 11 for height in axes.patches[0].get_data().values)
 
 
 def test_a_record_in_half_a_bin_is_no_burst():
-    plot_data = scene_of(*((0.5 + step, adsb()) for step in range(20)))
+    plot_data = data_of(*((0.5 + step, adsb()) for step in range(20)))
     (axes,) = figure_of(plot_data, "title", []).axes
     assert max(axes.patches[0].get_data().values) < 1.5
 
 
 def test_a_sample_is_bounded_and_even():
-    sample = Sample(most=500)
-    for value in range(20_000):
-        sample.add(value, -value)
+    sample = Sample(2, most=500)
+    for start in range(0, 20_000, 400):
+        sample.extend([number for value in range(start, start + 400) for number in (value, -value)])
     values, negated = sample.columns()
     assert (len(values), sample.offered) == (500, 20_000)
     assert negated == [-value for value in values]
@@ -92,7 +137,7 @@ def test_a_sample_is_bounded_and_even():
 
 
 def test_the_picture_says_what_it_leaves_out_and_shows_its_title_as_text():
-    plot_data = scene_of((None, at(45, 5)), (None, at(135, 5)))
+    plot_data = data_of((None, at(45, 5)), (None, at(135, 5)))
     plot_data.places["ADS-B", "plain"].offered = 1000
     stream = io.BytesIO()
     write_plot(plot_data, "a$\\frac$<b>\x1b.pcap", stream, "svg")
