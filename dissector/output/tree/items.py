@@ -1,9 +1,11 @@
 """The lines of the tree below a record."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
+from dissector.layout.meaning import set_bits
 from dissector.layout.model import Compound, Explicit, Extended, Fixed, Group, Repetitive
 from dissector.output.memo import Memo
 from dissector.output.style import Style, branch
@@ -18,6 +20,7 @@ class ItemTrees:
         self._units: dict[tuple[int, str, str, bool], Memo[bytes]] = {}
         self._hex: Memo[bytes] = pieces.new(lambda octets: octets.hex().encode() + b"\n")
         self._content_hex: Memo[bytes] = pieces.new(lambda octets: octets[1:].hex().encode() + b"\n")
+        self._set_bits: Memo[bytes] = pieces.new(lambda octets: style.encoded(set_bits(octets) + "\n"))
 
     def drawer(self, item: Item, stem: str, last: bool) -> UnitText:
         """The function from an item's octets to its lines."""
@@ -45,9 +48,13 @@ class ItemTrees:
             elif isinstance(layout, Repetitive):
                 label += ", 1 entry" if len(children) == 1 else f", {len(children)} entries"
             yield encoded(f"{lead}{label}\n")
+            count_octets = layout.count_octets if isinstance(layout, Repetitive) and layout.numbers_bits else 0
             for number, child in enumerate(children, 1):
                 name = self._fields.label(child.field) if child.field else _NAMES.get(child.role, f"Entry {number}")
-                yield from self._parts(child, name, inner, child is children[-1])
+                yield from self._parts(child, name, inner, child is children[-1] and not count_octets)
+            if count_octets:
+                entries = replace(span, start=span.start + count_octets)
+                yield from (encoded(branch(inner, True)[0]), (entries, self._set_bits))
 
     def _unit(self, layout: Fixed, label: str, stem: str, last: bool) -> Memo[bytes]:
         key = id(layout), label, stem, last
