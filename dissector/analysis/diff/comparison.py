@@ -1,0 +1,223 @@
+"""Takes the records of two feeds, and gives their comparison as `astx diff -f json` prints it."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from heapq import nlargest, nsmallest
+from itertools import groupby
+from random import Random
+from statistics import median
+from typing import Any
+
+from dissector.analysis.diff.fields import Fields, Source
+from dissector.analysis.diff.matching import Matcher, Row
+from dissector.analysis.diff.paired import Paired, differences
+from dissector.analysis.diff.readings import Reading
+from dissector.analysis.diff.sample import MOST_TARGETS, Sample
+from dissector.analysis.facts import capture_clock, is_sound, role_getter, time_of_day, with_sensors, within_half_a_day
+from dissector.capture.payload import DAY
+from dissector.codec.record import Record, iso_time, utc
+
+Json = dict[str, Any]
+
+EXAMPLES = 5
+_STRETCHES = 5
+_SHORTEST_STRETCH = 10  # records
+_MOST_SOURCES = 256
+_TARGETS_IN_ALL = 2048  # of one feed's samples
+_DELAYS_KEPT = 10_001
+
+
+class _Feed:
+    def __init__(self) -> None:
+        self.samples: dict[Source, Sample] = {}
+        self.last_time: dict[str | None, float] = {}  # by sensor
+        self.seconds: Counter[int] = Counter()  # records in each second of the day
+        self.start_ns: int | None = None
+        self.end_ns: int | None = None
+
+    def sample(self, source: Source) -> Sample:
+        if source not in self.samples:
+            self.samples[source] = Sample()
+            for sample in self.samples.values():
+                sample.shrink(min(MOST_TARGETS, max(16, _TARGETS_IN_ALL // len(self.samples))))
+        return self.samples[source]
+
+    @property
+    def is_dated(self) -> bool:
+        return self.start_ns is not None and capture_clock(self.start_ns) == "capture"
+
+    def share_during(self, other: "_Feed") -> float:
+        """The share of the records that have some of `other` within half a minute before and after."""
+        inside = (
+            count
+            for second, count in self.seconds.items()
+            if all(any((second + way * step) % DAY in other.seconds for step in range(30)) for way in (-1, 1))
+        )
+        return sum(inside) / max(1, self.seconds.total())
+
+
+class _Delays:
+    """How much later the second feed has a record. The median is that of an even sample."""
+
+    def __init__(self) -> None:
+        self.count, self._sum, self._low, self._high = 0, 0.0, float("inf"), float("-inf")
+        self._kept: list[float] = []
+        self._random = Random(0)
+
+    def add(self, first_ns: int, second_ns: int) -> None:
+        seconds = (second_ns - first_ns) / 1e9
+        if "undated" in (capture_clock(first_ns), capture_clock(second_ns)):
+            seconds = within_half_a_day((second_ns - first_ns) % (DAY * 10**9) / 1e9)
+        self.count += 1
+        self._sum, self._low, self._high = self._sum + seconds, min(self._low, seconds), max(self._high, seconds)
+        if self.count <= _DELAYS_KEPT:
+            self._kept.append(seconds)
+        elif (slot := int(self._random.random() * self.count)) < _DELAYS_KEPT:
+            self._kept[slot] = seconds
+
+    def summary(self) -> Json | None:
+        if not self.count:
+            return None
+        figures = {"min": self._low, "median": median(self._kept), "mean": self._sum / self.count, "max": self._high}
+        return {name: round(seconds, 6) + 0.0 for name, seconds in figures.items()} | {"records": self.count}
+
+
+class Comparison:
+    """Add the records of the first feed as side 0 and the second as side 1, in any interleaving. Close it after use."""
+
+    def __init__(self) -> None:
+        self._matcher = Matcher()
+        self._feeds = _Feed(), _Feed()
+        self._sources: dict[Source, int] = {}
+
+    def close(self) -> None:
+        self._matcher.close()
+
+    def add(self, side: int, records: list[Record]) -> None:
+        feed = self._feeds[side]
+        for record, sensor in with_sensors(records):
+            source = record.plan.cat, sensor
+            if source not in self._sources and len(self._sources) >= _MOST_SOURCES:
+                source = record.plan.cat, None
+            if (seconds := time_of_day(record)) is not None and is_sound(record):
+                feed.last_time[source[1]] = seconds
+                feed.seconds[int(seconds)] += 1
+            instant = feed.last_time.get(source[1]) if seconds is None else seconds
+            self._matcher.add(side, record, self._sources.setdefault(source, len(self._sources)), instant, seconds)
+            feed.sample(source).add(record, instant)
+        times = [it for it in (feed.start_ns, feed.end_ns, *(it.payload.time_ns for it in records)) if it is not None]
+        feed.start_ns, feed.end_ns = min(times, default=None), max(times, default=None)
+
+    def summary(self) -> Json:
+        """Call it once."""
+        sources = list(self._sources)
+        counts: Counter[tuple[str, int]] = Counter()
+        paired: defaultdict[Source, Paired] = defaultdict(Paired)
+        changed_paths: Counter[str] = Counter()
+        examples: list[tuple[Row, Row]] = []
+        delays, last_digest = (_Delays(), _Delays()), b""
+        for outcome, first, second in self._matcher.outcomes():
+            counts[outcome, first.side] += 1
+            if first is second:
+                continue
+            paired[sources[first.source]].matched += 1
+            # Of a record that comes several times, only the first copies surely belong together.
+            if first.time_ns is not None and second.time_ns is not None and first.digest != last_digest:
+                delays[first.time_of_day is None].add(first.time_ns, second.time_ns)
+            last_digest = first.digest
+            if outcome == "changed":
+                found = differences(self._matcher.content(first), self._matcher.content(second))
+                paired[sources[first.source]].add(found)
+                changed_paths.update(path for path, _, _ in found)
+                examples = nsmallest(EXAMPLES, [*examples, (first, second)], key=lambda pair: pair[0].position)
+        same, changed = counts["same", 0], counts["changed", 0]
+        only = [counts["alone", side] + counts["copy", side] for side in (0, 1)]
+        equal = not (changed or any(only))
+        fields = Fields(({}, {}) if equal else [feed.samples for feed in self._feeds], paired)
+        # On different days a few service messages match by chance.
+        apart = 50 * (same + changed) < min(self._matcher.counts) and self._are_apart()
+        return {
+            "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
+            "same_period": not apart,
+            "same": same,
+            "changed": changed,
+            "only_first": only[0],
+            "only_second": only[1],
+            "delay": None if apart else delays[0].summary() or delays[1].summary(),
+            **{name: self._side(side, counts["copy", side], apart) for side, name in enumerate(("first", "second"))},
+            "changed_paths": {} if apart else dict(changed_paths.most_common()),
+            "examples": [] if apart else [self._example(sources[pair[0].source], *pair) for pair in examples],
+            "fields": fields.changes,
+            "notes": fields.notes,
+        }
+
+    def _are_apart(self) -> bool:
+        """Whether the feeds are of different times, by their dates or else by their times of day."""
+        first, second = self._feeds
+        if first.is_dated and second.is_dated:
+            starts, ends = [it.start_ns or 0 for it in self._feeds], [it.end_ns or 0 for it in self._feeds]
+            return min(ends) - max(starts) < min(end - start for start, end in zip(starts, ends, strict=True)) / 10
+        return (
+            bool(first.seconds and second.seconds) and max(first.share_during(second), second.share_during(first)) < 0.1
+        )
+
+    def _side(self, side: int, copies: int, apart: bool) -> Json:
+        feed = self._feeds[side]
+        editions = {(schema.cat, schema.name): None for it in feed.samples.values() for schema in it.schemas}
+        start, end = (utc(it) if feed.is_dated else None for it in (feed.start_ns, feed.end_ns))
+        stretches = () if apart else self._stretches(side)
+        longest = nlargest(_STRETCHES, stretches, key=lambda it: (it["records"], -it["frames"][0]))
+        if any(it["records"] >= _SHORTEST_STRETCH for it in longest):
+            longest = [it for it in longest if it["records"] >= _SHORTEST_STRETCH]
+        return {
+            "records": self._matcher.counts[side],
+            "start": start and iso_time(start),
+            "end": end and iso_time(end),
+            "editions": [{"cat": cat, "edition": name} for cat, name in sorted(editions)],
+            "copies": copies,
+            "stretches": sorted(longest, key=lambda it: it["frames"]),
+        }
+
+    def _stretches(self, side: int) -> Iterator[Json]:
+        """The runs of successive records that the other feed lacks."""
+        for _, run in groupby(enumerate(self._matcher.unmatched(side)), lambda it: it[1][0] - it[0]):
+            _, (first, frame, start) = next(run)
+            last, last_frame, end = first, frame, start
+            for _, (last, last_frame, seconds) in run:  # noqa: B007 - the last ones are wanted
+                start, end = seconds if start is None else start, end if seconds is None else seconds
+            edges = first == 0, last == self._matcher.counts[side] - 1
+            where = {(True, True): "all", (True, False): "start", (False, True): "end"}.get(edges, "middle")
+            yield {
+                "records": last - first + 1,
+                "frames": [frame, last_frame],
+                "time_of_day": [start, end],
+                "where": where,
+            }
+
+    def _example(self, source: Source, first: Row, second: Row) -> Json:
+        plan, parts = content = self._matcher.content(first)
+        names = {
+            role: get(parts) for role in ("address", "callsign", "track_number") if (get := role_getter(plan, role))
+        }
+        return {
+            "cat": source[0],
+            "sensor": source[1],
+            "time_of_day": first.time_of_day,
+            "address": f"{names['address']:06X}" if names.get("address") else None,
+            "callsign": names.get("callsign") or None,
+            "track_number": names.get("track_number"),
+            "frames": [first.frame, second.frame],
+            "fields": [
+                {"path": path, "first": _value(ones), "second": _value(others), "text": [_text(ones), _text(others)]}
+                for path, ones, others in differences(content, self._matcher.content(second))
+            ],
+        }
+
+
+def _value(found: list[Reading] | None) -> Any:
+    """None where the field is absent, and True for an item or subitem that is there."""
+    return found and (found[0].value if len(found) == 1 else [it.value for it in found]) if found != [] else True
+
+
+def _text(found: list[Reading] | None) -> str:
+    return "absent" if found is None else ", ".join(map(str, found)) or "present"

@@ -1,0 +1,87 @@
+"""The kinds of change, and the ways to read a field that would undo one."""
+
+from collections.abc import Callable, Iterator, Sequence
+from statistics import median
+from typing import Literal, NamedTuple, get_args
+
+from dissector.analysis.diff.readings import Reading
+
+# The most telling first: a changed edition explains much of the rest, and a named cause says more than "values".
+Kind = Literal[
+    "edition",
+    "went",
+    "came",
+    "byte-order",
+    "bit-order",
+    "swap",
+    "sign",
+    "scale",
+    "offset",
+    "constant",
+    "varies",
+    "resolution",
+    "range",
+    "problem",
+    "values",
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+SIDES = "AB"
+
+
+class Change(NamedTuple):
+    """`weight` is the share of records that it touches, which orders changes of one kind."""
+
+    path: str
+    kind: Kind
+    message: str
+    weight: float = 1
+
+
+class Repair(NamedTuple):
+    """`read` gives a field's number as the other feed would have sent it. `words` has {} for the feed it reads."""
+
+    kind: Kind
+    words: str
+    read: Callable[[Reading], float]
+
+
+def octets_reversed(reading: Reading) -> Reading:
+    return reading._replace(word=reading.word[::-1])
+
+
+def _bits_reversed(reading: Reading) -> int:
+    size = len(reading.word)
+    return reading._replace(word=int(f"{int.from_bytes(reading.word):0{8 * size}b}"[::-1], 2).to_bytes(size)).number
+
+
+def _sign_and_magnitude(reading: Reading) -> int:
+    sign = 1 << reading.element.bits - 1
+    return sign - reading.code if reading.code & sign else reading.code
+
+
+BYTE_ORDER = Repair("byte-order", "the octets are in reverse order in {}", lambda it: octets_reversed(it).number)
+NEGATED = Repair("sign", "the sign is the opposite in {}", lambda it: -it.number)
+SIGN_AND_MAGNITUDE = Repair("sign", "{} sends sign and magnitude, not two's complement", _sign_and_magnitude)
+BIT_ORDER = Repair("bit-order", "the bits are in reverse order in {}", _bits_reversed)
+
+
+def scaled(factor: float, exact: bool) -> Repair:
+    amount = f"{factor:.4g}" if exact else f"about {factor:.2g}"
+    return Repair("scale", f"values in {{}} are {amount} times as large", lambda it: it.number / factor)
+
+
+def repairs(pairs: Sequence[tuple[float, Reading]], exact: bool) -> Iterator[Repair]:
+    """What to try, simplest first, on readings that should each have been the number beside it."""
+    element = pairs[0][1].element
+    if len(pairs[0][1].word) > 1:
+        yield BYTE_ORDER
+    if element.bits > 2:
+        yield from (NEGATED, SIGN_AND_MAGNITUDE, BIT_ORDER)
+        step = round(median(found.number - expected for expected, found in pairs))
+        amount = Reading(element, abs(step).to_bytes(element.bits // 8 + 2), 0)
+        if step and amount.number == abs(step):
+            words = f"values in {{}} are {'' if exact else 'about '}{amount} {'higher' if step > 0 else 'lower'}"
+            yield Repair("offset", words, lambda it: it.number - step)
+        ratios = [found.number / expected for expected, found in pairs if expected]
+        if ratios and (factor := median(ratios)) > 0:
+            yield scaled(factor, exact)

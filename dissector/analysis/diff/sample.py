@@ -1,0 +1,162 @@
+"""A small sample of what one sensor sends, kept by target.
+
+A thousand reports of one aircraft say little more than ten, so the evidence for a change is counted in targets. Which
+targets are kept depends on a hash of their identity, so two feeds keep the same aircraft where they have them in
+common. Records that name no target, such as service messages, are grouped by their items and ten seconds of time.
+"""
+
+from collections import Counter, defaultdict
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+from zlib import crc32
+
+from dissector.analysis.diff.readings import Reading, Readings, readings
+from dissector.analysis.facts import address, is_sound, track_number, within_half_a_day
+from dissector.codec.record import Record
+from dissector.codec.schema import Plan, Schema
+from dissector.reader.editions.fit import layout_problems
+
+MOST_TARGETS = 256
+_MOST_OF_A_TARGET = 16
+_SECONDS_A_GROUP = 10
+_RECORDS_A_GROUP = 20  # where there is no time
+_FORMS_KEPT = 500
+_SECONDS_OF_A_TURN = 15
+
+Target = tuple[str, object]  # "address", "track" or "time", and which
+
+
+class Kept(NamedTuple):
+    plan: Plan
+    parts: tuple[bytes, ...]
+    problems: tuple[tuple[str, str], ...]  # path and code
+
+
+@dataclass(slots=True)
+class _Reports:
+    """Every `stride`th pair of successive records. Pairs show how far a value moves from one report to the next."""
+
+    seen: int = 0
+    stride: int = 1
+    kept: list[Kept] = field(default_factory=list)
+
+
+class Sample:
+    def __init__(self) -> None:
+        self.records = 0
+        self.schemas: Counter[Schema] = Counter()
+        self.octets: dict[tuple[Plan, int], bytes] = {}  # one record of each form, to try another edition on
+        self.targets: dict[Target, _Reports] = {}
+        self.most = MOST_TARGETS
+        self._highest_hash = 1 << 32
+        self._start: float | None = None
+        self._lasted = False
+
+    @property
+    def is_whole(self) -> bool:
+        """Whether it lasts a turn of a slow radar. A shorter recording shows only one side of the sky."""
+        return self._lasted or self._start is None
+
+    def add(self, record: Record, seconds: float | None) -> None:
+        self.records += 1
+        if not self._lasted and seconds is not None:
+            self._start = seconds if self._start is None else self._start
+            self._lasted = within_half_a_day(seconds - self._start) >= _SECONDS_OF_A_TURN
+        if not (plan := record.plan).schema:
+            return
+        self.schemas[plan.schema] += 1
+        if len(self.octets) < _FORMS_KEPT and record.parts and not (record.problems and layout_problems([record])):
+            self.octets.setdefault((plan, record.end - record.start), record.octets)
+        target: Target
+        if (number := address(record)) is not None:
+            target = "address", number
+        elif (number := track_number(record)) is not None:
+            target = "track", number
+        else:
+            when = self.records // _RECORDS_A_GROUP if seconds is None else seconds // _SECONDS_A_GROUP
+            target = "time", (when, *plan.index)
+        if (reports := self.targets.get(target)) is None:
+            if _hash(target) >= self._highest_hash:
+                return
+            reports = self.targets[target] = _Reports()
+            self.shrink(self.most)
+        if reports.seen // 2 % reports.stride == 0:
+            problems = tuple((it.path or f"{plan.cat:03}", it.code) for it in record.problems)
+            reports.kept.append(Kept(plan, tuple(record.parts) if is_sound(record) else (), problems))
+            if len(reports.kept) == _MOST_OF_A_TARGET:
+                reports.kept = [kept for at, kept in enumerate(reports.kept) if at // 2 % 2 == 0]
+                reports.stride *= 2
+        reports.seen += 1
+
+    def shrink(self, most: int) -> None:
+        self.most = most
+        while len(self.targets) > most:
+            self._highest_hash = _hash(dropped := max(self.targets, key=_hash))
+            del self.targets[dropped]
+
+
+def _hash(target: Target) -> int:
+    return crc32(repr(target).encode()) * 2_654_435_761 % (1 << 32)  # CRCs of similar texts are similar
+
+
+class Column:
+    """One field's readings, by target. Each list has a place for every kept record, with None where it is absent."""
+
+    def __init__(self, by_record: dict[Target, list[Reading | None]]) -> None:
+        self.by_record = by_record
+        self.by_target = {target: [it for it in found if it] for target, found in by_record.items()}
+        self.all = [it for found in self.by_target.values() for it in found]
+        self.element = self.all[0].element
+
+    @cached_property
+    def numbers(self) -> set[int]:
+        return {it.number for it in self.all}
+
+    @cached_property
+    def typical(self) -> list[Reading]:
+        """Each target's median reading, from low to high."""
+        middles = (sorted(found, key=lambda it: it.number)[len(found) // 2] for found in self.by_target.values())
+        return sorted(middles, key=lambda it: it.number)
+
+    @cached_property
+    def successive(self) -> list[tuple[Reading, Reading]]:
+        pairs = (pair for found in self.by_record.values() for pair in zip(found[::2], found[1::2], strict=False))
+        return [(one, other) for one, other in pairs if one and other]
+
+    @property
+    def span(self) -> str:
+        """Where most values lie, in words."""
+        edge = len(self.typical) // 20
+        low, high = self.typical[edge], self.typical[-1 - edge]
+        return str(low) if low.number == high.number else f"{low} to {high}"
+
+
+class Table:
+    """A sample, decoded. `holders` says, for each path and each problem, how many records of which target have it."""
+
+    def __init__(self, sample: Sample) -> None:
+        self.sizes = Counter({target: len(reports.kept) for target, reports in sample.targets.items()})
+        self.sound = Counter(target for target, reports in sample.targets.items() for it in reports.kept if it.parts)
+        self.has_targets = 2 * sum(kind != "time" for kind, _ in self.sizes) > len(self.sizes)
+        self.holders: defaultdict[str | tuple[str, str], Counter[Target]] = defaultdict(Counter)
+        cells: defaultdict[str, dict[Target, list[Reading | None]]] = defaultdict(dict)
+        for target, reports in sample.targets.items():
+            for at, kept in enumerate(reports.kept):
+                for problem in set(kept.problems):
+                    self.holders[problem][target] += 1
+                for path, found in _readings(kept).items():
+                    self.holders[path][target] += 1
+                    if found:
+                        cells[path].setdefault(target, [None] * len(reports.kept))[at] = found[0]
+        self.columns = {path: Column(by_record) for path, by_record in cells.items()}
+
+    def share(self, what: str | tuple[str, str]) -> float:
+        return self.holders[what].total() / sum(self.sizes.values()) if what in self.holders else 0
+
+
+def _readings(kept: Kept) -> Readings:
+    found: Readings = {}
+    for item, octets in zip(kept.plan.items, kept.parts, strict=False):
+        found |= readings(item, octets)
+    return found

@@ -1,0 +1,317 @@
+"""What changed between two samples of a sensor that need not hold the same traffic.
+
+Other aircraft fly on another day, so a difference counts only if traffic is unlikely to cause it. Most tests ask the
+same question: so many targets of one feed show something, and none of the other's does; how likely is that by chance?
+Values are compared only in ways that traffic leaves alone: constant or not, the size of a step, the order of the
+octets, and agreement with another field of the same record. docs/internals.md gives the thresholds.
+"""
+
+from bisect import bisect_right
+from collections.abc import Callable, Iterator, Sequence
+from itertools import combinations, pairwise
+from math import comb, exp, gcd
+from statistics import median
+from typing import Literal
+
+from dissector.analysis.diff.kinds import (
+    BYTE_ORDER,
+    NEGATED,
+    SIDES,
+    SIGN_AND_MAGNITUDE,
+    Change,
+    Kind,
+    repairs,
+    scaled,
+)
+from dissector.analysis.diff.readings import Reading
+from dissector.analysis.diff.sample import Column, Table
+from dissector.analysis.facts import METRES
+from dissector.layout.content import Integer, Quantity, Text
+from dissector.text import counted
+
+LEAST_RECORDS = 10
+_LEAST_TARGETS = 6
+# Units in which two fields can say the same thing, with a dimension and a size.
+_UNITS = {name: ("length", size) for name, size in {**METRES, "FL": 100 * METRES["ft"]}.items()} | {
+    "kt": ("speed", METRES["NM"] / 3600),
+    "NM/s": ("speed", METRES["NM"]),
+    "m/s": ("speed", 1),
+    "ft/min": ("climb", 1),
+    "°": ("angle", 1),
+}
+
+Order = Literal["big", "little"]
+Found = tuple[Kind, str] | None
+
+
+def _chance(showing: int, among: int, others: int) -> float:
+    """That all the targets that show something fall in one feed, were they dealt out at random (Fisher's test)."""
+    return comb(among, showing) / comb(among + others, showing)
+
+
+def presence(tables: Sequence[Table], comparable: Callable[[str], bool]) -> tuple[list[Change], list[tuple[str, int]]]:
+    """The items, subitems and problems that came or went; and those, with their side, that too few targets have."""
+    changes, unsure = [], []
+    for side, (table, other) in enumerate((tables, tables[::-1])):
+        for what, holders in table.holders.items():
+            path = what if isinstance(what, str) else what[0]
+            if what in other.holders or not comparable(path):
+                continue
+            # A subitem can only be missed in records that have its item, and the item only in those that decode.
+            parent = next((name for name in _parents(path) if name in table.holders), None) if what is path else None
+            if parent and parent not in other.holders:
+                continue
+            among, others = (
+                (it.holders[parent] if parent else it.sound if what is path else it.sizes) for it in (table, other)
+            )
+            steady = [it for it in holders if it[0] == "address" and holders[it] == among[it] > 3 < others[it]]
+            chance, share = _chance(len(holders), len(among), len(others)), len(holders) / len(among)
+            if not table.has_targets:
+                sure = share > 0.2 and chance < 1e-4
+            else:
+                sure = (share >= 0.45 and chance < 0.01) or (share >= 0.15 and chance < 1e-4) or len(steady) > 3
+            everywhere = holders.total() == among.total() >= LEAST_RECORDS <= others.total()
+            if sure or (everywhere and (steady or not table.has_targets or min(len(among), len(others)) > 2)):
+                seen = f"in {holders.total():,} of {sum(table.sizes.values()):,} records sampled from {SIDES[side]}"
+                words = f"{seen}, and in none of {sum(other.sizes.values()):,} from {SIDES[1 - side]}"
+                if isinstance(what, str):
+                    changes.append(Change(path, "came" if side else "went", words, table.share(what)))
+                else:
+                    changes.append(Change(path, "problem", f"{what[1]} {words}", table.share(what)))
+            elif what is path and (path.count(".") == 1 or parent == f"{path[:3]}.RE"):
+                unsure.append((path, side))
+    return changes, unsure
+
+
+def _parents(path: str) -> Iterator[str]:
+    while "." in path:
+        yield (path := path.rpartition(".")[0])
+
+
+def values(tables: Sequence[Table], whole_turns: bool) -> Iterator[Change]:
+    """The fields whose values changed in kind. A path may come twice."""
+    columns = {
+        path: (first, second)
+        for path, first in tables[0].columns.items()
+        if (second := tables[1].columns.get(path)) and _read_alike(first, second)
+    }
+    has_targets = whole_turns and all(table.has_targets for table in tables)
+    for path, both in columns.items():
+        for test in (
+            (_constant, _byte_order, _sign, _scale, _resolution, _range) if has_targets else (_constant, _byte_order)
+        ):
+            if found := test(both[1], both[0], 1, has_targets) or test(both[0], both[1], 0, has_targets):
+                yield Change(path, *found, tables[1].share(path))
+                break
+    if has_targets:
+        yield from _twins({path: both for path, both in columns.items() if both[0].all[0].unit in _UNITS}, tables[1])
+
+
+def _read_alike(first: Column, second: Column) -> bool:
+    """Whether each has enough readings, and all have one width and unit, which a case or an edition may change."""
+    forms = {
+        (it.bits, getattr(it.content, "lsb", 1))
+        for it in {id(it.element): it.element for it in first.all + second.all}.values()
+    }
+    return len(forms) == 1 and min(len(first.all), len(second.all)) >= LEAST_RECORDS
+
+
+def _is_measured(column: Column) -> bool:
+    """Times are left out, since those of two recordings differ by nature."""
+    return (
+        isinstance(column.element.content, Quantity)
+        and column.all[0].unit != "s"
+        and len(column.typical) >= _LEAST_TARGETS
+    )
+
+
+def _only_in(column: Column, other: Column, shows: Callable[[Reading], bool], most_chance: float = 1e-4) -> bool:
+    """Whether half the targets of `column` show something that `other` never does, and not by chance."""
+    showing, among = sum(2 * sum(map(shows, it)) >= len(it) for it in column.by_target.values()), len(column.by_target)
+    return (
+        2 * showing >= among
+        and not any(map(shows, other.all))
+        and _chance(showing, among, len(other.by_target)) < most_chance
+    )
+
+
+def _ranges(column: Column, other: Column, side: int) -> str:
+    first, second = (other, column) if side else (column, other)
+    return f"mostly {first.span} in A, {second.span} in B"
+
+
+# Each test below asks whether `column`, of feed `side`, is the odd one beside `other`.
+
+
+def _constant(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    if len(column.numbers) > 1:
+        return None
+    fixed = column.all[0]
+    if len(other.numbers) == 1:
+        before, after = (other.all[0], fixed) if side else (fixed, other.all[0])
+        low, high = sorted(abs(it.number) for it in (before, after))
+        if isinstance(fixed.element.content, Quantity) and before.number * after.number > 0 and high < 1.5 * low:
+            return None  # a pressure or a turn period drifts
+        if before.code != after.code and min(len(column.by_target), len(other.by_target)) >= _LEAST_TARGETS:
+            return "constant", f"it is always {before} in A, and always {after} in B"
+        return None
+    # A state with a few values follows the traffic and the weather. A measurement or an identity never stands still.
+    many = len({it.number for it in other.typical}) >= _LEAST_TARGETS
+    if (many or has_targets) and _only_in(other, column, lambda it: it.code != fixed.code, 0.01 if many else 1e-4):
+        words = f"it is always {fixed} in {SIDES[side]}, but has {counted(len(other.numbers), 'value')} in {SIDES[1 - side]}"
+        return "constant" if side else "varies", words
+    return None
+
+
+def _byte_order(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    if column.element.bits < max(12, 8 * len(column.all[0].word) - 4) or isinstance(column.element.content, Text):
+        return None
+    for gaps in (_steps, _spacings):
+        found = [gaps(it, order) for it in (column, other) for order in ("big", "little")]
+        if all(len(it) >= (LEAST_RECORDS if gaps is _steps else 2 if _is_measured(column) else 8) for it in found):
+            as_sent, turned, other_as_sent, other_turned = map(median, found)
+            if as_sent > 8 * turned and other_turned > 8 * other_as_sent:
+                return "byte-order", f"{BYTE_ORDER.words.format(SIDES[side])}; {_ranges(column, other, side)}"
+            return None
+    return None
+
+
+def _steps(column: Column, order: Order) -> list[int]:
+    """How far the field's octets move between successive reports, where they do."""
+    changing = [(one.word, other.word) for one, other in column.successive if one.code != other.code]
+    return [abs(int.from_bytes(one, order) - int.from_bytes(other, order)) for one, other in changing]
+
+
+def _spacings(column: Column, order: Order) -> list[int]:
+    """How far apart the values of different targets lie."""
+    words = {it.code: int.from_bytes(it.word, order) for it in column.typical}
+    return [high - low for low, high in pairwise(sorted(words.values()))]
+
+
+def _distance(ones: Sequence[float], others: Sequence[float]) -> tuple[float, float]:
+    """How far two distributions are apart, from 0 to 1, and the chance of that much (Kolmogorov and Smirnov)."""
+    ones, others = sorted(ones), sorted(others)
+    apart = max(
+        abs(bisect_right(ones, it) / len(ones) - bisect_right(others, it) / len(others)) for it in (*ones, *others)
+    )
+    return apart, 2 * exp(-2 * apart**2 * len(ones) * len(others) / (len(ones) + len(others)))
+
+
+def _numbers(column: Column) -> list[int]:
+    return [it.number for it in column.typical]
+
+
+def _sign(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    if not _is_measured(column) or not _is_measured(other):
+        return None
+    apart, chance = _distance(_numbers(column), _numbers(other))
+    if chance < 1e-3 and getattr(column.element.content, "signed", False):
+        for repair in (NEGATED, SIGN_AND_MAGNITUDE):
+            # Traffic may well lie on the other side, but then some of it is near zero.
+            huge = max(map(abs, _numbers(column))) > 4 * max(map(abs, _numbers(other)))
+            if (apart > 0.9 if repair is NEGATED else huge) and _distance(
+                [*map(repair.read, column.typical)], _numbers(other)
+            )[0] < apart / 2:
+                return "sign", f"{repair.words.format(SIDES[side])}; {_ranges(column, other, side)}"
+    if min(column.numbers) >= 0 and _only_in(other, column, lambda it: it.number < 0, 1e-6):
+        return "sign", f"it is never negative in {SIDES[side]}; {_ranges(column, other, side)}"
+    return None
+
+
+def _scale(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    """Traffic moves the middle of a distribution, but its top is set by the aircraft and the sensor's reach."""
+    if not side or not _is_measured(column) or not _is_measured(other):
+        return None
+    sizes = [sorted(abs(it.number) for it in one.typical if it.number) for one in (column, other)]
+    if min(len(set(it)) for it in sizes) < _LEAST_TARGETS:
+        return None
+    ratios = [sizes[0][int(len(sizes[0]) * at)] / sizes[1][int(len(sizes[1]) * at)] for at in (0.5, 0.75, 0.95)]
+    ratios.append(max(map(abs, column.numbers)) / max(map(abs, other.numbers)))
+    if (min(ratios) > 1.6 or max(ratios) < 1 / 1.6) and max(ratios) < 1.6 * min(ratios):
+        factor = median(ratios)
+        before, after = _distance(*sizes), _distance([size / factor for size in sizes[0]], sizes[1])
+        if before[1] < 1e-3 and after[0] < before[0] / 2:
+            return "scale", f"{scaled(factor, False).words.format('B')}; {_ranges(column, other, side)}"
+    return None
+
+
+def _resolution(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    if not isinstance(column.element.content, Quantity) or min(len(column.numbers), len(other.numbers)) < 16:
+        return None
+    if (step := gcd(*column.numbers)) > 1 and _only_in(other, column, lambda it: it.number % step != 0):
+        size = Reading(column.element, step.to_bytes(column.element.bits // 8 + 1), 0)
+        return (
+            "resolution",
+            f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}; {_ranges(column, other, side)}",
+        )
+    return None
+
+
+def _range(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+    content = column.element.content
+    limits = content.limits if isinstance(content, Integer | Quantity) and column.element.bits <= 53 else ()
+    if limits and _only_in(column, other, lambda it: not all(limit.admits(float(it.value)) for limit in limits), 0.01):
+        return "range", f"it is outside its valid range in {SIDES[side]}; {_ranges(column, other, side)}"
+    if side and _is_measured(column) and _is_measured(other):
+        low, high = sorted((sorted(column.numbers), sorted(other.numbers)))
+        spread = min(it[-1] - it[0] for it in (low, high))
+        if high[0] - low[-1] > max(2 * spread, (1 << column.element.bits) / 16):
+            return "range", f"its values lie far from where they did; {_ranges(column, other, side)}"
+    return None
+
+
+def _twins(columns: dict[str, tuple[Column, Column]], table: Table) -> Iterator[Change]:
+    """Two fields that say the same in one feed, as a GNSS height and a flight level do, should in the other too."""
+    broken, agreeing = [], set()
+    for one, other in combinations(columns, 2):
+        if _UNITS[columns[one][0].all[0].unit][0] == _UNITS[columns[other][0].all[0].unit][0]:
+            shares = [_agreement(_expected(columns[one][side], columns[other][side])) for side in (0, 1)]
+            if None not in shares and max(known := [it or 0 for it in shares]) >= 0.85:
+                if min(known) <= 0.35:
+                    broken.append((one, other, known.index(min(known))))
+                elif min(known) >= 0.7:
+                    agreeing |= {one, other}
+    for *paths, side in broken:
+        # The one at fault agrees with nothing else, and its own values have moved more.
+        path, twin = sorted(paths, key=lambda it: (it in agreeing, -_distance(*map(_numbers, columns[it]))[0]))
+        pairs = _expected(columns[path][side], columns[twin][side])
+        repair = next((it for it in repairs(pairs, False) if (_agreement(pairs, it.read) or 0) >= 0.8), None)
+        words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}"
+        # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
+        if len(pairs) < (8 if repair else 12) or (not repair and (_agreement(pairs) or 0) > 0.25):
+            continue
+        cause = f"{repair.words.format(SIDES[side])}: " if repair else ""
+        yield Change(path, repair.kind if repair else "values", cause + words, table.share(path))
+
+
+def _expected(column: Column, twin: Column) -> list[tuple[float, Reading]]:
+    """For one record of each target that has both: the number that `twin` suggests, and the reading."""
+    factor = _size(twin) / _size(column)
+    found = []
+    for target in column.by_record.keys() & twin.by_record.keys():
+        both = [
+            (one, it) for one, it in zip(twin.by_record[target], column.by_record[target], strict=True) if one and it
+        ]
+        found += [(one.number * factor, it) for one, it in both[len(both) // 2 :][:1]]
+    return found
+
+
+def _size(column: Column) -> float:
+    assert isinstance(content := column.element.content, Quantity)
+    return float(content.lsb) * _UNITS[content.unit][1]
+
+
+def _agreement(
+    pairs: list[tuple[float, Reading]], read: Callable[[Reading], float] = lambda it: it.number
+) -> float | None:
+    """The share of readings that are near their number, compared with how the targets differ. None for too few."""
+    expected = sorted(number for number, _ in pairs)
+    if len(set(expected)) < _LEAST_TARGETS:
+        return None
+    edge = len(expected) // 10
+    near = (expected[-1 - edge] - expected[edge]) / 10
+    errors = [read(found) - number for number, found in pairs]
+    if pairs[0][1].unit == "°":
+        turn = 360 / float(getattr(pairs[0][1].element.content, "lsb", 1))
+        errors = [(error + turn / 2) % turn - turn / 2 for error in errors]
+    return sum(abs(error) <= near for error in errors) / len(errors)

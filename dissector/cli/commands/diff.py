@@ -1,0 +1,97 @@
+"""astx diff"""
+
+import json
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import closing
+from pathlib import Path
+from queue import Empty, Queue
+from threading import Thread
+
+import click
+
+from dissector.analysis.diff.comparison import Comparison
+from dissector.cli.inputs import Inputs
+from dissector.cli.live import live_options
+from dissector.cli.options import capture_options
+from dissector.cli.paragraphs import show, terminal_width
+from dissector.codec.record import Record
+from dissector.output.comparison import comparison_paragraphs
+from dissector.problems import AstxError
+from dissector.reader import Options
+
+_EXAMPLES = """\b
+Examples:
+  astx diff lan-a.pcap lan-b.pcap
+  astx diff before.raw after.raw -Y 'cat == 48'
+  astx diff udp://239.0.1.1:8600 udp://239.0.2.1:8600 --duration 60"""
+
+
+@click.command("diff", short_help="Compare two feeds, record by record and as wholes.", epilog=_EXAMPLES)
+@click.argument("first", metavar="A")
+@click.argument("second", metavar="B")
+@click.option("-f", "--format", "form", type=click.Choice(("table", "json")), default="table", show_default=True)
+@click.option("-Y", "--filter", "filters", multiple=True, metavar="FILTER", help="Compare the records that match.")
+@capture_options
+@live_options
+def command(first: str, second: str, form: str, filters: tuple[str, ...], options: Options) -> int:
+    """Compare two feeds: which records differ or are missing, and which items and fields changed.
+
+    Records are matched by sensor, time of day and target, whatever the ports, blocking and framing. Feeds of different
+    times are compared as wholes. The exit status is 0 if they are alike, and 1 if not.
+    """
+    if len(filters) > 1:
+        raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
+    if first == second == "-":
+        raise AstxError("standard input can be only one of the two feeds")
+    sides = [Inputs([file], None, options, filters[0] if filters else None) for file in (first, second)]
+    for inputs in sides:
+        inputs.names_inputs = True
+    with closing(Comparison()) as comparison:
+        for side, records in _batches(sides):
+            comparison.add(side, records)
+        if max(inputs.finish(summary=False) for inputs in sides) > 1:
+            return 2
+        summary = comparison.summary()
+    for key, inputs in zip(("first", "second"), sides, strict=True):
+        summary[key] = {"name": inputs.name, **summary[key]}
+    if form == "json":
+        json.dump(summary, sys.stdout, indent=2)
+        print()
+    else:
+        show(comparison_paragraphs(summary, terminal_width()))
+    return int(not summary["alike"])
+
+
+def _batches(sides: Sequence[Inputs]) -> Iterator[tuple[int, list[Record]]]:
+    """Files are read one after the other. Two live feeds can't wait, so each has a thread."""
+    if any(Path(inputs.files[0]).is_file() for inputs in sides):
+        for side, inputs in enumerate(sides):
+            yield from ((side, records) for records in inputs.batches())
+            if inputs.status > 1:
+                return
+        return
+    arrived: Queue[tuple[int, list[Record] | BaseException | None]] = Queue(64)
+
+    def read(side: int) -> None:
+        try:
+            for records in sides[side].batches():
+                arrived.put((side, records))
+            arrived.put((side, None))
+        except BaseException as error:
+            arrived.put((side, error))
+
+    for side in (0, 1):
+        Thread(target=read, args=(side,), daemon=True).start()
+    reading = 2
+    while reading and all(inputs.status < 2 for inputs in sides):
+        try:
+            side, found = arrived.get(timeout=0.2)  # on Windows, Ctrl-C doesn't interrupt an endless wait
+        except Empty:
+            continue
+        if isinstance(found, BaseException):
+            raise found
+        if found is None:
+            reading -= 1
+        else:
+            yield side, found
