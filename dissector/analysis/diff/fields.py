@@ -61,8 +61,10 @@ class Fields:
             for sensor in alone[side]:
                 records = sensors[side][sensor].records
                 # At its share of the one feed, it must have been due several times in the other.
-                if whole and min(records, records * totals[1] / totals[0]) >= wholes.LEAST_RECORDS and (
-                    sensor or not sensors[1 - side]
+                if (
+                    whole
+                    and min(records, records * totals[1] / totals[0]) >= wholes.LEAST_RECORDS
+                    and (sensor or not sensors[1 - side])
                 ):
                     what = "this sensor" if sensors[1 - side] else "this category"
                     message = f"only {SIDES[side]} has {what}, with {counted(records, 'record')}"

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from dissector.analysis.diff.readings import Reading, Readings, readings
-from dissector.analysis.facts import address, is_sound, track_number, within_half_a_day
+from dissector.analysis.facts import address, is_sound, squawk, track_number, within_half_a_day
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.reader.editions.fit import layout_problems
@@ -24,7 +24,7 @@ _RECORDS_A_GROUP = 20  # where there is no time
 _FORMS_KEPT = 500
 _SECONDS_OF_A_TURN = 15
 
-Target = tuple[str, object]  # "address", "track" or "time", and which
+Target = tuple[str, object]  # "address", "track", "code" or "time", and which
 
 
 class Kept(NamedTuple):
@@ -73,6 +73,8 @@ class Sample:
             target = "address", number
         elif (number := track_number(record)) is not None:
             target = "track", number
+        elif code := squawk(record):
+            target = "code", code
         else:
             when = self.records // _RECORDS_A_GROUP if seconds is None else seconds // _SECONDS_A_GROUP
             target = "time", (when, *plan.index)

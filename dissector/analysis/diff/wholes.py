@@ -26,7 +26,7 @@ from dissector.analysis.diff.kinds import (
 from dissector.analysis.diff.readings import Reading
 from dissector.analysis.diff.sample import Column, Table
 from dissector.analysis.facts import METRES
-from dissector.layout.content import Integer, Quantity, Text
+from dissector.layout.content import Integer, Quantity, Raw, Text
 from dissector.text import counted
 
 LEAST_RECORDS = 10
@@ -96,11 +96,10 @@ def values(tables: Sequence[Table], whole_turns: bool) -> Iterator[Change]:
         if (second := tables[1].columns.get(path)) and _read_alike(first, second)
     }
     has_targets = whole_turns and all(table.has_targets for table in tables)
-    for path, both in columns.items():
-        for test in (
-            (_constant, _byte_order, _sign, _scale, _resolution, _range) if has_targets else (_constant, _byte_order)
-        ):
-            if found := test(both[1], both[0], 1, has_targets) or test(both[0], both[1], 0, has_targets):
+    tests = (_constant, _state, _byte_order, _sign, _scale, _resolution, _range, _never_negative)
+    for path, (first, second) in columns.items():
+        for test in tests if has_targets else (_constant, _setting, _byte_order, _resolution):
+            if found := test(second, first, 1) or test(first, second, 0):
                 yield Change(path, *found, tables[1].share(path))
                 break
     if has_targets:
@@ -143,27 +142,72 @@ def _ranges(column: Column, other: Column, side: int) -> str:
 # Each test below asks whether `column`, of feed `side`, is the odd one beside `other`.
 
 
-def _constant(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+def _constant(column: Column, other: Column, side: int) -> Found:
     if len(column.numbers) > 1:
         return None
     fixed = column.all[0]
-    if len(other.numbers) == 1:
-        before, after = (other.all[0], fixed) if side else (fixed, other.all[0])
-        low, high = sorted(abs(it.number) for it in (before, after))
-        if isinstance(fixed.element.content, Quantity) and before.number * after.number > 0 and high < 1.5 * low:
-            return None  # a pressure or a turn period drifts
-        if before.code != after.code and min(len(column.by_target), len(other.by_target)) >= _LEAST_TARGETS:
-            return "constant", f"it is always {before} in A, and always {after} in B"
+    if len(other.numbers) > 1:
+        # A measurement or an identity never stands still.
+        many = len(set(_numbers(other))) >= _LEAST_TARGETS
+        return (
+            _stands_still(column, other, side)
+            if many and _only_in(other, column, lambda it: it.code != fixed.code, 0.01)
+            else None
+        )
+    before, after = (other.all[0], fixed) if side else (fixed, other.all[0])
+    if before.code == after.code or min(len(column.typical), len(other.typical)) < _LEAST_TARGETS:
         return None
-    # A state with a few values follows the traffic and the weather. A measurement or an identity never stands still.
-    many = len({it.number for it in other.typical}) >= _LEAST_TARGETS
-    if (many or has_targets) and _only_in(other, column, lambda it: it.code != fixed.code, 0.01 if many else 1e-4):
-        words = f"it is always {fixed} in {SIDES[side]}, but has {counted(len(other.numbers), 'value')} in {SIDES[1 - side]}"
-        return "constant" if side else "varies", words
+    if isinstance(fixed.element.content, Quantity) and _are_near(before.number, after.number):
+        return None  # a pressure or a turn period drifts
+    return "constant", f"it is always {before} in A, and always {after} in B"
+
+
+def _are_near(one: int, other: int) -> bool:
+    return one * other > 0 and 1 / 1.5 < one / other < 1.5
+
+
+def _stands_still(column: Column, other: Column, side: int) -> Found:
+    varying = f"has {counted(len(other.numbers), 'value')} in {SIDES[1 - side]}"
+    return "constant" if side else "varies", f"it is always {column.all[0]} in {SIDES[side]}, but {varying}"
+
+
+def _state(column: Column, other: Column, side: int) -> Found:
+    """A flag or code with a few values follows the traffic and the weather, so it takes more evidence."""
+    if len(column.numbers) == 1 and _only_in(other, column, lambda it: it.number not in column.numbers):
+        # A code with no meaning in the layout, such as a controller's position, may change by the hour.
+        in_use = (
+            isinstance(column.element.content, Raw)
+            and column.element.bits > 1
+            and column.all[0].code
+            and column.numbers <= other.numbers
+        )
+        return None if in_use else _stands_still(column, other, side)
     return None
 
 
-def _byte_order(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+def _setting(column: Column, other: Column, side: int) -> Found:
+    """A quantity of a service message that hardly moves, such as the turn period."""
+    steady = all(
+        min(it.numbers) == max(it.numbers) or _are_near(min(it.numbers), max(it.numbers)) for it in (column, other)
+    )
+    if (
+        side
+        and steady
+        and isinstance(column.element.content, Quantity)
+        and 0 < max(column.numbers | other.numbers)
+        and not _is_time_of_day(column)
+    ):
+        new, old = (median(it.numbers) for it in (column, other))
+        if min(len(column.typical), len(other.typical)) >= _LEAST_TARGETS and not 1 / 1.8 < new / (old or 0.1) < 1.8:
+            return "range", f"its values lie far from where they did; {_ranges(column, other, side)}"
+    return None
+
+
+def _is_time_of_day(column: Column) -> bool:
+    return column.all[0].unit == "s" and column.element.bits > 16 or column.element.reading == "clock"
+
+
+def _byte_order(column: Column, other: Column, side: int) -> Found:
     if column.element.bits < max(12, 8 * len(column.all[0].word) - 4) or isinstance(column.element.content, Text):
         return None
     for gaps in (_steps, _spacings):
@@ -201,7 +245,7 @@ def _numbers(column: Column) -> list[int]:
     return [it.number for it in column.typical]
 
 
-def _sign(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+def _sign(column: Column, other: Column, side: int) -> Found:
     if not _is_measured(column) or not _is_measured(other):
         return None
     apart, chance = _distance(_numbers(column), _numbers(other))
@@ -213,41 +257,55 @@ def _sign(column: Column, other: Column, side: int, has_targets: bool) -> Found:
                 [*map(repair.read, column.typical)], _numbers(other)
             )[0] < apart / 2:
                 return "sign", f"{repair.words.format(SIDES[side])}; {_ranges(column, other, side)}"
-    if min(column.numbers) >= 0 and _only_in(other, column, lambda it: it.number < 0, 1e-6):
+    return None
+
+
+def _never_negative(column: Column, other: Column, side: int) -> Found:
+    if _is_measured(column) and min(column.numbers) >= 0 and _only_in(other, column, lambda it: it.number < 0, 1e-6):
         return "sign", f"it is never negative in {SIDES[side]}; {_ranges(column, other, side)}"
     return None
 
 
-def _scale(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+def _scale(column: Column, other: Column, side: int) -> Found:
     """Traffic moves the middle of a distribution, but its top is set by the aircraft and the sensor's reach."""
     if not side or not _is_measured(column) or not _is_measured(other):
         return None
     sizes = [sorted(abs(it.number) for it in one.typical if it.number) for one in (column, other)]
     if min(len(set(it)) for it in sizes) < _LEAST_TARGETS:
         return None
-    ratios = [sizes[0][int(len(sizes[0]) * at)] / sizes[1][int(len(sizes[1]) * at)] for at in (0.5, 0.75, 0.95)]
-    ratios.append(max(map(abs, column.numbers)) / max(map(abs, other.numbers)))
-    if (min(ratios) > 1.6 or max(ratios) < 1 / 1.6) and max(ratios) < 1.6 * min(ratios):
+    ratios = _top_ratios(column, other)
+    if (min(ratios) > 1.7 or max(ratios) < 1 / 1.7) and max(ratios) < 1.4 * min(ratios):
         factor = median(ratios)
-        before, after = _distance(*sizes), _distance([size / factor for size in sizes[0]], sizes[1])
-        if before[1] < 1e-3 and after[0] < before[0] / 2:
+        (apart, chance), (left, _) = _distance(*sizes), _distance([size / factor for size in sizes[0]], sizes[1])
+        if chance < (0.01 if max(ratios) < 1.2 * min(ratios) else 1e-3) and left < apart * 0.6:
             return "scale", f"{scaled(factor, False).words.format('B')}; {_ranges(column, other, side)}"
     return None
 
 
-def _resolution(column: Column, other: Column, side: int, has_targets: bool) -> Found:
-    if not isinstance(column.element.content, Quantity) or min(len(column.numbers), len(other.numbers)) < 16:
+def _top_ratios(column: Column, other: Column) -> list[float]:
+    sizes = [sorted(abs(it.number) for it in one.all if it.number) for one in (column, other)]
+    return [sizes[0][int(len(sizes[0]) * at)] / sizes[1][int(len(sizes[1]) * at)] for at in (0.8, 0.9, 0.98)]
+
+
+def _resolution(column: Column, other: Column, side: int) -> Found:
+    if not isinstance(column.element.content, Quantity) or min(len(column.numbers), len(other.numbers)) < 24:
         return None
-    if (step := gcd(*column.numbers)) > 1 and _only_in(other, column, lambda it: it.number % step != 0):
-        size = Reading(column.element, step.to_bytes(column.element.bits // 8 + 1), 0)
-        return (
-            "resolution",
-            f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}; {_ranges(column, other, side)}",
-        )
-    return None
+    if (step := gcd(*column.numbers)) < 2:
+        return None
+    # Some aircraft report in coarser steps than others, so it counts by targets.
+    finer = sum(any(it.number % step for it in found) for found in other.by_target.values())
+    if 3 * finer < len(other.typical) or _chance(finer, len(other.typical), len(column.typical)) > 1e-3:
+        return None
+    if (
+        not _is_time_of_day(column)
+        and 0.75 < median(_top_ratios(column, other)) / (factor := step / gcd(*other.numbers)) < 1.33
+    ):
+        return "scale", f"{scaled(factor, False).words.format(SIDES[side])}; {_ranges(column, other, side)}"
+    size = Reading(column.element, step.to_bytes(column.element.bits // 8 + 1), 0)
+    return "resolution", f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}"
 
 
-def _range(column: Column, other: Column, side: int, has_targets: bool) -> Found:
+def _range(column: Column, other: Column, side: int) -> Found:
     content = column.element.content
     limits = content.limits if isinstance(content, Integer | Quantity) and column.element.bits <= 53 else ()
     if limits and _only_in(column, other, lambda it: not all(limit.admits(float(it.value)) for limit in limits), 0.01):
@@ -272,11 +330,12 @@ def _twins(columns: dict[str, tuple[Column, Column]], table: Table) -> Iterator[
                 elif min(known) >= 0.7:
                     agreeing |= {one, other}
     for *paths, side in broken:
-        # The one at fault agrees with nothing else, and its own values have moved more.
-        path, twin = sorted(paths, key=lambda it: (it in agreeing, -_distance(*map(_numbers, columns[it]))[0]))
+        # The one at fault agrees with nothing else, and its own values have moved more. In doubt, it is the REF's.
+        moved = {it: _distance(*map(_numbers, columns[it]))[0] + 0.25 * (it[4:6] == "RE") for it in paths}
+        path, twin = sorted(paths, key=lambda it: (it in agreeing, -moved[it]))
         pairs = _expected(columns[path][side], columns[twin][side])
         repair = next((it for it in repairs(pairs, False) if (_agreement(pairs, it.read) or 0) >= 0.8), None)
-        words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}"
+        words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}, so one of the two changed"
         # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
         if len(pairs) < (8 if repair else 12) or (not repair and (_agreement(pairs) or 0) > 0.25):
             continue
