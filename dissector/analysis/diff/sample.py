@@ -12,7 +12,7 @@ from typing import NamedTuple
 from zlib import crc32
 
 from dissector.analysis.diff.readings import Reading, Readings, readings
-from dissector.analysis.facts import address, is_sound, squawk, track_number, within_half_a_day
+from dissector.analysis.facts import address, is_sound, squawk, track_number
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.reader.editions.fit import layout_problems
@@ -50,19 +50,19 @@ class Sample:
         self.targets: dict[Target, _Reports] = {}
         self.most = MOST_TARGETS
         self._highest_hash = 1 << 32
-        self._start: float | None = None
-        self._lasted = False
+        self._seconds: set[int] = set()
 
     @property
     def is_whole(self) -> bool:
         """Whether it lasts a turn of a slow radar. A shorter recording shows only one side of the sky."""
-        return self._lasted or self._start is None
+        return len(self._seconds) in (0, _SECONDS_OF_A_TURN)
 
     def add(self, record: Record, seconds: float | None) -> None:
         self.records += 1
-        if not self._lasted and seconds is not None:
-            self._start = seconds if self._start is None else self._start
-            self._lasted = within_half_a_day(seconds - self._start) >= _SECONDS_OF_A_TURN
+        if seconds is None and record.payload.time_ns is not None:
+            seconds = record.payload.time_ns / 1e9
+        if len(self._seconds) < _SECONDS_OF_A_TURN and seconds is not None:
+            self._seconds.add(int(seconds))
         if not (plan := record.plan).schema:
             return
         self.schemas[plan.schema] += 1

@@ -1,0 +1,1 @@
+"""Tracks as GeoJSON and KML."""
