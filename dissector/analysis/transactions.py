@@ -187,8 +187,8 @@ def _is_prompt(requested: float, answer: Message | None) -> bool:
 class Transactions:
     """Hands each transaction to `done` once nothing more can join it, which is not in the order of their starts."""
 
-    def __init__(self, done: Callable[[Transaction], None], matches: Filter | None = None) -> None:
-        self._done, self._matches = done, matches
+    def __init__(self, done: Callable[[Transaction], None]) -> None:
+        self._done = done
         self._by_key: OrderedDict[tuple[str, str, int], list[Transaction]] = OrderedDict()
         self._copies: dict[bytes, tuple[object, float | None, Transaction]] = {}
         self._by_target: dict[tuple[str, str], Transaction] = {}
@@ -198,9 +198,6 @@ class Transactions:
         self._sensor_times: dict[str, float] = {}  # in place of _now for input without times, as sensors' clocks differ
         self._serial = 0
         self._last_served: dict[str, int] = {}  # by sensor, the serial of the latest request that it has completed
-
-    def add(self, records: list[Record], file: str | None = None) -> None:
-        self.follow(exchange_messages(records, self._matches), file)
 
     def follow(self, chunk: ExchangeMessages | None, file: str | None = None) -> None:
         if chunk is None:

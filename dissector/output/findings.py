@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable, Iterator, Sequence
 from textwrap import TextWrapper
 
-from dissector.analysis.check.findings import FRAMES_KEPT, Finding
+from dissector.analysis.check.tally import FRAMES_KEPT, Finding
 from dissector.problems import SEVERITIES
 from dissector.text import counted, printable
 
@@ -58,6 +58,8 @@ def finding_table(
 def verdict(findings: Sequence[Finding], records: int) -> str:
     totals = {severity: sum(it.count for it in findings if it.breach.severity == severity) for severity in SEVERITIES}
     found = ", ".join(counted(total, severity) for severity, total in totals.items() if total)
+    if not records and not found:
+        return "nothing was checked: there is no record to check"
     return f"{counted(records, 'record')} checked: {found or 'no findings'}"
 
 

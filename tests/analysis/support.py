@@ -3,6 +3,7 @@
 import dissector
 from dissector.analysis.check.findings import Check
 from dissector.analysis.stats.summary import Stats
+from dissector.analysis.stats.tally import Tallying
 
 NOON = 1_772_366_400  # 2026-03-01 12:00:00 UTC
 SENSOR, CLIENT = {"SAC": 1, "SIC": 2}, {"SAC": 1, "SIC": 200}
@@ -78,8 +79,8 @@ def verdicts(record, **options):
     return {(it.breach.severity, it.breach.code, it.breach.path) for it in found}
 
 
-def summary(*files, matches=None):
-    stats = Stats(matches)
+def summary(*files, matches=None, targets=False):
+    stats = Stats(targets)
     for name, records in enumerate(files):
-        stats.add(records, f"file{name}")
+        stats.add(Tallying(matches, targets)(records, f"file{name}"))
     return stats.summary(with_files=len(files) > 1)

@@ -1,96 +1,113 @@
-"""Does a sensor follow the specification? Decoding problems and breaches of rules, grouped by rule and sensor."""
+"""Does a sensor follow the specification? Decoding problems and breaches of rules, grouped by rule and sensor.
 
-from bisect import insort
-from collections.abc import Iterable
-from dataclasses import dataclass, field
+`Check.examine` does all that one chunk can tell, and may run in a worker process. `Check.merge` takes its results in
+input order, sums them, and follows what spans chunks: transactions, dropped items and the antenna's turns.
+"""
 
-from dissector.analysis.check.record import RecordChecker
-from dissector.analysis.check.rules.continuity import Continuity
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from dissector.analysis.check.chunk import SEE_DIAGNOSE, Examined, Examiner
+from dissector.analysis.check.continuity import Continuity
 from dissector.analysis.check.rules.rule import Breach
+from dissector.analysis.check.rules.scan_rules import gap_breaches, oddity_breach
 from dissector.analysis.check.rules.transaction_rules import transaction_breaches
-from dissector.analysis.facts import Filter, system_order, with_sensors
+from dissector.analysis.check.tally import MOST_FINDINGS, Tally
+from dissector.analysis.check.tally import Finding as Finding
+from dissector.analysis.facts import Filter, system
+from dissector.analysis.scan import Crossing, Scan
+from dissector.analysis.scan.turning import Gap, Oddity
 from dissector.analysis.transactions import Transaction, Transactions
+from dissector.capture.payload import PassedOver
 from dissector.codec.record import Record
-from dissector.problems import SEVERITIES
 
-FRAMES_KEPT = 5
-# Past this many findings, which takes noise in place of SAC/SIC, further sensors are counted together.
-MOST_FINDINGS = 5000
-OTHER_SENSORS = "others"
-
-
-@dataclass(slots=True)
-class Finding:
-    """`breach` and `edition` are those of the first occurrence. `places` are file numbers, from 0, and frames."""
-
-    breach: Breach
-    cat: int | None
-    edition: str | None
-    sensor: str | None
-    count: int = 0
-    places: list[tuple[int, int]] = field(default_factory=list)
+PASSED_OVER_CODE = "flow-passed-over"
+FEWEST_FOR_MOST = 5  # records, before "most of them" means anything
 
 
 class Check:
     def __init__(self, matches: Filter | None = None) -> None:
         """`matches` picks what is reported on. Rules across records still need to see the others."""
-        self._matches = matches
+        self.examine = Examiner(matches)
         self.records = 0
         self.files: list[str | None] = []
-        self._findings: dict[tuple[object, ...], Finding] = {}
-        self._checker, self._continuity = RecordChecker(), Continuity()
-        self._transactions = Transactions(self._transaction, matches)
+        self._tally = Tally()
+        self._spare_bits: defaultdict[str, Tally] = defaultdict(Tally)  # by mask
+        self._fields_with_spares: Counter[tuple[str | None, str | None]] = Counter()
+        self._continuity = Continuity()
+        self._transactions = Transactions(self._transaction)
+        self._scan = Scan(self._gap, self._oddity)
 
     def add(self, records: list[Record], file: str | None = None) -> None:
-        if file not in self.files[-1:]:
-            self.files.append(file)
+        self.merge(self.examine(records, file))
+
+    def merge(self, chunk: Examined) -> None:
+        if chunk.file not in self.files[-1:]:
+            self.files.append(chunk.file)
             self._continuity = Continuity()
-        breaches_of, matches = self._checker.breaches, self._matches
-        for record, sensor in with_sensors(records):
-            dropped = tuple(self._continuity.breaches(record)) if record.plan.cat == 7 else ()
-            if matches and not matches(record):
-                continue
-            self.records += bool(record.parts)
-            breaches = breaches_of(record) + dropped
-            if breaches or record.problems:
-                self._record(record, sensor, breaches)
-        self._transactions.add(records, file)
+        self.records += chunk.records
+        file = len(self.files) - 1
+        spares = ((self._spare_bits[bit.mask], finding) for bit, finding in chunk.spare_bits)
+        for tally, finding in (*((self._tally, it) for it in chunk.findings), *spares):
+            finding.places = [(file, frame) for _, frame in finding.places]
+            tally.add(finding)
+        for key, count in chunk.fields_with_spares.items():
+            if key in self._fields_with_spares or len(self._fields_with_spares) < MOST_FINDINGS:
+                self._fields_with_spares[key] += count
+        for breach, frame, it in self._continuity.breaches(chunk.kept_items):
+            self._tally.add(Finding(breach, it.cat, it.edition, system(it), 1, [(file, frame)], it))
+        self._transactions.follow(chunk.exchanges, chunk.file)
+        self._scan.follow(chunk.crossings, chunk.file)
+
+    def passed_over(self, file: str | None, flow: PassedOver) -> None:
+        """A flow that was not read is a finding if it may be ASTERIX."""
+        if flow.cause:
+            message = f"{flow.src} to {flow.dst} was not checked: {flow.cause}"
+            breach = Breach("warning", PASSED_OVER_CODE, None, message, None)
+            self._tally.add(Finding(breach, None, None, None, flow.packets, self._places(file, flow.first_frame)))
 
     def findings(self) -> list[Finding]:
         """Ends the check. The gravest come first."""
         self._transactions.finish()
-        return sorted(self._findings.values(), key=_order)
+        self._scan.finish()
+        for finding in self._shared_spare_bits():
+            self._tally.add(finding)
+        self._spare_bits.clear()
+        return self._tally.gravest_first()
 
-    def _record(self, record: Record, sensor: str | None, breaches: Iterable[Breach]) -> None:
-        problems = (Breach(found.severity, found.code, found.path, found.message, None) for found in record.problems)
-        place, counted = (len(self.files) - 1, record.frame), set()
-        for breach in (*problems, *breaches):
-            if breach[:3] not in counted:
-                counted.add(breach[:3])
-                self._count(breach, record.cat, record.edition, sensor, place)
+    def _shared_spare_bits(self) -> Iterator[Finding]:
+        """One finding for each REF field and sensor, with all the spare bits that most of its records set."""
+        shared: defaultdict[tuple[str | None, str | None, int], list[tuple[int, Finding]]] = defaultdict(list)
+        for mask, tally in sorted(self._spare_bits.items()):
+            for finding in tally.gravest_first():
+                total = self._fields_with_spares[finding.breach.path, finding.sensor]
+                if total >= FEWEST_FOR_MOST and 2 * finding.count > total:
+                    shared[finding.breach.path, finding.sensor, len(mask)].append((int(mask, 16), finding))
+        for (path, sensor, digits), bits in shared.items():
+            finding = min((it for _, it in bits), key=lambda it: it.count)
+            share = f"{finding.count:,} of the {self._fields_with_spares[path, sensor]:,} records that hold it"
+            found = f"spare bits 0x{sum(mask for mask, _ in bits):0{digits}x} are set in {share}"
+            message = f"{found}, so the sensor may use another layout; {SEE_DIAGNOSE}"
+            finding.breach = finding.breach._replace(message=message)
+            yield finding
 
     def _transaction(self, transaction: Transaction) -> None:
         for message, breach in transaction_breaches(transaction):
-            place = self.files.index(message.file), message.frame
-            self._count(breach, 7, message.edition, transaction.sensor, place)
+            places = self._places(message.file, message.frame)
+            self._tally.add(Finding(breach, 7, message.edition, transaction.sensor, 1, places))
 
-    def _count(
-        self, breach: Breach, cat: int | None, edition: str | None, sensor: str | None, place: tuple[int, int]
-    ) -> None:
-        rule = breach.severity, breach.code, breach.path, cat
-        if (rule, sensor) not in self._findings and len(self._findings) >= MOST_FINDINGS:
-            sensor = OTHER_SENSORS
-        if (finding := self._findings.get((rule, sensor))) is None:
-            finding = self._findings[rule, sensor] = Finding(breach, cat, edition, sensor)
-        finding.count += 1
-        places = finding.places
-        if (len(places) < FRAMES_KEPT or place < places[-1]) and place not in places:
-            if places and place < places[0]:  # transactions don't end in the order they began
-                finding.breach, finding.edition = breach, edition
-            insort(places, place)
-            del places[FRAMES_KEPT:]
+    def _gap(self, gap: Gap, file: str | None) -> None:
+        for breach, count in gap_breaches(gap):
+            self._at_crossing(breach, count, gap.after, file)
 
+    def _oddity(self, oddity: Oddity, crossing: Crossing, file: str | None) -> None:
+        self._at_crossing(oddity_breach(oddity, self._scan.sectors_per_turn(crossing.sensor)), 1, crossing, file)
 
-def _order(finding: Finding) -> tuple[object, ...]:
-    severity, code, path = finding.breach[:3]
-    return SEVERITIES.index(severity), finding.cat or 0, code, path or "", system_order(finding.sensor)
+    def _at_crossing(self, breach: Breach, count: int, crossing: Crossing, file: str | None) -> None:
+        places = self._places(file, crossing.frame)
+        self._tally.add(Finding(breach, 34, crossing.edition, crossing.sensor, count, places))
+
+    def _places(self, file: str | None, frame: int) -> list[tuple[int, int]]:
+        if file not in self.files:
+            self.files.append(file)
+        return [(self.files.index(file), frame)]

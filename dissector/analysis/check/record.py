@@ -1,115 +1,204 @@
-"""Runs the rules on one record at a time. A verdict is kept for the octets that it depends on."""
+"""Runs the rules that one record can break.
 
+Records with the same items and the same truths (truths.py) break the same rules, so a verdict is worked out once for
+all of them. It holds no message: that is worded only for a record that is shown.
+"""
+
+import re
 from collections import defaultdict
-from collections.abc import Callable, Sequence
-from functools import partial
-from operator import itemgetter
-from typing import Any, Literal, NamedTuple
+from collections.abc import Callable, Iterable, Iterator
+from functools import lru_cache, partial
+from itertools import repeat
+from typing import NamedTuple
 
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.clauses import clause_of
-from dissector.analysis.check.rules.ranges import range_test
-from dissector.analysis.check.rules.rule import Breach, Fields, Rule, Scope
-from dissector.analysis.facts import is_sound
+from dissector.analysis.check.rules.rule import Breach, Rule, Scope, Term
+from dissector.analysis.check.truths import Kept, OutOfRange, SpareBits, Truths
+from dissector.analysis.facts import is_sound, number
 from dissector.codec.item import Item
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
+from dissector.codec.schema import MOST_PLANS, Plan, Schema
+from dissector.codec.validity import flagged_plan
+from dissector.layout.paths import dotted, places
+from dissector.problems import Severity, expansion_of
 
-MOST_VERDICTS = 100_000
-_COST_OF_A_PLAN = 50  # in verdicts
+RANGE_CODES: dict[str, Severity] = {"out-of-range": "error", "undefined-value": "warning"}
+MOST_VERDICTS = 20_000
 
-# How far a record's REF and SP were read. Rules keep out of one that is in doubt.
-_Doubt = Literal["RE", "SP", "REF goes on"]
+# Rules keep out of a REF or SP that is in doubt, and call nothing absent that may be in a REF's undefined rest.
+_REF_GOES_ON = "REF goes on"
+_NO_DOUBTS: frozenset[str] = frozenset()
 
 
-class _Probe(NamedTuple):
-    key: Callable[[Sequence[bytes]], Any]
-    verdicts: dict[Any, tuple[Breach, ...]]
-    judge: Callable[[Any], tuple[Breach, ...]]
+class Charge(NamedTuple):
+    """A breach but for its message, which `words` gives. If there is a `confirm`, each record must pass it too."""
+
+    severity: Severity
+    code: str
+    path: str | None
+    clause: str | None
+    words: Callable[[Record], str]
+    confirm: Callable[[Record], object] | None = None
+
+    def breach(self, record: Record) -> Breach:
+        return Breach(self.severity, self.code, self.path, self.words(record), self.clause)
+
+
+class Verdict(NamedTuple):
+    charges: tuple[Charge, ...] = ()
+    spare_bits: tuple[SpareBits, ...] = ()
+
+
+class _BoundRule(NamedTuple):
+    """A rule in one edition. It is broken if a bit of each of `needed` is true, and none of `excluded`."""
+
+    needed: tuple[int, ...]
+    excluded: int
+    kept_out_by: frozenset[str]
+    charge: Charge
+
+
+class _Book:
+    """The rules of one edition."""
+
+    def __init__(self, schema: Schema) -> None:
+        self._edition, self._truths = schema.edition, Truths()
+        self._terms: defaultdict[str, dict[Term, None]] = defaultdict(dict)
+        self._readers: dict[Item, Kept[bytes] | None] = {}
+        self._verdicts: dict[tuple[int, frozenset[str]], Verdict] = {}
+        scoped = [(rule, scope) for rule in RULES for scope in rule.scopes if scope.covers(self._edition)]
+        self._defined = {".".join(place.names).upper() for place in places(self._edition)} if scoped else set()
+        self._rules = [bound for rule, scope in scoped if (bound := self._bind(rule, scope))]
+
+    def presence(self, plan: Plan) -> int:
+        return self._truths.bits(Term(name) for name in plan.index if Term(name) in self._terms[name])
+
+    def reader(self, item: Item) -> Kept[bytes] | None:
+        if item not in self._readers:
+            terms = [term for term in self._terms[item.name.upper()] if term != Term(term.item)]
+            self._readers[item] = self._truths.of_item(item, terms)
+        return self._readers[item]
+
+    def verdict(self, truths: int, doubts: frozenset[str]) -> Verdict:
+        if (verdict := self._verdicts.get((truths, doubts))) is None:
+            if len(self._verdicts) >= MOST_VERDICTS:
+                self._verdicts.clear()
+            verdict = self._verdicts[truths, doubts] = self._new_verdict(truths, doubts)
+        return verdict
+
+    def _new_verdict(self, truths: int, doubts: frozenset[str]) -> Verdict:
+        listed = sorted((it for it in self._truths.listed(truths) if not isinstance(it, Term)), key=tuple)
+        charges = [self._range_charge(truth) for truth in listed if isinstance(truth, OutOfRange)]
+        for needed, excluded, kept_out_by, charge in self._rules:
+            if all(map(truths.__and__, needed)) and not truths & excluded and not doubts & kept_out_by:
+                charges.append(charge)
+        return Verdict(tuple(charges), tuple(truth for truth in listed if isinstance(truth, SpareBits)))
+
+    def _bind(self, rule: Rule, scope: Scope) -> _BoundRule | None:
+        needed, excluded, kept_out_by = [], 0, set()
+        for negation, terms in rule.conditions:
+            undefined = [term for term in terms if term.path not in self._defined]
+            if negation == "no" and undefined:
+                return None
+            for term in terms:
+                self._terms[term.item][term] = None
+            if negation:
+                excluded |= self._truths.bits(terms)
+                kept_out_by |= {term.item for term in terms} | {_REF_GOES_ON for it in undefined if it.item == "RE"}
+            else:
+                needed.append(self._truths.bits(terms))
+        path = rule.path and dotted(scope.cat, (rule.path,))
+        clause = scope.clause or clause_of(self._edition, rule.path or "")
+        charge = Charge(rule.severity, rule.code, path, clause, partial(_worded, rule.says), rule.confirm)
+        return _BoundRule(tuple(needed), excluded, frozenset(kept_out_by), charge)
+
+    def _range_charge(self, truth: OutOfRange) -> Charge:
+        inner = truth.path.partition(".")[2]
+        names, words = tuple(inner.upper().split(".")), partial(_range_words, truth)
+        # A flag in another part of the record may make the value a filler.
+        depends = any(item.has_distant_flags_at(names) for item in self._readers if item.name.upper() == names[0])
+        clause = clause_of(self._edition, inner)
+        return Charge(RANGE_CODES[truth.code], truth.code, truth.path, clause, words, words if depends else None)
+
+
+class _Reading(NamedTuple):
+    """How to get the truths of records that have one plan."""
+
+    book: _Book
+    presence: int
+    readers: tuple[tuple[int, Kept[bytes]], ...]  # with each item's position
 
 
 class RecordChecker:
     def __init__(self) -> None:
-        self._probes: dict[tuple[Plan, frozenset[_Doubt]], list[_Probe]] = {}
-        self._ranges: dict[
-            Item, tuple[dict[Any, tuple[Breach, ...]], Callable[[bytes], tuple[Breach, ...]] | None]
-        ] = {}
-        self._kept = 0
+        self._book = lru_cache(64)(_Book)
+        self._reading = lru_cache(MOST_PLANS)(self._new_reading)
 
     def breaches(self, record: Record) -> tuple[Breach, ...]:
         """What the rules find. A record that could not be decoded is left to its problems."""
-        doubts = _NO_DOUBTS
-        if record.problems or not record.parts:
-            if not is_sound(record):
-                return ()
-            doubts = _doubts(record)
-        if self._kept > MOST_VERDICTS:
-            self._forget()
-        if (probes := self._probes.get((record.plan, doubts))) is None:
-            probes = self._probes[record.plan, doubts] = self._plan_probes(record.plan, doubts)
-        found: tuple[Breach, ...] = ()
-        parts = record.parts
-        for key_of, verdicts, judge in probes:
-            key = key_of(parts)
-            if (verdict := verdicts.get(key)) is None:
-                verdict = verdicts[key] = judge(key)
-                self._kept += 1
-            if verdict:
-                found += verdict
-        return found
+        return tuple(charge.breach(record) for charge in self.charges(record))
 
-    def _forget(self) -> None:
-        self._probes.clear()
-        self._ranges.clear()
-        self._kept = 0
+    def charges(self, record: Record) -> list[Charge]:
+        if (doubts := _doubts(record)) is None:
+            return []
+        book, truths, readers = self._reading(record.plan, doubts)
+        for position, reader in readers:
+            truths |= reader[record.parts[position]]
+        charges = book.verdict(truths, doubts).charges
+        return [it for it in charges if not it.confirm or it.confirm(record)] if charges else []
 
-    def _plan_probes(self, plan: Plan, doubts: frozenset[_Doubt]) -> list[_Probe]:
+    def sorted_by_verdict(self, records: list[Record]) -> Iterator[tuple[Verdict, list[Record]]]:
+        """For records that have the same plan and the same kinds of problem. It works an item at a time, for speed."""
+        if (doubts := _doubts(records[0])) is None:
+            return
+        book, presence, readers = self._reading(records[0].plan, doubts)
+        columns = list(zip(*[record.parts for record in records], strict=True))
+        truths = [map(reader.__getitem__, columns[position]) for position, reader in readers]
+        rows: Iterable[tuple[int, ...]] = zip(*truths, strict=True) if truths else repeat(())
+        alike: defaultdict[tuple[int, ...], list[Record]] = defaultdict(list)
+        for record, row in zip(records, rows, strict=False):
+            alike[row].append(record)
+        for row, found in alike.items():
+            yield book.verdict(presence + sum(row), doubts), found
+
+    def _new_reading(self, plan: Plan, doubts: frozenset[str]) -> _Reading:
         assert plan.schema
-        self._kept += _COST_OF_A_PLAN
-        edition, probes = plan.schema.edition, []
-        for position, item in enumerate(plan.items):
-            if item not in self._ranges:
-                self._ranges[item] = {}, range_test(edition, item)
-            verdicts, test = self._ranges[item]
-            if test and item.name not in doubts:
-                probes.append(_Probe(itemgetter(position), verdicts, test))
-        by_items: dict[tuple[str, ...], list[tuple[Rule, Scope]]] = defaultdict(list)
-        for rule in RULES:
-            scope = next((scope for scope in rule.scopes if scope.covers(edition)), None)
-            if scope and rule.needs <= plan.index.keys() and not rule.reads & doubts:
-                by_items[tuple(sorted(rule.reads & plan.index.keys()))].append((rule, scope))
-        for names, rules in by_items.items():
-            key = itemgetter(*(plan.index[name] for name in names)) if names else lambda _: ()
-            probes.append(_Probe(key, {}, partial(_judge, plan, names, rules, "REF goes on" in doubts)))
-        return probes
+        book = self._book(plan.schema)
+        # Random Field Sequencing can repeat an item; the index names one of them.
+        items = [(position, plan.items[position]) for name, position in plan.index.items() if name not in doubts]
+        readers = tuple((position, reader) for position, item in items if (reader := book.reader(item)) is not None)
+        return _Reading(book, book.presence(plan), readers)
 
 
-_NO_DOUBTS: frozenset[_Doubt] = frozenset()
-
-
-def _doubts(record: Record) -> frozenset[_Doubt]:
-    found: set[_Doubt] = set()
+def _doubts(record: Record) -> frozenset[str] | None:
+    """None if nothing in the record can be believed."""
+    if not record.problems and record.parts:
+        return _NO_DOUBTS
+    if not is_sound(record):
+        return None
+    found = set()
     for problem in record.problems:
-        inside = (problem.path or "").split(".")[1:]
-        if problem.code == "unknown-subitem" and inside == ["RE"]:
-            found.add("REF goes on")
-        elif problem.severity != "note" and problem.code != "unknown-extent" and inside[:1] in (["RE"], ["SP"]):
-            found.add("RE" if inside[0] == "RE" else "SP")
+        if problem.code == "unknown-subitem" and (problem.path or "")[3:] == ".RE":
+            found.add(_REF_GOES_ON)
+        elif problem.severity != "note" and problem.code != "unknown-extent" and (name := expansion_of(problem.path)):
+            found.add(name)
     return frozenset(found)
 
 
-def _judge(
-    plan: Plan, names: tuple[str, ...], rules: list[tuple[Rule, Scope]], ref_goes_on: bool, key: Any
-) -> tuple[Breach, ...]:
-    record = Fields(plan, dict(zip(names, (key,) if len(names) == 1 else key, strict=True)), ref_goes_on)
-    return tuple(
-        Breach(
-            scope.severity or rule.severity,
-            rule.code,
-            record.name(path),
-            message,
-            scope.clause or clause_of(record.edition, path),
-        )
-        for rule, scope in rules
-        for path, message in rule.test(record)
-    )
+def _worded(template: str, record: Record) -> str:
+    def value(match: re.Match[str]) -> str:
+        if match[1] == "cat":
+            return f"{record.cat:03}"
+        found = number(record, match[1])
+        return "absent" if found is None else f"{found:.8g}"
+
+    return re.sub(r"\{([\w.]+)\}", value, template)
+
+
+def _range_words(truth: OutOfRange, record: Record) -> str:
+    """Empty if the value is a filler."""
+    position = record.plan.index[truth.path.split(".")[1].upper()]
+    test = flagged_plan(record).items[position].range_test
+    faults = test(record.parts[position]) if test else ()
+    return next((fault.message for path, fault in faults if (path, fault.code) == truth), "")

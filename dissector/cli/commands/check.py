@@ -13,15 +13,22 @@ from dissector.output.findings import finding_lines, finding_table, verdict
 
 @click.command("check")
 @click.option("-f", "--format", "form", type=click.Choice(("table", "jsonl")), default="table", show_default=True)
+@click.option("--strict", is_flag=True, help="Let warnings give exit status 1 too.")
 @input_options
-def command(inputs: Inputs, form: str) -> int:
+def command(inputs: Inputs, form: str, strict: bool) -> int:
     """Check records against the specification.
 
     Findings are grouped by rule and sensor. Any error gives exit status 1.
+
+    \b
+    Examples:
+      astx check feed.pcap
+      astx check feed.pcap -Y 'sensor == "8/21"' --strict
+      astx check *.pcap -f jsonl
     """
     check = Check(inputs.take_filter())
-    for records in inputs.batches():
-        check.add(records, inputs.name)
+    for chunk in inputs.results(check.examine):
+        check.merge(chunk)
     findings, files = check.findings(), check.files if len(inputs.files) > 1 else None
     if form == "jsonl":
         for line in finding_lines(findings, files):
@@ -30,4 +37,5 @@ def command(inputs: Inputs, form: str) -> int:
         if findings:
             print(finding_table(findings, files, shutil.get_terminal_size((120, 24)).columns, spelled), end="\n\n")
         print(verdict(findings, check.records))
-    return max(inputs.finish(summary=False), int(any(found.breach.severity == "error" for found in findings)))
+    failing = ("error", "warning") if strict else ("error",)
+    return max(inputs.finish(summary=False), int(any(found.breach.severity in failing for found in findings)))

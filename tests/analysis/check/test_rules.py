@@ -4,10 +4,10 @@ import re
 
 import pytest
 
+from dissector.analysis.check.codes import RECORD_CODES, SEQUENCE_CODES
+from dissector.analysis.check.record import RANGE_CODES
 from dissector.analysis.check.rules import RULES
-from dissector.analysis.check.rules.continuity import CONTINUITY_CODE
-from dissector.analysis.check.rules.ranges import RANGE_CODES
-from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
+from dissector.capture.faults import CAPTURE_CODES
 from dissector.problems import DECODING_CODES
 from tests.analysis.support import (
     ACKNOWLEDGE,

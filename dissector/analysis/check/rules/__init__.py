@@ -1,11 +1,8 @@
-"""The rules that one record can break. Those across records are in transaction_rules.py and continuity.py."""
+"""The rules that one record can break, as tables. rule.py says how to read a row."""
 
-from dissector.analysis.check.rules import adsb, interrogation, mandatory, mode5, radar
+from dissector.analysis.check.rules import adsb, interrogation, mode5, presence, radar, service
 from dissector.analysis.check.rules.rule import Rule
 
 RULES: tuple[Rule, ...] = tuple(
-    found
-    for module in (mandatory, interrogation, radar, mode5, adsb)
-    for found in vars(module).values()
-    if isinstance(found, Rule)
+    rule for module in (presence, interrogation, radar, mode5, adsb, service) for rule in module.RULES
 )

@@ -1,121 +1,128 @@
-"""Radar target reports: CAT048, and message type 4 of CAT007, which has the same items."""
+"""Radar target reports: CAT048, and message type 4 of CAT007, which has the same items with the same rules."""
 
-from dissector.analysis.check.rules.clauses import CAT007
-from dissector.analysis.check.rules.rule import Faults, Fields, Scope, rule
+from collections.abc import Callable
 
-# These encoding rules were read in CAT007's text, not in CAT048's, so for CAT048 they only warn.
-_SHARED = Scope(7), Scope(48, severity="warning")
-_FIRST_MODE_S_TYPE = 4
-_NO_REPLY = 3
-_LONGEST_RHO = 256 - 1 / 256
+from dissector.analysis.check.rules.clauses import CAT007, CAT048
+from dissector.analysis.check.rules.rule import Rule, Scope
+from dissector.codec.record import Record
+
+RADAR = Scope(7), Scope(48)
+
+
+def sections(in_cat007: str, in_cat048: str, since: str = "0") -> tuple[Scope, Scope]:
+    """`since` is the edition of CAT048 that brought the rule."""
+    return Scope(7, f"{CAT007} §{in_cat007}"), Scope(48, f"{CAT048} §{in_cat048}", since)
 
 
 def descriptor_note(subject: str, since: str) -> tuple[Scope, Scope]:
-    """A note to item 020, which CAT048 has had `since` an edition."""
-    return Scope(7, f"{CAT007} §5.2.2, note on {subject}"), Scope(48, f"CAT048, I048/020, note on {subject}", since)
+    return sections(f"5.2.2, note on {subject}", f"5.2.2, note on {subject}", since)
 
 
-_EXTENDED_RANGE = Scope(7, f"{CAT007} §5.2.5 note 4"), Scope(48, "CAT048, I048/040, note 4", "1.23")
+def _later_ref(note: str) -> tuple[Scope]:
+    return (Scope(48, f"CAT048 REF 1.13, {note}"),)
 
 
-def _is_mode_s(record: Fields) -> bool:
-    return (record.number("020.TYP") or 0) >= _FIRST_MODE_S_TYPE
+def _holds_register(first: int) -> Callable[[Record], bool]:
+    return lambda record: (first, 0) in zip(record.pick(("250", "BDS1")), record.pick(("250", "BDS2")), strict=False)
 
 
-@rule("position-missing", "error", *_SHARED, needs="020")
-def position_missing(record: Fields) -> Faults:
-    if (detection := record.number("020.TYP")) and record.lacks("040"):
-        yield "040", f"TYP is {detection}, a detection, but the measured position is absent"
+_EXTENDED_RANGE = sections("5.2.5 note 4", "5.2.4 note 4", "1.23")
+# From CAT048 1.30, the last report of a track needs no Mode S items.
+_MODE_S_REPORTS = (("", (Scope(7), Scope(48, before="1.30"))), (", not 170.TRE = 1", (Scope(48, since="1.30"),)))
 
-
-@rule("position-in-cancellation", "note", Scope(7), Scope(48), needs="020 170")
-def position_in_cancellation(record: Fields) -> Faults:
-    if record.has("040") and record.number("020.TYP") == 0 and record.number("170.TRE"):
-        yield "040", "an end-of-track report with no detection carries a position"
-
-
-@rule("mode-s-item-missing", "error", *_SHARED, needs="020")
-def mode_s_item_missing(record: Fields) -> Faults:
-    for item in ("220", "230") if _is_mode_s(record) else ():
-        if record.lacks(item):
-            yield item, f"TYP is {record.number('020.TYP')}, a Mode S detection, but {record.name(item)} is absent"
-
-
-@rule("track-item-missing", "error", *_SHARED, needs="020", reads="170")
-def track_item_missing(record: Fields) -> Faults:
+# In 020.TYP, 0 is no detection, 2 and 3 are SSR, and 4 to 7 are Mode S. 3, 6 and 7 are combined with PSR.
+# fmt: off
+RULES = (
+    # Items that others call for
+    Rule("error", "position-missing", "040", "020.TYP >= 1, no 040",
+         "TYP is {020.TYP}, a detection, but the measured position is absent", RADAR),
+    Rule("note", "position-in-cancellation", "040", "040, 020.TYP = 0, 170.TRE = 1",
+         "an end-of-track report with no detection carries a position", RADAR),
+    *(Rule("error", "mode-s-item-missing", item, f"020.TYP >= 4, no {item}{unless}",
+           f"TYP is {{020.TYP}}, a Mode S detection, but {{cat}}.{item} is absent", scopes)
+      for item in ("220", "230") for unless, scopes in _MODE_S_REPORTS),
+    *(Rule("warning", "mode-s-item-missing", "230", f"020.TYP < 4, 220 set, no 230{unless}",
+           "the aircraft address makes this a Mode S target, but {cat}.230 is absent", scopes)
+      for unless, scopes in _MODE_S_REPORTS),
     # 161 alone proves no track: it may number a plot.
-    if witness := next(filter(record.has, ("170", "200")), None):
-        for item in ("161", "170") if record.number("170.TRE") else ("161", "170", "200"):
-            if record.lacks(item):
-                yield item, f"{record.name(witness)} makes this a track, but {record.name(item)} is absent"
+    *(Rule("error", "track-item-missing", item, f"020, {witness}, no {item}{unless}",
+           f"{{cat}}.{witness} makes this a track, but {{cat}}.{item} is absent", RADAR)
+      for witness, item, unless in (("170", "161", ""), ("200", "161", ""), ("200", "170", ""),
+                                    ("170", "200", ", not 170.TRE = 1"))),
+    Rule("warning", "track-code-missing", "070", "020.TYP = 2 3, 170.RAD = 0 2, 170.CNF = 0, not 170.TRE = 1, no 070",
+         "a confirmed SSR track has no Mode 3/A code; without a reply, the tracker's must be sent with L set", RADAR),
+    Rule("note", "differences-missing", "130", "020.TYP = 3 6 7, 130, no 130.RPD or 130.APD",
+         "a combined report should hold RPD and APD", RADAR),
+    Rule("error", "not-one-subfield", "120", "120.CAL, 120.RDS",
+         "it must hold either CAL or RDS, but holds both", RADAR),
+    Rule("error", "not-one-subfield", "120", "120, not 120.CAL or 120.RDS",
+         "it must hold either CAL or RDS, but holds neither", RADAR),
 
+    # Warnings and errors, I048/030
+    Rule("error", "condition-zero", "030", "030 = 0",
+         "code 0 is sent, but the item is to be left out when there is no condition", RADAR),
+    Rule("error", "condition-missing", "030", "030 = 33 34, not 030 = 15",
+         "codes 33 and 34 must come with code 15", (Scope(48, since="1.28"),)),
+    Rule("warning", "condition-missing", "030", "030 = 33 34, not 030 = 15",
+         "codes 33 and 34 must come with code 15 in CAT048, from which CAT007 takes them",
+         (Scope(7, f"{CAT048} §5.2.3", "1.12"),)),
+    Rule("note", "condition-missing", "030", "100, no 090, not 030 = 18",
+         "{cat}.100 without a flight level is an undecodable Mode C code, which should bring code 18",
+         sections("5.2.14 note 1", "5.2.12 note 1")),
 
-@rule("condition-zero", "error", *_SHARED, needs="030")
-def condition_zero(record: Fields) -> Faults:
-    if 0 in record.values("030"):
-        yield "030", "code 0 is sent, but the item is to be left out when there is no condition"
-
-
-@rule("confidence-needless", "error", *_SHARED, reads="060 065 080")
-def confidence_needless(record: Fields) -> Faults:
-    for item in ("060", "065", "080"):
-        if (pulses := record.members(item)) and not any(pulses.values()):
-            yield item, "every pulse is of high quality, but the item is to be sent only when one is low"
-
-
-@rule("mode-c-needless", "error", *_SHARED, needs="090 100")
-def mode_c_needless(record: Fields) -> Faults:
-    if all(record.number(flag) == 0 for flag in ("090.V", "090.G", "100.V", "100.G")):
-        yield "100", "the Mode C code is validated and decoded, but the item is only for one that is not"
-
-
-@rule("smoothed-code-garbled", "note", Scope(7), Scope(48), needs="020", reads="050 055 070")
-def smoothed_code_garbled(record: Fields) -> Faults:
+    # Codes and heights
+    *(Rule("error", "confidence-needless", item, f"{item}, not {item} set",
+           "every pulse is of high quality, but the item is to be sent only when one is low", RADAR)
+      for item in ("060", "065", "080")),
+    Rule("error", "mode-c-needless", "100", "090.V = 0, 090.G = 0, 100.V = 0, 100.G = 0",
+         "the Mode C code is validated and decoded, but the item is only for one that is not", RADAR),
+    Rule("warning", "mode-s-pulse-quality", "100", "020.TYP >= 4, 100.Q* set",
+         "a pulse is marked as of low quality, but for a Mode S reply all quality bits are 0", RADAR),
     # In Mode S, the G of 070 tells of error correction instead.
-    for item in ("050", "055") if _is_mode_s(record) else ("050", "055", "070"):
-        if record.number(f"{item}.L") and record.number(f"{item}.G"):
-            yield f"{item}.G", "G is 1, but is to be 0 in a code that the tracker supplied (L is 1)"
+    *(Rule("note", "smoothed-code-garbled", f"{item}.G", f"{item}.L = 1, {item}.G = 1{unless}",
+           "G is 1, but is to be 0 in a code that the tracker supplied (L is 1)", RADAR)
+      for item, unless in (("050", ""), ("055", ""), ("070", ", 020.TYP < 4"))),
+    Rule("error", "out-of-range", "090.FL", "090.FL < -12 or 090.FL > 1267.5, 090.V = 0, 090.G = 0",
+         "it is FL {090.FL}, but a transponder's code runs from FL -12 to FL 1267",
+         sections("5.2.14 note 3", "5.2.12 note 3")),
+    Rule("error", "invalid-value", "170.RAD", "170.RAD = 3",
+         "it is 3, which is the invalid value", RADAR),
 
+    # Registers
+    Rule("error", "empty-item", "250", "250 empty",
+         "REP is 0, but at least one register must follow", RADAR),
+    *(Rule("warning", "register-misplaced", "250", f"250.BDS1 = {first}, 250.BDS2 = 0",
+           f"register {first},0 belongs in {{cat}}.{item}", sections("5.2.27 notes 1, 2", "5.2.25 notes 1, 2"),
+           confirm=_holds_register(first))
+      for first, item in ((2, "240"), (3, "260"))),
 
-@rule("not-one-subfield", "error", *_SHARED, needs="120")
-def not_one_doppler_subfield(record: Fields) -> Faults:
-    if (found := len(record.members("120"))) != 1:
-        yield "120", f"it must hold either CAL or RDS, but holds {'both' if found else 'neither'}"
-
-
-@rule("foe-beside-m4e", "error", *descriptor_note("FOE/FRI", "1.20"), needs="020 RE")
-def foe_beside_m4e(record: Fields) -> Faults:
-    basic, detailed = record.number("020.FOEFRI"), record.number("RE.M4E.FOEFRI")
-    if basic and detailed is not None and (basic != _NO_REPLY or detailed):
-        yield "020.FOEFRI", f"FOE/FRI is {basic}, but must be 0 when M4E gives the result (here {detailed})"
-
-
-@rule("extended-range-missing", "error", *descriptor_note("ERR", "1.23"), needs="020", reads="RE")
-def extended_range_missing(record: Fields) -> Faults:
-    # A REF of an edition without ERR may hold it among the items that could not be read.
-    if record.number("020.ERR") and not record.has("RE.ERR") and (record.lacks("RE.ERR") or not record.ref_goes_on):
-        yield "020.ERR", "the ERR bit is 1, but no REF item ERR gives the range"
-
-
-@rule("extended-range-unflagged", "error", *descriptor_note("ERR", "1.23"), needs="020 RE")
-def extended_range_unflagged(record: Fields) -> Faults:
-    if record.has("RE.ERR") and not record.number("020.ERR"):
-        yield "020.ERR", "the REF holds ERR, but the ERR bit is not set"
-
-
-@rule("extended-range-too-short", "error", *_EXTENDED_RANGE, needs="RE")
-def extended_range_too_short(record: Fields) -> Faults:
-    if (distance := record.number("RE.ERR")) is not None and distance <= _LONGEST_RHO:
-        yield "RE.ERR", f"ERR is {distance:g} NM, but is only for ranges from 256 NM"
-
-
-@rule("extended-range-alone", "error", *_EXTENDED_RANGE, needs="RE")
-def extended_range_alone(record: Fields) -> Faults:
-    if record.has("RE.ERR") and record.lacks("040"):
-        yield "040", f"the REF holds ERR, but {record.name('040')}, which must come with it, is absent"
-
-
-@rule("extended-range-rho", "note", *_EXTENDED_RANGE, needs="040 RE")
-def extended_range_rho(record: Fields) -> Faults:
-    if record.has("RE.ERR") and (rho := record.number("040.RHO")) is not None and rho < _LONGEST_RHO:
-        yield "040.RHO", f"RHO is {rho:g} NM; beside ERR its highest value is recommended"
+    # The REF against the record
+    Rule("error", "foe-beside-m4e", "020.FOEFRI", "RE.M4E, 020.FOEFRI set, 020.FOEFRI != 3 or RE.M4E.FOEFRI set",
+         "FOE/FRI is {020.FOEFRI}, but must be 0 when M4E gives the result (here {RE.M4E.FOEFRI})",
+         descriptor_note("FOE/FRI", "1.20")),
+    Rule("error", "extended-range-missing", "020.ERR", "020.ERR = 1, not RE.ERR",
+         "the ERR bit is 1, but no REF item ERR gives the range", descriptor_note("ERR", "1.23")),
+    Rule("error", "extended-range-unflagged", "020.ERR", "RE.ERR, 020, not 020.ERR = 1",
+         "the REF holds ERR, but the ERR bit is not set", descriptor_note("ERR", "1.23")),
+    Rule("error", "extended-range-too-short", "RE.ERR", "RE.ERR < 256",
+         "ERR is {RE.ERR} NM, but is only for ranges from 256 NM", _EXTENDED_RANGE),
+    Rule("error", "extended-range-alone", "040", "RE.ERR, no 040",
+         "the REF holds ERR, but {cat}.040, which must come with it, is absent", _EXTENDED_RANGE),
+    Rule("note", "extended-range-rho", "040.RHO", "RE.ERR",
+         "RHO is {040.RHO} NM; beside ERR its highest value is recommended", _EXTENDED_RANGE,
+         confirm=lambda record: any(rho < 256 - 1 / 256 for rho in record.pick(("040", "RHO")))),
+    Rule("error", "filler-not-zero", "RE.RTC.PTL.PLOTNR", "RE.RTC.PTL.SCN = 0, RE.RTC.PTL.PLOTNR set",
+         "it is {RE.RTC.PTL.PLOTNR}, but must be 0 while SCN is 0", _later_ref("RTC/PTL note 1")),
+    *(Rule("error", "filler-not-zero", f"RE.RTC.TC.TCODE{mode}",
+           f"RE.RTC.TC.TCOUNT{mode} = 0, RE.RTC.TC.TCODE{mode} set",
+           f"it must be 0 while TCOUNT{mode} is 0", _later_ref("RTC/TC note 2"))
+      for mode in "123"),
+    Rule("error", "link-unflagged", "020.SCN.VAL", "RE.RTC.PTL.SCN = 1, 020.SCN.EP = 1, 020.SCN.VAL = 0",
+         "it is 0, but must be 1 when PTL links the track to an SCN plot", _later_ref("RTC/PTL note 2")),
+    Rule("error", "link-unflagged", "020.ADSB.VAL", "RE.RTC.ATL >= 0, 020.ADSB.EP = 1, 020.ADSB.VAL = 0",
+         "it is 0, but must be 1 when ATL links the track to an ADS-B report", _later_ref("RTC/ATL note")),
+    *(Rule("error", "invalid-value", f"RE.RTC.DLK.{field}", f"RE.RTC.DLK.{field} = 3",
+           "it is 3, which is the invalid value", _later_ref("RTC/DLK"))
+      for field in ("ORIGIN", "STATE")),
+)
+# fmt: on

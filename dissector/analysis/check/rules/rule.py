@@ -1,14 +1,38 @@
-"""What a rule is: a small test of one record, with the editions it holds for and the clause behind it."""
+"""What a row of the rule tables says, and the small language of its `when`.
 
-from collections.abc import Callable, Iterator, Mapping
+A record breaks a rule if all of the clauses in `when` hold. Commas separate them. Paths leave the category out, and `*`
+stands for any letters.
+
+    020.TYP                 the field or item is present
+    020.TYP = 3 6 7         it has one of these values; 16..23 is a range. Also != < <= > >=
+    020 off-grid 11.25      its value is no multiple of this
+    080 set                 some field in it is not 0
+    250 empty               it is present, with no entry or subfield
+    040 padded              its last extension is all zeros
+    130 or 131              either
+    not 030 = 15            the opposite of the rest of the clause
+    no 071 or 073           neither is present, although the edition defines both
+
+In a repetition, one entry is enough. Values are taken as sent, whether or not a flag calls them valid.
+"""
+
+import operator
+from collections.abc import Callable
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import NamedTuple
 
-from dissector.codec.schema import Plan, Schema
+from dissector.codec.record import Record
 from dissector.layout.edition import Edition, edition_order
-from dissector.layout.paths import dotted, find
 from dissector.problems import Severity
+
+_COMPARISONS: dict[str, Callable[[float, float], object]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "off-grid": operator.mod,
+}
 
 
 class Breach(NamedTuple):
@@ -19,86 +43,76 @@ class Breach(NamedTuple):
     clause: str | None
 
 
-class Fields:
-    """A record as a rule sees it. Paths leave the category out, as in "020.TYP".
+class Term(NamedTuple):
+    """One thing that is true or false of one item. `verb` is empty for plain presence."""
 
-    It holds the octets of only those items that the rule says it reads, so a verdict can be kept for those octets.
-    `ref_goes_on` says that the REF ends in items that its edition doesn't define.
-    """
+    path: str
+    verb: str = ""
+    ranges: tuple[tuple[float, float], ...] = ()
 
-    def __init__(self, plan: Plan, octets: Mapping[str, bytes], ref_goes_on: bool = False) -> None:
-        assert plan.schema
-        self._plan, self._schema, self._octets = plan, plan.schema, octets
-        self.edition, self.ref_goes_on = plan.schema.edition, ref_goes_on
+    @property
+    def item(self) -> str:
+        return self.path.partition(".")[0]
 
-    def values(self, path: str) -> list[Any]:
-        names = tuple(path.split("."))
-        if (position := self._plan.index.get(names[0])) is None:
-            return []
-        return self._plan.items[position].picker(names)(self._octets[names[0]])
-
-    def number(self, path: str) -> float | None:
-        """None if it is absent, or if the user's own definition has made it something else."""
-        return next((value for value in self.values(path) if isinstance(value, int | float)), None)
-
-    def populated(self, path: str) -> float | None:
-        """The value behind an "element populated" bit that is set."""
-        return self.number(f"{path}.VAL") if self.number(f"{path}.EP") else None
-
-    def members(self, path: str) -> dict[str, Any]:
-        return next((value for value in self.values(path) if isinstance(value, dict)), {})
-
-    def has(self, path: str) -> bool:
-        return bool(self.values(path)) if "." in path else path in self._plan.index
-
-    def lacks(self, path: str) -> bool:
-        """Absent, although the edition defines it."""
-        return not self.has(path) and _defines(self._schema, path)
-
-    def name(self, path: str) -> str:
-        return dotted(self.edition.cat, (path,))
+    def admits(self, value: float) -> bool:
+        if self.verb == "set":
+            return value != 0
+        if self.verb in ("=", "!="):
+            return any(low <= value <= high for low, high in self.ranges) == (self.verb == "=")
+        return bool(_COMPARISONS[self.verb](value, self.ranges[0][0]))
 
 
-@lru_cache(4096)
-def _defines(schema: Schema, path: str) -> bool:
-    return find(schema.edition, tuple(path.split("."))) is not None
+class Condition(NamedTuple):
+    """One clause of `when`. `negation` is "not", "no" or empty."""
+
+    negation: str
+    terms: tuple[Term, ...]
 
 
-@dataclass(frozen=True)
-class Scope:
-    """The editions of one category that a rule holds for. Without a `clause`, that of the item at fault is cited."""
+class Scope(NamedTuple):
+    """The editions of one category that a rule holds for. Without a `clause`, that of the field at fault is cited."""
 
     cat: int
     clause: str | None = None
     since: str = "0"
-    ref_since: str | None = None
-    severity: Severity | None = None
+    before: str = "999"
+    ref_since: str = "0"
 
     def covers(self, edition: Edition) -> bool:
         return (
             edition.cat == self.cat
-            and edition_order(edition.edition) >= edition_order(self.since)
-            and edition_order(edition.ref_edition or "0") >= edition_order(self.ref_since or "0")
+            and edition_order(self.since) <= edition_order(edition.edition) < edition_order(self.before)
+            and edition_order(edition.ref_edition or "0") >= edition_order(self.ref_since)
         )
 
 
-Faults = Iterator[tuple[str, str]]  # the path at fault, and what is wrong with it
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Rule:
-    code: str
+    """`path` is the field at fault. In `says`, {020.TYP} stands for a value, and {cat} for the category.
+
+    `confirm` is for the few rules that compare two fields. It runs only on records for which `when` holds.
+    """
+
     severity: Severity
+    code: str
+    path: str | None
+    when: str
+    says: str
     scopes: tuple[Scope, ...]
-    needs: frozenset[str]
-    reads: frozenset[str]
-    test: Callable[[Fields], Faults]
+    confirm: Callable[[Record], bool] | None = None
+
+    @cached_property
+    def conditions(self) -> tuple[Condition, ...]:
+        return tuple(_condition(clause) for clause in self.when.split(", ") if clause)
 
 
-def rule(
-    code: str, severity: Severity, *scopes: Scope, needs: str = "", reads: str = ""
-) -> Callable[[Callable[[Fields], Faults]], Rule]:
-    """The test runs on records that hold every item of `needs`. It may look inside those and the items of `reads`."""
-    return lambda test: Rule(
-        code, severity, scopes, frozenset(needs.split()), frozenset(f"{needs} {reads}".split()), test
-    )
+def _condition(text: str) -> Condition:
+    first, _, rest = text.partition(" ")
+    negation = first if first in ("not", "no") else ""
+    return Condition(negation, tuple(map(_term, (rest if negation else text).split(" or "))))
+
+
+def _term(text: str) -> Term:
+    path, *words = text.split()
+    ranges = tuple((float(word.partition("..")[0]), float(word.rpartition("..")[2])) for word in words[1:])
+    return Term(path, words[0] if words else "", ranges)

@@ -66,6 +66,13 @@ def _completed_missing(it: Transaction) -> Fault:
     return None
 
 
+def _ambiguity_unreported(it: Transaction) -> Fault:
+    if it.answer and it.shares_target_with and not it.reasons:
+        other = f"the exchange from frame {it.shares_target_with.frame}"
+        return it.answer, f"got a plain acknowledge, although {other} is still open for {it.target}"
+    return None
+
+
 class TransactionRule(NamedTuple):
     code: str
     severity: Severity
@@ -82,6 +89,7 @@ TRANSACTION_RULES = (
     TransactionRule("finished-missing", "error", "§7.4, §5.2.30 note 2", _finished_missing),
     TransactionRule("finished-late", "warning", "§7.4, §7.5", _finished_late),
     TransactionRule("completed-missing", "warning", "§7.5, §5.2.30 note 3", _completed_missing),
+    TransactionRule("ambiguity-unreported", "note", "§5.2.29 note 4, §6.5", _ambiguity_unreported),
 )
 
 

@@ -1,0 +1,177 @@
+"""All that `check` can tell from one chunk of records, in any process.
+
+Records are sorted into groups that break the same rules, and each group is counted whole. So a feed with a fault in
+every record costs little more than a sound one.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from functools import partial
+from itertools import filterfalse
+from typing import NamedTuple
+
+from dissector.analysis.check.continuity import KeptItems, kept_items
+from dissector.analysis.check.record import Charge, RecordChecker
+from dissector.analysis.check.rules.clauses import clause_of
+from dissector.analysis.check.tally import FRAMES_KEPT, Finding
+from dissector.analysis.check.truths import SpareBits
+from dissector.analysis.facts import Filter, system, time_of_day, with_sensors
+from dissector.analysis.scan import Crossing, crossings
+from dissector.analysis.transactions import ExchangeMessages, exchange_messages
+from dissector.capture.payload import Payload
+from dissector.codec.record import Record
+from dissector.problems import expansion_of
+from dissector.rebuilt import Rebuilt
+
+COPY_CODE, REPEAT_CODE, SPARE_CODE = "packet-copied", "datagram-repeated", "spare-bits-used"
+SEE_DIAGNOSE = "astx diagnose looks for the cause"
+
+_COPY = Charge(
+    "note",
+    COPY_CODE,
+    None,
+    None,
+    lambda _: "packets come twice, as from a mirror port; that is no fault of a sensor, and the copies are not judged",
+)
+_REPEAT = Charge(
+    "warning",
+    REPEAT_CODE,
+    None,
+    None,
+    lambda _: "the same datagram, time of day included, is sent again in a packet that is no copy of the first",
+)
+
+
+class Examined(NamedTuple):
+    """The `places` of its findings are all in file 0. `spare_bits` are findings if most records share them."""
+
+    file: str | None
+    records: int
+    findings: list[Finding]
+    spare_bits: list[tuple[SpareBits, Finding]]
+    fields_with_spares: Counter[tuple[str, str | None]]  # records, by path and sensor
+    exchanges: ExchangeMessages | None
+    kept_items: KeptItems
+    crossings: list[Crossing]
+
+
+_Charged = dict[tuple[str, str, str | None, int | None, str | None], list[tuple[Charge, list[Record]]]]
+
+
+class Examiner(Rebuilt):
+    def __init__(self, matches: Filter | None = None) -> None:
+        """`matches` picks what is reported on. Rules across records still need to see the others."""
+        self._matches, self._checker = matches, RecordChecker()
+
+    def __call__(self, records: list[Record], file: str | None = None) -> Examined:
+        matches = self._matches
+        wanted = list(filter(matches, records)) if matches else records
+        groups, copies = _grouped(wanted, records)
+        charged: _Charged = defaultdict(list)
+        spares: defaultdict[tuple[SpareBits, str | None], list[Record]] = defaultdict(list)
+        for sensor, group in groups:
+            cat = group[0].plan.cat
+            for charge, guilty in self._charges(group, sensor, spares):
+                charged[*charge[:3], cat, sensor].append((charge, guilty))
+        findings = [_finding(sensor, parts) for (*_, sensor), parts in charged.items()]
+        if copies:
+            frames = list(dict.fromkeys(record.payload.frame for record in copies))
+            places = [(0, frame) for frame in frames[:FRAMES_KEPT]]
+            findings.append(Finding(_COPY.breach(copies[0]), None, None, None, len(frames), places))
+        repeats = (record for record in _repeats(records) if not matches or matches(record))
+        findings += (_finding(system(record), [(_REPEAT, [record])]) for record in repeats)
+        cats = {group[0].plan.cat for _, group in groups} if not matches else {7, 34, 48}
+        return Examined(
+            file,
+            sum(len(group) for _, group in groups if group[0].parts) + sum(bool(it.parts) for it in copies),
+            findings,
+            [(bit, _spare_finding(bit, sensor, found)) for (bit, sensor), found in spares.items() if bit.mask],
+            Counter({(bit.path, sensor): len(found) for (bit, sensor), found in spares.items() if not bit.mask}),
+            exchange_messages(records if 7 in cats else records[:1] + records[-1:], matches),
+            kept_items(records if cats & {7, 48} else [], matches),
+            crossings(records, matches) if 34 in cats else [],
+        )
+
+    def _charges(
+        self, group: list[Record], sensor: str | None, spares: dict[tuple[SpareBits, str | None], list[Record]]
+    ) -> Iterator[tuple[Charge, list[Record]]]:
+        """A record counts once for a code and path."""
+        kinds = [(problem.severity, problem.code, problem.path) for problem in group[0].problems]
+        for kind in dict.fromkeys(kinds):
+            yield Charge(*kind, None, partial(_problem_words, kinds.index(kind))), group
+        for verdict, alike in self._checker.sorted_by_verdict(group):
+            for truth in verdict.spare_bits:
+                spares[truth, sensor] += alike
+            uncounted: dict[tuple[object, ...], list[Record]] = {}
+            for charge in verdict.charges:
+                left = uncounted.get(charge[:3], alike)
+                guilty = list(filter(charge.confirm, left)) if charge.confirm else left
+                if guilty:
+                    yield charge, guilty
+                    uncounted[charge[:3]] = [] if guilty is left else list(filterfalse(charge.confirm, left))
+
+
+def _grouped(
+    wanted: list[Record], records: list[Record]
+) -> tuple[list[tuple[str | None, list[Record]]], list[Record]]:
+    """Groups with one sensor, one plan and the same kinds of problem; and the records of copied packets."""
+    by_kind: defaultdict[object, list[Record]] = defaultdict(list)
+    copies = []
+    for record in wanted:
+        if record.payload.is_copy:
+            copies.append(record)
+        elif record.problems:
+            by_kind[record.plan, *[(it.severity, it.code, it.path) for it in record.problems]].append(record)
+        else:
+            by_kind[record.plan].append(record)
+    groups, named_by_block = [], {}
+    for alike in by_kind.values():
+        plan = alike[0].plan
+        by_sensor: defaultdict[object, list[Record]] = defaultdict(list)
+        if (position := plan.index.get("010")) is not None:
+            for record in alike:
+                by_sensor[record.parts[position]].append(record)
+        elif plan.cat == 1:
+            named_by_block = named_by_block or {id(record): name for record, name in with_sensors(records)}
+            for record in alike:
+                by_sensor[named_by_block[id(record)]].append(record)
+        else:
+            by_sensor[None] = alike
+        groups += [(system(it[0]) or named_by_block.get(id(it[0])), it) for it in by_sensor.values()]
+    return groups, copies
+
+
+def _repeats(records: list[Record]) -> Iterator[Record]:
+    """The first record of each datagram that equals the one before it in its flow.
+
+    Only a time of day shows that it is the same message, and not a status that hasn't changed.
+    """
+    last: dict[tuple[str, str | None], Payload] = {}
+    current = None
+    for record in records:
+        if (payload := record.payload) is not current and payload.src:
+            current, flow = payload, (payload.src, payload.dst)
+            before, last[flow] = last.get(flow), payload
+            if before and before.data == payload.data and not payload.is_copy and time_of_day(record) is not None:
+                yield record
+
+
+def _finding(sensor: str | None, parts: list[tuple[Charge, list[Record]]]) -> Finding:
+    charge, (first, *_) = min(parts, key=lambda part: (part[1][0].payload.frame, part[1][0].start))
+    frames = sorted({record.payload.frame for _, records in parts for record in records})[:FRAMES_KEPT]
+    count = sum(len(records) for _, records in parts)
+    return Finding(charge.breach(first), first.cat, first.edition, sensor, count, [(0, it) for it in frames], first)
+
+
+def _spare_finding(bit: SpareBits, sensor: str | None, records: list[Record]) -> Finding:
+    """Its message is left to the end of the check, which knows the totals."""
+    records.sort(key=lambda record: record.payload.frame)
+    schema = records[0].plan.schema
+    clause = schema and clause_of(schema.edition, bit.path.partition(".")[2])
+    return _finding(sensor, [(Charge("warning", SPARE_CODE, bit.path, clause, lambda _: ""), records)])
+
+
+def _problem_words(index: int, record: Record) -> str:
+    problem = record.problems[index]
+    is_in_ref = problem.severity != "note" and expansion_of(problem.path) == "RE"
+    return f"{problem.message}; {SEE_DIAGNOSE}" if is_in_ref and "diagnose" not in problem.message else problem.message

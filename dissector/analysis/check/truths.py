@@ -1,0 +1,175 @@
+"""What is true of an item's octets, as the bits of one integer.
+
+Each term that a rule asks about has a bit, and so has each range fault and each spare bit of a REF. An item's integer
+is kept for its octets, and a record's is the sum of its items'. So a record costs one look-up an item, however many
+rules there are, and the rules are tried once for each integer that turns up.
+"""
+
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from fnmatch import fnmatchcase
+from typing import NamedTuple, TypeVar
+
+from dissector.analysis.check.rules.rule import Term
+from dissector.codec.decode.walker import Span
+from dissector.codec.item import Item
+from dissector.layout.content import Quantity
+from dissector.layout.leaves import Leaf, leaves
+from dissector.layout.model import Fixed, spare_mask
+from dissector.layout.values import WIDEST_NUMBER, converter
+
+MOST_KEPT = 8192  # for each item
+
+Key = TypeVar("Key", bound=Hashable)
+
+
+class OutOfRange(NamedTuple):
+    path: str
+    code: str
+
+
+class SpareBits(NamedTuple):
+    """A spare bit of the REF field at `path` is set; `mask` shows which, in hex. With no mask, the field is present."""
+
+    path: str
+    mask: str = ""
+
+
+Truth = Term | OutOfRange | SpareBits
+
+
+class Kept(dict[Key, int]):
+    """The results of `compute`. A key that is known costs no Python call."""
+
+    def __init__(self, compute: Callable[[Key], int]) -> None:
+        self._compute = compute
+
+    def __missing__(self, key: Key) -> int:
+        if len(self) >= MOST_KEPT:
+            self.clear()
+        found = self[key] = self._compute(key)
+        return found
+
+
+class Truths:
+    def __init__(self) -> None:
+        self._bits: dict[tuple[type, Truth], int] = {}
+        self._truths: list[Truth] = []
+
+    def bit(self, truth: Truth) -> int:
+        key = type(truth), truth
+        if key not in self._bits:
+            self._bits[key] = 1 << len(self._truths)
+            self._truths.append(truth)
+        return self._bits[key]
+
+    def bits(self, truths: Iterable[Truth]) -> int:
+        return sum(set(map(self.bit, truths)))
+
+    def listed(self, bits: int) -> Iterator[Truth]:
+        while bits:
+            lowest = bits & -bits
+            yield self._truths[lowest.bit_length() - 1]
+            bits ^= lowest
+
+    def of_item(self, item: Item, terms: list[Term]) -> Kept[bytes] | None:
+        """From the item's octets to its truths. None if it has none to tell."""
+        range_test = item.range_test
+        of_terms = _TermReader(self, item, terms).read if terms or item.name == "RE" else None
+        if not range_test:
+            return Kept(of_terms) if of_terms else None
+
+        def read(octets: bytes) -> int:
+            found = of_terms(octets) if of_terms else 0
+            for path, fault in range_test(octets):
+                found |= self.bit(OutOfRange(path, fault.code))
+            return found
+
+        return Kept(read)
+
+
+class _Unit(NamedTuple):
+    """One fixed part of an item. Some truths hold `always` when it is there; the others depend on `telling_bits`."""
+
+    always: int
+    telling_bits: int
+    by_bits: Kept[int]
+
+
+class _TermReader:
+    def __init__(self, truths: Truths, item: Item, terms: list[Term]) -> None:
+        self._truths, self._terms, self._is_ref = truths, terms, item.name == "RE"
+        self._bits = {(term.path, term.verb): truths.bit(term) for term in terms if not term.ranges}
+        self._units: dict[tuple[str, int], _Unit] = {}
+        self.read = item.by_shape(self._for_shape)
+
+    def _for_shape(self, whole: Span) -> Callable[[bytes], int]:
+        always, steps, paddings, from_bytes = 0, [], [], int.from_bytes
+        for span in _spans(whole):
+            path = span.path.partition(".")[2].upper()
+            parts = [child for child in span.children if child.layout is not None]
+            always |= self._bits.get((path, ""), 0)
+            if isinstance(span.layout, Fixed):
+                unit = self._unit(span.path, span.layout)
+                always |= unit.always
+                if unit.telling_bits:
+                    steps.append((slice(span.start, span.end), -span.layout.bits % 8, unit.telling_bits, unit.by_bits))
+            elif not parts:
+                always |= self._bits.get((path, "empty"), 0)
+            elif len(parts) > 1 and (padded := self._bits.get((path, "padded"))):
+                paddings.append((slice(parts[-1].start, parts[-1].end), padded))
+
+        def read(octets: bytes) -> int:
+            found = always
+            for cut, fx_bits, telling_bits, by_bits in steps:
+                found |= by_bits[from_bytes(octets[cut]) >> fx_bits & telling_bits]
+            for cut, bit in paddings:
+                found |= 0 if any(octets[cut]) else bit
+            return found
+
+        return read
+
+    def _unit(self, path: str, layout: Fixed) -> _Unit:
+        if (path, id(layout)) not in self._units:
+            self._units[path, id(layout)] = self._new_unit(path, layout)
+        return self._units[path, id(layout)]
+
+    def _new_unit(self, path: str, layout: Fixed) -> _Unit:
+        truths, spares, fx_bits = self._truths, spare_mask(layout) if self._is_ref else 0, -layout.bits % 8
+        always, telling_bits = truths.bit(SpareBits(path)) if spares else 0, spares
+        tests: list[tuple[Leaf, Callable[[int], float], Term, int]] = []
+        for leaf in leaves(layout):
+            name = ".".join((path.partition(".")[2], *leaf.names)).upper()
+            for term in self._terms:
+                is_it = name == term.path or ("*" in term.path and fnmatchcase(name, term.path))
+                is_inside = is_it or name.startswith(f"{term.path}.")
+                if not term.verb and is_inside:
+                    always |= truths.bit(term)
+                elif (term.ranges and is_it) or (term.verb == "set" and is_inside):
+                    telling_bits |= leaf.mask << leaf.shift
+                    tests.append((leaf, _number_reader(leaf), term, truths.bit(term)))
+
+        def compute(bits: int) -> int:
+            found = 0
+            for leaf, number, term, bit in tests:
+                found |= bit if term.admits(number(leaf.code(bits))) else 0
+            if strays := (bits & spares) << fx_bits:
+                masks = (1 << shift for shift in range(strays.bit_length()) if strays >> shift & 1)
+                found |= truths.bits(SpareBits(path, f"{mask:0{(layout.bits + 7) // 8 * 2}x}") for mask in masks)
+            return found
+
+        return _Unit(always, telling_bits, Kept(compute))
+
+
+def _spans(span: Span) -> Iterator[Span]:
+    if span.layout is not None:
+        yield span
+        for child in span.children:
+            yield from _spans(child)
+
+
+def _number_reader(leaf: Leaf) -> Callable[[int], float]:
+    """A quantity is compared in its unit, and anything else by its code."""
+    if not isinstance(leaf.element.content, Quantity) or leaf.element.bits > WIDEST_NUMBER:
+        return int
+    convert = converter(leaf.element)
+    return lambda code: float(convert(code))
