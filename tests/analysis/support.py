@@ -18,7 +18,6 @@ _OWN_ITEMS = {
     REPORT: {"020": {"TYP": 2}, "040": POSITION},
     TYPE_A: {"040": POSITION, "042": {"X": 50.0, "Y": 0.0}},
     TYPE_B: {"420": WINDOW},
-    TYPE_C: {"161": {"TN": 7}},
     TYPE_BDS: {"220": "ABCDEF", "440": REGISTERS},
 }
 
@@ -44,13 +43,15 @@ def service(kind, changes=None):
 def message(kind, changes=None, number=17, client=CLIENT, sensor=SENSOR):
     source, destination = (client, sensor) if kind >= TYPE_A else (sensor, client)
     common = {"010": source, "025": destination, "410": kind, "140": 43200.0, "400": {"PRI": 0, "RN": number}}
-    return _record(7, common | _OWN_ITEMS.get(kind, {}), changes)
+    track = {"161": {"TN": number + client["SIC"]}} if kind == TYPE_C else {}
+    return _record(7, common | _OWN_ITEMS.get(kind, track), changes)
 
 
 def decoded(record, **options):
-    """`record` is a mapping, or a payload in hex. Editions are named, so that none is inferred from a faulty record."""
+    """`record` is a mapping, a list of them, or a payload in hex. Editions are named, so that none is inferred from a faulty record."""
     options["editions"] = {7: "1.12", 21: "2.7", 48: "1.32"} | options.get("editions", {})
-    octets = bytes.fromhex(record) if isinstance(record, str) else dissector.encode([record], **options)
+    records = record if isinstance(record, list) else [record]
+    octets = bytes.fromhex(record) if isinstance(record, str) else dissector.encode(records, **options)
     return dissector.decode(octets, **options)
 
 

@@ -13,9 +13,15 @@ KINDS = {"ack": 0, "reject": 1, "finished": 2, "completed": 3, "report": 4, "req
 
 
 def step(word):
-    """ "reject:69#5" is a reject for request 5 with reason 69. "other" is a record of another category."""
+    """ "reject:69#5" is a reject for request 5 with reason 69. "other" is a record of another category.
+
+    "request@17" names the same track as request 17.
+    """
     word, _, number = word.partition("#")
+    word, _, like = word.partition("@")
     kind, _, reason = word.partition(":")
+    if like:
+        return message(KINDS[kind], {"161": step(f"request#{like}")["items"]["161"]}, int(number))
     return (
         radar()
         if kind == "other"
@@ -36,7 +42,9 @@ def exchange(script, **options):
 
 
 def codes(*files):
-    return {found.breach.code: [frame for _, frame in found.places] for found in findings(*files)}
+    """All steps have one time of day, so a step that comes twice is also a repeated datagram."""
+    found = (it for it in findings(*files) if it.breach.code != "datagram-repeated")
+    return {it.breach.code: [frame for _, frame in it.places] for it in found}
 
 
 BREACHES = [
@@ -55,6 +63,7 @@ BREACHES = [
     ("request ack 61 other", {"finished-missing": [1]}),
     ("request ack completed finished", {"finished-late": [4]}),
     ("request ack finished 61 other", {"completed-missing": [3]}),
+    ("request ack request@17#2 ack#2", {"ambiguity-unreported": [4]}),
     ("request ack finished 61 request ack finished completed", {"completed-missing": [3]}),
 ]
 

@@ -111,9 +111,7 @@ class Examiner(Rebuilt):
                     uncounted[charge[:3]] = [] if guilty is left else list(filterfalse(charge.confirm, left))
 
 
-def _grouped(
-    wanted: list[Record], records: list[Record]
-) -> tuple[list[tuple[str | None, list[Record]]], list[Record]]:
+def _grouped(wanted: list[Record], records: list[Record]) -> tuple[list[tuple[str | None, list[Record]]], list[Record]]:
     """Groups with one sensor, one plan and the same kinds of problem; and the records of copied packets."""
     by_kind: defaultdict[object, list[Record]] = defaultdict(list)
     copies = []
@@ -124,7 +122,8 @@ def _grouped(
             by_kind[record.plan, *[(it.severity, it.code, it.path) for it in record.problems]].append(record)
         else:
             by_kind[record.plan].append(record)
-    groups, named_by_block = [], {}
+    groups = []
+    named_by_block: dict[int, str | None] = {}
     for alike in by_kind.values():
         plan = alike[0].plan
         by_sensor: defaultdict[object, list[Record]] = defaultdict(list)
@@ -167,7 +166,7 @@ def _spare_finding(bit: SpareBits, sensor: str | None, records: list[Record]) ->
     """Its message is left to the end of the check, which knows the totals."""
     records.sort(key=lambda record: record.payload.frame)
     schema = records[0].plan.schema
-    clause = schema and clause_of(schema.edition, bit.path.partition(".")[2])
+    clause = clause_of(schema.edition, bit.path.partition(".")[2]) if schema else None
     return _finding(sensor, [(Charge("warning", SPARE_CODE, bit.path, clause, lambda _: ""), records)])
 
 

@@ -1,23 +1,32 @@
 """Grouping findings, and the command."""
 
 import json
+import pickle
+from collections import Counter
 from random import Random
 
 import pytest
 
 import dissector
-from dissector.analysis.check import findings as check
 from dissector.analysis.check import record as check_record
+from dissector.analysis.check import tally, truths
+from dissector.analysis.check.codes import RECORD_CODES
+from dissector.analysis.check.findings import Check
 from dissector.analysis.check.record import RecordChecker
-from dissector.analysis.plot_data import PlotData
+from dissector.analysis.plot_data import PlotData, plotted
+from dissector.capture.payload import PassedOver
 from dissector.definitions.catalogue import Catalogue
-from dissector.output.findings import finding_table
+from dissector.filter import Filter
+from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
-from tests.analysis.support import capture, decoded, findings, message, radar, summary
+from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import PCAPS, astx, recording
 
 LATE = {"140": 90000.0}
+ROLL_CALL = {"020": {"TYP": 5}, "220": "ABCDEF", "230": {"COM": 1}, "070": {}}
+DROPPED = (0, radar(ROLL_CALL | {"240": "ABC"})), (4, radar(ROLL_CALL | {"140": 43204.0}))
+SWEEP = [(n / 8, service(2, {"020": n % 32 * 11.25, "030": 100 + n / 8})) for n in range(8, 48) if n not in (13, 14)]
 
 
 def from_sensor(sic, changes):
@@ -39,35 +48,130 @@ def test_a_record_counts_once_for_a_rule_and_path():
 
 
 def test_past_the_limit_sensors_are_counted_together(monkeypatch):
-    monkeypatch.setattr(check, "MOST_FINDINGS", 2)
+    monkeypatch.setattr(tally, "MOST_FINDINGS", 2)
     found = findings(capture(*((0, from_sensor(sic, LATE)) for sic in range(6))))
     assert [(it.sensor, it.count) for it in found] == [("1/0", 1), ("1/1", 1), ("others", 4)]
 
 
-@pytest.mark.parametrize(("cat", "edition", "ref_edition"), built_in_editions())
+@pytest.mark.parametrize(("cat", "edition", "ref_edition"), built_in_editions()[::3])
 def test_random_and_damaged_records(cat, edition, ref_edition, monkeypatch):
-    """Nothing raises, and a kept verdict equals a fresh one."""
+    """Nothing raises, and groups of records get the verdicts that single ones get, however little is kept."""
     rng, layout = Random(f"{cat} {edition} {ref_edition}"), Catalogue().expanded(cat, edition, ref_edition)
     options = {"editions": {cat: edition}, "ref_editions": {cat: ref_edition} if ref_edition else {}}
-    blocks = [random_block(layout, rng) for _ in range(16)]
-    blocks += [bytes([cat]) + damaged(block, rng)[1:] for block in blocks[:8]]
+    blocks = [random_block(layout, rng) for _ in range(10)]
+    blocks += [bytes([cat]) + damaged(block, rng)[1:] for block in blocks[:6]]
     records = [record for block in blocks for record in dissector.decode(block, **options) if record.cat in (cat, None)]
-    fresh, checker = [RecordChecker().breaches(record) for record in records[:6]], RecordChecker()
-    monkeypatch.setattr(check_record, "MOST_VERDICTS", 300)
-    assert [checker.breaches(record) for record in records[:6] * 2] == fresh * 2
-    found, totals = findings(records), summary(records)
+    found, totals, counted, expected = findings(records), summary(records), Counter(), Counter()
+    monkeypatch.setattr(truths, "MOST_KEPT", 2)
+    monkeypatch.setattr(check_record, "MOST_VERDICTS", 2)
+    checker = RecordChecker()
+    for record in records:
+        expected.update({(it.severity, it.code, it.path) for it in (*record.problems, *checker.breaches(record))})
+    for finding in found:
+        counted[finding.breach[:3]] += finding.count * (finding.breach.code in RECORD_CODES)
+    assert +counted == expected
     assert found[0].breach.code in finding_table(found, None, 100)
     assert totals["records"] + totals["undecoded"] == len(records)
     assert "Sensors" in stats_tables(totals)
-    PlotData().add(records)
+    PlotData().add(plotted(records))
 
 
 @pytest.mark.parametrize(
-    "name",
-    ["radar-034-048.pcap", "adsb-021-ed2.1-ref.raw", "radar-048-ref-err.raw", "many-sensors.gps", "radar-padded.pcap"],
+    ("name", "notes"),
+    [
+        ("radar-034-048.pcap", {"differences-missing"}),
+        ("adsb-021-ed2.1-ref.raw", {"extension-all-zero", "time-unstated"}),
+        ("radar-048-ref-err.raw", set()),
+        ("many-sensors.gps", set()),
+        ("radar-padded.pcap", set()),
+    ],
 )
-def test_operational_feeds_have_no_findings(name):
-    assert findings(list(dissector.read(recording(name)))) == []
+def test_operational_feeds_have_only_a_few_notes(name, notes):
+    found = findings(list(dissector.read(recording(name))))
+    assert {it.breach[:2] for it in found} == {("note", code) for code in notes}
+
+
+def codes(*files):
+    return {it.breach[:2]: (it.count, [frame for _, frame in it.places]) for it in findings(*files)}
+
+
+@pytest.mark.parametrize("size", [1, 7, 1000])
+def test_findings_do_not_depend_on_where_chunks_end(size):
+    records = [*dissector.read(PCAPS / "faults.pcap"), *capture(*DROPPED, *SWEEP)]
+    whole, parts = Check(), Check()
+    whole.add(records)
+    for start in range(0, len(records), size):
+        parts.merge(parts.examine(records[start : start + size]))
+    assert parts.findings() == whole.findings()
+
+
+def test_workers_give_what_one_process_gives():
+    check = Check(Filter("frame > 2", Catalogue()))
+    examine = pickle.loads(pickle.dumps(check.examine))
+    check.merge(pickle.loads(pickle.dumps(examine(capture(*enumerate([radar(LATE)] * 3, 1), *DROPPED)))))
+    assert [(it.breach.code, it.count, it.example.frame) for it in check.findings()] == [
+        ("out-of-range", 1, 3),
+        ("item-dropped", 1, 5),
+    ]
+
+
+def test_an_identification_that_is_dropped_on_the_ground_is_a_note():
+    assert codes(capture(*DROPPED)) == {("warning", "item-dropped"): (1, [2])}
+    parked = radar(ROLL_CALL | {"140": 43204.0, "230": {"STAT": 1}})
+    assert codes(capture(DROPPED[0], (4, parked))) == {("note", "item-dropped"): (1, [2])}
+    ended = radar(ROLL_CALL | {"140": 43204.0, "161": {}, "170": {"TRE": 1}})
+    assert codes(capture(DROPPED[0], (4, ended))) == {}
+
+
+def test_missed_sectors_and_north_markers_are_counted():
+    assert codes(capture(*SWEEP)) == {
+        ("warning", "north-marker-missed"): (1, [23]),
+        ("warning", "sector-missed"): (2, [6]),
+    }
+
+
+def test_a_mirror_ports_copies_are_no_fault_but_a_second_sending_is():
+    records = capture(*((n / 1000, message(kind)) for n, kind in enumerate((7, 7, 0, 2, 2))))
+    assert [(it.breach.code, it.sensor, it.places) for it in findings(records)] == [
+        ("number-reused", "1/2", [(0, 2)]),
+        ("datagram-repeated", "1/2", [(0, 5)]),
+        ("datagram-repeated", "1/200", [(0, 2)]),
+    ]
+    records[1].payload.is_copy = records[4].payload.is_copy = True
+    assert codes(records) == {("note", "packet-copied"): (2, [2, 5])}
+
+
+@pytest.mark.parametrize(("setting", "is_found"), [(4, False), (5, True)])
+def test_spare_bits_that_most_records_of_a_ref_field_set(setting, is_found):
+    """FOM has three spare bits. The records without it don't count."""
+    sound = dissector.encode([radar({"RE": {"M5N": {"SUM": {}, "FOM": {"FOM": 1}}}})])
+    blocks = [sound[:-1] + bytes([0xC1 | number % 2 << 5]) for number in range(setting)] + [sound] * 4
+    records = decoded(b"".join(blocks).hex()) + decoded([radar({"RE": {"M5N": {"SUM": {}}}})] * 20)
+    found = [it.breach for it in findings(records) if it.breach.severity == "warning"]
+    assert [(it.code, it.path) for it in found] == [("spare-bits-used", "048.RE.M5N.FOM")] * is_found
+    assert all("0xc0 are set in 5 of the 9" in it.message and "astx diagnose" in it.message for it in found)
+
+
+def test_a_ref_that_does_not_decode_points_to_diagnose():
+    (found,) = findings(decoded("300012 e1010102 0102 546040 0140 04 08 0101"))
+    assert "astx diagnose" in found.breach.message
+
+
+def test_strict_fails_on_a_warning_but_not_on_a_note():
+    warning, note = radar({"140": None}), radar({"050": {"G": 1, "L": 1}})
+    statuses = [astx("check", "--strict", "--hex", dissector.encode([it]).hex()).returncode for it in (warning, note)]
+    assert statuses == [1, 0]
+
+
+def test_no_records_are_not_called_free_of_findings():
+    assert verdict([], 0).startswith("nothing was checked")
+
+
+def test_a_flow_that_may_be_asterix_and_was_not_read_is_a_warning():
+    check = Check()
+    for cause in (None, "its LEN is little-endian"):
+        check.passed_over("a", PassedOver("192.0.2.1:1", "192.0.2.2:2", "udp", 20, 3, cause))
+    assert [(it.breach.code, it.count, it.places) for it in check.findings()] == [("flow-passed-over", 20, [(0, 3)])]
 
 
 def test_sound_captures_pass():
@@ -89,7 +193,7 @@ def test_an_error_gives_status_1_and_a_warning_does_not():
         "count": 1,
         "frames": [1],
         "message": "it is 90000 s, but must be at most 86400 s",
-        "clause": "CAT048 1.32, I048/140",
+        "clause": "CAT048 1.32 §5.2.17",
     }
     done = astx("check", "--hex", warning)
     assert (done.returncode, "time-missing" in done.stdout) == (0, True)

@@ -1,13 +1,18 @@
 """Each rule on a record that breaks it, and on the nearest one that doesn't."""
 
+import fnmatch
+import json
 import re
 
 import pytest
 
 from dissector.analysis.check.codes import RECORD_CODES, SEQUENCE_CODES
-from dissector.analysis.check.record import RANGE_CODES
+from dissector.analysis.check.record import RANGE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
+from dissector.analysis.check.rules.clauses import clause_of
 from dissector.capture.faults import CAPTURE_CODES
+from dissector.definitions.catalogue import Catalogue
+from dissector.layout.paths import places
 from dissector.problems import DECODING_CODES
 from tests.analysis.support import (
     ACKNOWLEDGE,
@@ -26,13 +31,14 @@ from tests.analysis.support import (
     findings,
     message,
     radar,
+    service,
     verdicts,
 )
 from tests.support import ROOT, shared
 
 FAR = {"RHO": 256 - 1 / 256, "THETA": 10.0}
 SQUAWK = {"MODE3A": "1234"}
-TRACK = {"161": {"TRN": 1}, "170": {"CNF": 0}, "200": VELOCITY}
+TRACK = {"161": {"TRN": 1}, "170": {"CNF": 0}, "200": VELOCITY, "070": SQUAWK}
 ENDED = {"161": {"TRN": 1}, "170": {"TRE": 1}}
 MODE_S = {"020": {"TYP": 5}, "220": "ABCDEF", "230": {"COM": 1}}
 DOPPLER = {"CAL": {"CAL": 5}, "RDS": [{"DOP": 1}]}
@@ -75,6 +81,25 @@ def register(first, second):
     return report(MODE_S | {"250": [{"MBDATA": "00" * 7, "BDS1": first, "BDS2": second}]})
 
 
+def quality(version, nic=7, **fields):
+    return adsb({"210": {"VN": version}, "090": {"NUCPNIC": nic, **fields}})
+
+
+def linked(items, version=2, link=2):
+    return adsb({"210": {"VN": version, "LTT": link}} | items)
+
+
+def mode_1(short, extended, **flags):
+    return m5n({"055": {"MODE1": short}}, EM1={"V": 1, "EM1": extended, **flags})
+
+
+def tracked(changes=None, **subfields):
+    return radar({"RE": {"RTC": subfields}} | (changes or {}))
+
+
+PLACE, VECTOR, ADVISORY = {"LAT": 48.0, "LON": 2.0}, {"GS": 0.1}, {"TYP": 28, "STYP": 2}
+COMBINED = {"020": {"TYP": 3}}
+
 # The one finding that is expected, the record that earns it, and a record that earns none.
 CASES = [
     ("error item-missing 048.010", radar({"010": None}), radar()),
@@ -89,13 +114,13 @@ CASES = [
     ("error item-forbidden 007.040", message(TYPE_B, {"040": POSITION}), message(TYPE_B)),
     ("warning time-missing 048.140", radar({"140": None}), radar({"140": 0.0})),
     ("warning time-missing 007.140", request({"140": None}), request({})),
-    ("warning descriptor-missing 048.020", radar({"020": None} | ENDED), radar(ENDED)),
+    ("error descriptor-missing 048.020", radar({"020": None} | ENDED), radar(ENDED)),
     ("error request-number-zero 007.400.RN", message(TYPE_C, number=0), message(TYPE_C, number=1)),
-    ("error request-number-zero 007.400.RN", message(ACKNOWLEDGE, number=0), message(REJECT, number=0)),
+    ("error request-number-zero 007.400.RN", message(ACKNOWLEDGE, number=0), message(REJECT, {"030": [68]}, number=0)),
     ("error not-one-subfield 007.415", request({"415": {"RIM": {"M1": 1}, "MIPT": 2}}), request({"415": {"MIPT": 2}})),
     ("error not-one-subfield 007.415", request({"415": {}}), request({"415": {"RIM": {"M1": 1}}})),
     ("error not-one-subfield 007.120", report({"120": DOPPLER}), report({"120": {"CAL": {"CAL": 5}}})),
-    ("warning not-one-subfield 048.120", radar({"120": {}}), radar({"120": {"RDS": [{"DOP": 1}]}})),
+    ("error not-one-subfield 048.120", radar({"120": {}}), radar({"120": {"RDS": [{"DOP": 1}]}})),
     (
         "error registers-without-address 007.440",
         request({"440": REGISTERS}),
@@ -133,15 +158,15 @@ CASES = [
     ("warning reason-misplaced 007.030", message(REJECT, {"030": [66]}), message(REJECT, {"030": [69]})),
     ("warning register-misplaced 007.250", register(2, 0), register(2, 1)),
     ("error position-missing 007.040", report({"040": None}), report({"040": None, "020": {"TYP": 0}})),
-    ("warning position-missing 048.040", radar({"040": None}), radar({"040": None, "020": {"TYP": 0}})),
+    ("error position-missing 048.040", radar({"040": None}), radar({"040": None, "020": {"TYP": 0}})),
     ("note position-in-cancellation 048.040", radar({"020": {"TYP": 0}} | ENDED), radar({"020": {"TYP": 0}} | TRACK)),
     ("error mode-s-item-missing 007.220", report(MODE_S | {"220": None}), report({"020": {"TYP": 3}})),
-    ("warning mode-s-item-missing 048.230", radar(MODE_S | {"230": None}), radar(MODE_S)),
+    ("error mode-s-item-missing 048.230", radar(MODE_S | {"230": None}), radar(MODE_S)),
     ("error track-item-missing 007.161", report(TRACK | {"161": None}), report({"161": {"TN": 1}})),
-    ("warning track-item-missing 048.200", radar(TRACK | {"200": None}), radar(ENDED)),
+    ("error track-item-missing 048.200", radar(TRACK | {"200": None}), radar(ENDED)),
     ("error condition-zero 007.030", report({"030": [1, 0]}), report({"030": [1, 3]})),
     ("error confidence-needless 007.080", report({"080": {"QA4": 0}}), report({"080": {"QD1": 1}})),
-    ("warning confidence-needless 048.065", radar({"065": {"QA4": 0}}), radar({"065": {"QB1": 1}})),
+    ("error confidence-needless 048.065", radar({"065": {"QA4": 0}}), radar({"065": {"QB1": 1}})),
     (
         "error mode-c-needless 007.100",
         report({"090": {"FL": 10}, "100": {"V": 0}}),
@@ -243,6 +268,85 @@ CASES = [
     ("warning undefined-value 048.230.STAT", radar({"230": {"STAT": 6}}), radar({"230": {"STAT": 7}})),
     ("warning undefined-value 048.030", radar({"030": [1, 63]}), radar({"030": [1, 100]})),
     ("warning undefined-value 021.RE.STA.CATC.VAL", status(CATC=on(6)), status(CATC={"EP": 0, "VAL": 6})),
+    ("error item-missing 034.020", service(2, {"020": None}), service(2)),
+    ("error item-forbidden 034.041", service(2, {"041": 4.0}), service(1, {"041": 4.0})),
+    ("warning time-missing 034.030", service(1, {"030": None}), service(3, {"030": None})),
+    ("warning sector-off-grid 034.020", service(2, {"020": 5.625}), service(2, {"020": 348.75})),
+    ("error empty-item 034.070", service(1, {"070": []}), service(1, {"070": [{}]})),
+    ("error invalid-value 034.110", service(3, {"110": 0}), service(3)),
+    (
+        "error invalid-value 034.050.SSR.CHAB",
+        service(1, {"050": {"SSR": {"CHAB": 3}}}),
+        service(1, {"050": {"PSR": {"CHAB": 3}}}),
+    ),
+    ("warning window-inverted 034.100", service(4, {"100": {"RHOST": 1.0}}), service(4, {"100": {"THETAST": 9.0}})),
+    ("note reason-missing 007.030", message(REJECT), message(ACKNOWLEDGE)),
+    ("warning reason-misplaced 007.030", report({"030": [64]}), report({"030": [1]})),
+    ("warning mode-s-item-missing 007.230", report({"020": {"TYP": 0}, "220": "ABCDEF"}), request({"220": "ABCDEF"})),
+    (
+        "warning track-code-missing 048.070",
+        radar(TRACK | {"070": None}),
+        radar(TRACK | {"070": None, "170": {"CNF": 1}}),
+    ),
+    (
+        "note differences-missing 048.130",
+        radar(COMBINED | {"130": {"RPD": 0}}),
+        radar(COMBINED | {"130": {"RPD": 0, "APD": 0}}),
+    ),
+    ("error condition-missing 048.030", radar({"030": [1, 34]}), radar({"030": [33, 15]})),
+    ("warning condition-missing 007.030", report({"030": [33]}), report({"030": [15, 33]})),
+    ("note condition-missing 048.030", radar({"100": {"V": 1}}), radar({"100": {"V": 1}, "030": [18]})),
+    (
+        "warning mode-s-pulse-quality 048.100",
+        radar(MODE_S | {"100": {"QD4": 1}, "030": [18]}),
+        radar(MODE_S | {"100": {"V": 1}, "030": [18]}),
+    ),
+    ("error out-of-range 048.090.FL", radar({"090": {"FL": 1300}}), radar({"090": {"FL": 1267}})),
+    ("error invalid-value 048.170.RAD", radar(TRACK | {"170": {"RAD": 3}}), radar(TRACK | {"170": {"RAD": 2}})),
+    ("error empty-item 048.250", radar({"250": []}), radar({"250": REGISTERS})),
+    (
+        "warning register-misplaced 048.250",
+        radar({"250": [{"BDS1": 3}]}),
+        radar({"250": [{"BDS1": 3, "BDS2": 1}, *REGISTERS]}),
+    ),
+    ("error mode1-differs 048.055", mode_1(0b101_10, "5100"), mode_1(0b101_10, "5677")),
+    ("error mode1-differs 048.055", mode_1(0, "0000", L=1), mode_1(0, "0000")),
+    ("error filler-not-zero 048.RE.RTC.PTL.PLOTNR", tracked(PTL={"PLOTNR": 5}), tracked(PTL={"SCN": 1, "PLOTNR": 5})),
+    (
+        "error filler-not-zero 048.RE.RTC.TC.TCODE3",
+        tracked(TC={"TCODE3": "0001"}),
+        tracked(TC={"TCOUNT3": 1, "TCODE3": "0001"}),
+    ),
+    (
+        "error link-unflagged 048.020.SCN.VAL",
+        tracked({"020": {"SCN": on(0)}}, PTL={"SCN": 1}),
+        tracked({"020": {"SCN": on(1)}}, PTL={"SCN": 1}),
+    ),
+    ("error link-unflagged 048.020.ADSB.VAL", tracked({"020": {"ADSB": on(0)}}, ATL=[1]), tracked(ATL=[1])),
+    ("error time-unstated 021.071", adsb({"131": PLACE}), adsb({"131": PLACE, "073": 1.0})),
+    ("error time-unstated 021.072", adsb({"160": VECTOR}), adsb({"160": VECTOR, "072": 1.0})),
+    ("note time-unstated 021.072", adsb({"RE": {"SGV": {}}}), adsb({"RE": {"SGV": {}}, "075": 1.0})),
+    ("error precise-time-alone 021.074", adsb({"074": {}, "071": 1.0}), adsb({"074": {}, "073": 1.0})),
+    ("error precise-time-alone 021.076", adsb({"076": {}}), adsb({"076": {}, "075": 1.0})),
+    ("warning advisory-missing 021.260", adsb({"008": {"RA": 1}}), adsb({"008": {"RA": 1}, "260": ADVISORY})),
+    ("warning advisory-type 021.260", linked({"260": {"TYP": 6}}), linked({"260": ADVISORY})),
+    ("error item-all-zero 021.008", adsb({"008": {}}), adsb({"008": {"SA": 1}})),
+    ("note extension-all-zero 021.040", adsb({"040": {"GBS": 0}}), adsb({"040": {"RCF": 1}})),
+    ("error extension-all-zero 021.090", quality(2, NACP=0), quality(2, PIC=10)),
+    ("error extension-all-zero 021.090", quality(2, 0, NACP=8, PIC=0), quality(3, VD=1, VALDISTP1=0)),
+    ("warning extension-all-zero 021.271", linked({"271": {"LW": 0}}), linked({"271": {"LW": 0}}, version=1)),
+    ("error empty-item 021.110.TID", adsb({"110": {"TID": []}}), adsb({"110": {"TIS": {}}})),
+    ("error empty-item 021.250", adsb({"250": []}), adsb({"250": ["0000000000003040"]})),
+    ("warning register-misplaced 021.250", adsb({"250": ["0000000000000030"]}), adsb()),
+    ("note register-misplaced 021.250", adsb({"250": ["0000000000000020"]}), adsb()),
+    ("error pic-mapping 021.090.PIC", quality(2, PIC=14), quality(3, PIC=14, SRC=1)),
+    ("error filler-not-zero 021.090.VALDISTP1", quality(3, VALDISTP1=128), quality(3, VD=1, VALDISTP1=128)),
+    ("error filler-not-zero 021.090.VQ", quality(3, VALSTATE=on(0), VQ=1), quality(3, VALSTATE=on(1), VQ=1)),
+    ("error not-in-version 021.148", linked({"148": {}}), linked({"148": {}}, version=1)),
+    ("error not-in-version 021.200.ICF", linked({"200": {"ICF": 1}}, version=3), linked({"200": {"ICF": 1}})),
+    ("warning not-in-version 021.090.SRC", quality(2, PIC=14, SRC=1), quality(3, PIC=14, SRC=1)),
+    ("note not-in-version 021.146.S", linked({"146": {"SAS": 1, "S": 1}}), linked({"146": {"SAS": 1, "S": 2}})),
+    ("warning not-on-link 021.165", linked({"165": {}}), linked({"165": {}}, link=1)),
 ]
 
 
@@ -253,20 +357,90 @@ def test_rule(expected, faulty, sound):
 
 
 def test_every_rule_has_a_case():
-    assert {case[0].split()[1] for case in CASES} == {rule.code for rule in RULES} | set(RANGE_CODES)
+    assert {case[0].split()[1] for case in CASES} == {rule.code for rule in RULES} - {"records-blocked"} | {
+        *RANGE_CODES
+    }
 
 
 def test_every_code_is_documented_and_none_is_a_decoding_code():
-    codes = {rule.code for rule in (*RULES, *TRANSACTION_RULES)} | {*RANGE_CODES, CONTINUITY_CODE}
-    assert (
-        set(
-            re.findall(
-                r"^\| `([a-z0-9-]+)` \| (?:error|warning|note)", (ROOT / "docs/check.md").read_text("utf-8"), re.M
+    page = (ROOT / "docs/check.md").read_text("utf-8")
+    documented = set(re.findall(r"^\| `([a-z0-9-]+)` \| (?:error|warning|note)", page, re.M))
+    assert documented == (RECORD_CODES | SEQUENCE_CODES) - {*DECODING_CODES, *CAPTURE_CODES}
+    assert not {rule.code for rule in RULES} & set(DECODING_CODES)
+
+
+def test_every_path_in_a_rule_names_a_field():
+    """A misspelt one would switch its rule off in silence."""
+    paths = {cat: {".".join(it.names) for it in places(Catalogue().edition(cat))} for cat in (7, 21, 34, 48)}
+    paths[21].add("030")  # of the early editions
+    for rule in RULES:
+        named = {term.path for condition in rule.conditions for term in condition.terms}
+        named |= set(re.findall(r"\{([0-9A-Z.]+)\}", rule.says))
+        known = {path for scope in rule.scopes for path in paths.get(scope.cat, ())}
+        assert [path for path in named - known if not fnmatch.filter(known, path)] in ([], ["085.FOM"]), rule
+
+
+@pytest.mark.parametrize(
+    ("cat", "name"), [(7, "007-1.8"), (21, "021-2.1"), (21, "021-2.4"), (34, "034-1.29"), (48, "048-1.32")]
+)
+def test_section_numbers_are_those_of_the_documents(cat, name):
+    text = shared(f"specs/cat{name}.txt").read_text("utf-8")
+    headings = set(re.findall(r"(5\.2\.\d+)[ *]+Data Item I\d{3}/(\d{3}),", text))
+    assert len(headings) >= 12
+    for section, item in headings:
+        assert clause_of(Catalogue().edition(cat), item).endswith(f" §{section}")
+
+
+def test_every_cell_of_the_service_message_table():
+    """The expectations are read from the document itself."""
+    text = shared("specs/cat034-1.29.txt").read_text("utf-8")
+    rows = re.findall(r"I034/(\d{3})\s+((?:[MOX]\s+){7})", text)
+    values = {"020": 45.0, "041": 4.0, "050": {"COM": {}}, "060": {"COM": {}}, "070": [{}], "110": 1}
+    assert len(rows) == 12
+    for item, cells in rows:
+        for kind, cell in enumerate(cells.split() if item not in ("000", "010") else (), 1):
+            assert bool(verdicts(service(kind, {item: None}))) == (cell == "M"), (item, kind)
+            assert bool(verdicts(service(kind, {item: values.get(item, 1.0 if item == "030" else {})}))) == (
+                cell == "X"
             )
-        )
-        == codes
-    )
-    assert not codes & set(DECODING_CODES)
+
+
+@pytest.mark.parametrize(
+    ("version", "pairs"),
+    [
+        (0, "9:14 8:13 7:11 6:10 5:8 4:6 3:5 2:2 1:1"),
+        (1, "11:14 10:13 9:12 8:11 7:10 6:8 6:7 5:6 4:5 3:4 2:3 1:1"),
+        (2, "11:14 10:13 9:12 8:11 7:10 6:9 6:8 6:7 5:6 4:5 3:4 2:3 1:1"),
+    ],
+)
+def test_each_row_of_the_pic_table(version, pairs):
+    right = {tuple(map(int, pair.split(":"))) for pair in pairs.split()}
+    tried = [(nic, pic) for nic in range(max(right)[0] + 1) for pic in range(1, 15)]
+    checker, records = RecordChecker(), decoded([quality(version, nic, PIC=pic) for nic, pic in tried])
+    assert {pair for pair, record in zip(tried, records, strict=True) if not checker.breaches(record)} == right
+
+
+def test_the_end_of_a_track_needs_mode_s_items_only_before_edition_1_30():
+    ended = radar({"020": {"TYP": 5}} | ENDED)
+    assert verdicts(ended, editions={48: "1.30"}) == set()
+    assert {path for _, _, path in verdicts(ended, editions={48: "1.29"})} == {"048.220", "048.230"}
+
+
+def test_a_category_without_blocking():
+    assert verdicts("0f0009 800102 800102") == {("error", "records-blocked", None)}
+    assert verdicts("0f0006 800102 0f0006 800102") == set()
+
+
+def test_the_shared_cases():
+    cases = [json.loads(line) for line in shared("cases/values.jsonl").read_text("utf-8").splitlines()]
+    for case in (case for case in cases if case["command"] == "check"):
+        editions = dict(option.split("=") for option in case["options"][1::2])
+        found = {it[0] for it in verdicts(case["hex"], editions={int(cat): name for cat, name in editions.items()})}
+        named = re.search("no finding|error|warning|note", case["expected"])
+        if named:
+            assert found == {named[0]} - {"no finding"}, case["name"]
+        else:
+            assert found, case["name"]
 
 
 @pytest.mark.parametrize(("ps3", "ps"), list(enumerate((0, 1, 4, 3, 4, 5, 1, 1))))

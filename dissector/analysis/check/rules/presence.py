@@ -53,7 +53,7 @@ RULES = (
     *_by_type("000", _CAT034_TYPES, Scope(34, f"{CAT034} §5.2.1 table 2")),
     Rule("error", "item-missing", "020", "no 020, not 170.TRE = 1",
          "every record must hold 048.020, but it is absent", (Scope(48),)),
-    Rule("warning", "descriptor-missing", "020", "no 020, 170.TRE = 1",
+    Rule("error", "descriptor-missing", "020", "no 020, 170.TRE = 1",
          "an end-of-track report has no descriptor, which every target record must hold", (Scope(48),)),
     Rule("warning", "time-missing", "140", "no 140", _NO_TIME, (Scope(7), Scope(48))),
     Rule("warning", "time-missing", "030", "000 = 1 2, no 030", _NO_TIME, (Scope(34),)),

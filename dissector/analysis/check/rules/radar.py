@@ -51,8 +51,9 @@ RULES = (
                                     ("170", "200", ", not 170.TRE = 1"))),
     Rule("warning", "track-code-missing", "070", "020.TYP = 2 3, 170.RAD = 0 2, 170.CNF = 0, not 170.TRE = 1, no 070",
          "a confirmed SSR track has no Mode 3/A code; without a reply, the tracker's must be sent with L set", RADAR),
-    Rule("note", "differences-missing", "130", "020.TYP = 3 6 7, 130, no 130.RPD or 130.APD",
-         "a combined report should hold RPD and APD", RADAR),
+    *(Rule("note", "differences-missing", "130", f"020.TYP = 3 6 7, 130, no 130.{subfield}",
+           "a combined report should hold RPD and APD", RADAR)
+      for subfield in ("RPD", "APD")),
     Rule("error", "not-one-subfield", "120", "120.CAL, 120.RDS",
          "it must hold either CAL or RDS, but holds both", RADAR),
     Rule("error", "not-one-subfield", "120", "120, not 120.CAL or 120.RDS",
@@ -82,9 +83,6 @@ RULES = (
     *(Rule("note", "smoothed-code-garbled", f"{item}.G", f"{item}.L = 1, {item}.G = 1{unless}",
            "G is 1, but is to be 0 in a code that the tracker supplied (L is 1)", RADAR)
       for item, unless in (("050", ""), ("055", ""), ("070", ", 020.TYP < 4"))),
-    Rule("error", "out-of-range", "090.FL", "090.FL < -12 or 090.FL > 1267.5, 090.V = 0, 090.G = 0",
-         "it is FL {090.FL}, but a transponder's code runs from FL -12 to FL 1267",
-         sections("5.2.14 note 3", "5.2.12 note 3")),
     Rule("error", "invalid-value", "170.RAD", "170.RAD = 3",
          "it is 3, which is the invalid value", RADAR),
 
