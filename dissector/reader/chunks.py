@@ -16,7 +16,7 @@ Result = TypeVar("Result")
 # What a command does with the matching records of one chunk. It also gets the input's name.
 Work = Callable[[list[Record], str], Result]
 
-_PAYLOAD_FIELDS = attrgetter(*(it.name for it in fields(Payload)))
+_PAYLOAD_FIELDS = [attrgetter(it.name) for it in fields(Payload)]
 _CUT_CODES = ("cut-short", "before-corrupt-stretch")
 
 
@@ -24,11 +24,13 @@ class Payloads(list[Payload]):
     """Pickles as a list for each field, which is many times as fast as one payload after another."""
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return _from_columns, tuple(zip(*map(_PAYLOAD_FIELDS, self), strict=True))
+        columns = [list(map(get, self)) for get in _PAYLOAD_FIELDS]
+        # Most fields are the same in all payloads, and go once.
+        return _from_columns, (len(self), *(it[:1] if it == it[:1] * len(it) else it for it in columns))
 
 
-def _from_columns(*columns: Any) -> Payloads:
-    return Payloads(map(Payload, *columns) if columns else ())
+def _from_columns(count: int, *columns: list[Any]) -> Payloads:
+    return Payloads(map(Payload, *(column * count if len(column) == 1 else column for column in columns)))
 
 
 class Chunk(NamedTuple):

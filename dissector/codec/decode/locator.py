@@ -1,12 +1,17 @@
 """The quick way to locate: a function generated for one FSPEC, that cuts a faultless record into its items.
 
-Whatever the walker would report makes it raise a LookupError instead, and the walker then takes that record. Only
-numbers from a layout reach the generated source, never its text.
+Fixed items need only a test of their spare bits. The size of any other item comes from a table if its first octet
+settles it, and otherwise from a generated function that measures it. With all sizes known, one `struct` call cuts
+the record.
+
+Whatever the walker would report makes these functions raise a LookupError instead, and the walker then takes that
+record. Only numbers from a layout reach the generated source, never its text.
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 from operator import or_
+from struct import Struct
 from typing import Any, cast
 
 from dissector.layout.model import (
@@ -27,6 +32,7 @@ Measure = Callable[[bytes, int], int]
 Locate = Callable[[bytes, int], tuple[Any, tuple[bytes, ...], int]]
 
 _GIVE_UP = "raise LookupError"
+_MOST_CUTTERS = 4096
 
 
 def measurer(layout: Layout) -> Measure:
@@ -36,23 +42,48 @@ def measurer(layout: Layout) -> Measure:
 
 def locator(items: Sequence[Fixed | Measure], plan: object, settle: Callable[[Any], object] | None = None) -> Locate:
     """Takes the data and the offset after the FSPEC. Gives `plan` or `settle(parts)`, the items' octets and the end."""
-    helpers: dict[str, object] = {"plan": plan, "settle": settle}
-    lines, slices, base, offset = [], [], "p", 0
+    helpers: dict[str, object] = {"plan": plan, "settle": settle, "cutters": _CUTTERS}
+    lines, sizes, base, offset = [], [], "p", 0
     for number, item in enumerate(items):
         if isinstance(item, Fixed):
             lines += _spare_tests(item, base, offset)
-            slices.append(f"d[{base}+{offset}:{base}+{offset + octets(item)}]")
             offset += octets(item)
         else:
-            helpers[f"measure{number}"] = item
-            lines.append(f"p{number} = measure{number}(d, {base}+{offset})")
-            slices.append(f"d[{base}+{offset}:p{number}]")
-            base, offset = f"p{number}", 0
-    lines.append(f"parts = ({', '.join(slices)},)")
-    if settle:  # it reads the parts, so they must be whole
-        lines.append(f"if {base}+{offset} > len(d): {_GIVE_UP}")
-    lines.append(f"return {'settle(parts)' if settle else 'plan'}, parts, {base}+{offset}")
+            helpers |= {f"measure{number}": item, f"table{number}": _sizes_by_first_octet(item)}
+            lines.append(f"q = {base}+{offset}" if offset else f"q = {base}")
+            lines += (f"n{number} = table{number}[d[q]] or measure{number}(d, q) - q", f"q += n{number}")
+            sizes.append(f"n{number}")
+            base, offset = "q", 0
+    helpers["form"] = "".join(f"{octets(item)}s" if isinstance(item, Fixed) else "%ds" for item in items)
+    lines += (f"q = {base}+{offset}", f"if q > len(d): {_GIVE_UP}", f"parts = cutters[form, {', '.join(sizes)}](d, p)")
+    lines.append(f"return {'settle(parts)' if settle else 'plan'}, parts, q")
     return cast(Locate, _function(lines, helpers))
+
+
+class _Cutters(dict[tuple[Any, ...], Callable[[bytes, int], tuple[bytes, ...]]]):
+    """By a `struct` format with gaps for the sizes that vary, and those sizes."""
+
+    def __missing__(self, key: tuple[Any, ...]) -> Callable[[bytes, int], tuple[bytes, ...]]:
+        if len(self) >= _MOST_CUTTERS:
+            self.clear()
+        cut = self[key] = Struct(key[0] % key[1:]).unpack_from
+        return cut
+
+
+_CUTTERS = _Cutters()
+
+
+@lru_cache(1024)
+def _sizes_by_first_octet(measure: Measure) -> list[int]:
+    """0 where the later octets matter: then all zeros and all ones after the first don't measure the same."""
+    sizes = [0] * 256
+    for first in range(256):
+        try:
+            size = measure(bytes([first]) + b"\xff" * 8, 0)
+            sizes[first] = size if size == measure(bytes([first]) + bytes(8), 0) else 0
+        except LookupError:
+            pass
+    return sizes
 
 
 def _function(lines: list[str], helpers: dict[str, object]) -> object:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from itertools import groupby
 from json import dumps
-from typing import cast
+from typing import NamedTuple, cast
 
 from dissector.codec.decode.reading import Value
 from dissector.codec.item import Item
@@ -11,6 +11,10 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Plan
 from dissector.definitions.fields import KnownField
 from dissector.output.columns.selection import DERIVED, Column
+from dissector.layout.content import Quantity
+from dissector.layout.leaves import Leaf, leaves
+from dissector.layout.model import Fixed
+from dissector.layout.values import Scalar, converter
 from dissector.output.memo import Built, Memos
 from dissector.output.timestamps import timestamp
 from dissector.text import printable
@@ -20,6 +24,16 @@ Cell = Callable[[Record], bytes]
 # Up to this many fields of an item, picking each beats reading the whole item.
 _MOST_PICKED = 6
 _NUMBERS = (int, float)
+
+
+class _Number(NamedTuple):
+    convert: Callable[[int], Scalar]
+    position: int
+    leaf: Leaf
+
+
+# A cell is made from the record, or looked up by the octets of the item at a position, or read from that item's bits.
+_Source = Cell | tuple[dict[bytes, bytes], int] | _Number
 
 
 class Rows:
@@ -39,11 +53,15 @@ class Rows:
         )
 
         def row_of(plan: Plan) -> Cell:
-            template, cells = [], list[Cell | tuple[dict[bytes, bytes], int]]()
+            template, cells = [], list[_Source]()
             for number, run in enumerate(runs):
                 if isinstance(first := run[0], str):
                     cells.append(self._context(first))
                 elif first.cat == plan.cat and (position := plan.index.get(first.key[0])) is not None:
+                    if numbers := self._wide_numbers(plan.items[position], position, run):
+                        template += [b"%r"] * len(numbers)
+                        cells += numbers
+                        continue
                     cells.append((memos[plan.items[position], number], position))
                 else:
                     template.append(self._separator * (len(run) - 1))
@@ -59,6 +77,17 @@ class Rows:
             return [by_plan[record.plan](record) for record in records]
 
         return write
+
+    def _wide_numbers(self, item: Item, position: int, run: list[Column]) -> list[_Number]:
+        """Times and positions seldom repeat, so they are quicker to format anew. Empty for any other columns."""
+        known = (
+            {tuple(map(str.upper, leaf.names)): leaf for leaf in leaves(item.layout)}
+            if isinstance(item.layout, Fixed)
+            else {}
+        )
+        found = [known.get(it.key[1:]) for it in run if isinstance(it, KnownField) and not it.repeats]
+        wide = [it for it in found if it and isinstance(it.element.content, Quantity) and 16 <= it.element.bits <= 32]
+        return [_Number(converter(it.element, self._raw), position, it) for it in wide] if len(wide) == len(run) else []
 
     def _item_cells(self, item: Item, run: list[Column]) -> Callable[[bytes], bytes]:
         fields, cell, join = [it for it in run if isinstance(it, KnownField)], self._cell, self._separator.join
@@ -115,13 +144,17 @@ def heading(column: Column) -> str:
     return column if isinstance(column, str) else column.path
 
 
-def _row_writer(template: bytes, cells: Sequence[Cell | tuple[dict[bytes, bytes], int]]) -> Cell:
-    """A cell is made from the record, or looked up by the octets at a position. Only numbers reach the source."""
-    names = {f"c{number}": cell if callable(cell) else cell[0] for number, cell in enumerate(cells)}
-    terms = [
-        name + ("(r)," if callable(cell) else f"[r.parts[{cell[1]}]],") for name, cell in zip(names, cells, strict=True)
-    ]
-    return cast(Cell, eval(f"lambda r: template % ({''.join(terms)})", {"template": template, **names}))
+def _row_writer(template: bytes, cells: Sequence[_Source]) -> Cell:
+    """Only numbers reach the generated source."""
+    names: dict[str, object] = {"template": template, "from_bytes": int.from_bytes}
+    terms = []
+    for number, cell in enumerate(cells):
+        names[f"c{number}"] = cell if callable(cell) else cell[0]
+        if isinstance(cell, _Number):
+            terms.append(f"c{number}(from_bytes(r.parts[{cell.position}]) >> {cell.leaf.shift} & {cell.leaf.mask}),")
+        else:
+            terms.append(f"c{number}(r)," if callable(cell) else f"c{number}[r.parts[{cell[1]}]],")
+    return cast(Cell, eval(f"lambda r: template % ({''.join(terms)})", names))
 
 
 def _by_path(value: Value, path: str) -> dict[str, Value]:

@@ -33,8 +33,10 @@ class NamedCsv(Format):
         return ",".join(map(heading, self._columns)) + "\n"
 
     def render(self, records: list[Record], file: str | None) -> bytes:
-        # Readers skip a blank line, and would lose the row.
-        return b"".join([row + b"\n" if row else b'""\n' for row in self._write(records, file or self._only_file)])
+        rows = self._write(records, file or self._only_file)
+        if len(self._columns) == 1:  # readers skip a blank line, and would lose the row
+            rows = [row or b'""' for row in rows]
+        return b"\n".join([*rows, b""])
 
 
 class WholeCsv(Format):
