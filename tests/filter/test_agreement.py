@@ -41,6 +41,9 @@ WRITTEN = [
     'astx.problem == "record-cut-short"',
     'astx.problem.severity != "error"',
     "astx.problem.record-cut-short",
+    "udp.port == 8600 and not udp.srcport == 8600",
+    "ip.addr == 192.0.2.0/24 and not tcp.port",
+    "frame.time_relative >= 0 and udp.dstport != 1",
     "frame.number in {3..9} and ip.src == 192.0.2.0/24",
 ]
 # Wireshark 4.0 has no xor, wants the field on the left, and reads "not in" as true where the field is absent.

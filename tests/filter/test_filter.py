@@ -2,17 +2,21 @@
 
 import pytest
 
-from dissector.capture.payload import Payload
+import dissector
+from dissector.capture.payload import Carrier, Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.item import Item
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.filter import Filter
 from dissector.problems import AstxError
+from dissector.cli.inputs import Inputs
+from dissector.reader import Options
 from tests.support import astx, dump_json
 
 CATALOGUE = Catalogue()
 NOON_NS = 1772366400 * 10**9  # 2026-03-01 12:00:00 UTC
+UDP, TCP = Carrier("udp", NOON_NS - 10**9), Carrier("tcp", NOON_NS - 10**9)
 
 # SAC/SIC 8/2, 43200.5 s, roll-call, 100 NM at 90°, code 0042, FL -1, 3C660C, DLH65A, registers 4,0 and 5,0.
 TARGET = "fde0 0802 546040 a0 64004000 0022 3ffc 3c660c 10c236d41820 02 0000000000000040 0000000000000050"
@@ -28,9 +32,9 @@ def record(cat, octets, frame, edition=None, **context):
 
 
 RECORDS = [
-    record(48, TARGET, 1, time_ns=NOON_NS, src="192.0.2.1:40000", dst="239.0.0.1:8600"),
-    record(48, PLOT, 2, time_ns=NOON_NS + 500_000_001, src="192.0.2.10:40000", dst="239.0.0.1:4000"),
-    record(48, MODE_5, 3, time_ns=NOON_NS + 86_460 * 10**9, src="[2001:db8::1]:1", dst="[ff02::1]:8600"),
+    record(48, TARGET, 1, time_ns=NOON_NS, src="192.0.2.1:40000", dst="239.0.0.1:8600", carrier=UDP),
+    record(48, PLOT, 2, time_ns=NOON_NS + 500_000_001, src="192.0.2.10:40000", dst="239.0.0.1:4000", carrier=UDP),
+    record(48, MODE_5, 3, time_ns=NOON_NS + 86_460 * 10**9, src="[2001:db8::1]:1", dst="[ff02::1]:8600", carrier=TCP),
     record(34, "c0 0802 01", 4, src="02:00:00:00:00:0a"),
     record(48, "90 0802 64", 5),
     record(254, "abcd", 6),
@@ -109,6 +113,33 @@ def frames(text):
         ("time < 1772366400.5", [1]),
         ('time in {"12:00:30".."12:01:30"}', [3]),
         ("not time", [4, 5, 6, 7, 8]),
+        ('048.140 >= "12:00:00.5"', [1, 3]),
+        ("048.140 < 12:00", []),
+        ('048.140 in {"23:00".."12:01"}', [1, 3]),
+        ('time in {"23:00".."12:00:00"}', [1]),
+        ('time > "9:00" and time < "24:00"', [1, 2, 3]),
+        ("frame.time_relative == 1", [1]),
+        ("frame.time_relative > 1.5", [2, 3]),
+        ("udp.port == 8600", [1]),
+        ("udp.port != 8600", [2]),
+        ("udp.srcport == 40000 and udp.dstport < 5000", [2]),
+        ("udp.srcport == 8600", []),
+        ("tcp.port in {1, 4000}", [3]),
+        ("tcp.dstport == 8600 and tcp.srcport == 1", [3]),
+        ("udp", [1, 2]),
+        ("ip.addr == 239.0.0.1", [1, 2]),
+        ("ip.addr != 192.0.2.1", [2, 3]),
+        ("ipv6.addr == ff02::/16", [3]),
+        ('sensor == "8/2"', [1, 4, 5]),
+        ("sensor in {008/009}", [2]),
+        ("address == 3c660c", [1]),
+        ("address in {0x3C0000..0x3FFFFF}", [1]),
+        ('callsign == "dlh65a"', [1]),
+        ("callsign contains dlh", [1]),
+        ("squawk == 42", [1]),
+        ('squawk != "0042"', []),
+        ("not callsign and cat == 48", [2, 3, 5]),
+        ('finding == "unknown-category"', [6]),
         ("src == 192.0.2.1", [1]),
         ("ip.src == 192.0.2.0/24", [1, 2]),
         ("src != 192.0.2.1", [2, 3, 4]),
@@ -158,6 +189,14 @@ def test_matches(text, expected):
         ('problem == "error"', 12, "problem.severity"),
         ("problem == octet-left", 12, "did you mean octets-left?"),
         ("src == radar", 8, "not an address"),
+        ("udp.prot == 1", 1, "did you mean udp.port?"),
+        ('048.140 > "25:00"', 11, "is a time of day"),
+        ("squawk == 7800", 11, "four octal digits"),
+        ("address == DLH65A", 12, "six hex digits"),
+        ("sensor == 25", 11, "SAC/SIC"),
+        ("finding == out-of-rnge", 12, "did you mean out-of-range?"),
+        ("finding == item-dropped", 12, "across records"),
+        ("problem == out-of-range", 12, 'write finding == "out-of-range"'),
         ("len(048.240) > 3", 1, "not supported"),
         ('__import__("os").getcwd()', 1, "not supported"),
         ("cat == \x1b[2J", 8, "\\x1b"),
@@ -172,6 +211,48 @@ def test_mistakes_point_at_their_column(text, column, words):
     assert words in message
     assert shown.isprintable()
     assert mark == " " * (column + 1) + "^"
+
+
+def test_without_capture_times_the_time_is_the_records_own():
+    # 16:20:00 and one step of 1/128 s, which the tree shows as .007; then the same in a capture made at noon.
+    untimed, timed = record(48, "40 72d801", 1), record(48, "40 72d801", 2, time_ns=NOON_NS)
+    assert untimed["140"] == 58800 + 1 / 128
+    for text, expected in [
+        ('time in {"16:20".."16:21"}', [True, False]),
+        ('time >= "16:21"', [False, False]),
+        ('048.140 == "16:20:00.007"', [True, True]),
+    ]:
+        assert list(map(Filter(text, CATALOGUE), (untimed, timed))) == expected
+
+
+def test_a_finding_picks_the_record_that_breaks_the_rule():
+    # I021/130 with latitudes of 45° and 135°.
+    reports = [record(21, f"04 {latitude} 000001", 1, "2.7") for latitude in ("200000", "600000")]
+    assert list(map(Filter('finding == "out-of-range"', CATALOGUE), reports)) == [False, True]
+
+
+@pytest.mark.parametrize(
+    ("text", "cats"),
+    [("address == 3C660C", [48, 21, 62]), ("squawk == 7700", [48, 21, 1]), ('sensor == "8/50"', [48, 1, 1])],
+)
+def test_a_word_works_across_categories_also_where_the_reader_skips_records(text, cats, tmp_path):
+    records = [
+        {"cat": 48, "items": {"010": {"SAC": 8, "SIC": 50}, "220": "3C660C", "070": {"MODE3A": "7700"}}},
+        {"cat": 48, "items": {"010": {"SAC": 8, "SIC": 51}, "220": "3C660D", "070": {"MODE3A": "7701"}}},
+        {"cat": 21, "items": {"080": "3C660C", "070": {"MODE3A": "7700"}}},
+        {"cat": 62, "items": {"380": {"ADR": "3C660C"}}},
+    ]
+    # Blocks of two CAT001 plots, of which only the first names its sensor.
+    plots = "01000b c0 0832 20 50 20 0fc0", "010009 c0 0833 20 40 20"
+    (tmp_path / "in.raw").write_bytes((dissector.encode(records) + bytes.fromhex("".join(plots))) * 20)
+    inputs = Inputs([str(tmp_path / "in.raw")], None, Options(), text)
+    assert [it.cat for batch in inputs.batches() for it in batch] == cats * 20
+
+
+def test_a_filter_says_which_items_it_reads():
+    assert {(48, "220"), (21, "080"), (62, "380"), (48, "040")} <= Filter("address or 048.040", CATALOGUE).reads
+    assert Filter("cat == 48", CATALOGUE).reads == set()
+    assert [Filter(f"callsign and {word}", CATALOGUE).reads for word in ("time", "udp.port", "finding")] == [None] * 3
 
 
 def test_a_very_long_filter():

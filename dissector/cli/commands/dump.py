@@ -86,8 +86,11 @@ def _only(lists: tuple[str, ...], raw: bool, inputs: Inputs, out: str | None) ->
     from dissector.output.tree.only import Only, checked_paths, may_show
 
     paths = checked_paths(inputs.options.catalogue, lists)
-    if out is None and hasattr(inputs, "narrow"):  # so that -c counts what is shown; -w still writes all that -Y picks
+    if out is None:  # so that -c counts what is shown; -w still writes all that -Y picks
+        asked = inputs.filter_text
         inputs.narrow(may_show(paths))
+        # A notice that nothing matched quotes this.
+        inputs.filter_text = f"({asked}) and ({' or '.join(paths)})" if asked else " or ".join(paths)
     return Only(terminal_style(), raw, paths)
 
 

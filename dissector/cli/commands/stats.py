@@ -27,7 +27,7 @@ def command(inputs: Inputs, form: str, targets: bool) -> int:
     stats = Stats(targets)
     for tally in inputs.results(Tallying(inputs.take_filter(), targets)):
         stats.add(tally)
-    summary = stats.summary(len(inputs.files) > 1, getattr(inputs, "passed_over", ()))
+    summary = stats.summary(len(inputs.files) > 1, inputs.passed_over)
     if summary["frames"] or summary["passed_over"] or not inputs.status:
         print(json.dumps(summary, indent=2) if form == "json" else stats_tables(summary))
-    return inputs.finish(summary=False)
+    return inputs.finish(summary=False, matched=summary["frames"])

@@ -4,8 +4,10 @@ import pytest
 
 import dissector
 from dissector.analysis.stats import summary as stats
+from dissector.analysis.stats.tally import Tallying
+from dissector.capture.payload import PassedOver
 from dissector.output.statistics import stats_tables
-from tests.analysis.support import NOON, adsb, capture, decoded, radar, summary
+from tests.analysis.support import NOON, SENSOR, adsb, capture, decoded, radar, summary
 from tests.support import PCAPS, astx, recording
 
 OTHER = {"010": {"SAC": 1, "SIC": 10}}
@@ -129,6 +131,51 @@ def test_later_cat001_records_of_a_block_belong_to_its_sensor():
     assert [(it["sensor"], it["records"]) for it in found["sensors"]] == [("8/50", 2)]
 
 
+def test_the_figures_do_not_depend_on_where_chunks_end():
+    times = (86398.0, 86399.5, 86399.0, 3.0, 4.0, 30.0)
+    records = capture(*((None, radar({"140": at, "220": f"{n % 2 + 1:06}"})) for n, at in enumerate(times)))
+    records[1].payload.frame = 1  # one frame in two chunks
+
+    def in_chunks(size):
+        total = stats.Stats(with_targets=True)
+        for start in range(0, len(records), size):
+            total.add(Tallying(with_targets=True)(records[start : start + size], "file"))
+        return total.summary()
+
+    whole = in_chunks(6)
+    assert (whole["frames"], whole["sensors"][0]["longest_gap"]) == (5, {"seconds": 26, "frame": 6})
+    assert [it["last_seen"] for it in whole["targets"]] == ["1970-01-02T00:00:04.000000Z", "1970-01-02T00:00:30.000000Z"]
+    assert [in_chunks(size) for size in (1, 2, 4)] == [whole] * 3
+
+
+def test_a_mirrors_copies_are_counted_apart_and_with_the_rest():
+    records = capture((0, radar()), (0.001, radar()), (1, radar()))
+    records[1].payload.is_copy = True
+    found = summary(records)
+    assert (found["records"], found["copies"], found["copied_records"]) == (3, 1, 1)
+    assert "Copies    1 frame with 1 record" in stats_tables(found)
+
+
+def test_flows_that_were_passed_over_are_listed():
+    flow = PassedOver("192.0.2.1:53", "192.0.2.9:5", "udp", 7, 3, None)
+    found = stats.Stats().summary(passed_over=[("a", flow), ("a", flow._replace(cause="LEN is \x1b odd"))])
+    assert found["passed_over"][0] == {
+        "src": "192.0.2.1:53", "dst": "192.0.2.9:5", "transport": "udp", "packets": 7, "frame": 3, "cause": None
+    }  # fmt: skip
+    assert [line.split(None, 5)[5] for line in stats_tables(found).splitlines()[-2:]] == ["LEN is \\x1b odd", "not ASTERIX"]
+
+
+def test_the_scan_and_its_gaps_are_shown():
+    def sector(step):
+        items = {"010": SENSOR, "000": 2, "030": 43200 + step / 2, "020": step % 8 * 45.0}
+        return step / 2, {"cat": 34, "items": items}
+
+    found = summary(capture(*(sector(step) for step in range(2, 30) if step not in (11, 12))))
+    (scan,) = found["scan"]
+    assert (scan["period"], scan["sectors_per_turn"], scan["missed_sectors"]) == (4, 8, 2)
+    assert "12:00:05.000 12:00:06.500 1.500 90.0 to 225.0 0 2" in " ".join(stats_tables(found).split())
+
+
 def test_the_table_lists_transactions():
     done = astx("stats", PCAPS / "cat007_exchange.pcap")
     assert done.returncode == 0
@@ -139,3 +186,4 @@ def test_the_table_lists_transactions():
 def test_a_filter_that_matches_nothing():
     done = astx("stats", PCAPS / "ref_tour.pcap", "-Y", "cat == 34", "-f", "json")
     assert (done.returncode, json.loads(done.stdout)["records"]) == (0, 0)
+    assert "matched no record" in done.stderr

@@ -31,7 +31,7 @@ def at(latitude, longitude):
 
 def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
     far = {"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 255.99609375, "THETA": 180.0}, "RE": {"ERR": 300.0}}
-    faulty = {"140": None, "040": {"RHO": 20.0, "THETA": 270.0}}
+    faulty = {"020": None, "040": {"RHO": 20.0, "THETA": 270.0}}
     (axes,) = panels(radar(), radar(far), radar(faulty))
     found = {label: [(round(degrees(x)), y) for x, y in drawn] for label, drawn in points(axes).items()}
     assert found == {"no REF (1)": [(90, 50)], "with a REF (1)": [(180, 300)], "with problems (1)": [(270, 20)]}
@@ -157,7 +157,7 @@ def test_the_command_writes_a_png(tmp_path):
     ("arguments", "status", "words"),
     [
         (("--hex", "300009c00109000100", "-o", "old.png"), 1, "nothing to plot"),
-        (("none.pcap", "-o", "old.png"), 2, "none.pcap"),
+        ((PCAPS / "ref_tour.pcap", "none.pcap", "-o", "old.png"), 2, "none.pcap"),
         (("old.png", "-o", "old.png"), 2, "also an input"),
         ((PCAPS / "traffic.pcap", "-o", "new.jpg"), 2, ".png or .svg"),
     ],
@@ -169,8 +169,3 @@ def test_a_failure_leaves_the_folder_as_it_was(tmp_path, arguments, status, word
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.png": "old"}
 
 
-def test_an_unreadable_input_leaves_the_earlier_picture(tmp_path):
-    out = tmp_path / "earlier.png"
-    out.write_bytes(b"earlier")
-    done = astx("plot", PCAPS / "ref_tour.pcap", tmp_path / "none.pcap", "-o", out)
-    assert (done.returncode, out.read_bytes()) == (2, b"earlier")
