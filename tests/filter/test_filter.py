@@ -4,13 +4,13 @@ import pytest
 
 import dissector
 from dissector.capture.payload import Carrier, Payload
+from dissector.cli.inputs import Inputs
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.item import Item
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.filter import Filter
 from dissector.problems import AstxError
-from dissector.cli.inputs import Inputs
 from dissector.reader import Options
 from tests.support import astx, dump_json
 

@@ -120,9 +120,7 @@ def _notes(data: PlotData) -> list[str]:
         known = f"{len(data.radars)}{' or more' * (len(data.radars) == MOST_RADARS)}"
         notes.append(f"only the {_radar_panels(data)} busiest of {known} radars are drawn; choose others with -Y")
     if data.left_out:
-        notes.append(
-            f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an invalid position"
-        )
+        notes.append(f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an invalid position")
     if len(data.rates) > 1:
         notes.append("the inputs have different kinds of time, so the rate covers only some of them")
     return notes

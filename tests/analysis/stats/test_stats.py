@@ -144,7 +144,10 @@ def test_the_figures_do_not_depend_on_where_chunks_end():
 
     whole = in_chunks(6)
     assert (whole["frames"], whole["sensors"][0]["longest_gap"]) == (5, {"seconds": 26, "frame": 6})
-    assert [it["last_seen"] for it in whole["targets"]] == ["1970-01-02T00:00:04.000000Z", "1970-01-02T00:00:30.000000Z"]
+    assert [it["last_seen"] for it in whole["targets"]] == [
+        "1970-01-02T00:00:04.000000Z",
+        "1970-01-02T00:00:30.000000Z",
+    ]
     assert [in_chunks(size) for size in (1, 2, 4)] == [whole] * 3
 
 
@@ -162,7 +165,10 @@ def test_flows_that_were_passed_over_are_listed():
     assert found["passed_over"][0] == {
         "src": "192.0.2.1:53", "dst": "192.0.2.9:5", "transport": "udp", "packets": 7, "frame": 3, "cause": None
     }  # fmt: skip
-    assert [line.split(None, 5)[5] for line in stats_tables(found).splitlines()[-2:]] == ["LEN is \\x1b odd", "not ASTERIX"]
+    assert [line.split(None, 5)[5] for line in stats_tables(found).splitlines()[-2:]] == [
+        "LEN is \\x1b odd",
+        "not ASTERIX",
+    ]
 
 
 def test_the_scan_and_its_gaps_are_shown():

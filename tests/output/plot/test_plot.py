@@ -167,5 +167,3 @@ def test_a_failure_leaves_the_folder_as_it_was(tmp_path, arguments, status, word
     done = astx("plot", *arguments, cwd=tmp_path)
     assert (done.returncode, words in done.stderr) == (status, True)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.png": "old"}
-
-
