@@ -11,6 +11,7 @@ from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format
 from dissector.problems import AstxError
 
+_MAPS = ("geojson", "kml")
 _EXAMPLES = """\b
 Examples:
   astx dump radar.pcap -f brief -Y 'time >= "08:10" and time < "08:12"'
@@ -19,19 +20,20 @@ Examples:
 """
 
 
-@click.command("dump", short_help="Print records as a tree, a line each, JSON Lines or columns.", epilog=_EXAMPLES)
+@click.command("dump", short_help="Print records as a tree, a line each, JSON Lines, columns or a map.", epilog=_EXAMPLES)
 @click.option(
     "-f",
     "--format",
     "form",
-    type=click.Choice(["tree", "brief", "jsonl", "csv", "table"], case_sensitive=False),
-    help="Default: tree, or table with -e. brief is one line a record.",
+    type=click.Choice(["tree", "brief", "jsonl", "csv", "table", *_MAPS], case_sensitive=False),
+    help="Default: tree, or table with -e. brief is one line a record; geojson and kml are maps of the tracks.",
 )
 @click.option("-e", "--field", "fields", multiple=True, metavar="PATH", help="A column, or a group of them: 048.040.")
 @click.option("-O", "--only", multiple=True, metavar="PATH", help="Show only this part of the tree: 021.RE.")
 @click.option("-c", "--count", type=click.IntRange(0), metavar="N", help="Stop after N records.")
 @click.option("--raw", is_flag=True, help="Give each field's unscaled, unsigned bits.")
 @click.option("-w", "--write", "out", metavar="OUT", help="Write the matches: packets for .pcap, else raw blocks.")
+@click.option("--site", metavar="LAT,LON[,METRES]", help="For maps: where the sensor stands, if I034/120 doesn't say.")
 @input_options
 def command(
     inputs: Inputs,
@@ -41,11 +43,20 @@ def command(
     count: int | None,
     raw: bool,
     out: str | None,
+    site: str | None,
 ) -> int:
     """Print the records of captures and recordings. FILE may be -, for standard input."""
     prints = out is None or bool(form or fields or only or raw)
     form = form or ("table" if fields else "tree")
     _refuse_mismatches(form, fields, only, raw)
+    if form in _MAPS:
+        if out is not None:
+            raise AstxError(f"-w writes records, not a map; write the map with > tracks.{form}")
+        from dissector.cli.mapping import print_map
+
+        return print_map(inputs, form, count, site)
+    if site is not None:
+        raise AstxError("--site places a map's positions; use it with -f geojson or -f kml")
     shown = _only(only, raw, inputs, out) if only else _format(form, fields, raw, inputs) if prints else None
     inputs.show_progress = not (shown and sys.stdout.isatty())
     if out is not None:
@@ -62,7 +73,7 @@ def _refuse_mismatches(form: str, fields: tuple[str, ...], only: tuple[str, ...]
         raise AstxError(f"-e names columns, and -f {form} has none; use -f csv or -f table")
     if only and form != "tree":
         raise AstxError("-O picks parts of the tree, so it goes with no other format; -e picks columns")
-    if raw and form == "brief":
+    if raw and form in ("brief", *_MAPS):
         raise AstxError(f"-f {form} has no --raw form; use the tree, JSON Lines or columns")
 
 
