@@ -44,4 +44,13 @@ class Drafts(ExitStack):
         closer.callback(os.fsync, file.fileno())
         # Arrow's own stream, since each write to Python's would wait for the interpreter.
         stream = closer.enter_context(pa.BufferedOutputStream(pa.OSFile(os.fsencode(file.name), "wb"), 1 << 20))
-        return closer.enter_context(pq.ParquetWriter(stream, schema, write_batch_size=MOST_ROWS)), closer, 0
+        # Statistics and dictionaries take a third of the encoder's time, so only the columns that gain get them.
+        plain = [it for it in schema if it.name != "hex" and not pa.types.is_list(it.type)]
+        writer = pq.ParquetWriter(
+            stream,
+            schema,
+            write_batch_size=MOST_ROWS,
+            write_statistics=[it.name for it in plain],
+            use_dictionary=[it.name for it in plain if it.type in (pa.int32(), pa.string())],
+        )
+        return closer.enter_context(writer), closer, 0

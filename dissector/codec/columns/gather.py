@@ -1,4 +1,4 @@
-"""codec/walker.py and codec/reading.py for one item of many records at once. The values must equal theirs.
+"""decode/walker.py and decode/reading.py for one item of many records at once. The values must equal theirs.
 
 A REF or SP may hold a fault. The position of such a record becomes LOST, where nothing more fits, until the length
 octet says where to go on.
@@ -50,7 +50,7 @@ class Where:
         return Where(self.rows, (*self.steps, (positions, sizes)), key)
 
 
-class Piece(NamedTuple):
+class Fragment(NamedTuple):
     """Some of a column's values. With None, the innermost repetitions of `where` are there but empty."""
 
     where: Where
@@ -58,11 +58,11 @@ class Piece(NamedTuple):
 
 
 class Gatherer:
-    """Collects the `pieces` of the `wanted` paths, which are in upper case, from octets in `data`."""
+    """Collects the `fragments` of the `wanted` paths, which are in upper case, from octets in `data`."""
 
     def __init__(self, data: Array, wanted: Container[Path]) -> None:
         self._data, self._wanted = data, wanted
-        self.pieces: defaultdict[Path, list[Piece]] = defaultdict(list)
+        self.fragments: defaultdict[Path, list[Fragment]] = defaultdict(list)
 
     def walk(self, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> Array:
         """Reads `layout` at each offset of `at`, and gives the offsets after it."""
@@ -147,7 +147,7 @@ class Gatherer:
             nowhere = where[empty].inside(key, np.zeros_like(empty), np.zeros_like(empty))
             places = places_in(Field("entry", "", entry))
             for names in {place.names[1:] for place in places if not place.in_overlay}:
-                self.pieces[*key, *map(str.upper, names)].append(Piece(nowhere, None))
+                self.fragments[*key, *map(str.upper, names)].append(Fragment(nowhere, None))
         return at
 
     def _explicit(self, layout: Explicit, key: Path, at: Array, end: Array, where: Where) -> Array:
@@ -159,14 +159,14 @@ class Gatherer:
             sizes = np.where(after < LOST, lengths - 1, 0)
             text = in_hex(self._octets(at + 1, sizes.max()).T)
             text[np.arange(text.shape[1]) >= 2 * sizes[:, None]] = GAP
-            self.pieces[key].append(Piece(where, text))
+            self.fragments[key].append(Fragment(where, text))
         return after
 
     def _unit(self, layout: Fixed, key: Path, bits: Array, first: int, where: Where, in_overlay: bool = False) -> None:
         """`layout` starts at bit `first` of each column of `bits`."""
         form = settled(layout)
         if isinstance(form, Element) and key in self._wanted:
-            self.pieces[key].append(Piece(where, values(form, bits, first)))
+            self.fragments[key].append(Fragment(where, values(form, bits, first)))
         for part, shift in form.placed if isinstance(form, Group) else ():
             if isinstance(part, Field) and isinstance(part.layout, Fixed) and isinstance(form, Group):
                 inner, start = (*key, part.name.upper()), first + form.bits - shift - part.layout.bits

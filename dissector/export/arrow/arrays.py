@@ -8,36 +8,36 @@ import numpy as np
 import pyarrow as pa
 
 from dissector.codec.columns.elements import GAP, Array, as_text
-from dissector.codec.columns.gather import Piece
+from dissector.codec.columns.gather import Fragment
 
 Key = TypeVar("Key", bound=Hashable)
 
 _NUMBERS: dict[pa.DataType, Any] = {pa.int32(): np.int32, pa.float64(): np.float64}
 
 
-def column(kind: pa.DataType, size: int, pieces: Sequence[Piece]) -> pa.Array:
-    """`size` rows, null where no piece has a value."""
-    return _level(kind, size, [(piece, piece.where.rows) for piece in pieces], 0)
+def column(kind: pa.DataType, size: int, fragments: Sequence[Fragment]) -> pa.Array:
+    """`size` rows, null where no fragment has a value."""
+    return _level(kind, size, [(fragment, fragment.where.rows) for fragment in fragments], 0)
 
 
-def _level(kind: pa.DataType, size: int, placed: list[tuple[Piece, Array]], depth: int) -> pa.Array:
-    """`placed` gives the slots of each piece's values at this depth of lists."""
+def _level(kind: pa.DataType, size: int, placed: list[tuple[Fragment, Array]], depth: int) -> pa.Array:
+    """`placed` gives the slots of each fragment's values at this depth of lists."""
     valid = np.zeros(size, bool)
     for _, slots in placed:
         valid[slots] = True
     if not pa.types.is_list(kind):
-        found = [(slots, piece.values) for piece, slots in placed if piece.values is not None]
+        found = [(slots, fragment.values) for fragment, slots in placed if fragment.values is not None]
         return _texts(valid, found) if pa.types.is_string(kind) else _numbers(kind, valid, found)
     # What is repeated only in another edition becomes a list of one.
-    steps = [piece.where.steps[depth] if depth < len(piece.where.steps) else (0, 1) for piece, _ in placed]
+    steps = [fragment.where.steps[depth] if depth < len(fragment.where.steps) else (0, 1) for fragment, _ in placed]
     sizes = np.zeros(size, np.int32)
     for (_, slots), (_, entries) in zip(placed, steps, strict=True):
         sizes[slots] = entries
     starts = offsets(sizes)
     inner = [
-        (piece, starts[slots] + positions)
-        for (piece, slots), (positions, _) in zip(placed, steps, strict=True)
-        if piece.values is not None or depth + 1 < len(piece.where.steps)
+        (fragment, starts[slots] + positions)
+        for (fragment, slots), (positions, _) in zip(placed, steps, strict=True)
+        if fragment.values is not None or depth + 1 < len(fragment.where.steps)
     ]
     entries = _level(kind.value_type, starts[-1], inner, depth + 1)
     return pa.Array.from_buffers(kind, size, [_bitmap(valid), pa.py_buffer(starts)], children=[entries])

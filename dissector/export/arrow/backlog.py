@@ -12,7 +12,10 @@ MOST_OCTETS = 2 << 20
 
 
 class Backlog:
-    """Rows of one category. `parts` are their items' octets end to end, and `octets` the whole records'."""
+    """Rows of one category. `parts` are their items' octets end to end, and `octets` the whole records'.
+
+    Their lengths are in one sequence for each chunk.
+    """
 
     def __init__(self, records: Sequence[Record] = ()) -> None:
         payloads = [record.payload for record in records]
@@ -25,9 +28,9 @@ class Backlog:
         self.stamps = {row: it.stamp for row, it in enumerate(records) if it.payload.stretches}
         self.problems = {row: it.problems for row, it in enumerate(records) if it.problems}
         parts = list(chain.from_iterable([record.parts for record in records]))
-        self.parts, self.part_lengths = bytearray().join(parts), list(map(len, parts))
+        self.parts, self.part_lengths = bytearray(b"".join(parts)), [_lengths(parts)]
         octets = [record.payload.data[record.start : record.end] for record in records]
-        self.octets, self.record_lengths = bytearray().join(octets), list(map(len, octets))
+        self.octets, self.record_lengths = bytearray(b"".join(octets)), [_lengths(octets)]
 
     def extend(self, later: "Backlog") -> None:
         first = len(self.plans)
@@ -40,6 +43,14 @@ class Backlog:
     @property
     def fullness(self) -> float:
         return max(len(self.plans) / MOST_ROWS, len(self.octets) / MOST_OCTETS)
+
+
+def _lengths(runs: list[bytes]) -> Sequence[int]:
+    """As bytes where they fit, which pickle and turn into an array many times as fast."""
+    try:
+        return bytes(map(len, runs))
+    except ValueError:
+        return list(map(len, runs))
 
 
 def by_category(records: Iterable[Record], file: str | None = None) -> dict[int | None, Backlog]:

@@ -1,6 +1,6 @@
 """Batches of records as Arrow record batches of bounded size."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from itertools import chain
 
@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from dissector.codec.columns.elements import Array
-from dissector.codec.columns.gather import Gatherer, Piece, Where
+from dissector.codec.columns.gather import Gatherer, Fragment, Where
 from dissector.codec.item import Item
 from dissector.codec.record import Record, utc
 from dissector.codec.schema import Plan
@@ -30,14 +30,14 @@ def record_batches(
 def record_batch(backlog: Backlog, data_set: DataSet, file: str | None) -> pa.RecordBatch:
     size, keys = len(backlog.plans), [known.key for known in data_set.fields]
     plans, plan_numbers = arrays.numbered(backlog.plans)
-    pieces, columns = _pieces(backlog, plans, plan_numbers, set(keys)), _context(backlog, plans, plan_numbers, file)
+    fragments, columns = _fragments(backlog, plans, plan_numbers, set(keys)), _context(backlog, plans, plan_numbers, file)
     nulls = cache(lambda kind: pa.nulls(size, kind))
     for key, kind in zip(keys, data_set.schema.types[len(columns) :], strict=True):
-        columns.append(arrays.column(kind, size, pieces.pop(key)) if key in pieces else nulls(kind))
+        columns.append(arrays.column(kind, size, fragments.pop(key)) if key in fragments else nulls(kind))
     return pa.RecordBatch.from_arrays(columns, schema=data_set.schema)
 
 
-def _pieces(backlog: Backlog, plans: list[Plan], plan_numbers: Array, wanted: set[Path]) -> dict[Path, list[Piece]]:
+def _fragments(backlog: Backlog, plans: list[Plan], plan_numbers: Array, wanted: set[Path]) -> dict[Path, list[Fragment]]:
     """Walks each item once, in all the rows that have it."""
     positions: dict[Item, Array] = {}  # in each plan, or -1
     for number, plan in enumerate(plans):
@@ -47,14 +47,14 @@ def _pieces(backlog: Backlog, plans: list[Plan], plan_numbers: Array, wanted: se
             positions[item][number] = position
     parts_in_row = np.array([len(plan.items) for plan in plans])[plan_numbers]
     first_parts = np.cumsum(parts_in_row) - parts_in_row
-    offsets = arrays.offsets(arrays.integers(backlog.part_lengths)).astype(np.int64)
+    offsets = arrays.offsets(_joined(backlog.part_lengths)).astype(np.int64)
     gatherer, wanted_items = Gatherer(np.frombuffer(backlog.parts, np.uint8), wanted), {key[0] for key in wanted}
     for item, in_plans in positions.items():
         if (name := item.name.upper()) in wanted_items:
             rows = np.flatnonzero((in_rows := in_plans[plan_numbers]) >= 0)
             parts = first_parts[rows] + in_rows[rows]
             gatherer.walk(item.layout, (name,), offsets[parts], offsets[parts + 1], Where(rows))
-    return gatherer.pieces
+    return gatherer.fragments
 
 
 def _context(backlog: Backlog, plans: list[Plan], plan_numbers: Array, file: str | None) -> list[pa.Array]:
@@ -74,9 +74,13 @@ def _context(backlog: Backlog, plans: list[Plan], plan_numbers: Array, file: str
         arrays.numbers(pa.int32(), [plans[0].cat] * size),
         arrays.repeated_texts([plan.schema.name if plan.schema else None for plan in plans], plan_numbers),
         arrays.repeated_texts([plan.schema.ref_name if plan.schema else None for plan in plans], plan_numbers),
-        arrays.strings(np.ones(size, bool), 2 * arrays.integers(backlog.record_lengths), backlog.octets.hex().encode()),
+        arrays.strings(np.ones(size, bool), 2 * _joined(backlog.record_lengths), backlog.octets.hex().encode()),
         _problems(backlog),
     ]
+
+
+def _joined(lengths: list[Sequence[int]]) -> Array:
+    return np.concatenate(list(map(arrays.integers, lengths)))
 
 
 def _problems(backlog: Backlog) -> pa.Array:
