@@ -1,0 +1,62 @@
+"""Captures in which every second datagram is damaged."""
+
+import io
+from collections.abc import Iterable
+from functools import cache
+from pathlib import Path
+from random import Random
+
+from dissector.capture.files.writer import CaptureWriter
+from dissector.capture.payload import Payload
+from dissector.capture.source import Source
+
+ROOT = Path(__file__).resolve().parent.parent
+_SAMPLES = ("traffic.pcap", "cat007_exchange.pcap", "ref_tour.pcap")
+_START_NS = 1_772_366_400 * 10**9
+
+
+@cache
+def good_payloads() -> list[list[Payload]]:
+    return [[payload for batch in Source(ROOT / "pcaps" / name) for payload in batch] for name in _SAMPLES]
+
+
+def damaged(data: bytes, rng: Random) -> bytes:
+    """`data` with flipped bits, or with octets overwritten, lost, added or cut off. Never the same, and never empty."""
+    octets = bytearray(data)
+    for _ in range(rng.choice((1, 1, 1, 2, 5))):
+        at, size = rng.randrange(len(octets)), rng.choice((1, 1, 2, 4, 20))
+        junk = rng.choice((rng.randbytes(size), bytes(size), b"\xff" * size))
+        match rng.randrange(6):
+            case 0 | 1:
+                octets[at] ^= 1 << rng.randrange(8)
+            case 2:
+                octets[at : at + size] = junk
+            case 3:
+                octets[at:at] = junk
+            case 4:
+                del octets[at + 1 : at + 1 + size]
+            case _:
+                del octets[at + 1 :]
+    if len(octets) != len(data) and len(octets) > 3 and rng.random() < 0.5:
+        octets[1:3] = len(octets).to_bytes(2)  # with a LEN that fits, the damage reaches the records
+    return bytes(octets) if octets != data else damaged(data, rng)
+
+
+def captures(seed: int, count: int) -> tuple[bytes, bytes]:
+    """A capture with `count` damaged datagrams, each after a good one of its flow, and one with the good ones only.
+
+    The good ones have the odd frame numbers in both: in the second, empty datagrams stand between them.
+    """
+    rng = Random(seed)
+    samples = rng.choices(good_payloads(), weights=(6, 1, 3), k=count)
+    good = [rng.choice(sample) for sample in samples]
+    return _capture(good, (damaged(it.data, rng) for it in good)), _capture(good, (b"" for _ in good))
+
+
+def _capture(good: list[Payload], between: Iterable[bytes]) -> bytes:
+    writer = CaptureWriter(stream := io.BytesIO())
+    for number, (payload, other) in enumerate(zip(good, between, strict=True)):
+        for frame, data in enumerate((payload.data, other), 2 * number + 1):
+            writer.write(Payload(data, frame, _START_NS + frame * 10**7, payload.src, payload.dst))
+    writer.close()
+    return stream.getvalue()
