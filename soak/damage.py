@@ -8,7 +8,7 @@ from random import Random
 
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.capture.source import Source
+from dissector.reader import Recording
 
 ROOT = Path(__file__).resolve().parent.parent
 _SAMPLES = ("traffic.pcap", "cat007_exchange.pcap", "ref_tour.pcap")
@@ -17,7 +17,8 @@ _START_NS = 1_772_366_400 * 10**9
 
 @cache
 def good_payloads() -> list[list[Payload]]:
-    return [[payload for batch in Source(ROOT / "pcaps" / name) for payload in batch] for name in _SAMPLES]
+    recordings = (Recording(ROOT / "pcaps" / name) for name in _SAMPLES)
+    return [list({it.frame: it.payload for batch in recording for it in batch}.values()) for recording in recordings]
 
 
 def damaged(data: bytes, rng: Random) -> bytes:

@@ -15,8 +15,10 @@ def _fuzz_here(name: str, seconds: int, corpus: Path, findings: Path) -> None:
     import atheris
 
     with atheris.instrument_imports(include=["dissector"]):
-        import dissector.capture.text.log  # noqa: F401 - otherwise imported on first use, without instruments
         from soak.targets import TARGETS
+
+        for seed in TARGETS[name].seeds:  # what is imported on first use must be instrumented too
+            TARGETS[name].run(seed)
     target = TARGETS[name]
     for number, seed in enumerate(target.seeds):
         (corpus / f"seed-{number}").write_bytes(seed)
