@@ -6,10 +6,11 @@ A sensor's site may come after its first plots, so the reports wait in a tempora
 import pickle
 from collections import Counter
 from collections.abc import Iterator
+from itertools import chain
 from typing import IO
 
 from dissector.analysis.facts import Site, system_order
-from dissector.output.maps.features import Feature, feature
+from dissector.output.maps.features import Feature, features_of
 from dissector.output.maps.reports import RADARS, Chunk, Report
 from dissector.output.maps.tracks import Tracker
 from dissector.text import counted
@@ -50,17 +51,17 @@ class Chart:
             if site or event.geographic:
                 self.placed += 1
                 self._by_reply[event.sensor] += _needs_site(event) and not site
-                yield from map(feature, tracker.add(event, site))
+                yield from chain.from_iterable(map(features_of, tracker.add(event, site)))
             else:
                 self._unplaced[event.sensor] += 1
-        yield from map(feature, tracker.rest())
+        yield from chain.from_iterable(map(features_of, tracker.rest()))
 
     def _site(self, sensor: str | None) -> Site | None:
         """--site overrules the only sensor's own. Of several sensors, it is for those that give none."""
         return self._given if self._given and len(self._needing) == 1 else self._sites.get(sensor, self._given)
 
     def notices(self) -> Iterator[str]:
-        unknown = "the site of {} is not in the input (I034/120)"
+        unknown = "the input gives no site (I034/120) for {}"
         if self._unplaced:
             left_out = f"left out {counted(self._unplaced.total(), 'position')} relative to the sensor"
             yield f"{left_out}: {unknown.format(_sensors(self._unplaced))}; {_SITE_HINT}"

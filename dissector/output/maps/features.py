@@ -4,13 +4,16 @@ import json
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from math import copysign
+from statistics import median
 from typing import Any, NamedTuple
 
 from dissector.analysis.facts import capture_clock
 from dissector.capture.payload import DAY
 from dissector.codec.record import utc
 from dissector.layout.meaning import clock
-from dissector.output.maps.tracks import Point, Track
+from dissector.output.maps.tracks import Point, Track, metres_between
+
+_LEAST_STRAY_METRES = 100_000
 
 
 class Feature(NamedTuple):
@@ -22,9 +25,27 @@ class Feature(NamedTuple):
     times: list[str | None]
 
 
-def feature(track: Track) -> Feature:
+def features_of(track: Track) -> Iterator[Feature]:
+    """The track, and apart from it any positions so far astray that its line would shoot across the map."""
     points = track.points()
-    is_line = track.is_line and len(points) > 1
+    stray = _strays(points) if track.is_line else set()
+    yield _feature(track, [it for at, it in enumerate(points) if at not in stray], track.is_line, "")
+    if stray:
+        yield _feature(track, [points[at] for at in sorted(stray)], False, " (stray positions)")
+
+
+def _strays(points: list[Point]) -> set[int]:
+    places = [(point.latitude, point.longitude) for point in points]
+    steps = [metres_between(*pair) for pair in pairwise(places)]
+    if len(steps) < 4 or max(steps) <= (limit := max(_LEAST_STRAY_METRES, 100 * median(steps))):
+        return set()
+    around = ((at, places[max(0, at - 10) : at + 11]) for at in range(len(places)))
+    found = {at for at, near in around if 3 * sum(metres_between(places[at], it) <= limit for it in near) < len(near)}
+    return found if len(found) < len(points) else set()
+
+
+def _feature(track: Track, points: list[Point], is_line: bool, remark: str) -> Feature:
+    is_line = is_line and len(points) > 1
     parts = _cut_at_date_line(points) if is_line else [[point] for point in points]
     heights = [point.height for point in points if point.height is not None]
     times = [_time(point.seconds) for part in parts for point in part]
@@ -32,7 +53,7 @@ def feature(track: Track) -> Feature:
     callsign, squawk = (max(it, key=it.__getitem__, default=None) for it in (track.callsigns, track.squawks))
     number = None if track.track_number is None else f"track {track.track_number}"
     properties = {
-        "name": (callsign or address or squawk or number) if track.is_line else "plots with no identity",
+        "name": f"{callsign or address or squawk or number}{remark}" if track.is_line else "plots with no identity",
         "cat": track.cat,
         "sensor": track.sensor,
         "address": address,

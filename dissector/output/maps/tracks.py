@@ -107,7 +107,7 @@ class Tracker:
             for it in self._named.get(name, ())
             if not is_line or _continues(it, report, seconds, place)
         ]
-        track = min(near, key=lambda it: _metres(it.last_place, place)) if near else Track(report, is_line)
+        track = min(near, key=lambda it: metres_between(it.last_place, place)) if near else Track(report, is_line)
         self._open[id(track)] = track
         for name in names:
             if name not in track.names:
@@ -177,7 +177,7 @@ def _continues(track: Track, report: Report, seconds: float, place: tuple[float,
         reach = (
             1500 + 500 * (gap or isnan(seconds) * _LONGEST_TURN) + (report.relative[0] / 100 if report.relative else 0)
         )
-    return _metres(track.last_place, place) <= reach
+    return metres_between(track.last_place, place) <= reach
 
 
 def _rough_place(report: Report, site: Site | None) -> tuple[float, float]:
@@ -190,6 +190,7 @@ def _rough_place(report: Report, site: Site | None) -> tuple[float, float]:
     return report.geographic
 
 
-def _metres(one: tuple[float, float], other: tuple[float, float]) -> float:
+def metres_between(one: tuple[float, float], other: tuple[float, float]) -> float:
+    """Roughly, from latitudes and longitudes."""
     east = ((one[1] - other[1] + 180) % 360 - 180) * cos(radians(one[0]))
     return hypot(one[0] - other[0], east) * _METRES_A_DEGREE

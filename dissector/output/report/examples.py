@@ -1,0 +1,183 @@
+"""An example record with its faulty bits marked, beside the layout that it should have.
+
+Which bits are at fault comes from the diagnosis, from the decoder's problem, or from the path of the rule. The record
+is walked as `astx explain` walks it, and the smallest item or subitem that holds those bits is drawn.
+"""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import Any, NamedTuple
+
+from dissector.analysis.check.findings import Finding
+from dissector.analysis.explain.bits import Run, runs
+from dissector.analysis.explain.walk import Subject, all_spans
+from dissector.codec.schema import Schema
+from dissector.layout.paths import dotted, find
+from dissector.output.diagrams.flat import Diagram, parts_at
+from dissector.output.report.grids import Grid, layout_grid, sent_grid
+
+_MOST_OCTETS = 256
+_MOST_VALUES = 8
+_MOST_DETAILS = 10
+
+
+class Value(NamedTuple):
+    path: str
+    sent: str
+    mended: str
+
+
+@dataclass
+class Example:
+    """`octets` is the record in hex, in runs that are at fault or not. `mended` is the same place as it should be."""
+
+    frame: int
+    file: str | None
+    octets: list[tuple[str, bool]]
+    octets_left_out: int
+    sent_path: str = ""
+    sent: Grid | None = None
+    mended: Grid | None = None
+    layout_title: str = ""
+    layout: Grid | None = None
+    legend: list[tuple[str, str]] = field(default_factory=list)
+    values: list[Value] = field(default_factory=list)
+
+
+class _Walked:
+    """A record's spans and runs. Bits are numbered from its first."""
+
+    def __init__(self, schema: Schema, data: bytes) -> None:
+        subject = Subject(schema, data, 0, len(data))
+        walks = list(subject.walks())
+        self.data, self.frns = data, walks[0].frns
+        self.spans = [span for walk in walks for span in all_spans(walk.spans)]
+        self.runs = [run for walk in walks for run in runs(subject, walk)]
+
+    def around(self, marked: set[int]) -> tuple[str, range]:
+        """The path and octets of the smallest field that holds all of `marked`."""
+        first, last = min(marked) // 8, max(marked) // 8
+        holding = [it for it in self.spans if (it.field or it.role == "fspec") and it.start <= first and last < it.end]
+        if not holding:
+            return "", range(max(0, first - 1), min(len(self.data), last + 3))
+        span = min(holding, key=lambda it: it.end - it.start)
+        return "FSPEC" if span.role == "fspec" else span.path, range(max(span.start, first - 8), span.end)
+
+    def of_field(self, path: str) -> list[Run]:
+        return [run for run in self.runs if f"{run.path}.".startswith(f"{path}.")]
+
+    def announcing(self, path: str) -> set[int]:
+        """The bit of the FSPEC or indicator that would announce a field that is absent, or the FX bit before it."""
+        parent, _, name = path.rpartition(".")
+        flags = [run for run in self.runs if run.path == parent and run.role in ("FSPEC", "indicator", "FX")]
+        for run in flags:
+            if run.meaning.startswith("absent: ") and name in (names := run.meaning[8:].split(", ")):
+                return {run.start + names.index(name)}
+        return _bits(flags[-1:]) or (self.announcing(parent) if "." in parent and not self.of_field(parent) else set())
+
+
+def _bits(found: Sequence[Run]) -> set[int]:
+    return {bit for run in found for bit in range(run.start, run.start + run.bits)}
+
+
+def of_finding(finding: Finding, file: str | None) -> Example | None:
+    if (record := finding.example) is None:
+        return None
+    data, schema, (_, code, path) = record.octets, record.plan.schema, finding.breach[:3]
+    problem = next((it for it in record.problems if (it.code, it.path) == (code, path)), None)
+    marked: set[int] = set()
+    if problem and 0 <= (at := problem.offset - record.start) < len(data):
+        marked = {8 * at + 8 - problem.bit} if problem.bit else set(range(8 * at, 8 * at + 8))
+    # Without a whole item, the octets may be a block header or a stretch of a damaged file, and no record.
+    if not (schema and record.parts):
+        if not data:  # an empty block, say
+            data = record.payload.data[record.block_start : record.end]
+        return _example(record.frame, file, data, marked) if data else None
+    walked = _Walked(schema, data)
+    own = walked.of_field(path) if path and "." in path else []
+    if spares := [run for run in own if run.role == "spare" and run.raw and "spare" in code]:
+        marked = {bit for bit in _bits(spares) if data[bit // 8] << bit % 8 & 0x80}
+    elif problem and code in ("content-overrun", "octets-left", "record-cut-short", "zero-length"):
+        # A length and its content disagree, and either may be wrong. Mark the length, and what it leaves over.
+        item = walked.of_field(".".join((path or "").split(".")[:2]))
+        marked = _bits([run for run in item if run.role in ("LEN", "undecoded")]) or marked
+    elif not problem and path and "." in path:
+        marked = _bits([run for run in own if run.out_of_range and "range" in code] or own) or walked.announcing(path)
+    return _drawn(_example(record.frame, file, data, marked), schema, walked, marked, path)
+
+
+def of_diagnosis(found: Mapping[str, Any], schema: Schema | None, path: str, file: str | None) -> Example:
+    """`found` is the `example` of a diagnosis."""
+    data, (first, count) = bytes.fromhex(found["hex"]), found["bits"]
+    marked = set(range(first, min(first + count, 8 * len(data))))
+    example = _example(found["frame"], file, data, marked)
+    if not schema or not data:
+        return example
+    mended = _Walked(schema, bytes.fromhex(found["mended"])) if found["mended"] else None
+    return _drawn(example, schema, _Walked(schema, data), marked, path, mended)
+
+
+def _example(frame: int, file: str | None, data: bytes, marked: set[int]) -> Example:
+    faulty = {bit // 8 for bit in marked}
+    grouped = groupby(enumerate(data[:_MOST_OCTETS]), lambda it: it[0] in faulty)
+    octets = [(bytes(octet for _, octet in run).hex(" "), is_faulty) for is_faulty, run in grouped]
+    return Example(frame, file, octets, max(0, len(data) - _MOST_OCTETS))
+
+
+def _drawn(
+    example: Example, schema: Schema, sent: _Walked, marked: set[int], path: str | None, mended: _Walked | None = None
+) -> Example:
+    if marked:
+        example.sent_path, window = sent.around(marked)
+        example.sent = sent_grid(sent.data, sent.runs, window, marked)
+        shown = [run for run in sent.runs if _bits([run]) & marked]
+        if mended:
+            grown = max(0, len(mended.data) - len(sent.data))
+            window = range(window.start, min(window.stop + grown, len(mended.data)))
+            # Where octets came or went, all later ones have moved, so none is marked.
+            changed = _changed_bits(sent.data, mended.data) if len(sent.data) == len(mended.data) else set()
+            example.mended = sent_grid(mended.data, mended.runs, window, changed)
+        example.values = list(_values(shown, sent, mended))[:_MOST_VALUES]
+    names = tuple((path or "").split(".")[1:])
+    if names and (place := find(schema.edition, names)):
+        found = parts_at(schema.edition.items, place.names)
+        # Of a field with subitems, only its own length and indicator; else the drawing that holds the field.
+        found = [it for it in found if len(it.path) <= len(names)]
+        if own := [it for it in found if it.path == found[-1].path]:
+            edition = f"REF {schema.ref_name}" if names[0] == "RE" and schema.ref_name else schema.name
+            example.layout_title = f"{dotted(schema.cat, own[0].path)} in CAT{schema.cat:03} {edition}"
+            example.layout = layout_grid(own, place.names)
+            example.legend = list(_legend(own, place.names))
+    return example
+
+
+def _changed_bits(one: bytes, other: bytes) -> set[int]:
+    return {bit for bit in range(8 * len(one)) if (one[bit // 8] ^ other[bit // 8]) << bit % 8 & 0x80}
+
+
+def _values(shown: Sequence[Run], sent: _Walked, mended: _Walked | None) -> Iterator[Value]:
+    """What the marked bits read as. With a mended record, every field that reads differently in it."""
+
+    def name(run: Run) -> str:
+        return f"{run.path} {run.role}".rstrip()
+
+    def fields(found: Sequence[Run]) -> dict[str, str]:
+        return {name(run): run.meaning for run in reversed(found) if run.role in ("", "LEN") and run.meaning}
+
+    if mended is None:
+        yield from (Value(path, meaning, "") for path, meaning in reversed(fields(shown).items()))
+        return
+    before, after = fields(sent.runs), fields(mended.runs)
+    for path in dict.fromkeys([*reversed(after), *reversed(before)]):
+        if before.get(path) != after.get(path):
+            yield Value(path, before.get(path, "not there"), after.get(path, "not there"))
+
+
+def _legend(diagrams: Sequence[Diagram], target: tuple[str, ...]) -> Iterator[tuple[str, str]]:
+    for diagram in diagrams:
+        for cell in diagram.cells:
+            if (diagram.path == target or cell.concerns(target)) and not cell.is_spare and cell.label != "FX":
+                details = [detail[-1] for detail in cell.details]
+                shown = [cell.title or diagram.title, *details[:_MOST_DETAILS], *["..."] * (len(details) > _MOST_DETAILS)]
+                yield cell.label, "; ".join(filter(None, shown))
