@@ -1,7 +1,6 @@
 """Cheap evidence that octets are ASTERIX: whether their block headers chain."""
 
 from collections.abc import Callable, Iterator
-from itertools import takewhile
 
 HEADER_OCTETS = 3
 
@@ -27,7 +26,12 @@ def block_spans(data: bytes, at: int = 0, end: int | None = None) -> Iterator[tu
 
 def block_ends(data: bytes, at: int = 0, end: int | None = None) -> list[int]:
     """The claimed ends, up to a block of category 0: as evidence, that is more likely padding."""
-    return [stop for _, stop in takewhile(lambda span: data[span[0]], block_spans(data, at, end))]
+    ends = []
+    for start, stop in block_spans(data, at, end):
+        if not data[start]:
+            break
+        ends.append(stop)
+    return ends
 
 
 def walks(data: bytes, at: int = 0, end: int | None = None) -> bool:

@@ -13,10 +13,11 @@ from dissector.capture.files.containers import Captured, captured, is_capture
 from dissector.capture.files.feed import Chunks, Feed, Live
 from dissector.capture.framing import recordings
 from dissector.capture.framing.cutter import WINDOW
-from dissector.capture.framing.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, is_filler
-from dissector.capture.payload import PassedOver, Payload
+from dissector.capture.framing.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, RAW, Framing, is_filler
+from dissector.capture.payload import Carrier, PassedOver, Payload
 from dissector.problems import AstxError
 from dissector.text import printable
+from dissector.textfile import decode_text
 
 FRAMINGS = ("raw", "final", "final-seq", "gps", "oradis", "replay", "rff", "hex", "header", "trailer")
 BATCH_PAYLOADS = 2048
@@ -103,27 +104,19 @@ class Source:
         if self._framing in ("header", "trailer"):
             self.notices.append(f"--framing {self._framing} is for the datagrams of a capture, so it is not applied")
         elif self._framing == "hex":
-            return self._hex(head, chunks)
+            return self._text(head, chunks, is_all=must and is_all, must=must)
         elif self._framing:
             self.nothing_found = f"the file holds nothing in the {self._framing} framing"
-            return recordings.recorded(FILE_FRAMINGS[self._framing], head, chunks, self._recognises, self.notices)
+            return self._recording(FILE_FRAMINGS[self._framing], head, chunks)
         if kind := foreign.foreign_kind(head):
             return self._nothing(kind)
-        if (text := foreign.as_text(head)) is not None:
-            if not must and "\n" not in text.strip("\n") and not (text.strip() and text.endswith("\n")):
-                return None
-            cause = foreign.why_not_hex(text, is_all=must and is_all)
-            if not cause and foreign.is_other_hex(text):
-                cause = (
-                    "this is hex or numbers, but nothing in it starts like a block; --framing hex reads it all the same"
-                )
-                return self._nothing(cause) if must else None
-            return self._nothing(cause) if cause else self._hex(head, chunks)
+        if foreign.is_text(head):
+            return self._text(head, chunks, is_all=must and is_all, must=must)
         framing = recordings.clear_framing(head, self._recognises, is_all=is_all)
         if framing is None and (must or len(head) > 2 * GPS_FILLER_OCTETS):
             framing = recordings.damaged_framing(head, self._recognises)
         if framing:
-            return recordings.recorded(framing, head, chunks, self._recognises, self.notices)
+            return self._recording(framing, head, chunks)
         cause = f"this is not a capture, ASTERIX blocks or hex text: it starts with {head[:8].hex(' ')}"
         return self._nothing(f"{cause}; --framing reads it all the same") if must else None
 
@@ -131,11 +124,31 @@ class Source:
         self.nothing_found = cause
         return iter(())
 
-    def _hex(self, head: bytes, chunks: Chunks) -> _Batches:
-        from dissector.capture.text.hexfile import hex_payloads
+    def _recording(self, framing: Framing, head: bytes, chunks: Chunks) -> _Batches:
+        batches = recordings.recorded(framing, head, chunks, self._recognises, self.notices)
+        return batches if framing is RAW else _timed_from_first(batches)
 
-        self.nothing_found = "the file holds only blank lines and comments"
-        return hex_payloads(head, chunks)
+    def _text(self, head: bytes, chunks: Chunks, *, is_all: bool, must: bool) -> _Batches | None:
+        from dissector.capture.text.lines import Style
+        from dissector.capture.text.log import Log
+        from dissector.capture.text.survey import survey
+
+        text = decode_text(head)
+        if not must:  # a pipe's last line may be unfinished
+            text = text[: text.rfind("\n") + 1]
+        is_forced = self._framing == "hex"
+        if not is_forced and (cause := foreign.own_kind(text)):
+            return self._nothing(cause)
+        style = survey(text, self._recognises, is_all=is_all or not must)
+        if style is None:
+            cause = None if is_forced else foreign.why_not_hex(text, is_all=is_all or not must)
+            if not must and (cause or not text.strip()):
+                return None
+            if cause:
+                return self._nothing(cause)
+        self.nothing_found = "the file holds only blank lines and comments, or words"
+        log = Log(head, chunks, style or Style(), self._recognises, self.notices)
+        return _timed_from_first(log.payloads()) if not style or style.link is None else self._packets(log.packets())
 
     def _capture(self, head: bytes, chunks: Chunks) -> _Batches:
         return self._packets(captured(head, chunks))
@@ -145,12 +158,23 @@ class Source:
         from dissector.capture.network.packets import Network
 
         framing = self._framing if self._framing in _DATAGRAM_FRAMINGS else None
-        if framing != self._framing:
+        if self._framing not in (framing, "hex"):
             self.notices.append(f"this is a capture, so --framing {self._framing} is not applied")
         context = Context(self._ports, framing, self._recognises, notices=self.notices, passed_over=self.passed_over)
         network = Network(context, self._keep_packets)
         yield from network.payloads(batches)
         self.nothing_found = network.why_nothing()
+
+
+def _timed_from_first(batches: _Batches) -> _Batches:
+    """Tells each payload when the input began, as a capture's are told."""
+    carrier = None
+    for batch in batches:
+        for payload in batch:
+            if carrier is None and payload.time_ns is not None:
+                carrier = Carrier(None, payload.time_ns)
+            payload.carrier = carrier
+        yield batch
 
 
 def _within_octets(batch: list[Payload]) -> _Batches:

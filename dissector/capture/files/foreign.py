@@ -1,7 +1,6 @@
 """Tells text from octets, and names the kinds of file that are given by mistake."""
 
 import re
-from contextlib import suppress
 
 from dissector.capture.blocks import COMMON_CATEGORIES, walks
 from dissector.capture.text.hextext import HexReader
@@ -12,6 +11,8 @@ _TEXT_SAMPLE = 8192
 _USUAL_LENGTH = 4096
 _UNPACK = "unpack it first"
 _CONVERT = "convert it with editcap -F pcapng"
+_JSON = "JSON or JSON Lines, not a recording; astx encode turns records into one"
+_COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
 _MAGICS = (
     (rb"PK\x03\x04|PK\x05\x06", f"a zip archive; {_UNPACK}"),
     (rb"7z\xbc\xaf\x27\x1c", f"a 7-Zip archive; {_UNPACK}"),
@@ -28,11 +29,15 @@ _MAGICS = (
     (rb"SQLite format 3", "an SQLite database, not a recording"),
     (rb"\xd0\xcf\x11\xe0", "an Office document, not a recording"),
 )
-_TEXTS = (
-    (r'\s*\[?\s*\{\s*"', "JSON or JSON Lines, not a recording; astx encode turns records into one"),
+# What astx itself writes or reads in another way. It may hold hex, but is no log.
+_OWN_TEXTS = (
+    (r'\s*+\[?\s*+\{(?=.*"cat"\s*:).*"items"\s*:', _JSON),
     (r"(?m:^(asterix|ref) \d{3} \")", "an .ast definition, not a recording; give it with --spec"),
+)
+_TEXTS = (
+    (r'\s*+\[?\s*+\{\s*+"', _JSON),
     (r"version https://git-lfs", "a Git LFS pointer, not the recording itself; fetch that with git lfs pull"),
-    (r"\s*<[!?a-zA-Z]", "HTML or XML, not a recording"),
+    (r"\s*+<[!?a-zA-Z]", "HTML or XML, not a recording"),
 )
 
 
@@ -40,40 +45,39 @@ def foreign_kind(head: bytes) -> str | None:
     return next((f"this is {kind}" for magic, kind in _MAGICS if re.match(magic, head)), None)
 
 
-def as_text(head: bytes) -> str | None:
-    """The start of the file, if it is text."""
-    text = decode_text(head[:_TEXT_SAMPLE])
-    if "\0" in text:
-        return None
+def is_text(head: bytes) -> bool:
+    text = _COLOUR.sub("", decode_text(head[:_TEXT_SAMPLE]))
     controls = sum(char < " " and char not in "\t\n\f\x1a" for char in text)
-    is_text = controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
-    return text if is_text else None
+    return "\0" not in text and controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
+
+
+def own_kind(text: str) -> str | None:
+    return next((f"this is {kind}" for start, kind in _OWN_TEXTS if re.match(start, text[:_TEXT_SAMPLE])), None)
 
 
 def why_not_hex(text: str, *, is_all: bool) -> str | None:
-    """None if at least half of the lines are hex, or none has any content yet."""
+    """For text in which no blocks were found. None if it is hex that may be damaged ASTERIX, or has no content."""
     for pattern, kind in _TEXTS:
         if re.match(pattern, text):
             return f"this is {kind}"
-    lines = text.split("\n")
-    if not is_all or len(text) * 4 >= _TEXT_SAMPLE:  # the last line may be cut
-        lines = lines[:-1] or [re.sub(r"[^0-9a-fA-F\s]+$|\\?x?\w*$", "", text) or text[: len(text) & ~1]]
-    reader, good, errors = HexReader(), 0, []
+    lines = text[:_TEXT_SAMPLE].split("\n")
+    if not is_all or len(text) > _TEXT_SAMPLE:  # the last line may be cut, even inside an octet
+        lines = lines[:-1] or [re.sub(r"(?<=\w)\W{1,4}\w{0,3}\Z", "", lines[0][: len(lines[0]) & ~1])]
+    reader, octets, errors = HexReader(), [], []
     for line in lines:
         try:
-            good += bool(reader.read(line).data)
+            octets += filter(None, [reader.read(line).data])
         except AstxError as error:
             errors.append(error)
-    return f"this is text, but not hex: {errors[0]}" if len(errors) > good else None
+    if len(errors) > len(octets):
+        return f"this is text, but not hex: {errors[0]}; nor does any line hold ASTERIX blocks among its words"
+    if _is_other_hex(octets):
+        return "this is hex or numbers, but nothing in it starts like a block; --framing hex reads it all the same"
+    return None
 
 
-def is_other_hex(text: str) -> bool:
+def _is_other_hex(lines: list[bytes]) -> bool:
     """Whether the lines read as hex only as a list of numbers or checksums does."""
-    reader, lines = HexReader(), []
-    for line in text.split("\n"):
-        with suppress(AstxError):
-            if data := reader.read(line).data:
-                lines.append(data)
     start = b"".join(lines)
     if len(start) < 3 or any(line[0] in COMMON_CATEGORIES and walks(line) for line in lines):
         return False

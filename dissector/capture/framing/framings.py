@@ -38,7 +38,10 @@ class Framing(NamedTuple):
         length_end = at + self.length_at + self.length_octets
         if length_end > len(data):
             return length_end + 1
-        length = int.from_bytes(data[at + self.length_at : length_end], self.length_order)
+        if self.length_order == "big" and self.length_octets == 2:  # much quicker than the general way
+            length = data[length_end - 2] << 8 | data[length_end - 1]
+        else:
+            length = int.from_bytes(data[at + self.length_at : length_end], self.length_order)
         end = at + length + self.uncounted
         if length > 0xFFFF or end - at < self.header + self.footer + (0 if self.proves else 3):
             return 0

@@ -8,15 +8,16 @@ from dissector.text import counted, printable
 
 _REPEAT_LIMIT = 1 << 20
 
-_COMMENT = re.compile(r"/\*.*?\*/|//.*|#.*|^unsigned int \w+_len = \d+;")  # xxd -i ends with the length
-_DECLARATION = re.compile(r"^\s*[A-Za-z_][\w\s*]*(\[\w*\])?\s*\w*\s*=|\bb(?=['\"]\\x)")
+_COMMENT = re.compile(r"/\*.{0,200}?\*/|//.*|#.*|^unsigned int \w+_len = \d+;")  # xxd -i ends with the length
+_DECLARATION = re.compile(r"^\s*+[A-Za-z_][\w\s*]*+(\[\w*+\][\w\s]*+)?=|\bb(?=['\"]\\x)")
 _TOKEN = re.compile(
-    r"""[\s,:;|_"'“”\u2018\u2019(){}\[\]\u200b\ufeff-]+ | \\\s*$ | (?<=\w)\.(?=\w)
+    r"""[\s,:;|_"'“”\u2018\u2019(){}\[\]\u200b\ufeff-]+ | \\\s*+$ | (?<=\w)\.(?=\w)
     | (?P<prefix>0x|\\x)? (?P<digits>(?:(?!0x)[0-9a-f])+)""",
     re.IGNORECASE | re.VERBOSE,
 )
 _OFFSET = re.compile(r"\s*(?:0x)?(?P<offset>[0-9a-f]{4,16})(?P<colon>h?:)?(?P<gap>\s+|$)", re.IGNORECASE)
 _GROUP = re.compile(r"((?:[0-9a-f]{2})+)(\s+|-(?=[0-9a-f]{2}\s)|$)", re.IGNORECASE)
+DUMP_ROW = re.compile(r"\s*+(?:0x)?0[0-9a-f]{2,14}0h?:?\s++(?:[0-9a-f]{2} ?){4}", re.IGNORECASE)
 _TWO_PAIRS = re.compile(r"(^|\s)[0-9a-f]{2} [0-9a-f]{2}(\s|$)", re.IGNORECASE)
 
 
@@ -31,9 +32,29 @@ class HexLine(NamedTuple):
 def parse_hex(text: str) -> bytes:
     """The octets that `text` spells. Anything doubtful raises AstxError with its line and column."""
     reader = HexReader()
-    data = b"".join(reader.read(line).data for line in re.split(r"\r\n?|\n", text))
+    data = b"".join(_pasted(line, reader) for line in re.split(r"\r\n?|\n", text))
     if not data:
         raise AstxError("no hex digits were given; expected octets such as 30 00 06 80 01 02")
+    return data
+
+
+def _pasted(line: str, reader: "HexReader") -> bytes:
+    """A line of plain hex, or one that was copied from a log."""
+    if re.fullmatch(r"[0-9a-fA-F]*+|(?:[0-9a-fA-F]{2}(?: |$))*+", line) or DUMP_ROW.match(line):
+        return reader.read(line).data
+    from dissector.capture.text.finder import Finder
+    from dissector.capture.text.stamps import has_time, without_times
+
+    is_stamped = has_time(line.partition("#")[0]) and len(line.strip()) > 8
+    try:
+        data = reader.read(without_times(line).replace("\0", " ") if is_stamped else line).data
+    except AstxError:
+        found = Finder(lambda blocks: False).find(line)
+        if not found or any(each.lead or (each.kind == "damaged" and not is_stamped) for each in found):
+            raise
+        return b"".join(each.data for each in found)
+    if is_stamped and (found := Finder(lambda blocks: False).find(line)):
+        return b"".join(each.data for each in found)
     return data
 
 
@@ -70,14 +91,14 @@ class HexReader:
             pass
         for pattern in (_COMMENT, _DECLARATION):
             line = pattern.sub(lambda found: " " * len(found[0]), line)
-        escaped = "\\x" in line.lower()
+        escaped, has_commas = "\\x" in line.lower(), "," in line
         digits = []
         while position < len(line):
             token = _TOKEN.match(line, position)
             if not token:
                 raise self._error(position, f"'{printable(line[position])}' is not a hex digit")
             if run := token["digits"]:
-                if len(run) == 1 and token["prefix"] and "," in line:
+                if len(run) == 1 and token["prefix"] and has_commas:
                     run = "0" + run  # as in {0x30, 0x0, 0x6}
                 if len(run) % 2:
                     if token.end() < len(line) and not _TOKEN.match(line, token.end()):

@@ -103,5 +103,6 @@ def test_a_cut_line_does_not_swallow_the_next():
 
 def test_a_bad_line_is_reported_and_the_rest_is_read():
     reading = read(f"Radar log\n{block(1).hex()}\n30 00 zz\n{block(2).hex()}\n".encode())
-    assert (reading.sound, reading.codes) == ([block(1), block(2)], [(1, "bad-hex"), (3, "bad-hex")])
-    assert reading.messages[1] == "line 3, column 7: 'z' is not a hex digit"
+    assert (reading.sound, reading.codes) == ([block(1), block(2)], [(2, "bad-hex")])
+    assert reading.messages == ["line 3, column 7: 'z' is not a hex digit"]
+    assert reading.source.notices == ["passed over 1 line with no ASTERIX: line 1"]

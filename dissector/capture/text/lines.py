@@ -1,0 +1,215 @@
+"""Turns lines of text into entries, and counts the lines that give none.
+
+Plain hex is read strictly: every character must be accounted for, and the offsets of a dump must follow on. In a log's
+line, the octets are searched for. A file of plain hex may hold such lines too, but a line with a time in it is never
+taken for plain hex, since 08:10:00 is three good octets.
+"""
+
+import re
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, walks
+from dissector.capture.text.finder import Finder, Found, link_type, starts_like_a_block
+from dissector.capture.text.hextext import DUMP_ROW, HexReader
+from dissector.capture.text.joiner import Entry, Joiner, Place
+from dissector.capture.text.spellings import SPELLINGS
+from dissector.capture.text.stamps import Stamp, find_stamp, has_time
+from dissector.problems import AstxError
+from dissector.text import printable
+
+_COMMENT = re.compile(r"\s*+(?:#(?!\d)|//|\x1a|\Z)")
+_NUMBER_SIGN = re.compile(r"^\s*+#\d+")
+_COLOUR = re.compile(r"\x1b\[[0-9;]{0,20}m")
+_HEX_AT_START = re.compile(r"\W*+(?:(?:0x|x)?[0-9a-f]{2}[^\w\0]{0,3}){2}|\s*+[0-9a-f]{4,16}h?:?\s", re.IGNORECASE)
+_WORD = re.compile(r"[g-wyz]{3}|[a-z][g-wyz][a-z][g-wyz]", re.IGNORECASE)
+_SPOILT_WORD = re.compile(r"(?<!\w)[0-9a-f]{2}0[0-5][0-9a-f]{2}\w{10,}+", re.IGNORECASE)
+_MORE_HEX = re.compile(r"[ ,:-]{0,2}(\S{1,5}?)(?:\W{1,4}(?:0?x)?[0-9a-f]{2}(?!\w)){3}|[^\w\s,;|]?(\S)[0-9a-f]{8}", re.I)
+# Wireshark dumps again what it has put together or unpacked, under a title such as "Reassembled IPv4 (1488 bytes):".
+_SECOND_DUMP = re.compile(r"(?!Frame|Packet)[A-Z][\w /-]{1,60} \(\d+ bytes?\):\s*\Z")
+
+
+class Style(NamedTuple):
+    """What a survey has learnt about a file."""
+
+    is_plain: bool = True  # lines are tried as plain hex first
+    trims: bool = False  # the octets of a line hold a header or a trailer too
+    link: int | None = None  # the link type, if the entries are whole packets
+    only_dumps: bool = False  # the other lines describe the packets, and may repeat their octets
+    times_above: bool = False  # an entry's time is on a line before it
+    comma_is_decimal: bool = False
+    month_first: bool = False
+    order_is_known: bool = False
+
+
+@dataclass
+class Lines:
+    """Some lines of a file: how many, and the numbers of the first few."""
+
+    count: int = 0
+    first: list[int] = field(default_factory=list)
+
+    def add(self, number: int) -> None:
+        self.count += 1
+        if len(self.first) < 5:
+            self.first.append(number)
+
+    def __str__(self) -> str:
+        more = f" and {self.count - len(self.first):,} more" if self.count > len(self.first) else ""
+        return f"line{'s' * (self.count > 1)} {', '.join(map(str, sorted(self.first)))}{more}"
+
+
+class LineReader:
+    def __init__(self, style: Style, recognises: Recognises) -> None:
+        self.passed_over = Lines()
+        self._style = style
+        self._hex, self._finder, self._joiner = HexReader(), Finder(recognises, style.trims), Joiner()
+        self._number = 0
+        self._above: tuple[int, Stamp] | None = None  # the latest line of words that has a time
+        self._last: Found | None = None
+        self._after_blank_line = self._after_colons = self._after_title = self._skips_dump = False
+
+    def take(self) -> list[Entry]:
+        entries, self._joiner.entries = self._joiner.entries, []
+        return entries
+
+    def pause(self) -> None:
+        self._joiner.pause(self._after_blank_line)
+
+    def finish(self) -> None:
+        self._joiner.flush()
+        self._drop_time_above()
+
+    def read(self, line: str) -> None:
+        self._number += 1
+        self._after_blank_line = not line
+        line = _COLOUR.sub("", line) if "\x1b" in line else line
+        if _COMMENT.match(line):
+            return
+        error = None
+        if self._style.is_plain and not self._is_stamped(line):
+            try:
+                self._read_plain(line)
+                return
+            except AstxError as fault:
+                error = str(fault)
+        if self._style.link is not None:
+            self._after_title = bool(_SECOND_DUMP.match(line))
+        if not self._style.only_dumps and self._read_logged(line := _NUMBER_SIGN.sub("", line), error):
+            return
+        if error and _HEX_AT_START.match(line) and (DUMP_ROW.match(line) or not _WORD.search(line[:200])):
+            self._joiner.add_whole(b"", self._place(), error)
+        elif (stamp := find_stamp(line)) and not (self._style.only_dumps and self._above and not stamp.is_dated):
+            self._drop_time_above()
+            self._above = self._number, stamp
+        elif not self._style.only_dumps and any(map(str.isalnum, line)):
+            self.passed_over.add(self._number)
+
+    def _is_stamped(self, line: str) -> bool:
+        """A dump's text column may show a time, and the last row of hex with colons may look like one."""
+        is_last_row = self._after_colons and self._joiner.lacking == 3 and len(line.strip()) == 8
+        return has_time(line.partition("#")[0]) and not is_last_row and not DUMP_ROW.match(line)
+
+    def _read_plain(self, line: str) -> None:
+        self._hex.line_number = self._number - 1
+        data, offset, continues = self._hex.read(line)
+        self._after_colons = line.count(":") > 2
+        if offset is not None:
+            if not continues:
+                self._skips_dump, self._after_title = self._after_title, False
+            if not self._skips_dump:
+                self._joiner.add_row(
+                    data, self._place(is_dump=True) if not continues else Place(self._number), continues
+                )
+        elif not data or self._style.only_dumps:
+            return
+        elif (data[0] in COMMON_CATEGORIES and walks(data)) or (
+            not self._joiner.lacking and link_type(data) is not None
+        ):
+            self._joiner.add_whole(data, self._place())
+        elif len(data) > 1 << 16 and walks(data):
+            self._joiner.add_whole(data, self._place())
+        else:
+            self._joiner.add_line(data, self._place())
+
+    def _read_logged(self, line: str, error: str | None) -> bool:
+        """Whether the line held octets."""
+        found = self._finder.find(line)
+        if self._joiner.lacking and not (found and self._starts_anew(found[0])) and self._goes_on(line):
+            return True
+        if error and all(each.kind == "damaged" for each in found) and _HEX_AT_START.match(line):
+            return False  # the strict reading has the better message
+        if all(each.kind == "damaged" for each in found) and (cause := self._spoilt(line, found)):
+            self._joiner.add_whole(b"", self._place(find_stamp(line[:100])), f"line {self._number}, {cause}")
+            return True
+        for each, stamp in zip(found, _stamps(line, found), strict=True):
+            self._last = each
+            if each.kind == "damaged":
+                self._joiner.flush()
+                self._joiner.add_line(each.data, self._place(stamp, each))
+            else:
+                self._joiner.add_whole(each.data, self._place(stamp, each))
+        return bool(found)
+
+    def _starts_anew(self, found: Found) -> bool:
+        """Whether a line is a datagram of its own, though the one before lacks octets."""
+        if self._last is None:
+            return found.kind != "damaged"
+        if found.kind == "damaged":
+            return found.data[0] == self._last.data[0] or found.data[0] in self._finder.categories
+        return not found.tail and found.lead in (0, self._last.lead)
+
+    def _goes_on(self, line: str) -> bool:
+        """Takes the line as the next part of a wrapped datagram, if it can be one."""
+        if self._last is None:
+            return False
+        column, lacking = self._last.start, self._joiner.lacking
+        fields = [it for it in SPELLINGS[self._last.spelling](line) if len(it.data) >= 4 or len(it.data) == lacking]
+        if not fields:
+            return False
+        longest = max(len(it.data) for it in fields)
+        best = max(
+            fields, key=lambda it: (it.start == column and len(it.data) in (longest, lacking), len(it.data), it.start)
+        )
+        self._joiner.add_line(best.data, Place(self._number, find_stamp(line[: best.start]), None, self._last))
+        return True
+
+    def _spoilt(self, line: str, damaged: list[Found]) -> str | None:
+        """Hex that a stray or missing character breaks off is a fault of the log, not a block that was sent short."""
+        if damaged:
+            more = _MORE_HEX.match(line, damaged[0].end) if damaged[0].spelling == "hex" else None
+            if more and not re.fullmatch("[0-9a-fA-F]{2}", stray := more[1] or more[2]):
+                return f"column {more.start(1 if more[1] else 2) + 1}: '{printable(stray)}' is not an octet in hex"
+            return None
+        for word in _SPOILT_WORD.finditer(line):
+            if starts_like_a_block(bytes.fromhex(word[0][:6]), self._finder.categories or COMMON_CATEGORIES):
+                if odd := re.search("[^0-9a-fA-F]", word[0]):
+                    return f"column {word.start() + odd.end()}: '{printable(odd[0])}' is not a hex digit"
+                if len(word[0]) % 2 and not word[0].isdigit():
+                    return f"column {word.end()}: an odd number of hex digits; an octet takes two"
+        return None
+
+    def _place(self, stamp: Stamp | None = None, found: Found | None = None, is_dump: bool = False) -> Place:
+        above = self._above[1] if self._above else None
+        if self._style.times_above and stamp is None:
+            self._above = None
+        self._drop_time_above()
+        return Place(self._number, stamp, above, found, is_dump)
+
+    def _drop_time_above(self) -> None:
+        if self._above and not self._style.only_dumps:
+            self.passed_over.add(self._above[0])
+        self._above = None
+
+
+def _stamps(line: str, found: list[Found]) -> list[Stamp | None]:
+    """With several datagrams in a line, each has its time on the side where the first has it, or shares the last."""
+    if len(found) < 2:
+        return [find_stamp(line[: each.start], line[each.end :]) for each in found]
+    edges = [0, *(edge for each in found for edge in (each.start, each.end)), len(line)]
+    stamps = [find_stamp(line[start:end]) for start, end in zip(edges[::2], edges[1::2], strict=True)]
+    is_before = stamps[0] is not None
+    stamps = stamps[:-1] if is_before else stamps[:0:-1]
+    for at in range(1, len(stamps)):
+        stamps[at] = stamps[at] or stamps[at - 1]
+    return stamps if is_before else stamps[::-1]

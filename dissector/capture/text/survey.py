@@ -1,0 +1,116 @@
+"""Learns a text file's style by reading its start in each way, and keeping the way that gives the most blocks."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import pairwise
+
+from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_spans, walks
+from dissector.capture.text.finder import link_type, starts_like_a_block
+from dissector.capture.text.joiner import Entry
+from dissector.capture.text.lines import LineReader, Style
+from dissector.capture.text.stamps import Clock
+
+_ENOUGH_ENTRIES = 200
+
+
+def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
+    """None if no line shows ASTERIX. Unless the text `is_all` of the file, its last line may be cut."""
+    lines = text.split("\n")
+    if not is_all and len(lines[-1]) < len(text) // 2:
+        lines.pop()
+    elif not is_all:
+        lines[-1] = lines[-1][:-1] if len(lines[-1].rpartition(" ")[2]) % 2 else lines[-1]
+    style = Style()
+    entries, count = _trial(lines, style, recognises)
+    plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
+    if plain < 2 * sum(len(entry.data) for entry in entries) or not plain:
+        log_style = Style(is_plain=False, trims=True)
+        logged, _ = _trial(lines[:count], log_style, recognises)
+        if sum(_weight(entry.data) for entry in logged) > plain * 1.25 and not _are_dumped_packets(entries):
+            trimmed = sum(bool((found := entry.place.found) and (found.lead or found.tail)) for entry in logged)
+            entries, style = logged, log_style._replace(trims=trimmed >= max(min(2, len(logged)), len(logged) / 5))
+    entries = [entry for entry in entries if entry.data]
+    links = Counter(link for entry in entries if (link := link_type(entry.data)) is not None)
+    if only_dumps := _are_dumped_packets(entries):
+        entries, _ = _trial(lines[:count], Style(link=1, only_dumps=True), recognises)
+    if only_dumps or links.total() * 2 > len(entries):
+        style = style._replace(link=links.most_common(1)[0][0], only_dumps=only_dumps)
+    elif not _shows_asterix(entries, recognises):
+        return None
+    return _with_times(style, entries, lines)
+
+
+def _trial(lines: Sequence[str], style: Style, recognises: Recognises) -> tuple[list[Entry], int]:
+    """The first entries, and how many lines they took."""
+    reader, entries, count = LineReader(style, recognises), list[Entry](), 0
+    while count < len(lines) and len(entries) < _ENOUGH_ENTRIES:
+        reader.read(lines[count])
+        entries += reader.take()
+        count += 1
+    reader.finish()
+    return entries + reader.take(), count
+
+
+def _weight(data: bytes) -> int:
+    if walks(data) or link_type(data) is not None:
+        return 2 * len(data)
+    return len(data) if starts_like_a_block(data) else 0
+
+
+def _are_dumped_packets(entries: list[Entry]) -> bool:
+    dumps = [entry.data for entry in entries if entry.place.is_dump]
+    return sum(link_type(dump) is not None for dump in dumps) * 3 > len(dumps)
+
+
+def _shows_asterix(entries: list[Entry], recognises: Recognises) -> bool:
+    """One datagram that is whole or starts with a block that decodes, or several of one category that nearly do."""
+    begun: Counter[int] = Counter()
+    for data, place, _ in entries:
+        _, end = next(block_spans(data), (0, 0))
+        is_whole = end > 0 and walks(data)
+        if is_whole and data[0] in COMMON_CATEGORIES and not (place.found and place.found.lead):
+            return True
+        if 3 < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
+            return True
+        begun[data[0]] += is_whole or starts_like_a_block(data)
+    most = max(begun.values(), default=0)
+    in_hex = all(not entry.place.found or entry.place.found.spelling == "hex" for entry in entries)
+    return most >= 3 or (
+        most > 0 and in_hex and all(entry.place.stamp for entry in entries) and begun.keys() <= {7, 21, 34, 48, 62}
+    )
+
+
+def _with_times(style: Style, entries: list[Entry], lines: Sequence[str]) -> Style:
+    places = [entry.place for entry in entries]
+    # A single time above the first entry is a title. If the first has none, the times come after their entries.
+    above = sum(place.stamp is None and place.stamp_above is not None for place in places)
+    times_above = above * 2 > len(places) and places[0].stamp_above is not None
+    stamped = [
+        (stamp, entry)
+        for entry in entries
+        if (stamp := entry.place.stamp or (entry.place.stamp_above if times_above else None))
+    ]
+    clock = Clock(False, month_first=any(" AM" in stamp.text or " PM" in stamp.text for stamp, _ in stamped))
+    for stamp, _ in stamped:
+        if stamp.date and not clock.order_is_known:
+            clock.learn_order(stamp.date)
+    doubts = [(stamp.fraction, entry) for stamp, entry in stamped if stamp.may_be_column]
+    return style._replace(
+        times_above=times_above,
+        month_first=clock.month_first,
+        order_is_known=clock.order_is_known,
+        comma_is_decimal=_are_fractions(doubts, lines),
+    )
+
+
+def _are_fractions(doubts: list[tuple[str, Entry]], lines: Sequence[str]) -> bool:
+    """Whether the digits after a time and a comma are its fraction, and not a column of their own."""
+    if not doubts:
+        return False
+    first = doubts[0][1].place.line - 1
+    if first and (commas := lines[first - 1].count(",")) and lines[first].count(",") - commas in (0, 1):
+        return lines[first].count(",") > commas  # a header has one comma for each column
+    numbers = [int(digits) for digits, _ in doubts]
+    is_length = all(number == len(entry.data) for number, (_, entry) in zip(numbers, doubts, strict=True))
+    is_counter = len(numbers) > 1 and all(after == before + 1 for before, after in pairwise(numbers))
+    return {len(digits) for digits, _ in doubts} in ({3}, {6}, {9}) and not is_length and not is_counter
