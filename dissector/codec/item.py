@@ -1,16 +1,18 @@
 """One item of an edition, with the functions that locate and read it. Each is built when first needed."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import cached_property, lru_cache
+from typing import NamedTuple, cast
 
 from dissector.codec.decode.locator import Measure, measurer
-from dissector.codec.decode.reading import Reader, Value, settled, unit_bits, values_at
-from dissector.codec.decode.shapes import Result, by_shape, is_flat
+from dissector.codec.decode.quick_reading import ReadInto, quick_reader
+from dissector.codec.decode.reading import Reader, Value, values_at
+from dissector.codec.decode.shapes import Result, by_shape
 from dissector.codec.decode.walker import Span, Walker
 from dissector.layout.cases import choose_cases, distant_flags, selectors, settle_flags
 from dissector.layout.leaves import Leaf, leaves
-from dissector.layout.model import Element, Field, Fixed, Layout, Path
+from dissector.layout.model import Element, Explicit, Field, Fixed, Layout, Path, Repetitive
 from dissector.layout.paths import Place, dotted, places_in
 from dissector.layout.ranges import RangeFault, RangeTest, has_range, range_test
 from dissector.layout.values import converter
@@ -18,22 +20,29 @@ from dissector.layout.values import converter
 Picker = Callable[[bytes], list[Value]]
 
 
+class _LocatedLeaf(NamedTuple):
+    """A leaf of the fixed layout in the octets `cut`. Its shift counts any FX bit."""
+
+    path: str
+    leaf: Leaf
+    cut: slice
+
+
 class Item:
-    """Its methods take `octets` that locating found to be one whole item. Faults inside a REF or SP may remain."""
+    """Its methods take `octets` that locating found to be one whole item. Faults inside a REF or SP may remain.
+
+    An item whose layout depends on the rest of the record has variants: see `variant` and `flagged`.
+    """
 
     def __init__(self, cat: int, field: Field) -> None:
         self.cat, self.field, self.name, self.layout = cat, field, field.name, field.layout
         self.path = dotted(cat, (field.name,))
         self._pickers: dict[tuple[Path, bool], Picker] = {}
         self._measurement_pickers: dict[Path, Picker] = {}
+        self._leaves: dict[int, list[Leaf]] = {}
         self._variants: dict[Layout, Item] = {}
         self.variant = lru_cache(maxsize=256)(self._variant)
         self._flagged = lru_cache(maxsize=256)(self._with_flags)
-
-    @cached_property
-    def selectors(self) -> tuple[Path, ...]:
-        """The elements that this item's cases depend on. An item in a plan has none left."""
-        return selectors(self.layout)
 
     @cached_property
     def measure(self) -> Measure:
@@ -44,20 +53,34 @@ class Item:
         Walker(octets, 0, len(octets)).walk(self.layout, self.path, found, "field", self.field)
         return found[0]
 
-    def entries(self, octets: bytes, raw: bool = False) -> dict[str, Value]:
-        """What this item adds to a record's `items`."""
-        return (self._raw_entries if raw else self._entries)(octets)
-
     def by_shape(self, build: Callable[[Span], Callable[[bytes], Result]]) -> Callable[[bytes], Result]:
         return by_shape(self.layout, self.span, build)
 
-    @cached_property
-    def _entries(self) -> Callable[[bytes], dict[str, Value]]:
-        return self.by_shape(Reader().entries_reader)
+    # All its values
+
+    def entries(self, octets: bytes, raw: bool = False) -> dict[str, Value]:
+        """What this item adds to a record's `items`."""
+        found: dict[str, Value] = {}
+        (self.read_raw_into if raw else self.read_into)(octets, found)
+        return found
 
     @cached_property
-    def _raw_entries(self) -> Callable[[bytes], dict[str, Value]]:
-        return self.by_shape(Reader(raw=True).entries_reader)
+    def read_into(self) -> ReadInto:
+        return self._reader(Reader())
+
+    @cached_property
+    def read_raw_into(self) -> ReadInto:
+        return self._reader(Reader(raw=True))
+
+    def _reader(self, reader: Reader) -> ReadInto:
+        def plain(octets: bytes, items: dict[str, Value]) -> None:
+            for overlay in [key for key in items if key.startswith(f"{self.name}.")]:
+                del items[overlay]
+            items |= reader.entries(self.span(octets), octets)
+
+        return cast(ReadInto, quick_reader(self.field, reader, plain))
+
+    # The values at one path
 
     def picker(self, names: Path, raw: bool = False) -> Picker:
         """The function from octets to every value at `names`: upper case, from this item's own name on.
@@ -65,28 +88,89 @@ class Item:
         It may give the same list twice, so leave the result unchanged.
         """
         if (names, raw) not in self._pickers:
-            self._pickers[names, raw] = self._new_picker(names, raw)
+            self._pickers[names, raw] = self._new_picker(names, raw, only_measurements=False)
         return self._pickers[names, raw]
 
-    def _new_picker(self, names: Path, raw: bool) -> Picker:
+    def measurement_picker(self, names: Path) -> Picker:
+        """As `picker`, without fillers and end values. Distant flags count only in an item that is `flagged`."""
+        if names not in self._measurement_pickers:
+            self._measurement_pickers[names] = self._new_picker(names, False, only_measurements=True)
+        return self._measurement_pickers[names]
+
+    def code_reader(self, path: Path) -> Callable[[bytes], int | None]:
+        """The function from octets to the unsigned bits of the element at `path`, or None where it is absent."""
+        pick = self.picker(tuple(map(str.upper, path)), raw=True)
+        return lru_cache(1024)(lambda octets: next((code for code in pick(octets) if isinstance(code, int)), None))
+
+    def _new_picker(self, names: Path, raw: bool, only_measurements: bool) -> Picker:
         found = self._places(names)
         if not found:
             return lambda _: []
-        recent = self._recent_entries[raw]
+        if not all(_is_plain_element(place) for place in found):
+            recent = self._recent_entries[raw]
+            return lambda octets: values_at(recent(octets), names)
+        path = dotted(self.cat, names)
 
-        def general(octets: bytes) -> list[Value]:
-            return values_at(recent(octets), names)
+        def build(span: Span) -> Picker:
+            wanted = [it for it in self._located_leaves(span, path) if it.path.upper() == path]
+            return _leaf_picker(wanted, raw, only_measurements)
 
-        if any(place.in_overlay or not isinstance(place.field.layout, Element) for place in found):
-            return general
-        if isinstance(self.layout, Fixed):
-            return _direct_picker([(self.layout, slice(None), names[1:])], raw)
-        return self.by_shape(lambda span: _direct_picker(_units(span, names[1:]), raw) if is_flat(span) else general)
+        return self._built(build)
+
+    def _places(self, names: Path) -> list[Place]:
+        return [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
 
     @cached_property
     def _recent_entries(self) -> tuple[Callable[[bytes], Value], ...]:
         """Shared by the pickers, so that several paths into one item read it once."""
-        return lru_cache(maxsize=64)(self._entries), lru_cache(maxsize=64)(self._raw_entries)
+        return lru_cache(maxsize=64)(self.entries), lru_cache(maxsize=64)(lambda octets: self.entries(octets, True))
+
+    @cached_property
+    def range_test(self) -> Callable[[bytes], list[tuple[str, RangeFault]]] | None:
+        """The function from octets to the path and fault of each value that is out of range. None if none can be.
+
+        Overlays are left alone: a sensor only passes a transponder's registers on.
+        """
+        elements = (form for place in places_in(self.field) if not place.in_overlay for form in place.elements)
+        if not any(isinstance(element, Element) and has_range(element) for element in elements):
+            return None
+        tests: dict[int, RangeTest | None] = {}  # by the leaf's id
+
+        def build(span: Span) -> Callable[[bytes], list[tuple[str, RangeFault]]]:
+            steps, from_bytes = [], int.from_bytes
+            for path, leaf, cut in self._located_leaves(span):
+                if test := tests[id(leaf)] if id(leaf) in tests else tests.setdefault(id(leaf), range_test(leaf)):
+                    steps.append((path, cut, test))
+            return lambda octets: [
+                (path, fault) for path, cut, test in steps if (fault := test(from_bytes(octets[cut])))
+            ]
+
+        return self._built(build)
+
+    def _built(self, build: Callable[[Span], Callable[[bytes], Result]]) -> Callable[[bytes], Result]:
+        """`by_shape`, without the look-up for a layout that has only one."""
+        if isinstance(self.layout, Fixed):
+            return build(self.span(bytes(self.layout.bits // 8)))
+        return self.by_shape(build)
+
+    def _located_leaves(self, span: Span, towards: str | None = None) -> Iterator[_LocatedLeaf]:
+        """With `towards`, an upper-case path, only of the spans that lead there."""
+        if towards and not towards.startswith(span.path.upper()):
+            return
+        if isinstance(layout := span.layout, Fixed):
+            if id(layout) not in self._leaves:
+                self._leaves[id(layout)] = list(leaves(layout, -layout.bits % 8))
+            for leaf in self._leaves[id(layout)]:
+                yield _LocatedLeaf(".".join((span.path, *leaf.names)), leaf, slice(span.start, span.end))
+        for child in span.children:
+            yield from self._located_leaves(child, towards)
+
+    # Variants
+
+    @cached_property
+    def selectors(self) -> tuple[Path, ...]:
+        """The elements that this item's cases depend on. An item in a plan has none left."""
+        return selectors(self.layout)
 
     def _variant(self, values: tuple[int | None, ...]) -> "Item":
         """This item with its cases settled by the `values` of its selectors."""
@@ -105,67 +189,9 @@ class Item:
         return self._flagged(tuple(map(code_at, self.distant_flags))) if self.distant_flags else self
 
     def _with_flags(self, codes: tuple[int | None, ...]) -> "Item":
-        return self._with_layout(settle_flags(self.layout, dict(zip(self.distant_flags, codes, strict=True)).get))
-
-    def code_reader(self, path: Path) -> Callable[[bytes], int | None]:
-        """The function from octets to the unsigned bits of the element at `path`, or None where it is absent."""
-        pick = self.picker(tuple(map(str.upper, path)), raw=True)
-        return lru_cache(1024)(lambda octets: next((code for code in pick(octets) if isinstance(code, int)), None))
-
-    def measurement_picker(self, names: Path) -> Picker:
-        """As `picker`, without fillers and end values. Distant flags count only in an item that is `flagged`."""
-        if names not in self._measurement_pickers:
-            self._measurement_pickers[names] = self._new_measurement_picker(names)
-        return self._measurement_pickers[names]
-
-    def _new_measurement_picker(self, names: Path) -> Picker:
-        def pick(octets: bytes) -> list[Value]:
-            return [
-                converter(leaf.element)(leaf.code(bits))
-                for path, leaf, bits in self._leaves(self.span(octets), octets)
-                if tuple(path.upper().split(".")[1:]) == names and not leaf.caveat(bits)
-            ]
-
-        found = self._places(names)
-        return pick if found and not found[0].in_overlay and found[0].elements else self.picker(names)
-
-    def _leaves(self, span: Span, octets: bytes) -> Iterator[tuple[str, Leaf, int]]:
-        if isinstance(span.layout, Fixed):
-            bits = unit_bits(span.layout, octets[span.start : span.end])
-            yield from ((".".join((span.path, *leaf.names)), leaf, bits) for leaf in leaves(span.layout))
-        for child in span.children:
-            yield from self._leaves(child, octets)
-
-    @cached_property
-    def range_test(self) -> Callable[[bytes], list[tuple[str, RangeFault]]] | None:
-        """The function from octets to the path and fault of each value that is out of range. None if none can be.
-
-        Overlays are left alone: a sensor only passes a transponder's registers on.
-        """
-        elements = (form for place in places_in(self.field) if not place.in_overlay for form in place.elements)
-        if not any(isinstance(element, Element) and has_range(element) for element in elements):
-            return None
-        by_unit: dict[int, list[tuple[Path, RangeTest]]] = {}
-
-        def tests(span: Span) -> Iterator[tuple[str, slice, int, RangeTest]]:
-            if isinstance(layout := span.layout, Fixed):
-                if id(layout) not in by_unit:
-                    by_unit[id(layout)] = [(leaf.names, test) for leaf in leaves(layout) if (test := range_test(leaf))]
-                for names, test in by_unit[id(layout)]:
-                    yield ".".join((span.path, *names)), slice(span.start, span.end), -layout.bits % 8, test
-            for child in span.children:
-                yield from tests(child)
-
-        def build(span: Span) -> Callable[[bytes], list[tuple[str, RangeFault]]]:
-            steps, from_bytes = list(tests(span)), int.from_bytes
-            return lambda octets: [
-                (path, fault) for path, cut, fx, test in steps if (fault := test(from_bytes(octets[cut]) >> fx))
-            ]
-
-        return self.by_shape(build)
-
-    def _places(self, names: Path) -> list[Place]:
-        return [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
+        """Where none of its distant caveats holds, the item serves as it is, with all that it has built."""
+        layout = settle_flags(self.layout, dict(zip(self.distant_flags, codes, strict=True)).get)
+        return self if layout == settle_flags(self.layout, lambda _: None) else self._with_layout(layout)
 
     def _with_layout(self, layout: Layout) -> "Item":
         if layout not in self._variants:
@@ -173,29 +199,25 @@ class Item:
         return self._variants[layout]
 
 
-def _units(span: Span, names: Path) -> Iterator[tuple[Fixed, slice, Path]]:
-    """The fixed parts of a flat span that may hold `names`, each with the names that are left."""
-    for part in span.children:
-        if isinstance(part.layout, Fixed) and (not part.field or part.field.name.upper() == names[0]):
-            yield part.layout, slice(part.start, part.end), names[1:] if part.field else names
+def _is_plain_element(place: Place) -> bool:
+    """Whether its values are those of its leaves: it holds no fields, and is no part of a register."""
+    layout: Layout | None = place.field.layout
+    while isinstance(layout, Repetitive | Explicit):
+        layout = layout.entry if isinstance(layout, Repetitive) else layout.body
+    return isinstance(layout, Element) and not place.in_overlay
 
 
-def _direct_picker(units: Iterable[tuple[Fixed, slice, Path]], raw: bool) -> Picker:
-    steps, from_bytes = [], int.from_bytes
-    for layout, cut, names in units:
-        if found := _element_at(layout, names, -layout.bits % 8):
-            steps.append((converter(found[0], raw), cut, found[1], (1 << found[0].bits) - 1))
+def _leaf_picker(wanted: list[_LocatedLeaf], raw: bool, only_measurements: bool) -> Picker:
+    from_bytes = int.from_bytes
+    if only_measurements and any(leaf.tests for _, leaf, _ in wanted):
+        judged = [(converter(leaf.element), cut, leaf) for _, leaf, cut in wanted]
+        return lambda octets: [
+            convert(leaf.code(bits))
+            for convert, cut, leaf in judged
+            if not leaf.caveat(bits := from_bytes(octets[cut]))
+        ]
+    steps = [(converter(leaf.element, raw), cut, leaf.shift, leaf.mask) for _, leaf, cut in wanted]
     if len(steps) == 1:
         convert, cut, shift, mask = steps[0]
         return lambda octets: [convert(from_bytes(octets[cut]) >> shift & mask)]
     return lambda octets: [convert(from_bytes(octets[cut]) >> shift & mask) for convert, cut, shift, mask in steps]
-
-
-def _element_at(layout: Fixed, names: Path, shift: int) -> tuple[Element, int] | None:
-    form = settled(layout)
-    if isinstance(form, Element):
-        return None if names else (form, shift)
-    for part, right in form.placed if names else ():
-        if isinstance(part, Field) and part.name.upper() == names[0] and isinstance(part.layout, Fixed):
-            return _element_at(part.layout, names[1:], shift + right)
-    return None

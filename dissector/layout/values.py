@@ -1,5 +1,6 @@
 """An element's unsigned bits as the value that JSON, filters and the library show."""
 
+from binascii import b2a_base64
 from collections.abc import Callable
 
 from dissector.layout.content import Integer, Quantity, Text
@@ -15,6 +16,9 @@ WIDEST_NUMBER = 53
 ICAO_CHARACTERS = "".join(chr(code + 64 if code < 32 else code) for code in range(64))
 # Many sensors fill a callsign up with code 0 instead of spaces, or send all zeros for none.
 ICAO_FILL = " " + ICAO_CHARACTERS[0]
+_FROM_BASE64 = bytes.maketrans(
+    b"ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/", ICAO_CHARACTERS.encode()
+)
 
 
 def converter(element: Element, raw: bool = False) -> Callable[[int], Scalar]:
@@ -44,5 +48,12 @@ def _text_converter(content: Text, bits: int) -> Callable[[int], str]:
         case "ascii":
             return lambda code: code.to_bytes(bits // 8).decode("latin-1").rstrip(" ")
         case "icao":
-            shifts = range(bits - 6, -1, -6)
-            return lambda code: "".join([ICAO_CHARACTERS[code >> shift & 63] for shift in shifts]).rstrip(ICAO_FILL)
+            fill = -bits % 24
+            size = (bits + fill) // 8
+
+            def icao(code: int) -> str:
+                # Base64 also cuts octets into six bits, and is far quicker than a loop.
+                letters = b2a_base64((code << fill).to_bytes(size), newline=False)
+                return letters.translate(_FROM_BASE64).decode().rstrip(ICAO_FILL)
+
+            return icao

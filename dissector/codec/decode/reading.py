@@ -1,11 +1,15 @@
-"""Reading: located octets as values. A pure function of the layout and the octets."""
+"""Reading: located octets as values. A pure function of the layout and the octets.
+
+This is the plain way: it follows the walker's spans, so it reads damaged items too. quick_reading.py does the same for
+sound items without spans. Both get a fixed layout's value from one Python expression, which is written here. Only
+numbers and field names, which the model has checked, reach that source; all else is passed in by a made-up name.
+"""
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from typing import Any, TypeAlias
 
-from dissector.codec.decode.shapes import is_flat
 from dissector.codec.decode.walker import Span
+from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.model import (
     Case,
     Compound,
@@ -20,7 +24,7 @@ from dissector.layout.model import (
     Repetitive,
     width,
 )
-from dissector.layout.values import Scalar, converter
+from dissector.layout.values import WIDEST_NUMBER, Scalar, converter
 
 Value: TypeAlias = Scalar | list["Value"] | dict[str, "Value"] | None
 
@@ -42,9 +46,13 @@ def overlay_finder(host: Element | Group) -> Callable[[int], tuple[Overlay, int]
         mask = sum(mask << host.bits - 8 - 8 * octet for octet, mask, _ in overlay.when)
         value = sum(value << host.bits - 8 - 8 * octet for octet, _, value in overlay.when)
         tests.append((mask, value, overlay, host.bits - width(overlay.field)))
+    common = (1 << host.bits) - 1  # the bits that all of them test, such as a register's address
+    for mask, *_ in tests:
+        common &= mask
+    candidates = {value & common: [it for it in tests if not (it[1] ^ value) & common] for _, value, _, _ in tests}
 
     def find(bits: int) -> tuple[Overlay, int] | None:
-        for mask, value, overlay, shift in tests:
+        for mask, value, overlay, shift in candidates.get(bits & common, ()):
             if bits & mask == value:
                 return overlay, bits >> shift
         return None
@@ -54,52 +62,79 @@ def overlay_finder(host: Element | Group) -> Callable[[int], tuple[Overlay, int]
 
 def gate_mask(group: Group, field: Field) -> int:
     """The bit of `group` that says whether `field` is populated, or 0."""
-    return next((1 << shift for part, shift in group.placed if getattr(part, "name", "") == field.gate), 0)
+    return 1 << group.element_at((field.gate,))[1] if field.gate else 0
+
+
+class Source:
+    """The source of one function, and the objects that it calls."""
+
+    def __init__(self, reader: "Reader") -> None:
+        self.reader = reader
+        self._names: dict[str, Any] = {"from_bytes": int.from_bytes}
+
+    def name_of(self, thing: object) -> str:
+        name = f"f{len(self._names)}"
+        self._names[name] = thing
+        return name
+
+    def function(self, parameters: str, lines: list[str]) -> Any:
+        exec("\n ".join((f"def function({parameters}):", *lines)), self._names)
+        return self._names["function"]
+
+    def value(self, layout: Fixed, shift: int = 0, size: int = 0) -> str:
+        """The expression for `layout` in the variable b, which has `size` bits, `shift` of them to its right."""
+        form = settled(layout)
+        code = _bits(shift, form.bits, size)
+        if isinstance(form, Element):
+            return self._element(form, code)
+        members = []
+        for field, right in form.placed:
+            if isinstance(field, Field):
+                assert isinstance(field.layout, Fixed)
+                members.append(f"{field.name!r}: {self.value(field.layout, shift + right, size)}")
+                if isinstance(host := settled(field.layout), Element) and host.overlays:
+                    overlay = self.name_of(self.reader.overlay(host, f"{field.name}."))
+                    members.append(f"**{overlay}({_bits(shift + right, host.bits, size)})")
+        if form.overlays:
+            members.append(f"**{self.name_of(self.reader.overlay(form))}({code})")
+        return f"{{{', '.join(members)}}}"
+
+    def _element(self, element: Element, code: str) -> str:
+        """It gives what `converter` does, without a call for the numbers."""
+        content, raw = element.content, self.reader.raw
+        if element.bits > WIDEST_NUMBER or (isinstance(content, Text) and not raw):
+            return f"{self.name_of(converter(element, raw))}({code})"
+        if raw or not isinstance(content, Integer | Quantity):
+            return code
+        sign = 1 << element.bits - 1
+        steps = f"(({code}) ^ {sign:d}) - {sign:d}" if content.signed else code
+        if isinstance(content, Integer):
+            return steps
+        return f"({steps}) * {content.lsb.numerator:d} / {content.lsb.denominator:d}".replace(" * 1 /", " /")
+
+
+def _bits(shift: int, bits: int, size: int) -> str:
+    return "b" + f" >> {shift:d}" * bool(shift) + f" & {(1 << bits) - 1:#x}" * (shift + bits != size)
 
 
 class Reader:
     """Reads spans. It keeps the function that it builds for each fixed layout."""
 
     def __init__(self, raw: bool = False) -> None:
-        self._raw = raw
+        self.raw = raw
         self._units: dict[int, tuple[Fixed, Callable[[int], Value]]] = {}
-        self._finders: dict[int, Callable[[int], tuple[Overlay, int] | None]] = {}
+        self._overlays: dict[tuple[int, str], tuple[Fixed, Callable[[int], dict[str, Value]]]] = {}
 
     def entries(self, span: Span, data: bytes) -> dict[str, Value]:
         """A field under its name. Overlays on a plain element have no group to go in, so they stand beside it."""
         assert span.field
-        name = span.field.name
-        found = {name: self.value(span, data)}
+        found: dict[str, Any] = {span.field.name: self.value(span, data)}
         for host in _elements_with_overlays(span):
             assert isinstance(host.layout, Element)
-            for key, value in self._overlay(host.layout, unit_bits(host.layout, data[host.start : host.end])).items():
-                if host.role == "entry":
-                    earlier = found.setdefault(f"{name}.{key}", [])
-                    assert isinstance(earlier, list)
-                    earlier.append(value)
-                else:
-                    found[f"{name}.{key}"] = value
+            beside = self.overlay(host.layout, f"{span.field.name}.")
+            for key, value in beside(unit_bits(host.layout, data[host.start : host.end])).items():
+                found[key] = [*found.get(key, ()), value] if host.role == "entry" else value
         return found
-
-    def entries_reader(self, span: Span) -> Callable[[bytes], dict[str, Value]]:
-        """`entries` for any data that has this span, quicker where all its parts are fixed."""
-        assert span.field
-        name, layout, from_bytes = span.field.name, span.layout, int.from_bytes
-        parts = [part for part in (span.children or [span]) if part.layout]
-        if not is_flat(span) or any(isinstance(part.layout, Element) and part.layout.overlays for part in parts):
-            return partial(self.entries, span)
-        steps = [
-            (part.field.name if part.field else "", self.unit(form), slice(part.start, part.end), -form.bits % 8)
-            for part in parts
-            if isinstance(form := part.layout, Fixed)
-        ]
-        if isinstance(layout, Fixed):
-            _, read, cut, _ = steps[0]
-            return lambda data: {name: read(from_bytes(data[cut]))}
-        if isinstance(layout, Compound):
-            return lambda data: {name: {key: read(from_bytes(data[cut])) for key, read, cut, _ in steps}}
-        join = _merged if isinstance(layout, Extended) else list
-        return lambda data: {name: join([read(from_bytes(data[cut]) >> fx) for _, read, cut, fx in steps])}
 
     def value(self, span: Span, data: bytes) -> Value:
         layout = span.layout
@@ -127,46 +162,37 @@ class Reader:
         key = id(layout) + in_overlay  # ids are multiples of 8, and the entry keeps the layout alive
         if key not in self._units:
             form = settled(layout)
-            read = converter(form, self._raw) if isinstance(form, Element) else self._group(form, in_overlay)
+            read = converter(form, self.raw) if isinstance(form, Element) else self._group(form, in_overlay)
             self._units[key] = layout, read
         return self._units[key][1]
 
-    def _group(self, group: Group, in_overlay: bool) -> Callable[[int], Value]:
-        fields = []
-        for part, shift in group.placed:
-            if isinstance(part, Field):
-                assert isinstance(part.layout, Fixed)
-                gate, form = gate_mask(group, part) if in_overlay else 0, settled(part.layout)
-                host = form if isinstance(form, Element) and form.overlays else None
-                fields.append((part.name, shift, (1 << form.bits) - 1, gate, self.unit(form, in_overlay), host))
+    def _group(self, group: Group, in_overlay: bool) -> Any:
+        source = Source(self)
+        gated = [field for field in group.fields if field.gate and in_overlay]
+        drops = [f"if not b & {gate_mask(group, field):#x}: del value[{field.name!r}]" for field in gated]
+        return source.function("b", [f"value = {source.value(group, 0, group.bits)}", *drops, "return value"])
 
-        if not group.overlays and not any(gate or host for _, _, _, gate, _, host in fields):
-            plain = [(name, shift, mask, convert) for name, shift, mask, _, convert, _ in fields]
-            return lambda bits: {name: convert(bits >> shift & mask) for name, shift, mask, convert in plain}
+    def overlay(self, host: Element | Group, prefix: str = "") -> Callable[[int], dict[str, Value]]:
+        """From a host's bits to the overlay that applies, if any, under its name after `prefix`."""
+        if (id(host), prefix) not in self._overlays:
+            self._overlays[id(host), prefix] = host, self._overlay(host, prefix)
+        return self._overlays[id(host), prefix][1]
 
-        def read(bits: int) -> Value:
-            found: dict[str, Value] = {}
-            for name, shift, mask, gate, convert, host in fields:
-                if bits & gate == gate:
-                    found[name] = convert(bits >> shift & mask)
-                    if host:
-                        found |= {f"{name}.{key}": it for key, it in self._overlay(host, bits >> shift & mask).items()}
-            return found | self._overlay(group, bits) if group.overlays else found
+    def _overlay(self, host: Element | Group, prefix: str) -> Callable[[int], dict[str, Value]]:
+        find = overlay_finder(host)
+        readers: dict[int, tuple[str, Callable[[int], Value]]] = {}
+
+        def read(bits: int) -> dict[str, Value]:
+            if not (found := find(bits)):
+                return {}
+            overlay, overlay_bits = found
+            if id(overlay) not in readers:
+                assert isinstance(overlay.field.layout, Fixed)
+                readers[id(overlay)] = prefix + overlay.field.name, self.unit(overlay.field.layout, in_overlay=True)
+            key, read_overlay = readers[id(overlay)]
+            return {key: read_overlay(overlay_bits)}
 
         return read
-
-    def _overlay(self, host: Element | Group, bits: int) -> dict[str, Value]:
-        if id(host) not in self._finders:
-            self._finders[id(host)] = overlay_finder(host)
-        if not (found := self._finders[id(host)](bits)):
-            return {}
-        overlay, overlay_bits = found
-        assert isinstance(overlay.field.layout, Fixed)
-        return {overlay.field.name: self.unit(overlay.field.layout, in_overlay=True)(overlay_bits)}
-
-
-def _merged(extents: list[Any]) -> Value:
-    return extents[0] if len(extents) == 1 else {key: value for extent in extents for key, value in extent.items()}
 
 
 def _elements_with_overlays(span: Span) -> Iterator[Span]:

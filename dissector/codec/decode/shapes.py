@@ -1,13 +1,14 @@
-"""Items of one shape, such as a compound with the same indicator, have their parts at the same octets.
+"""Items of one shape have their parts at the same octets, so what is built from one's spans serves them all.
 
-So what is built from one's spans serves them all, and they need not be walked again.
+The shape is all that the walker looks at to find its way: the item's size, and its indicators, lengths, counts and FX
+bits. Those are kept as a mask, so another item's shape is known again without walking it.
 """
 
 from collections.abc import Callable
 from typing import TypeVar
 
 from dissector.codec.decode.walker import Span
-from dissector.layout.model import Compound, Explicit, Fixed, Layout
+from dissector.layout.model import Compound, Explicit, Extended, Fixed, Layout, Repetitive
 
 Result = TypeVar("Result")
 
@@ -18,32 +19,55 @@ def by_shape(
     layout: Layout, walk: Callable[[bytes], Span], build: Callable[[Span], Callable[[bytes], Result]]
 ) -> Callable[[bytes], Result]:
     """The function that gives `build(walk(octets))(octets)`."""
-    built: dict[object, Callable[[bytes], Result]] = {}
-    shape_of = _indicator if isinstance(layout, Compound) else len
+    by_size: dict[int, Callable[[bytes], Result]] = {}
+    by_masks: dict[int, list[tuple[int, dict[int, Callable[[bytes], Result]]]]] = {}  # by size, mask and masked bits
+    shapes, from_bytes = 0, int.from_bytes
 
-    def apply(octets: bytes) -> Result:
-        if not (function := built.get(shape_of(octets))):
-            span = walk(octets)
-            function = build(span)
-            if is_flat(span):
-                if len(built) >= _MOST_SHAPES:
-                    built.clear()
-                built[shape_of(octets)] = function
+    def apply_by_size(octets: bytes) -> Result:
+        if not (function := by_size.get(len(octets))):
+            if len(by_size) >= _MOST_SHAPES:
+                by_size.clear()
+            function = by_size[len(octets)] = build(walk(octets))
         return function(octets)
 
-    return apply
+    def apply_by_masks(octets: bytes) -> Result:
+        nonlocal shapes
+        bits = from_bytes(octets)
+        for mask, built in by_masks.get(len(octets), ()):
+            if function := built.get(bits & mask):
+                return function(octets)
+        if (shapes := shapes + 1) % _MOST_SHAPES == 0:
+            by_masks.clear()
+        span = walk(octets)
+        mask, masks = _structure(span, len(octets)), by_masks.setdefault(len(octets), [])
+        if mask not in dict(masks):
+            masks.append((mask, {}))
+        function = dict(masks)[mask][bits & mask] = build(span)
+        return function(octets)
+
+    entry = layout.entry if isinstance(layout, Repetitive) else layout
+    is_opaque = isinstance(layout, Explicit) and layout.body is None
+    return apply_by_size if isinstance(entry, Fixed) or isinstance(layout, Extended) or is_opaque else apply_by_masks
 
 
 def is_flat(span: Span) -> bool:
-    """True if the FX-chained indicator or the length alone says where each part is."""
+    """True if its parts are all fixed, and it is no REF or SP. Such an item has few shapes, even when damaged."""
     layout = span.layout
     if isinstance(layout, Explicit) or (isinstance(layout, Compound) and layout.indicator_octets):
         return False
     return all(child.layout is None or isinstance(child.layout, Fixed) for child in span.children)
 
 
-def _indicator(octets: bytes) -> bytes:
-    size = 1
-    while octets[size - 1] & 1 and size < len(octets):
-        size += 1
-    return octets[:size]
+def _structure(span: Span, size: int) -> int:
+    """The bits that gave the span its shape, as a mask over `size` octets."""
+    mask = 0
+    if span.role in ("indicator", "length", "count"):
+        mask = (1 << 8 * (span.end - span.start)) - 1
+    elif span.role == "unknown":  # the walker may have followed FX bits into these
+        mask = int.from_bytes(b"\1" * (span.end - span.start))
+    elif isinstance(span.layout, Fixed):
+        mask = -span.layout.bits % 8
+    mask <<= 8 * (size - span.end)
+    for child in span.children:
+        mask |= _structure(child, size)
+    return mask
