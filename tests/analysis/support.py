@@ -48,7 +48,10 @@ def message(kind, changes=None, number=17, client=CLIENT, sensor=SENSOR):
 
 
 def decoded(record, **options):
-    """`record` is a mapping, a list of them, or a payload in hex. Editions are named, so that none is inferred from a faulty record."""
+    """`record` is a mapping, a list of them, or a payload in hex.
+
+    Editions are named, so that none is inferred from a faulty record.
+    """
     options["editions"] = {7: "1.12", 21: "2.7", 48: "1.32"} | options.get("editions", {})
     records = record if isinstance(record, list) else [record]
     octets = bytes.fromhex(record) if isinstance(record, str) else dissector.encode(records, **options)

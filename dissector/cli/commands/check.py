@@ -29,6 +29,8 @@ def command(inputs: Inputs, form: str, strict: bool) -> int:
     check = Check(inputs.take_filter())
     for chunk in inputs.results(check.examine):
         check.merge(chunk)
+    for name, flow in inputs.passed_over:
+        check.passed_over(name, flow)
     findings, files = check.findings(), check.files if len(inputs.files) > 1 else None
     if form == "jsonl":
         for line in finding_lines(findings, files):
@@ -38,4 +40,5 @@ def command(inputs: Inputs, form: str, strict: bool) -> int:
             print(finding_table(findings, files, shutil.get_terminal_size((120, 24)).columns, spelled), end="\n\n")
         print(verdict(findings, check.records))
     failing = ("error", "warning") if strict else ("error",)
-    return max(inputs.finish(summary=False), int(any(found.breach.severity in failing for found in findings)))
+    status = inputs.finish(summary=False, matched=check.records or len(findings))
+    return max(status, int(any(found.breach.severity in failing for found in findings)))

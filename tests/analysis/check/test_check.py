@@ -1,7 +1,6 @@
 """Grouping findings, and the command."""
 
 import json
-import pickle
 from collections import Counter
 from random import Random
 
@@ -16,7 +15,6 @@ from dissector.analysis.check.record import RecordChecker
 from dissector.analysis.plot_data import PlotData, plotted
 from dissector.capture.payload import PassedOver
 from dissector.definitions.catalogue import Catalogue
-from dissector.filter import Filter
 from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
 from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
@@ -105,14 +103,12 @@ def test_findings_do_not_depend_on_where_chunks_end(size):
     assert parts.findings() == whole.findings()
 
 
-def test_workers_give_what_one_process_gives():
-    check = Check(Filter("frame > 2", Catalogue()))
-    examine = pickle.loads(pickle.dumps(check.examine))
-    check.merge(pickle.loads(pickle.dumps(examine(capture(*enumerate([radar(LATE)] * 3, 1), *DROPPED)))))
-    assert [(it.breach.code, it.count, it.example.frame) for it in check.findings()] == [
-        ("out-of-range", 1, 3),
-        ("item-dropped", 1, 5),
-    ]
+def test_workers_give_what_one_process_gives(tmp_path):
+    records = [radar(LATE), message(7), *(record for _, record in (*DROPPED, *SWEEP))]
+    (tmp_path / "a.raw").write_bytes(b"".join(dissector.encode([record]) for record in records) * 300)
+    one, two = (astx("check", tmp_path / "a.raw", "-f", "jsonl", "--jobs", jobs).stdout for jobs in "12")
+    counts = {found["code"]: found["count"] for found in map(json.loads, two.splitlines())}
+    assert (one, counts["out-of-range"], counts["item-dropped"]) == (two, 300, 300)
 
 
 def test_an_identification_that_is_dropped_on_the_ground_is_a_note():

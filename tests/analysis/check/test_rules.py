@@ -98,6 +98,7 @@ def tracked(changes=None, **subfields):
 
 
 PLACE, VECTOR, ADVISORY = {"LAT": 48.0, "LON": 2.0}, {"GS": 0.1}, {"TYP": 28, "STYP": 2}
+NEWEST = (7, "1.12"), (21, "2.7"), (34, "1.29"), (48, "1.32")
 COMBINED = {"020": {"TYP": 3}}
 
 # The one finding that is expected, the record that earns it, and a record that earns none.
@@ -371,7 +372,7 @@ def test_every_code_is_documented_and_none_is_a_decoding_code():
 
 def test_every_path_in_a_rule_names_a_field():
     """A misspelt one would switch its rule off in silence."""
-    paths = {cat: {".".join(it.names) for it in places(Catalogue().edition(cat))} for cat in (7, 21, 34, 48)}
+    paths = {cat: {".".join(it.names) for it in places(Catalogue().expanded(cat, name))} for cat, name in NEWEST}
     paths[21].add("030")  # of the early editions
     for rule in RULES:
         named = {term.path for condition in rule.conditions for term in condition.terms}
@@ -385,7 +386,7 @@ def test_every_path_in_a_rule_names_a_field():
 )
 def test_section_numbers_are_those_of_the_documents(cat, name):
     text = shared(f"specs/cat{name}.txt").read_text("utf-8")
-    headings = set(re.findall(r"(5\.2\.\d+)[ *]+Data Item I\d{3}/(\d{3}),", text))
+    headings = set(re.findall(r"(5\.2\.\d+)[ *]+Data Item I\d{3}/(\d{3})\b", text))
     assert len(headings) >= 12
     for section, item in headings:
         assert clause_of(Catalogue().edition(cat), item).endswith(f" §{section}")
@@ -506,6 +507,7 @@ def test_octets_worked_out_from_the_documents(octets, code, clause, words):
 def test_rules_keep_to_their_editions():
     assert verdicts(far(distance=None), editions={48: "1.21"}) == set()
     assert verdicts(far(distance=None), editions={48: "1.23"})
+    assert [len(verdicts(far(distance=256.0), ref_editions={48: it})) for it in ("1.9", "1.10")] == [1, 0]
     # In REF 1.4 the bits of MFM are spare.
     faulty = decoded(navigation(on(0), AP=1))[0].payload.data.hex()
     assert verdicts(faulty, ref_editions={21: "1.4"}) == {("note", "spare-bits-set", "021.RE.NAV")}

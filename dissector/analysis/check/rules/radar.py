@@ -104,6 +104,8 @@ RULES = (
          "the REF holds ERR, but the ERR bit is not set", descriptor_note("ERR", "1.23")),
     Rule("error", "extended-range-too-short", "RE.ERR", "RE.ERR < 256",
          "ERR is {RE.ERR} NM, but is only for ranges from 256 NM", _EXTENDED_RANGE),
+    Rule("error", "extended-range-too-short", "RE.ERR", "RE.ERR = 256",
+         "ERR is 256 NM, but before REF 1.10 is only for ranges beyond that", (Scope(48, ref_before="1.10"),)),
     Rule("error", "extended-range-alone", "040", "RE.ERR, no 040",
          "the REF holds ERR, but {cat}.040, which must come with it, is absent", _EXTENDED_RANGE),
     Rule("note", "extended-range-rho", "040.RHO", "RE.ERR",

@@ -77,12 +77,13 @@ class Scope(NamedTuple):
     since: str = "0"
     before: str = "999"
     ref_since: str = "0"
+    ref_before: str = "999"
 
     def covers(self, edition: Edition) -> bool:
         return (
             edition.cat == self.cat
             and edition_order(self.since) <= edition_order(edition.edition) < edition_order(self.before)
-            and edition_order(edition.ref_edition or "0") >= edition_order(self.ref_since)
+            and edition_order(self.ref_since) <= edition_order(edition.ref_edition or "0") < edition_order(self.ref_before)
         )
 
 
