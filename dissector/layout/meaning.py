@@ -1,7 +1,9 @@
 """An element's bits in words for people: value, unit, label, and a derived reading beside it."""
 
 from collections.abc import Callable
-from functools import lru_cache
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, lru_cache
 from typing import Any
 
 from dissector.layout.content import Quantity, Table, Text
@@ -11,55 +13,101 @@ from dissector.layout.values import WIDEST_NUMBER, converter
 from dissector.text import printable
 
 SET_BITS = "Units that contributed, counted from the last bit"
+_TIME_OF_DAY = Quantity(Fraction(1, 128), "s")
 
 
-def leaf_describer(leaf: Leaf) -> Callable[[int], str]:
-    """The function from the bits of the leaf's layout to its meaning, fillers and end values included."""
-    shift, mask, plain = leaf.shift, leaf.mask, _value_describer(leaf.element)
+def leaf_describer(leaf: Leaf, end: str = "") -> Callable[[int], str]:
+    """The function from the bits of the leaf's layout to its meaning, fillers and end values included, then `end`."""
+    plain = _value_describer(leaf, end)
     if not leaf.tests:
-        return lambda bits: plain(bits >> shift & mask)
+        return plain
 
     def describe(bits: int) -> str:
-        code, caveat = bits >> shift & mask, leaf.caveat(bits)
+        caveat = leaf.caveat(bits)
         if caveat is None:
-            return plain(code)
+            return plain(bits)
         if not caveat.is_bound:
-            return f"{printable(caveat.words)} ({code})"
-        text, words = plain(code), printable(caveat.words)
-        return f"{text[:-1]} {words})" if leaf.element.reading and text.endswith(")") else f"{text} {words}"
+            return f"{printable(caveat.words)} ({leaf.code(bits)}){end}"
+        text, words = plain(bits).removesuffix(end), printable(caveat.words)
+        return f"{text[:-1]} {words}){end}" if leaf.element.reading and text.endswith(")") else f"{text} {words}{end}"
 
     return describe
 
 
 def describer(element: Element) -> Callable[[int], str]:
     """As `leaf_describer`, from the element's own code. It knows end values, but no flags."""
-    return leaf_describer(next(leaves(element))) if element.caveats else _value_describer(element)
+    return leaf_describer(next(leaves(element)))
 
 
-def _value_describer(element: Element) -> Callable[[int], str]:
-    """The function from unsigned bits to text such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)"."""
+def _value_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
+    """To text such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)".
+
+    Times, positions and registers seldom repeat, so the tree calls this for each. That is why each kind is one flat
+    function, with few calls of its own.
+    """
+    element, shift, mask = leaf.element, leaf.shift, leaf.mask
     convert: Callable[[int], Any] = converter(element)
     content = element.content
     if isinstance(content, Text) and content.kind == "icao":
-        return lambda code: f'"{convert(code)}"' + ("" if code & 63 else " (filled with code 0)")
+        ends = (f" (filled with code 0){end}", end)
+        return lambda bits: f'"{convert(bits >> shift & mask)}"{ends[bits >> shift & 63 > 0]}'
     if isinstance(content, Text) and content.kind == "ascii":
-        return lambda code: f'"{printable(str(convert(code)))}"'
+        return lambda bits: f'"{printable(convert(bits >> shift & mask))}"{end}'
     if isinstance(content, Text) or element.bits > WIDEST_NUMBER:
-        return lambda code: str(convert(code))
+        return lambda bits: convert(bits >> shift & mask) + end
     if isinstance(content, Table):
         labels = dict(content.labels)
-        return lambda code: f"{printable(labels.get(code, 'no defined meaning'))} ({code})"
+        return lambda bits: f"{printable(labels.get(code := bits >> shift & mask, 'no defined meaning'))} ({code}){end}"
     unit = unit_suffix(content.unit) if isinstance(content, Quantity) else ""
     if element.reading is None:
-        return lambda code: repr(convert(code)).removesuffix(".0") + unit
-    reading = _READINGS[element.reading]
+        return _number_describer(leaf, unit + end)
+    scale = replace(content, limits=()) if isinstance(content, Quantity) else None
+    if (element.reading, element.bits, scale) == ("clock", 24, _TIME_OF_DAY):
+        return _time_describer(leaf, end)
+    number, reading = _number_describer(leaf, unit), _READINGS[element.reading]
 
-    def with_reading(code: int) -> str:
-        value = convert(code)
-        text, derived = repr(value).removesuffix(".0"), reading(code, value)
-        return f"{text}{unit} ({derived})" if derived else text + unit
+    def with_reading(bits: int) -> str:
+        derived = reading(code := bits >> shift & mask, convert(code))
+        return f"{number(bits)} ({derived}){end}" if derived else number(bits) + end
 
     return with_reading
+
+
+def _number_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
+    """The shortest text that reads back as the value, without any ".0"."""
+    content, shift, mask = leaf.element.content, leaf.shift, leaf.mask
+    if not isinstance(content, Quantity):
+        convert = converter(leaf.element)
+        return lambda bits: f"{convert(bits >> shift & mask)}{end}"
+    sign, (times, over) = (mask + 1) // 2 * content.signed, content.lsb.as_integer_ratio()
+    if 256 % over or abs(times) * mask >= 10**7 * over:
+        return lambda bits: repr(((bits >> shift & mask ^ sign) - sign) * times / over).removesuffix(".0") + end
+    fractions = _fractions(over)  # with 15 digits at most, a float prints exactly these
+
+    def describe(bits: int) -> str:
+        steps = ((bits >> shift & mask ^ sign) - sign) * times
+        if steps < 0:
+            return f"-{-steps // over}{fractions[-steps % over]}{end}"
+        return f"{steps // over}{fractions[steps % over]}{end}"
+
+    return describe
+
+
+def _time_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
+    shift, mask, fractions = leaf.shift, leaf.mask, _fractions(128)
+    milliseconds = [_milliseconds(step / 128) for step in range(128)]
+
+    def describe(bits: int) -> str:
+        seconds, step = divmod(bits >> shift & mask, 128)
+        return f"{seconds}{fractions[step]} s ({_whole_clock(seconds)}{milliseconds[step]}){end}"
+
+    return describe
+
+
+@cache
+def _fractions(steps: int) -> list[str]:
+    """What follows the whole number, such as ".25", for each step between two of them."""
+    return [repr(step / steps)[1:].removesuffix(".0") for step in range(steps)]
 
 
 def set_bits(entries: bytes) -> str:

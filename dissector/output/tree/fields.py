@@ -53,7 +53,10 @@ class FieldLines:
         lead, inner = branch(stem, last) if label else ("", stem)
         members = []
         if isinstance(form, Element):
-            yield self._pieces.under(spot.leaves[spot.names].telling_bits, self._line(lead, label, spot))
+            leaf = spot.leaves[spot.names]
+            piece = self._pieces.under(leaf.mask << leaf.shift, self._line(lead, label, spot))
+            # Its flags seldom change, so they don't count against keeping the line, but they are part of the key.
+            yield (leaf.telling_bits, piece[1]) if isinstance(piece, tuple) else piece
         else:
             if label:
                 yield self._style.encoded(f"{lead}{label}\n")
@@ -71,15 +74,14 @@ class FieldLines:
     def _line(self, lead: str, label: str, spot: _Spot) -> Callable[[int], bytes]:
         leaf, encoded = spot.leaves[spot.names], self._style.encoded
         shift, mask, convert = leaf.shift, leaf.mask, converter(leaf.element, raw=True)
-        describe = (lambda bits: str(convert(bits >> shift & mask))) if self._raw else leaf_describer(leaf)
+        describe = (lambda bits: f"{convert(bits >> shift & mask)}\n") if self._raw else leaf_describer(leaf, "\n")
         pattern = _pattern(leaf.element.bits, spot)
-        start = f"{lead}{self._style.painted('faint', '%s =')} " if pattern else lead
-
         if not pattern:
-            before = encoded(f"{start}{label}: ")
-            return lambda bits: before + encoded(describe(bits) + "\n")
-
-        return lambda bits: encoded(f"{start % pattern(bits >> shift & mask)}{label}: {describe(bits)}\n")
+            before = encoded(f"{lead}{label}: ")
+            return lambda bits: before + encoded(describe(bits))
+        start, end = map(encoded, self._style.painted("faint", "\0 =").split("\0"))
+        start, end = encoded(lead) + start, end + encoded(f" {label}: ")
+        return lambda bits: start + pattern(bits >> shift & mask).encode() + end + encoded(describe(bits))
 
 
 def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
@@ -89,6 +91,7 @@ def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
     right = spot.shift if spot.size <= _WIDEST_PATTERN else spot.shift % 8
     left = spot.size - bits - right if spot.size <= _WIDEST_PATTERN else -(bits + right) % 8
     marks = "." * left + "x" * bits + "." * right
-    template = " ".join(marks[at : at + 4] for at in range(0, len(marks), 4)).replace("x", "%s")
-    digits = f"{{:0{bits}b}}".format
-    return lambda code: template % tuple(digits(code))
+    template = " ".join(marks[at : at + 4] for at in range(0, len(marks), 4))
+    start, end, grouped = template.index("x"), template.rindex("x") + 1, f"0{len(template)}_b"
+    before, after = template[:start], template[end:]
+    return lambda code: before + format(code << right, grouped)[start:end].replace("_", " ") + after
