@@ -1,6 +1,7 @@
 """One line of JSON Lines as a record's octets, and remarks on all that doesn't come out as it went in."""
 
 import json
+import re
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import suppress
@@ -8,12 +9,15 @@ from functools import cache
 from typing import NamedTuple
 
 from dissector.codec.decode.record_walker import RecordWalker, walk_record
+from dissector.codec.decode.wrong_lengths import mended_walks
 from dissector.codec.encode.layouts import Keys, Members
 from dissector.codec.encode.record import pack_record, schema_of
 from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_number
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind
+from dissector.definitions.former import former_edition
+from dissector.layout.paths import dotted
 from dissector.problems import DECODING_CODES, AstxError
 from dissector.text import printable
 
@@ -21,7 +25,9 @@ _PLACE_KEYS = ("file", "frame", "block", "time", "stamp", "src", "dst")
 _KEYS = Keys(("cat", "items", "edition", "ref_edition", "raw", "hex", "problems", *_PLACE_KEYS))
 
 # What a user expects to happen. Every other kind of remark is a warning.
-_HARMLESS = ("rounded", "changed")
+_HARMLESS = ("rounded", "changed", "former")
+_FORMER = "is as an earlier astx read it"
+_REGISTER = re.compile(r"\bBDS\w\w$")
 _LOSSES = {
     "spare-bits-set": "its spare bits are sent as 0",
     "unknown-subitem": "the subitems that this edition doesn't know are left out",
@@ -97,6 +103,7 @@ class LineEncoder:
     def __init__(self, catalogue: Catalogue, remarks: Remarks) -> None:
         self._catalogue, self._remarks, self._where = catalogue, remarks, ""
         self._schema: Callable[[int, str | None, str | None], Schema] = cache(self._find_schema)
+        self._former: Callable[[int, str, str | None], Schema | None] = cache(self._find_former)
 
     def encode(self, where: str, record: object) -> Line:
         self._where = where
@@ -121,11 +128,15 @@ class LineEncoder:
             return Line(self._where, line, cat, self._copied(line))
         if cat is None or line.get("items") is None:
             raise MisfitError("missing", "cat" if cat is None else "items")
-        chosen = self._catalogue.chosen
+        chosen, former = self._catalogue.chosen, None
         if isinstance(record, Record) and record.plan.schema and not (chosen("cat", cat) or chosen("re", cat)):
             schema = record.plan.schema  # it may come from definitions that the catalogue lacks
         else:
-            schema = self._schema(cat, self._edition(line, "cat", cat), self._edition(line, "re", cat))
+            name, ref_name = self._edition(line, "cat", cat), self._edition(line, "re", cat)
+            schema = self._schema(cat, name, ref_name)
+            former = self._former(cat, schema.name, ref_name)
+        if former:
+            return Line(self._where, line, cat, self._maybe_former_record(line, schema, former, bool(raw)))
         return Line(self._where, line, cat, self._record(line, schema, bool(raw)))
 
     def _edition(self, line: Members, kind: Kind, cat: int) -> str | None:
@@ -141,19 +152,47 @@ class LineEncoder:
             return schema_of(edition, catalogue.expansion("re", cat, ref_name), catalogue.expansion("sp", cat))
         raise MisfitError(f"CAT{cat:03} has no definition; give one with --spec")
 
+    def _find_former(self, cat: int, name: str, ref_name: str | None) -> Schema | None:
+        edition = former_edition(self._catalogue, cat, name, ref_name)
+        return edition and Schema(edition)
+
+    def _maybe_former_record(self, line: Members, schema: Schema, former: Schema, raw: bool) -> bytes:
+        """For an edition that we have corrected: the line may have been stored before that, with the wrong values.
+
+        Its "hex" shows which reading its values are. Without it, only a value that no longer fits gives that away.
+        """
+        given, original = line["items"], _original(line)
+        if original and isinstance(given, Mapping) and line.get("edition") in (None, schema.name):
+            then = walk_record(former, original, 0, len(original))
+            old, new = _items(then, raw), _items(walk_record(schema, original, 0, len(original)), raw)
+            stale = [name for name, value in old.items() if value != new.get(name) and _same(given.get(name), value)]
+            if stale:
+                self._remark("former", f'{dotted(schema.cat, stale[:1])} {_FORMER}, so it is taken from "hex"')
+                if _same(given, old):
+                    return original
+                line = {**line, "items": {**given, **{name: new[name] for name in stale if name in new}}}
+        try:
+            return self._record(line, schema, raw)
+        except MisfitError as error:
+            try:
+                octets = pack_record(former, given, raw, self._remark)
+            except MisfitError:
+                raise error from None
+            self._remark("misfit", f"{'.'.join(error.names)} {_FORMER}, and is encoded as it was then: {error}")
+            return octets
+
     def _record(self, line: Members, schema: Schema, raw: bool) -> bytes:
-        original = b""
-        with suppress(MisfitError):  # "hex" only serves to compare with
-            original = hex_octets(line.get("hex"))
+        original = _original(line)
         walked = walk_record(schema, original, 0, len(original)) if original and line.get("problems") else None
-        if walked and any(it.severity == "error" for it in walked.problems) and _items(walked, raw) == line["items"]:
+        if walked and _is_damaged_as_given(walked, line["items"], raw):
             return self._copied(line)  # its items would pass a damaged record off as a sound one
         octets = pack_record(schema, line["items"], raw, self._remark)
         if original and octets != original:
-            if line.get("edition") in (None, schema.name) and line.get("ref_edition") in (None, schema.ref_name):
+            same_ref = schema.ref_name is None or line.get("ref_edition") in (None, schema.ref_name)
+            if line.get("edition") in (None, schema.name) and same_ref:
                 walked = walked or walk_record(schema, original, 0, len(original))
                 plain = len(octets) == len(original) == walked.at and not (walked.problems or walked.sequenced)
-                if plain and _items(walked, raw) == line["items"]:
+                if plain and _same(line["items"], _items(walked, raw)):
                     return original  # they differ only in what fills a callsign up, which the items don't say
                 self._remark_on_difference(walked, raw)
             else:
@@ -193,6 +232,32 @@ class LineEncoder:
                 self._remark(code, "not the original octets: the block was cut short, and gets the LEN that it now has")
             elif code not in DECODING_CODES:
                 self._remark("outside", f"{printable(code[:40])} lies outside the record, and is not reproduced")
+
+
+def _original(line: Members) -> bytes:
+    """Empty if "hex" is missing or faulty: it only serves to compare with."""
+    with suppress(MisfitError):
+        return hex_octets(line.get("hex"))
+    return b""
+
+
+def _is_damaged_as_given(walked: RecordWalker, given: object, raw: bool) -> bool:
+    """Whether `given` is what dump shows for a record with an error, or with a LEN that it had to put right."""
+    if any(problem.severity == "error" for problem in walked.problems) and _same(given, _items(walked, raw)):
+        return True
+    mended = mended_walks(walked.schema, walked.data, 0, len(walked.data))
+    return any(len(walks) == 1 and _same(given, _items(walks[0], raw)) for walks in mended)
+
+
+def _same(given: object, read: object) -> bool:
+    """Equal, but `given` may lack a register. That only restates bits, and an earlier astx knew fewer of them."""
+    if given == read:
+        return True
+    if isinstance(given, list) and isinstance(read, list):
+        return len(given) == len(read) and all(map(_same, given, read))
+    if not isinstance(given, Mapping) or not isinstance(read, dict) or given.keys() - read.keys():
+        return False
+    return all(_same(given[key], it) if key in given else _REGISTER.search(key) for key, it in read.items())
 
 
 def _items(walked: RecordWalker, raw: bool) -> Members:

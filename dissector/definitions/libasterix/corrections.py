@@ -128,8 +128,8 @@ ADDITIONS = (
 )
 
 
-def corrected(edition: Edition) -> Edition:
-    for correction in CORRECTIONS + ADDITIONS:
+def corrected(edition: Edition, corrections: tuple[Correction, ...] = CORRECTIONS + ADDITIONS) -> Edition:
+    for correction in corrections:
         if correction.cat == edition.cat:
             edition = edited(edition, correction.paths, correction.edit)
     return edition
