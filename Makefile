@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test bench plugin
+.PHONY: demo test bench soak fuzz plugin
 
 demo: .venv/core
 	$(BIN)/astx dump pcaps/ref_tour.pcap
@@ -16,6 +16,12 @@ bench: .venv/bench
 	$(BIN)/python -m compileall -q dissector
 	$(BIN)/python -m benchmarks
 
+soak: .venv/core
+	$(BIN)/python -m soak
+
+fuzz: .venv/fuzz
+	$(BIN)/python -m soak.fuzz
+
 plugin: .venv/core
 	$(BIN)/astx wireshark generate -o lua/astx.lua
 
@@ -26,6 +32,6 @@ $(BIN)/python:
 	$(BIN)/pip install -q -e .
 	touch $@
 
-.venv/dev .venv/bench: .venv/%: pyproject.toml | $(BIN)/python
+.venv/dev .venv/bench .venv/fuzz: .venv/%: pyproject.toml | $(BIN)/python
 	$(BIN)/pip install -q -e '.[$*]'
 	touch $@

@@ -6,114 +6,108 @@ import platform
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable
+from functools import partial
 from pathlib import Path
+from statistics import median
 from tempfile import TemporaryDirectory
 
-from tabulate import tabulate
-
 from benchmarks import libraries, traffic
-from benchmarks.processes import Command, side_by_side
+from benchmarks.plugin import plugin
+from benchmarks.processes import show, side_by_side
 
 ASTX = [str(Path(sys.executable).with_name("astx"))]
 # Ours, and the same field in Wireshark 4.0.
 FIELDS = {"048.140": "048_140_VALUE", "048.040.RHO": "048_040_RHO", "021.080": "021_080_VALUE"}
 LIBRARY_BLOCKS = 10_000
+SECTIONS = ("commands", "growth", "faults", "plugin", "library")
 
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--runs", type=int, default=5, help="of each command; the median counts")
-    runs = parser.parse_args().runs
+    parser.add_argument("--only", choices=SECTIONS, action="append", help="run just this section")
+    arguments = parser.parse_args()
     if not shutil.which("tshark"):
         sys.exit("the benchmark needs tshark on the PATH")
     version = subprocess.run(["tshark", "-v"], capture_output=True, text=True).stdout.split()[2]
     feeds = traffic.feeds()
     kind = "real" if traffic.is_real() else "synthetic (the real recordings are absent)"
-    print(f"{sum(map(len, feeds)):,} blocks, {kind}; median of {runs} runs")
+    print(f"{sum(map(len, feeds)):,} blocks, {kind}; median of {arguments.runs} runs")
     print(f"Python {platform.python_version()}, tshark {version}, {platform.machine()}, {os.cpu_count()} cores\n")
+    radar = [block for block in feeds[0] if block[0] == 48]
     with TemporaryDirectory() as folder:
         scratch = Path(folder)
-        for name, senders in (("all", feeds), ("tenfold", [feed * 10 for feed in feeds]), ("one", [feeds[0][:1]])):
+        for name, senders in (("all", feeds), ("fivefold", [feed * 5 for feed in feeds]), ("one", [feeds[0][:1]])):
             traffic.write_pcap(scratch / f"{name}.pcap", senders)
         side_by_side([[*ASTX, "dump", scratch / "all.pcap"]], 1, scratch)  # fills the cache of other categories
-        against_tshark(scratch, runs)
-        growth(scratch, runs)
-        plugin(scratch, runs)
-    blocks = [block for block in feeds[0] if block[0] == 48][:LIBRARY_BLOCKS]
-    rates = {name: libraries.blocks_per_second(decode, blocks) for name, decode in libraries.decoders().items()}
+        sections: dict[str, Callable[[Path, int], None]] = {
+            "commands": against_tshark,
+            "growth": growth,
+            "faults": partial(faults, radar),
+            "plugin": plugin,
+            "library": lambda _, runs: library(radar[:LIBRARY_BLOCKS], runs),
+        }
+        for name in arguments.only or SECTIONS:
+            sections[name](scratch, arguments.runs)
+
+
+def against_tshark(scratch: Path, runs: int) -> None:
+    listed = subprocess.run(["tshark", "-G", "fields"], capture_output=True, text=True).stdout
+    *columns, address = (
+        f"asterix.{name if f'asterix.{name}' in listed else name.removesuffix('_VALUE')}"
+        for name in (*FIELDS.values(), "048_220_VALUE")
+    )
+    rows = []
+    for name, capture in (("once", scratch / "all.pcap"), ("five times", scratch / "fivefold.pcap")):
+        tshark, dump = ["tshark", "-n", "-r", str(capture)], [*ASTX, "dump", str(capture)]
+        export = [*ASTX, "export", str(capture), "-o", str(scratch / "out")]
+        # Each peer, with the jobs that are measured against it.
+        for peer, jobs in (
+            (["-O", "asterix"], {"tree": dump}),
+            (["-T", "ek", "-J", "asterix"], {"JSON Lines": [*dump, "-f", "jsonl"], "export": export}),
+            (["-T", "fields", *flags(columns)], {"CSV, three fields": [*dump, "-f", "csv", *flags(FIELDS)]}),
+            (["-Y", f"{address} == 0xABCDEF"], {"search": [*dump, "-Y", '048.220 == "ABCDEF"']}),
+        ):
+            theirs, *ours = side_by_side([[*tshark, *peer], *jobs.values()], runs, scratch)
+            rows += [
+                [job, name, cost.seconds, theirs.seconds, theirs.seconds / cost.seconds, round(cost.megabytes)]
+                for job, cost in zip(jobs, ours, strict=True)
+            ]
+    show(["job", "input", "astx s", "tshark s", "times as fast", "astx MB"], rows)
+
+
+def growth(scratch: Path, runs: int) -> None:
+    """What a single record costs, and what one process takes alone."""
+    rows = []
+    for name, file, count in (("one record", "one", 3 * runs), ("once", "all", 1), ("five times", "fivefold", 1)):
+        (cost,) = side_by_side([[*ASTX, "dump", "--jobs", "1", scratch / f"{file}.pcap"]], count, scratch)
+        rows.append([name, cost.seconds, round(cost.megabytes)])
+    show(["dump --jobs 1", "s", "MB"], rows)
+
+
+def faults(radar: list[bytes], scratch: Path, runs: int) -> None:
+    files = [scratch / f"ref{number}.pcap" for number in range(len(traffic.REFS))]
+    for file, make in zip(files, traffic.REFS.values(), strict=True):
+        traffic.write_pcap(file, [traffic.with_refs(radar, make)])
+    checks, stats = (side_by_side([[*ASTX, it, file] for file in files], runs, scratch) for it in ("check", "stats"))
+    rows = [
+        [name, check.seconds, check.seconds / checks[0].seconds, stat.seconds, stat.seconds / stats[0].seconds]
+        for name, check, stat in zip(traffic.REFS, checks, stats, strict=True)
+    ]
+    show(["every REF", "check s", "times sound", "stats s", "times sound"], rows)
+
+
+def library(blocks: list[bytes], runs: int) -> None:
+    decoders = libraries.decoders()
+    rounds = [{name: libraries.blocks_per_second(it, blocks) for name, it in decoders.items()} for _ in range(runs)]
+    rates = {name: median(rates[name] for rates in rounds) for name in decoders}
     ours = next(iter(rates.values()))
     show(["library, CAT048", "blocks a second", "ratio"], [[name, round(it), it / ours] for name, it in rates.items()])
 
 
-def against_tshark(scratch: Path, runs: int) -> None:
-    capture = scratch / "all.pcap"
-    tshark, dump = ["tshark", "-n", "-r", str(capture)], [*ASTX, "dump", str(capture)]
-    listed = subprocess.run(["tshark", "-G", "fields"], capture_output=True, text=True).stdout
-    theirs = [
-        f"asterix.{name if f'asterix.{name}' in listed else name.removesuffix('_VALUE')}" for name in FIELDS.values()
-    ]
-    ek = [*tshark, "-T", "ek", "-J", "asterix"]
-    jobs: list[tuple[str, Command, Command, int]] = [
-        ("dump", dump, [*tshark, "-O", "asterix"], 2),
-        ("dump -f jsonl", [*dump, "-f", "jsonl"], ek, 5),
-        ("dump -f csv, three -e", [*dump, "-f", "csv", *flags(FIELDS)], [*tshark, "-T", "fields", *flags(theirs)], 4),
-        ("export", [*ASTX, "export", capture, "-o", scratch / "out"], ek, 10),
-    ]
-    rows = []
-    for name, our_command, their_command, goal in jobs:
-        ours, peer = side_by_side([our_command, their_command], runs, scratch)
-        rows.append(
-            [
-                name,
-                ours.seconds,
-                peer.seconds,
-                peer.seconds / ours.seconds,
-                goal,
-                round(ours.megabytes),
-                round(peer.megabytes),
-            ]
-        )
-    show(["job", "astx s", "tshark s", "times as fast", "goal", "astx MB", "tshark MB"], rows)
-
-
-def growth(scratch: Path, runs: int) -> None:
-    rows = []
-    for job in (["dump"], ["export", "-o", str(scratch / "out")]):
-        for name, count in (("one", runs), ("all", 1), ("tenfold", 1)):
-            (cost,) = side_by_side([[*ASTX, *job, scratch / f"{name}.pcap"]], count, scratch)
-            rows.append(
-                [job[0], {"one": "one record", "all": "once"}.get(name, name), cost.seconds, round(cost.megabytes)]
-            )
-    show(["job", "input", "s", "MB"], rows)
-
-
-def plugin(scratch: Path, runs: int) -> None:
-    load = ["-X", f"lua_script:{traffic.ROOT / 'lua' / 'astx.lua'}"]
-    start, whole = (["tshark", "-n", "-r", str(scratch / name)] for name in ("one.pcap", "all.pcap"))
-    if (
-        "astx"
-        not in subprocess.run(
-            [*start, *load, "-T", "fields", "-e", "frame.protocols"], capture_output=True, text=True
-        ).stdout
-    ):
-        print("The plugin doesn't load in this tshark, as for root from 4.4 on, so it is not timed.\n")
-        return
-    bare, loaded = side_by_side([start, [*start, *load]], 3 * runs, scratch)
-    built_in, ours = side_by_side([[*whole, "-O", "asterix"], [*whole, *load, "-O", "astx"]], min(runs, 3), scratch)
-    rows = [
-        ["start-up", loaded.seconds, bare.seconds, f"{loaded.seconds - bare.seconds:+.2f} s", "+0.15 s"],
-        ["tree", ours.seconds, built_in.seconds, f"{ours.seconds / built_in.seconds:.2f} times", "3 times"],
-    ]
-    show(["tshark", "with plugin s", "without s", "cost", "at most"], rows)
-
-
 def flags(fields: Iterable[str]) -> list[str]:
     return [part for field in fields for part in ("-e", field)]
-
-
-def show(headers: list[str], rows: Sequence[Sequence[object]]) -> None:
-    print(tabulate(rows, headers, "github", floatfmt=".2f", intfmt=","), end="\n\n", flush=True)
 
 
 if __name__ == "__main__":

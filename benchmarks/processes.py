@@ -9,6 +9,8 @@ from pathlib import Path
 from statistics import median
 from typing import NamedTuple
 
+from tabulate import tabulate
+
 Command = Sequence[str | Path]
 
 # A child's peak memory starts at its parent's, so a small process stands between.
@@ -18,7 +20,7 @@ start = time.perf_counter()
 child = subprocess.Popen(sys.argv[1:], stdout=subprocess.DEVNULL)
 _, status, usage = os.wait4(child.pid, 0)
 print(time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-sys.exit(bool(status))
+sys.exit(os.waitstatus_to_exitcode(status) not in (0, 1))  # check gives 1 for a faulty feed
 """
 
 
@@ -39,3 +41,7 @@ def side_by_side(commands: Sequence[Command], runs: int, scratch: Path) -> list[
                 sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
             found.append(Cost(*map(float, done.stdout.split())))
     return [Cost(median(it.seconds for it in found), max(it.megabytes for it in found)) for found in costs]
+
+
+def show(headers: list[str], rows: Sequence[Sequence[object]]) -> None:
+    print(tabulate(rows, headers, "github", floatfmt=".2f", intfmt=","), end="\n\n", flush=True)

@@ -1,6 +1,6 @@
 """The benchmark's input: one pcap on port 8600, a block a datagram, with no block repeated."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 import dissector
@@ -12,6 +12,29 @@ RECORDINGS = ROOT.parent / "shared" / "recordings"
 REAL = [RECORDINGS / name for name in ("radar-048-one-hour.raw", "adsb-021-ed2.1-ref.raw", "radar-padded.pcap")]
 _START_NS = 1_772_366_400 * 10**9
 _SYNTHETIC_RECORDS = 71_000
+_REF_OCTETS = 11
+
+# What becomes of a sound REF's octets.
+REFS: dict[str, Callable[[bytes], bytes]] = {
+    "sound": lambda ref: ref,
+    "has a spare bit set": lambda ref: ref[:3] + bytes([ref[3] | 1]) + ref[4:],
+    "has a LEN one short": lambda ref: bytes([ref[0] - 1]) + ref[1:],
+    "lacks its last octet": lambda ref: bytes([ref[0] - 1]) + ref[1:-1],
+    "has an octet too many": lambda ref: bytes([ref[0] + 1]) + ref[1:] + b"\0",
+}
+
+
+def with_refs(blocks: list[bytes], change: Callable[[bytes], bytes]) -> list[bytes]:
+    """The first record of each CAT048 block, with a synthetic Mode 5 REF that is different each time."""
+    found = []
+    for number, block in enumerate(blocks):
+        mode5 = {"SUM": {"M5": 1}, "PMN": {"PIN": number % 9973}, "EM1": {"EM1": f"{number % 4093:04o}"}, "TOS": -0.25}
+        items = {**dissector.decode(block)[0].items, "RE": {"M5N": mode5}}
+        sound = dissector.encode([{"cat": 48, "items": items}])
+        at = len(sound) - _REF_OCTETS
+        body = sound[3:at] + change(sound[at:])
+        found.append(sound[:1] + (len(body) + 3).to_bytes(2) + body)
+    return found
 
 
 def is_real() -> bool:
