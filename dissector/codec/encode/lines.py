@@ -16,7 +16,7 @@ from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind
-from dissector.definitions.former import former_edition
+from dissector.definitions.former import former_layouts
 from dissector.layout.paths import dotted
 from dissector.problems import DECODING_CODES, AstxError
 from dissector.text import printable
@@ -153,8 +153,8 @@ class LineEncoder:
         raise MisfitError(f"CAT{cat:03} has no definition; give one with --spec")
 
     def _find_former(self, cat: int, name: str, ref_name: str | None) -> Schema | None:
-        edition = former_edition(self._catalogue, cat, name, ref_name)
-        return edition and Schema(edition)
+        found = former_layouts(self._catalogue, cat, name, ref_name)
+        return schema_of(*found, self._catalogue.expansion("sp", cat)) if found else None
 
     def _maybe_former_record(self, line: Members, schema: Schema, former: Schema, raw: bool) -> bytes:
         """For an edition that we have corrected: the line may have been stored before that, with the wrong values.
