@@ -29,14 +29,8 @@ def read(
     framing: str | None = None,
 ) -> Iterator[Record]:
     """The records of a capture or recording, streamed. A cut, packets passed over, or no ASTERIX give a warning."""
-    if isinstance(path, bytes | bytearray | memoryview):
-        raise TypeError("read() takes a path or a binary stream; for octets, use decode()")
     options = _options(editions, ref_editions, specs, ports, framing)
-    name = os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "the stream"))
-    try:
-        return _records(Recording(path, options), name)
-    except AstxError as error:
-        raise AstxError(f"{name}: {error}") from None
+    return (record for batch in _batches(*_opened(path, options)) for record in batch)
 
 
 def decode(data: bytes, *, editions: Editions = None, ref_editions: Editions = None, specs: Specs = ()) -> list[Record]:
@@ -60,6 +54,22 @@ def encode(
     return encode_records(records, _catalogue(editions, ref_editions, specs))
 
 
+def diagnose(
+    path: FilePath | BinaryIO,
+    *,
+    editions: Editions = None,
+    ref_editions: Editions = None,
+    specs: Specs = (),
+    ports: Iterable[int] = (),
+    framing: str | None = None,
+) -> list[dict[str, Any]]:
+    """What is wrong with each sensor's REFs and why, best first: the lines of `astx diagnose -f jsonl`."""
+    from dissector.analysis.diagnose.report import diagnose
+
+    options = _options(editions, ref_editions, specs, ports, framing)
+    return list(diagnose(_batches(*_opened(path, options)), options.catalogue))
+
+
 def to_arrow(
     path: FilePath | BinaryIO,
     *,
@@ -77,10 +87,19 @@ def to_arrow(
     return arrow.to_arrow(path, _options(editions, ref_editions, specs, ports, framing), filter, fields)
 
 
-def _records(recording: Recording, name: str) -> Iterator[Record]:
-    for batch in recording:
-        yield from batch
-    recording.warn(name, stacklevel=3)
+def _opened(path: FilePath | BinaryIO, options: Options) -> tuple[Recording, str]:
+    if isinstance(path, bytes | bytearray | memoryview):
+        raise TypeError("this takes a path or a binary stream; for octets, use decode()")
+    name = os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "the stream"))
+    try:
+        return Recording(path, options), name
+    except AstxError as error:
+        raise AstxError(f"{name}: {error}") from None
+
+
+def _batches(recording: Recording, name: str) -> Iterator[list[Record]]:
+    yield from recording
+    recording.warn(name, stacklevel=4)
 
 
 def _catalogue(editions: Editions, ref_editions: Editions, specs: Specs) -> Catalogue:

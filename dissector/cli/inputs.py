@@ -55,11 +55,16 @@ class Inputs:
         self._filter: Filter | None = None
         if filter_text is not None:
             self.narrow(filter_text)
-        self._said: set[str] = set()
+        self._said: dict[str, None] = {}
         self._remarks: dict[str, None] = {}
         self._problems: Counter[tuple[str, str]] = Counter()
         self._first_seen: dict[tuple[str, str], str] = {}
         self._matched = 0
+
+    @property
+    def notices(self) -> list[str]:
+        """What standard error has said about the inputs, and what `finish` will add about their editions."""
+        return [*self._said, *self._remarks]
 
     def narrow(self, filter_text: str) -> None:
         """Keeps only the records that also match this."""
@@ -133,7 +138,7 @@ class Inputs:
     def _pass_on_notices(self, recording: Recording) -> None:
         for notice in map(self._named_if_several, recording.notices):
             if notice not in self._said:
-                self._said.add(notice)
+                self._said[notice] = None
                 say(notice)
 
     def _count(self, tally: Tally) -> None:
@@ -149,5 +154,6 @@ class Inputs:
         return self._named(message) if self.names_inputs else message
 
     def _fail(self, message: str, status: int) -> None:
+        self._said[self._named(message)] = None
         say(self._named(message))
         self.status = max(self.status, status)

@@ -2,10 +2,10 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from functools import cache, lru_cache, partial
+from functools import cache, cached_property, lru_cache, partial
 from typing import Any
 
-from dissector.codec.decode.locator import Locate, locator
+from dissector.codec.decode.locator import Locate, Measure, locator
 from dissector.codec.item import Item
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.edition import Edition, Uap
@@ -44,10 +44,15 @@ class Schema:
             it.name: it.layout for it in edition.items if it.name in ("RE", "SP") and isinstance(it.layout, Explicit)
         }
         self.locators: dict[bytes, Locate] = {}  # by FSPEC
+        self.heads: dict[bytes, Locate] = {}  # by FSPEC: for the items before a REF or SP that is often faulty
         self.plan: Callable[[str, tuple[Item, ...]], Plan] = lru_cache(MOST_PLANS)(partial(Plan, self.cat, self))
         by_name = {uap.name: uap for uap in edition.uaps}
         self.uap_by_code = {code: by_name[name] for code, name in edition.selector.choices} if edition.selector else {}
-        self._sightings: Counter[tuple[bytes, str]] = Counter()
+        self._sightings: Counter[tuple[bytes, str | None]] = Counter()
+
+    @cached_property
+    def has_cases(self) -> bool:
+        return any(item.selectors for item in self.items.values())
 
     def settled(self, plan: Plan, parts: Sequence[bytes]) -> Plan:
         """`plan` with the cases of its items chosen by the record's own values."""
@@ -59,18 +64,24 @@ class Schema:
 
     def sighted(self, fspec: bytes, uap: Uap, items: tuple[Item, ...]) -> None:
         """Notes a faultless record that had to be walked, and makes its FSPEC quick once that pays."""
+        if self._pays(fspec, uap.name):
+            plan = self.plan(uap.name, items)
+            depends = self.edition.selector or any(item.selectors for item in items)
+            locate = locator(_steps(items), plan, partial(self._confirmed, plan) if depends else None)
+            other_uap = self.locators.get(fspec)
+            self.locators[fspec] = partial(_either, other_uap, locate) if other_uap else locate
+
+    def sighted_head(self, fspec: bytes, items: Sequence[Item]) -> None:
+        """The same for the faultless items of a record up to its REF or SP. Their locator has no plan."""
+        if self._pays(fspec, None):
+            self.heads[fspec] = locator(_steps(items), tuple(items))
+
+    def _pays(self, fspec: bytes, uap: str | None) -> bool:
         if len(self._sightings) >= MOST_PLANS:
-            self._sightings.clear()
-            self.locators.clear()
-        self._sightings[fspec, uap.name] += 1
-        if self._sightings[fspec, uap.name] != SIGHTINGS_BEFORE_GENERATING:
-            return
-        plan = self.plan(uap.name, items)
-        steps = [item.layout if isinstance(item.layout, Fixed) else item.measure for item in items]
-        depends = self.edition.selector or any(item.selectors for item in items)
-        locate = locator(steps, plan, partial(self._confirmed, plan) if depends else None)
-        other_uap = self.locators.get(fspec)
-        self.locators[fspec] = partial(_either, other_uap, locate) if other_uap else locate
+            for kept in (self._sightings, self.locators, self.heads):
+                kept.clear()
+        self._sightings[fspec, uap] += 1
+        return self._sightings[fspec, uap] == SIGHTINGS_BEFORE_GENERATING
 
     def _confirmed(self, plan: Plan, parts: tuple[bytes, ...]) -> Plan:
         if selector := self.edition.selector:
@@ -78,6 +89,10 @@ class Schema:
             if code is None or self.uap_by_code[code].name != plan.uap:
                 raise LookupError
         return self.settled(plan, parts)
+
+
+def _steps(items: Sequence[Item]) -> list[Fixed | Measure]:
+    return [item.layout if isinstance(item.layout, Fixed) else item.measure for item in items]
 
 
 def _either(first: Locate, second: Locate, data: bytes, at: int) -> tuple[Plan, tuple[bytes, ...], int]:

@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Any, BinaryIO
 
 from dissector.capture.blocks import HEADER_OCTETS
+from dissector.capture.calendar import Calendar
 from dissector.capture.files.writer import CaptureWriter
-from dissector.capture.framing.framings import Calendar
 from dissector.codec.getters import time_of_day
 from dissector.codec.record import Record
 from dissector.output.formats import Format

@@ -9,6 +9,7 @@ record. Only numbers from a layout reach the generated source, never its text.
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import lru_cache, reduce
 from operator import or_
 from struct import Struct
@@ -78,11 +79,9 @@ def _sizes_by_first_octet(measure: Measure) -> list[int]:
     """0 where the later octets matter: then all zeros and all ones after the first don't measure the same."""
     sizes = [0] * 256
     for first in range(256):
-        try:
+        with suppress(LookupError):
             size = measure(bytes([first]) + b"\xff" * 8, 0)
             sizes[first] = size if size == measure(bytes([first]) + bytes(8), 0) else 0
-        except LookupError:
-            pass
     return sizes
 
 

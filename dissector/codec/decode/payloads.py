@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from dissector.capture.blocks import HEADER_OCTETS as HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.record_walker import walk_record
-from dissector.codec.decode.wrong_lengths import with_lengths_doubted
+from dissector.codec.decode.wrong_lengths import walk_first_record, with_lengths_doubted
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, no_items
 from dissector.layout.paths import dotted
@@ -58,7 +58,10 @@ def _blocks(payload: Payload, at: int, end: int, schemas: Mapping[int, Schema | 
             if after <= stop:
                 records.append(Record(payload, block, block_start, at, after, plan, parts, (), number))
             else:
-                walked = walk_record(schema, data, at, stop, quick=True)
+                if number == 1 and block_start + length <= end:
+                    walked = walk_first_record(schema, data, at, stop)
+                else:
+                    walked = walk_record(schema, data, at, stop, quick=True)
                 after = walked.at
                 records.append(Record(payload, block, block_start, at, after, *walked.found, number))
                 if walked.broken and block_start + length <= end:

@@ -63,17 +63,35 @@ class RecordWalker(Walker):
                 "empty-record", self.path, start, f"the FSPEC names no item; the last {rest} may be {cause}"
             )
         deciding_slot = self.uap.slots.index(selector.path[0]) if selector else None
+        fspec = self.data[start : self.at]
+        is_plain = self._quick and not (selector or self._variants)
+        if is_plain and self._locate_head(fspec):
+            slots, is_plain = slots[len(self.items) :], False
         for slot, offset, bit in slots:
             if deciding_slot is not None and slot > deciding_slot:
                 self._choose_uap(start)
                 deciding_slot = None
             name = self._slot(slot, offset, bit)
+            if is_plain and name in self.schema.expansions:
+                is_plain = False
+                if self.items and not (self.problems or self.sequenced):
+                    self.schema.sighted_head(fspec, self.items)
             if name == RFS:
                 self._random_fields()
             else:
                 self._item(name)
         if deciding_slot is not None:
             self._choose_uap(start)
+
+    def _locate_head(self, fspec: bytes) -> bool:
+        """Takes all items before the REF or SP in one step, if there is a locator for them and they are faultless."""
+        try:
+            items, parts, after = self.schema.heads[fspec](self.data, self.at)
+        except LookupError:
+            return False
+        if after <= self.end:
+            self.items, self.parts, self.at = list(items), list(parts), after
+        return after <= self.end
 
     def _slot(self, slot: int, offset: int, bit: int | None) -> str:
         if 0 <= slot < len(self.uap.slots) and (name := self.uap.slots[slot]):
@@ -144,7 +162,7 @@ def walk_record(
     walker = RecordWalker(schema, data, start, end, {}, quick, length_of)
     if not (walker.problems or walker.sequenced):
         schema.sighted(data[start : walker.spans[0].end], walker.uap, tuple(walker.items))
-    if not any(item.selectors for item in walker.items):
+    if not (schema.has_cases and any(item.selectors for item in walker.items)):
         return walker
     # Cases never move an octet, so the first walk has found the values that settle them.
     settled = schema.settled(walker.plan, walker.parts)

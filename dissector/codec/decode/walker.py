@@ -8,14 +8,11 @@ from functools import lru_cache
 from typing import Literal
 
 from dissector.layout.model import (
-    Case,
     Compound,
-    Element,
     Explicit,
     Extended,
     Field,
     Fixed,
-    Group,
     Layout,
     Repetitive,
     octets,
@@ -66,21 +63,20 @@ class Walker:
         self, layout: Layout, path: str, into: list[Span], role: Role = "field", field: Field | None = None
     ) -> None:
         """Adds the span of `layout` to `into`. After a LostError it holds what came before the fault."""
-        if isinstance(layout, Element | Group | Case):
+        if isinstance(layout, Fixed):
             self._unit(layout, path, into, role, field)
             return
         span = Span(role, path, self.at, self.at, layout, field, [])
         into.append(span)
         try:
-            match layout:
-                case Compound():
-                    self._compound(layout, path, span.children)
-                case Extended():
-                    self._extended(layout, path, span.children)
-                case Repetitive():
-                    self._repetitive(layout, path, span.children)
-                case Explicit():
-                    self._explicit(layout, path, span.children)
+            if isinstance(layout, Compound):
+                self._compound(layout, path, span.children)
+            elif isinstance(layout, Explicit):
+                self._explicit(layout, path, span.children)
+            elif isinstance(layout, Extended):
+                self._extended(layout, path, span.children)
+            else:
+                self._repetitive(layout, path, span.children)
         finally:
             span.end = self.at
 
@@ -129,9 +125,13 @@ class Walker:
 
     def _unit(self, layout: Fixed, path: str, into: list[Span], role: Role, field: Field | None = None) -> bool:
         """Takes one fixed layout. True if it ends in an FX bit that is set."""
-        start = self._advance(octets(layout), path, role)
+        bits, start = layout.bits, self.at
+        self.at += (bits + 7) // 8
+        if self.at > self.end:
+            self.at = start
+            self._advance(octets(layout), path, role)  # which reports it
         into.append(Span(role, path, start, self.at, layout, field, []))
-        fx_bits = -layout.bits % 8
+        fx_bits = -bits % 8
         mask = spare_mask(layout) << fx_bits
         if mask and (stray := int.from_bytes(self.data[start : self.at]) & mask):
             top = stray.bit_length() - 1

@@ -6,10 +6,12 @@ more or one less where there is none. A reading counts only if the whole block t
 """
 
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from dataclasses import replace
-from functools import partial
+from functools import lru_cache, partial
 from itertools import pairwise
 
+from dissector.codec.decode.locator import Measure, measurer
 from dissector.codec.decode.record_walker import RecordWalker, walk_record
 from dissector.codec.decode.walker import LostError, Walker
 from dissector.codec.item import Item
@@ -18,6 +20,18 @@ from dissector.codec.schema import Schema
 from dissector.layout.model import Explicit
 from dissector.problems import expansion_of
 from dissector.text import counted
+
+
+def walk_first_record(schema: Schema, data: bytes, start: int, end: int) -> RecordWalker:
+    """A quick walk that mends the commonest case at once, as `with_lengths_doubted` would after two more walks."""
+    walked = walk_record(schema, data, start, end, quick=True, length_of=_length_of_lone_record)
+    return walk_record(schema, data, start, end, quick=True) if walked.broken and walked.data is not data else walked
+
+
+def _length_of_lone_record(item: Item, data: bytes, at: int, end: int) -> int:
+    """The content's, if that ends with the block, and LEN passes the end or leaves one octet, which is no record."""
+    is_hopeless = at + data[at] > end or at + data[at] == end - 1
+    return end - at if is_hopeless and _length(0, item, data, at, end) == end - at else data[at]
 
 
 def with_lengths_doubted(schema: Schema, records: list[Record]) -> list[Record]:
@@ -56,12 +70,21 @@ def _length(change: int, item: Item, data: bytes, at: int, end: int) -> int:
     assert isinstance(item.layout, Explicit)
     if item.layout.body is None:
         return data[at] + change
+    with suppress(LookupError):
+        if (after := _content_measure(item)(data, at + 1)) <= end:
+            return after - at
     content = Walker(data, at + 1, end)
     try:
         content.walk(item.layout.body, item.path, [])
     except LostError:
         return data[at]
     return content.at - at if all(problem.severity == "note" for problem in content.problems) else data[at]
+
+
+@lru_cache(256)
+def _content_measure(item: Item) -> Measure:
+    assert isinstance(item.layout, Explicit) and item.layout.body
+    return measurer(item.layout.body)
 
 
 def _up_to_lost_step(schema: Schema, records: list[Record]) -> list[Record]:
