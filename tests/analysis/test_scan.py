@@ -164,6 +164,17 @@ def test_a_second_north_marker_in_one_turn():
     assert oddities([*found[:34], found[33]._replace(frame=99), *found[34:]]) == ["north-marker-repeated"]
 
 
+@pytest.mark.parametrize(("period", "later"), [(4.0, 1.3), (4.8, 0), (12, 5)])
+def test_two_radars_under_one_name_get_no_gaps(period, later):
+    both = antenna(24) + antenna(round(96 / period), period=period, start=30_000 + later, flow=LINE_B)
+    both.sort(key=lambda it: it.arrived)
+    assert (missed(both), oddities(both)) == ((0, 0), ["turns-unsteady"])
+
+
+def test_a_change_of_speed_is_no_gap():
+    assert missed(antenna(8) + antenna(8, period=12, start=30_032) + antenna(20, start=30_128)) == (0, 0)
+
+
 def test_a_filter_makes_no_gap():
     records = capture(*((n / 8, service(2, {"020": n % 32 * 11.25, "030": 100 + n / 8})) for n in range(3, 20)))
     entry = result(crossings(records, lambda record: record.frame % 2 == 0))

@@ -73,13 +73,13 @@ class Examiner(Rebuilt):
             cat = group[0].plan.cat
             for charge, guilty in self._charges(group, sensor, spares):
                 charged[*charge[:3], cat, sensor].append((charge, guilty))
+        for record in filter(matches, _repeats(records)):
+            charged[*_REPEAT[:3], record.plan.cat, system(record)].append((_REPEAT, [record]))
         findings = [_finding(sensor, parts) for (*_, sensor), parts in charged.items()]
         if copies:
             frames = list(dict.fromkeys(record.payload.frame for record in copies))
             places = [(0, frame) for frame in frames[:FRAMES_KEPT]]
             findings.append(Finding(_COPY.breach(copies[0]), None, None, None, len(frames), places))
-        repeats = (record for record in _repeats(records) if not matches or matches(record))
-        findings += (_finding(system(record), [(_REPEAT, [record])]) for record in repeats)
         cats = {group[0].plan.cat for _, group in groups} if not matches else {7, 34, 48}
         return Examined(
             file,

@@ -36,6 +36,7 @@ class _Sensor:
     measured_seconds: float = 0
     measured_turns: float = 0
     stated_period: float | None = None
+    habits: set[Oddity] = field(default_factory=set)  # each is told once
 
     @property
     def period(self) -> float | None:
@@ -50,13 +51,12 @@ class Scan:
 
     def __init__(
         self,
-        on_gap: Callable[[Gap, str | None], None] | None = None,
-        on_oddity: Callable[[Oddity, Crossing, str | None], None] | None = None,
+        on_gap: Callable[[Gap, str | None], None] = lambda *_: None,
+        on_oddity: Callable[[Oddity, Crossing, str | None], None] = lambda *_: None,
     ) -> None:
         self._on_gap, self._on_oddity = on_gap, on_oddity
         self._sensors: dict[str, _Sensor] = {}
         self._file: str | None = None
-        self._habits: set[tuple[str, Oddity]] = set()
 
     def follow(self, found: list[Crossing], file: str | None = None) -> None:
         if file != self._file:
@@ -104,10 +104,7 @@ class Scan:
         if not window:
             return
         turning = Turning(window, sensor.period, sensor.sectors_per_turn)
-        sensor.sectors_per_turn = turning.sectors_per_turn
         sensor.stated_period = turning.stated_period or sensor.stated_period
-        sensor.measured_seconds += turning.measured_seconds
-        sensor.measured_turns += turning.measured_turns
 
         def counts(timed: Timed) -> bool:
             return since < timed.clock <= until and timed.crossing.is_wanted
@@ -116,16 +113,19 @@ class Scan:
         north_markers = sum(crossing.azimuth is None for crossing in counted)
         sensor.north_markers += north_markers
         sensor.sectors += len(counted) - north_markers
-        for after, gap in turning.gaps():
-            if counts(after):
-                self._gap(sensor, gap)
-        if self._on_oddity:
+        if turning.is_steady:
+            sensor.sectors_per_turn = turning.sectors_per_turn
+            sensor.measured_seconds += turning.measured_seconds
+            sensor.measured_turns += turning.measured_turns
+            for after, gap in turning.gaps():
+                if counts(after):
+                    self._gap(sensor, gap)
             for timed in filter(counts, turning.repeated_north_markers):
                 self._on_oddity("north-marker-repeated", timed.crossing, self._file)
-            for habit in turning.habits() if counted else ():
-                if (counted[0].sensor, habit) not in self._habits:
-                    self._habits.add((counted[0].sensor, habit))
-                    self._on_oddity(habit, counted[0], self._file)
+        for habit in turning.habits() if counted else ():
+            if habit not in sensor.habits:
+                sensor.habits.add(habit)
+                self._on_oddity(habit, counted[0], self._file)
 
     def _gap(self, sensor: _Sensor, gap: Gap) -> None:
         sensor.gap_count += 1
@@ -133,8 +133,7 @@ class Scan:
         sensor.missed_north_markers += gap.north_markers
         if len(sensor.gaps) < GAPS_LISTED:
             sensor.gaps.append((self._file, gap))
-        if self._on_gap:
-            self._on_gap(gap, self._file)
+        self._on_gap(gap, self._file)
 
 
 def _elapsed(first: Crossing, second: Crossing) -> float:

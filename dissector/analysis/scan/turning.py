@@ -28,8 +28,8 @@ class Gap(NamedTuple):
     north_markers: int
 
 
-# What a sensor always does against the specification, or does once: the message that shows it comes with it.
-Oddity = Literal["north-marker-repeated", "sector-zero-missing", "sectors-not-32"]
+# What is wrong with a sensor's messages, other than a gap. These are also codes of `check`.
+Oddity = Literal["north-marker-repeated", "sector-zero-missing", "sectors-not-32", "turns-unsteady"]
 
 
 class Timed(NamedTuple):
@@ -50,6 +50,7 @@ class Turning:
         self._period = self._measure(window, sectors) or known_period
         self.passes: list[tuple[float, Timed]] = []
         self.repeated_north_markers: list[Timed] = []
+        self.is_steady = True  # False where azimuths and times don't go together, as with two radars under one SAC/SIC
         self._place(window)
         self._sector_angles = [angle for angle, timed in self.passes if timed.crossing.azimuth is not None]
         self.sectors_per_turn = _sectors_per_turn(self._sector_angles, known_sectors)
@@ -85,6 +86,7 @@ class Turning:
         paced = bool(period) and _capture_keeps_pace(window)
         by_angle: dict[tuple[int, bool], tuple[float, Timed]] = {}
         north_markers: dict[tuple[int, object], Crossing] = {}
+        surprises = 0
         for timed in window:
             crossing, seconds = timed.crossing, timed.clock - last.clock
             if period and paced and seconds > period / 2:
@@ -94,7 +96,8 @@ class Turning:
                     seconds = max(waited, 0)
             azimuth = crossing.azimuth or 0
             expected = seconds / period if period else 0 if crossing.azimuth is None else 0.4
-            angle, last = azimuth + round(angle + expected - azimuth), timed
+            angle, last, foreseen = azimuth + round(angle + expected - azimuth), timed, angle + expected
+            surprises += bool(period) and abs(angle - foreseen) > 0.2
             key = round(angle * 256), crossing.azimuth is not None
             if key not in by_angle or (crossing.is_wanted and not by_angle[key][1].crossing.is_wanted):
                 by_angle[key] = angle, timed
@@ -104,6 +107,7 @@ class Turning:
                 if first is not crossing and (crossing.flow[0] or first.seconds != crossing.seconds):
                     self.repeated_north_markers.append(timed)
         self.passes = [by_angle[key] for key in sorted(by_angle)]
+        self.is_steady = surprises <= max(len(window) // 4, 1)
 
     def gaps(self) -> Iterator[tuple[Timed, Gap]]:
         """Each with the message that ends it."""
@@ -129,6 +133,9 @@ class Turning:
                 yield after, Gap(before.crossing, after.crossing, seconds, max(missed, 0), north_markers)
 
     def habits(self) -> Iterator[Oddity]:
+        if not self.is_steady:
+            yield "turns-unsteady"
+            return
         if self._lacks_sector_zero:
             yield "sector-zero-missing"
         if self.sectors_per_turn not in (None, 32) and len(self._sector_angles) > 2 * (self.sectors_per_turn or 0):

@@ -378,7 +378,7 @@ def test_every_path_in_a_rule_names_a_field():
         named = {term.path for condition in rule.conditions for term in condition.terms}
         named |= set(re.findall(r"\{([0-9A-Z.]+)\}", rule.says))
         known = {path for scope in rule.scopes for path in paths.get(scope.cat, ())}
-        assert [path for path in named - known if not fnmatch.filter(known, path)] in ([], ["085.FOM"]), rule
+        assert [path for path in named - known if not fnmatch.filter(known, path)] == [], rule
 
 
 @pytest.mark.parametrize(

@@ -47,7 +47,7 @@ def _radar(cat: int, old: str, new: str) -> Iterator[Rule]:
                f"it comes with {{cat}}.{old}, but equipment is to use either the old format or the new", (scope,))
     for carrier in (old, new):
         yield from _summary(carrier, scope, M1=f"055 or {carrier}.EM1", M2="050", M3="070", MC="090")
-        for data in ("PMN", "POS", "GA", "FOM"):
+        for data in ("PMN", "POS", "GA", "FOM") if carrier == new else ("PMN", "POS", "GA"):
             yield Rule("warning", "summary-missing", f"{carrier}.SUM", f"{carrier}.{data}, no {carrier}.SUM",
                        f"{data} comes from Mode 5, but SUM, due after any interrogation, is absent", (scope,))
         yield Rule("warning", "altitude-resolution", f"{carrier}.GA",

@@ -15,6 +15,7 @@ SCAN_RULES: dict[str, tuple[Severity, str, str]] = {
     "sector-missed": ("warning", "4.6.1.1.1", "the first gap lacks {}"),
     "north-marker-missed": ("warning", "4.3", "the first gap lacks {}"),
     "north-marker-repeated": ("warning", "4.3", "a second north marker is sent for one north crossing"),
+    "turns-unsteady": ("warning", "4.2.1, §4.5.4", "azimuths and times don't fit one antenna, so gaps are not counted"),
     "sector-zero-missing": ("note", "4.6.1.2.2", "sector 0 is never sent, but the north marker must not replace it"),
     "sectors-not-32": ("note", "4.3", "the sensor sends {} a turn, but there are to be 32"),
 }
