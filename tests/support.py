@@ -11,6 +11,7 @@ import pytest
 ROOT = Path(__file__).resolve().parent.parent
 PCAPS = ROOT / "pcaps"
 SHARED = ROOT.parent / "shared"
+PYTHON_PATH = os.pathsep.join(filter(None, (str(ROOT), os.environ.get("PYTHONPATH"))))
 
 
 def shared(relative):
@@ -31,7 +32,7 @@ def astx(*arguments, stdin=b"", env=None, cwd=ROOT):
         [sys.executable, "-m", "dissector", *map(str, arguments)],
         input=stdin,
         capture_output=True,
-        env={**os.environ, "PYTHONIOENCODING": "utf-8", "PYTHONPATH": str(ROOT), "COLUMNS": "120", **(env or {})},
+        env={**os.environ, "PYTHONIOENCODING": "utf-8", "PYTHONPATH": PYTHON_PATH, "COLUMNS": "120", **(env or {})},
         cwd=cwd,
         timeout=240,
     )

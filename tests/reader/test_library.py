@@ -39,8 +39,8 @@ def test_a_file_cut_short_warns_after_its_records(tmp_path):
 
 
 def test_an_unknown_edition_lists_the_known_ones():
-    with pytest.raises(dissector.AstxError, match=r"1\.8, 1\.12"):
-        dissector.decode(MIXED_UAPS, editions={7: "1.9"})
+    with pytest.raises(dissector.AstxError, match=r"1\.8, .*1\.12"):
+        dissector.decode(MIXED_UAPS, editions={7: "1.99"})
 
 
 def test_an_old_edition_is_read_with_the_layout_of_1_27():

@@ -129,7 +129,7 @@ def is_running(pid):
 
 
 @on_linux
-@pytest.mark.parametrize(("ending", "status"), [("head", 0), (signal.SIGINT, 130), (signal.SIGKILL, -9)])
+@pytest.mark.parametrize(("ending", "status"), [("head", 0), ("SIGINT", 130), ("SIGKILL", -9)])
 def test_no_worker_is_left_behind(capture, ending, status):
     command = [sys.executable, "-m", "dissector", "dump", capture, "--jobs", "3"]
     default_signals = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
@@ -142,7 +142,7 @@ def test_no_worker_is_left_behind(capture, ending, status):
         if ending == "head":
             process.stdout.close()
         else:
-            process.send_signal(ending)
+            process.send_signal(signal.Signals[ending])
             process.stdout.read()
         assert b"Traceback" not in process.stderr.read()
     assert process.returncode == status
