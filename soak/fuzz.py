@@ -5,7 +5,9 @@ import re
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
+from unittest.mock import patch
 
 import click
 
@@ -19,12 +21,22 @@ def _fuzz_here(name: str, seconds: int, corpus: Path, findings: Path) -> None:
 
         for seed in TARGETS[name].seeds:  # what is imported on first use must be instrumented too
             TARGETS[name].run(seed)
+    _spare_the_catalogue()
     target = TARGETS[name]
     for number, seed in enumerate(target.seeds):
         (corpus / f"seed-{number}").write_bytes(seed)
     limits = [f"-max_total_time={seconds}", f"-max_len={target.longest}", "-timeout=20", "-print_final_stats=1"]
     atheris.Setup([sys.argv[0], str(corpus), f"-artifact_prefix={findings / name}-", *limits], target.run)
     atheris.Fuzz()
+
+
+def _spare_the_catalogue() -> None:
+    """Listing fields, and searching them for a name like a wrong one, would take 99% of the filter's time."""
+    from dissector.definitions import fields
+
+    patch.object(fields, "known_fields", cache(fields.known_fields)).start()
+    patch("dissector.definitions.catalogue.Catalogue.categories", lambda catalogue: (34,)).start()
+    patch("difflib.get_close_matches", lambda *arguments, **options: []).start()
 
 
 @click.command(help=__doc__)

@@ -12,11 +12,13 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from dissector.capture.faults import CAPTURE_CODES, CutShort
-from dissector.capture.files.containers import captured, is_capture
+from dissector.capture.files.containers import Captured, captured, is_capture
 from dissector.capture.files.synthetic import synthetic_packet
-from dissector.capture.network import layers
+from dissector.capture.network import layers, prefixes
 from dissector.capture.network.context import Context
+from dissector.capture.network.keep_alives import is_keep_alive
 from dissector.capture.network.packets import Network
+from dissector.capture.network.resemblance import resemblance
 from dissector.capture.payload import Payload
 from dissector.capture.source import Source
 from dissector.codec.record import Record
@@ -77,7 +79,7 @@ def tunnels(data: bytes) -> None:
 
 def _network(frames: Iterable[bytes]) -> None:
     context = Context(None, None, _recognises)
-    packets = [(number, 1, number * 10**6, frame, len(frame)) for number, frame in enumerate(frames, 1)]
+    packets: list[Captured] = [(number, 1, number * 10**6, frame, len(frame)) for number, frame in enumerate(frames, 1)]
     _check(Network(context, keep_packets=True).payloads(iter([packets])))
     assert all(notice.isprintable() for notice in context.notices)
 
@@ -106,6 +108,12 @@ def streams(data: bytes) -> None:
         frames.append(_ip(6, struct.pack(">HHI4xBB6x", 40000, 4000, sequence, 0x50, 0x18) + part[1:]))
         sequence += len(part[1:])
     _network(frames)
+
+
+def wrappings(data: bytes) -> None:
+    is_keep_alive(data)
+    resemblance(data, _recognises)
+    prefixes.clear_wrapping(data, _recognises)
 
 
 def files(data: bytes) -> None:
@@ -198,6 +206,7 @@ TARGETS = {
     "streams": Target(
         streams, 96, [_joined(*[b"\0" + before + BLOCK] * 3) for before in (b"", b"\0\x0a", b"\0\0\0", b"\xaa\x55")]
     ),
+    "wrappings": Target(wrappings, 32, [(b"\0\x0a" + BLOCK) * 2, b"\x30\x0a\0" + BLOCK[3:], BLOCK.hex().encode()]),
     "framings": Target(
         files,
         160,
