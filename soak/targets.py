@@ -113,7 +113,7 @@ def streams(data: bytes) -> None:
 def wrappings(data: bytes) -> None:
     is_keep_alive(data)
     resemblance(data, _recognises)
-    prefixes.clear_wrapping(data, _recognises)
+    prefixes.clear_wrapping(data, _recognises, may_wait=False)
 
 
 def files(data: bytes) -> None:

@@ -13,7 +13,7 @@ from dissector.capture.faults import capture_problem, skipped_octets
 from dissector.capture.network import evidence
 from dissector.capture.network.context import ASTERIX_PORT, SERVICE_PORTS, Context
 from dissector.capture.network.evidence import Sample
-from dissector.capture.network.keep_alives import is_keep_alive
+from dissector.capture.network.keep_alives import is_keep_alive, is_text_keep_alive
 from dissector.capture.network.layers import TUNNEL_PORTS
 from dissector.capture.network.resemblance import resemblance
 from dissector.capture.network.unread import Unread
@@ -284,7 +284,7 @@ class Flows:
 
 def _is_keep_alive(flow: Flow, data: bytes) -> bool:
     if flow.header and not walks(data, flow.header) and not walks(data):
-        return 0 < len(data) <= flow.header or is_keep_alive(data[flow.header :]) or is_keep_alive(data)
+        return 0 < len(data) <= flow.header or is_keep_alive(data[flow.header :]) or is_text_keep_alive(data)
     return is_keep_alive(data)
 
 

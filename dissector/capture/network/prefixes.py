@@ -49,24 +49,26 @@ def _messages(header: int, length_at: int, uncounted: int, order: Literal["big",
 BARE = _messages(0, 1, 0)
 
 
-def clear_wrapping(data: bytes, recognises: Recognises) -> Messages | None:
-    """The wrapping of a stream that starts with `data`, if no more of it could change our mind."""
+def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Messages | None:
+    """How a stream that starts with `data` is wrapped. One message doesn't tell a header's size if we `may_wait`."""
     first = BARE.idle_end(data, 0)
     count, is_all = _chain(BARE, data, first)
     # Zeros may be the start of a header, so after them one block is too little.
     if count > (first > 0) and (is_all or count > 1) and recognises(data[first : BARE.blocks_end(data, first)]):
         return BARE
+    header_from = 0  # no header reaches back into a block
     for at, decodes in _first_blocks(data, first, recognises):
-        for framing in _with_length(data, at):
+        for framing in _with_length(data, at, min(at - header_from, HEADER_LIMIT)):
             start = at - framing.header
             # Where blocks are all of one size, each could pass for a header that gives the length of the next.
             blocks_after, only_blocks = _chain(BARE, data, framing.blocks_end(data, start))
             if blocks_after > (not only_blocks):
                 continue
             count, is_all = _chain(framing, data, start)
-            is_first = framing.idle_end(data, 0) == start
-            if count >= _ENOUGH_MESSAGES or (decodes and is_all and count > (not is_first)):
+            one_will_do = not may_wait and framing.idle_end(data, 0) == start and first - start < 8
+            if count >= _ENOUGH_MESSAGES or (decodes and is_all and count > (not one_will_do)):
                 return framing
+        header_from = BARE.blocks_end(data, at) if decodes else header_from
     return None
 
 
@@ -92,11 +94,14 @@ def _first_blocks(data: bytes, start: int, recognises: Recognises) -> Iterator[t
                 yield at, decodes
 
 
-def _with_length(data: bytes, at: int) -> Iterator[Messages]:
-    """The headers before the block at `at` that give the size of some blocks. A longer length has a low half."""
+def _with_length(data: bytes, at: int, longest: int) -> Iterator[Messages]:
+    """The headers before the block at `at` that give the size of some blocks, the longest first.
+
+    A length of four octets is found by its low half.
+    """
     sizes = {end - at for end in block_ends(data, at)}
     orders: tuple[Literal["big", "little"], ...] = ("big", "little")
-    for header in range(2, min(at, HEADER_LIMIT) + 1):
+    for header in range(longest, 1, -1):
         for order in orders:
             for place in range(header - 1):
                 value = int.from_bytes(data[at - header + place : at - header + place + 2], order)

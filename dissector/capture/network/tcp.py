@@ -6,7 +6,7 @@ after a hole. A stream whose sample shows nothing is only counted.
 """
 
 from collections import deque
-from itertools import filterfalse
+from itertools import chain, filterfalse
 
 from dissector.capture.faults import DOUBTFUL, capture_problem, skipped_octets
 from dissector.capture.framing.cutter import Cutter, Kind
@@ -14,7 +14,7 @@ from dissector.capture.framing.framings import RAW
 from dissector.capture.network import prefixes
 from dissector.capture.network.context import ASTERIX_PORT, Context
 from dissector.capture.network.headers import Segment, endpoints
-from dissector.capture.network.keep_alives import is_keep_alive, is_text_keep_alive
+from dissector.capture.network.keep_alives import is_keep_alive_segment, is_text_keep_alive
 from dissector.capture.network.prefixes import BARE, Messages
 from dissector.capture.network.tcp_order import Arrival, Sequencer
 from dissector.capture.network.unread import Unread
@@ -25,6 +25,7 @@ from dissector.text import counted
 STREAM_LIMIT = 4096
 SAMPLE_OCTETS = 1 << 16
 HELD_OCTETS_LIMIT = 32 << 20
+_PATIENCE_OCTETS = 4096  # until a sample is this long, only proof decides
 _END = 1 << 63
 
 
@@ -143,7 +144,7 @@ class _Stream:
         self._take(self.order.take())
         # Without a SYN, a few segments are awaited, since the first may not have come first.
         if self._sample and (self._in_step or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
-            self._judge(may_wait=len(self._sample) < 8)
+            self._judge(may_wait=sum(len(arrival.data) for arrival in self._sample) < _PATIENCE_OCTETS)
         if self._sample is not None and self.octets() > 2 * SAMPLE_OCTETS:
             self._take(self.order.take(_END))
             self._judge(last=True)
@@ -189,10 +190,10 @@ class _Stream:
         self._cut(final=False)
 
     def _is_keep_alive(self, segment: bytes) -> bool:
-        """For a whole segment between messages. A short one may also be just the start of a header or a block."""
-        if self._messages is not BARE or (segment[0] and segment[1:2] < b"\x06"):
-            return self._messages is not None and len(segment) > self._messages.header and is_text_keep_alive(segment)
-        return is_keep_alive(segment)
+        """For a whole segment between messages. With a header, a short one may well be just that."""
+        if self._messages is BARE:
+            return is_keep_alive_segment(segment)
+        return self._messages is not None and len(segment) > self._messages.header and is_text_keep_alive(segment)
 
     def _count_keep_alive(self, octets: bytes) -> None:
         self._unread.add_keep_alives(1, octets, self._src, self._dst)
@@ -222,11 +223,13 @@ class _Stream:
 
     def _wrapping(self, segments: list[bytes], may_wait: bool) -> Messages | None:
         # Keep-alives between the messages would break their chain, so it is also tried without them.
-        thinned = (filterfalse(is_left_out, segments) for is_left_out in (is_text_keep_alive, is_keep_alive))
+        tests = () if may_wait else (is_text_keep_alive, is_keep_alive_segment)
+        thinned = (filterfalse(is_left_out, segments) for is_left_out in tests)
         samples = dict.fromkeys(map(b"".join, [segments, *thinned]))
-        finders = [prefixes.clear_wrapping] + ([] if may_wait else [prefixes.header_without_length])
-        results = (find(data, self._context.recognises) for find in finders for data in samples)
-        return next((found for found in results if found is not None), None)
+        recognises = self._context.recognises
+        found = (prefixes.clear_wrapping(data, recognises, may_wait=may_wait) for data in samples)
+        guessed = (prefixes.header_without_length(data, recognises) for data in samples if not may_wait)
+        return next(filter(None, chain(found, guessed)), None)
 
     def _pass_over(self, packet: Packet, data: bytes) -> None:
         self._unread.add((self._src, self._dst, "tcp"), self._ports, packet.frame, data)

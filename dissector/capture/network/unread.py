@@ -84,7 +84,7 @@ class Unread:
             entry.tries += 1
             if found := resemblance(data, self._context.recognises):
                 entry.hits += 1
-                entry.found = entry.found if entry.found and entry.found.is_exact else found
+                entry.found = max(entry.found or found, found, key=lambda it: it.is_exact)
 
     def read_from_now(self, route: tuple[str | None, str | None, str]) -> None:
         """For a flow that has proved to be ASTERIX."""

@@ -3,10 +3,12 @@ import gzip
 import lzma
 import struct
 import tracemalloc
-import zlib
 from decimal import Decimal
+from functools import partial
 
+import lz4.frame
 import pytest
+import zstandard
 
 from tests.capture import build
 from tests.capture.build import NOON, blocks, ng_block, ng_interface, ng_packet, ng_section, pcap, read, tool, udp
@@ -33,7 +35,7 @@ def test_pcap_in_both_byte_orders(order):
     assert reading.source.cut_short is None
 
 
-@pytest.mark.parametrize("kind", ["nsecpcap", "modpcap", "pcapng"])
+@pytest.mark.parametrize("kind", ["nsecpcap", "modpcap", "pcapng", "nokiapcap", "rh6_1pcap", "suse6_3pcap"])
 def test_files_that_editcap_writes(tmp_path, kind):
     (tmp_path / "in").write_bytes(pcap(FRAMES))
     tool("editcap", "-F", "nsecpcap", tmp_path / "in", tmp_path / "nano")
@@ -71,6 +73,13 @@ def test_sections_resolutions_and_every_kind_of_packet_block(tmp_path):
     noon = NOON * 10**9
     assert [p.time_ns for p in reading.payloads] == [noon, noon + 1_500_000_000, None, noon, noon + 7_000_000]
     assert_as_tshark(tmp_path / "in")
+
+
+def test_a_version_that_is_not_defined_is_refused():
+    content = build.pcapng(FRAMES)
+    reading = read(content[:12] + b"\2" + content[13:])
+    assert not reading.payloads
+    assert "pcapng version 2.0" in reading.source.nothing_found
 
 
 def test_pcaps_joined_end_to_end():
@@ -117,7 +126,7 @@ def test_a_damaged_header_ends_the_file_with_its_cause(content, cause):
     assert cause in reading.source.cut_short
 
 
-@pytest.mark.parametrize("packer", [gzip, lzma, bz2])
+@pytest.mark.parametrize("packer", [gzip, lzma, bz2, zstandard, lz4.frame])
 class TestCompressed:
     def test_any_kind_of_input(self, packer):
         for content in (pcap(FRAMES), b"".join(BLOCKS), "\n".join(block.hex() for block in BLOCKS).encode()):
@@ -130,23 +139,26 @@ class TestCompressed:
 
     def test_cut_short(self, packer):
         reading = read(packer.compress(pcap(FRAMES))[:-3])
-        assert reading.data == BLOCKS
+        assert reading.data == BLOCKS or packer is zstandard  # which gives nothing of a last block that is cut
         assert reading.source.cut_short.endswith("data is cut short")
 
     def test_corrupt(self, packer):
-        packed = bytearray(packer.compress(pcap(FRAMES)))
+        compress = {
+            zstandard: zstandard.ZstdCompressor(write_checksum=True).compress,
+            lz4.frame: partial(lz4.frame.compress, content_checksum=True),
+        }.get(packer, packer.compress)
+        packed = bytearray(compress(pcap(FRAMES)))
         packed[len(packed) // 2] ^= 0xFF
         assert " data " in read(bytes(packed)).source.cut_short
 
 
-def test_data_that_expands_enormously_is_unpacked_a_little_at_a_time():
-    packer = zlib.compressobj(wbits=31)
-    filler = ng_block(99, bytes(1 << 16))
-    packed = b"".join(map(packer.compress, [build.pcapng(FRAMES), *[filler] * 500])) + packer.flush()
+@pytest.mark.parametrize(("packer", "most"), [(gzip, 4 << 20), (lz4.frame, 4 << 20), (zstandard, 24 << 20)])
+def test_data_that_expands_enormously_is_unpacked_a_little_at_a_time(packer, most):
+    packed = packer.compress(build.pcapng(FRAMES) + ng_block(99, bytes(1 << 16)) * 500)
     read(build.pcapng(FRAMES))
     tracemalloc.start()
     try:
         assert read(packed).data == BLOCKS
-        assert tracemalloc.get_traced_memory()[1] < 4 << 20
+        assert tracemalloc.get_traced_memory()[1] < most
     finally:
         tracemalloc.stop()
