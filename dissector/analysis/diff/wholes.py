@@ -337,7 +337,9 @@ def _twins(columns: dict[str, tuple[Column, Column]], table: Table) -> Iterator[
         repair = next((it for it in repairs(pairs, False) if (_agreement(pairs, it.read) or 0) >= 0.8), None)
         words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}, so one of the two changed"
         # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
-        if len(pairs) < (8 if repair else 12) or (not repair and (_agreement(pairs) or 0) > (0.25 if path[4:6] == "RE" else 0.05)):
+        if len(pairs) < (8 if repair else 12) or (
+            not repair and (_agreement(pairs) or 0) > (0.25 if path[4:6] == "RE" else 0.05)
+        ):
             continue
         cause = f"{repair.words.format(SIDES[side])}: " if repair else ""
         yield Change(path, repair.kind if repair else "values", cause + words, table.share(path))
