@@ -11,8 +11,9 @@ from dissector.layout.content import Quantity
 from dissector.layout.model import Element
 from dissector.layout.paths import places_in
 
-# Where libasterix 0.36.3 is wrong. docs/editions.md gives the grounds.
+# Where libasterix 0.36.3 is wrong about the built-in categories. docs/editions.md gives the grounds.
 SIGNED = {"048.RE.MD5.TOS", "048.RE.M5N.TOS", "048.090.FL"}
+UNSIGNED = {"021.090.PA"}
 RENAMED = {"021.RE.SH.HDR": "021.RE.SH.HRD", "048.RE.RPC.SRC": "048.RE.RPC.SCR"}
 UNITS = {"048.RE.GEN48.ALTFL.ALTFL": "FL"}
 WIDENED = {"TIMEOFDAYSCN": 24}  # in 048.RE.RTC.ASI
@@ -55,7 +56,7 @@ def flattened(cat, edition, ref_edition, octets):
         for name_and_item in (pair for sequence in parsed[0].items_rfs for pair in sequence or ()):
             items.setdefault(*name_and_item)
         if not selector or selector[1].get(_code(items, selector[0])) == name:
-            return dict(_Flattener(cat, editions("REFS", cat).get(ref_edition), items).record())
+            return dict(_Flattener(cat, editions("REFS", cat).get(ref_edition), items, bool(ref_edition)).record())
     raise ValueError(f"libasterix refuses {octets.hex()}")
 
 
@@ -137,8 +138,8 @@ def _code(items, path):
 
 
 class _Flattener:
-    def __init__(self, cat, ref, items):
-        self.cat, self.ref, self.scope = cat, ref, items
+    def __init__(self, cat, ref, items, has_ref=False):
+        self.cat, self.ref, self.scope, self.has_ref = cat, ref, items, has_ref
 
     def record(self):
         for name, item in list(self.scope.items()):
@@ -172,7 +173,7 @@ class _Flattener:
                 yield from self.field(member, f"{path}.{name}")
 
     def explicit(self, octets, path):
-        if not path.endswith(".RE") or not (editions("REFS", self.cat) or self.cat == 7):
+        if not path.endswith(".RE") or not self.has_ref:
             yield path, (octets.hex(), None)
         elif self.ref:
             parsed = self.ref.cv_expansion._parse(base.Bits.from_bytes(octets))
@@ -186,9 +187,8 @@ class _Flattener:
         if len(content.bs) > 53 and not isinstance(content, base.ContentString):
             return content.as_uint(), getattr(content, "cv_unit", None)
         if isinstance(content, base.ContentQuantity):
-            steps = (base.Signed if path in SIGNED else content.cv_signedness).convert(
-                len(content.bs), content.as_uint()
-            )
+            sign = base.Signed if path in SIGNED else base.Unsigned if path in UNSIGNED else content.cv_signedness
+            steps = sign.convert(len(content.bs), content.as_uint())
             return float(steps * content.cv_lsb), UNITS.get(path, content.cv_unit)
         if isinstance(content, base.ContentString):
             text = content.as_string()

@@ -12,7 +12,9 @@ def built_in_editions():
     catalogue, found = Catalogue(), []
     for cat in BUILT_IN_CATEGORIES:
         names, refs = catalogue.names("cat", cat), catalogue.names("re", cat) or (None,)
-        found += [(cat, name, refs[-1]) for name in names] + [(cat, names[-1], ref) for ref in refs[:-1]]
+        found += [(cat, name, catalogue.expanded(cat, name).ref_edition) for name in names] + [
+            (cat, names[-1], ref) for ref in refs[:-1]
+        ]
     return found
 
 

@@ -123,7 +123,7 @@ class Catalogue:
             known = ", ".join(sorted((*names, *aliases), key=edition_order))
             if why := _built_in(kind, cat).missing.get(name):
                 raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
-            raise AstxError(f"{what} has no edition {name!r} in astx; the known ones are {known}. {_ADVICE}")
+            raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}. {_ADVICE}")
         if _is_built_in(kind, cat):
             return _built_in(kind, cat).editions[name]
         from dissector.definitions.libasterix import library

@@ -118,7 +118,7 @@ def test_one_line_names_the_cause(content, cause):
     ("arguments", "advice"),
     [
         (["--edition", "021=2.9"], "2.1, 2.2"),
-        (["--ref-edition", "048=1.10"], "1.9, 1.11"),
+        (["--ref-edition", "048=1.20"], "1.9, 1.10"),
         (["--edition", "2.1"], "021=2.1"),
         (["--port", "9-1"], "4000-4010"),
         (["--colour"], "--help"),

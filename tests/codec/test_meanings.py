@@ -1,6 +1,8 @@
 """What people read: labels, valid ranges, gates and the readings beside a value."""
 
+import random
 import re
+from fractions import Fraction
 
 import pytest
 from pyModeS._altcode import altcode_to_altitude
@@ -8,9 +10,10 @@ from pyModeS._uncertainty import NACp
 
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.libasterix import library
-from dissector.layout.content import Table
+from dissector.layout.content import Quantity, Table
 from dissector.layout.edition import expand
 from dissector.layout.meaning import describer
+from dissector.layout.model import Element
 from dissector.layout.paths import dotted, find, places, split_path
 from tests import oracle
 from tests.samples import built_in_editions
@@ -43,6 +46,8 @@ def tables(edition):
 def test_tables_define_the_same_codes_as_libasterix(cat, name, ref):
     their_ref = library.ref(cat, ref) if ref in library.ref_names(cat) else None
     ours, theirs = tables(Catalogue().expanded(cat, name, ref)), tables(expand(library.edition(cat, name), their_ref))
+    if (cat, name) == (34, "1.29"):
+        del ours["034.000"][8]  # of edition 1.30
     assert {
         path: set(labels)
         for path, labels in ours.items()
@@ -176,6 +181,26 @@ def test_every_value_depends_on_its_element_populated_bit(cat):
 )
 def test_reading(path, code, text):
     assert words(path, code) == text
+
+
+def test_the_threat_s_altitude_against_pymodes():
+    element = next(at for at in places(Catalogue().expanded(48)) if at.names[-1] == "TIDA").elements[0]
+    describe = describer(element)
+    assert describe(4648) == "4648 (12300 ft)"
+    for code in range(8192):
+        feet = altcode_to_altitude(code)
+        assert f"({feet} ft" in describe(code) if feet is not None else " ft" not in describe(code)
+
+
+@pytest.mark.parametrize("lsb", ["1", "25", "1/4", "25/4", "1/128", "1/256", "1/10", "45/8192", "3/20"])
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_quantity_is_printed_as_python_prints_its_value(lsb, signed):
+    rng = random.Random(lsb)
+    for bits in (7, 16, 24, 32):
+        describe = describer(Element(bits, Quantity(Fraction(lsb), "m", signed)))
+        for code in (0, 1, 2**bits - 1, 2 ** (bits - 1), *(rng.getrandbits(bits) for _ in range(100))):
+            steps = code - 2**bits if signed and code >> bits - 1 else code
+            assert describe(code) == repr(float(steps * Fraction(lsb))).removesuffix(".0") + " m"
 
 
 def test_every_gray_code_against_pymodes():

@@ -21,6 +21,8 @@ KEYS = {
         ALTHOLD altitude_hold_mode, APPROACH approach_mode, SOURCE target_altitude_source""",
     "44": """SOURCE figure_of_merit, WS wind_speed, WD wind_direction, TMP static_air_temperature,
         PRESSURE static_pressure, TRB turbulence, HUMIDITY humidity""",
+    "45": """TRB turbulence, SHEAR wind_shear, MICROBURST microburst, ICING icing, WAKE wake_vortex,
+        TMP static_air_temperature, PRESSURE static_pressure, HEIGHT radio_height""",
     "50": "ROLL roll, TRACK true_track, GS groundspeed, TAR track_rate, TAS true_airspeed",
     "60": "HDG magnetic_heading, IAS indicated_airspeed, MACH mach, BVR baro_vertical_rate, IVV inertial_vertical_rate",
 }
@@ -66,6 +68,11 @@ def test_random_registers(address):
         entry = register(data, address)
         assert entry["MBDATA"] == data
         compare(address, data, entry[f"BDS{address}"])
+
+
+def test_hazards():
+    hazards = register("0071fc400235c0", "45")["BDS45"]
+    assert (hazards["ICING"], hazards["TMP"], hazards["HEIGHT"], "TRB" in hazards) == (3, -3.75, 6880, False)
 
 
 def test_callsign():

@@ -52,7 +52,7 @@ def test_what_the_format_cannot_say_goes_in_a_comment(body, note):
 
 
 def test_the_conventions_need_no_comments():
-    assert "astx:" not in astfile.write(library.edition(62, "1.21"))
+    assert "astx:" not in astfile.write(library.uncorrected_edition(62, "1.21"))
 
 
 def without_limits(layout):
@@ -67,7 +67,7 @@ def without_limits(layout):
 def test_community_files_agree_with_libasterix(name):
     (ours,) = astfile.load([shared(f"ast-samples/{name}.ast")])
     if isinstance(ours, Edition):
-        theirs = library.edition(ours.cat, ours.edition)
+        theirs = library.uncorrected_edition(ours.cat, ours.edition)
         assert (ours.uaps, ours.selector) == (theirs.uaps, theirs.selector)
         for item in ours.items:
             assert replace(item, layout=without_limits(item.layout)) == theirs.by_name[item.name]

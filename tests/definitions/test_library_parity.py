@@ -1,4 +1,7 @@
-"""Each edition and REF that comes from libasterix, converted, against libasterix's own parser."""
+"""Each edition and REF that comes from libasterix, converted, against libasterix's own parser.
+
+Our corrections are left out here: test_corrections.py has them.
+"""
 
 import random
 
@@ -7,8 +10,9 @@ import pytest
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schema
-from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
+from dissector.definitions.catalogue import BUILT_IN_CATEGORIES
 from dissector.definitions.libasterix import library
+from dissector.layout.edition import expand
 from tests import oracle
 from tests.samples import random_block
 
@@ -21,8 +25,12 @@ EDITIONS = [
 ]
 
 
+def imported(cat, name, ref_name):
+    return expand(library.uncorrected_edition(cat, name), ref_name and library.ref(cat, ref_name))
+
+
 def decoded(cat, name, ref_name, block):
-    return decode_payload(Payload(block), {cat: Schema(Catalogue().expanded(cat, name, ref_name))})
+    return decode_payload(Payload(block), {cat: Schema(imported(cat, name, ref_name))})
 
 
 def test_no_edition_is_left_out():
@@ -33,7 +41,7 @@ def test_no_edition_is_left_out():
 
 @pytest.mark.parametrize(("cat", "name", "ref_name"), EDITIONS)
 def test_random_records(cat, name, ref_name):
-    block = random_block(Catalogue().expanded(cat, name, ref_name), random.Random(f"{cat} {name}"), records=8)
+    block = random_block(imported(cat, name, ref_name), random.Random(f"{cat} {name}"), records=8)
     records = decoded(cat, name, ref_name, block)
     assert len(records) == 8
     for record in records:

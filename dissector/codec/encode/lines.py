@@ -166,6 +166,8 @@ class LineEncoder:
             then = walk_record(former, original, 0, len(original))
             old, new = _items(then, raw), _items(walk_record(schema, original, 0, len(original)), raw)
             stale = [name for name, value in old.items() if value != new.get(name) and _same(given.get(name), value)]
+            if isinstance(old.get("RE"), str) and "RE" in stale:  # a REF may always be given as hex
+                stale.remove("RE")
             if stale:
                 self._remark("former", f'{dotted(schema.cat, stale[:1])} {_FORMER}, so it is taken from "hex"')
                 if _same(given, old):

@@ -88,7 +88,7 @@ def test_a_mistake_gives_one_line_and_leaves_the_output_as_it_was(text, said, tm
 
 
 def test_missing_empty_and_overwritten_input(tmp_path):
-    source = tmp_path / "in.jsonl"
+    source = tmp_path / "in"
     assert "cannot read" in astx("encode", source, "-o", tmp_path / "out").stderr
     source.write_text("\n")
     assert "holds no record" in astx("encode", source, "-o", tmp_path / "out").stderr

@@ -23,7 +23,7 @@ def squeezed(text):
 def test_the_list_says_where_each_definition_comes_from(tmp_path):
     (tmp_path / "sp.ast").write_text('sp 048 "Vendor"\nelement 8 raw')
     lines = squeezed(layout("--spec", tmp_path, "--ref-edition", "048=1.6"))
-    assert "048.RE built in Reserved expansion field 1.6*, 1.7, 1.8, 1.9, 1.11, 1.12, 1.13" in lines
+    assert "048.RE built in Reserved expansion field 1.6*, 1.7, 1.8, 1.9, 1.10, 1.11, 1.12, 1.13" in lines
     assert "048.SP --spec Vendor 1.0*" in lines
     assert "240 libasterix Radar video 1.3*" in lines
 
@@ -80,7 +80,9 @@ def differing(*arguments):
 def test_the_differences_between_ref_editions():
     assert differing("048.RE", "--ref-edition", "048=1.8", "--diff", "1.7") == [
         ("048.RE.MD5.PMN", "bit 14", "spare", "NAV: National origin validity"),
+        ("048.RE.MD5.PMN", "bits 13-9", "NAT: National origin", "NAT: National origin"),  # it now depends on NAV
         ("048.RE.M5N.PMN", "bit 12", "spare", "NOV: National origin validity"),
+        ("048.RE.M5N.PMN", "bits 11-1", "NO: National origin", "NO: National origin"),
     ]
     assert differing("048", "--diff", "1.6") == differing("048.RE", "--diff", "1.6")
     assert "No differences." in layout("021.RE", "--ref-edition", "021=1.4", "--diff", "1.3")
@@ -113,7 +115,7 @@ def test_an_edited_file_is_compared_with_the_edition_that_it_replaces(tmp_path):
         ("048.RE.M5M", r"did you mean 048\.RE\.M5N\?"),
         ("021.RE.STS", r"did you mean 021\.RE\.STA\?"),
         ("099", "CAT099 has no definition"),
-        ("048.RE.ERR --ref-edition 048=1.6", "is not in REF edition 1.6; it is in 1.9, 1.11, 1.12, 1.13"),
+        ("048.RE.ERR --ref-edition 048=1.6", "is not in REF edition 1.6; it is in 1.9, 1.10, 1.11, 1.12, 1.13"),
         ("048.RE --diff 1.32", "the known ones are 1.6, "),
         ("048.SP --ast", 'starts with sp 048 "Title"'),
         ("--ast", "needs a path"),
