@@ -20,5 +20,9 @@ def spec_files() -> list[str]:
 
 
 def spec_flags() -> list[str]:
+    return list(map(spec_flag, _given()))
+
+
+def spec_flag(name: str) -> str:
     """For a command that we offer. Double quotes work in every shell."""
-    return [f"--spec {name}" if re.fullmatch(r"[\w./:+-]+", name) else f'--spec "{name}"' for name in _given()]
+    return f"--spec {name}" if re.fullmatch(r"[\w./:+-]+", name) else f'--spec "{name}"'

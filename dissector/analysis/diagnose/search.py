@@ -1,0 +1,358 @@
+"""Finds what is wrong with a sensor's sample, and the simplest repair that mends it.
+
+A *symptom* is a test that some records fail. It is *plain* if a sound feed wouldn't show it: then there is a fault,
+whether or not a repair is found. Any other symptom counts only if a repair brings strong evidence of its own.
+
+The gravest symptom goes first. Its repairs race: all on a few records, the better ones on more. The winner joins the
+hypothesis, the sample is read again, and the next symptom has its turn.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from itertools import zip_longest
+from math import log2
+from typing import NamedTuple
+
+from dissector.analysis.diagnose.dialect import Node, Repair, with_child
+from dissector.analysis.diagnose.expectations import Polar
+from dissector.analysis.diagnose.repairs.bits import bit_repairs, fx_repairs, size_repairs
+from dissector.analysis.diagnose.repairs.numbers import number_repairs, stuck_bit
+from dissector.analysis.diagnose.repairs.structure import (
+    Borrowings,
+    exchange_repairs,
+    indicator_repairs,
+    length_repairs,
+    order_repairs,
+    subitems,
+)
+from dissector.analysis.diagnose.sample import Excerpt
+from dissector.analysis.diagnose.study import Case, Hypothesis, Outcome, Study, Test, opaque_path, witnesses_of
+from dissector.analysis.diagnose.witnesses import STRICT
+from dissector.layout.model import Compound, Element, Explicit
+
+FEWEST_RECORDS = 3
+_GRAVITY = ("misfit", "lost", "opaque", "range", "spare", "witness", "filler")
+_STRUCTURAL = ("misfit", "lost", "opaque")
+_FEWEST_UNTIDY_TARGETS = 6  # that must contradict a witness which sound traffic often contradicts
+_MOST_SYMPTOMS = 24
+# Each round of the race: the failing records and the others that it reads, and the repairs that go on.
+_ROUNDS = ((6, 0, 48), (24, 16, 10), (120, 120, 10))
+_MENDED_SHARE = 0.85
+_STRONG_EVIDENCE = 16  # bits
+_SOMETIMES = 4  # the cost of a fault that only some records have
+_TIED_FIT, _TIED_COST = 4, 4
+_MOST_TIES = 3
+_FEWEST_CELLS = 24
+
+
+class Entry(NamedTuple):
+    """A repair in the race. It holds in all records, or `sometimes`: in those that show the symptom."""
+
+    repair: Repair
+    sometimes: bool
+    hypothesis: Hypothesis
+
+    @property
+    def cost(self) -> float:
+        return self.repair.cost + _SOMETIMES * self.sometimes
+
+
+@dataclass
+class Finding:
+    """The sample `before` and `after` the repair. With no `entry`, no repair helps. `rivals` fit as well."""
+
+    test: Test
+    before: Outcome
+    entry: Entry | None = None
+    after: Outcome | None = None
+    rivals: list[Entry] = field(default_factory=list)
+
+    @property
+    def lacks_layout(self) -> bool:
+        return self.test.kind == "opaque" and (not self.entry or self.entry.repair.cause == "no-layout")
+
+
+def is_plain(test: Test, outcome: Outcome) -> bool:
+    failing, tested = outcome.failures.get(test, ()), outcome.tested(test)
+    if test.kind in ("lost", "opaque", "filler") or not failing:
+        return False
+    if not test.witness:
+        return len(failing) >= min(max(FEWEST_RECORDS, 2 * STRICT * len(tested)), len(tested) / 2)
+    untidy, targets = test.witness.untidy, Counter(case.target for case in tested)
+    if len(failing) < max(FEWEST_RECORDS, 2 * untidy * len(tested)):
+        return False
+    counts = Counter(case.target for case in failing)
+    if untidy > STRICT:
+        contrary = sum(count > targets[target] * min(2 * untidy, 0.5) for target, count in counts.items())
+        return contrary >= max(2 * untidy * len(targets), min(_FEWEST_UNTIDY_TARGETS, 40 * untidy))
+    # One aircraft among many has a fault of its own, which the sensor only passes on.
+    return len(counts) > 1 or len(targets) <= 2
+
+
+class Search:
+    def __init__(self, study: Study, borrowings: Borrowings) -> None:
+        self.study, self._borrowings = study, borrowings
+
+    def findings(self, start: Hypothesis) -> tuple[list[Finding], Outcome]:
+        """With the sample as it reads once all repairs are made."""
+        found: list[Finding] = []
+        done: set[tuple[object, ...]] = set()
+        outcome = self.study.whole(start)
+        while len(done) < _MOST_SYMPTOMS and (test := _next_symptom(outcome, done)):
+            done.add(_subject(test))
+            plain = is_plain(test, outcome)
+            if entries := self.best(test, outcome, plain):
+                after = self.study.whole(entries[0].hypothesis)
+                found.append(Finding(test, outcome, entries[0], after, entries[1:]))
+                if _is_mended(test, outcome, after, 0.3) and len(found) < 4:
+                    done.discard(_subject(test) if not _is_mended(test, outcome, after) else ())
+                outcome = after
+            elif test.kind == "opaque":
+                sized = self._sized(test, outcome)
+                after = self.study.whole(sized.hypothesis) if sized else outcome
+                found.append(Finding(test, outcome, sized, after))
+                outcome = after
+            elif plain:
+                found.append(Finding(test, outcome))
+        blamed = {it.entry.repair.key if it.entry else it.test.key for it in found}
+        return [*found, *_frozen_bits(outcome, blamed)], outcome
+
+    def best(self, test: Test, outcome: Outcome, plain: bool) -> list[Entry]:
+        """The repair that mends the symptom, and after it those that fit as well. Empty if none does."""
+        failing = _spread(outcome.failures[test])
+        others = _spread([case for case in outcome.tested(test) if not case.failed(test)])
+        if not plain and test.kind != "opaque" and len(failing) < FEWEST_RECORDS:
+            return []
+        entries = list(self._entries(test, outcome, failing, others))
+        results: list[tuple[Entry, Outcome]] = []
+        for bad, good, kept in _ROUNDS:
+            probe = _excerpts([*failing[:bad], *others[:good]])
+            before = self.study.part(outcome.hypothesis, probe, outcome.site)
+            results = [
+                (it, self.study.part(it.hypothesis, probe, outcome.site if it.sometimes else None)) for it in entries
+            ]
+            results = [(it, after) for it, after in results if after.score > before.score]
+            if good:
+                results = [it for it in results if _is_mended(test, before, it[1], _least_share(test, it[0]) * 0.8)]
+            results.sort(key=lambda it: it[0].cost - _fit(*it))
+            entries = _varied([entry for entry, _ in results], kept)
+        results = [it for it in results if self._is_proven(test, plain, before, *it)]
+        if not results:
+            return []
+        (first, best), ties = results[0], []
+        for entry, after in results[1:]:
+            if _fit(entry, after) > _fit(first, best) - _TIED_FIT and entry.cost <= first.cost + _TIED_COST:
+                ties += [entry] * all(_is_another(entry.repair, it.repair) for it in (first, *ties))
+        return [first, *ties[:_MOST_TIES]]
+
+    def _sized(self, test: Test, outcome: Outcome) -> Entry | None:
+        """An undefined subitem as so many octets, so that those after it can be read. None if no one size fits."""
+        failing = _spread(outcome.failures[test])[:100]
+        opaque = [it for case in failing for it in case.reading.opaque if opaque_path(it.node, it.slot) == test.path]
+        node, slot, fitting = opaque[0].node, opaque[0].slot, []
+        for size in range(min(it.end - it.start for it in opaque), 0, -1) if slot is not None else ():
+            children = with_child(node, slot or 0, Element(8 * size), test.path, "")
+            repair = Repair("no-layout", test.path, "", "", 0, node.key, {"children": children})
+            entry = Entry(repair, False, outcome.hypothesis.with_repair(repair))
+            after = self.study.part(entry.hypothesis, _excerpts(failing))
+            if _is_mended(test, self.study.part(outcome.hypothesis, _excerpts(failing)), after):
+                fitting.append((after.score, entry))
+        return max(fitting, key=lambda it: it[0])[1] if fitting else None
+
+    def _entries(self, test: Test, outcome: Outcome, failing: list[Case], others: list[Case]) -> Iterator[Entry]:
+        hypothesis, is_structural = outcome.hypothesis, test.kind in _STRUCTURAL
+        places = None if is_structural else frozenset(case.place for case in failing)
+        # What sound traffic often shows, or what one aircraft shows, is no fault of some records.
+        is_selective = test.kind in ("misfit", "spare", "range") or bool(
+            test.witness and test.witness.untidy <= 0.05 and len({case.target for case in failing}) > 1
+        )
+        for repair in self.repairs(test, outcome, failing[:40], others[:40]):
+            yield Entry(repair, False, hypothesis.with_repair(repair))
+            if others and is_selective and repair.cause != "stuck-bit":
+                yield Entry(repair, True, hypothesis.with_exception(repair, places))
+
+    def repairs(self, test: Test, outcome: Outcome, failing: list[Case], others: list[Case]) -> Iterator[Repair]:
+        root, is_structural = outcome.hypothesis.root, test.kind in _STRUCTURAL
+        announced: dict[str, set[int]] = defaultdict(set)
+        for case in (*failing, *others):
+            for key, slots in case.reading.slots.items():
+                announced[key].update(slots)
+        met = {unit.node.key for case in failing for unit in case.reading.units}
+        met.update(key for case in failing for key in case.reading.spans)
+        met.update(f"{key}/{slot}." for key, slots in announced.items() for slot in slots)
+        nodes = [it for it in root.descendants() if it.key in met and it.key[:2] == test.key[:2]]
+        named = {node.key for node in subitems(root)} | {"RE/0."}
+        yield from exchange_repairs(root)
+        for node in nodes:
+            concerns = is_structural or test.key.startswith(node.key)
+            if concerns and node.key in named:
+                yield from self._borrowings.repairs(node)
+            if concerns and isinstance(node.layout, Compound):
+                yield from order_repairs(node, announced[node.key])
+                yield from indicator_repairs(node, announced[node.key])
+                for slot in announced[node.key]:
+                    if slot >= len(node.children) or not node.children[slot]:
+                        yield from self._borrowings.in_undefined_slot(node, slot)
+            if is_structural and isinstance(node.layout, Explicit):
+                yield from length_repairs(node)
+            elif is_structural and node.size:
+                yield from size_repairs(node)
+                if fx := list(fx_repairs(node)):  # any fault that moves the FX bit derails what follows
+                    yield from (*fx, *bit_repairs(node))
+            elif node.size and (concerns or node.path in _also_suspect(test)):
+                yield from bit_repairs(node)
+                yield from _number_repairs(node, outcome, failing if len(failing) < len(others) else failing + others)
+
+    def _is_proven(self, test: Test, plain: bool, before: Outcome, entry: Entry, after: Outcome) -> bool:
+        if not _is_mended(test, before, after, _least_share(test, entry)):
+            return False
+        gain, cost = after.evidence - before.evidence, entry.cost
+        if entry.sometimes and test.kind not in _STRUCTURAL:
+            gain = _gain_in_exceptions(after)
+        new = [it for it in after.failures if is_plain(it, after) and not is_plain(it, before)]
+        if test.kind == "misfit" and plain:
+            # A wrong guess at the structure can add up by chance, but then it garbles the fields.
+            return entry.repair.cause == "length" or len({it.key for it in new if it.kind != "misfit"}) < 2
+        if new:
+            return False
+        if test.kind == "lost":
+            return after.lost_blocks <= before.lost_blocks / 10
+        if test.kind == "opaque":
+            sizes = {it.end - it.start for case in before.failures[test] for it in case.reading.opaque}
+            is_edition = bool(entry.repair.borrowed) and entry.repair.cost <= 3
+            is_whole = entry.repair.cost <= 3 and len(before.failures[test]) == len(before.cases)
+            if is_edition or (is_whole and (len(sizes) > 1 or entry.repair.cause == "indicator")):
+                return True
+        if not plain:
+            return gain - cost >= _STRONG_EVIDENCE
+        if test.witness or _is_stranger(entry.repair, self.study.schema.cat):
+            return gain >= cost
+        codes = {verdict.unit.code for case in before.failures[test] if (verdict := case.failed(test)) and verdict.unit}
+        return gain >= -_TIED_FIT and (not entry.sometimes or gain + 2 * len(codes) >= cost)
+
+
+def _subject(test: Test) -> tuple[object, ...]:
+    """Symptoms of one subject have the same repairs, and are searched once."""
+    return (test.kind, test.path) if test.kind in _STRUCTURAL else (test.key, test.kind == "filler")
+
+
+def _next_symptom(outcome: Outcome, done: set[tuple[object, ...]]) -> Test | None:
+    def gravity(test: Test) -> tuple[object, ...]:
+        is_value = test.kind not in _STRUCTURAL
+        untidy = test.witness.untidy if test.witness else 0
+        is_soft = is_value and not is_plain(test, outcome)
+        return is_value, is_soft, _GRAVITY.index(test.kind), untidy, -len(outcome.failures[test])
+
+    return min((test for test in outcome.failures if _subject(test) not in done), key=gravity, default=None)
+
+
+def _also_suspect(test: Test) -> list[str]:
+    """A witness that is itself in the REF may be the one that is wrong."""
+    return [it.extended for it in (test.witness.sources if test.witness else ()) if isinstance(it, Polar)]
+
+
+def _number_repairs(node: Node, outcome: Outcome, probe: Sequence[Case]) -> Iterator[Repair]:
+    codes = [unit.code for case in outcome.cases if not case.reading.misfit and (unit := case.unit(node.key))]
+    measured = []
+    for case in probe:
+        for verdict in case.verdicts:
+            if verdict.test.key == node.key and verdict.expected and verdict.expected.is_measured:
+                assert verdict.unit and verdict.test.witness
+                values = dict(zip(verdict.test.witness.paths, verdict.expected.values, strict=True))
+                measured.append((verdict.unit.code, values))
+    return number_repairs(node, codes, measured, {path for it in witnesses_of(node) for path in it.paths})
+
+
+def _is_stranger(repair: Repair, cat: int) -> bool:
+    """An unrelated layout may pass a test merely by not having it."""
+    if not repair.borrowed:
+        return False
+    names = {path.rpartition(".")[2] for path in (repair.path, repair.borrowed[2])}
+    return len(names) > 1 or (names == {"RE"} and repair.borrowed[0] != cat)
+
+
+def _least_share(test: Test, entry: Entry) -> float:
+    """Of the failing records, those that a repair must mend. Several faults of structure may share them."""
+    return 0.3 if test.kind == "misfit" and entry.sometimes else _MENDED_SHARE
+
+
+def _is_mended(test: Test, before: Outcome, after: Outcome, share: float = _MENDED_SHARE) -> bool:
+    """Whether `share` of the failures are gone, apart from those that sound traffic has too."""
+
+    def count(outcome: Outcome) -> int:
+        tests = [it for it in outcome.failures if it == test or (it.kind in ("misfit", "lost") and it.kind != "filler")]
+        return len({case for it in tests for case in outcome.failures[it]})
+
+    was = len(before.failures.get(test, ()))
+    untidy = test.witness.untidy * len(before.tested(test)) if test.witness else 0
+    left = count(after) - (count(before) - was) + sum(case.reading.impossible > 0 for case in after.cases)
+    return left <= (1 - share) * was + untidy
+
+
+def _fit(entry: Entry, after: Outcome) -> float:
+    """A fault of some records pays for saying which."""
+    total = sum(after.weights)
+    some = sum(weight for case, weight in zip(after.cases, after.weights, strict=True) if case.is_exception)
+    return (
+        after.score + sum(part * log2(part / total) for part in (some, total - some) if part > 1e-9) * entry.sometimes
+    )
+
+
+def _gain_in_exceptions(after: Outcome) -> float:
+    """Records that fail here and there don't repeat each other, so each aircraft's count in full."""
+    cases = [case for case in after.cases if case.is_exception]
+    counts = Counter(case.target for case in cases)
+    changed = [(it, case) for case in cases for it in case.verdicts if it.passed and it.unit and it.unit.node.mends]
+    changed = changed or [(it, case) for case in cases for it in case.verdicts if it.passed]
+    return sum((it.bits - log2(len(it.unit.options) or 1)) / counts[case.target] for it, case in changed if it.unit)
+
+
+def _is_another(repair: Repair, other: Repair) -> bool:
+    """Not the same cause put more widely, or with another number."""
+    is_nested = f"{repair.path}.".startswith(f"{other.path}.") or f"{other.path}.".startswith(f"{repair.path}.")
+    if repair.cause == other.cause == "sign" and repair.path == other.path:
+        return repair.cost < 7 > other.cost and repair.claim != other.claim
+    return repair.cause != other.cause or not is_nested
+
+
+def _varied(entries: list[Entry], count: int) -> list[Entry]:
+    """The first `count`, with no more than a few of one kind, so that near twins don't crowd a rival out."""
+    kinds: Counter[object] = Counter()
+    kept = []
+    for entry in entries:
+        kinds[kind := (entry.repair.cause, entry.repair.path, entry.sometimes)] += 1
+        kept += [entry] * (kinds[kind] <= max(2, count // 8))
+    return kept[:count]
+
+
+def _spread(cases: Sequence[Case]) -> list[Case]:
+    """In an order whose every beginning is a fair sample: one of each target in turn, from all over its track."""
+    tracks: dict[object, list[Case]] = defaultdict(list)
+    for _, case in sorted(enumerate(cases), key=lambda pair: pair[0] * 0.6180339887 % 1):
+        tracks[case.target].append(case)
+    return [case for turn in zip_longest(*tracks.values()) for case in turn if case]
+
+
+def _excerpts(cases: Iterable[Case]) -> list[Excerpt]:
+    return list(dict.fromkeys(case.place[0] for case in cases))
+
+
+def _frozen_bits(outcome: Outcome, blamed: set[str]) -> Iterator[Finding]:
+    """A stuck bit too small for any witness shows all the same: it never changes, while those around it do."""
+    codes: dict[Node, set[int]] = defaultdict(set)
+    for case in outcome.cases:
+        for unit in () if case.reading.misfit else case.reading.units:
+            if unit.node.key not in blamed and witnesses_of(unit.node):
+                codes[unit.node].add(unit.code)
+    for node, seen in codes.items():
+        for path in dict.fromkeys(path for witness in witnesses_of(node) for path in witness.paths):
+            leaf = node.leaves[path]
+            values = {leaf.code(code) for code in seen if not leaf.caveat(code)}
+            for bit in range(2, leaf.element.bits - 1):
+                around = {value >> bit - 2 for value in values}
+                patterns = {value & 7 for value in around}
+                if len(around) >= _FEWEST_CELLS and patterns in ({0, 1, 2, 3}, {4, 5, 6, 7}):
+                    repair = stuck_bit(node, path, leaf.shift + bit, min(patterns) >> 2)
+                    entry = Entry(repair, False, outcome.hypothesis)
+                    yield Finding(Test("filler", path, node.key), outcome, entry)
