@@ -8,6 +8,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from dissector.codec.decode.walker import Span
+from dissector.layout.cases import children
 from dissector.layout.model import Compound, Explicit, Extended, Fixed, Layout, Repetitive
 
 Result = TypeVar("Result")
@@ -21,7 +22,7 @@ def by_shape(
     """The function that gives `build(walk(octets))(octets)`."""
     by_size: dict[int, Callable[[bytes], Result]] = {}
     by_masks: dict[int, list[tuple[int, dict[int, Callable[[bytes], Result]]]]] = {}  # by size, mask and masked bits
-    shapes, from_bytes = 0, int.from_bytes
+    shapes, strides, from_bytes = 0, _strides(layout), int.from_bytes
 
     def apply_by_size(octets: bytes) -> Result:
         if not (function := by_size.get(len(octets))):
@@ -39,7 +40,7 @@ def by_shape(
         if (shapes := shapes + 1) % _MOST_SHAPES == 0:
             by_masks.clear()
         span = walk(octets)
-        mask, masks = _structure(span, len(octets)), by_masks.setdefault(len(octets), [])
+        mask, masks = _structure(span, octets, strides), by_masks.setdefault(len(octets), [])
         if mask not in dict(masks):
             masks.append((mask, {}))
         function = dict(masks)[mask][bits & mask] = build(span)
@@ -58,16 +59,27 @@ def is_flat(span: Span) -> bool:
     return all(child.layout is None or isinstance(child.layout, Fixed) for child in span.children)
 
 
-def _structure(span: Span, size: int) -> int:
-    """The bits that gave the span its shape, as a mask over `size` octets."""
+def _structure(span: Span, octets: bytes, strides: set[int]) -> int:
+    """The bits of `octets` that gave the span its shape, as a mask."""
     mask = 0
-    if span.role in ("indicator", "length", "count"):
-        mask = (1 << 8 * (span.end - span.start)) - 1
-    elif span.role == "unknown":  # the walker may have followed FX bits into these
-        mask = int.from_bytes(b"\1" * (span.end - span.start))
-    elif isinstance(span.layout, Fixed):
-        mask = -span.layout.bits % 8
-    mask <<= 8 * (size - span.end)
     for child in span.children:
-        mask |= _structure(child, size)
+        own = 0
+        if child.role in ("indicator", "length", "count"):
+            own = (1 << 8 * (child.end - child.start)) - 1
+        elif isinstance(child.layout, Fixed):
+            own = -child.layout.bits % 8
+        elif child.role == "unknown":
+            rest = octets[child.start : child.end]
+            # Unknown extents are followed by their FX bits. The rest of a faulty REF was looked at only if a chain
+            # of FX bits ran off its end, and then they are all set.
+            for stride in strides:
+                if isinstance(span.layout, Extended) or all(octet & 1 for octet in rest[stride - 1 :: stride]):
+                    own |= sum(1 << 8 * (len(rest) - end) for end in range(stride, len(rest) + 1, stride))
+        mask |= own << 8 * (len(octets) - child.end) | _structure(child, octets, strides)
     return mask
+
+
+def _strides(layout: Layout) -> set[int]:
+    """How many octets apart the FX bits may be that the walker follows without a layout."""
+    own = layout.unknown_extent_octets if isinstance(layout, Extended) else 1
+    return {own}.union(*(_strides(child) for child in children(layout) if not isinstance(child, Fixed)))
