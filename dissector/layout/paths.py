@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from dissector.layout.edition import Edition
 from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Layout, Path, Repetitive
@@ -11,12 +11,16 @@ from dissector.problems import AstxError
 
 @dataclass(frozen=True)
 class Place:
-    """A field where it stands in an edition. `repeats` counts the repetitions around its value, its own included."""
+    """A field where it stands in an edition. `repeats` counts the repetitions around its value, its own included.
+
+    `when` is that of its overlay, if the field is one itself.
+    """
 
     names: Path
     field: Field
     repeats: int = 0
     in_overlay: bool = False
+    when: tuple[tuple[int, int, int], ...] = ()
 
     @property
     def elements(self) -> tuple[Element | Explicit, ...]:
@@ -56,16 +60,23 @@ def places_in(field: Field, parent: Path = (), repeats: int = 0, in_overlay: boo
                 yield from places_in(member, names, depth, in_overlay)
         if isinstance(form, Element | Group):
             for overlay in form.overlays:
-                yield from places_in(overlay.field, names, depth, True)
+                own, *inner = places_in(overlay.field, names, depth, True)
+                yield from (replace(own, when=overlay.when), *inner)
 
 
-def find(edition: Edition, names: Path) -> Place | None:
-    """The first field at `names`, in any letter case."""
+def find(edition: Edition, names: Path, octets: bytes = b"") -> Place | None:
+    """The first field at `names`, in any letter case. A register with several layouts gets the one for its `octets`."""
     wanted = tuple(name.upper() for name in names)
     for item in edition.items:
         if wanted and item.name.upper() == wanted[0]:
-            return next((place for place in places_in(item) if tuple(map(str.upper, place.names)) == wanted), None)
+            found = (place for place in places_in(item) if tuple(map(str.upper, place.names)) == wanted)
+            return next((place for place in found if _suits(place, octets)), None)
     return None
+
+
+def _suits(place: Place, octets: bytes) -> bool:
+    """The first octet and the address only name the register, which the path has done already."""
+    return all(octets[at] & mask == value for at, mask, value in place.when if 0 < at < min(len(octets), 7))
 
 
 def _forms(layout: Layout, repeats: int) -> Iterator[tuple[Layout, int]]:

@@ -6,6 +6,8 @@ from importlib import import_module
 import pytest
 
 import dissector
+from dissector.definitions.catalogue import Catalogue
+from dissector.layout.paths import find
 from tests.support import recording
 
 # Our key, and theirs. A field whose status bit is 0 is absent from both.
@@ -73,6 +75,14 @@ def test_random_registers(address):
 def test_hazards():
     hazards = register("0071fc400235c0", "45")["BDS45"]
     assert (hazards["ICING"], hazards["TMP"], hazards["HEIGHT"], "TRB" in hazards) == (3, -3.75, 6880, False)
+
+
+@pytest.mark.parametrize(
+    ("data", "last"), [("30c2000a4502db", "TIDB"), ("30c20004abcdec", "ADDRESS"), ("30000000000000", "TTI")]
+)
+def test_an_advisory_alone_gets_the_layout_that_its_bits_choose(data, last):
+    layout = find(Catalogue().expanded(48), ("260", "BDS30"), bytes.fromhex(data)).field.layout
+    assert (layout.fields[-1].name, int(data, 16) & layout.spares) == (last, 0)
 
 
 def test_callsign():
