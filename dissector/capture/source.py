@@ -1,9 +1,10 @@
 """A file or stream as batches of payloads. Its kind is told from its content."""
 
 import os
+from bisect import bisect_right
 from collections.abc import Container, Iterator
 from contextlib import closing
-from itertools import chain
+from itertools import accumulate, chain
 from typing import BinaryIO
 
 from dissector.capture.blocks import Recognises
@@ -21,7 +22,7 @@ from dissector.textfile import decode_text
 
 FRAMINGS = ("raw", "final", "final-seq", "gps", "oradis", "replay", "rff", "hex", "header", "trailer")
 BATCH_PAYLOADS = 2048
-BATCH_OCTETS = 1 << 19  # a batch's records are in memory at once, and one may take just two octets
+BATCH_OCTETS = 1 << 16  # a batch's records and their text are in memory at once, and one may take just two octets
 
 _DATAGRAM_FRAMINGS = ("raw", "oradis", "header", "trailer")
 _Batches = Iterator[list[Payload]]
@@ -70,8 +71,7 @@ class Source:
             try:
                 for payloads in self._payloads(chunks):
                     found = found or bool(payloads)
-                    for start in range(0, len(payloads) or 1, BATCH_PAYLOADS):
-                        yield from _within_octets(payloads[start : start + BATCH_PAYLOADS])
+                    yield from _within_limits(payloads)
             except CutShort as fault:
                 self.cut_short = str(fault)
         self.cut_short = self._feed.fault or self.cut_short
@@ -177,9 +177,12 @@ def _timed_from_first(batches: _Batches) -> _Batches:
         yield batch
 
 
-def _within_octets(batch: list[Payload]) -> _Batches:
-    if len(batch) < 2 or sum([len(payload.data) for payload in batch]) <= BATCH_OCTETS:
-        yield batch
-    else:
-        yield from _within_octets(batch[: len(batch) // 2])
-        yield from _within_octets(batch[len(batch) // 2 :])
+def _within_limits(payloads: list[Payload]) -> _Batches:
+    """A pause, which is an empty list, stays one."""
+    totals = list(accumulate([len(payload.data) for payload in payloads], initial=0))
+    start = 0
+    while True:
+        end = min(start + BATCH_PAYLOADS, max(start + 1, bisect_right(totals, totals[start] + BATCH_OCTETS) - 1))
+        yield payloads[start:end]
+        if (start := end) >= len(payloads):
+            return

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from dissector.capture.files.endings import recording_kind
 from dissector.cli.inputs import Inputs
-from dissector.cli.outputs import output_file
+from dissector.cli.outputs import give_up, output_file
 from dissector.cli.printing import print_records
 from dissector.cli.terminal import say
 from dissector.output.excerpt import Excerpt
@@ -25,6 +25,8 @@ def write_matches(inputs: Inputs, count: int | None, shown: Format | None, out: 
             excerpt.open(stream)
             print_records(inputs, count, excerpt)
             excerpt.close()
+            if excerpt.left_out and not excerpt.written:
+                give_up(out, inputs, "the octets have no block header")
     except BrokenPipeError:
         raise AstxError(f"{out} was not written, since the output was closed early") from None
     written = f"{counted(excerpt.written, 'record')} to {out}"

@@ -25,7 +25,7 @@ class ExportRun:
         self._files: Counter[str] = Counter()
 
     def run(self, jobs: int | None, scheduler: str | None) -> int:
-        with opened(self._folder, self._settings) as archive:
+        with opened(self._folder, self._settings, say) as archive:
             origins = self._origins(archive)
             archive.plan(origins)
             due = {}
@@ -39,9 +39,12 @@ class ExportRun:
                 for task, outcome in outcomes:
                     if outcome.error:
                         self._fail(task.name, outcome.error)
-                    else:
-                        archive.commit(due[task.source], outcome)
+                    elif archive.commit(due[task.source], outcome):
                         self._note(due[task.source], outcome, "exported")
+                    else:
+                        cause = outcome.failure or "no ASTERIX found"
+                        self._fail(task.name, f"{cause}; its earlier rows are kept", 1, "without ASTERIX")
+            archive.finish()
         self._sum_up([origin for origin in origins if origin.key in self._outcomes])
         return self._status
 
@@ -51,24 +54,27 @@ class ExportRun:
         found: dict[str, Origin] = {}
         for file in self._inputs.files:
             try:
-                origin = sources.of_file(file, archive.scratch)
+                origin = sources.of_file(file, archive.scratch, archive.known, self._inputs.options.live)
             except AstxError as error:
                 self._fail(file, str(error))
                 continue
             if (first := found.setdefault(origin.key, origin)) is not origin:
-                say(f"{printable(file)}: the same file as {printable(first.name)}; it is exported once")
+                say(f"{printable(file)}: the same recording as {printable(first.name)}; it is exported once")
+                found[origin.key] = first._replace(
+                    files={**first.files, **origin.files}, samples=first.samples | origin.samples
+                )
         return list(found.values())
 
-    def _fail(self, name: str, message: str) -> None:
+    def _fail(self, name: str, message: str, status: int = 2, fate: str = "failed") -> None:
         say(f"{printable(name)}: {message}")
-        self._status = 2
-        self._files["failed"] += 1
+        self._status = max(self._status, status)
+        self._files[fate] += 1
 
     def _note(self, origin: Origin, outcome: Outcome, fate: str) -> None:
         self._outcomes[origin.key] = outcome
         self._files[fate if outcome.rows or not outcome.failure else "without ASTERIX"] += 1
-        if outcome.failure:
-            say(f"{printable(origin.name)}: {outcome.failure}")
+        if failure := origin.fault or outcome.failure:
+            say(f"{printable(origin.name)}: {failure}")
             self._status = max(self._status, 1)
 
     def _sum_up(self, origins: list[Origin]) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import BinaryIO
+from typing import BinaryIO, NoReturn
 
 import click
 
@@ -23,9 +23,12 @@ def output_file(name: str, inputs: Inputs) -> Iterator[BinaryIO]:
         yield stream
         if inputs.status > 1:
             give_up(name, inputs, "an input could not be read")
+        # One bad input among good ones is no reason to write nothing, unless that would cost an earlier file.
+        if inputs.unusable and (not inputs.used or Path(name).is_file()):
+            give_up(name, inputs, "an input held no ASTERIX")
 
 
-def give_up(name: str, inputs: Inputs, cause: str) -> None:
+def give_up(name: str, inputs: Inputs, cause: str) -> NoReturn:
     """Ends the command from inside `output_file`, with nothing written."""
     status = inputs.finish() or 1
     say(f"{name} was not written, since {cause}" + "; the earlier file is as it was" * Path(name).is_file())

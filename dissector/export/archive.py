@@ -1,26 +1,29 @@
-"""The output folder: its data sets, and the receipts that say which inputs they hold.
+"""The output folder: its data sets, and the receipts that say which recordings they hold.
 
-A part is named after its input's key, so whatever an earlier run left of an input is found and replaced. Its receipt
-goes before the first part changes and returns after the last, so an input with a receipt is whole.
+Parts and their receipt are named after a key: the digest of the recording's unpacked content. So a recording is held
+once, whatever it is called. Its rows also take the place of its forerunners': those of an earlier state of the same
+file, and those that version 1 made of it under another key.
+
+While parts change, the receipt has no settings. So an input whose receipt matches this run is whole.
 """
 
 import errno
-import json
 import os
 import re
 import shutil
 import sys
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import asdict, dataclass
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import BinaryIO
 
 from dissector.definitions.catalogue import Kind
 from dissector.export.outcome import Outcome
-from dissector.export.sources import Origin, digest
+from dissector.export.receipts import VERSION, Receipt, read_receipt
+from dissector.export.sources import Mark, Origin, digest, is_unchanged, path_key, unpacked_digests
 from dissector.export.task import NO_CATEGORY, Settings
 from dissector.output.columns.selection import named_columns
 from dissector.problems import AstxError
@@ -28,48 +31,49 @@ from dissector.problems import AstxError
 _PART = re.compile(r"[0-9]{6,}-.*-(?P<key>[0-9a-f]{16})-[0-9]{4,}\.parquet")
 _DATA_SET = re.compile(rf"cat([01][0-9][0-9]|2[0-4][0-9]|25[0-5])|{NO_CATEGORY}")
 _KINDS: tuple[Kind, ...] = ("cat", "re", "sp")
-
-
-@dataclass
-class Receipt:
-    path: str | None
-    content: str
-    modified: int
-    settings: str
-    parts: dict[str, int]  # the size of each, by its path in the folder
-    outcome: Outcome
+# Readers take every file in a folder for a part, so this one makes them refuse the whole folder, and say its name.
+_GUARD = "READ-ONE-SUBFOLDER-AT-A-TIME.txt"
+_GUARD_TEXT = """Each subfolder is a Parquet data set with columns of its own. Read one: pandas.read_parquet("cat048").
+A reader that is given this whole folder keeps only the first subfolder's columns, in silence. This file stops it.
+"""
 
 
 class Archive:
-    """Use `opened`. Then `plan` once, and `commit` each outcome."""
+    """Use `opened`. Then `plan` once, `commit` each outcome, and `finish`.
 
-    def __init__(self, folder: Path, scratch: Path, settings: Settings) -> None:
-        self.scratch, self._folder, self._books = scratch, folder, scratch.parent
+    `known` gives the key of each file that was seen before, by its path and mark.
+    """
+
+    def __init__(self, folder: Path, scratch: Path, settings: Settings, notify: Callable[[str], None]) -> None:
+        self.scratch, self._folder, self._books, self._notify = scratch, folder, scratch.parent, notify
         self._settings, self._data_sets = _settings_digest(settings), cache(settings.data_sets)
-        self._receipts = {path.stem: it for path in self._books.glob("*.json") if (it := _receipt(path))}
+        self._all_columns, self._catalogue = cache(replace(settings, fields=()).data_sets), settings.options.catalogue
+        self._receipts = {path.stem: it for path in self._books.glob("*.json") if (it := read_receipt(path))}
         self._parts: defaultdict[str, set[Path]] = defaultdict(set)
         for path in folder.glob("*/*.parquet"):
             if _DATA_SET.fullmatch(path.parent.name) and (found := _PART.fullmatch(path.name)):
                 self._parts[found["key"]].add(path)
+        self.known = {file: it.recording for it in self._receipts.values() if it.recording for file in it.files.items()}
         self._numbers: dict[str, int] = {}
-        self._former_keys: dict[str, str] = {}
+        self._forerunners: dict[str, set[str]] = {}
+        self._outdated: set[str] = set()  # the forerunners that hold other content
+        self._unidentified: set[str] = set()  # receipts of version 1 whose file is gone
         self._schemas: dict[str, str] = {}
 
     def plan(self, origins: Sequence[Origin]) -> None:
         """Numbers the inputs, so that parts sort in their order. Refuses to mix columns in a data set."""
-        named = {origin.key for origin in origins}
-        others = {key: receipt for key, receipt in self._receipts.items() if key not in named}
-        gone = {(Path(it.path).name, it.content): key for key, it in others.items() if it.path and _is_gone(it.path)}
-        for origin in origins:
-            if origin.path and (key := gone.pop((Path(origin.path).name, origin.content), None)):
-                self._former_keys[origin.key] = key  # the file was moved
-                del others[key]
-        for key, receipt in others.items():
-            if self._parts[key] and not self._has_our_columns(receipt):
-                raise AstxError(
-                    f"{self._folder} holds rows of {receipt.path or 'a pipe'} with other columns (from another -e, "
-                    "--spec or version); name that input too, or choose another folder"
-                )
+        for receipt in self._receipts.values():
+            if receipt.version < VERSION and receipt.files and is_unchanged(*next(iter(receipt.files.items()))):
+                with suppress(AstxError):
+                    receipt.recording = unpacked_digests(receipt.name)[0]
+        self._find_forerunners(origins)
+        others = self._receipts.keys() - {origin.key for origin in origins} - set().union(*self._forerunners.values())
+        self._unidentified = {key for key in others if self._receipts[key].recording is None}
+        if misfit := self._renew(sorted(others)):
+            raise AstxError(
+                f"{self._folder} holds rows of {misfit.name} with other columns (from another -e, "
+                "--spec or version); name that input too, or choose another folder"
+            )
         order = self._books / "order.txt"
         keys = dict.fromkeys(order.read_text("ascii", "replace").split() if order.exists() else ())
         keys |= dict.fromkeys(origin.key for origin in origins)
@@ -77,34 +81,134 @@ class Archive:
         self._write(order, "\n".join(keys))
 
     def done(self, origin: Origin) -> Outcome | None:
-        """The outcome of an earlier run that did just what this one would."""
+        """The outcome of an earlier run that did just what this one would. Its receipt learns of the new names."""
         receipt = self._receipts.get(origin.key)
-        if receipt is None or origin.key in self._former_keys or not self._has_our_columns(receipt):
+        if receipt is None or (receipt.version, receipt.settings) != (VERSION, self._settings):
             return None
-        parts = {path.relative_to(self._folder).as_posix(): path.stat().st_size for path in self._parts[origin.key]}
-        same = receipt == Receipt(origin.path, origin.content, origin.modified, self._settings, parts, receipt.outcome)
-        return receipt.outcome if same else None
+        if receipt.parts != self._sizes(origin.key) or not self._has_our_columns(receipt):
+            return None
+        if self._forerunners[origin.key] and not _holds_asterix(receipt.outcome):
+            return None
+        if not origin.files.items() <= receipt.files.items():
+            if receipt.files and not origin.files.keys() & receipt.files.keys():
+                self._notify(f"{origin.name}: the same recording as {receipt.name}, whose rows are there already")
+            self._keep(origin.key, replace(receipt, files=self._files_of(origin)))
+        self._remove_forerunners(origin)
+        return receipt.outcome
 
-    def commit(self, origin: Origin, outcome: Outcome) -> None:
-        """Old parts go first: a reader, or a kill, may find rows missing for the moment, but never doubled."""
+    def commit(self, origin: Origin, outcome: Outcome) -> bool:
+        """False if the earlier rows stay instead, since this run found no ASTERIX to put in their place.
+
+        Old parts go first: a reader, or a kill, may find rows missing for the moment, but never doubled.
+        """
+        forerunners = self._forerunners[origin.key]
+        forerunners |= self._with_the_same_rows(outcome)
+        earlier = [part for key in (origin.key, *forerunners) for part in self._parts[key]]
+        if not _holds_asterix(outcome) and any(part.parent.name != NO_CATEGORY for part in earlier):
+            return False
+        if earlier and not outcome.rows:
+            self._notify(f"{origin.name}: no record matches now, so its earlier rows are removed")
+        number = min((int(part.name.partition("-")[0]) for part in earlier), default=self._numbers[origin.key])
         label = re.sub(r"[^A-Za-z0-9_.]+", "_", Path(origin.name).name)[:40]
-        stem = f"{self._numbers[origin.key]:06}-{label}-{origin.key}"
-        drafts = {
-            f"{data_set}/{stem}-{number:04}.parquet": self.scratch / name
-            for data_set, names in outcome.drafts.items()
-            for number, name in enumerate(names)
-        }
-        sizes = {part: draft.stat().st_size for part, draft in drafts.items()}
-        (self._books / f"{origin.key}.json").unlink(missing_ok=True)
+        receipt = Receipt(origin.key, self._files_of(origin), self._settings, {}, outcome)
+        self._keep(origin.key, replace(receipt, settings=""))
         self._remove_parts(origin.key)
-        if former := self._former_keys.get(origin.key):
-            self._remove_parts(former)
-            (self._books / f"{former}.json").unlink(missing_ok=True)
-        for part, draft in drafts.items():
-            (self._folder / part).parent.mkdir(exist_ok=True)
-            draft.replace(self._folder / part)
-        receipt = Receipt(origin.path, origin.content, origin.modified, self._settings, sizes, outcome)
-        self._write(self._books / f"{origin.key}.json", json.dumps(asdict(receipt)))
+        self._remove_forerunners(origin)
+        for data_set, names in outcome.drafts.items():
+            (self._folder / data_set).mkdir(exist_ok=True)
+            for count, name in enumerate(names):
+                part = self._folder / data_set / f"{number:06}-{label}-{origin.key}-{count:04}.parquet"
+                self._parts[origin.key].add((self.scratch / name).replace(part))
+        self._keep(origin.key, replace(receipt, parts=self._sizes(origin.key)))
+        return True
+
+    def finish(self) -> None:
+        """An input that failed has kept its earlier rows, whatever their columns."""
+        if misfit := self._renew(sorted(self._receipts)):
+            self._notify(f"the earlier rows of {misfit.name} have other columns; export it again, or delete its parts")
+        if len({part.parent for parts in self._parts.values() for part in parts}) < 2:
+            (self._folder / _GUARD).unlink(missing_ok=True)
+        elif not (self._folder / _GUARD).exists():
+            (self._folder / _GUARD).write_text(_GUARD_TEXT, "ascii")
+
+    def _find_forerunners(self, origins: Sequence[Origin]) -> None:
+        by_content, by_path = defaultdict(set), defaultdict(set)
+        for key, receipt in self._receipts.items():
+            for sign in [receipt.recording] if receipt.recording else [mark.sample for mark in receipt.files.values()]:
+                by_content[sign].add(key)
+            for path in receipt.files:
+                by_path[os.path.normcase(path)].add(key)
+        claimed = {origin.key for origin in origins}
+        for origin in origins:
+            keys = {key for sign in (origin.key, *origin.samples) for key in by_content[sign]}
+            keys |= {path_key(path) for path in origin.files} - self._receipts.keys()  # left by a killed run
+            self._forerunners[origin.key] = keys - claimed
+            claimed |= keys
+        # Only now the files that have changed: what one of them held may have been renamed, as logs are rotated.
+        for origin in origins:
+            for path in map(os.path.normcase, origin.files):
+                for key in by_path[path] - {origin.key} - self._forerunners[origin.key]:
+                    receipt = self._receipts[key]
+                    elsewhere = {it: mark for it, mark in receipt.files.items() if os.path.normcase(it) != path}
+                    if key not in claimed and not elsewhere:
+                        self._forerunners[origin.key].add(key)
+                        self._outdated.add(key)
+                        claimed.add(key)
+                    elif elsewhere:
+                        self._keep(key, replace(receipt, files=elsewhere))
+
+    def _with_the_same_rows(self, outcome: Outcome) -> set[str]:
+        """A file that version 1 saw compressed, and that has been unpacked since, can be told only by its rows."""
+        suspects = {
+            key for key in self._unidentified if outcome.rows and self._receipts[key].outcome.rows == outcome.rows
+        }
+        if not suspects:
+            return suspects
+        from dissector.export.old_parts import rows_digest
+
+        ours = rows_digest((data_set, self.scratch / it) for data_set, names in outcome.drafts.items() for it in names)
+        same = {key for key in suspects if rows_digest((it.parent.name, it) for it in sorted(self._parts[key])) == ours}
+        self._unidentified -= same
+        return same
+
+    def _renew(self, keys: Iterable[str]) -> Receipt | None:
+        """Gives the parts of version 1 today's columns. Changes nothing, and gives a receipt, if that one can't fit."""
+        held = {key: self._receipts[key] for key in keys if self._parts[key]}
+        old = {key: receipt for key, receipt in held.items() if receipt.version < VERSION}
+        misfit = next((it for key, it in held.items() if key not in old and not self._has_our_columns(it)), None)
+        if misfit or not old:
+            return misfit
+        from dissector.export.old_parts import Renewer
+
+        renewer, draft = Renewer(self._catalogue), self.scratch / "renewed.tmp"
+        for key, receipt in old.items():
+            for part in self._parts[key]:
+                cat = _category(part.parent.name)
+                if not renewer.can_renew(part, cat, self._data_sets()[cat], self._all_columns()[cat]):
+                    return receipt
+        self._notify(f"{self._folder} holds rows from an earlier astx; they get today's columns and corrected values")
+        for key, receipt in old.items():
+            for part in self._parts[key]:
+                cat = _category(part.parent.name)
+                if renewer.renew(part, draft, cat, self._data_sets()[cat]):
+                    draft.replace(part)
+            outcome = replace(receipt.outcome, schemas={name: self._schema(name) for name in receipt.outcome.schemas})
+            self._keep(key, replace(receipt, settings="", parts=self._sizes(key), outcome=outcome, version=VERSION))
+        return None
+
+    def _files_of(self, origin: Origin) -> dict[str, Mark]:
+        """The files that still hold the recording, the first to be seen first."""
+        receipts = [it for key in (origin.key, *self._forerunners[origin.key]) if (it := self._receipts.get(key))]
+        seen = (file for it in receipts if it.recording == origin.key for file in it.files.items())
+        return {path: mark for path, mark in seen if is_unchanged(path, mark)} | dict(origin.files)
+
+    def _remove_forerunners(self, origin: Origin) -> None:
+        for key in self._forerunners.pop(origin.key):
+            receipt = self._receipts.pop(key, None)
+            if receipt and self._parts[key] and key in self._outdated:
+                self._notify(f"{origin.name}: it has changed since it was exported, so its earlier rows are replaced")
+            self._remove_parts(key)
+            (self._books / f"{key}.json").unlink(missing_ok=True)
 
     def _remove_parts(self, key: str) -> None:
         for part in self._parts.pop(key, ()):
@@ -112,14 +216,22 @@ class Archive:
             with suppress(OSError):
                 part.parent.rmdir()  # readers take an empty data set for a mistake
 
+    def _sizes(self, key: str) -> dict[str, int]:
+        return {path.relative_to(self._folder).as_posix(): path.stat().st_size for path in self._parts[key]}
+
     def _has_our_columns(self, receipt: Receipt) -> bool:
+        return all(self._schema(name) == found for name, found in receipt.outcome.schemas.items())
+
+    def _schema(self, data_set: str) -> str:
         from dissector.export.drafts import schema_digest
 
-        for name in receipt.outcome.schemas.keys() - self._schemas.keys():
-            self._schemas[name] = schema_digest(
-                self._data_sets()[None if name == NO_CATEGORY else int(name[3:])].schema
-            )
-        return receipt.outcome.schemas.items() <= self._schemas.items()
+        if data_set not in self._schemas:
+            self._schemas[data_set] = schema_digest(self._data_sets()[_category(data_set)].schema)
+        return self._schemas[data_set]
+
+    def _keep(self, key: str, receipt: Receipt) -> None:
+        self._write(self._books / f"{key}.json", receipt.text())
+        self._receipts[key] = receipt
 
     def _write(self, path: Path, text: str) -> None:
         draft = self.scratch / "books.tmp"
@@ -128,7 +240,7 @@ class Archive:
 
 
 @contextmanager
-def opened(folder: str, settings: Settings) -> Iterator[Archive]:
+def opened(folder: str, settings: Settings, notify: Callable[[str], None]) -> Iterator[Archive]:
     """Holds the folder's lock, and clears away the drafts of killed runs and of this one."""
     named_columns(settings.options.catalogue, settings.fields)  # a wrong -e must not leave a folder behind
     books = Path(folder, "_astx").absolute()  # readers of data sets skip names that start with _
@@ -143,7 +255,7 @@ def opened(folder: str, settings: Settings) -> Iterator[Archive]:
             scratch = books / f"drafts-{os.urandom(6).hex()}"
             scratch.mkdir()
             try:
-                yield Archive(Path(folder), scratch, settings)
+                yield Archive(Path(folder), scratch, settings, notify)
             finally:
                 shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
@@ -166,16 +278,13 @@ def _take(lock: BinaryIO, folder: str) -> None:
             raise AstxError(f"another export is writing to {folder}; let it finish first") from None
 
 
-def _receipt(path: Path) -> Receipt | None:
-    """A damaged receipt counts as none, and its input is done again."""
-    with suppress(OSError, ValueError, TypeError, KeyError):
-        stored: dict[str, Any] = json.loads(path.read_bytes())
-        return Receipt(**{**stored, "outcome": Outcome(**stored["outcome"])})
-    return None
+def _category(data_set: str) -> int | None:
+    return None if data_set == NO_CATEGORY else int(data_set[3:])
 
 
-def _is_gone(path: str) -> bool:
-    return not os.path.lexists(path)
+def _holds_asterix(outcome: Outcome) -> bool:
+    """With no rows and no failure, there were records, and the filter matched none."""
+    return bool(outcome.rows.keys() - {NO_CATEGORY}) or not (outcome.rows or outcome.failure)
 
 
 def _settings_digest(settings: Settings) -> str:

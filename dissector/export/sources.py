@@ -1,29 +1,41 @@
-"""What an input is, so that a later run knows it again."""
+"""What an input is, so that a later run knows it again: under another name, as a copy, or compressed."""
 
 import hashlib
 import os
-import shutil
 import stat
 import sys
-from contextlib import nullcontext
+from collections.abc import Mapping
+from contextlib import closing
 from pathlib import Path
 from typing import NamedTuple
 
+from dissector.capture.faults import CutShort
+from dissector.capture.files.feed import Feed, Live, is_udp
 from dissector.problems import AstxError
 
 _SAMPLED_OCTETS = 1 << 16
 
 
+class Mark(NamedTuple):
+    """Tells cheaply that a file has not changed: its size with a digest of its two ends, and its time of change."""
+
+    sample: str
+    modified: int
+
+
 class Origin(NamedTuple):
-    """`key` stands for a file's real path, or for a pipe's content. `content` and `modified` tell of a change."""
+    """`key` is a digest of the whole unpacked content. `files` are the real paths that hold it; a pipe has none.
+
+    `samples` are those of the content as it is stored and unpacked, which is all that an older receipt can be told by.
+    """
 
     name: str
     source: str | bytes
     key: str
-    content: str = ""
-    modified: int = 0
-    path: str | None = None
     size: int = 0
+    files: Mapping[str, Mark] = {}
+    samples: frozenset[str] = frozenset()
+    fault: str | None = None  # why a pipe ended early
 
 
 def digest(data: bytes) -> str:
@@ -34,28 +46,60 @@ def of_datagram(data: bytes) -> Origin:
     return Origin("--hex", data, digest(data))
 
 
-def of_file(name: str, scratch: Path) -> Origin:
-    """Standard input and other pipes are copied to `scratch` first."""
+def of_file(name: str, scratch: Path, known: Mapping[tuple[str, Mark], str], live: Live | None = None) -> Origin:
+    """A file whose path and mark are `known` is not read again. Pipes and sockets are copied to `scratch` first."""
     try:
-        status = None if name == "-" else Path(name).stat()
+        status = None if name == "-" or is_udp(name) else Path(name).stat()
         if status is None or not (stat.S_ISREG(status.st_mode) or stat.S_ISDIR(status.st_mode)):
-            return _of_pipe(name, scratch / f"{os.urandom(12).hex()}.tmp")
+            return _of_pipe(name, scratch / f"{os.urandom(12).hex()}.tmp", live)
         if stat.S_ISDIR(status.st_mode):
             raise AstxError(f"it is a folder; name the files in it, as in {Path(name, '*.pcap')}")
         path = os.path.realpath(name)
-        with Path(path).open("rb") as file:
-            head = file.read(_SAMPLED_OCTETS)
-            file.seek(max(0, status.st_size - _SAMPLED_OCTETS))
-            content = f"{status.st_size} {digest(head + file.read(_SAMPLED_OCTETS))}"
+        mark = _mark(path)
     except OSError as error:
         raise AstxError(error.strerror or str(error)) from None
-    key = digest(os.fsencode(os.path.normcase(path)))
-    return Origin(name, path, key, content, status.st_mtime_ns, path, status.st_size)
+    key, sample = (known[path, mark], mark.sample) if (path, mark) in known else unpacked_digests(path)
+    return Origin(name, path, key, status.st_size, {path: mark}, frozenset({sample, mark.sample}))
 
 
-def _of_pipe(name: str, copy: Path) -> Origin:
-    with nullcontext(sys.stdin.buffer) if name == "-" else Path(name).open("rb") as pipe, copy.open("x+b") as file:
-        shutil.copyfileobj(pipe, file)
-        file.seek(0)
-        key = hashlib.file_digest(file, "sha256").hexdigest()[:16]
-    return Origin("standard input" if name == "-" else name, str(copy), key, size=copy.stat().st_size)
+def is_unchanged(path: str, mark: Mark) -> bool:
+    try:
+        return Path(path).is_file() and _mark(path) == mark
+    except OSError:
+        return False
+
+
+def path_key(path: str) -> str:
+    """What version 1 of the receipts named a file's parts after."""
+    return digest(os.fsencode(os.path.normcase(path)))
+
+
+def unpacked_digests(path: str) -> tuple[str, str]:
+    """The key of a file's content, and the sample that it would have if it were stored unpacked."""
+    whole, size, head, tail = hashlib.sha256(), 0, b"", b""
+    with closing(Feed(path).chunks()) as chunks:
+        for chunk in chunks:
+            whole.update(chunk)
+            size += len(chunk)
+            head += chunk[: _SAMPLED_OCTETS - len(head)]
+            tail = (tail + chunk[-_SAMPLED_OCTETS:])[-_SAMPLED_OCTETS:]
+    return whole.hexdigest()[:16], f"{size} {digest(head + tail)}"
+
+
+def _mark(path: str) -> Mark:
+    with Path(path).open("rb") as file:
+        status, head = os.fstat(file.fileno()), file.read(_SAMPLED_OCTETS)
+        file.seek(max(0, status.st_size - _SAMPLED_OCTETS))
+        return Mark(f"{status.st_size} {digest(head + file.read(_SAMPLED_OCTETS))}", status.st_mtime_ns)
+
+
+def _of_pipe(name: str, copy: Path, live: Live | None) -> Origin:
+    feed, fault = Feed(sys.stdin.buffer if name == "-" else name, live), None
+    with copy.open("xb") as file:
+        try:
+            file.writelines(feed.stored())
+        except CutShort as error:
+            fault = str(error)
+    key, sample = unpacked_digests(str(copy))
+    name = "standard input" if name == "-" else name
+    return Origin(name, str(copy), key, feed.position, {}, frozenset({sample, _mark(str(copy)).sample}), fault)

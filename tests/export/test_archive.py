@@ -1,6 +1,10 @@
 """astx export: parts, resuming and running in parallel. DuckDB reads the result."""
 
+import gzip
+import json
+import lzma
 import os
+import shutil
 import signal
 import subprocess
 import sys
@@ -10,11 +14,12 @@ from pathlib import Path
 
 import duckdb
 import psutil
+import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
 from dissector.cli.commands.export import command
-from dissector.export import drafts
+from dissector.export import drafts, sources
 from dissector.export.arrow import backlog
 from dissector.problems import AstxError
 from tests.export.support import assert_rows_equal, write_capture
@@ -131,6 +136,120 @@ def test_one_file_under_two_names_and_two_files_under_one(tmp_path):
     assert rows(tmp_path / "out") == numbered((1, 5), (2, 5))
 
 
+def copied(file, name, pack=bytes, keep=False):
+    file.with_name(name).write_bytes(pack(file.read_bytes()))
+    if not keep:
+        file.unlink()
+    return file.with_name(name)
+
+
+def test_a_recording_is_known_by_its_unpacked_content(tmp_path, capsys, monkeypatch):
+    (file,), out = archive_of(tmp_path, 1, 5), tmp_path / "out"
+    export(file, "-o", out)
+    before = parts(out)
+    file = copied(copied(file, "renamed.raw"), "renamed.raw.gz", gzip.compress)
+    other = copied(file, "copy.xz", lambda data: lzma.compress(gzip.decompress(data)), keep=True)
+    assert (export(file, other, "-o", out), parts(out)) == (0, before)
+    assert "1 file already done" in capsys.readouterr().err
+    monkeypatch.delattr(sources, "unpacked_digests")  # a rerun must not read them through again
+    export(other, "-o", out, "-Y", "frame < 3")
+    assert rows(out) == numbered((0, 2))
+
+
+def test_files_that_differ_only_in_the_middle_are_two_recordings(tmp_path):
+    (file,) = archive_of(tmp_path, 1, 12_000)
+    other = copied(file, "other.raw", lambda data: data[:78_000] + plots(9, 1)[0] + data[78_013:], keep=True)
+    export(file, other, "-o", tmp_path / "out", "-e", "048.010")
+    assert query(tmp_path / "out", "count(*)") == [(24_000,)]
+
+
+@pytest.mark.parametrize("together", [True, False])
+def test_a_log_that_is_rotated(tmp_path, together):
+    current, out = tmp_path / "radar.raw", tmp_path / "out"
+    for day in range(3):
+        current.write_bytes(b"".join(plots(day, 5)))
+        export(current, *(tmp_path.glob("day*") if together else ()), "-o", out, "-e", "048.010,048.161")
+        old = copied(current, f"day{day}.raw", keep=True)
+        if not together:
+            export(old, "-o", out, "-e", "048.010,048.161")
+            old.unlink()
+    assert rows(out) == numbered((0, 5), (1, 5), (2, 5))
+
+
+def test_a_rerun_that_finds_no_asterix_deletes_nothing(tmp_path, capsys):
+    capture, out = write_capture(tmp_path / "a.pcap", plots(1, 5)), tmp_path / "out"
+    export(capture, "-o", out)
+    before = parts(out)
+    assert export(capture, "-o", out, "--port", 9) == 1
+    for content in (b"", b"no recording\n"):
+        capture.write_bytes(content)
+        assert export(capture, "-o", out) == 1
+    assert export(capture, "-o", out, "--framing", "final") == 1
+    assert parts(out) == before
+    assert capsys.readouterr().err.count("its earlier rows are kept") == 4
+
+
+def test_the_root_folder_is_not_read_as_one_data_set(tmp_path):
+    (tmp_path / "a.raw").write_bytes(NORTH_MARKER + b"".join(plots(1, 5)))
+    export(tmp_path / "a.raw", "-o", tmp_path / "out")
+    with pytest.raises(pa.ArrowInvalid, match="READ-ONE-SUBFOLDER"):
+        pq.read_table(tmp_path / "out")
+    export(tmp_path / "a.raw", "-o", tmp_path / "out", "-Y", "cat == 48")
+    assert len(pq.read_table(tmp_path / "out")) == 5
+
+
+def as_version_1(out):
+    """Makes an archive of one file what version 1 wrote: keyed by path, with no register 4,5, and VX a quarter."""
+    (path,) = out.glob("_astx/*.json")
+    stored = json.loads(path.read_text())
+    ((file, (content, modified)),) = stored["files"].items()
+    key, sizes = sources.path_key(file), {}
+    for part in list(out.glob("*/*.parquet")):
+        table = pq.read_table(part)
+        table = table.select([name for name in table.schema.names if "BDS45" not in name])
+        if (at := table.schema.get_field_index("010.202.VX")) >= 0:
+            table = table.set_column(at, table.schema.field(at), [[value / 4 for value in table[at].to_pylist()]])
+        part.unlink()
+        pq.write_table(table, part := part.with_name(part.name.replace(path.stem, key)))
+        sizes[part.relative_to(out).as_posix()] = part.stat().st_size
+        stored["outcome"]["schemas"][part.parent.name] = drafts.schema_digest(table.schema)
+    path.unlink()
+    old = {"path": file, "content": content, "modified": modified, "settings": stored["settings"], "parts": sizes}
+    path.with_stem(key).write_text(json.dumps({**old, "outcome": stored["outcome"]}))
+
+
+@pytest.mark.parametrize("was_packed", [False, True])
+@pytest.mark.parametrize("fate", ["same", "renamed", "copied", "packed", "unpacked"])
+def test_an_archive_of_version_1_is_not_doubled(tmp_path, was_packed, fate):
+    content, file, out = b"".join(plots(1, 5)), tmp_path / "a", tmp_path / "out"
+    file.write_bytes(gzip.compress(content) if was_packed else content)
+    export(file, "-o", out, "-e", "048.010,048.161,048.250")
+    as_version_1(out)
+    if fate != "same":
+        pack = {"packed": lambda _: lzma.compress(content), "unpacked": lambda _: content}.get(fate, bytes)
+        file = copied(file, "b", pack, keep=fate == "copied")
+    for _ in range(2):
+        assert export(file, "-o", out, "-e", "048.010,048.161,048.250") == 0
+        assert rows(out) == numbered((1, 5))
+
+
+def test_a_file_is_added_to_an_archive_of_version_1_whose_recordings_are_gone(tmp_path):
+    moving = bytes.fromhex("0a000b 8140 0801 0028 0000")  # I010/202: 40 steps of 0.25 m/s
+    (tmp_path / "gone").mkdir()
+    old, out = write_capture(tmp_path / "gone/a.pcap", [*plots(7, 5), moving]), tmp_path / "out"
+    export(old, "-o", out)
+    fresh = {name: pq.read_table(out / name) for name in ("cat048", "cat010")}
+    as_version_1(out)
+    shutil.rmtree(tmp_path / "gone")
+    (new,) = archive_of(tmp_path, 1, 3)
+    with pytest.raises(AstxError, match="other columns"):
+        export(new, "-o", out, "-e", "048.010")
+    assert export(new, "-o", out) == 0
+    assert rows(out) == numbered((7, 5), (0, 3))
+    assert pq.read_table(out / "cat048")[:5] == fresh["cat048"]
+    assert pq.read_table(out / "cat010")["010.202.VX"].to_pylist() == [10.0]
+
+
 @pytest.mark.parametrize("pattern", ["cat048/*", "_astx/*.json", "_astx/order.txt"])
 @pytest.mark.parametrize("spoil", [Path.unlink, lambda path: path.write_bytes(b"{")])
 def test_a_lost_or_damaged_file_in_the_folder_is_made_good(tmp_path, pattern, spoil):
@@ -141,7 +260,7 @@ def test_a_lost_or_damaged_file_in_the_folder_is_made_good(tmp_path, pattern, sp
     assert rows(tmp_path / "out") == numbered((0, 5), (1, 5))
 
 
-@pytest.mark.parametrize("renames", range(1, 4))
+@pytest.mark.parametrize("renames", range(1, 5))
 def test_an_interruption_between_any_two_renames(tmp_path, monkeypatch, renames):
     (tmp_path / "a.raw").write_bytes(NORTH_MARKER + b"".join(plots(1, 5)))
     arguments, replace, left = (tmp_path / "a.raw", "-o", tmp_path / "out"), Path.replace, iter(range(renames))

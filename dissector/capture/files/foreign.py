@@ -63,7 +63,7 @@ def why_not_hex(text: str, *, is_all: bool) -> str | None:
     lines = text[:_TEXT_SAMPLE].split("\n")
     if not is_all or len(text) > _TEXT_SAMPLE:  # the last line may be cut, even inside an octet
         lines = lines[:-1] or [re.sub(r"(?<=\w)\W{1,4}\w{0,3}\Z", "", lines[0][: len(lines[0]) & ~1])]
-    reader, octets, errors = HexReader(), [], []
+    reader, octets, errors = HexReader(), list[bytes](), []
     for line in lines:
         try:
             octets += filter(None, [reader.read(line).data])

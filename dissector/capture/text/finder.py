@@ -6,6 +6,7 @@ starts like a block is a damaged datagram, or the first of several lines that wr
 """
 
 import re
+from collections.abc import Container
 from typing import Literal, NamedTuple
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
@@ -47,7 +48,7 @@ def link_type(data: bytes) -> int | None:
     return 1 if is_llc and not walks(data) else None
 
 
-def starts_like_a_block(data: bytes, categories: frozenset[int] | set[int] = COMMON_CATEGORIES) -> bool:
+def starts_like_a_block(data: bytes, categories: Container[int] = COMMON_CATEGORIES) -> bool:
     return len(data) >= 3 and data[0] in categories and 3 < int.from_bytes(data[1:3]) < 1536 + 2 * len(data)
 
 

@@ -8,7 +8,7 @@ from dissector.capture.blocks import COMMON_CATEGORIES, HEADER_OCTETS, block_end
 from dissector.capture.text.finder import Found, link_type
 from dissector.capture.text.stamps import Stamp
 
-_DATAGRAM_LIMIT = 1 << 16
+DATAGRAM_LIMIT = 1 << 16
 
 
 class Place(NamedTuple):
@@ -50,7 +50,7 @@ class Joiner:
     def add_whole(self, data: bytes, place: Place, error: str | None = None) -> None:
         """More than a datagram holds is a file's content, and goes block by block."""
         self.flush()
-        ends = block_ends(data) if len(data) > _DATAGRAM_LIMIT and walks(data) else [len(data)]
+        ends = block_ends(data) if len(data) > DATAGRAM_LIMIT and walks(data) else [len(data)]
         self.entries += (Entry(data[start:end], place, error) for start, end in pairwise([0, *ends]))
 
     def add_line(self, data: bytes, place: Place) -> None:
@@ -65,7 +65,7 @@ class Joiner:
             self.flush()
             self._dump_place = place
         self._dump += data
-        while len(self._dump) > _DATAGRAM_LIMIT:
+        while len(self._dump) > DATAGRAM_LIMIT:
             _, end = next(block_spans(bytes(self._dump[:HEADER_OCTETS])), (0, len(self._dump)))
             self.entries.append(Entry(bytes(self._dump[:end]), self._dump_place))
             del self._dump[:end]

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, walks
 from dissector.capture.text.finder import Finder, Found, link_type, starts_like_a_block
 from dissector.capture.text.hextext import DUMP_ROW, HexReader
-from dissector.capture.text.joiner import Entry, Joiner, Place
+from dissector.capture.text.joiner import DATAGRAM_LIMIT, Entry, Joiner, Place
 from dissector.capture.text.spellings import SPELLINGS
 from dissector.capture.text.stamps import Stamp, find_stamp, has_time
 from dissector.problems import AstxError
@@ -118,19 +118,19 @@ class LineReader:
             if not continues:
                 self._skips_dump, self._after_title = self._after_title, False
             if not self._skips_dump:
-                self._joiner.add_row(
-                    data, self._place(is_dump=True) if not continues else Place(self._number), continues
-                )
+                place = Place(self._number) if continues else self._place(is_dump=True)
+                self._joiner.add_row(data, place, continues)
         elif not data or self._style.only_dumps:
             return
-        elif (data[0] in COMMON_CATEGORIES and walks(data)) or (
-            not self._joiner.lacking and link_type(data) is not None
-        ):
-            self._joiner.add_whole(data, self._place())
-        elif len(data) > 1 << 16 and walks(data):
+        elif self._stands_alone(data):
             self._joiner.add_whole(data, self._place())
         else:
             self._joiner.add_line(data, self._place())
+
+    def _stands_alone(self, data: bytes) -> bool:
+        if (data[0] in COMMON_CATEGORIES or len(data) > DATAGRAM_LIMIT) and walks(data):
+            return True
+        return not self._joiner.lacking and link_type(data) is not None
 
     def _read_logged(self, line: str, error: str | None) -> bool:
         """Whether the line held octets."""

@@ -45,7 +45,8 @@ _FRACTION = r"(?:(?P<point>[.,]|:(?=\d{3}(?!\d)))(?P<fraction>\d{1,12})(?![\d]|\
 _ZONE = (
     r"(?: ?(?P<half>[AP]M)\b)?"
     rf"(?: ?(?P<zone>(?-i:{'|'.join(_ZONES)}))(?![a-z]))?"
-    r"(?:(?: (?=[-+]\d\d:?\d\d))?(?P<sign>[-+])(?P<hours>1[0-4]|0\d|(?<=[CT].)\d)(?::?(?P<minutes>00|30|45))?(?!\w|:\d))?"
+    r"(?:(?: (?=[-+]\d\d:?\d\d))?(?P<sign>[-+])(?P<hours>1[0-4]|0\d|(?<=[CT].)\d)"
+    r"(?::?(?P<minutes>00|30|45))?(?!\w|:\d))?"
 )
 _CLOCKS = [
     re.compile(pattern + _ZONE, re.I | re.A)

@@ -1,0 +1,106 @@
+"""Parts that version 1 of the receipts stands for.
+
+Their columns are not today's: some are missing, and some hold values that have since been corrected. The recordings may
+be long gone, but every row has its record's octets and edition. So those columns are decoded afresh, and all others
+stay as they are.
+"""
+
+import hashlib
+import os
+from collections import defaultdict
+from collections.abc import Iterable
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from dissector.capture.blocks import HEADER_OCTETS
+from dissector.capture.payload import Payload
+from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.schema import Schema
+from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.libasterix.corrections import CORRECTIONS
+from dissector.export.arrow.backlog import MOST_ROWS, Backlog
+from dissector.export.arrow.schema import DataSet
+from dissector.export.arrow.tables import record_batch
+from dissector.problems import AstxError
+
+_CORRECTED = {f"{each.cat:03}.{path.partition('.')[0]}" for each in CORRECTIONS for path in each.paths.split()}
+_CORRECTED |= {"021.090", "021.RE"}  # in editions 0.23 to 0.26
+
+
+class Renewer:
+    def __init__(self, catalogue: Catalogue) -> None:
+        self._catalogue = catalogue
+        self._schemas: dict[tuple[int, str, str | None], Schema] = {}
+
+    def can_renew(self, part: Path, cat: int | None, data_set: DataSet, all_fields: DataSet) -> bool:
+        """Not if the columns differ for another reason than the version, which would drop some or add whole items."""
+        try:
+            with part.open("rb") as file:
+                stored = pq.ParquetFile(file)
+                old = set(stored.schema_arrow.names)
+                for batch in stored.iter_batches(columns=["edition", "ref_edition"]):
+                    for names in set(zip(*batch.to_pydict().values(), strict=True)):
+                        self._schema(cat, *names)
+        except (pa.ArrowException, AstxError):
+            return False
+        new = set(data_set.schema.names)
+        opened_up = {_item(name) for name in new} - set(all_fields.schema.names)  # it was hex, and has fields now
+        return set(map(_item, old)) == set(map(_item, new)) and old - new <= opened_up
+
+    def renew(self, part: Path, draft: Path, cat: int | None, data_set: DataSet) -> bool:
+        """Writes the part with today's columns to `draft`. False if it needs no change."""
+        with part.open("rb") as file:
+            stored = pq.ParquetFile(file)
+            old = dict(zip(stored.schema_arrow.names, stored.schema_arrow.types, strict=True))
+            due = {it.name for it in data_set.schema if old.get(it.name) != it.type or _item(it.name) in _CORRECTED}
+            if cat is None or not due:
+                return False
+            due.add("ref_edition")
+            with draft.open("wb") as out:
+                with pq.ParquetWriter(out, data_set.schema) as writer:
+                    for batch in stored.iter_batches(MOST_ROWS):
+                        fresh = self._decoded(batch, cat, data_set)
+                        columns = [(fresh if name in due else batch)[name] for name in data_set.schema.names]
+                        writer.write_batch(pa.RecordBatch.from_arrays(columns, schema=data_set.schema))
+                out.flush()
+                os.fsync(out.fileno())
+        return True
+
+    def _decoded(self, batch: pa.RecordBatch, cat: int, data_set: DataSet) -> pa.RecordBatch:
+        records = []
+        rows = zip(*(batch[name].to_pylist() for name in ("hex", "edition", "ref_edition")), strict=True)
+        for digits, edition, ref_edition in rows:
+            octets = bytes.fromhex(digits)
+            block = bytes([cat]) + (HEADER_OCTETS + len(octets)).to_bytes(2) + octets
+            records.append(decode_payload(Payload(block), {cat: self._schema(cat, edition, ref_edition)})[0])
+        return record_batch(Backlog(records), data_set, None)
+
+    def _schema(self, cat: int | None, edition: str | None, ref_edition: str | None) -> Schema | None:
+        if cat is None or edition is None:
+            return None
+        if (cat, edition, ref_edition) not in self._schemas:
+            expanded = self._catalogue.expanded(cat, edition, ref_edition)
+            assert expanded  # an edition that is named and unknown raises AstxError
+            self._schemas[cat, edition, ref_edition] = Schema(expanded)
+        return self._schemas[cat, edition, ref_edition]
+
+
+def rows_digest(parts: Iterable[tuple[str, Path]]) -> dict[str, bytes] | None:
+    """For each data set, a digest of its rows' frames, times and octets. None if a part can't be read."""
+    digests = defaultdict(hashlib.sha256)
+    try:
+        for data_set, part in parts:
+            with part.open("rb") as file:
+                for batch in pq.ParquetFile(file).iter_batches(columns=["frame", "time", "hex"]):
+                    columns = batch["frame"], batch["time"].cast(pa.int64()), batch["hex"]
+                    for row in zip(*(column.to_pylist() for column in columns), strict=True):
+                        digests[data_set].update(repr(row).encode())
+    except (pa.ArrowException, KeyError):
+        return None
+    return {data_set: found.digest() for data_set, found in digests.items()}
+
+
+def _item(column: str) -> str:
+    return ".".join(column.split(".")[:2])
