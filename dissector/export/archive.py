@@ -118,7 +118,8 @@ class Archive:
             (self._folder / data_set).mkdir(exist_ok=True)
             for count, name in enumerate(names):
                 part = self._folder / data_set / f"{number:06}-{label}-{origin.key}-{count:04}.parquet"
-                self._parts[origin.key].add((self.scratch / name).replace(part))
+                (self.scratch / name).replace(part)
+                self._parts[origin.key].add(part)
         self._keep(origin.key, replace(receipt, parts=self._sizes(origin.key)))
         return True
 
