@@ -17,7 +17,7 @@ from dissector.codec.getters import system as system
 from dissector.codec.getters import time_of_day as time_of_day
 from dissector.codec.item import Item
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan, Schema
+from dissector.codec.schema import Schema
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS
 from dissector.layout.model import Compound, Explicit
 
@@ -76,6 +76,8 @@ def altitude(record: Record) -> float | None:
 def polar(record: Record) -> tuple[float, float] | None:
     """Slant range in metres, and azimuth in degrees."""
     extended = by_role(record, "extended_polar")
+    if extended and any(_is_fenced(it.path) and it.severity != "note" for it in record.problems):
+        extended = None if by_role(record, "polar") else extended  # in a faulty REF it may be other octets, misread
     found: tuple[float, float] | None = extended if extended and extended[0] else by_role(record, "polar")
     return found
 
@@ -168,10 +170,6 @@ def is_sound(record: Record) -> bool:
 
 def _is_fenced(path: str | None) -> bool:
     return f"{path}."[3:7] in (".RE.", ".SP.")
-
-
-def address_getter(plan: Plan) -> Getter | None:
-    return role_getter(plan, "address")
 
 
 def within_half_a_day(seconds: float) -> float:

@@ -46,6 +46,10 @@ def test_the_extended_range_stands_in_for_rho():
     assert facts.polar(record("30 11010102 ffff4000 0508012c00")) == (300 * 1852, 90)
 
 
+def test_a_faulty_ref_does_not_overrule_rho():
+    assert facts.polar(record("30 11010102 0a004000 0608012c00ff")) == (18520, 90)
+
+
 def test_a_north_marker_with_the_site():
     message = record("22 4110 01 0064 200000 f00000")
     assert (facts.by_role(message, "message_type"), facts.site(message)) == (1, (45, -22.5, 100))

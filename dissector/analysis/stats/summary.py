@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from dissector.analysis.facts import Clock, Days, best_clock, system_order
 from dissector.analysis.scan import Scan
-from dissector.analysis.stats.tally import FlowCounts, FlowKey, SensorCounts, SensorKey, Tally
+from dissector.analysis.stats.tally import ChunkTally, FlowCounts, FlowKey, SensorCounts, SensorKey
 from dissector.analysis.stats.targets import Targets
 from dissector.analysis.stats.totals import Json, Timeline, iso
 from dissector.analysis.stats.transactions import TransactionStats
@@ -43,7 +43,7 @@ class Stats:
         self._scan = Scan()
         self._targets = Targets() if with_targets else None
 
-    def add(self, tally: Tally) -> None:
+    def add(self, tally: ChunkTally) -> None:
         self._add_flows(tally)
         for key, counts in tally.sensors.items():
             self._add_sensor(self._sensors[self._listed(key)], counts)
@@ -61,7 +61,7 @@ class Stats:
         if self._targets:
             self._targets.add(tally.targets)
 
-    def _add_flows(self, tally: Tally) -> None:
+    def _add_flows(self, tally: ChunkTally) -> None:
         counted_already = (tally.file, tally.first_frame) == self._last_frame
         for key, counts in tally.flows.items():
             if len(self._flows) >= MOST_FLOWS and key not in self._flows:

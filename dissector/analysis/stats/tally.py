@@ -45,7 +45,7 @@ class SensorCounts:
 
 
 @dataclass(slots=True)
-class Tally:
+class ChunkTally:
     file: str | None
     exchanges: ExchangeMessages | None
     crossings: list[Crossing]
@@ -68,18 +68,18 @@ class Tallying(Rebuilt):
     def __init__(self, matches: Filter | None = None, with_targets: bool = False) -> None:
         self._matches, self._with_targets = matches, with_targets
 
-    def __call__(self, records: list[Record], file: str | None) -> Tally:
+    def __call__(self, records: list[Record], file: str | None) -> ChunkTally:
         matches = self._matches
         counted = list(filter(matches, records)) if matches else records
         targets = targets_in(counted) if self._with_targets else {}
-        tally = Tally(file, exchange_messages(records, matches), crossings(records, matches), targets)
+        tally = ChunkTally(file, exchange_messages(records, matches), crossings(records, matches), targets)
         _count_flows(tally, counted)
         _count_sensors(tally, counted)
         _count_problems(tally, counted)
         return tally
 
 
-def _count_flows(tally: Tally, records: list[Record]) -> None:
+def _count_flows(tally: ChunkTally, records: list[Record]) -> None:
     payload, flow, flows = None, FlowCounts(), tally.flows
     for record in records:
         if record.payload is not payload:
@@ -97,7 +97,7 @@ def _count_flows(tally: Tally, records: list[Record]) -> None:
     tally.first_frame = records[0].frame if records else None
 
 
-def _count_sensors(tally: Tally, records: list[Record]) -> None:
+def _count_sensors(tally: ChunkTally, records: list[Record]) -> None:
     by_sensor: defaultdict[SensorKey, list[Record]] = defaultdict(list)
     for record in records:
         by_sensor[record.plan.cat, facts.sensor(record)].append(record)
@@ -112,7 +112,7 @@ def _count_sensors(tally: Tally, records: list[Record]) -> None:
         _count_contents(tally.present, counts, sound)
 
 
-def _count_times(tally: Tally, key: SensorKey, records: list[Record]) -> None:
+def _count_times(tally: ChunkTally, key: SensorKey, records: list[Record]) -> None:
     delays, last_clock = [], None
     for record in records:
         payload = record.payload
@@ -135,7 +135,7 @@ def _count_contents(present: Counter[str], counts: SensorCounts, records: list[R
     for record in records:
         by_plan[record.plan].append(record.parts)
     for plan, all_parts in by_plan.items():
-        if get_address := facts.address_getter(plan):
+        if get_address := facts.role_getter(plan, "address"):
             counts.addresses.update(filter(None, map(get_address, all_parts)))
         for position, item in enumerate(plan.items):
             present[item.path] += len(all_parts)
@@ -145,7 +145,7 @@ def _count_contents(present: Counter[str], counts: SensorCounts, records: list[R
                         present[path] += count
 
 
-def _count_problems(tally: Tally, records: list[Record]) -> None:
+def _count_problems(tally: ChunkTally, records: list[Record]) -> None:
     for record in records:
         if record.problems:
             for kind in {(problem.severity, problem.code) for problem in record.problems}:

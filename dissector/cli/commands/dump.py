@@ -20,7 +20,9 @@ Examples:
 """
 
 
-@click.command("dump", short_help="Print records as a tree, a line each, JSON Lines, columns or a map.", epilog=_EXAMPLES)
+@click.command(
+    "dump", short_help="Print records as a tree, a line each, JSON Lines, columns or a map.", epilog=_EXAMPLES
+)
 @click.option(
     "-f",
     "--format",

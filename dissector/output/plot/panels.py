@@ -196,7 +196,8 @@ def _points(
     has_rim = style.weight > 1 and sample.offered < total if total <= _FEW_POINTS else 2 * sample.offered <= total
     rim = style.rim if heights and has_rim else None
     colours: dict[str, Any] = {"color": style.colour}
-    if heights and not is_cross:
+    # Where nearly every record has a problem, red would tell nothing that the legend doesn't.
+    if heights and not (is_cross and sample.offered <= 0.9 * total):
         colours = {"c": sample.columns()[2], "norm": heights.norm, "plotnonfinite": True}
         colours["cmap"] = heights.get_cmap().with_extremes(bad=_NO_HEIGHT)
     shared: dict[str, Any] = {"marker": style.marker, "rasterized": len(sample) > _MOST_VECTOR_POINTS}
@@ -206,7 +207,7 @@ def _points(
     axes.scatter(
         x, y, s=area, linewidths=min(area / 12, 1.3) * is_cross, label=f"_{label}", zorder=order, **colours, **shared
     )
-    colour = _GREY if "c" in colours else style.colour
+    colour = _GREY if "c" in colours and not is_cross else style.colour
     return _key(label, style.marker, colour, rim or colour)
 
 

@@ -26,7 +26,7 @@ def points(axes):
 
 
 def at(latitude, longitude):
-    return adsb({"130": {"LAT": latitude, "LON": longitude}})
+    return adsb({"073": 43200.0, "130": {"LAT": latitude, "LON": longitude}})
 
 
 def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
@@ -56,6 +56,12 @@ def test_points_take_the_colour_of_their_height_and_a_garbled_level_is_none():
     assert max(unknown) - min(unknown) < 0.05
     assert scale.child_axes[0].get_xlim() == (0, 400)
     assert "no height" in [text.get_text() for text in axes.get_legend().get_texts()]
+
+
+def test_a_feed_with_a_fault_in_every_record_still_shows_its_heights():
+    faulty, sound = radar({"020": None, "090": {"FL": 100.0}}), radar({"090": {"FL": 100.0}})
+    crosses = [panels(*records)[0].collections[-1] for records in ([faulty], [sound, faulty])]
+    assert [drawn.get_array() is not None for drawn in crosses] == [True, False]
 
 
 def labels(axes):
