@@ -15,6 +15,7 @@ from dissector.analysis.check.record import Charge, RecordChecker
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.analysis.check.tally import FRAMES_KEPT, Finding
 from dissector.analysis.check.truths import SpareBits
+from dissector.analysis.diagnose.sample import Sample
 from dissector.analysis.facts import Filter, system, time_of_day, with_sensors
 from dissector.analysis.scan import Crossing, crossings
 from dissector.analysis.transactions import ExchangeMessages, exchange_messages
@@ -24,6 +25,7 @@ from dissector.problems import expansion_of
 from dissector.rebuilt import Rebuilt
 
 COPY_CODE, REPEAT_CODE, SPARE_CODE = "packet-copied", "datagram-repeated", "spare-bits-used"
+SAMPLED = 1000  # records with a REF of each sensor, to hold against their witnesses
 SEE_DIAGNOSE = "astx diagnose looks for the cause"
 
 _COPY = Charge(
@@ -53,6 +55,7 @@ class Examined(NamedTuple):
     exchanges: ExchangeMessages | None
     kept_items: KeptItems
     crossings: list[Crossing]
+    sample: Sample
 
 
 _Charged = dict[tuple[str, str, str | None, int | None, str | None], list[tuple[Charge, list[Record]]]]
@@ -90,6 +93,7 @@ class Examiner(Rebuilt):
             exchange_messages(records if 7 in cats else records[:1] + records[-1:], matches),
             kept_items(records if cats & {7, 48} else [], matches),
             crossings(records, matches) if 34 in cats else [],
+            _sample(groups, wanted, file),
         )
 
     def _charges(
@@ -138,6 +142,16 @@ def _grouped(wanted: list[Record], records: list[Record]) -> tuple[list[tuple[st
             by_sensor[None] = alike
         groups += [(system(it[0]) or named_by_block.get(id(it[0])), it) for it in by_sensor.values()]
     return groups, copies
+
+
+def _sample(groups: list[tuple[str | None, list[Record]]], records: list[Record], file: str | None) -> Sample:
+    """Of the records that decoded. A sensor's site and the answers to a CAT007 request are witnesses too."""
+    sample, plans = Sample(SAMPLED), {group[0].plan for _, group in groups}
+    plans = {it for it in plans if "RE" in it.index or it.cat == 7 or (it.cat == 34 and "120" in it.index)}
+    if plans:
+        chosen = [it for it in records if it.plan in plans and not it.payload.is_copy]
+        sample.add([it for it in chosen if all(problem.severity == "note" for problem in it.problems)], file or "")
+    return sample
 
 
 def _repeats(records: list[Record]) -> Iterator[Record]:

@@ -2,7 +2,7 @@
 
 from dissector.analysis.check.chunk import COPY_CODE, REPEAT_CODE, SPARE_CODE
 from dissector.analysis.check.continuity import CONTINUITY_CODE
-from dissector.analysis.check.findings import PASSED_OVER_CODE
+from dissector.analysis.check.findings import PASSED_OVER_CODE, WITNESS_CODE
 from dissector.analysis.check.record import RANGE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.scan_rules import SCAN_RULES
@@ -13,7 +13,8 @@ from dissector.problems import DECODING_CODES
 
 RECORD_CODES = frozenset({*DECODING_CODES, *CAPTURE_CODES, *RANGE_CODES, COPY_CODE, *(rule.code for rule in RULES)})
 SEQUENCE_CODES = frozenset(
-    {CONTINUITY_CODE, REPEAT_CODE, SPARE_CODE, PASSED_OVER_CODE, *SCAN_RULES, *(it.code for it in TRANSACTION_RULES)}
+    {CONTINUITY_CODE, REPEAT_CODE, SPARE_CODE, PASSED_OVER_CODE, WITNESS_CODE}
+    | {*SCAN_RULES, *(rule.code for rule in TRANSACTION_RULES)}
 )
 
 _CHECKER = RecordChecker()

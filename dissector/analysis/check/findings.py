@@ -7,13 +7,14 @@ input order, sums them, and follows what spans chunks: transactions, dropped ite
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 
-from dissector.analysis.check.chunk import SEE_DIAGNOSE, Examined, Examiner
+from dissector.analysis.check.chunk import SAMPLED, SEE_DIAGNOSE, Examined, Examiner
 from dissector.analysis.check.continuity import Continuity
 from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.check.rules.scan_rules import gap_breaches, oddity_breach
 from dissector.analysis.check.rules.transaction_rules import transaction_breaches
-from dissector.analysis.check.tally import MOST_FINDINGS, Tally
+from dissector.analysis.check.tally import FRAMES_KEPT, MOST_FINDINGS, Tally
 from dissector.analysis.check.tally import Finding as Finding
+from dissector.analysis.diagnose.sample import Sample
 from dissector.analysis.facts import Filter, system
 from dissector.analysis.scan import Crossing, Scan
 from dissector.analysis.scan.turning import Gap, Oddity
@@ -21,7 +22,7 @@ from dissector.analysis.transactions import Transaction, Transactions
 from dissector.capture.payload import PassedOver
 from dissector.codec.record import Record
 
-PASSED_OVER_CODE = "flow-passed-over"
+PASSED_OVER_CODE, WITNESS_CODE = "flow-passed-over", "witness-disagrees"
 FEWEST_FOR_MOST = 5  # records, before "most of them" means anything
 
 
@@ -34,6 +35,7 @@ class Check:
         self._tally = Tally()
         self._spare_bits: defaultdict[str, Tally] = defaultdict(Tally)  # by mask
         self._fields_with_spares: Counter[tuple[str | None, str | None]] = Counter()
+        self._sample = Sample(SAMPLED)
         self._continuity = Continuity()
         self._transactions = Transactions(self._transaction)
         self._scan = Scan(self._gap, self._oddity)
@@ -58,6 +60,7 @@ class Check:
             self._tally.add(Finding(breach, it.cat, it.edition, system(it), 1, [(file, frame)], it))
         self._transactions.follow(chunk.exchanges, chunk.file)
         self._scan.follow(chunk.crossings, chunk.file)
+        self._sample.merge(chunk.sample)
 
     def passed_over(self, file: str | None, flow: PassedOver) -> None:
         """A flow that was not read is a finding if it may be ASTERIX."""
@@ -70,9 +73,10 @@ class Check:
         """Ends the check. The gravest come first."""
         self._transactions.finish()
         self._scan.finish()
-        for finding in self._shared_spare_bits():
+        for finding in (*self._shared_spare_bits(), *self._disagreements()):
             self._tally.add(finding)
         self._spare_bits.clear()
+        self._sample = Sample(SAMPLED)
         return self._tally.gravest_first()
 
     def _shared_spare_bits(self) -> Iterator[Finding]:
@@ -90,6 +94,20 @@ class Check:
             message = f"{found}, so the sensor may use another layout; {SEE_DIAGNOSE}"
             finding.breach = finding.breach._replace(message=message)
             yield finding
+
+    def _disagreements(self) -> Iterator[Finding]:
+        if not (feeds := self._sample.feeds):
+            return
+        from dissector.analysis.diagnose.report import disagreements
+
+        for found in disagreements(self._sample):
+            feed = feeds[found.cat, found.sensor]
+            message = f"{found.message}{' (in a sample)' * feed.is_drawn}; {SEE_DIAGNOSE}"
+            breach = Breach("warning", WITNESS_CODE, found.path, message, found.clause)
+            # Only the first frame's file is known.
+            frames = found.frames[: FRAMES_KEPT if len(self.files) == 1 else 1]
+            places = [place for frame in frames for place in self._places(found.file or self.files[0], frame)]
+            yield Finding(breach, found.cat, feed.excerpts[0].schema.name, found.sensor, found.records, places)
 
     def _transaction(self, transaction: Transaction) -> None:
         for message, breach in transaction_breaches(transaction):

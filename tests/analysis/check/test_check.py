@@ -148,6 +148,18 @@ def test_spare_bits_that_most_records_of_a_ref_field_set(setting, is_found):
     assert all("0xc0 are set in 5 of the 9" in it.message and "astx diagnose" in it.message for it in found)
 
 
+@pytest.mark.parametrize(("factor", "paths"), [(1, []), (0.3048, ["048.RE.M5N.GA.GA"])])
+def test_an_altitude_in_metres_disagrees_with_the_flight_level(factor, paths):
+    def report(number):
+        level = 150 + 10 * (number % 20)
+        mode_5 = {"SUM": {"M5": 1}, "GA": {"RES": 1, "GA": level * 100 * factor}}
+        return radar({"140": 100.0 + number, "161": {"TRN": number % 20}, "090": {"FL": level}, "RE": {"M5N": mode_5}})
+
+    found = [it.breach for it in findings(decoded([report(number) for number in range(60)]))]
+    assert [(it.severity, it.code, it.path) for it in found] == [("warning", "witness-disagrees", it) for it in paths]
+    assert all("astx diagnose" in it.message for it in found)
+
+
 def test_a_ref_that_does_not_decode_points_to_diagnose():
     (found,) = findings(decoded("300012 e1010102 0102 546040 0140 04 08 0101"))
     assert "astx diagnose" in found.breach.message
