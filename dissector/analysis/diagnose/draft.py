@@ -198,6 +198,8 @@ class _Table:
         spread = max(self.series[path][1]) - min(self.series[path][1])
         exact = [it for it in options if abs(it[2].zero) <= 2 * abs(line.slope) + 3 * line.error + spread / 25]
         aligned = [it for it in exact or options if it[0] % 8 == 0]
+        if end == self.size:  # zeros, and then one number, are more likely one wider number
+            aligned.sort(key=lambda it: it[0] > 0)
         start, signed, line = aligned[0] if aligned else min(exact, key=lambda it: it[:2]) if exact else options[0]
         unit, lsb = self.units[path], _round_step(line.slope)
         kind = "signed" if signed else "unsigned"

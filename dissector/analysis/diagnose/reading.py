@@ -160,7 +160,7 @@ class Reader:
         start, is_counted = self.at, node.length in ("sent", "summed")
         if node.length == "summed":
             self.reading.block_error -= node.length_error
-            self.end = min(self.end - node.length_error, len(self.data))
+            self.end = len(self.data)
         sent = self._take(1, node)[0] if node.length != "missing" else 0
         claimed_end = start + sent - node.length_error if is_counted else self.end
         is_possible = is_counted and start < claimed_end <= self.end

@@ -9,7 +9,7 @@ from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cache, cached_property, lru_cache
-from math import log2, pi
+from math import log2
 from typing import Literal, NamedTuple
 
 from dissector.analysis import facts
@@ -214,7 +214,7 @@ class Study:
             first = min(plan.index.get(name, len(parts)) for name in EXPANSIONS)
             at, rest = end - sum(map(len, parts[first:])), tuple(item.name for item in plan.items[first:])
         else:
-            walker = walk_record(excerpt.schema, excerpt.data, start, end)
+            walker = walk_record(excerpt.schema, excerpt.data, start, len(excerpt.data))
             plan, parts = walker.plan, tuple(walker.parts)
             found = next((span for span in walker.spans if span.path[4:] in EXPANSIONS), None)
             if found is None and walker.broken:
@@ -366,7 +366,7 @@ class Outcome:
             if head.rest and head.is_ours:
                 cases.append(Case(self, place, head, root, reader.reading, reader.at if is_whole else end))
                 cases[-1].is_exception = root is not hypothesis.root
-            if not is_whole:
+            if not is_whole or reader.at <= at:
                 return False
             at, end = reader.at, end + reader.reading.block_error
         return at == end
@@ -459,7 +459,7 @@ def _testimony(case: Case, unit: Unit, witness: Witness) -> Verdict | None:
         return None
     distance, expected, source = best
     passed, typical = distance <= witness.tolerance + expected.slack, witness.typical + expected.slack / 4
-    # A Cauchy curve: real errors have long tails.
-    bits = log2(witness.scatter / (pi * typical * (1 + (distance / typical) ** 2))) if passed else log2(witness.untidy)
+    # Flat up to the typical error, so that nothing is won by fitting a bias, and then with a long tail.
+    bits = log2(witness.scatter / (4 * typical * max(1, distance / typical) ** 2)) if passed else log2(witness.untidy)
     test = Test("witness", witness.path, unit.node.key, witness)
     return Verdict(test, passed, max(bits, log2(witness.untidy)), unit, sent, expected, source)
