@@ -11,7 +11,7 @@ from contextlib import suppress
 from types import FrameType
 
 from dissector.capture.files.arriving import OPERATOR
-from dissector.cli.terminal import say
+from dissector.cli.terminal import say, silence
 
 _FINISHING = b"astx: interrupted; finishing with what has come. Another Ctrl-C stops at once\n"
 
@@ -35,6 +35,9 @@ class Interrupts:
 
     def _handle(self, number: int, frame: FrameType | None) -> None:
         is_first, self._signal = self._signal is None, number
+        if not is_first:
+            with suppress(OSError, ValueError):
+                silence(sys.stdout)  # else the exit would wait for a reader to take what is buffered
         if not (is_first and OPERATOR.can_end_feed):
             raise KeyboardInterrupt
         OPERATOR.has_ended_feed = True

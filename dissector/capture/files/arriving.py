@@ -27,7 +27,7 @@ _LAST_SECONDS = 0.1  # how long a pipe is still read once the feed is to end, fo
 class Operator:
     """The person at the command line. Like signals, there is one a process. The library has none, and only warns."""
 
-    can_end_feed: bool = False  # the input is a pipe or a socket
+    can_end_feed: bool = False  # an input is a pipe or a socket
     has_ended_feed: bool = False
     say: Callable[[str], None] | None = None
 

@@ -4,7 +4,7 @@ import errno
 import io
 import os
 import stat
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import ExitStack, closing, suppress
 from functools import partial
 from itertools import chain
@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from dissector.capture.faults import CutShort
-from dissector.capture.files.arriving import OPERATOR, from_pipe
+from dissector.capture.files.arriving import from_pipe
 from dissector.capture.files.compression import CHUNK_OCTETS, compression_of, decompressed
 from dissector.capture.files.compression import Chunks as Chunks
 from dissector.problems import AstxError
@@ -27,6 +27,7 @@ class Live(NamedTuple):
 
     interface: str | None = None
     duration: float | None = None
+    tap: Callable[[bytes], object] | None = None  # is given the octets as they are read
 
 
 class Feed:
@@ -68,6 +69,8 @@ class Feed:
             with ExitStack() as stack:
                 for chunk in self._opened(stack):
                     self.position += len(chunk)
+                    if self._live.tap:
+                        self._live.tap(chunk)
                     yield chunk
         except (OSError, EOFError) as error:
             cause = getattr(error, "strerror", None) or error
@@ -76,7 +79,7 @@ class Feed:
             raise CutShort(f"reading failed after {self.position:,} octets: {cause}") from None
 
     def _opened(self, stack: ExitStack) -> Chunks:
-        source, (interface, duration) = self._source, self._live
+        source, (interface, duration, _) = self._source, self._live
         if is_udp(source):
             from dissector.capture.files.sockets import from_sockets
 
@@ -85,7 +88,6 @@ class Feed:
             source = stack.enter_context(Path(source).open("rb"))  # noqa: SIM115 - the caller's stack closes it
         if self.size is None:
             return stack.enter_context(closing(from_pipe(source, duration)))
-        OPERATOR.can_end_feed = False
         return iter(partial(source.read, CHUNK_OCTETS), b"")
 
 

@@ -17,7 +17,7 @@ class Copies:
         self.seen: dict[int, int | None] = {}  # the time of each recent packet, by its hash; oldest first
 
     def is_copy(self, flow_key: bytes, identification: int, data: bytes, time_ns: int | None) -> bool:
-        mark = hash((flow_key, identification, data))
+        mark = hash((flow_key, identification >> 8, identification & 0xFF, data))
         earlier = self.seen.pop(mark, None)
         window = NUMBERED_WINDOW_NS if identification > 1 else UNNUMBERED_WINDOW_NS
         # A time of 0 stands for none, in a capture that was made from a recording.

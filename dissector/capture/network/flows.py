@@ -14,7 +14,6 @@ from dissector.capture.network import evidence
 from dissector.capture.network.context import ASTERIX_PORT, SERVICE_PORTS, Context
 from dissector.capture.network.evidence import Sample
 from dissector.capture.network.keep_alives import is_keep_alive, is_text_keep_alive
-from dissector.capture.network.layers import TUNNEL_PORTS
 from dissector.capture.network.resemblance import resemblance
 from dissector.capture.network.unread import Unread
 from dissector.capture.payload import Payload, Stretch
@@ -47,13 +46,16 @@ class Flow:
     def hosts(self) -> bytes:
         return self.key[:-4] if self.ports else b""
 
+    def is_routine(self) -> bool:
+        """Whether its datagrams need no more thought."""
+        return self.wrapping == "raw" or (self.is_wrapping_noted and not self.header)
+
     def route(self) -> tuple[str, str | None, str]:
         return self.src, self.dst, "udp" if self.ports else "llc"
 
 
 class Flows:
     def __init__(self, context: Context, unread: Unread) -> None:
-        self.plain: dict[bytes, tuple[str, str | None]] = {}  # the flows whose datagrams need no more thought
         self._context, self._unread = context, unread
         self._flows: dict[bytes, Flow] = {}
         self._undecided: dict[Flow, int] = {}  # with the octets that each has waiting; oldest first
@@ -82,8 +84,6 @@ class Flows:
             flow.first_keep_alive = flow.first_keep_alive or payload
             return
         if flow.wrapping:
-            if flow.wrapping == "raw" and flow.key[-2:] not in TUNNEL_PORTS:
-                self.plain[flow.key] = flow.src, flow.dst
             self._deliver(flow, payload, size)
             return
         sample = Sample(payload.data, size) if payload.data and payload.stretches is None else None
@@ -279,7 +279,6 @@ class Flows:
             kept = kept[-FLOW_LIMIT // 4 :]
             self._categories = {flow.hosts(): self._categories[flow.hosts()] for _, flow in kept}
         self._flows = dict(kept)
-        self.plain.clear()
 
 
 def _is_keep_alive(flow: Flow, data: bytes) -> bool:

@@ -5,7 +5,7 @@ datagram is whole, `Streams` until TCP segments are in order, and `Flows` until 
 All put their payloads in one list. Those that come before the oldest frame still held are handed on. When too many
 wait behind that frame, or a pipe pauses, the stages are told to decide with what they have.
 
-Nearly all packets are plain UDP in IPv4, of a flow that is known. `_read` takes those in one step.
+Nearly all packets are plain UDP in IPv4, of a flow that is known. `_read` takes those in one step: see `routes`.
 """
 
 import struct
@@ -22,6 +22,7 @@ from dissector.capture.network.copies import Copies
 from dissector.capture.network.flows import Flow, Flows
 from dissector.capture.network.fragments import LONGEST, Datagram, Fragments
 from dissector.capture.network.layers import Layer
+from dissector.capture.network.routes import KEY_READERS, Routes
 from dissector.capture.network.tcp import Streams
 from dissector.capture.network.unread import Unread
 from dissector.capture.payload import Carrier, Packet, Payload
@@ -32,11 +33,6 @@ LOOK_AHEAD_PAYLOADS = 4096
 LOOK_AHEAD_OCTETS = 16 << 20
 LIVE_PAUSES = 8  # how long a fragment or segment is awaited on a pipe
 
-# Link type: where its EtherType is.
-DIRECT_LINKS = {layers.ETHERNET: 12, layers.LINUX_COOKED: 14}
-# EtherType, IP version and header length, IP length, identification, fragment bits, protocol, addresses and ports,
-# UDP length, and the first block's LEN.
-_UDP_IN_IPV4 = struct.Struct(">HBxHHHxB2x12sH3xH").unpack_from
 _END = 1 << 63
 _frame_of = attrgetter("frame")
 
@@ -48,7 +44,8 @@ class Network:
         self._flows = Flows(context, self._unread)
         self._fragments = Fragments(self._route, self._broken)
         self._streams = Streams(context, self._unread, keep_packets)
-        self._copies = Copies()
+        self._routes, self._copies = Routes(self._flows), Copies()
+        self._is_in_order = True  # whether the payloads that are ready need no sorting
         self._udp = self._llc = Carrier(None, None)
         self._orphans: list[tuple[bytes, Payload]] = []  # with their hosts
         self._unsupported: Counter[int] = Counter()
@@ -105,45 +102,42 @@ class Network:
     def _read(self, packets: list[Captured]) -> None:
         if not self._packets:
             self._start(packets[0])
-        plain, append, seen, carrier = self._flows.plain, self._context.ready.append, self._copies.seen, self._udp
-        keep, type_offsets, unpack = self._keep_packets, DIRECT_LINKS, _UDP_IN_IPV4
+        append, seen, carrier = self._context.ready.append, self._copies.seen, self._udp
+        keep, known_link, new = self._keep_packets, None, object.__new__
         for packet in packets:
             frame, link, time_ns, data, _ = packet
             try:
-                at = type_offsets[link]
-                kind, version, ip_length, number, fragment, protocol, key, length, block_length = unpack(data, at)
-                if kind == 0x8100:
-                    at += 4
-                    kind, version, ip_length, number, fragment, protocol, key, length, block_length = unpack(data, at)
+                if link != known_link:
+                    key_of, routes = KEY_READERS[link][0], self._routes.known[link]
+                    known_link = link
+                route = routes.get(key_of(data)) or self._routes.find(link, data, key_of(data))
             except (KeyError, struct.error):
-                self._read_any(Packet(*packet))
-                continue
-            blocks = data[at + 30 : at + 22 + length]
-            if (
-                (route := plain.get(key))
-                and kind == 0x0800
-                and version == 0x45
-                and protocol == 17
-                and not fragment & 0x3FFF
-                and 3 <= block_length <= len(blocks) == length - 8 <= ip_length - 28
-            ):
-                src, dst = route
-                payload = Payload(blocks, frame, time_ns, src, dst, (), None, (), carrier)
-                if (mark := hash((key, number, blocks))) in seen:
-                    payload.is_copy = self._copies.is_copy(key, number, blocks, time_ns)
-                else:
-                    seen[mark] = time_ns
-                if keep:
-                    payload.packets = (Packet(*packet),)
-                append(payload)
-            else:
-                self._read_any(Packet(*packet))
+                route = None
+            if route:
+                src, dst, flow_key, at, start, end, stretches = route
+                if end <= len(data) and not (stretches and stretches[0].end != data[start + 1] << 8 | data[start + 2]):
+                    # Calling the class, or `Copies.is_copy` for each packet, would add a fifth to this loop's time.
+                    payload = new(Payload)
+                    payload.data = blocks = data[start:end]
+                    payload.frame, payload.time_ns = frame, time_ns
+                    payload.src, payload.dst, payload.carrier = src, dst, carrier
+                    payload.problems, payload.stretches = (), stretches
+                    payload.packets = (Packet(*packet),) if keep else ()
+                    payload.is_copy = payload.is_final_cut = False
+                    if (mark := hash((flow_key, data[at], data[at + 1], blocks))) in seen:
+                        payload.is_copy = self._copies.is_copy(flow_key, data[at] << 8 | data[at + 1], blocks, time_ns)
+                    else:
+                        seen[mark] = time_ns
+                    append(payload)
+                    continue
+            self._read_any(Packet(*packet))
         self._copies.forget_old()
         self._packets += len(packets)
         self._frame = packets[-1][0]
 
     def _read_any(self, packet: Packet) -> bool:
         """Tells whether the packet's headers showed whose it is."""
+        self._is_in_order = False
         if (kind := layers.LINKS.get(packet.link_type)) is None:
             self._unsupported[packet.link_type] += 1
             return True
@@ -309,7 +303,9 @@ class Network:
 
     def _release(self, before: int) -> list[Payload]:
         ready = self._context.ready
-        ready.sort(key=_frame_of)
+        if not self._is_in_order:
+            ready.sort(key=_frame_of)
+        self._is_in_order = before == _END and not self._orphans and not self._streams.are_open()
         count = bisect_left(ready, before, key=_frame_of)
         payloads = ready[:count]
         del ready[:count]

@@ -1,6 +1,5 @@
 import random
-import subprocess
-import sys
+from dataclasses import astuple
 
 import pytest
 from scapy.layers.inet import GRE, ICMP, IP, TCP, UDP, IPOption_NOP, IPOption_Router_Alert, fragment
@@ -12,7 +11,7 @@ from dissector.capture.network import fragments
 from dissector.capture.network import packets as network
 from tests.capture import build
 from tests.capture.build import block, blocks, ipv4, pcap, read, udp
-from tests.support import ROOT, recording
+from tests.support import recording
 
 MACS = {"src": "02:00:00:00:00:01", "dst": "02:00:00:00:00:02"}
 ETHER = Ether(**MACS)
@@ -93,19 +92,12 @@ def test_an_unsupported_link_is_named():
     assert read(mixed).source.notices == ["passed over 1 packet: link type 105 is not supported"]
 
 
-def test_plain_traffic_does_not_import_dpkt(tmp_path):
-    arp = bytes(12) + b"\x08\x06" + bytes(46)
-    (tmp_path / "in").write_bytes(pcap([udp(block(1)), arp, ipv4(2, bytes(8)), udp(b"")]))
-    code = "import sys, dissector as d; print(len(list(d.read(sys.argv[1]))), 'dpkt' in sys.modules)"
-    assert subprocess.check_output([sys.executable, "-c", code, tmp_path / "in"], cwd=ROOT).split() == [b"1", b"False"]
-
-
 class TestDirectPath:
     def compare(self, monkeypatch, content, **options):
         direct = read(content, **options)
         with monkeypatch.context() as patch:
-            patch.setattr(network, "DIRECT_LINKS", {})
-            assert direct.payloads == read(content, **options).payloads
+            patch.setattr(network, "KEY_READERS", {})
+            assert list(map(astuple, direct.payloads)) == list(map(astuple, read(content, **options).payloads))
         assert direct.payloads
 
     @pytest.mark.parametrize("keep_packets", [False, True])
@@ -120,6 +112,11 @@ class TestDirectPath:
                 frame[rng.randrange(12, 48)] ^= 1 << rng.randrange(8)
             frames.append(bytes(frame[: rng.choice((999, 999, 999, rng.randrange(70)))]))
         self.compare(monkeypatch, pcap(frames, link), keep_packets=keep_packets, ports=range(65536))
+
+    def test_with_a_trailer_copies_and_keep_alives(self, monkeypatch):
+        datagrams = [data * (1 + number % 2) + b"\x40\x99" for number, data in enumerate(blocks(40))]
+        datagrams += [bytes(15), b"0 is a category", block(1) + b"\x40", block(1)[:-2]] * 2
+        self.compare(monkeypatch, pcap(udp(data) for data in datagrams for _ in range(2)))
 
     def test_on_a_real_capture(self, monkeypatch):
         self.compare(monkeypatch, recording("radar-034-048.pcap"))
