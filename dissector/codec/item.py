@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterator
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
 from typing import NamedTuple, cast
 
 from dissector.codec.decode.locator import Measure, measurer
@@ -41,6 +41,7 @@ class Item:
         self._measurement_pickers: dict[Path, Picker] = {}
         self._leaves: dict[int, list[Leaf]] = {}
         self._variants: dict[Layout, Item] = {}
+        self.code_reader = cache(self._code_reader)
         self.variant = lru_cache(maxsize=256)(self._variant)
         self._flagged = lru_cache(maxsize=256)(self._with_flags)
 
@@ -97,7 +98,7 @@ class Item:
             self._measurement_pickers[names] = self._new_picker(names, False, only_measurements=True)
         return self._measurement_pickers[names]
 
-    def code_reader(self, path: Path) -> Callable[[bytes], int | None]:
+    def _code_reader(self, path: Path) -> Callable[[bytes], int | None]:
         """The function from octets to the unsigned bits of the element at `path`, or None where it is absent."""
         pick = self.picker(tuple(map(str.upper, path)), raw=True)
         return lru_cache(1024)(lambda octets: next((code for code in pick(octets) if isinstance(code, int)), None))

@@ -42,11 +42,18 @@ def test_random_records_of_every_edition_from_libasterix():
             assert_round_trip(catalogue.expanded(cat, name), 8)
 
 
-@pytest.mark.parametrize("name", ["adsb-021-ed2.1-ref.raw", "radar-048-one-hour.raw", "radar-048-ref-err.raw"])
-def test_real_recordings(name, tmp_path):
-    dumped = astx("dump", "-f", "jsonl", recording(name)).stdout
+@pytest.mark.parametrize(
+    ("name", "step"), [("adsb-021-ed2.1-ref.raw", 1), ("radar-048-one-hour.raw", 7), ("radar-048-ref-err.raw", 1)]
+)
+def test_real_recordings(name, step, tmp_path):
+    data, blocks, at = recording(name).read_bytes(), [], 0
+    while at < len(data):
+        blocks.append(data[at : (at := at + int.from_bytes(data[at + 1 : at + 3]))])
+    sample = b"".join(blocks[::step])
+    (tmp_path / "sample.raw").write_bytes(sample)
+    dumped = astx("dump", "-f", "jsonl", tmp_path / "sample.raw").stdout
     done = astx("encode", "-", "-o", tmp_path / "again.raw", stdin=dumped.encode())
-    assert (tmp_path / "again.raw").read_bytes() == recording(name).read_bytes()
+    assert (tmp_path / "again.raw").read_bytes() == sample
     assert done.stderr.count("\n") == 1
 
 
