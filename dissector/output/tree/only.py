@@ -6,10 +6,12 @@ here as there, whatever its layout. To tell which line is which field, the tree 
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from dissector.analysis.facts import is_sound
 from dissector.codec.record import Record
+from dissector.codec.schema import Plan
 from dissector.codec.validity import flagged_plan
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import fields_at
@@ -47,9 +49,9 @@ class Only(Brief):
     def __init__(self, style: Style, raw: bool, paths: Sequence[str]) -> None:
         super().__init__(style)
         self._tree = Tree(_MarksNames(style.colour), raw)
-        self._wanted: dict[int | None, list[Path]] = {}
+        self._wanted: dict[int | None, tuple[Path, ...]] = {}
         for cat, names in map(split_path, paths):
-            self._wanted.setdefault(cat, []).append(names)
+            self._wanted[cat] = (*self._wanted.get(cat, ()), names)
 
     def text(self, record: Record) -> str:
         if (wanted := self._wanted.get(record.plan.cat)) is None:
@@ -85,22 +87,29 @@ def may_show(paths: Sequence[str]) -> str:
     return " or ".join(dict.fromkeys(tests))
 
 
-def _narrowed(record: Record, wanted: list[Path]) -> Record:
+def _narrowed(record: Record, wanted: tuple[Path, ...]) -> Record:
     """The record with only the items and problems that concern `wanted`, so that no others are drawn."""
-
-    def concerns(names: Path) -> bool:
-        return any(all(map(str.__eq__, names, path)) for path in wanted)
 
     def matters(problem: Problem) -> bool:
         is_in_the_way = problem.severity == "error" and not is_sound(record)
-        return is_in_the_way or concerns(tuple((problem.path or "").upper().split(".")[1:]))
+        return is_in_the_way or _concerns(tuple((problem.path or "").upper().split(".")[1:]), wanted)
 
-    plan, parts = flagged_plan(record), record.parts
-    kept = [position for name, position in plan.index.items() if concerns((name,))]
-    if plan.schema:
-        plan, parts = plan.schema.plan(plan.uap, tuple(plan.items[at] for at in kept)), tuple(parts[at] for at in kept)
+    plan, positions = _narrowed_plan(flagged_plan(record), wanted)
+    parts = tuple([record.parts[position] for position in positions])
     place = record.block, record.block_start, record.start, record.end
     return Record(record.payload, *place, plan, parts, tuple(filter(matters, record.problems)), record.number)
+
+
+@lru_cache(1024)
+def _narrowed_plan(plan: Plan, wanted: tuple[Path, ...]) -> tuple[Plan, list[int]]:
+    positions = [position for name, position in plan.index.items() if _concerns((name,), wanted)]
+    items = tuple(plan.items[position] for position in positions)
+    return plan.schema.plan(plan.uap, items) if plan.schema else plan, positions
+
+
+def _concerns(names: Path, wanted: tuple[Path, ...]) -> bool:
+    """Whether `names` lie inside one of `wanted`, or on the way to it."""
+    return any(all(map(str.__eq__, names, path)) for path in wanted)
 
 
 def _nodes(lines: list[str]) -> list[_Node]:
@@ -115,7 +124,7 @@ def _nodes(lines: list[str]) -> list[_Node]:
     return levels[0]
 
 
-def _pruned(nodes: list[_Node], wanted: list[Path]) -> list[_Node]:
+def _pruned(nodes: list[_Node], wanted: Sequence[Path]) -> list[_Node]:
     """The nodes at the paths `wanted`, whole, and those on the way to them."""
     if () in wanted:
         return nodes
