@@ -3,7 +3,7 @@
 import argparse
 from pathlib import Path
 
-from . import exchange, faults, ref_tour, traffic
+from . import exchange, faults, ref_tour, traffic, vendor
 from .wire import write_capture
 
 CAPTURES = {
@@ -12,6 +12,7 @@ CAPTURES = {
     "traffic.pcap": traffic.packets,
     "faults.pcap": faults.typical_faults,
     "faulty_ref.pcap": faults.faulty_ref,
+    "mode5_fault.pcap": vendor.packets,
 }
 
 

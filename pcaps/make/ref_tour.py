@@ -76,7 +76,7 @@ def _track_details(time: float) -> Items:
         prediction |= {f"{window}THETASTART": theta - angle, f"{window}THETAEND": theta + angle}
     neighbour = {"SACADJS": 1, "SICADJS": MILITARY.sic, "TIMEOFDAYSCN": time_of_day(time - 2), "DRNA": 1, "DRN": 12}
     characteristics = {
-        "PTL": {"RC": 1, "PLOTNR": 4712},
+        "PTL": {"SCN": 1, "RC": 1, "PLOTNR": 4712},
         "ATL": [1501, 1502],
         "TRN": 5,
         "NPP": prediction,
@@ -111,6 +111,7 @@ def _on_the_ground(time: float) -> Items:
     vector = {"HTS": 1, "HTT": 1, "GSS": _TAXIING.knots, "HGT": _TAXIING.start.track}
     return reports.adsb_position(_TAXIING, time) | {
         "040": {"GBS": 1},
+        "075": time_of_day(time),
         "RE": {"GAO": {"LATERAL": 5, "LONGITUDINAL": 6}, "SGV": vector, "STA": {"ES": 1}, "TNH": 215},
     }
 
