@@ -21,10 +21,12 @@ from dissector.analysis.scan import Crossing, crossings
 from dissector.analysis.transactions import ExchangeMessages, exchange_messages
 from dissector.capture.payload import Payload
 from dissector.codec.record import Record
+from dissector.codec.schema import Plan
 from dissector.problems import expansion_of
 from dissector.rebuilt import Rebuilt
 
-COPY_CODE, REPEAT_CODE, SPARE_CODE = "packet-copied", "datagram-repeated", "spare-bits-used"
+COPY_CODE, REPEAT_CODE = "packet-copied", "datagram-repeated"
+SPARE_CODE, STRAY_CODE = "spare-bits-used", "record-doubtful"
 SAMPLED = 1000  # records with a REF of each sensor, to hold against their witnesses
 SEE_DIAGNOSE = "astx diagnose looks for the cause"
 
@@ -42,6 +44,16 @@ _REPEAT = Charge(
     None,
     lambda _: "the same datagram, time of day included, is sent again in a packet that is no copy of the first",
 )
+_STRAY = Charge(
+    "note",
+    STRAY_CODE,
+    None,
+    None,
+    lambda _: (
+        "after a faulty REF or SP, the block goes on with what seems another sensor's record; "
+        "that may be octets of the REF or SP, so it is not judged"
+    ),
+)
 
 
 class Examined(NamedTuple):
@@ -58,7 +70,12 @@ class Examined(NamedTuple):
     sample: Sample
 
 
-_Charged = dict[tuple[str, str, str | None, int | None, str | None], list[tuple[Charge, list[Record]]]]
+class _Group(NamedTuple):
+    """Records with one sensor, one plan and the same kinds of problem."""
+
+    sensor: str | None
+    records: list[Record]
+    is_stray: bool = False
 
 
 class Examiner(Rebuilt):
@@ -69,43 +86,44 @@ class Examiner(Rebuilt):
     def __call__(self, records: list[Record], file: str | None = None) -> Examined:
         matches = self._matches
         wanted = list(filter(matches, records)) if matches else records
-        groups, copies = _grouped(wanted, records)
-        charged: _Charged = defaultdict(list)
+        copies = [record for record in wanted if record.payload.is_copy]
+        originals = [record for record in wanted if not record.payload.is_copy] if copies else wanted
+        groups = list(_groups(originals, records))
+        charged: defaultdict[tuple[str | None, object], list[tuple[Charge, list[Record]]]] = defaultdict(list)
         spares: defaultdict[tuple[SpareBits, str | None], list[Record]] = defaultdict(list)
-        for sensor, group in groups:
-            cat = group[0].plan.cat
-            for charge, guilty in self._charges(group, sensor, spares):
-                charged[*charge[:3], cat, sensor].append((charge, guilty))
+        for group in groups:
+            for charge, guilty in self._charges(group, spares):
+                charged[group.sensor, (guilty[0].plan.cat, *charge[:3])].append((charge, guilty))
         for record in filter(matches, _repeats(records)):
-            charged[*_REPEAT[:3], record.plan.cat, system(record)].append((_REPEAT, [record]))
-        findings = [_finding(sensor, parts) for (*_, sensor), parts in charged.items()]
-        if copies:
-            frames = list(dict.fromkeys(record.payload.frame for record in copies))
-            places = [(0, frame) for frame in frames[:FRAMES_KEPT]]
-            findings.append(Finding(_COPY.breach(copies[0]), None, None, None, len(frames), places))
-        cats = {group[0].plan.cat for _, group in groups} if not matches else {7, 34, 48}
+            charged[system(record), (record.plan.cat, REPEAT_CODE)].append((_REPEAT, [record]))
+        findings = [_finding(sensor, parts) for (sensor, _), parts in charged.items()]
+        plans = {group.records[0].plan for group in groups}
+        cats = {7, 34, 48} if matches else {plan.cat for plan in plans}
         return Examined(
             file,
-            sum(len(group) for _, group in groups if group[0].parts) + sum(bool(it.parts) for it in copies),
-            findings,
+            sum(bool(record.parts) for record in wanted),
+            [*findings, _copies_finding(copies)] if copies else findings,
             [(bit, _spare_finding(bit, sensor, found)) for (bit, sensor), found in spares.items() if bit.mask],
             Counter({(bit.path, sensor): len(found) for (bit, sensor), found in spares.items() if not bit.mask}),
             exchange_messages(records if 7 in cats else records[:1] + records[-1:], matches),
             kept_items(records if cats & {7, 48} else [], matches),
             crossings(records, matches) if 34 in cats else [],
-            _sample(groups, wanted, file),
+            _sample(plans, originals, file),
         )
 
     def _charges(
-        self, group: list[Record], sensor: str | None, spares: dict[tuple[SpareBits, str | None], list[Record]]
+        self, group: _Group, spares: dict[tuple[SpareBits, str | None], list[Record]]
     ) -> Iterator[tuple[Charge, list[Record]]]:
         """A record counts once for a code and path."""
-        kinds = [(problem.severity, problem.code, problem.path) for problem in group[0].problems]
+        kinds = [(problem.severity, problem.code, problem.path) for problem in group.records[0].problems]
         for kind in dict.fromkeys(kinds):
-            yield Charge(*kind, None, partial(_problem_words, kinds.index(kind))), group
-        for verdict, alike in self._checker.sorted_by_verdict(group):
+            yield Charge(*kind, None, partial(_problem_words, kinds.index(kind))), group.records
+        if group.is_stray:
+            yield _STRAY, group.records
+            return
+        for verdict, alike in self._checker.sorted_by_verdict(group.records):
             for truth in verdict.spare_bits:
-                spares[truth, sensor] += alike
+                spares[truth, group.sensor] += alike
             uncounted: dict[tuple[object, ...], list[Record]] = {}
             for charge in verdict.charges:
                 left = uncounted.get(charge[:3], alike)
@@ -115,19 +133,17 @@ class Examiner(Rebuilt):
                     uncounted[charge[:3]] = [] if guilty is left else list(filterfalse(charge.confirm, left))
 
 
-def _grouped(wanted: list[Record], records: list[Record]) -> tuple[list[tuple[str | None, list[Record]]], list[Record]]:
-    """Groups with one sensor, one plan and the same kinds of problem; and the records of copied packets."""
+def _groups(wanted: list[Record], records: list[Record]) -> Iterator[_Group]:
+    if strays := dict(_strays(records)):
+        yield from (_Group(strays[record], [record], is_stray=True) for record in wanted if record in strays)
+        wanted = [record for record in wanted if record not in strays]
     by_kind: defaultdict[object, list[Record]] = defaultdict(list)
-    copies = []
     for record in wanted:
-        if record.payload.is_copy:
-            copies.append(record)
-        elif record.problems:
+        if record.problems:
             by_kind[record.plan, *[(it.severity, it.code, it.path) for it in record.problems]].append(record)
         else:
             by_kind[record.plan].append(record)
-    groups = []
-    named_by_block: dict[int, str | None] = {}
+    named_by_block: dict[Record, str | None] = {}
     for alike in by_kind.values():
         plan = alike[0].plan
         by_sensor: defaultdict[object, list[Record]] = defaultdict(list)
@@ -135,21 +151,32 @@ def _grouped(wanted: list[Record], records: list[Record]) -> tuple[list[tuple[st
             for record in alike:
                 by_sensor[record.parts[position]].append(record)
         elif plan.cat == 1:
-            named_by_block = named_by_block or {id(record): name for record, name in with_sensors(records)}
+            named_by_block = named_by_block or dict(with_sensors(records))
             for record in alike:
-                by_sensor[named_by_block[id(record)]].append(record)
+                by_sensor[named_by_block[record]].append(record)
         else:
             by_sensor[None] = alike
-        groups += [(system(it[0]) or named_by_block.get(id(it[0])), it) for it in by_sensor.values()]
-    return groups, copies
+        yield from (_Group(system(it[0]) or named_by_block.get(it[0]), it) for it in by_sensor.values())
 
 
-def _sample(groups: list[tuple[str | None, list[Record]]], records: list[Record], file: str | None) -> Sample:
+def _strays(records: list[Record]) -> Iterator[tuple[Record, str | None]]:
+    """What may be the rest of a faulty REF or SP, taken for a record; with the sensor that sent the fault."""
+    faulty = None
+    for record in records if any(it.problems for it in records) else ():
+        if record.number == 1:
+            faulty = None
+        if faulty and system(record) != system(faulty):
+            yield record, system(faulty)
+        elif not faulty and any(it.severity != "note" and expansion_of(it.path) for it in record.problems):
+            faulty = record
+
+
+def _sample(plans: set[Plan], records: list[Record], file: str | None) -> Sample:
     """Of the records that decoded. A sensor's site and the answers to a CAT007 request are witnesses too."""
-    sample, plans = Sample(SAMPLED), {group[0].plan for _, group in groups}
+    sample = Sample(SAMPLED)
     plans = {it for it in plans if "RE" in it.index or it.cat == 7 or (it.cat == 34 and "120" in it.index)}
     if plans:
-        chosen = [it for it in records if it.plan in plans and not it.payload.is_copy]
+        chosen = [it for it in records if it.plan in plans]
         sample.add([it for it in chosen if all(problem.severity == "note" for problem in it.problems)], file or "")
     return sample
 
@@ -174,6 +201,11 @@ def _finding(sensor: str | None, parts: list[tuple[Charge, list[Record]]]) -> Fi
     frames = sorted({record.payload.frame for _, records in parts for record in records})[:FRAMES_KEPT]
     count = sum(len(records) for _, records in parts)
     return Finding(charge.breach(first), first.cat, first.edition, sensor, count, [(0, it) for it in frames], first)
+
+
+def _copies_finding(copies: list[Record]) -> Finding:
+    frames = list(dict.fromkeys(record.payload.frame for record in copies))
+    return Finding(_COPY.breach(copies[0]), None, None, None, len(frames), [(0, it) for it in frames[:FRAMES_KEPT]])
 
 
 def _spare_finding(bit: SpareBits, sensor: str | None, records: list[Record]) -> Finding:

@@ -1,6 +1,6 @@
 """Every code that `check` can give, and those of one record."""
 
-from dissector.analysis.check.chunk import COPY_CODE, REPEAT_CODE, SPARE_CODE
+from dissector.analysis.check.chunk import COPY_CODE, REPEAT_CODE, SPARE_CODE, STRAY_CODE
 from dissector.analysis.check.continuity import CONTINUITY_CODE
 from dissector.analysis.check.findings import PASSED_OVER_CODE, WITNESS_CODE
 from dissector.analysis.check.record import RANGE_CODES, RecordChecker
@@ -13,7 +13,7 @@ from dissector.problems import DECODING_CODES
 
 RECORD_CODES = frozenset({*DECODING_CODES, *CAPTURE_CODES, *RANGE_CODES, COPY_CODE, *(rule.code for rule in RULES)})
 SEQUENCE_CODES = frozenset(
-    {CONTINUITY_CODE, REPEAT_CODE, SPARE_CODE, PASSED_OVER_CODE, WITNESS_CODE}
+    {CONTINUITY_CODE, REPEAT_CODE, SPARE_CODE, STRAY_CODE, PASSED_OVER_CODE, WITNESS_CODE}
     | {*SCAN_RULES, *(rule.code for rule in TRANSACTION_RULES)}
 )
 

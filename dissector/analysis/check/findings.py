@@ -65,7 +65,7 @@ class Check:
     def passed_over(self, file: str | None, flow: PassedOver) -> None:
         """A flow that was not read is a finding if it may be ASTERIX."""
         if flow.cause:
-            message = f"{flow.src} to {flow.dst} was not checked: {flow.cause}"
+            message = f"the packets from {flow.src} to {flow.dst} were not checked: {flow.cause}"
             breach = Breach("warning", PASSED_OVER_CODE, None, message, None)
             self._tally.add(Finding(breach, None, None, None, flow.packets, self._places(file, flow.first_frame)))
 

@@ -130,10 +130,21 @@ class _Reading(NamedTuple):
     readers: tuple[tuple[int, Kept[bytes]], ...]  # with each item's position
 
 
+_book = lru_cache(64)(_Book)
+
+
+@lru_cache(MOST_PLANS)
+def _reading(plan: Plan, doubts: frozenset[str]) -> _Reading:
+    assert plan.schema
+    book = _book(plan.schema)
+    # Random Field Sequencing can repeat an item; the index names one of them.
+    items = [(position, plan.items[position]) for name, position in plan.index.items() if name not in doubts]
+    readers = tuple((position, reader) for position, item in items if (reader := book.reader(item)) is not None)
+    return _Reading(book, book.presence(plan), readers)
+
+
 class RecordChecker:
-    def __init__(self) -> None:
-        self._book = lru_cache(64)(_Book)
-        self._reading = lru_cache(MOST_PLANS)(self._new_reading)
+    """All checkers share what has been worked out, so one costs nothing to make."""
 
     def breaches(self, record: Record) -> tuple[Breach, ...]:
         """What the rules find. A record that could not be decoded is left to its problems."""
@@ -142,7 +153,7 @@ class RecordChecker:
     def charges(self, record: Record) -> list[Charge]:
         if (doubts := _doubts(record)) is None:
             return []
-        book, truths, readers = self._reading(record.plan, doubts)
+        book, truths, readers = _reading(record.plan, doubts)
         for position, reader in readers:
             truths |= reader[record.parts[position]]
         charges = book.verdict(truths, doubts).charges
@@ -152,7 +163,7 @@ class RecordChecker:
         """For records that have the same plan and the same kinds of problem. It works an item at a time, for speed."""
         if (doubts := _doubts(records[0])) is None:
             return
-        book, presence, readers = self._reading(records[0].plan, doubts)
+        book, presence, readers = _reading(records[0].plan, doubts)
         columns = list(zip(*[record.parts for record in records], strict=True))
         truths = [map(reader.__getitem__, columns[position]) for position, reader in readers]
         rows: Iterable[tuple[int, ...]] = zip(*truths, strict=True) if truths else repeat(())
@@ -161,14 +172,6 @@ class RecordChecker:
             alike[row].append(record)
         for row, found in alike.items():
             yield book.verdict(presence + sum(row), doubts), found
-
-    def _new_reading(self, plan: Plan, doubts: frozenset[str]) -> _Reading:
-        assert plan.schema
-        book = self._book(plan.schema)
-        # Random Field Sequencing can repeat an item; the index names one of them.
-        items = [(position, plan.items[position]) for name, position in plan.index.items() if name not in doubts]
-        readers = tuple((position, reader) for position, item in items if (reader := book.reader(item)) is not None)
-        return _Reading(book, book.presence(plan), readers)
 
 
 def _doubts(record: Record) -> frozenset[str] | None:

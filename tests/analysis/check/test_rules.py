@@ -340,6 +340,8 @@ CASES = [
     ("error empty-item 021.250", adsb({"250": []}), adsb({"250": ["0000000000003040"]})),
     ("warning register-misplaced 021.250", adsb({"250": ["0000000000000030"]}), adsb()),
     ("note register-misplaced 021.250", adsb({"250": ["0000000000000020"]}), adsb()),
+    ("warning undefined-value 021.090.NUCPNIC", quality(0, 10), quality(1, 10)),
+    ("warning undefined-value 021.090.PIC", quality(2, 11, PIC=15), quality(2, 11, PIC=14)),
     ("error pic-mapping 021.090.PIC", quality(2, PIC=14), quality(3, PIC=14, SRC=1)),
     ("error filler-not-zero 021.090.VALDISTP1", quality(3, VALDISTP1=128), quality(3, VD=1, VALDISTP1=128)),
     ("error filler-not-zero 021.090.VQ", quality(3, VALSTATE=on(0), VQ=1), quality(3, VALSTATE=on(1), VQ=1)),
@@ -508,6 +510,8 @@ def test_rules_keep_to_their_editions():
     assert verdicts(far(distance=None), editions={48: "1.21"}) == set()
     assert verdicts(far(distance=None), editions={48: "1.23"})
     assert [len(verdicts(far(distance=256.0), ref_editions={48: it})) for it in ("1.9", "1.10")] == [1, 0]
+    climbing = radar(TRACK | {"170": {"CDM": 3}})
+    assert [len(verdicts(climbing, editions={48: it})) for it in ("1.21", "1.22")] == [1, 0]
     # In REF 1.4 the bits of MFM are spare.
     faulty = decoded(navigation(on(0), AP=1))[0].payload.data.hex()
     assert verdicts(faulty, ref_editions={21: "1.4"}) == {("note", "spare-bits-set", "021.RE.NAV")}

@@ -68,10 +68,15 @@ RULES = (
 
     # Quality indicators
     *(Rule("error", "pic-mapping", "090.PIC",
-           f"210.VN = {version}, 090.NUCPNIC = {code}, 090.PIC != 0 {pics}, not 090.SRC = 1",
+           f"210.VN = {version}, 090.NUCPNIC = {code}, 090.PIC != 0 15 {pics}, not 090.SRC = 1",
            f"{name} {code} of version {version} converts to PIC {pics.replace(' ', ' or ')}, but PIC is {{090.PIC}}",
            _ADSB)
       for version, (name, column) in _PIC_TABLE.items() for code, pics in enumerate(column)),
+    *(Rule("warning", "undefined-value", "090.NUCPNIC", f"210.VN = {version}, 090.NUCPNIC >= {len(column)}",
+           f"it is {{090.NUCPNIC}}, but the highest {name} of version {version} is {len(column) - 1}", _ADSB)
+      for version, (name, column) in _PIC_TABLE.items()),
+    Rule("warning", "undefined-value", "090.PIC", "090.PIC = 15",
+         "15 is not defined", _ADSB),
     *(Rule("error", "filler-not-zero", f"090.{field}", f"090.{flag} = 0, 090.{field} set",
            f"it must be 0 while {flag} is 0", _later("I021/090 notes"))
       for flag, field in (("VD", "VALDISTP1"), ("VD", "VALDISTP2"), ("VQ", "VALDISTQUALP1"), ("VQ", "VALDISTQUALP2"))),

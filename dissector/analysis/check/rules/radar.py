@@ -85,6 +85,8 @@ RULES = (
       for item, unless in (("050", ""), ("055", ""), ("070", ", 020.TYP < 4"))),
     Rule("error", "invalid-value", "170.RAD", "170.RAD = 3",
          "it is 3, which is the invalid value", RADAR),
+    Rule("error", "invalid-value", "170.CDM", "170.CDM = 3",
+         "it is 3, which is invalid before edition 1.22", (Scope(48, "CAT048 1.16 §5.2.19", before="1.22"),)),
 
     # Registers
     Rule("error", "empty-item", "250", "250 empty",

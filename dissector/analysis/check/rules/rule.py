@@ -83,7 +83,9 @@ class Scope(NamedTuple):
         return (
             edition.cat == self.cat
             and edition_order(self.since) <= edition_order(edition.edition) < edition_order(self.before)
-            and edition_order(self.ref_since) <= edition_order(edition.ref_edition or "0") < edition_order(self.ref_before)
+            and edition_order(self.ref_since)
+            <= edition_order(edition.ref_edition or "0")
+            < edition_order(self.ref_before)
         )
 
 
