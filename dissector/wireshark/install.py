@@ -5,6 +5,7 @@ import re
 import shutil
 import subprocess
 import sys
+from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,17 +14,22 @@ from dissector.problems import AstxError
 from dissector.wireshark.plugin import FIRST_LINE
 
 FILE_NAME = "astx.lua"
+_MARK = FIRST_LINE.partition(":")[0] + ":"
 _PATIENCE_SECONDS = 120
 
 
 @dataclass(frozen=True)
 class Wireshark:
-    """`tshark` and `version` are None where there is no tshark that answers."""
+    """`tshark` and `version` are None where there is no tshark that answers.
+
+    `folder` is where astx installs. Wireshark also loads what is in `other_folders`, and in the subfolders of each.
+    """
 
     tshark: str | None
     version: str | None
     has_lua: bool
     folder: Path
+    other_folders: tuple[Path, ...] = ()
 
     @property
     def plugin(self) -> Path:
@@ -37,9 +43,14 @@ class Wireshark:
             return None
         except OSError as error:
             raise AstxError(f"cannot read {self.plugin}: {error.strerror}") from None
-        if text.partition(":")[0] != FIRST_LINE.partition(":")[0]:
+        if not text.startswith(_MARK):
             raise AstxError(f"{self.plugin} was not written by astx, so it is left alone; move it away first")
         return text
+
+    def copies(self) -> dict[Path, str]:
+        """The text of each copy of our plugin that Wireshark would load, whatever its file is called."""
+        files = (file for folder in (self.folder, *self.other_folders) for file in _lua_files(folder))
+        return {file: text for file in dict.fromkeys(files) if (text := _plugin_text(file))}
 
     def install(self, text: str) -> None:
         self.installed()
@@ -80,10 +91,13 @@ def find_wireshark() -> Wireshark:
     about = _ask(tshark, "--version")[0] if tshark else ""
     version = re.search(r"TShark \(Wireshark\) (\d+(?:\.\d+)+)", about)
     if not (tshark and version):
-        return Wireshark(None, None, False, usual_folder())
-    named = re.search(r"^Personal Lua Plugins:\s*(\S.*)$", _ask(tshark, "-G", "folders")[0], re.MULTILINE)
+        return Wireshark(None, None, False, usual_folder(), _usual_other_folders())
+    listed = re.findall(r"^([^:\n]+):\s*(\S.*?)\s*$", _ask(tshark, "-G", "folders")[0], re.MULTILINE)
+    named = {name: Path(folder) for name, folder in listed}
+    others = [named["Global Lua Plugins"]] if "Global Lua Plugins" in named else []
+    others += [named["Personal configuration"] / "plugins"] if "Personal configuration" in named else []
     has_lua = not re.search(r"without\s+Lua|-Lua\b", about)
-    return Wireshark(tshark, version[1], has_lua, Path(named[1].strip()) if named else usual_folder())
+    return Wireshark(tshark, version[1], has_lua, named.get("Personal Lua Plugins") or usual_folder(), tuple(others))
 
 
 def usual_folder() -> Path:
@@ -94,6 +108,31 @@ def usual_folder() -> Path:
         return Path.home() / ".local/lib/wireshark/plugins"
     except RuntimeError:
         raise AstxError("there is no home folder; write the plugin with astx wireshark generate -o FILE") from None
+
+
+def _usual_other_folders() -> tuple[Path, ...]:
+    """Beside the program on Windows; elsewhere, where older versions of Wireshark kept personal plugins."""
+    if sys.platform == "win32":
+        return tuple(Path(tshark).with_name("plugins") for tshark in _usual_tsharks())
+    return Path.home() / ".config/wireshark/plugins", Path.home() / ".wireshark/plugins"
+
+
+def _lua_files(folder: Path) -> Iterator[Path]:
+    seen = set()
+    for parent, inside, names in os.walk(folder, followlinks=True):
+        if (real := os.path.realpath(parent)) in seen:  # a link may lead in a circle
+            inside.clear()
+            continue
+        seen.add(real)
+        yield from (Path(parent, name) for name in sorted(names) if name.lower().endswith(".lua"))
+
+
+def _plugin_text(file: Path) -> str | None:
+    try:
+        text = file.read_text("utf-8-sig", "replace") if file.is_file() else ""
+    except OSError:
+        return None
+    return text if text.startswith(_MARK) else None
 
 
 def _usual_tsharks() -> list[str]:

@@ -1,10 +1,12 @@
 """Layouts as the nodes that the runtime walks. A node is a layout at one path, with its field and its bit position."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from dissector.layout.cases import selectors
+from dissector.layout.cases import cases, children
 from dissector.layout.content import Integer, Quantity, Table, Text
-from dissector.layout.meaning import unit_suffix
+from dissector.layout.leaves import NOT_POPULATED
+from dissector.layout.meaning import SET_BITS, unit_suffix
 from dissector.layout.model import (
     Case,
     Compound,
@@ -23,6 +25,8 @@ from dissector.layout.model import (
     width,
 )
 from dissector.layout.paths import Place, dotted
+from dissector.layout.ranges import breakable_limits
+from dissector.layout.values import WIDEST_NUMBER
 from dissector.wireshark.lua_source import Code, Pool, Value, mapping, table
 from dissector.wireshark.registry import Registry, is_text
 
@@ -43,7 +47,8 @@ class _Spot:
     has_field: bool = True  # False for a structure whose path belongs to another node
     unit_octets: int = 0
     at: int = 0
-    gated: bool = False
+    gates: tuple[int, ...] = ()  # the bits that must be 1 for it to be populated
+    parent: tuple[Group, int] | None = None  # the group that it is a field of, and where that stands
 
     def inside(self, field: Field, prefix: str = "") -> "_Spot":
         label, title = prefix + field.name, field.title or field.name
@@ -56,6 +61,33 @@ def place(cat: int, names: Path, **more: Value) -> Code:
     return table(item=names[0], path=dotted(cat, names), **more)
 
 
+def _spare_bits_vary(layout: Layout) -> bool:
+    """Whether a case decides where they are. Other cases matter only once their value is read."""
+    return any(spare_mask(form) for case in cases(layout) for form in case.alternatives)
+
+
+def _has_limits(layout: Layout) -> bool:
+    return bool(breakable_limits(layout)) if isinstance(layout, Element) else any(map(_has_limits, children(layout)))
+
+
+def _caveats(element: Element, spot: _Spot) -> list[Value]:
+    """In the order of `layout.leaves`: the gates, then its own. A flag of the same unit is given by its bits."""
+    found: list[Value] = [
+        table([table(at=gate, bits=1, code=0)], words=NOT_POPULATED.words, is_gate=True) for gate in spot.gates
+    ]
+    for caveat in element.caveats:
+        flags = [place(spot.cat, path, code=code) for path, code in caveat.distant]
+        if spot.parent:
+            group, at = spot.parent
+            for path, code in caveat.flags:
+                flag, shift = group.element_at(path)
+                flags.append(table(at=at + group.bits - shift - flag.bits, bits=flag.bits, code=code))
+        first, last = caveat.codes or (None, None)
+        if (spot.parent or not caveat.flags) and (element.bits <= WIDEST_NUMBER or not caveat.codes):
+            found.append(table(flags, words=caveat.words, first=first, last=last, is_bound=caveat.is_bound))
+    return found
+
+
 class Nodes:
     def __init__(self, pool: Pool, registry: Registry) -> None:
         self._pool, self._registry = pool, registry
@@ -64,72 +96,79 @@ class Nodes:
     def item(self, cat: int, item: Field) -> Code:
         if (cat, item) not in self._items:
             spot = _Spot(cat, dotted(cat)).inside(item, f"I{cat:03}/")
-            self._items[cat, item] = self._located(item.layout, spot, has_cases=bool(selectors(item.layout)))
+            self._items[cat, item] = self._located(item.layout, spot, has_cases=_spare_bits_vary(item.layout))
         return self._items[cat, item]
 
     def _located(self, layout: Layout, spot: _Spot, **members: Value | None) -> Code:
         """A layout that gets a span of its own."""
         members["titled"] = spot.has_field
         if isinstance(layout, Fixed):
-            members |= {"octets": octets(layout), "has_spare": bool(spare_mask(layout) or selectors(layout))}
+            members |= {"octets": octets(layout), "has_spare": bool(spare_mask(layout)) or _spare_bits_vary(layout)}
             return self._fixed(layout, replace(spot, unit_octets=octets(layout)), members)
         # The values inside a repetition or an explicit item have its path. Without any, it keeps the path itself.
         wraps_values = bool(Place((), Field("_", "", layout)).elements)
         inner = replace(spot, label=spot.title, has_field=False)
-        children: list[Value] = []
+        inside: list[Value] = []
         match layout:
             case Extended(extents):
-                children += (self._located(extent, inner) for extent in extents)
+                inside += (self._located(extent, inner) for extent in extents)
                 members["unknown_octets"] = layout.unknown_extent_octets
             case Compound(slots):
-                children += (self._located(it.layout, spot.inside(it)) if it else False for it in slots)
+                inside += (self._located(it.layout, spot.inside(it)) if it else False for it in slots)
                 members["indicator_octets"] = layout.indicator_octets or None
             case Repetitive(entry, count_octets):
                 members |= {"entry": self._located(entry, inner), "count_octets": count_octets or None}
+                members["numbered"] = SET_BITS if layout.numbers_bits else None
             case Explicit(kind, body, edition) if body:
                 members |= {"body": self._located(body, inner), "edition": edition, "is_ref": kind == "re"}
             case Explicit():
                 members["field"] = self._registry.number(spot.path, spot.title)
-        return self._node(layout, spot, children, members if wraps_values else members | self._structure(spot))
+        if isinstance(layout, Explicit):
+            members["is_expansion"] = spot.path[4:] in ("RE", "SP")
+            members["holds_octets"] = self._registry.type_of(spot.path) == "string" and not (
+                layout.body and wraps_values
+            )
+        return self._node(layout, spot, inside, members if wraps_values else members | self._structure(spot))
 
     def _fixed(self, layout: Fixed, spot: _Spot, members: Members) -> Code:
         members = {"at": spot.at, "bits": layout.bits} | members
-        children: list[Value] = []
+        inside: list[Value] = []
         match layout:
             case Element():
                 members |= self._element(layout, spot)
             case Group():
-                children += self._parts(layout, spot)
+                inside += self._parts(layout, spot)
                 members |= self._structure(spot)
             case Case(paths, branches, default):
                 chosen = {" ".join(map(str, when)): self._fixed(branch, spot, {}) for when, branch in branches}
                 members["selectors"] = [place(spot.cat, path) for path in paths]
                 members |= {"branches": mapping(chosen), "default": self._fixed(default, spot, {})}
+                members["has_limits"] = _has_limits(layout)
         if not isinstance(layout, Case) and layout.overlays:
-            members["overlays"] = [
-                table(when=overlay.when, node=self._part(overlay.field, spot, None)) for overlay in layout.overlays
-            ]
-        return self._node(layout, spot, children, members)
+            host = replace(spot, gates=(), parent=None)
+            members["overlays"] = [table(when=it.when, node=self._part(it.field, host)) for it in layout.overlays]
+        return self._node(layout, spot, inside, members)
 
-    def _parts(self, group: Group, spot: _Spot) -> list[Code]:
-        parts, starts, at = [], {}, spot.at
-        for part in group.parts:
+    def _parts(self, group: Group, spot: _Spot) -> Iterator[Code]:
+        starts, gates = {}, {field.gate for field in group.fields}
+        for part, shift in group.placed:
+            at = spot.at + group.bits - shift - width(part)
             if isinstance(part, Spare):
-                parts.append(table(kind="spare", at=at, bits=part.bits))
+                yield table(kind="spare", at=at, bits=part.bits, holds=part.holds or None)
             else:
                 starts[part.name] = at
-                parts.append(self._part(part, replace(spot, at=at), starts.get(part.gate or "")))
-            at += width(part)
-        return parts
+                own_gate = (starts[part.gate],) if part.gate else ()
+                inner = replace(spot, at=at, gates=spot.gates + own_gate, parent=(group, spot.at))
+                yield self._part(part, inner, is_gate=part.name in gates)
 
-    def _part(self, field: Field, spot: _Spot, gate: int | None) -> Code:
+    def _part(self, field: Field, spot: _Spot, **members: Value | None) -> Code:
         assert isinstance(field.layout, Fixed)
-        inner = replace(spot.inside(field), gated=spot.gated or gate is not None)
-        return self._fixed(field.layout, inner, {"gate": gate})
+        return self._fixed(field.layout, spot.inside(field), members)
 
     def _element(self, element: Element, spot: _Spot) -> Members:
         content, title, labels = element.content, spot.title, None
-        members: Members = {}
+        caveats = _caveats(element, spot)
+        members: Members = {"caveats": caveats or None}
         if is_text(element):
             members["text"] = content.kind if isinstance(content, Text) else "hex"
         else:
@@ -138,14 +177,14 @@ class Nodes:
             if isinstance(content, Table):
                 labels = members["labels"] = self._pool.add(mapping(dict(content.labels)))
             if isinstance(content, Integer | Quantity):
-                limits: list[Value] = [(limit.comparison, float(limit.bound)) for limit in content.limits]
-                members |= {"signed": content.signed, "limits": limits if limits and not spot.gated else None}
+                limits: list[Value] = [(limit.comparison, float(limit.bound)) for limit in breakable_limits(element)]
+                members |= {"signed": content.signed, "limits": limits or None}
             if isinstance(content, Quantity):
                 times, over = map(float, content.lsb.as_integer_ratio())
                 members |= {"times": times, "over": over, "unit": unit_suffix(content.unit)}
                 title += f" ({content.unit})" if content.unit else ""
         members["field"] = self._registry.number(spot.path, title, labels)
-        if labels and spot.gated:  # so that a column gives no meaning to a value that is not populated
+        if labels and caveats:  # so that a column gives no meaning to a filler
             members["unlabelled_field"] = self._registry.number(spot.path, title)
         return members
 
@@ -159,6 +198,6 @@ class Nodes:
             "as": field_type if field_type == "int64" else None,
         }
 
-    def _node(self, layout: Layout, spot: _Spot, children: list[Value], members: Members) -> Code:
-        source = table(children, kind=type(layout).__name__.lower(), path=spot.path, label=spot.label, **members)
+    def _node(self, layout: Layout, spot: _Spot, inside: list[Value], members: Members) -> Code:
+        source = table(inside, kind=type(layout).__name__.lower(), path=spot.path, label=spot.label, **members)
         return self._pool.add(source, spot.unit_octets)

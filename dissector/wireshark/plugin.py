@@ -11,8 +11,21 @@ FIRST_LINE = "-- astx: ASTERIX for Wireshark 4.0 and later, with the contents of
 
 # Each file of runtime/ may use those before it by name. .luacheckrc lists them too.
 _MODULES = (
-    *("bits", "values", "lookup", "walker", "shapes", "records", "flows", "editions", "framing"),
-    *("fields", "lines", "units", "details", "summary", "preferences", "protocol"),
+    *("bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges"),  # reading a block
+    *("flows", "framing", "editions", "datagrams", "messages", "streams", "links"),  # reading a flow
+    *(
+        "gists",
+        "headlines",
+        "summary",
+        "fields",
+        "lines",
+        "outline",
+        "experts",
+        "demand",
+        "items",
+        "details",
+    ),  # showing
+    *("ports", "preferences", "built_in", "protocol"),  # living in Wireshark
 )
 
 _TEMPLATE = """\

@@ -12,6 +12,10 @@ from dissector.wireshark.lua_source import Code, table
 
 FieldType = Literal["none", "uint32", "int32", "int64", "double", "string"]
 
+# Saved filters rest on a name's type, so these keep the one that they were released with. The REF of CAT020 was octets
+# then, and that of CAT021 was a structure in every edition.
+_RELEASED_TYPES: dict[str, FieldType] = {"020.re": "string", "021.re": "none"}
+
 
 class Registry:
     def __init__(self, items: Iterable[tuple[int, Field]]) -> None:
@@ -32,6 +36,8 @@ class Registry:
     def type_of(self, path: str) -> FieldType:
         uses = self._uses[path.lower()]
         elements = [use for use in uses if isinstance(use, Element)]
+        if not elements and path.lower() in _RELEASED_TYPES:
+            return _RELEASED_TYPES[path.lower()]
         if any(map(is_text, uses)):
             return "string"
         if not elements:

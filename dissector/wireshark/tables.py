@@ -1,29 +1,43 @@
 """A catalogue as the plugin's `definitions`: categories, editions, UAPs, fields and problem codes."""
 
+from dissector.analysis.check.record import RANGE_CODES
+from dissector.analysis.transactions import ANSWER_SECONDS, COMPLETION_SECONDS, Kind
+from dissector.capture.blocks import COMMON_CATEGORIES
 from dissector.capture.faults import CAPTURE_CODES
 from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue
 from dissector.definitions.libasterix import library
 from dissector.definitions.mandatory import mandatory_items
+from dissector.definitions.roles import Role, role_paths
 from dissector.layout.edition import Edition, edition_order, expand
 from dissector.layout.model import Explicit, Field
-from dissector.layout.paths import dotted, find
+from dissector.layout.paths import dotted
 from dissector.problems import DECODING_CODES
 from dissector.wireshark.lua_source import Code, Pool, Value, mapping, table
 from dissector.wireshark.nodes import Nodes, place
 from dissector.wireshark.registry import Registry
 
-# What the Info column tells of a record: a table by its label, any other element by its name here and its number.
-_HEADLINES = {7: {"410": "message type", "400.RN": "request"}}
+# The roles that a record's line and the Info column tell of.
+_ROLES: tuple[Role, ...] = (
+    *("callsign", "address", "squawk", "squawk_doubt", "track_number", "level", "level_doubt"),
+    *("message_type", "sector", "polar", "extended_polar", "geographic", "cartesian"),
+)
+_REQUEST_NUMBER = "400.RN"
 
-_PROBLEMS = DECODING_CODES | {code: CAPTURE_CODES[code] for code in ("fixed-trailer", "snap-length")}
+_FRAMING_CODES = ("fixed-header", "fixed-trailer", "snap-length", "partial-start", "missing-segment", "corrupt-stretch")
+_PROBLEMS = DECODING_CODES | {code: CAPTURE_CODES[code] for code in _FRAMING_CODES}
+_FINDINGS = {"out-of-range": RANGE_CODES["out-of-range"]}
 
 
 class _Category:
-    """`editions` are those with a layout of their own, oldest first. Their REF is filled in by the preference."""
+    """`editions` are those with a layout of their own, oldest first. Their REF is filled in by the preference.
+
+    `aliases` are further ones that the preference may name.
+    """
 
     def __init__(self, catalogue: Catalogue, cat: int) -> None:
         self.cat, self.catalogue = cat, catalogue
         self.editions = [edition for name in catalogue.names("cat", cat) if (edition := catalogue.expanded(cat, name))]
+        self.aliases = [edition for name in catalogue.aliases(cat) if (edition := catalogue.expanded(cat, name))]
         self.refs = {name: catalogue.expansion("re", cat, name) for name in catalogue.names("re", cat)}
 
     def by_ref(self, edition: Edition, item: Field) -> dict[str, Field]:
@@ -35,7 +49,7 @@ class _Category:
     def items(self) -> list[tuple[int, Field]]:
         return [
             (self.cat, variant)
-            for edition in self.editions
+            for edition in self.editions + self.aliases
             for item in edition.items
             for variant in (item, *self.by_ref(edition, item).values())
         ]
@@ -51,11 +65,41 @@ def definitions_source(catalogue: Catalogue, cats: tuple[int, ...]) -> str:
             "return {",
             f"categories = {mapping(tables)},",
             f"elsewhere = {mapping({cat: True for cat in library.categories() if cat not in cats})},",
-            f"problems = {table(_PROBLEMS.items())},",
+            f"common = {mapping(dict.fromkeys(sorted(COMMON_CATEGORIES), True))},",
+            f"problems = {table(_PROBLEMS)},",
+            f"findings = {table(_FINDINGS)},",
+            f"severities = {mapping(_PROBLEMS | _FINDINGS)},",
             "fields = {",
             *(f"{row}," for row in writer.registry.rows),
             "}}\n",
         )
+    )
+
+
+def _places(cat: int, *paths: str) -> list[Value]:
+    return [place(cat, tuple(path.split("."))) for path in paths]
+
+
+def _roles(cat: int) -> Code:
+    paths: dict[str, list[list[str]]] = {role: role_paths(cat, role) for role in _ROLES}
+    paths["request"] = [[_REQUEST_NUMBER]] if cat == 7 else []
+    return mapping({role: [_places(cat, *each) for each in found] for role, found in paths.items() if found})
+
+
+def _exchanges() -> Code:
+    """What runtime/links.lua needs to join the messages of CAT007."""
+    kind, number = _places(7, role_paths(7, "message_type")[0][0], _REQUEST_NUMBER)
+    return table(
+        kind=kind,
+        number=number,
+        source=_places(7, "010.SAC", "010.SIC"),
+        destination=_places(7, "025.SAC", "025.SIC"),
+        acknowledge=int(Kind.ACKNOWLEDGE),
+        reject=int(Kind.REJECT),
+        completed=int(Kind.COMPLETED),
+        first_request=int(Kind.POSITION),
+        answer_seconds=ANSWER_SECONDS,
+        completion_seconds=COMPLETION_SECONDS,
     )
 
 
@@ -67,7 +111,7 @@ class _Writer:
     def category(self, category: _Category) -> Code:
         cat, catalogue, newest = category.cat, category.catalogue, category.editions[-1]
         own = {edition.edition: edition for edition in category.editions}
-        layouts = own | {alias: own[name] for alias, name in catalogue.aliases(cat).items()}
+        layouts = own | {edition.edition: edition for edition in category.aliases}
         by_name = {name: self._edition(category, layouts[name], name) for name in sorted(layouts, key=edition_order)}
         inferred = len(own) > 1 and cat not in UPWARD_COMPATIBLE
         source = table(
@@ -77,6 +121,8 @@ class _Writer:
             names=list(by_name),
             by_name=mapping(by_name),
             default=catalogue.chosen("cat", cat) or ("auto" if inferred else newest.edition),
+            roles=_roles(cat),
+            exchanges=_exchanges() if cat == 7 else None,
             refs=list(category.refs),
             default_ref=catalogue.chosen("re", cat) or next(reversed(category.refs), None),
         )
@@ -101,11 +147,6 @@ class _Writer:
                 uaps=mapping({code: uaps[uap] for code, uap in choices}),
                 known=", ".join(str(code) for code, _ in choices),
             )
-        headline: list[Value] = [
-            place(cat, found.names, name=words)
-            for dotted_names, words in _HEADLINES.get(cat, {}).items()
-            if (found := find(edition, tuple(dotted_names.split("."))))
-        ]
         source = table(
             name=name,
             title=edition.title,
@@ -113,7 +154,6 @@ class _Writer:
             uap=first,
             selector=selector,
             mandatory=mandatory_items(edition),
-            headline=headline,
         )
         return self.pool.add(source)
 

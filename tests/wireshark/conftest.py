@@ -2,6 +2,8 @@ import pytest
 
 from tests.wireshark.support import EXECUTABLES, Tshark, system_tshark
 
+pytest.register_assert_rewrite("tests.wireshark.parity")
+
 
 @pytest.fixture(scope="session")
 def tshark():

@@ -8,6 +8,7 @@ from xml.etree import ElementTree
 import pytest
 
 import dissector
+from dissector.analysis.check.record import RecordChecker
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
@@ -38,7 +39,7 @@ def assert_parity(shown, records, cats, wording=False):
     """`cats` are those that the plugin holds. Of the others it knows only the blocks. Returns the codes seen."""
     by_frame = {frame: list(group) for frame, group in groupby(records, lambda record: record.frame)}
     assert shown.keys() == by_frame.keys()
-    codes, tree = set(), Tree(Style(False, ascii=False))
+    codes, tree, checker = set(), Tree(Style(False, ascii=False)), RecordChecker()
     for frame, protos in shown.items():
         where = f"frame {frame}: {by_frame[frame][0].payload.data.hex()}"
         expected = [
@@ -56,6 +57,9 @@ def assert_parity(shown, records, cats, wording=False):
         ], where
         for record, element in zip(ours, theirs, strict=True):
             _assert_values(record, element, where)
+            out_of_range = {it.path for it in checker.breaches(record) if it.code == "out-of-range"}
+            assert {it.get("show") for it in named([element], "astx.finding.path")} == out_of_range, where
+            codes.update(["out-of-range"] if out_of_range else ())
             if wording and not record.problems:
                 assert _plugin_lines(element) == _tree_lines(tree, record), where
     return codes
@@ -63,7 +67,7 @@ def assert_parity(shown, records, cats, wording=False):
 
 def check_payloads(tshark, payloads, catalogue, cats, wording=False, **options):
     """Both sides take each payload as bare blocks, in the editions that the catalogue names."""
-    prefs = {"framing": "raw", **preferences(catalogue, cats)}
+    prefs = {"framing": "raw", "asterix_fields": "never", **preferences(catalogue, cats)}
     shown, schemas = packets(tshark, write_pcap(payloads), prefs=prefs, **options), Schemas(catalogue)
     records = [it for frame, data in enumerate(payloads, 1) for it in decode_payload(Payload(data, frame), schemas)]
     for frame, (proto,) in shown.items():
@@ -117,9 +121,15 @@ def _problem(element):
 
 
 def _value_fields(element):
-    """A structure's line has no colon, unless its title has one."""
-    lines = [it for it in element.iter("field") if _PATH.fullmatch(it.get("name")) and ": " in it.get("showname")]
-    return [it for it in lines if it.get("show") or not any(_PATH.fullmatch(child.get("name")) for child in it)]
+    return [it for it in element.iter("field") if _PATH.fullmatch(it.get("name")) and not _is_structure(it)]
+
+
+def _is_structure(field):
+    """It has no value, or the one that stands in where another edition has a value of that name."""
+    inside = {it.get("name") for it in field} - {"astx.finding"}
+    if "astx.length" in inside:  # an explicit item is a value, unless it has a layout
+        return ", edition " in field.get("showname")
+    return bool(inside) and field.get("show") in ("", "-1", "-inf")
 
 
 def _assert_values(record, element, where):
@@ -127,7 +137,8 @@ def _assert_values(record, element, where):
     for name, value in leaves(record.items, f"astx.{record.cat:03}"):
         expected[name].append(value)
     for field in _value_fields(element):
-        found[field.get("name")].append(field.get("show"))
+        is_octets = field.get("name") == "astx.021.re"  # up to edition 1.8; the name has no value in any edition
+        found[field.get("name")].append(field.get("showname").partition(": ")[2] if is_octets else field.get("show"))
     assert found.keys() == expected.keys(), f"{found.keys() ^ expected.keys()}, {where}"
     for name, values in expected.items():
         assert len(found[name]) == len(values), f"{name}, {where}"
@@ -140,7 +151,8 @@ def _assert_values(record, element, where):
 
 def _plugin_lines(element):
     fields = [it for it in element.iter("field") if _PATH.fullmatch(it.get("name")) or it.get("name") == "astx.part"]
-    return [found.groups() for it in fields if (found := _LINE.fullmatch(it.get("showname"))) and found[2]]
+    texts = [it.get("showname") for it in fields if not _is_structure(it)]
+    return [found.groups() for text in texts if (found := _LINE.fullmatch(text)) and found[2]]
 
 
 def _tree_lines(tree, record):

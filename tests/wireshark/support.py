@@ -10,12 +10,14 @@ import subprocess
 import tempfile
 from functools import cache
 from pathlib import Path
+from xml.etree import ElementTree
 
 import pytest
 
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
 from dissector.definitions.catalogue import Catalogue
+from tests.capture.build import pcap
 from tests.support import ROOT
 
 PLUGIN = ROOT / "lua" / "astx.lua"
@@ -64,6 +66,14 @@ def write_pcap(payloads):
     return path
 
 
+def write_frames(frames):
+    """A new capture of Ethernet frames, a millisecond apart."""
+    path = open_folder() / "test.pcap"
+    path.write_bytes(pcap(frames))
+    path.chmod(0o644)
+    return path
+
+
 class Tshark:
     """One tshark, with an empty home. Root is changed for an ordinary user, or 4.4 and later would load no plugin."""
 
@@ -92,9 +102,15 @@ class Tshark:
         assert not (error := re.search(r"Lua Error.*|_ws\.lua\.error.*", done.stdout)), error[0]
         return done.stdout
 
+    def columns(self, capture, names, *arguments, **options):
+        """For each frame, the text of a column for each name, or for "info". No tree is on show, as in the packet list."""
+        forms = ['"Info","%i"' if name == "info" else f'"{name}","%Cus:{name}:0:U"' for name in names]
+        listed = self.run(capture, "-T", "psml", "-o", f"gui.column.format:{','.join(forms)}", *arguments, **options)
+        return [[cell.text or "" for cell in packet] for packet in ElementTree.fromstring(listed).iter("packet")]
+
     def frames(self, capture, display_filter, *arguments, **options):
         """The numbers of the frames that match."""
-        output = self.run(capture, "-Y", display_filter, "-T", "fields", "-e", "frame.number", *arguments, **options)
+        output = self.run(capture, "-Y", display_filter, "-o", 'gui.column.format:"No.","%m"', *arguments, **options)
         return [int(line) for line in output.split()]
 
     def fields(self, capture, names, *arguments, **options):
@@ -105,6 +121,17 @@ class Tshark:
 
 
 system_tshark = cache(Tshark)
+
+
+@cache
+def registered(tshark):
+    """The types of each name."""
+    types = {}
+    for line in tshark.call("-G", "fields", "-X", f"lua_script:{readable(PLUGIN)}").stdout.splitlines():
+        if "\tastx." in line:
+            _, _, name, field_type, *_ = line.split("\t")
+            types.setdefault(name, set()).add(field_type)
+    return types
 
 
 def raw_blocks(path):

@@ -7,6 +7,8 @@ from random import Random
 
 import pytest
 
+import dissector
+from tests.capture.build import ipv4, udp
 from tests.support import recording
 from tests.wireshark.octets import (
     ADSB_0_23,
@@ -19,13 +21,13 @@ from tests.wireshark.octets import (
     block,
     on_port,
 )
-from tests.wireshark.support import open_folder, raw_blocks, write_pcap
+from tests.wireshark.support import open_folder, raw_blocks, write_frames, write_pcap
 
 TRAILER = bytes.fromhex("400220 0ae5186c86")
 
 
 def column(tshark, capture, name, *arguments, **options):
-    return tshark.run(capture, "-T", "fields", "-e", name, *arguments, **options).splitlines()
+    return [row[0] for row in tshark.columns(capture, [name], *arguments, **options)]
 
 
 def oradis(milliseconds, octets):
@@ -65,18 +67,71 @@ def test_fixed_trailer_is_noted_once(each_tshark):
     assert all("astx.trailer" in frame for frame in found)
 
 
+def problems_by_flow(tshark, flows, port=8600, **options):
+    capture = write_pcap(on_port(port, data, 50000 + flow) for flow, feed in enumerate(flows) for data in feed)
+    cells = (row[0] for row in tshark.columns(capture, ["astx.problem"], "-2", **options))
+    return [list(islice(cells, len(feed))) for feed in flows]
+
+
+def test_damage_is_not_taken_for_a_trailer_or_a_header(tshark):
+    cases = [
+        ([REPORT, REPORT + TRAILER, REPORT], ["", "block-cut-short,unknown-category", ""]),
+        ([REPORT + NORTH_MARKER[:2]], ["block-cut-short"]),
+        ([REPORT + b"\x12\x34"] * 4, ["block-cut-short", "block-cut-short", "fixed-trailer", ""]),
+        ([REPORT, b"\0\0\0\1" + REPORT, REPORT], ["", "bad-block-length", ""]),
+        ([b"\x30\0\0\x80\1\2" + REPORT], ["bad-block-length"]),
+    ]
+    assert problems_by_flow(tshark, [feed for feed, _ in cases]) == [problems for _, problems in cases]
+
+
 @pytest.mark.parametrize(
-    ("datagrams", "framing", "problems"),
+    ("feed", "framing", "problems"),
     [
-        ([REPORT, REPORT + TRAILER, REPORT], "auto", ["", "block-cut-short,unknown-category", ""]),
-        ([REPORT + NORTH_MARKER[:2]], "auto", ["block-cut-short"]),
-        ([REPORT + b"\x12\x34"] * 4, "auto", ["block-cut-short", "block-cut-short", "fixed-trailer", ""]),
         ([REPORT + b"\x12\x34"] * 2, "trailer", ["fixed-trailer", ""]),
-        ([REPORT + TRAILER], "raw", ["block-cut-short,unknown-category"]),
+        ([REPORT + TRAILER, bytes(4)], "raw", ["block-cut-short,unknown-category", "bad-block-length"]),
     ],
 )
-def test_damage_is_not_taken_for_a_trailer(tshark, datagrams, framing, problems):
-    assert column(tshark, write_pcap(datagrams), "astx.problem", "-2", prefs={"framing": framing}) == problems
+def test_the_framing_preference(tshark, feed, framing, problems):
+    assert problems_by_flow(tshark, [feed], prefs={"framing": framing}) == [problems]
+
+
+@pytest.mark.parametrize("port", [8600, 61000])
+def test_fixed_headers_and_keep_alives_read_as_in_dump(each_tshark, port):
+    alive = [bytes(4), b"\xff\xff", b"KEEPALIVE\n", b"\xde\xad"]
+    flows = [
+        [number.to_bytes(4) + REPORT for number in range(4)] + [(4).to_bytes(4), (5).to_bytes(4) + NORTH_MARKER],
+        [len(data).to_bytes(2) + data for data in (REPORT, NORTH_MARKER + REPORT, REPORT)],
+        [bytes(range(200, 220)) + REPORT + TRAILER] * 3,
+        [*alive, REPORT, *alive, NORTH_MARKER],
+    ]
+    capture = write_pcap(on_port(port, data, 50000 + flow) for flow, feed in enumerate(flows) for data in feed)
+    rows = each_tshark.columns(capture, ["astx.cat", "astx.problem"], "-2")
+    records = list(dissector.read(capture))
+    assert len(records) == 14
+    for frame, (cats, codes) in enumerate(rows, 1):
+        assert cats == ",".join(str(record.cat) for record in records if record.frame == frame)
+        assert codes == ",".join(it.code for record in records if record.frame == frame for it in record.problems)
+
+
+def test_a_quoted_datagram_is_passed_over_and_a_name_changes_no_flow(each_tshark):
+    """The trailer takes three datagrams to learn. Between them come an ICMP error, and the name of the sender."""
+    datagram = udp(REPORT + b"\x12\x34", dport=8600)
+    quote = ipv4(1, bytes.fromhex("0303 0000 00000000") + datagram[14:-10], host=9)
+    name = bytes.fromhex("0001 8180 0000 0001 0000 0000 05 7261646172 00 0001 0001 00000e10 0004 c0000201")
+    capture = write_frames([datagram, quote, datagram, udp(name, 53, host=53), datagram, quote, datagram])
+    rows = each_tshark.columns(capture, ["astx.cat", "astx.problem", "ip.src_host"], "-N", "dn")
+    assert [row[:2] for row in rows] == [
+        *(["48", "block-cut-short"], ["", ""]) * 2,
+        *(["48", "fixed-trailer"], ["", ""], ["48", ""]),
+    ]
+    assert (rows[0][2], rows[-1][2]) == ("192.0.2.1", "radar")
+
+
+def test_flows_with_the_same_ports_are_kept_apart(tshark):
+    hosts = Random(3).sample(range(1, 200), 30)
+    firsts = [udp(ADSB_2_1 if host % 2 else ADSB_ANY_2, dport=8600, host=host) for host in hosts]
+    capture = write_frames(firsts + [udp(ADSB_ANY_2, dport=8600, host=host) for host in hosts])
+    assert column(tshark, capture, "astx.edition") == ["2.1" if host % 2 else "2.7" for host in hosts] * 2
 
 
 def test_oradis_headers(each_tshark):
@@ -121,7 +176,7 @@ def test_a_flow_that_no_edition_fits(tshark):
 @pytest.mark.parametrize(("name", "edition"), [("ed2.1-ref", "2.1"), ("ed0.23", "0.23"), ("ed0.26-ambiguous", "0.26")])
 def test_auto_edition_of_real_recordings(tshark, name, edition):
     blocks = [it for it in islice(raw_blocks(recording(f"adsb-021-{name}.raw")), 4000) if it[0] == 21]
-    found = tshark.fields(write_pcap(on_port(61000, it) for it in blocks), ["astx.edition", "astx.problem.severity"])
-    assert not any("error" in frame.get("astx.problem.severity", ()) for frame in found)
+    rows = tshark.columns(write_pcap(on_port(61000, it) for it in blocks), ["astx.edition", "astx.problem.severity"])
+    assert not any("error" in severities for _, severities in rows)
     # A plugin can't look ahead: until a block tells 2.1 from the later editions, the newest serves.
-    assert {frame["astx.edition"][0] for frame in found[20:] or found} == {edition}
+    assert {found for found, _ in rows[20:] or rows} == {edition}

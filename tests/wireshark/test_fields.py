@@ -11,21 +11,11 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.layout.paths import dotted, places
 from tests.samples import built_in_editions
 from tests.support import PCAPS
-from tests.wireshark.octets import ADSB_ANY_2, CAT002, NORTH_MARKER, REPORT, block
-from tests.wireshark.parity import check_payloads, leaves, named, packets, preferences, random_payloads
-from tests.wireshark.support import PLUGIN, nth_editions, readable, write_pcap
+from tests.wireshark.octets import REPORT, block
+from tests.wireshark.parity import leaves, named, packets, preferences, random_payloads
+from tests.wireshark.support import nth_editions, registered, write_pcap
 
 CLAUSES_A_RUN = 700
-
-
-def registered(tshark):
-    """The types of each name."""
-    types = {}
-    for line in tshark.call("-G", "fields", "-X", f"lua_script:{readable(PLUGIN)}").stdout.splitlines():
-        if "\tastx." in line:
-            _, _, name, field_type, *_ = line.split("\t")
-            types.setdefault(name, set()).add(field_type)
-    return types
 
 
 def test_every_path_is_registered_with_one_type(tshark):
@@ -69,16 +59,6 @@ def test_a_name_that_is_a_value_in_one_edition_and_a_group_in_another(each_tshar
     assert each_tshark.frames(capture, "astx.021.200 == 1 || astx.021.155 == 100") == [1]
 
 
-def test_info_column(each_tshark):
-    request = block(7, "f90102 0102 0304 05 546040 0011 06 80 05783fec")
-    capture = write_pcap([NORTH_MARKER + REPORT + REPORT + CAT002, request, ADSB_ANY_2[:-1]])
-    assert each_tshark.run(capture, "-o", 'gui.column.format:"Protocol","%p","Info","%i"').splitlines() == [
-        "ASTX CAT034 1 record; CAT048 2 records, REF M5N; CAT002",
-        "ASTX CAT007 1 record: position request, type A, request 17, REF TA",
-        "ASTX CAT021 1 record [error: block-cut-short]",
-    ]
-
-
 def test_columns_give_no_meaning_to_what_is_not_populated(each_tshark):
     populated, not_populated = (block(21, f"c1112101010104 0102 00 3c660c 00 03 04 {sta}") for sta in ("20", "00"))
     columns = 'gui.column.format:"RCE","%Cus:astx.021.re.sta.rce.val:0:R"'
@@ -92,13 +72,29 @@ def test_register_fields_follow_their_status_bits(each_tshark):
     assert found == {"astx.048.250.bds50.roll_status": ["0"], "astx.048.250.bds50.gs": ["408"]}
 
 
-def test_the_geometric_height_that_means_greater_than(each_tshark):
-    """Both sides: 0x7FFF is no height, but the code below it is."""
-    payloads = [block(21, f"c11160 0102 00 3c660c {height} 00") for height in ("7fff", "7ffe")]
-    check_payloads(each_tshark, payloads, Catalogue(), CATS, wording=True)
-    lines = [named(protos, "astx.021.140")[0] for protos in packets(each_tshark, write_pcap(payloads)).values()]
-    words = [line.get("showname").partition(": ")[2] for line in lines]
-    assert words == ["204793.75 ft (greater than the maximum)", "204787.5 ft"]
+def test_fillers_and_end_values(each_tshark):
+    """0x7FFF is no height, but the code below it is. SGV's HTS says whether its HGT is valid."""
+    heights = [block(21, f"c11160 0102 00 3c660c {height} 00") for height in ("7fff", "7ffe")]
+    refs = [block(21, f"c1112101010104 0102 00 3c660c 00 {ref}") for ref in ("05 08 0001 40", "04 80 0fff")]
+    shown = packets(each_tshark, write_pcap(heights + refs)).values()
+    names = ("021.140", "021.140", "021.re.sgv.hgt", "021.re.bps.bps")
+    lines = [named(protos, f"astx.{name}")[0].get("showname") for protos, name in zip(shown, names, strict=True)]
+    assert [line.partition(": ")[2] for line in lines] == [
+        "greater than the maximum (32767)",
+        "204787.5 ft",
+        "not valid (32)",
+        "409.5 hPa (1209.5 hPa or more)",
+    ]
+
+
+def test_a_long_sweep_adds_the_same_fields_as_a_tree_on_show(each_tshark):
+    """After some frames the plugin stops asking Wireshark which fields are wanted. Each pass wants others."""
+    payloads = random_payloads(Catalogue(), (21, 48), Random(8), sound=30, faulty=0) * 5
+    names = ["astx.048.250.bds60.ias", "astx.021.150.im", "astx.048.re.m5n.pmn.pin", "astx.fx", "astx.cat"]
+    prefs = preferences(Catalogue(), CATS)
+    rows = each_tshark.columns(write_pcap(payloads), names, "-2", "-R", "astx.048.240 || frame", prefs=prefs)
+    assert rows[240:] == rows[:60]
+    assert all(any(column) for column in zip(*rows[240:], strict=True))
 
 
 def test_structure_bits_are_shown(tshark):

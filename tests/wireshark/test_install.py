@@ -44,7 +44,7 @@ def test_install_status_and_uninstall(each_tshark, monkeypatch):
     assert "loads it" in done.stdout
     assert home.plugin.read_bytes() == PLUGIN.read_bytes()
     monkeypatch.setitem(each_tshark.environment, "HOME", str(home.path))
-    assert "CAT048 1 record, REF M5N" in each_tshark.call("-r", write_pcap([REPORT])).stdout
+    assert "CAT048 1 record: DLH65A" in each_tshark.call("-r", write_pcap([REPORT])).stdout
 
     status = dict(line.split(":", 1) for line in home.run("status").stdout.splitlines())
     assert status["Wireshark"].split()[0] in each_tshark.call("--version").stdout
@@ -62,6 +62,18 @@ def test_status_tells_a_stale_copy_from_a_customised_one():
     assert "current, with options" in home.run("status").stdout
     home.plugin.write_text(PLUGIN.read_text().replace("-- Version: ", "-- Version: 0"))
     assert "out of date" in home.run("status").stdout
+
+
+def test_status_finds_a_copy_in_any_folder_that_wireshark_loads(tshark):
+    home = Home(tshark.executable)
+    copies = [home.path / "wireshark/plugins/old.lua", home.folder / "4.0/radar/astx (1).lua"]
+    for copy in copies:
+        copy.parent.mkdir(parents=True)
+        copy.write_text(PLUGIN.read_text().replace("-- Version: ", "-- Version: 0"))
+    status = home.run("status").stdout
+    assert "2 copies, which is an error" in status
+    assert all(f"{copy} is out of date" in status for copy in copies)
+    assert all(str(copy) in home.run("uninstall").stderr for copy in copies)
 
 
 def test_without_tshark_it_installs_and_says_that_nothing_was_checked():

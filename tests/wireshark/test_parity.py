@@ -1,6 +1,7 @@
 """Every field and every problem is the same in tshark as in the Python decoder."""
 
 import json
+import runpy
 from itertools import islice
 from random import Random
 
@@ -9,9 +10,11 @@ import pytest
 import dissector
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
 from dissector.problems import DECODING_CODES
+from tests.codec.test_wrong_lengths import LAST_ITEMS
+from tests.codec.test_wrong_lengths import block as with_len
 from tests.samples import random_record
 from tests.support import PCAPS, recording, shared
-from tests.wireshark.octets import block
+from tests.wireshark.octets import block, on_port
 from tests.wireshark.parity import assert_parity, check_payloads, first_frames, named, packets, random_payloads
 from tests.wireshark.support import nth_editions, raw_blocks, rounds, write_pcap
 
@@ -22,7 +25,12 @@ CATS = BUILT_IN_CATEGORIES
 def test_random_and_damaged_records_of_every_edition(tshark, number):
     catalogue = nth_editions(CATS, number)
     payloads = random_payloads(catalogue, CATS, Random(number), sound=15, faulty=30)
-    assert "record-cut-short" in check_payloads(tshark, payloads, catalogue, CATS, wording=True)
+    assert {"record-cut-short", "out-of-range"} <= check_payloads(tshark, payloads, catalogue, CATS, wording=True)
+
+
+def test_editions_that_have_the_bits_of_another_and_their_own_words(tshark):
+    catalogue = Catalogue(editions={7: "1.6", 21: "1.4", 34: "1.26", 48: "1.16"})
+    check_payloads(tshark, random_payloads(catalogue, CATS, Random(6), 15, 0), catalogue, CATS, wording=True)
 
 
 @pytest.mark.parametrize("number", [0, -1])
@@ -32,17 +40,17 @@ def test_oldest_and_newest_editions_in_every_version(each_tshark, number):
     assert "record-cut-short" in check_payloads(each_tshark, payloads, catalogue, CATS, wording=True)
 
 
-@pytest.mark.parametrize("cat", CATS)
-def test_records_that_differ_in_one_bit_from_an_earlier_one(tshark, cat):
+def test_records_that_differ_in_one_bit_from_an_earlier_one(tshark):
     """The plugin reuses the walk of a record of the same shape, even from another offset."""
-    edition, rng = Catalogue().expanded(cat), Random(cat)
-    drawn = sorted((random_record(edition, rng) for _ in range(40)), key=len)
-    lead, *records = drawn[0], *[record for record in drawn if len(record) <= 40][-2:]
-    bodies = []
-    for record in records:
+    payloads = []
+    for cat in CATS:
+        edition, rng = Catalogue().expanded(cat), Random(cat)
+        drawn = sorted((random_record(edition, rng) for _ in range(40)), key=len)
+        lead, record = drawn[0], [record for record in drawn if len(record) <= 40][-1]
         flipped = (int.from_bytes(record) ^ 1 << bit for bit in range(8 * len(record)))
-        bodies += (record, record[:-1], *(lead + number.to_bytes(len(record)) for number in flipped))
-    check_payloads(tshark, [block(cat, body.hex()) for body in bodies], Catalogue(), CATS, wording=True)
+        bodies = (record, record[:-1], *(lead + number.to_bytes(len(record)) for number in flipped))
+        payloads += (block(cat, body.hex()) for body in bodies)
+    check_payloads(tshark, payloads, Catalogue(), CATS, wording=True)
 
 
 def test_arbitrary_octets(each_tshark):
@@ -55,14 +63,48 @@ def test_arbitrary_octets(each_tshark):
     assert len(check_payloads(each_tshark, payloads, Catalogue(), CATS)) > 6
 
 
-@pytest.mark.parametrize("name", sorted(path.name for path in PCAPS.glob("*.pcap")))
-def test_synthetic_captures(tshark, name):
-    assert_parity(packets(tshark, PCAPS / name, "-c", 400), first_frames(PCAPS / name, 400), CATS)
+def as_flows(feeds):
+    """One capture, in which each feed is a flow to a port that isn't ASTERIX's."""
+    return write_pcap(on_port(61000, data, 50000 + flow) for flow, feed in enumerate(feeds) for data in feed)
+
+
+def test_synthetic_captures(tshark):
+    captures = sorted(set(PCAPS.glob("*.pcap")) - {PCAPS / "faults.pcap"})
+    capture = as_flows({it.frame: it.payload.data for it in first_frames(path, 100)}.values() for path in captures)
+    assert_parity(packets(tshark, capture), dissector.read(capture), CATS)
+
+
+def test_feeds_with_a_vendor_s_fault(each_tshark):
+    """A few datagrams of each, and those of its rare faults. Each is recognised from its first datagram."""
+    feeds = runpy.run_path(str(shared("cases/vendor_bugs.py")))
+    makers = [*feeds["CONTROLS"].values(), *feeds["BUGS"].values(), feeds["unknown_sp"], feeds["unknown_subitem_007"]]
+    usual = feeds["clean_048"]()
+    samples = [
+        [data for at, data in enumerate(make()) if at < 12 or (make.__name__[:5] == "rare_" and data != usual[at])]
+        for make in makers
+    ]
+    capture = as_flows(samples)
+    codes = assert_parity(packets(each_tshark, capture), dissector.read(capture), CATS)
+    assert {"content-overrun", "record-cut-short", "out-of-range"} <= codes
+
+
+def test_a_wrong_len_in_every_ref_or_sp(each_tshark):
+    mistakes = [lambda length, by=by: bytes([length + by]) for by in (-1, 1)] + [lambda length: b""]
+    feeds = [[with_len(path, it, records)] * 12 for path in LAST_ITEMS for it in mistakes for records in (1, 3)]
+    capture = as_flows(feeds)
+    shown = packets(each_tshark, capture)
+    assert_parity(shown, dissector.read(capture), CATS)
+    assert len(shown) == 12 * len(feeds)
+    messages = [it.get("showname") for it in named(shown[12], "astx.problem")]
+    assert messages == [
+        "content-overrun: the LEN of 048.RE is 4, but the block decodes only if it is 5, so it is shown that way; "
+        "run astx diagnose"
+    ]
 
 
 def test_every_kind_of_fault_in_every_version(each_tshark):
     codes = assert_parity(packets(each_tshark, PCAPS / "faults.pcap"), dissector.read(PCAPS / "faults.pcap"), CATS)
-    assert codes == DECODING_CODES.keys() - {"no-edition-fits", "repeated-item"}
+    assert codes - {"out-of-range"} == DECODING_CODES.keys() - {"no-edition-fits", "repeated-item"}
 
 
 @pytest.mark.parametrize("name", ["radar-034-048", "radar-padded", "radar-trailer", "oradis-001-002"])

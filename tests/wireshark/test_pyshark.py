@@ -1,18 +1,14 @@
-"""Filters, preferences, Decode As, TCP and the hand-over, driven through pyshark as a user's script would."""
+"""Filters, preferences and the hand-over, driven through pyshark as a user's script would."""
 
 import asyncio
 from contextlib import closing
-from itertools import accumulate, pairwise
 
 import pyshark
 import pytest
-from scapy.layers.inet import IP, TCP
-from scapy.layers.l2 import Ether
-from scapy.utils import wrpcap
 
 from tests.support import PCAPS
-from tests.wireshark.octets import CAT002, NORTH_MARKER, REPORT, block, on_port
-from tests.wireshark.support import PLUGIN, open_folder, readable, write_pcap
+from tests.wireshark.octets import CAT002, NORTH_MARKER, REPORT, block
+from tests.wireshark.support import PLUGIN, readable, write_pcap
 
 
 @pytest.fixture
@@ -37,16 +33,6 @@ def shown(packet, name):
     return [it.show for it in field.all_fields] if field is not None else []
 
 
-def write_tcp(port, segments):
-    below = Ether(src="02:00:00:00:00:01", dst="02:00:00:00:00:02") / IP(src="192.0.2.1", dst="192.0.2.2")
-    starts = accumulate(map(len, segments), initial=1)
-    packets = [
-        below / TCP(dport=port, sport=50000, flags="A", seq=at) / it for at, it in zip(starts, segments, strict=False)
-    ]
-    wrpcap(str(capture := open_folder() / "tcp.pcap"), packets)
-    return capture
-
-
 def test_filters_in_engineering_units(read):
     wanted = 'astx.048.re.m5n.pmn.no == 1234 && astx.048.090.fl < 0 && astx.048.240 == "DLH65A"'
     other_level = REPORT.replace(bytes.fromhex("3ffc"), bytes.fromhex("0004"))
@@ -67,29 +53,6 @@ def test_edition_preferences(read):
     assert {(*shown(it, "astx.cat"), *shown(it, "astx.edition")) for it in packets} == {("48", "1.21"), ("21", "2.4")}
     assert shown(packets[0], "astx.ref_edition") == ["1.6"]
     assert any(shown(it, "astx.problem") == ["unknown-subitem"] for it in packets)  # ERR came with 1.9
-
-
-def test_port_preference_and_decode_as(read):
-    cut = REPORT[:-1]  # damaged, so the heuristic leaves it
-    capture = write_pcap([on_port(port, cut) for port in (8600, 40000, 40010, 40011, 40012)])
-    packets = read(capture, override_prefs={"astx.ports": "40000-40010"}, decode_as={"udp.port==40012": "astx"})
-    assert ["astx" in packet for packet in packets] == [False, True, True, False, True]
-    assert "asterix" in packets[0]  # the built-in dissector has its port back
-
-
-@pytest.mark.parametrize(("port", "options"), [(8600, {}), (40001, {"decode_as": {"tcp.port==40001": "astx"}})])
-def test_tcp_reassembly(read, port, options):
-    stream, cuts = REPORT + NORTH_MARKER + REPORT + NORTH_MARKER, (0, 2, 10, len(REPORT) + len(NORTH_MARKER) + 1, None)
-    capture = write_tcp(port, [stream[start:end] for start, end in pairwise(cuts)])
-    found = [
-        [it.show for layer in packet.get_multiple_layers("astx") for it in layer.get_field("astx.cat").all_fields]
-        for packet in read(capture, "-2", display_filter="not astx.problem", **options)
-    ]
-    assert found == [[], [], ["48", "34"], ["48", "34"]]
-
-
-def test_tcp_that_begins_inside_a_block(tshark):
-    assert tshark.frames(write_tcp(8600, [REPORT[9:], REPORT, REPORT]), "astx.048.240") == [2, 3]
 
 
 def test_other_categories_go_to_the_built_in_dissector(read):

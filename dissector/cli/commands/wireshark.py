@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 import click
 
+from dissector.capture.files.endings import output_kind
 from dissector.capture.files.writer import atomic_output
 from dissector.cli.options import definition_options
 from dissector.cli.terminal import say
@@ -18,7 +19,15 @@ _all_categories = click.option(
 )
 
 
-@click.group("wireshark")
+_EXAMPLES = """\b
+Examples:
+  astx wireshark install
+  astx wireshark install --spec vendor.ast --edition 021=2.1
+  astx wireshark generate --all-categories -o astx.lua
+"""
+
+
+@click.group("wireshark", epilog=_EXAMPLES)
 def command() -> None:
     """Install or write the Wireshark plugin."""
 
@@ -34,6 +43,9 @@ def _install(catalogue: Catalogue, all_categories: bool) -> int:
     wireshark, text = find_wireshark(), generate(catalogue, all_categories)
     wireshark.install(text)
     print(printable(f"Installed {wireshark.plugin}"))
+    others = [path for path in wireshark.copies() if path != wireshark.plugin]
+    for path in others:
+        say(f"there is another copy, and Wireshark uses only one; delete {path}")
     if not wireshark.tshark:
         say("tshark was not found, so it is unchecked; in Wireshark, look under Help > About Wireshark > Plugins")
     elif reason := wireshark.why_not_loaded(header_value(text, "Version")):
@@ -49,11 +61,13 @@ def _uninstall() -> None:
     """Remove the plugin, and nothing else."""
     wireshark = find_wireshark()
     print(printable(f"Removed {wireshark.plugin}" if wireshark.uninstall() else f"There is no {wireshark.plugin}"))
+    for path in wireshark.copies():
+        say(f"Wireshark still loads another copy; delete it yourself: {path}")
 
 
 @command.command("status")
 def _status() -> None:
-    """Show Wireshark's version, the folder, and whether the plugin there is current."""
+    """Show Wireshark's version, each copy of the plugin that it loads, and whether that is current."""
     wireshark = find_wireshark()
     for name, value in _report(wireshark):
         print(printable(f"{name + ':':11}{value}"))
@@ -65,6 +79,8 @@ def _status() -> None:
 @definition_options
 def _generate(catalogue: Catalogue, all_categories: bool, output: str) -> None:
     """Write the plugin, to copy to any machine with Wireshark."""
+    if output != "-":
+        output_kind(output, "-o", "lua", otherwise="lua")
     text = generate(catalogue, all_categories).encode()
     if output == "-":
         sys.stdout.buffer.write(text)
@@ -76,16 +92,26 @@ def _generate(catalogue: Catalogue, all_categories: bool, output: str) -> None:
 def _report(wireshark: Wireshark) -> Iterator[tuple[str, str]]:
     yield "Wireshark", f"{wireshark.version} ({wireshark.tshark})" if wireshark.tshark else "tshark was not found"
     yield "Folder", str(wireshark.folder)
-    text = wireshark.installed()
-    if text is None:
+    wireshark.installed()  # complains of somebody else's file under our name
+    copies = wireshark.copies()
+    if not copies:
         yield "Plugin", "not installed; run: astx wireshark install"
         return
-    standard, version = generate(), header_value(text, "Version")
-    if version.startswith(header_value(standard, "Version") + "+"):
-        yield "Plugin", "current, with options or definitions of your own; install again after you change those"
-    else:
-        yield "Plugin", "current" if text == standard else "out of date; run: astx wireshark install"
+    standard, (path, text) = generate(), next(iter(copies.items()))
+    if len(copies) > 1:
+        yield "Plugin", f"{len(copies)} copies, which is an error: Wireshark uses only one; delete the others"
+        yield from (("Copy", f"{path} is {_state(text, standard)}") for path, text in copies.items())
+        return
+    yield "Plugin", _state(text, standard)
+    if path != wireshark.plugin:
+        yield "File", str(path)
     yield "Holds", header_value(text, "Holds")
     if wireshark.tshark:
-        reason = wireshark.why_not_loaded(version)
+        reason = wireshark.why_not_loaded(header_value(text, "Version"))
         yield "Loads", f"no: {reason}" if reason else "yes"
+
+
+def _state(text: str, standard: str) -> str:
+    if header_value(text, "Version").startswith(header_value(standard, "Version") + "+"):
+        return "current, with options or definitions of your own; install again after you change those"
+    return "current" if text == standard else "out of date; run: astx wireshark install"

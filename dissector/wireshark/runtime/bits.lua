@@ -28,6 +28,25 @@ function bits.read(data, at, count)
   return value * POWER[left] + floor(byte(data, index + 1) / POWER[8 - left])
 end
 
+-- The same for the bits of a unit, and quicker: a function of the data and of the octet at which the unit starts.
+function bits.reader(at, count)
+  local first, last = floor(at / 8) + 1, floor((at + count + 7) / 8)
+  local below, above = POWER[8 * last - at - count], POWER[8 * last - at]
+  if last - first > 5 then return function(data, start) return bits.read(data, 8 * start + at, count) end end
+  return function(data, start)
+    local word, b, c, d, e, f = byte(data, start + first, start + last)
+    if f then
+      word = ((((word * 256 + b) * 256 + c) * 256 + d) * 256 + e) * 256 + f
+    elseif d then
+      word = ((word * 256 + b) * 256 + c) * 256 + d
+      if e then word = word * 256 + e end
+    elseif b then
+      word = c and (word * 256 + b) * 256 + c or word * 256 + b
+    end
+    return below == 1 and word % above or floor(word % above / below)
+  end
+end
+
 function bits.hex(data, start, stop)
   return (data:sub(start + 1, stop):gsub(".", HEX))
 end

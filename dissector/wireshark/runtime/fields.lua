@@ -1,6 +1,6 @@
 -- The protocol, and every name that it registers.
 local fields = { proto = Proto("astx", "ASTERIX with Reserved Expansion Fields"), experts = {}, defined = {} }
-local all, experts = {}, {}
+local all, infos = {}, {}
 
 local function register(name, title, kind, labels)
   all[#all + 1] = ProtoField.new(title, "astx." .. name, ftypes[kind:upper()], labels)
@@ -23,7 +23,13 @@ for _, own in ipairs({
   { "part", "Part of an item", "none" },
   { "undecoded", "Undecoded octets", "bytes" },
   { "stamp", "ORADIS time of day (s)", "double" },
+  { "header", "Header", "bytes" },
   { "trailer", "Trailer", "bytes" },
+  { "keep_alive", "Keep-alive", "bytes" },
+  { "built_in", "Wireshark's own fields", "none" },
+  { "response_time", "Response time", "relative_time" },
+  { "finding", "Finding", "string" },
+  { "finding.path", "Path", "string" },
   { "problem", "Problem", "string" },
   { "problem.severity", "Severity", "string" },
   { "problem.path", "Path", "string" },
@@ -31,6 +37,13 @@ for _, own in ipairs({
 }) do
   fields[own[1]] = register(own[1], own[2], own[3])
 end
+
+local function register_link(name, title, kind)
+  fields[name] = ProtoField.framenum("astx." .. name, title, base.NONE, kind)
+  all[#all + 1] = fields[name]
+end
+register_link("response_in", "Response in", frametype.RESPONSE)
+register_link("response_to", "Request in", frametype.REQUEST)
 
 for index, field in ipairs(definitions.fields) do
   fields.defined[index] = register(field[1], field[2], field[3], field[4])
@@ -46,11 +59,15 @@ local SEVERITIES = {
   warning = { expert.group.UNDECODED, expert.severity.WARN },
   note = { expert.group.PROTOCOL, expert.severity.NOTE },
 }
-for _, known in ipairs(definitions.problems) do
-  local code, severity = known[1], known[2]
-  local info = ProtoExpert.new("astx.problem." .. code, code, SEVERITIES[severity][1], SEVERITIES[severity][2])
-  fields.experts[code], experts[#experts + 1] = { info = info, severity = severity }, info
+local function register_experts(name, codes, group)
+  for _, code in ipairs(codes) do
+    local kind = SEVERITIES[definitions.severities[code]]
+    fields.experts[code] = ProtoExpert.new("astx." .. name .. "." .. code, code, group or kind[1], kind[2])
+    infos[#infos + 1] = fields.experts[code]
+  end
 end
+register_experts("problem", definitions.problems)
+register_experts("finding", definitions.findings, expert.group.PROTOCOL)
 
-fields.proto.fields, fields.proto.experts = all, experts
+fields.all, fields.proto.fields, fields.proto.experts = all, all, infos
 return fields

@@ -1,27 +1,24 @@
--- A payload as pieces: blocks, ORADIS headers, a trailer, and what is none of these. Mirrors codec/decode.py.
+-- Octets as pieces. A piece is a block, which has a `cat`, or has a `role`: header, oradis, trailer, keep_alive or
+-- undecoded. Each has its `start` and `stop`, and may have `problems`. Mirrors codec/decode/payloads.py.
 local framing = {}
 local byte, problem, counted = string.byte, walker.problem, values.counted
+local categories = definitions.categories
 
-local HEADER, ORADIS_HEADER, MILLISECONDS_A_DAY = 3, 6, 86401000
-local LIKELY_LENGTH = 1500
-local LONGEST_TRAILER, SHORTEST_OBVIOUS_TRAILER, SIGHTINGS_OF_A_TRAILER = 64, 4, 3
+local HEADER, LONGEST_TEXT, LONGEST_OTHER_KEEP_ALIVE = 3, 64, 16
 
+-- The two octets at `at`, or 0 if they are not both there.
 local function length_at(data, at)
   local high, low = byte(data, at + 1, at + 2)
   return low and high * 256 + low or 0
 end
-
--- The LEN of the block at `at`, or 0 if its header is not all there.
-function framing.block_length(data, at)
-  return length_at(data, at + 1)
-end
+framing.length_at = length_at
 
 function framing.is_standard(cat)
-  return definitions.categories[cat] or definitions.elsewhere[cat]
+  return categories[cat] or definitions.elsewhere[cat] or definitions.common[cat]
 end
 
 -- Whether whole blocks fill `at` to `stop`, and where the last whole one of a standard category ends.
-local function tiles(data, at, stop)
+function framing.tiles(data, at, stop)
   local standard_stop
   while at < stop do
     local length = length_at(data, at + 1)
@@ -30,6 +27,33 @@ local function tiles(data, at, stop)
     at = at + length
   end
   return true, standard_stop
+end
+
+-- The places from `from` to before `to` that hold a standard category, and after the first a LEN under 4096.
+function framing.block_starts(data, from, to)
+  local at, window = from - 1, to + 1 < #data and data:sub(1, to + 1) or data
+  return function()
+    repeat
+      at = at < from and from or (window:find("[\0-\15]", at + 3) or to + 2) - 2
+    until at >= to or framing.is_standard(byte(data, at + 1))
+    return at < to and at or nil
+  end
+end
+
+function framing.is_text_keep_alive(data)
+  local text = #data <= LONGEST_TEXT + 1 and data:match("^([\t\n\r -~]*)\0?$")
+  return text and #text >= 4 and #text <= LONGEST_TEXT
+end
+
+-- What a sender puts among its blocks to show that it is still there is too plain or too short for a damaged block.
+-- Mirrors capture/network/keep_alives.py.
+function framing.is_keep_alive(data)
+  local cat, high, low = byte(data, 1, HEADER)
+  if low and high * 256 + low >= HEADER and high * 256 + low <= #data then return false end
+  if not data:find("[^\0]") or framing.is_text_keep_alive(data) then return true end
+  if #data >= 2 and #data <= LONGEST_TEXT and not data:find("[^\255]") then return true end
+  local starts_block = cat > 0 and high == 0 and (low or HEADER) >= HEADER
+  return #data <= LONGEST_OTHER_KEEP_ALIVE and not (starts_block or definitions.common[cat] or categories[cat])
 end
 
 local function bad_header(data, at, stop)
@@ -41,105 +65,65 @@ local function bad_header(data, at, stop)
   return problem("bad-block-length", nil, at + 1, message .. stop - at .. " octets can't be located")
 end
 
-local function block_at(data, at, stop, length)
-  local cat = byte(data, at + 1)
-  local category, path, problems = definitions.categories[cat], string.format("%03d", cat), {}
+function framing.add_problem(piece, code, path, offset, message, rank)
+  piece.problems = piece.problems or {}
+  table.insert(piece.problems, rank or #piece.problems + 1, problem(code, path, offset, message))
+end
+local add_problem = framing.add_problem
+
+framing.NAMES = {}
+for cat = 0, 255 do framing.NAMES[cat] = string.format("CAT%03d", cat) end
+
+local function block_at(data, at, stop, cat, length)
+  local category = categories[cat]
+  local block = { -- with room for what it will get, since a table is slow to grow
+    data = data, start = at, stop = at + length, cat = cat, category = category, edition = false, records = false,
+  }
+  if category and length > HEADER and at + length <= stop then return block end
+  local path = framing.NAMES[cat]:sub(4)
   if at + length > stop then
     local message = "the block's LEN is " .. length .. ", but the data ends after " .. counted(stop - at, "octet")
-    problems[1] = problem("block-cut-short", path, at + 1, message)
+    add_problem(block, "block-cut-short", path, at + 1, message)
+    block.stop, block.is_cut = stop, true
   end
-  if not framing.is_standard(cat) then
+  if not (category or definitions.elsewhere[cat]) then
     local message = "there is no definition of CAT" .. path .. "; give one with astx wireshark install --spec"
-    problems[#problems + 1] = problem("unknown-category", path, at, message)
+    add_problem(block, "unknown-category", path, at, message)
   elseif length == HEADER then
-    problems[#problems + 1] = problem("empty-block", path, at, "the block holds no record")
+    add_problem(block, "empty-block", path, at, "the block holds no record")
   end
-  return {
-    role = "block", data = data, start = at, stop = math.min(at + length, stop), length = length, cat = cat,
-    path = path, category = category, problems = problems,
-  }
+  return block
 end
 
 -- Adds the blocks from `at` to `stop` to `pieces`.
 function framing.blocks(data, at, stop, pieces)
   while at < stop do
-    local length = stop - at >= HEADER and length_at(data, at + 1) or 0
+    local cat, high, low = byte(data, at + 1, at + 3)
+    local length = stop - at >= HEADER and high * 256 + low or 0
     if length < HEADER then
-      pieces[#pieces + 1] = { role = "unknown", start = at, stop = stop, problems = { bad_header(data, at, stop) } }
+      pieces[#pieces + 1] = { role = "undecoded", start = at, stop = stop, problems = { bad_header(data, at, stop) } }
       break
     end
-    pieces[#pieces + 1] = block_at(data, at, stop, length)
+    pieces[#pieces + 1] = block_at(data, at, stop, cat, length)
     at = at + length
   end
   return pieces
 end
 
--- The header and the block each give a length, and the two must agree.
-function framing.starts_as_oradis(data)
-  local length = length_at(data, 0)
-  if #data < ORADIS_HEADER + HEADER or length < ORADIS_HEADER + HEADER then return false end
-  if bits.read(data, 16, 32) >= MILLISECONDS_A_DAY then return false end
-  return length_at(data, ORADIS_HEADER + 1) == length - ORADIS_HEADER
-    or (length <= #data and tiles(data, ORADIS_HEADER, length))
+-- The end of the note on a header or a trailer.
+function framing.skipped(data, start, stop)
+  return counted(stop - start, "octet") .. " that are not ASTERIX (here " .. bits.hex(data, start, stop)
+    .. "); if they are damage, set the framing to raw in the ASTX preferences"
 end
 
-local function oradis_units(data)
-  local pieces, at = {}, 0
-  while #data - at >= ORADIS_HEADER and length_at(data, at) >= ORADIS_HEADER do
-    local stop = at + length_at(data, at)
-    local stamp = bits.read(data, 8 * at + 16, 32) / 1000
-    pieces[#pieces + 1] = { role = "oradis", start = at, stop = at + ORADIS_HEADER, stamp = stamp, problems = {} }
-    framing.blocks(data, at + ORADIS_HEADER, math.min(stop, #data), pieces)
-    at = stop
+-- The first header of a flow gets a note, which says `what` starts with it.
+function framing.header(data, start, stop, what)
+  local piece = { role = "header", start = start, stop = stop }
+  if what then
+    local message = what .. " is taken to start with " .. framing.skipped(data, start, stop)
+    add_problem(piece, "fixed-header", nil, start, message)
   end
-  return framing.blocks(data, at, #data, pieces)
-end
-
--- The size of the flow's trailer. Octets after the blocks may be damage, so they must come in several datagrams
--- running. A plugin can't look ahead, though: in a flow's first datagram, those that are unlike a block are believed.
-local function decide_trailer(notes, current, data, forced)
-  if current and current > 0 and current < #data and tiles(data, 0, #data - current) then return current end
-  local whole, standard_stop = tiles(data, 0, #data)
-  local left = not whole and standard_stop and #data - standard_stop or 0
-  notes.sightings, notes.left = left == notes.left and notes.sightings + 1 or 1, left
-  if whole then return 0 end
-  if left == 0 or left > LONGEST_TRAILER then return current or 0 end
-  local obvious = not current and left >= SHORTEST_OBVIOUS_TRAILER and data:find("[^\0]", standard_stop + 1)
-    and not framing.is_standard(byte(data, standard_stop + 1))
-  return (forced or obvious or notes.sightings >= SIGHTINGS_OF_A_TRAILER) and left or current or 0
-end
-
--- The pieces of a datagram. `preference` is "auto", "raw", "oradis" or "trailer".
-function framing.datagram(data, preference, flow, frame)
-  local looks_like_oradis = preference == "auto" and framing.starts_as_oradis(data) and not tiles(data, 0, #data)
-  if preference == "oradis" or looks_like_oradis then return oradis_units(data) end
-  local size, since = 0, nil
-  if preference ~= "raw" then
-    size, since = flows.answer(flow, "trailer", frame, decide_trailer, data, preference == "trailer")
-  end
-  if size == 0 or size >= #data then return framing.blocks(data, 0, #data, {}) end
-  local start = #data - size
-  local pieces, problems = framing.blocks(data, 0, start, { trailer = true }), {}
-  if since == frame then
-    local message = "each datagram of this flow is taken to end in " .. counted(size, "octet")
-      .. " that are not ASTERIX; if they are damage, set the framing to raw in the ASTX preferences"
-    problems[1] = problem("fixed-trailer", nil, start, message)
-  end
-  pieces[#pieces + 1] = { role = "trailer", start = start, stop = #data, problems = problems }
-  return pieces
-end
-
--- Where the whole blocks of a stream end, and whether the rest is the start of another. A capture may begin inside
--- a block: waiting for an unlikely one would swallow the good segments after it.
-function framing.whole_blocks(data)
-  local at = 0
-  while #data - at >= HEADER do
-    local length = length_at(data, at + 1)
-    if length < HEADER then return #data, false end
-    if at + length > #data then return at, length <= LIKELY_LENGTH or framing.is_standard(byte(data, at + 1)) end
-    at = at + length
-  end
-  return at, at < #data
+  return piece
 end
 
 return framing

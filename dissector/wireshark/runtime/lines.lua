@@ -1,7 +1,8 @@
--- A fixed layout as a flat list of lines for the tree, made when it first turns up. This is where the time goes.
+-- A fixed layout as a flat list of lines for the tree, made when it first turns up.
 --
--- A line knows its field, its `depth` below the unit's parent, and its octets: `size` of them from `from`.
--- It remembers the value and text of codes that it has seen. A case or an overlay is a line that will `choose` others.
+-- A line knows its field, its `depth` below the unit's parent, and its octets: `size` of them from `from`. An element's
+-- line remembers the value and text of codes that it has seen, and has another line to stand in `under` each caveat.
+-- A structure's line can `tell` its gist. A case or an overlay is a line that will `choose` among `options`.
 local lines = {}
 local floor, read, POWER, defined = math.floor, bits.read, bits.POWER, fields.defined
 
@@ -28,8 +29,10 @@ local function describe_element(line, data, at)
   local code = node.bits <= 53 and read(data, at, node.bits) or nil
   local value, remark
   if node.text then value, remark = values.text(node, data, at) else value = values.number(node, code) end
-  local words = line.unpopulated and "not populated (" .. (code and values.digits(code) or value) .. ")"
-    or values.words(node, code, value) .. (remark or "")
+  local caveat = line.caveat
+  local is_filler = caveat and not caveat.is_bound
+  local words = is_filler and caveat.words .. " (" .. (code and values.digits(code) or value) .. ")"
+    or values.words(node, code, value, caveat and caveat.words) .. (remark or "")
   if node.as == "string" then value = values.digits(value) end
   if node.as == "int64" then value = Int64.new(string.format("%.0f", value)) end
   return value, node.label .. ": " .. words
@@ -40,6 +43,10 @@ local function describe_spare(line, data, at)
     if read(data, from, math.min(32, at + line.bits - from)) ~= 0 then return 1, "Spare: should be 0" end
   end
   return 0, "Spare"
+end
+
+local function describe_held(line)
+  return nil, line.holds
 end
 
 local function describe_fx(_, data, at)
@@ -71,8 +78,8 @@ local function moved(place, changes)
   return setmetatable(changes, { __index = place })
 end
 
-local function gate_at(at, outer)
-  return { octet = floor(at / 8), mask = POWER[7 - at % 8], outer = outer }
+local function tell_group(line, record, start)
+  return gists.of_group(line.node.label, line.node, record, start)
 end
 
 local flatten
@@ -85,60 +92,48 @@ local function lines_of(node, place)
 end
 
 local function add_case(node, list, place)
-  local known = {}
-  local function choose(_, _, record)
-    local branch = lookup.branch(node, record)
-    known[branch] = known[branch] or lines_of(branch, place)
-    return known[branch]
-  end
-  add(list, { choose = choose }, node.at, node.bits, place)
+  local options = { [node.default] = lines_of(node.default, place) }
+  for _, branch in pairs(node.branches) do options[branch] = lines_of(branch, place) end
+  local function choose(record) return lookup.branch(node, record) end
+  add(list, { options = options, choose = choose }, node.at, node.bits, place)
 end
 
 local function add_overlays(host, list, place)
-  local known, inside = {}, moved(place, { in_overlay = true, gates = false, title = true })
-  local function choose(data, start)
-    local index, octet -- most overlays of a host test the same octet first
-    for _, overlay in ipairs(host.overlays) do
-      local tests, passed = overlay.when, 0
-      for number = 1, #tests do
-        local test = tests[number]
-        if test[1] ~= index then index, octet = test[1], read(data, 8 * (start + test[1]) + host.at, 8) end
-        if (test[2] == 255 and octet or bit.band(octet, test[2])) ~= test[3] then break end
-        passed = number
-      end
-      if passed == #tests then
-        known[overlay] = known[overlay] or lines_of(overlay.node, inside)
-        return known[overlay]
-      end
-    end
-  end
-  add(list, { choose = choose }, host.at, host.bits, place)
+  local options, inside = {}, moved(place, { in_overlay = true, title = true })
+  for _, overlay in ipairs(host.overlays) do options[overlay.node] = lines_of(overlay.node, inside) end
+  local function choose(record, start) return lookup.overlay(host, record.data, start) end
+  add(list, { options = options, choose = choose }, host.at, host.bits, place)
 end
 
 local function add_element(node, list, place)
   local line = { node = node, field = defined[node.field], describe = describe_element }
   add(list, line, node.at, node.bits, place)
-  if not place.gates then return end
-  local other = { node = node, field = fields.part, describe = describe_absent, unpopulated = true }
-  if not place.in_overlay then
-    other.field, other.describe = defined[node.unlabelled_field or node.field], describe_element
+  for _, caveat in ipairs(node.caveats or {}) do
+    local other = { node = node, field = line.field, describe = describe_element, caveat = caveat }
+    if place.in_overlay and caveat.is_gate then
+      other.field, other.describe = fields.part, describe_absent
+    elseif node.unlabelled_field and not caveat.is_bound then
+      other.field = defined[node.unlabelled_field]
+    end
+    line.under = line.under or {}
+    line.under[caveat] = add({}, other, node.at, node.bits, place)
   end
-  line.gates, line.otherwise = place.gates, add({}, other, node.at, node.bits, place)
 end
 
--- `place` has the `depth`, the `gates` (a chain of bits that must be 1), and whether a group here has a `title` line.
+-- `place` has the `depth`, and whether a group here has a `title` line.
 function flatten(node, list, place)
-  if node.gate then place = moved(place, { gates = gate_at(node.gate, place.gates) }) end
   if node.kind == "case" then return add_case(node, list, place) end
   if node.kind == "spare" then
     local line = { field = fields.spare, describe = describe_spare }
+    if node.holds then line.field, line.describe, line.holds = fields.part, describe_held, node.holds end
     return place.in_overlay or add(list, line, node.at, node.bits, place)
   end
   local has_line = node.kind == "element" or place.title
   if node.kind == "element" then
     add_element(node, list, place)
   elseif has_line then
-    add(list, { node = node, field = defined[node.field] }, node.at, node.bits, place)
+    local line = { node = node, field = defined[node.field], value = fields.placeholder(node), tell = tell_group }
+    add(list, line, node.at, node.bits, place)
   end
   local inside = moved(place, { depth = place.depth + (has_line and 1 or 0), title = true })
   for _, part in ipairs(node) do flatten(part, list, inside) end

@@ -1,8 +1,8 @@
--- The preferences. `apply` sets each category's `edition` (nil for auto) and `ref`, `framing`, and the ports.
+-- The preferences. `apply` sets each category's `edition` (nil for auto) and `ref`, `framing`, `built_in`, the ports.
 local preferences = {}
 local proto = fields.proto
 
-local FRAMINGS = { "auto", "raw", "oradis", "trailer" }
+local FRAMINGS = { "auto", "raw", "oradis", "trailer", "header" }
 local choices = {}
 
 local function choice(name, title, options, default, description)
@@ -19,7 +19,9 @@ local function chosen(name)
 end
 
 proto.prefs.ports = Pref.range("UDP and TCP ports", "8600", "Always ASTERIX. On other UDP ports it is detected.", 65535)
-choice("framing", "Framing of datagrams", FRAMINGS, "auto", "Bare blocks, ORADIS headers, or blocks and a trailer.")
+choice("framing", "Framing of datagrams", FRAMINGS, "auto", "Bare blocks, ORADIS, or a fixed trailer or header.")
+choice("asterix_fields", "Wireshark's own asterix. fields", { "hidden", "shown", "never" }, "hidden",
+  "Filters and columns find them while they are hidden. If shown, they make a second tree.")
 
 for cat = 0, 255 do
   local category = definitions.categories[cat]
@@ -34,36 +36,14 @@ for cat = 0, 255 do
   end
 end
 
--- For each transport, the dissector that each of our ports had before, or false.
-local displaced = { ["udp.port"] = {}, ["tcp.port"] = {} }
-local claimed
-
-local function claim_ports(ranges)
-  for name, earlier in pairs(displaced) do
-    local ports = DissectorTable.get(name)
-    for port, dissector in pairs(earlier) do
-      if dissector then ports:add(port, dissector) else ports:remove(port, proto) end
-      earlier[port] = nil
-    end
-    for low, high in ranges:gmatch("(%d+)%-?(%d*)") do
-      for port = tonumber(low), tonumber(high) or tonumber(low) do
-        if earlier[port] == nil then earlier[port] = ports:get_dissector(port) or false end
-        ports:add(port, proto)
-      end
-    end
-  end
-  claimed = ranges
-end
-
 function preferences.apply()
   shapes.forget() -- they depend on the REF editions
-  preferences.framing = chosen("framing")
+  preferences.framing, preferences.built_in = chosen("framing"), chosen("asterix_fields")
   for _, category in pairs(definitions.categories) do
     category.edition = category.by_name[chosen("cat" .. category.path .. "_edition")]
     category.ref = chosen("cat" .. category.path .. "_ref_edition")
   end
-  local ranges = tostring(proto.prefs.ports)
-  if ranges ~= claimed then claim_ports(ranges) end
+  ports.claim(tostring(proto.prefs.ports))
 end
 
 return preferences

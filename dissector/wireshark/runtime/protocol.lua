@@ -1,101 +1,122 @@
 -- Where Wireshark comes in: by port, by Decode As, or by the heuristic.
 local proto = fields.proto
 local TCP = 2 -- as pinfo.port_type has it
-local has_built_in, built_in = pcall(Dissector.get, "asterix")
+local captured_size, sent_size, octets_of = Tvb.len, Tvb.reported_len, Tvb.raw -- quicker than as methods
+local records_of, findings_of = blocks.records, ranges.findings
 
-local function dissect(tvb, pinfo, tree, data, pieces, flow)
-  local frame, size = pinfo.number, pieces[#pieces].stop
+local function read_block(block, pieces, flow, frame, pinfo)
+  local category = block.category
+  local edition = category.edition or editions.choose(flow, frame, pieces, category)
+  if not edition then
+    block.edition, block.records = false, false
+    return editions.report_none_fits(block)
+  end
+  local found = records_of(block, edition)
+  for number = 1, #found do
+    local record = found[number]
+    record.findings = not (block.is_cut and number == #found) and findings_of(record) or false
+    if category.exchanges then links.attach(record, category.exchanges, flow, pinfo) end
+  end
+end
+
+-- Shows the pieces, and returns the text for the Info column.
+local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
+  local has_others = false
+  if flow.rank then flows.keep(flow) end
+  for index = 1, #pieces do
+    local block = pieces[index]
+    if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
+    if block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
+  end
+  local root, is_shared = details.show(tree, tvb, data, pieces, frame), built_in.is_wanted(tree)
+  for index = 1, (is_shared or has_others) and #pieces or 0 do
+    local block = pieces[index]
+    if block.cat and (is_shared or not block.category) then built_in.show(block, tvb, pinfo, tree, root) end
+  end
+  return summary.of(pieces)
+end
+
+local function report_snap_length(pieces, size, sent)
+  local message = "the capture holds only " .. size .. " of the " .. sent .. " octets that were sent; use tcpdump -s 0"
+  framing.add_problem(pieces[#pieces], "snap-length", nil, size, message, 1)
+end
+
+local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
+  local is_cut = #data < sent_size(tvb)
+  local is_final = is_cut or pinfo.can_desegment == 0
+  local pieces, stop, lost, lost_pieces = streams.pieces(data, flow, frame, not pinfo.visited, is_final)
   flows.keep(flow)
-  for _, block in ipairs(pieces) do
-    if block.category then
-      block.edition = editions.choose(flow, frame, pieces, block.category)
-      block.records = block.edition and records.of(block, block.edition) or nil
-      if not block.edition then table.insert(block.problems, editions.none_fits(block)) end
-    end
-  end
-  if size == #data and size < tvb:reported_len() then
-    local message = "the capture holds only " .. size .. " of the " .. tvb:reported_len() .. " octets that were sent"
-    table.insert(pieces[#pieces].problems, 1, walker.problem("snap-length", nil, size, message .. "; use tcpdump -s 0"))
-  end
-  details.show(tree, tvb, data, size, pieces)
-  for _, block in ipairs(pieces) do
-    if block.cat then flow.categories[block.cat] = flow.categories[block.cat] or frame end
-    if block.cat and not block.category and has_built_in and built_in then
-      -- It reports a malformed block itself, and then raises.
-      pcall(built_in.call, built_in, tvb(block.start, block.stop - block.start):tvb(), pinfo, tree)
-    end
-  end
-  local columns = pinfo.cols
-  columns.protocol:set("ASTX")
-  columns.info:set(summary.of(pieces))
-end
-
-local function dissect_stream(tvb, pinfo, tree, data)
-  local stop, more = framing.whole_blocks(data)
-  if more and pinfo.can_desegment > 0 and #data == tvb:reported_len() then
-    local length = framing.block_length(data, stop)
-    pinfo.desegment_offset = stop
-    pinfo.desegment_len = length > 0 and stop + length - #data or DESEGMENT_ONE_MORE_SEGMENT
-  else
-    stop = #data
-  end
+  if stop < #data then pinfo.desegment_offset, pinfo.desegment_len = stop, DESEGMENT_ONE_MORE_SEGMENT end
   if stop == 0 then return end
-  dissect(tvb, pinfo, tree, data, framing.blocks(data, 0, stop, {}), flows.of(pinfo))
-  pinfo.cols.info:append(" ") -- a segment may end one block and bring more, each in a call of its own
-  pinfo.cols.info:fence()
+  if is_cut then report_snap_length(pieces, #data, sent_size(tvb)) end
+  local text, columns = "", pinfo.cols
+  if lost then
+    local held = ByteArray.new(lost, true):tvb("Before the missing segment")
+    text = dissect(held, pinfo, tree, lost, lost_pieces, flow, frame) .. "; "
+  end
+  columns.protocol, columns.info = "ASTX", text .. dissect(tvb, pinfo, tree, data, pieces, flow, frame) .. " "
+  columns.info:fence() -- a frame may come in several calls
 end
 
--- A datagram that the capture cut short has lost its end, so it says nothing about a trailer.
-local function pieces_of(tvb, data, preference, flow, frame)
-  local cut = #data < tvb:reported_len() and not framing.starts_as_oradis(data)
-  return framing.datagram(data, cut and "raw" or preference, flow, frame)
+local function dissect_datagram(tvb, pinfo, tree, data, flow, frame)
+  local sent = sent_size(tvb)
+  local pieces = datagrams.pieces(data, #data < sent, preferences.framing, flow, frame)
+  if #data < sent then report_snap_length(pieces, #data, sent) end
+  local text, columns = dissect(tvb, pinfo, tree, data, pieces, flow, frame), pinfo.cols
+  columns.protocol, columns.info = "ASTX", text
 end
 
 function proto.dissector(tvb, pinfo, tree)
-  if tvb:len() == 0 then return 0 end
-  local data = tvb:raw()
-  if pinfo.port_type == TCP then
-    dissect_stream(tvb, pinfo, tree, data)
-  else
-    local flow = flows.of(pinfo)
-    dissect(tvb, pinfo, tree, data, pieces_of(tvb, data, preferences.framing, flow, pinfo.number), flow)
+  if captured_size(tvb) == 0 then
+    built_in.serve_waiting(pinfo, tree)
+    return 0
+  elseif pinfo.in_error_pkt then -- what an ICMP error quotes has been seen before, and is cut short
+    built_in.show_quoted(tvb, pinfo, tree)
+    return 0
   end
+  local data, by_transport = octets_of(tvb), pinfo.port_type == TCP and dissect_stream or dissect_datagram
+  by_transport(tvb, pinfo, tree, data, flows.of(pinfo), pinfo.number)
   return #data
 end
 
--- Every block must be whole, and every one that we can walk must fit some edition. With a trailer the lengths prove
--- less, so the mandatory items must be there too. Only ORADIS, which gives each length twice, needs no walk.
-local function is_asterix(pieces, oradis)
+-- Every block must be whole, and every one that we can walk must fit some edition. With a header or a trailer the
+-- lengths prove less, so the mandatory items must be there too. ORADIS gives each length twice, and needs no walk.
+local function is_asterix(pieces)
   local proven = false
   for _, piece in ipairs(pieces) do
-    if piece.role == "unknown" or (piece.cat and piece.stop - piece.start < piece.length) then return false end
-    if piece.category and piece.length > 3 then
-      local too_bad = pieces.trailer and editions.INCOMPLETE or editions.BROKEN
-      if editions.best_score({ piece }, piece.category) >= too_bad then return false end
+    if piece.role == "undecoded" or piece.is_cut then return false end
+    if piece.category and piece.stop - piece.start > 3 then
+      local too_bad = pieces.is_wrapped and editions.INCOMPLETE or editions.BROKEN
+      if not editions.decodes(piece.data, piece.start, too_bad) then return false end
       proven = true
     end
-    proven = proven or (oradis and piece.cat and framing.is_standard(piece.cat))
+    proven = proven or (pieces.is_oradis and piece.cat and framing.is_standard(piece.cat))
   end
   return proven
 end
 
 -- Once a flow has shown a category, a damaged block of it is ours too.
-local function is_familiar(data, flow, frame)
-  local since, length = flow.categories[data:byte(1)], framing.block_length(data, 0)
-  return since and since <= frame and length < 2 * #data + 256
+local function is_familiar(data, at, flow, frame)
+  local since = flow.categories[data:byte(at + 1)]
+  return since and since <= frame and framing.length_at(data, at + 1) < 2 * #data + 256
 end
 
 local function heuristic(tvb, pinfo, tree)
-  if tvb:len() < 4 then return false end
-  local data = tvb:raw()
-  local oradis = framing.starts_as_oradis(data)
-  if not (oradis or framing.block_length(data, 0) <= #data or framing.is_standard(data:byte(1))) then return false end
+  if captured_size(tvb) < 4 or pinfo.in_error_pkt then return false end
+  local data = octets_of(tvb)
+  local is_usual = framing.is_standard(data:byte(1)) or framing.length_at(data, 1) <= #data
+  local at = not datagrams.one_block(data) and datagrams.starts_as_oradis(data) and 6 or 0
+  if not (is_usual or at > 0 or flows.has_ports(pinfo) or datagrams.find_header(data)) then return false end
   local flow, frame = flows.of(pinfo), pinfo.number
-  local familiar = is_familiar(oradis and data:sub(7) or data, flow, frame)
-  -- The trial has a flow of its own, so that foreign traffic teaches the real one nothing.
-  local trial = preferences.framing == "auto" and not oradis and "trailer" or preferences.framing
-  if not (familiar or is_asterix(pieces_of(tvb, data, trial, {}, frame), oradis)) then return false end
-  dissect(tvb, pinfo, tree, data, pieces_of(tvb, data, preferences.framing, flow, frame), flow)
+  if not is_familiar(data, at, flow, frame) then
+    local wrapping = flows.earlier(flow, "wrapping", frame)
+    -- The trial has a flow of its own, so that foreign traffic teaches the real one nothing.
+    local trial = preferences.framing == "auto" and at == 0 and "header" or preferences.framing
+    local is_ours = wrapping and is_familiar(data, wrapping.header, flow, frame)
+      or is_asterix(datagrams.pieces(data, #data < sent_size(tvb), trial, {}, frame))
+    if not is_ours then return false end
+  end
+  dissect_datagram(tvb, pinfo, tree, data, flow, frame)
   return true
 end
 
@@ -103,8 +124,11 @@ end
 -- The mode of that name in Lua 5.2 is no help.
 if _VERSION == "Lua 5.4" then collectgarbage("generational", 3) end
 
-proto.init, proto.prefs_changed = flows.forget, preferences.apply
-preferences.apply()
-DissectorTable.get("udp.port"):add_for_decode_as(proto)
-DissectorTable.get("tcp.port"):add_for_decode_as(proto)
+function proto.init()
+  flows.forget()
+  links.forget()
+  preferences.apply()
+end
+
+proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)

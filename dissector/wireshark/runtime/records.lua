@@ -1,8 +1,8 @@
--- The records of a block: FSPEC, choice of UAP, items. Mirrors codec/record_walker.py.
+-- The walk over one record: FSPEC, choice of UAP, items. Mirrors codec/decode/record_walker.py.
 --
--- A record is a span, and the state of its own walk. `items` holds the spans of those that were whole, by name.
--- One with an error outside its REF and SP is `broken`, and takes the rest of the block.
--- A record may borrow all this from another (see shapes): so go through its `span`, and add its `shift` to positions.
+-- A record is its `data`, a `shape` and a `shift`. The shape is the span of a walk, with its `problems`, and with the
+-- spans of the whole `items` by name. It is `broken` after an error outside the REF and SP, and then takes the rest of
+-- the block. Most records borrow the shape of an earlier one (see shapes), so add the shift to each position in it.
 local records = {}
 local byte, report, take = string.byte, walker.report, walker.take
 
@@ -32,9 +32,19 @@ local function choose_uap(record)
   return report(record, record, "no-uap", path, record.items[selector.item].start, message)
 end
 
+-- The layout of an item, with the REF that the preferences name.
+function records.node(shape, name)
+  local node = shape.edition.items[name]
+  return node and node.by_ref and node.by_ref[shape.ref] or node
+end
+
+-- Whether a broken record has come as far as its REF or SP.
+function records.is_lost_at_expansion(shape)
+  return walker.expansion_of(shape.problems[#shape.problems])
+end
+
 local function item(record, name)
-  local node, position, earlier = record.edition.items[name], #record + 1, record.earlier
-  node = node.by_ref and node.by_ref[record.ref] or node
+  local node, position, earlier = records.node(record, name), #record + 1, record.earlier
   record.settled = node.has_cases and earlier and earlier.items[name] and earlier
   local whole, span = walker.walk(record, node, record, "field"), record[position]
   if whole and not record.items[name] then
@@ -94,32 +104,26 @@ local function items(record)
   return not deciding or choose_uap(record)
 end
 
-local function walk_record(category, edition, data, start, stop, earlier)
+-- A record of which nothing has been read yet. It is its own shape.
+function records.new(category, edition, data, start, stop)
   local record = {
     data = data, start = start, at = start, stop = stop, path = category.path, edition = edition, ref = category.ref,
-    uap = edition.uap, earlier = earlier, items = {}, problems = {}, shift = 0,
+    category = category, uap = edition.uap, items = {}, problems = {}, shift = 0,
   }
-  record.span = record
-  record.broken = not items(record)
-  if record.broken then walker.rest_as_unknown(record, record.path, record) end
-  record.stop = record.at
-  -- Cases never move an octet, so the first walk has found the values that settle them.
-  if record.has_cases and not earlier then return walk_record(category, edition, data, start, stop, record) end
-  shapes.keep(record)
+  record.shape = record
   return record
 end
 
--- The records of `block` as `edition` reads them.
-function records.of(block, edition)
-  if block[edition] then return block[edition] end
-  local found, at = {}, block.start + 3
-  while at < block.stop do
-    local record = shapes.find(edition, block.data, at, block.stop)
-      or walk_record(block.category, edition, block.data, at, block.stop)
-    found[#found + 1], at = record, record.stop + record.shift
-  end
-  block[edition] = found
-  return found
+-- `length_of` may overrule the LEN of a REF or SP.
+function records.walk(category, edition, data, start, stop, length_of, earlier)
+  local record = records.new(category, edition, data, start, stop)
+  record.length_of, record.earlier = length_of, earlier
+  record.broken = not items(record)
+  if record.broken then walker.rest_as_unknown(record, record.path, record) end
+  record.stop = record.at
+  if earlier or not record.has_cases then return record end
+  -- Cases never move an octet, so the first walk has found the values that settle them.
+  return records.walk(category, edition, data, start, stop, length_of, record)
 end
 
 return records

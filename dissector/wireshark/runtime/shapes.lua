@@ -1,11 +1,12 @@
--- Spares most records their walk. A feed repeats a few shapes: records that agree in every bit which steers the walk
--- have the same spans. So faultless records are kept in a decision tree on those bits, one tree for each edition.
+-- Spares most records their walk. Records that agree in every bit which steers the walk have the same spans: the same
+-- shape. Shapes are kept in a decision tree on those bits, one for each edition. It starts with the FSPEC, and goes on
+-- with that FSPEC's counts, lengths, FX bits and spare bits. Other modules keep with a shape where its fields are.
 --
--- A fork has the `offset` and `mask` of the bits to look at, and a branch for each value seen. A leaf has a `record`.
+-- A fork has the `place` of the octet to look at, a table that `masks` it, and a branch for each value seen.
 local shapes = {}
-local byte, band = string.byte, bit.band
+local byte = string.byte
 
-local MOST_KILOBYTES = 16000 -- roughly, for all kept records together
+local MOST_KILOBYTES = 24000 -- roughly, for all kept shapes together
 local STEERING = { fspec = true, indicator = true, count = true, length = true, frn = true }
 local trees, room
 
@@ -13,22 +14,27 @@ function shapes.forget()
   trees, room = {}, MOST_KILOBYTES
 end
 
--- The record at `start`, if its shape is known. It borrows the spans of another, which lie `shift` octets earlier.
+local MASKS = setmetatable({}, {
+  __index = function(known, mask)
+    known[mask] = {}
+    for octet = 0, 255 do known[mask][octet] = bit.band(octet, mask) end
+    return known[mask]
+  end,
+})
+
+-- The shape of the record at `start`, if it is known.
 function shapes.find(edition, data, start, stop)
   local fork = trees[edition]
-  while fork and fork.mask do
-    local at = start + fork.offset
-    fork = at < stop and fork[band(byte(data, at + 1), fork.mask)]
-  end
-  local model = fork and fork.record
-  if model and start + model.stop - model.start <= stop then
-    return setmetatable({ data = data, shift = start - model.start }, fork)
+  while fork do
+    local shape = fork.shape
+    if shape then return start + shape.stop - shape.start <= stop and shape end
+    fork = fork[fork.masks[byte(data, start + fork.place)]]
   end
 end
 
 local function branch(fork, record, at, mask)
-  local value = band(byte(record.data, at + 1), mask)
-  fork.offset, fork.mask, fork[value] = at - record.start, mask, fork[value] or {}
+  local value = MASKS[mask][byte(record.data, at + 1)]
+  fork.place, fork.masks, fork[value] = at + 1 - record.start, MASKS[mask], fork[value] or {}
   return fork[value]
 end
 
@@ -36,23 +42,29 @@ end
 local function follow(fork, record, span, picks_uap)
   local node, selector = span.node, record.edition.selector
   picks_uap = picks_uap or (selector and span == record.items[selector.item])
-  if STEERING[span.role] or (picks_uap and not span[1]) then
+  if STEERING[span.role] or (picks_uap and span.start and not span[1]) then
     for at = span.start, span.stop - 1 do fork = branch(fork, record, at, 255) end
   elseif node and node.octets then
-    for octet, mask in pairs(node.masks or {}) do fork = branch(fork, record, span.start + octet, mask) end
-    if node.bits % 8 ~= 0 then fork = branch(fork, record, span.stop - 1, 1) end
+    for octet = 0, node.octets - 1 do
+      local has_fx = octet == node.octets - 1 and node.bits % 8 ~= 0
+      local mask = (node.masks and node.masks[octet] or 0) + (has_fx and 1 or 0)
+      if mask > 0 then fork = branch(fork, record, span.start + octet, mask) end
+    end
   end
   for _, child in ipairs(span) do fork = follow(fork, record, child, picks_uap) end
   return fork
 end
 
+-- Of all problems, only set spare bits follow from the steering bits alone.
 function shapes.keep(record)
-  if record.problems[1] or record.has_cases then return end
+  for _, problem in ipairs(record.problems) do
+    if problem.code ~= "spare-bits-set" then return end
+  end
+  if record.has_cases then return end
   if room <= 0 then shapes.forget() end
-  room = room - 2 - (record.stop - record.start) / 4 - #record.data / 1000
+  room = room - 4 - (record.stop - record.start) / 2 - #record.data / 1000
   trees[record.edition] = trees[record.edition] or {}
-  local leaf = follow(trees[record.edition], record, record)
-  leaf.record, leaf.__index = record, record
+  follow(trees[record.edition], record, record).shape = record
 end
 
 return shapes

@@ -83,25 +83,36 @@ local function gray(code)
   return five_hundreds * 500 + (five_hundreds % 2 == 1 and 6 - hundreds or hundreds) * 100 - 1300 .. " ft"
 end
 
-local PRESSURE_ENDS = { [0] = " or less", [409.5] = " or more" }
 local READINGS = {
   clock = function(_, seconds) return seconds >= 0 and values.clock(seconds) end,
   knots = function(_, speed) return format("%.1f kt", speed * 3600) end,
-  pressure = function(_, above_800) return format("%.1f hPa", 800 + above_800) .. (PRESSURE_ENDS[above_800] or "") end,
+  pressure = function(_, above_800) return format("%.1f hPa", 800 + above_800) end,
   heading = function(_, degrees) return degrees >= 360 and values.digits(degrees - 360) .. "\194\176" end,
   gray = gray,
+  altitude = function(code) return code % 128 < 64 and gray(floor(code / 128) * 64 + code % 64) end, -- bit 7 is M
   mode1 = function(code) return "code " .. floor(code / 4) .. code % 4 end,
   unsigned = function(code, value) return value < 0 and values.digits(code) .. " unsigned" end,
-  overflow = function(code) return code == 0x7FFF and "greater than the maximum" end,
 }
 
--- Such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)".
-function values.words(node, code, value)
-  if node.text then return (node.text == "ascii" or node.text == "icao") and '"' .. value .. '"' or value end
-  if node.labels then return (node.labels[code] or "no defined meaning") .. " (" .. values.digits(code) .. ")" end
-  local text = values.digits(value) .. (node.unit or "")
-  local derived = node.reading and READINGS[node.reading](code, value)
-  return derived and text .. " (" .. derived .. ")" or text
+-- The second way to read the value, if it has one.
+function values.reading(node, code, value)
+  return node.reading and READINGS[node.reading](code, value)
+end
+
+-- Such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)". `bound` is such as "or more".
+function values.words(node, code, value, bound)
+  local text
+  bound = bound and " " .. bound or ""
+  if node.text then
+    text = (node.text == "ascii" or node.text == "icao") and '"' .. value .. '"' or value
+  elseif node.labels then
+    text = (node.labels[code] or "no defined meaning") .. " (" .. values.digits(code) .. ")"
+  else
+    local derived = values.reading(node, code, value)
+    text = values.digits(value) .. (node.unit or "")
+    if derived then return text .. " (" .. derived .. bound .. ")" end
+  end
+  return text .. bound
 end
 
 return values

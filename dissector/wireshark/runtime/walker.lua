@@ -1,4 +1,4 @@
--- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/walker.py.
+-- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/decode/walker.py.
 --
 -- A span is {role, start, stop, node} with its children in its array part. A problem is a child too, with the role
 -- "problem". The state `w` holds `data`, `at` and `stop`. A step returns false once the octets can't be located.
@@ -13,12 +13,19 @@ local ROLE_WORDS = {
 }
 
 local function advice(path)
-  if path:sub(-3) == ".RE" then return "try another REF edition in the ASTX preferences, or astx explain" end
-  return "check the layout with astx explain"
+  if path:sub(-3) == ".RE" then return "try another REF edition in the ASTX preferences, or astx diagnose" end
+  return path:sub(-3) == ".SP" and "run astx diagnose" or "check the layout with astx explain"
 end
 
 function walker.problem(code, path, offset, message)
-  return { role = "problem", code = code, path = path, offset = offset, message = message }
+  local severity = definitions.severities[code]
+  return { role = "problem", code = code, severity = severity, path = path, offset = offset, message = message }
+end
+
+-- "RE" or "SP", for a problem that is in that item.
+function walker.expansion_of(problem)
+  local name = ((problem.path or "") .. "."):match("^%d+%.(%u%u)%.")
+  return (name == "RE" or name == "SP") and name
 end
 
 local function report(w, into, code, path, offset, message)
@@ -85,7 +92,7 @@ end
 -- The spare bits of a fixed layout, as a mask for each octet from 0. A case has none until `record` settles it.
 local function spare_masks(node, record, masks)
   if node.kind == "case" and record then node = lookup.branch(node, record) end
-  if node.kind == "spare" then
+  if node.kind == "spare" and not node.holds then
     for at = node.at, node.at + node.bits - 1 do
       masks[floor(at / 8)] = (masks[floor(at / 8)] or 0) + POWER[7 - at % 8]
     end
@@ -179,13 +186,31 @@ function FORMS.repetitive(w, node, into)
   return true
 end
 
+-- The length to go by: the LEN at `start`, unless the walk has a `length_of` that overrules it.
+local function believed_length(w, node, start, into)
+  local sent = byte(w.data, start + 1)
+  local length = w.length_of and node.is_expansion and w.length_of(node, w.data, start, w.stop) or sent
+  if length == sent or length < 1 or length > 255 then return sent end
+  local code = sent == 0 and "zero-length" or sent < length and "content-overrun"
+    or start + sent > w.stop and "record-cut-short" or "octets-left"
+  local message = "the LEN of " .. node.path .. " is " .. sent .. ", but the block decodes only if it is " .. length
+  report(w, into, code, node.path, start, message .. ", so it is shown that way; run astx diagnose")
+  w.is_mended = true
+  return length
+end
+
 function FORMS.explicit(w, node, into)
   local start, path = w.at, node.path
   if not take(w, 1, "length", path, into) then return false end
-  local length = byte(w.data, start + 1)
+  local length = believed_length(w, node, start, into)
   if length == 0 then
     local message = "the length of " .. path .. " is 0, but it counts itself: 1 is least"
     return report(w, into, "zero-length", path, start, message)
+  end
+  if start + length > w.stop and node.is_expansion then
+    local message = "the LEN of " .. path .. " is " .. length .. ", but the block has only "
+      .. counted(w.stop - start, "octet") .. " left; run astx diagnose"
+    return report(w, into, "record-cut-short", path, w.at, message)
   end
   if not node.body or start + length > w.stop then return take(w, length - 1, "opaque", path, into) end
   local outer_stop, outer_bound = w.stop, w.bounded_by

@@ -1,0 +1,60 @@
+-- Wireshark's own ASTERIX dissector. It shows the blocks of categories that the plugin doesn't hold. It also gets the
+-- other blocks whenever its `asterix.` fields may be wanted, so that filters, columns and scripts keep working.
+--
+-- Wireshark says which fields are wanted only while the tree is not on show. When it is, they go under a hidden item.
+local built_in = {}
+local exists, dissector = pcall(Dissector.get, "asterix")
+dissector = exists and dissector or nil
+
+-- It reports a malformed block itself, and then raises.
+local function call(tvb, pinfo, tree)
+  pcall(dissector.call, dissector, tvb, pinfo, tree)
+end
+
+local function set_quoted(pinfo, is_quoted)
+  pinfo.in_error_pkt = is_quoted
+end
+
+-- It takes a sound block of another edition for malformed. Of a packet that is quoted it says no such thing, but only
+-- Wireshark 4.4 and later let a plugin claim that.
+local function call_quietly(tvb, pinfo, tree)
+  local is_quiet = not pinfo.in_error_pkt and pcall(set_quoted, pinfo, true)
+  call(tvb, pinfo, tree)
+  if is_quiet then set_quoted(pinfo, false) end
+end
+
+-- "Malformed Packet" goes to the tree that the running Lua dissector was given. For that to be the hidden item, the
+-- plugin calls itself with it, and with no octets. `waiting` is the block for that call.
+local waiting
+
+function built_in.serve_waiting(pinfo, tree)
+  if waiting then call_quietly(waiting, pinfo, tree) end
+end
+
+local function call_hidden(tvb, pinfo, root)
+  local hidden = root:add(fields.built_in, tvb(0, 0)):set_hidden()
+  waiting = tvb
+  Dissector.get("astx"):call(tvb(0, 0):tvb(), pinfo, hidden)
+  waiting = nil
+end
+
+function built_in.is_wanted(tree)
+  return dissector and preferences.built_in ~= "never" and TreeItem.referenced(tree, dissector)
+end
+
+-- `root` is the plugin's own subtree.
+function built_in.show(block, tvb, pinfo, tree, root)
+  if not dissector then return end
+  local octets = tvb(block.start, block.stop - block.start):tvb()
+  if not block.category or preferences.built_in == "shown" then return call(octets, pinfo, tree) end
+  if tree.visible then call_hidden(octets, pinfo, root) else call_quietly(octets, pinfo, tree) end
+end
+
+-- For a datagram that an ICMP error quotes, which the plugin itself passes over.
+function built_in.show_quoted(tvb, pinfo, tree)
+  if built_in.is_wanted(tree) then
+    built_in.show({ category = true, start = 0, stop = tvb:len() }, tvb, pinfo, tree, tree)
+  end
+end
+
+return built_in
