@@ -103,7 +103,7 @@ class Tshark:
         return done.stdout
 
     def columns(self, capture, names, *arguments, **options):
-        """For each frame, the text of a column for each name, or for "info". No tree is on show, as in the packet list."""
+        """For each frame, the text of a column for each name, or for "info". No tree is on show."""
         forms = ['"Info","%i"' if name == "info" else f'"{name}","%Cus:{name}:0:U"' for name in names]
         listed = self.run(capture, "-T", "psml", "-o", f"gui.column.format:{','.join(forms)}", *arguments, **options)
         return [[cell.text or "" for cell in packet] for packet in ElementTree.fromstring(listed).iter("packet")]

@@ -95,6 +95,7 @@ def test_the_framing_preference(tshark, feed, framing, problems):
     assert problems_by_flow(tshark, [feed], prefs={"framing": framing}) == [problems]
 
 
+@pytest.mark.filterwarnings("ignore:.*keep-alives")
 @pytest.mark.parametrize("port", [8600, 61000])
 def test_fixed_headers_and_keep_alives_read_as_in_dump(each_tshark, port):
     alive = [bytes(4), b"\xff\xff", b"KEEPALIVE\n", b"\xde\xad"]

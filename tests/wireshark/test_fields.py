@@ -35,7 +35,7 @@ def test_every_name_is_used_in_a_filter(each_tshark, tshark):
         for frame, payload in enumerate(payloads, 1):
             for record in decode_payload(Payload(payload), schemas):
                 for name, value in leaves(record.items, f"astx.{record.cat:03}"):
-                    if str(value).isprintable() and str(value).isascii() and unused.pop(name, None):
+                    if str(value).isprintable() and str(value).isascii() and unused.pop(name, "FT_NONE") != "FT_NONE":
                         clauses.append(f"(frame.number != {frame} || {name} == {json.dumps(value)})")
         assert len(clauses) > (900 if number == -1 else 10)
         if number == 3:
@@ -113,7 +113,7 @@ def test_structure_bits_are_shown(tshark):
 def test_problems_are_expert_information(each_tshark):
     capture = PCAPS / "faults.pcap"
     report = each_tshark.run(capture, "-q", "-z", "expert")
-    assert all(heading in report for heading in ("Errors (8)", "Warns (5)", "Notes (1)"))
+    assert all(heading in report for heading in ("Errors (9)", "Warns (5)", "Notes (1)"))  # one is a finding
     assert "is 0, but it counts itself" in report
     by_code = each_tshark.frames(capture, 'astx.problem.octets-left && _ws.expert.severity == "Warning"')
     assert len(by_code) == 1

@@ -10,7 +10,7 @@ from tests.wireshark.octets import ADSB_0_23, CAT002, NORTH_MARKER, REPORT, on_p
 from tests.wireshark.support import PLUGIN, readable, registered, write_frames, write_pcap
 
 QUOTE = ipv4(1, bytes.fromhex("0303 0000 00000000") + udp(REPORT, dport=8600)[14:-10])
-MIXED = [*(udp(data, dport=8600) for data in (REPORT, NORTH_MARKER + REPORT, CAT002 + REPORT, ADSB_0_23)), QUOTE]
+MIXED = [*(udp(data, dport=8600) for data in (REPORT, NORTH_MARKER + REPORT, REPORT + CAT002, ADSB_0_23)), QUOTE]
 
 
 @pytest.mark.parametrize(

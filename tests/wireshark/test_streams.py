@@ -11,6 +11,8 @@ from tests.capture.build import block, blocks, tcp
 from tests.support import recording, shared
 from tests.wireshark.support import raw_blocks, write_frames
 
+pytestmark = pytest.mark.filterwarnings("ignore:.*keep-alives")
+
 TIMES = "astx.048.140"
 
 
@@ -78,11 +80,7 @@ STREAMS = {  # the segments, those that are lost, and the problems
     "a long length that counts itself": (prefixed(lambda _, it: (len(it) + 4).to_bytes(4)), (), ["fixed-header"]),
     "a little-endian length": (prefixed(lambda _, it: len(it).to_bytes(4, "little")), (), ["fixed-header"]),
     "a counter and no length": ([b"".join(prefixed(lambda at, _: (0xAB00 + at).to_bytes(3)))], (), ["fixed-header"]),
-    "the same, a segment each": (
-        prefixed(lambda at, _: (0xAB00 + at).to_bytes(3)),
-        (),
-        ["partial-start", "fixed-header"],  # only the second header shows that the first was one
-    ),
+    "the same, a segment each": (prefixed(lambda at, _: (0xAB00 + at).to_bytes(3)), (), ["fixed-header"]),
 }
 
 

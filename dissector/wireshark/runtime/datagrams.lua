@@ -85,7 +85,11 @@ end
 
 local function wrapped_pieces(data, wrapping, is_new)
   local start, stop, pieces = wrapping.header, #data - wrapping.trailer, { is_wrapped = true }
-  if start > 0 then pieces[1] = framing.header(data, 0, start, is_new and "each datagram of this flow") end
+  if start > 0 then pieces[1] = { role = "header", start = 0, stop = start } end
+  if start > 0 and is_new then
+    local message = "each datagram of this flow is taken to start with " .. framing.skipped(data, 0, start)
+    framing.add_problem(pieces[1], "fixed-header", nil, 0, message)
+  end
   framing.blocks(data, start, stop, pieces)
   if stop == #data then return pieces end
   pieces[#pieces + 1] = { role = "trailer", start = stop, stop = #data }

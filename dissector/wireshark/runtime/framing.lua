@@ -116,14 +116,4 @@ function framing.skipped(data, start, stop)
     .. "); if they are damage, set the framing to raw in the ASTX preferences"
 end
 
--- The first header of a flow gets a note, which says `what` starts with it.
-function framing.header(data, start, stop, what)
-  local piece = { role = "header", start = start, stop = stop }
-  if what then
-    local message = what .. " is taken to start with " .. framing.skipped(data, start, stop)
-    add_problem(piece, "fixed-header", nil, start, message)
-  end
-  return piece
-end
-
 return framing

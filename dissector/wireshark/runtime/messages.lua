@@ -96,16 +96,18 @@ end
 -- The format with a header by which messages chain from the one that holds `block`.
 -- `last_skip` is how many octets were passed over last time, since a header without a length shows only by recurring.
 local function wrapping_at(data, from, block, last_skip)
+  local bare, only_blocks = chain(BARE, data, block)
   for _, format in ipairs(formats_with_length(data, from, block)) do
     local start = block - format.header
     local count, is_all = chain(format, data, start)
-    local is_first = messages.idle_stop(format, data, from) == start
+    -- In a long header, some two octets may give the size of several blocks by chance.
+    local is_one_enough = messages.idle_stop(format, data, from) == start
+      and (format.header <= 4 or bare == 1 or format.header == last_skip)
     -- Where blocks are all of one size, each could pass for a header that gives the length of the next.
     local is_bare = count > 0
       and (tiles(data, start, block) or chain(BARE, data, messages.stop(format, data, start)) > 1)
-    if not is_bare and (count >= ENOUGH or is_all and count > (is_first and 0 or 1)) then return format end
+    if not is_bare and (count >= ENOUGH or is_all and count > (is_one_enough and 0 or 1)) then return format end
   end
-  local bare, only_blocks = chain(BARE, data, block)
   for header = 1, bare == 1 and math.min(block - from, LONGEST_HEADER) or 0 do
     local format = { header = header, place = header + 1, uncounted = header }
     local count, is_all = chain(format, data, block - header)

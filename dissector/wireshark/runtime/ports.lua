@@ -27,10 +27,10 @@ local function settle(transport, port, is_wanted)
   kept[port] = is_wanted and tostring(owners:get_dissector(port)) or nil
 end
 
--- `ranges` is such as "8600,4000-4010".
-function ports.claim(ranges)
+-- `text` is such as "8600,4000-4010".
+function ports.claim(text)
   local wanted = {}
-  for low, high in ranges:gmatch("(%d+)%-?(%d*)") do
+  for low, high in text:gmatch("(%d+)%-?(%d*)") do
     for port = tonumber(low), tonumber(high) or tonumber(low) do wanted[port] = true end
   end
   for _, transport in ipairs(transports) do

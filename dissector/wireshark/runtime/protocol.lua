@@ -44,7 +44,8 @@ end
 local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
   local is_cut = #data < sent_size(tvb)
   local is_final = is_cut or pinfo.can_desegment == 0
-  local pieces, stop, lost, lost_pieces = streams.pieces(data, flow, frame, not pinfo.visited, is_final)
+  local pieces, lost, lost_pieces = streams.pieces(data, flow, frame, not pinfo.visited, is_final)
+  local stop = pieces and pieces[#pieces].stop or 0
   flows.keep(flow)
   if stop < #data then pinfo.desegment_offset, pinfo.desegment_len = stop, DESEGMENT_ONE_MORE_SEGMENT end
   if stop == 0 then return end

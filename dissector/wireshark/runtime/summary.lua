@@ -73,7 +73,7 @@ function summary.of(pieces)
       text = text and text .. "; " .. describe(pieces, index) or describe(pieces, index)
     end
   end
-  text = text or pieces[1].role == "keep_alive" and "Keep-alive" or "No block"
+  text = text or pieces[#pieces].role == "keep_alive" and "Keep-alive" or "No block"
   return worst and text .. " [" .. worst.severity .. ": " .. worst.code .. "]" or text
 end
 
