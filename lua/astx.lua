@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: d2aa033833
+-- Version: 66781d612c
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "d2aa033833" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (d2aa033833) is ignored")
+  if package.loaded.astx ~= "66781d612c" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (66781d612c) is ignored")
   end
   return
 end
-package.loaded.astx = "d2aa033833"
+package.loaded.astx = "66781d612c"
 
 local definitions = (function()
 local T = {}
@@ -6596,10 +6596,10 @@ local function settle(transport, port, is_wanted)
   kept[port] = is_wanted and tostring(owners:get_dissector(port)) or nil
 end
 
--- `ranges` is such as "8600,4000-4010".
-function ports.claim(ranges)
+-- `text` is such as "8600,4000-4010".
+function ports.claim(text)
   local wanted = {}
-  for low, high in ranges:gmatch("(%d+)%-?(%d*)") do
+  for low, high in text:gmatch("(%d+)%-?(%d*)") do
     for port = tonumber(low), tonumber(high) or tonumber(low) do wanted[port] = true end
   end
   for _, transport in ipairs(transports) do
@@ -6862,4 +6862,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "d2aa033833", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "66781d612c", description = "ASTERIX with Reserved Expansion Fields" })
