@@ -175,6 +175,20 @@ def test_a_change_of_speed_is_no_gap():
     assert missed(antenna(8) + antenna(8, period=12, start=30_032) + antenna(20, start=30_128)) == (0, 0)
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_noise_raises_nothing(seed):
+    rng = Random(seed)
+
+    def noisy(it):
+        seconds = rng.choice([None, 0.0, rng.uniform(0, 86_400), (it.seconds + rng.uniform(-9, 9)) % 86_400])
+        changes = {"seconds": seconds, "azimuth": rng.randrange(256) / 256, "arrived": None, "stated_period": 0.01}
+        return it._replace(**{name: value for name, value in changes.items() if rng.random() < seed / 19})
+
+    found = [noisy(it) for it in antenna(rng.choice([1, 3, 70]), rng.choice([0, 1, 32]))]
+    entry = result(found)
+    assert 0 < entry["north_markers"] + entry["sectors"] <= len(found)
+
+
 def test_a_filter_makes_no_gap():
     records = capture(*((n / 8, service(2, {"020": n % 32 * 11.25, "030": 100 + n / 8})) for n in range(3, 20)))
     entry = result(crossings(records, lambda record: record.frame % 2 == 0))

@@ -19,7 +19,7 @@ from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
 from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
 from tests.samples import built_in_editions, damaged, random_block
-from tests.support import PCAPS, astx, recording
+from tests.support import PCAPS, astx, recording, shared
 
 LATE = {"140": 90000.0}
 ROLL_CALL = {"020": {"TYP": 5}, "220": "ABCDEF", "230": {"COM": 1}, "070": {}}
@@ -135,6 +135,11 @@ def test_a_mirror_ports_copies_are_no_fault_but_a_second_sending_is():
     ]
     records[1].payload.is_copy = records[4].payload.is_copy = True
     assert codes(records) == {("note", "packet-copied"): (2, [2, 5])}
+
+
+def test_a_capture_with_every_packet_twice():
+    records = list(dissector.read(shared("cases/captures/every-packet-twice.pcap")))
+    assert codes(records) == {("note", "packet-copied"): (36, [2, 4, 6, 8, 10])}
 
 
 @pytest.mark.parametrize(("setting", "is_found"), [(4, False), (5, True)])

@@ -110,9 +110,9 @@ RULES = (
          "ERR is 256 NM, but before REF 1.10 is only for ranges beyond that", (Scope(48, ref_before="1.10"),)),
     Rule("error", "extended-range-alone", "040", "RE.ERR, no 040",
          "the REF holds ERR, but {cat}.040, which must come with it, is absent", _EXTENDED_RANGE),
-    Rule("note", "extended-range-rho", "040.RHO", "RE.ERR",
-         "RHO is {040.RHO} NM; beside ERR its highest value is recommended", _EXTENDED_RANGE,
-         confirm=lambda record: any(rho < 256 - 1 / 256 for rho in record.pick(("040", "RHO")))),
+    # RHO ends at 255.996 NM, and the step before that is 255.992.
+    Rule("note", "extended-range-rho", "040.RHO", "RE.ERR, 040.RHO < 255.995",
+         "RHO is {040.RHO} NM; beside ERR its highest value is recommended", _EXTENDED_RANGE),
     Rule("error", "filler-not-zero", "RE.RTC.PTL.PLOTNR", "RE.RTC.PTL.SCN = 0, RE.RTC.PTL.PLOTNR set",
          "it is {RE.RTC.PTL.PLOTNR}, but must be 0 while SCN is 0", _later_ref("RTC/PTL note 1")),
     *(Rule("error", "filler-not-zero", f"RE.RTC.TC.TCODE{mode}",
