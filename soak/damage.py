@@ -43,21 +43,17 @@ def damaged(data: bytes, rng: Random) -> bytes:
     return bytes(octets) if octets != data else damaged(data, rng)
 
 
-def captures(seed: int, count: int) -> tuple[bytes, bytes]:
-    """A capture with `count` damaged datagrams, each after a good one of its flow, and one with the good ones only.
-
-    The good ones have the odd frame numbers in both: in the second, empty datagrams stand between them.
-    """
+def mixed_capture(seed: int, count: int) -> tuple[bytes, list[Payload]]:
+    """A capture of `count` good datagrams, each followed by a damaged one of its flow, and the good ones."""
     rng = Random(seed)
-    samples = rng.choices(good_payloads(), weights=(6, 1, 3), k=count)
-    good = [rng.choice(sample) for sample in samples]
-    return _capture(good, (damaged(it.data, rng) for it in good)), _capture(good, (b"" for _ in good))
+    good = [rng.choice(sample) for sample in rng.choices(good_payloads(), weights=(6, 1, 3), k=count)]
+    return capture((it, data) for it in good for data in (it.data, damaged(it.data, rng))), good
 
 
-def _capture(good: list[Payload], between: Iterable[bytes]) -> bytes:
+def capture(datagrams: Iterable[tuple[Payload, bytes]]) -> bytes:
+    """Each datagram goes in the flow of the payload beside it."""
     writer = CaptureWriter(stream := io.BytesIO())
-    for number, (payload, other) in enumerate(zip(good, between, strict=True)):
-        for frame, data in enumerate((payload.data, other), 2 * number + 1):
-            writer.write(Payload(data, frame, _START_NS + frame * 10**7, payload.src, payload.dst))
+    for frame, (like, data) in enumerate(datagrams, 1):
+        writer.write(Payload(data, frame, _START_NS + frame * 10**7, like.src, like.dst))
     writer.close()
     return stream.getvalue()

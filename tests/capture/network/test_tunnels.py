@@ -31,6 +31,10 @@ def ipv6(protocol, data):
     )
 
 
+def gtp_header(size):
+    return H("34ff") + (size + 8).to_bytes(2) + H("00000001 00000085 01100100")
+
+
 def lan_size(frame):
     return (len(frame) - 8).to_bytes(2)
 
@@ -53,7 +57,7 @@ TUNNELS = {
     "vxlan gpe": lambda frame: over_udp(4790, H("0c000001 00000100") + frame[14:]),
     "geneve": lambda frame: over_udp(6081, H("0200 6558 00000100 0102 0301 00000000") + frame),
     "tzsp": lambda frame: over_udp(37008, H("0100 0001 00 0a01c4 2902 0101 01") + frame),
-    "gtp": lambda frame: over_udp(2152, H("34ff") + (len(frame) - 6).to_bytes(2) + H("00000001 00000085 01100100") + frame[14:]),
+    "gtp": lambda frame: over_udp(2152, gtp_header(len(frame) - 14) + frame[14:]),
     "etherip": lambda frame: outer(97, H("3000") + frame),
     "mpls": lambda frame: ether("8847", LABEL + LAST_LABEL + frame[14:]),
     "mpls pseudowire": lambda frame: ether("8847", H("00012140") + bytes(4) + frame),
