@@ -1,5 +1,6 @@
 """The options for inputs that arrive as they are read."""
 
+import os
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import wraps
@@ -21,6 +22,13 @@ def live_options(command: Callable[..., Any]) -> Callable[..., Any]:
     def with_live(options: Options, interface: str | None, duration: float | None, **others: Any) -> Any:
         if duration is not None and not duration > 0:
             raise AstxError("--duration takes a number of seconds above 0")
+        if files := others.get("files"):
+            if interface and not any(map(is_udp, files)):
+                raise AstxError("--interface is for an input such as udp://239.0.0.1:8600")
+            if duration and all(os.path.isfile(file) for file in files):  # noqa: PTH113 - takes any text
+                raise AstxError(
+                    f"--duration ends a socket or a pipe; for a file: -Y 'frame.time_relative < {duration:g}'"
+                )
         return command(options=replace(options, live=Live(interface, duration)), **others)
 
     return with_live

@@ -75,6 +75,11 @@ class Sample(NamedTuple):
             at = end
         return at > 0 and (at == self.size or self.size > len(self.data))
 
+    def is_promising(self) -> bool:
+        """Whether it could be blocks in any wrapping. It is asked of all other traffic, so it starts cheaply."""
+        starts_with_block = int.from_bytes(self.data[1:3]) <= self.size
+        return bool((starts_with_block and (self.walks() or self.tails())) or self.is_oradis() or self.heads())
+
     def is_other_protocol(self) -> bool:
         return bool(_DNS.match(self.data[:300]) or _TEXT.match(self.data))
 

@@ -87,7 +87,7 @@ class Flows:
             self._deliver(flow, payload, size)
             return
         sample = Sample(payload.data, size) if payload.data and payload.stretches is None else None
-        if flow.doubted and not (sample and (sample.walks() or sample.tails() or sample.is_oradis() or sample.heads())):
+        if flow.doubted and not (sample and sample.is_promising()):
             flow.waiting.append(payload)
             self._pass_over(flow)
             flow.samples.clear()

@@ -5,8 +5,8 @@ for two octets that give its size, and keep the first such shape by which the fo
 """
 
 import re
-from collections.abc import Iterator
-from itertools import islice
+from bisect import bisect_left, bisect_right
+from itertools import islice, product
 from typing import Literal
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
@@ -54,11 +54,11 @@ def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Me
     first = BARE.idle_end(data, 0)
     count, is_all = _chain(BARE, data, first)
     # Zeros may be the start of a header, so after them one block is too little.
-    if count > (first > 0) and (is_all or count > 1) and recognises(data[first : BARE.blocks_end(data, first)]):
+    if count > (first > 0) and (is_all or count > 1) and _decodes(data, first, recognises):
         return BARE
-    header_from = 0  # no header reaches back into a block
-    for at, decodes in _first_blocks(data, first, recognises):
-        for framing in _with_length(data, at, min(at - header_from, HEADER_LIMIT)):
+    starts = _whole_blocks(data, first)
+    for number, at in enumerate(starts):
+        for framing in _with_length(data, at):
             start = at - framing.header
             # Where blocks are all of one size, each could pass for a header that gives the length of the next.
             blocks_after, only_blocks = _chain(BARE, data, framing.blocks_end(data, start))
@@ -66,49 +66,55 @@ def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Me
                 continue
             count, is_all = _chain(framing, data, start)
             one_will_do = not may_wait and framing.idle_end(data, 0) == start and first - start < 8
-            if count >= _ENOUGH_MESSAGES or (decodes and is_all and count > (not one_will_do)):
+            if not is_all or count <= (not one_will_do):
+                continue
+            if any(BARE.blocks_end(data, it) > start and _decodes(data, it, recognises) for it in starts[:number]):
+                continue  # no header reaches back into a block
+            if (count >= _ENOUGH_MESSAGES and data[at] in COMMONEST) or _decodes(data, at, recognises):
                 return framing
-        header_from = BARE.blocks_end(data, at) if decodes else header_from
     return None
 
 
 def header_without_length(data: bytes, recognises: Recognises) -> Messages | None:
     """A header before each block, such as a counter or a time."""
-    for at, decodes in _first_blocks(data, 0, recognises):
-        count, is_all = _chain(BARE, data, at)
-        if decodes and (count >= _ENOUGH_MESSAGES or is_all):
+    for at in _whole_blocks(data, 0):
+        if _chain(BARE, data, at)[1] and _decodes(data, at, recognises):
             return None
-        for header in range(1, min(at, HEADER_LIMIT) + 1) if decodes else ():
+        end = BARE.blocks_end(data, at)
+        for second in block_starts(data, end + 1, end + 1 + min(at, HEADER_LIMIT)):
+            header = second - end
             count, is_all = _chain(framing := _messages(header, header + 1, header), data, at - header)
-            if count >= _ENOUGH_MESSAGES or (is_all and count > 1):
+            if is_all and count > 1 and _decodes(data, at, recognises) and _decodes(data, second, recognises):
                 return framing
     return None
 
 
-def _first_blocks(data: bytes, start: int, recognises: Recognises) -> Iterator[tuple[int, bool]]:
-    """Where a whole block may start, and whether it decodes."""
-    for at in islice(block_starts(data, start, start + _SEARCHED_OCTETS), 16):
-        if at + 3 < (end := BARE.blocks_end(data, at)) <= len(data):
-            decodes = recognises(data[at:end])
-            if decodes or data[at] in COMMONEST:
-                yield at, decodes
+def _whole_blocks(data: bytes, start: int) -> list[int]:
+    """The first places where a whole block may start."""
+    starts = islice(block_starts(data, start, start + _SEARCHED_OCTETS), 16)
+    return [at for at in starts if at + 3 < BARE.blocks_end(data, at) <= len(data)]
 
 
-def _with_length(data: bytes, at: int, longest: int) -> Iterator[Messages]:
+def _decodes(data: bytes, at: int, recognises: Recognises) -> bool:
+    return recognises(data[at : BARE.blocks_end(data, at)])
+
+
+def _with_length(data: bytes, at: int) -> list[Messages]:
     """The headers before the block at `at` that give the size of some blocks, the longest first.
 
     A length of four octets is found by its low half.
     """
-    sizes = {end - at for end in block_ends(data, at)}
+    longest, found = min(at, HEADER_LIMIT), []
+    sizes = [end - at for end in block_ends(data, at)[:256]]
     orders: tuple[Literal["big", "little"], ...] = ("big", "little")
-    for header in range(longest, 1, -1):
-        for order in orders:
-            for place in range(header - 1):
-                value = int.from_bytes(data[at - header + place : at - header + place + 2], order)
-                # The length may also count the header, or the part of it that follows the length.
-                for counted in dict.fromkeys((0, header, header - place - 2, max(0, header - place - 4))):
-                    if value - counted in sizes:
-                        yield _messages(header, place, header - counted, order)
+    for order, back in product(orders, range(longest, 1, -1)):
+        value = int.from_bytes(data[at - back : at - back + 2], order)
+        # The length may also count the header, or the part of it that follows the length.
+        for size in sizes[bisect_left(sizes, value - longest) : bisect_right(sizes, value)]:
+            counted = value - size
+            headers = range(back, longest + 1) if counted in (0, back - 2, back - 4) else [counted] * (counted >= back)
+            found += [_messages(header, header - back, header - counted, order) for header in headers]
+    return sorted(found, key=lambda framing: -framing.header)
 
 
 def _chain(framing: Messages, data: bytes, at: int) -> tuple[int, bool]:

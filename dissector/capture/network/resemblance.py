@@ -45,7 +45,8 @@ def _guesses(data: bytes) -> Iterator[tuple[bytes, Resemblance]]:
     if (reverse := int.from_bytes(data[1:3], "little")) <= size and reverse != length:
         example = f"{data[1:3].hex(' ')} for {reverse:,} octets"
         cause = f"they look like {{}} blocks whose LEN is little-endian ({example}), but ASTERIX is big-endian"
-        yield data[:reverse], Resemblance(cause, reverse == size or data[reverse] == data[0])
+        if (is_exact := reverse == size or data[reverse] == data[0]) or data[0] in COMMONEST:
+            yield data[:reverse], Resemblance(cause, is_exact)
     if data[0] in COMMONEST:
         cause = f"they look like {{}} blocks with a wrong LEN ({length:,} for {size:,} octets)"
         yield data, Resemblance(cause, is_exact=False)

@@ -76,6 +76,8 @@ class Unread:
         entry.first_frame = min(entry.first_frame, frame)
         if not data or entry.is_proved or route[2] in _NEVER_ASTERIX or self._context.ports is not None:
             return
+        if min(ports, default=1024) in SERVICE_PORTS and entry.packets < 4:  # such as a flow for each DNS query
+            return
         if data[0] in COMMON_CATEGORIES and entry.whole_blocks < _FIRST_TRIES and walks(data):
             entry.whole_blocks += 1
             if found := resemblance(data, self._context.recognises):
