@@ -4,10 +4,12 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-from dissector.analysis.diff import wholes
+from dissector.analysis.diff.chance import LEAST_RECORDS
 from dissector.analysis.diff.kinds import KINDS, SIDES, Change
 from dissector.analysis.diff.paired import Paired
+from dissector.analysis.diff.presence import came_or_went
 from dissector.analysis.diff.sample import Sample, Table
+from dissector.analysis.diff.values import changed_in_kind
 from dissector.codec.schema import Schema
 from dissector.layout.paths import find, split_path
 from dissector.reader.editions.fit import decoded, layout_problems
@@ -51,7 +53,7 @@ class Fields:
         sensors = [{sensor: it for (own, sensor), it in side.items() if own == cat} for side in samples]
         alone = [[sensor for sensor in sensors[side] if sensor not in sensors[1 - side]] for side in (0, 1)]
         couples = [(sensor, sensor) for sensor in sensors[0] if sensor in sensors[1]]
-        whole = all(any(it.is_whole and it.records >= wholes.LEAST_RECORDS for it in side.values()) for side in samples)
+        whole = all(any(it.is_whole and it.records >= LEAST_RECORDS for it in side.values()) for side in samples)
         if whole and len(sensors[0]) == len(sensors[1]) == len(alone[0]) == 1:
             couples, alone = [(alone[0][0], alone[1][0])], [[], []]
             message = f"the sensor is {couples[0][0] or 'not named'} in A, and {couples[0][1] or 'not named'} in B"
@@ -63,7 +65,7 @@ class Fields:
                 # At its share of the one feed, it must have been due several times in the other.
                 if (
                     whole
-                    and min(records, records * totals[1] / totals[0]) >= wholes.LEAST_RECORDS
+                    and min(records, records * totals[1] / totals[0]) >= LEAST_RECORDS
                     and (sensor or not sensors[1 - side])
                 ):
                     what = "this sensor" if sensors[1 - side] else "this category"
@@ -81,7 +83,7 @@ class Fields:
                     self._unsure[side][_named(cat, sensor)] = None
         for first, second in couples:
             both = sensors[0][first], sensors[1][second]
-            if min(it.records for it in both) < wholes.LEAST_RECORDS or not all(it.targets for it in both):
+            if min(it.records for it in both) < LEAST_RECORDS or not all(it.targets for it in both):
                 self._too_short += [_named(cat, first)] if both[0].schemas else []
                 continue
             self.compared += 1
@@ -119,11 +121,11 @@ class Fields:
 
         tables = [Table(sample) for sample in samples]
         yield from paired.changes(tables)
-        changes, unsure = wholes.presence(tables, comparable)
+        changes, unsure = came_or_went(tables, comparable)
         yield from changes
         # Where most records have a partner, the pairs have told all, and the rest differs by traffic alone.
         if 2 * paired.matched < min(sample.records for sample in samples):
-            yield from wholes.values(tables, all(it.is_whole for it in samples))
+            yield from changed_in_kind(tables, all(it.is_whole for it in samples))
             for path, side in unsure:
                 self._unsure[side][path] = None
 

@@ -122,6 +122,10 @@ class Column:
         return sorted(middles, key=lambda it: it.number)
 
     @cached_property
+    def medians(self) -> list[int]:
+        return [it.number for it in self.typical]
+
+    @cached_property
     def successive(self) -> list[tuple[Reading, Reading]]:
         pairs = (pair for found in self.by_record.values() for pair in zip(found[::2], found[1::2], strict=False))
         return [(one, other) for one, other in pairs if one and other]

@@ -4,6 +4,7 @@ Which bits are at fault comes from the diagnosis, from the decoder's problem, or
 is walked as `astx explain` walks it, and the smallest item or subitem that holds those bits is drawn.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
@@ -163,7 +164,7 @@ def _values(shown: Sequence[Run], sent: _Walked, mended: _Walked | None) -> Iter
         return f"{run.path} {run.role}".rstrip()
 
     def fields(found: Sequence[Run]) -> dict[str, str]:
-        return {name(run): run.meaning for run in reversed(found) if run.role in ("", "LEN") and run.meaning}
+        return {name(run): _rounded(run.meaning) for run in reversed(found) if run.role in ("", "LEN") and run.meaning}
 
     if mended is None:
         yield from (Value(path, meaning, "") for path, meaning in reversed(fields(shown).items()))
@@ -174,10 +175,19 @@ def _values(shown: Sequence[Run], sent: _Walked, mended: _Walked | None) -> Iter
             yield Value(path, before.get(path, "not there"), after.get(path, "not there"))
 
 
+def _rounded(text: str) -> str:
+    """Ten digits tell any two values of a field apart."""
+    return re.sub(r"[0-9]+\.[0-9]{11,}(?:e-[0-9]+)?", lambda found: f"{float(found[0]):.10g}", text)
+
+
 def _legend(diagrams: Sequence[Diagram], target: tuple[str, ...]) -> Iterator[tuple[str, str]]:
     for diagram in diagrams:
         for cell in diagram.cells:
             if (diagram.path == target or cell.concerns(target)) and not cell.is_spare and cell.label != "FX":
                 details = [detail[-1] for detail in cell.details]
-                shown = [cell.title or diagram.title, *details[:_MOST_DETAILS], *["..."] * (len(details) > _MOST_DETAILS)]
-                yield cell.label, "; ".join(filter(None, shown))
+                shown = [
+                    cell.title or diagram.title,
+                    *details[:_MOST_DETAILS],
+                    *["..."] * (len(details) > _MOST_DETAILS),
+                ]
+                yield cell.label, _rounded("; ".join(filter(None, shown)))

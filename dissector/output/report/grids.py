@@ -55,7 +55,9 @@ def layout_grid(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Grid:
     rows, before = [], 0
     for boxes, same in groupby(_octets(diagrams, target)):
         count = len(list(same))
-        rows.append(Row(str(before + 1) if count == 1 else f"{before + 1}-{before + count}", "", [it for _, it in boxes]))
+        rows.append(
+            Row(str(before + 1) if count == 1 else f"{before + 1}-{before + count}", "", [it for _, it in boxes])
+        )
         before += count
     return Grid(rows[:_MOST_ROWS], max(0, len(rows) - _MOST_ROWS))
 
