@@ -64,11 +64,12 @@ def _value_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
     scale = replace(content, limits=()) if isinstance(content, Quantity) else None
     if (element.reading, element.bits, scale) == ("clock", 24, _TIME_OF_DAY):
         return _time_describer(leaf, end)
-    number, reading = _number_describer(leaf, unit), _READINGS[element.reading]
+    reading = _READINGS[element.reading]
 
     def with_reading(bits: int) -> str:
-        derived = reading(code := bits >> shift & mask, convert(code))
-        return f"{number(bits)} ({derived}){end}" if derived else number(bits) + end
+        value = convert(code := bits >> shift & mask)
+        number, derived = repr(value).removesuffix(".0"), reading(code, value)
+        return f"{number}{unit} ({derived}){end}" if derived else f"{number}{unit}{end}"
 
     return with_reading
 
