@@ -6,6 +6,7 @@ from textwrap import wrap
 
 from tabulate import tabulate
 
+from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.explain.bits import Run
 from dissector.analysis.explain.causes import Diagnosis, Difference
 from dissector.analysis.explain.explanation import Explanation, bad_bit
@@ -18,7 +19,9 @@ _NARROWEST_MEANING = 20
 _MOST_LISTED_PROBLEMS = 20
 _KEPT_SPACE = "\ue000"  # tabulate strips the real ones that place a caret
 # The decoder's guesses at a cause. Here the causes are tried instead.
-_ADVICE = re.compile(r"; (try |check the layout|the data is damaged|a later edition may).*")
+_ADVICE = re.compile(
+    r"; (try |run astx|check the layout|the data is damaged|a later edition may).*|, or another edition.*"
+)
 
 
 def explanation_lines(found: Explanation, width: int | None, only: str | None = None) -> Iterator[str]:
@@ -115,11 +118,12 @@ def _conclusions(found: Explanation) -> Iterator[list[str]]:
             listed = [f"  {_place(it, found.data)}: {_problem(it)}" for it in others[:_MOST_LISTED_PROBLEMS]]
             yield ["Also:", *listed, *[f"  and {len(others) - len(listed)} more"] * (len(others) > len(listed))]
     else:
-        strays = list(dict.fromkeys(run.path for run in found.runs if run.out_of_range))
-        yield [
-            f"All {8 * len(found.data):,} bits decode"
-            + (f". Outside the valid range: {', '.join(strays)}." if strays else ".")
-        ]
+        told = {breach.path for breach in found.breaches}
+        strays = list(dict.fromkeys(run.path for run in found.runs if run.out_of_range and run.path not in told))
+        verdict = f"All {8 * len(found.data):,} bits decode" + ", but they break a rule" * bool(found.breaches)
+        yield [verdict + (f". Outside the valid range: {', '.join(strays)}." if strays else ".")]
+    if found.breaches:
+        yield ["By the rules of astx check:", *map(_breach, found.breaches[:_MOST_LISTED_PROBLEMS])]
     yield from map(_diagnosis, found.diagnoses)
     if found.differences:
         yield ["The octets also fit, with another meaning:", *(line for it in found.differences for line in _other(it))]
@@ -134,6 +138,11 @@ def _problem(problem: Problem) -> str:
     return f"{problem.severity} {problem.code}: {_ADVICE.sub('', problem.message)}"
 
 
+def _breach(breach: Breach) -> str:
+    clause = f" [{breach.clause}]" if breach.clause else ""
+    return f"  {breach.severity} {breach.code}: {f'{breach.path}: ' if breach.path else ''}{breach.message}{clause}"
+
+
 def _diagnosis(diagnosis: Diagnosis) -> list[str]:
     if not diagnosis.causes:
         tried = f" Tried: {'; '.join(diagnosis.tried)}." if diagnosis.tried else ""
@@ -142,7 +151,10 @@ def _diagnosis(diagnosis: Diagnosis) -> list[str]:
     lines = [f"The usual causes were tried, and {diagnosis.scope} fits {condition}:"]
     for text, remedy, doubts in diagnosis.causes:
         lines += [f"  {text}{_doubt(doubts)}", f"    {remedy}"]
-    return lines
+    return [
+        *lines,
+        *["One block can fit by chance. astx diagnose weighs a whole capture."] * (len(diagnosis.causes) > 1),
+    ]
 
 
 def _doubt(paths: tuple[str, ...]) -> str:
@@ -152,5 +164,5 @@ def _doubt(paths: tuple[str, ...]) -> str:
 def _other(difference: Difference) -> list[str]:
     here, there = (_name(run) + f" = {run.meaning}" * (not run.role) for run in (difference.here, difference.there))
     offset = max(difference.here.start, difference.there.start) // 8
-    text = f"In {difference.editions}, offset {offset} has {there}, instead of {here}.{_doubt(difference.doubts)}"
+    text = f"In {difference.editions}, offset {offset} has {there}, instead of {here}."
     return [f"  {text}", f"    {difference.remedy}"]

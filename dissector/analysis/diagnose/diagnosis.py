@@ -118,12 +118,12 @@ def _clause(outcome: Outcome, cause: str, path: str) -> str | None:
 
 def _repaired(test: Test, before: Outcome, entry: Entry, after: Outcome) -> Diagnosis:
     repair, earlier = entry.repair, {case.place: case for case in before.cases}
-    concerned = [case for case in after.cases if _span(case, repair.key)]
+    concerned = [case for case in after.cases if case.span(repair.key)]
     if entry.sometimes:
         affected = [case for case in concerned if case.is_exception]
     else:
         affected = [case for case in concerned if _differ(earlier.get(case.place), case)]
-    affected = affected or concerned
+    affected = affected or concerned or after.cases
     shown = _clearest(test, before, after)
     scope = f" in the {counted(len(affected), 'record')} that fail" * entry.sometimes
     passing = len(after.tested(shown)) - len(after.failures.get(shown, ()))
@@ -144,7 +144,7 @@ def _repaired(test: Test, before: Outcome, entry: Entry, after: Outcome) -> Diag
     evidence.append(_example_words(earlier.get(example.place), example, repair, shown))
     claim = repair.claim + f", in {len(affected):,} of {counted(len(concerned), 'record')}" * entry.sometimes
     found = _new(repair.cause, repair.path, claim, before, affected, len(concerned), evidence)
-    start, end = _span(example, repair.key) or (example.head.at, example.end)
+    start, end = example.span(repair.key) or (example.head.at, example.end)
     if repair.cause == "length" or (repair.cause == "indicator" and not example.unit(repair.key)):
         _add_example(found, example, start, end, 255 << 8 * max(end - start - 1, 0), mended_octets(example))
     else:
@@ -171,15 +171,11 @@ def _differ(before: Case | None, after: Case) -> bool:
     return before is None or bool(before.reading.misfit) or content(before) != content(after)
 
 
-def _span(case: Case, key: str) -> tuple[int, int] | None:
-    unit = case.unit(key)
-    return (unit.start, unit.end) if unit else case.reading.spans.get(key or "RE")
-
-
-def mended_octets(case: Case) -> bytes:
-    """The REF and SP of a record, as they should have been sent."""
-    picks = {unit.start: unit.code for unit in case.reading.units}
-    return case.outcome.study.read(case.place[0], case.head, case.root, picks)[0].reading.mended
+def mended_octets(case: Case, name: str | None = None) -> bytes:
+    """The item `name`, or all from the first REF or SP on, as they should have been sent."""
+    picks = {(unit.node.key, unit.start): unit.code for unit in case.reading.units}
+    items = case.outcome.study.read(case.place[0], case.head, case.root, picks)[0].reading.mended
+    return items.get(name, b"") if name else b"".join(items.values())
 
 
 def _add_example(found: Diagnosis, case: Case, start: int, end: int, bits: int, mended: bytes | None = None) -> None:
@@ -254,7 +250,7 @@ def _telling_apart(ours: Outcome, theirs: Outcome, own: Repair, other: Repair) -
     if ours.site and theirs.site and abs(ours.site[0] - theirs.site[0]) + abs(ours.site[1] - theirs.site[1]) > 0.2:
         return f"That puts the radar at {site_words(theirs)}: its true position, or I034/120, tells them apart."
     others = {case.place: case for case in theirs.cases}
-    for case in ours.cases:
+    for case in sorted(ours.cases, key=lambda case: not case.is_exception)[:100]:
         there = _fields(others[case.place]) if case.place in others else {}
         for path, (code, text) in _fields(case).items() if there else ():
             if path not in there or abs(there[path][0] - code) > (3 if own.cause in ("scale", "shift") else 0):

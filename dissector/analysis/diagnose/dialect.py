@@ -69,6 +69,15 @@ class Node:
             yield from child.descendants() if child else ()
 
 
+class Borrowed(NamedTuple):
+    """Whose layout a node takes. One that `is_related` is a namesake, or has mostly the same subitems."""
+
+    cat: int
+    ref_edition: str
+    path: str
+    is_related: bool
+
+
 class Repair(NamedTuple):
     """A fault that a sender may have, and the `changes` to the node with `key` that read its octets all the same.
 
@@ -85,7 +94,7 @@ class Repair(NamedTuple):
     changes: Mapping[str, Any]
     sent_as: Callable[[], Fixed | None] | None = None
     bits: int = 0  # of the unit, if only some are at fault
-    borrowed: tuple[int, str, str] | None = None  # the category, REF edition and path whose layout the node takes
+    borrowed: Borrowed | None = None
 
     def applied(self, node: Node) -> Node:
         if node.key == self.key:

@@ -12,6 +12,8 @@ from dissector.analysis.diagnose.dialect import Node
 from dissector.layout.model import Compound, Explicit, Extended, Fixed, Repetitive, octets
 from dissector.text import counted
 
+Picks = Mapping[tuple[str, int], int]  # the codes that were chosen among options, by a unit's key and start
+
 
 @dataclass(slots=True)
 class Unit:
@@ -43,9 +45,9 @@ class Reading:
     slots: dict[str, tuple[int, ...]] = field(default_factory=dict)  # by key, those announced
     misfit: tuple[str, str] | None = None
     impossible: int = 0  # units that a repair's fault can't have given
-    dropped: int = 0  # units with bits that a repair can't account for
+    dropped: int = 0  # oddities: bits that a repair can't account for, and parts that say nothing
     block_error: int = 0  # the octets that the block's LEN leaves out
-    mended: bytes = b""
+    mended: dict[str, bytes] = field(default_factory=dict)  # each item, as it should have been sent
 
 
 class _MisfitError(Exception):
@@ -57,9 +59,9 @@ class _NoLayoutError(Exception):
 
 
 class Reader:
-    """Adds to `reading` what it finds from `at` on. `picks` settles the code of the unit that starts at an offset."""
+    """Adds to `reading` what it finds from `at` on."""
 
-    def __init__(self, data: bytes, at: int, end: int, picks: Mapping[int, int] | None = None) -> None:
+    def __init__(self, data: bytes, at: int, end: int, picks: Picks | None = None) -> None:
         self.data, self.at, self.end, self.reading = data, at, end, Reading()
         self._picks = picks
         self._claimed_end = end
@@ -67,7 +69,7 @@ class Reader:
     def item(self, node: Node) -> bool:
         """False if the octets after it can't be located."""
         try:
-            self.reading.mended += self._read(node)
+            self.reading.mended[node.path] = self._read(node)
         except _MisfitError as error:
             self.reading.misfit = self.reading.misfit or (node.path, str(error))
             return False
@@ -107,7 +109,7 @@ class Reader:
         self.reading.impossible += not options
         unit.options = tuple(options)
         unit.code = options[0] if options else unit.code % (1 << 8 * size)
-        return (self._picks.get(start, unit.code) if self._picks else unit.code).to_bytes(size)
+        return (self._picks.get((node.key, start), unit.code) if self._picks else unit.code).to_bytes(size)
 
     def _compound(self, node: Node) -> bytes:
         flags = self._take(node.indicator_octets or 1, node).translate(node.translation)
@@ -131,7 +133,7 @@ class Reader:
                 raise _NoLayoutError
             parts[slot] = self._read(child)
         assert isinstance(node.layout, Compound)
-        return _indicator(slots, node.layout.indicator_octets) + b"".join([parts[slot] for slot in slots])
+        return indicator(slots, node.layout.indicator_octets) + b"".join([parts[slot] for slot in slots])
 
     def _extended(self, node: Node) -> bytes:
         mended = b""
@@ -139,6 +141,7 @@ class Reader:
             mended += self._unit(extent)
             assert isinstance(extent.layout, Fixed)
             if not (mended[-1] & 1 and extent.layout.bits % 8):
+                self.reading.dropped += extent is not node.children[0] and not any(mended[-extent.size :])
                 return mended
         assert isinstance(node.layout, Extended)
         start = self.at
@@ -209,7 +212,7 @@ def announced(flags: bytes, fixed_octets: int) -> tuple[int, ...]:
 
 
 @lru_cache(4096)
-def _indicator(slots: tuple[int, ...], fixed_octets: int) -> bytes:
+def indicator(slots: tuple[int, ...], fixed_octets: int) -> bytes:
     per_octet = 8 if fixed_octets else 7
     flags = bytearray(max(fixed_octets, max(slots, default=0) // per_octet + 1))
     for slot in slots:

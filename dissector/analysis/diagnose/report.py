@@ -151,7 +151,7 @@ def _decodes(excerpt: Excerpt, schema: Schema) -> bool:
 
 
 def _examined(study: Study, catalogue: Catalogue) -> SensorReport | None:
-    findings, final = Search(study, Borrowings(study.schema, catalogue)).findings(as_specified(study.schema))
+    findings, final = Search(study, Borrowings(study.schema.cat, catalogue)).findings(as_specified(study.schema))
     if not final.cases:
         return None
     found = SensorReport(study.schema.cat, study.sensor, len(final.cases), 0)

@@ -8,14 +8,13 @@ hypothesis, the sample is read again, and the next symptom has its turn.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
-from itertools import zip_longest
+from itertools import accumulate, zip_longest
 from math import log2
 from typing import NamedTuple
 
 from dissector.analysis.diagnose.dialect import Node, Repair, with_child
-from dissector.analysis.diagnose.expectations import Polar
 from dissector.analysis.diagnose.repairs.bits import bit_repairs, fx_repairs, size_repairs
 from dissector.analysis.diagnose.repairs.numbers import number_repairs, stuck_bit
 from dissector.analysis.diagnose.repairs.structure import (
@@ -28,7 +27,7 @@ from dissector.analysis.diagnose.repairs.structure import (
 )
 from dissector.analysis.diagnose.sample import Excerpt
 from dissector.analysis.diagnose.study import Case, Hypothesis, Outcome, Study, Test, opaque_path, witnesses_of
-from dissector.analysis.diagnose.witnesses import STRICT
+from dissector.analysis.diagnose.witnesses import STRICT, WITNESSING
 from dissector.layout.model import Compound, Element, Explicit
 
 FEWEST_RECORDS = 3
@@ -36,8 +35,9 @@ _GRAVITY = ("misfit", "lost", "opaque", "range", "spare", "witness", "filler")
 _STRUCTURAL = ("misfit", "lost", "opaque")
 _FEWEST_UNTIDY_TARGETS = 6  # that must contradict a witness which sound traffic often contradicts
 _MOST_SYMPTOMS = 24
-# Each round of the race: the failing records and the others that it reads, and the repairs that go on.
-_ROUNDS = ((6, 0, 48), (24, 16, 10), (120, 120, 10))
+# Each round of the race: the failing records and the others that it reads; how many repairs go on at most, and by how
+# many bits they may lag behind the best.
+_ROUNDS = ((5, 0, 24, 45), (16, 10, 10, 30), (80, 60, 10, 30))
 _MENDED_SHARE = 0.85
 _STRONG_EVIDENCE = 16  # bits
 _SOMETIMES = 4  # the cost of a fault that only some records have
@@ -91,8 +91,8 @@ def is_plain(test: Test, outcome: Outcome) -> bool:
 
 
 class Search:
-    def __init__(self, study: Study, borrowings: Borrowings) -> None:
-        self.study, self._borrowings = study, borrowings
+    def __init__(self, study: Study, borrowings: Borrowings, allows: Callable[[Repair], bool] = bool) -> None:
+        self.study, self._borrowings, self._allows = study, borrowings, allows
 
     def findings(self, start: Hypothesis) -> tuple[list[Finding], Outcome]:
         """With the sample as it reads once all repairs are made."""
@@ -118,25 +118,53 @@ class Search:
         blamed = {it.entry.repair.key if it.entry else it.test.key for it in found}
         return [*found, *_frozen_bits(outcome, blamed)], outcome
 
+    def first_repairs(self, outcome: Outcome) -> list[Entry]:
+        """For the gravest symptom alone, where it is known that something is wrong."""
+        test = _next_symptom(outcome, {("opaque", "SP")})
+        return self.best(test, outcome, plain=True) if test else []
+
     def best(self, test: Test, outcome: Outcome, plain: bool) -> list[Entry]:
         """The repair that mends the symptom, and after it those that fit as well. Empty if none does."""
         failing = _spread(outcome.failures[test])
         others = _spread([case for case in outcome.tested(test) if not case.failed(test)])
         if not plain and test.kind != "opaque" and len(failing) < FEWEST_RECORDS:
             return []
-        entries = list(self._entries(test, outcome, failing, others))
-        results: list[tuple[Entry, Outcome]] = []
-        for bad, good, kept in _ROUNDS:
-            probe = _excerpts([*failing[:bad], *others[:good]])
-            before = self.study.part(outcome.hypothesis, probe, outcome.site)
+        hypothesis, is_selective = outcome.hypothesis, bool(others) and _may_be_selective(test, failing)
+        places = None if test.kind in _STRUCTURAL else frozenset(case.place for case in failing)
+        repairs = filter(self._allows, self._repairs(test, outcome, failing[:40], others[:40]))
+        # The first round asks only whether the failing records are mended, so one entry does for both kinds.
+        entries = [
+            Entry(
+                it, is_selective, hypothesis.with_exception(it, places) if is_selective else hypothesis.with_repair(it)
+            )
+            for it in repairs
+        ]
+        for bad, good, kept, lead in _ROUNDS:
+            probe = _excerpts(failing, bad) + _excerpts(others, good)
+            before = self.study.part(hypothesis, dict.fromkeys(probe), outcome.site)
+            keeps_site = bool(good) or len(others) > 2 * len(failing)  # else it was fitted to faulty positions
             results = [
-                (it, self.study.part(it.hypothesis, probe, outcome.site if it.sometimes else None)) for it in entries
+                (
+                    it,
+                    self.study.part(
+                        it.hypothesis, dict.fromkeys(probe), outcome.site if it.sometimes and keeps_site else None
+                    ),
+                )
+                for it in entries
             ]
-            results = [(it, after) for it, after in results if after.score > before.score]
-            if good:
-                results = [it for it in results if _is_mended(test, before, it[1], _least_share(test, it[0]) * 0.8)]
+            results = [
+                (it, after)
+                for it, after in results
+                if after.score > before.score - (test.kind == "opaque")
+                and not _hides_fields(it.repair, len(before.failures.get(test, ())), before, after)
+                and _is_mended(test, before, after, _least_share(test, it) * 0.8 if bad > _ROUNDS[0][0] else 0.15)
+            ]
             results.sort(key=lambda it: it[0].cost - _fit(*it))
-            entries = _varied([entry for entry, _ in results], kept)
+            least = _fit(*results[0]) - results[0][0].cost - lead if results else 0
+            entries = _varied([it[0] for it in results if _fit(*it) - it[0].cost >= least], kept)
+            if not good and is_selective:
+                entries += [Entry(it.repair, False, hypothesis.with_repair(it.repair)) for it in entries]
+                entries = [it for it in entries if not (it.sometimes and it.repair.cause == "stuck-bit")]
         results = [it for it in results if self._is_proven(test, plain, before, *it)]
         if not results:
             return []
@@ -155,24 +183,12 @@ class Search:
             children = with_child(node, slot or 0, Element(8 * size), test.path, "")
             repair = Repair("no-layout", test.path, "", "", 0, node.key, {"children": children})
             entry = Entry(repair, False, outcome.hypothesis.with_repair(repair))
-            after = self.study.part(entry.hypothesis, _excerpts(failing))
-            if _is_mended(test, self.study.part(outcome.hypothesis, _excerpts(failing)), after):
+            after = self.study.part(entry.hypothesis, _excerpts(failing, 30))
+            if _is_mended(test, self.study.part(outcome.hypothesis, _excerpts(failing, 30)), after):
                 fitting.append((after.score, entry))
         return max(fitting, key=lambda it: it[0])[1] if fitting else None
 
-    def _entries(self, test: Test, outcome: Outcome, failing: list[Case], others: list[Case]) -> Iterator[Entry]:
-        hypothesis, is_structural = outcome.hypothesis, test.kind in _STRUCTURAL
-        places = None if is_structural else frozenset(case.place for case in failing)
-        # What sound traffic often shows, or what one aircraft shows, is no fault of some records.
-        is_selective = test.kind in ("misfit", "spare", "range") or bool(
-            test.witness and test.witness.untidy <= 0.05 and len({case.target for case in failing}) > 1
-        )
-        for repair in self.repairs(test, outcome, failing[:40], others[:40]):
-            yield Entry(repair, False, hypothesis.with_repair(repair))
-            if others and is_selective and repair.cause != "stuck-bit":
-                yield Entry(repair, True, hypothesis.with_exception(repair, places))
-
-    def repairs(self, test: Test, outcome: Outcome, failing: list[Case], others: list[Case]) -> Iterator[Repair]:
+    def _repairs(self, test: Test, outcome: Outcome, failing: list[Case], others: list[Case]) -> Iterator[Repair]:
         root, is_structural = outcome.hypothesis.root, test.kind in _STRUCTURAL
         announced: dict[str, set[int]] = defaultdict(set)
         for case in (*failing, *others):
@@ -182,12 +198,15 @@ class Search:
         met.update(key for case in failing for key in case.reading.spans)
         met.update(f"{key}/{slot}." for key, slots in announced.items() for slot in slots)
         nodes = [it for it in root.descendants() if it.key in met and it.key[:2] == test.key[:2]]
+        paths = {node.path for node in nodes}
         named = {node.key for node in subitems(root)} | {"RE/0."}
         yield from exchange_repairs(root)
         for node in nodes:
             concerns = is_structural or test.key.startswith(node.key)
             if concerns and node.key in named:
-                yield from self._borrowings.repairs(node)
+                # Nobody takes the layout of a subitem that they send beside this one.
+                borrowed = self._borrowings.repairs(node)
+                yield from (it for it in borrowed if it.changes["path"] not in paths - {node.path})
             if concerns and isinstance(node.layout, Compound):
                 yield from order_repairs(node, announced[node.key])
                 yield from indicator_repairs(node, announced[node.key])
@@ -200,18 +219,22 @@ class Search:
                 yield from size_repairs(node)
                 if fx := list(fx_repairs(node)):  # any fault that moves the FX bit derails what follows
                     yield from (*fx, *bit_repairs(node))
-            elif node.size and (concerns or node.path in _also_suspect(test)):
+            elif node.size and (concerns or (test.witness and node.path in WITNESSING)):
                 yield from bit_repairs(node)
                 yield from _number_repairs(node, outcome, failing if len(failing) < len(others) else failing + others)
 
     def _is_proven(self, test: Test, plain: bool, before: Outcome, entry: Entry, after: Outcome) -> bool:
         if not _is_mended(test, before, after, _least_share(test, entry)):
             return False
+        borrowed = entry.repair.borrowed
+        is_unrelated = borrowed and not borrowed.is_related  # such a layout may pass a test merely by not having it
         gain, cost = after.evidence - before.evidence, entry.cost
         if entry.sometimes and test.kind not in _STRUCTURAL:
-            gain = _gain_in_exceptions(after)
+            gain = _gain_in_exceptions(after) - _SOMETIMES * (entry.repair.cause in ("scale", "offset"))
+        elif plain and test.witness:  # to say only that some records disagree, one must say which, too
+            gain += _cost_of_choice(before, lambda case: bool(case.failed(test)))
         new = [it for it in after.failures if is_plain(it, after) and not is_plain(it, before)]
-        if test.kind == "misfit" and plain:
+        if test.kind in _STRUCTURAL and plain:
             # A wrong guess at the structure can add up by chance, but then it garbles the fields.
             return entry.repair.cause == "length" or len({it.key for it in new if it.kind != "misfit"}) < 2
         if new:
@@ -220,13 +243,15 @@ class Search:
             return after.lost_blocks <= before.lost_blocks / 10
         if test.kind == "opaque":
             sizes = {it.end - it.start for case in before.failures[test] for it in case.reading.opaque}
-            is_edition = bool(entry.repair.borrowed) and entry.repair.cost <= 3
+            is_edition = borrowed and borrowed.is_related
             is_whole = entry.repair.cost <= 3 and len(before.failures[test]) == len(before.cases)
             if is_edition or (is_whole and (len(sizes) > 1 or entry.repair.cause == "indicator")):
                 return True
+        elif not plain and is_unrelated:
+            return False
         if not plain:
             return gain - cost >= _STRONG_EVIDENCE
-        if test.witness or _is_stranger(entry.repair, self.study.schema.cat):
+        if test.witness or is_unrelated:
             return gain >= cost
         codes = {verdict.unit.code for case in before.failures[test] if (verdict := case.failed(test)) and verdict.unit}
         return gain >= -_TIED_FIT and (not entry.sometimes or gain + 2 * len(codes) >= cost)
@@ -247,11 +272,6 @@ def _next_symptom(outcome: Outcome, done: set[tuple[object, ...]]) -> Test | Non
     return min((test for test in outcome.failures if _subject(test) not in done), key=gravity, default=None)
 
 
-def _also_suspect(test: Test) -> list[str]:
-    """A witness that is itself in the REF may be the one that is wrong."""
-    return [it.extended for it in (test.witness.sources if test.witness else ()) if isinstance(it, Polar)]
-
-
 def _number_repairs(node: Node, outcome: Outcome, probe: Sequence[Case]) -> Iterator[Repair]:
     codes = [unit.code for case in outcome.cases if not case.reading.misfit and (unit := case.unit(node.key))]
     measured = []
@@ -264,12 +284,16 @@ def _number_repairs(node: Node, outcome: Outcome, probe: Sequence[Case]) -> Iter
     return number_repairs(node, codes, measured, {path for it in witnesses_of(node) for path in it.paths})
 
 
-def _is_stranger(repair: Repair, cat: int) -> bool:
-    """An unrelated layout may pass a test merely by not having it."""
-    if not repair.borrowed:
-        return False
-    names = {path.rpartition(".")[2] for path in (repair.path, repair.borrowed[2])}
-    return len(names) > 1 or (names == {"RE"} and repair.borrowed[0] != cat)
+def _hides_fields(repair: Repair, failing: int, before: Outcome, after: Outcome) -> bool:
+    """Octets that have no layout pass every test, so turning a REF into them mends nothing."""
+
+    def unread(outcome: Outcome) -> int:
+        return sum(
+            "RE" not in case.reading.spans or any(it.node.path != "SP" for it in case.reading.opaque)
+            for case in outcome.cases
+        )
+
+    return repair.cause != "length" and unread(after) > unread(before) + failing // 4
 
 
 def _least_share(test: Test, entry: Entry) -> float:
@@ -291,12 +315,14 @@ def _is_mended(test: Test, before: Outcome, after: Outcome, share: float = _MEND
 
 
 def _fit(entry: Entry, after: Outcome) -> float:
-    """A fault of some records pays for saying which."""
-    total = sum(after.weights)
-    some = sum(weight for case, weight in zip(after.cases, after.weights, strict=True) if case.is_exception)
-    return (
-        after.score + sum(part * log2(part / total) for part in (some, total - some) if part > 1e-9) * entry.sometimes
-    )
+    return after.score - (_cost_of_choice(after, lambda case: case.is_exception) if entry.sometimes else 0)
+
+
+def _cost_of_choice(outcome: Outcome, is_chosen: Callable[[Case], bool]) -> float:
+    """The bits that it takes to say which records are meant."""
+    total = sum(outcome.weights)
+    some = sum(weight for case, weight in zip(outcome.cases, outcome.weights, strict=True) if is_chosen(case))
+    return -sum(part * log2(part / total) for part in (some, total - some) if part > 1e-9)
 
 
 def _gain_in_exceptions(after: Outcome) -> float:
@@ -334,8 +360,18 @@ def _spread(cases: Sequence[Case]) -> list[Case]:
     return [case for turn in zip_longest(*tracks.values()) for case in turn if case]
 
 
-def _excerpts(cases: Iterable[Case]) -> list[Excerpt]:
-    return list(dict.fromkeys(case.place[0] for case in cases))
+def _excerpts(cases: Sequence[Case], count: int) -> list[Excerpt]:
+    """Those of the first `count`. A faulty block may hold many records, and then fewer blocks will do."""
+    found = list(dict.fromkeys(case.place[0] for case in cases[:count]))
+    sizes = accumulate(excerpt.end for excerpt in found)
+    return [it for number, (it, size) in enumerate(zip(found, sizes, strict=True)) if number < 3 or size <= 90 * count]
+
+
+def _may_be_selective(test: Test, failing: Sequence[Case]) -> bool:
+    """What sound traffic often shows, or what one aircraft shows, is no fault of some records."""
+    if test.witness:
+        return test.witness.untidy <= 0.05 and len({case.target for case in failing}) > 1
+    return test.kind in ("misfit", "spare", "range")
 
 
 def _frozen_bits(outcome: Outcome, blamed: set[str]) -> Iterator[Finding]:

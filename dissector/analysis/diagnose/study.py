@@ -15,9 +15,9 @@ from typing import Literal, NamedTuple
 from dissector.analysis import facts
 from dissector.analysis.diagnose.dialect import Node, Repair, node_of
 from dissector.analysis.diagnose.expectations import Expected, Polar, Source, Values, common_site
-from dissector.analysis.diagnose.reading import Reader, Reading, Unit
+from dissector.analysis.diagnose.reading import Picks, Reader, Reading, Unit
 from dissector.analysis.diagnose.sample import EXPANSIONS, Excerpt, target_of
-from dissector.analysis.diagnose.witnesses import WITNESSES, ZEROS, Witness
+from dissector.analysis.diagnose.witnesses import WITNESSES, WITNESSING, ZEROS, Witness
 from dissector.capture.payload import Payload
 from dissector.codec.decode.record_walker import walk_record
 from dissector.codec.record import Record
@@ -128,6 +128,11 @@ class Case:
     def unit(self, key: str) -> Unit | None:
         return next((unit for unit in self.reading.units if unit.node.key == key), None)
 
+    def span(self, key: str) -> tuple[int, int] | None:
+        """The octets of a node. The root stands for the REF."""
+        unit = self.unit(key)
+        return (unit.start, unit.end) if unit else self.reading.spans.get(key or "RE")
+
     def value(self, path: str) -> float | None:
         """None if the field is absent, or is a filler or an end value."""
         if not path.startswith("RE."):
@@ -166,10 +171,16 @@ class Study:
     """The sample of one sensor. `links` leads from a record to an earlier one of its target, with the seconds since."""
 
     def __init__(
-        self, excerpts: Sequence[Excerpt], sensor: str | None, site: Values | None = None, is_moving: bool = False
+        self,
+        excerpts: Sequence[Excerpt],
+        sensor: str | None,
+        site: Values | None = None,
+        is_moving: bool = False,
+        takes_all: bool = False,
     ) -> None:
         self.excerpts, self.sensor, self.site, self.is_moving = excerpts, sensor, site, is_moving
         self.schema = Counter(excerpt.schema for excerpt in excerpts).most_common(1)[0][0]
+        self._takes_all = takes_all  # the records of other sensors too
         self.links: dict[Place, tuple[Place, float]] = {}
         self.heads: dict[Place, Head | None] = {}
         self._items: Callable[[Schema, str], Node] = cache(lambda it, name: node_of(it.items[name].layout, name))
@@ -191,9 +202,7 @@ class Study:
             self.heads[excerpt, start] = self._new_head(excerpt, start)
         return self.heads[excerpt, start]
 
-    def read(
-        self, excerpt: Excerpt, head: Head, root: Node, picks: dict[int, int] | None = None
-    ) -> tuple[Reader, bool]:
+    def read(self, excerpt: Excerpt, head: Head, root: Node, picks: Picks | None = None) -> tuple[Reader, bool]:
         """With whether the record's end was found."""
         reader = Reader(excerpt.data, head.at, excerpt.end, picks)
         for name in head.rest:
@@ -205,7 +214,7 @@ class Study:
             if not other.item(self._items(excerpt.schema, name)):
                 return reader, False
             reader.at = other.at
-            reader.reading.mended += other.reading.mended
+            reader.reading.mended |= other.reading.mended
         return reader, True
 
     def _new_head(self, excerpt: Excerpt, start: int) -> Head | None:
@@ -228,7 +237,7 @@ class Study:
                     return None
                 at, rest = found.start, tuple(filter(None, names[names.index(found.path[4:]) :]))
         record = Record(Payload(excerpt.data, excerpt.frame), 1, 0, start, at, plan, parts)
-        is_ours = facts.system(record) in (self.sensor, None)
+        is_ours = self._takes_all or facts.system(record) in (self.sensor, None)
         return Head(record, at, rest, is_ours, target_of(record), facts.time_of_day(record))
 
     def _link(self, cases: Iterable[Case]) -> None:
@@ -306,6 +315,7 @@ class Outcome:
             for unit in case.reading.units:
                 if len(unit.options) > 1:
                     choices[unit.node.key][unit.options.index(unit.code)] += weight
+                    total -= weight * log2(len(unit.options) / 2) / 2  # among many, one fits by luck
         for counts in choices.values():
             total += sum(count * log2(count / sum(counts.values())) for count in counts.values())
         return total
@@ -413,7 +423,8 @@ def _verdicts(case: Case) -> list[Verdict]:
         if len(unit.options) > 1:
             unit.code = max(unit.options, key=lambda code, unit=unit: _worth(case, unit, code))  # type: ignore[misc]
     for unit in reading.units:
-        found += _unit_verdicts(case, unit)
+        if unit.code & unit.node.spares or any(_checks(unit.node)):
+            found += _unit_verdicts(case, unit)
     return found
 
 
@@ -424,7 +435,8 @@ def opaque_path(node: Node, slot: int | None) -> str:
 
 def _worth(case: Case, unit: Unit, code: int) -> float:
     unit.code = code
-    return sum(verdict.bits for verdict in _unit_verdicts(case, unit))
+    affected = case.reading.units if unit.node.path in WITNESSING else (unit,)
+    return sum(verdict.bits for other in affected for verdict in _unit_verdicts(case, other))
 
 
 def _unit_verdicts(case: Case, unit: Unit) -> Iterator[Verdict]:

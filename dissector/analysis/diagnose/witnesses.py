@@ -70,7 +70,7 @@ def _mode_5(subitem: str) -> tuple[Witness, ...]:
     return (
         Witness(position, "°", "positions", (polar,), 1.5, 0.3, 20_000, distance=apart_on_earth, blank=0),
         Witness(position, "°", "positions", (Earlier(0.5),), 1.5, 1, 500, 0.05, apart_on_earth, backup=True, blank=0),
-        Witness(altitude, "ft", "altitudes", (_FLIGHT_LEVEL,), 1500, 500, 60_000),
+        Witness(altitude, "ft", "altitudes", (_FLIGHT_LEVEL,), 1500, 1000, 60_000),
         Witness(altitude, "ft", "altitudes", (Earlier(300),), 500, 300, 20_000, 0.05, backup=True),
         Witness(altitude, "ft", "altitudes", (Usual(-2000, 100_000),), 1, 1, 8, 0.05, backup=True),
     )
@@ -91,13 +91,16 @@ WITNESSES = (
     Witness(("RE.TA.MIN",), "ft", "altitudes", (Usual(-5000, 70_000),), 1, 1, 4, 0.2, blank=-204_800),
     Witness(("RE.BPS.BPS",), "hPa", "settings", (Usual(1013.2, 1013.2),), 75, 12, 400, 0.05),
     # Magnetic variation can be 25 degrees, and so can drift.
-    Witness(("RE.TNH",), "°", "headings", (_HEADING, _TRACK), 40, 8, 360, distance=turned),
+    Witness(("RE.TNH",), "°", "headings", (_HEADING, _TRACK), 40, 15, 360, distance=turned),
     Witness(("RE.TNH",), "°", "headings", (Course(_POSITIONS),), 45, 10, 360, 0.25, turned, backup=True),
     # While the flight management system steers, the selected heading stays wherever it was left.
-    Witness(("RE.SH.SH",), "°", "headings", (_HEADING, _TRACK), 45, 10, 360, 0.35, turned, blank=0),
+    Witness(("RE.SH.SH",), "°", "headings", (_HEADING, _TRACK), 45, 18, 360, 0.3, turned, blank=0),
     Witness(("RE.SGV.GSS",), "kt", "speeds", (Speed(_POSITIONS, share=0.25),), 3, 1, 60, 0.2),
     Witness(("RE.SGV.HGT",), "°", "directions", (Course(_POSITIONS),), 40, 8, 360, 0.2, turned),
 )
+
+# The fields of a REF that are themselves witnesses, so that a fault in them shows in another field.
+WITNESSING = {source.extended for witness in WITNESSES for source in witness.sources if isinstance(source, Polar)}
 
 # What a field's value is counted from, by its second reading.
 ZEROS = {"pressure": 800}

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from dissector.analysis.explain.bits import Run, runs
+from dissector.analysis.explain.repairs import repairs
 from dissector.analysis.explain.trials import Trial, Trials
 from dissector.analysis.explain.walk import Subject, is_fault
 from dissector.problems import Problem
@@ -34,11 +35,14 @@ class Diagnosis:
         for trial in trials:
             self.tried.update({trial.kind: None} if trial.kind else {})
             doubts = _doubts(trial.subject) if trial.subject else None
-            if doubts is not None and not (strict and doubts):
-                cause = Cause(*trial.report(), doubts)
-                earlier = [known for known in self.causes if known.text == cause.text]
-                if all(len(known.doubts) > len(doubts) for known in earlier):
-                    self.causes = [*(known for known in self.causes if known not in earlier), cause]
+            if doubts is not None:
+                self.add([Cause(*trial.report(), doubts)], strict)
+
+    def add(self, causes: Iterable[Cause], strict: bool = False) -> None:
+        for cause in causes:
+            earlier = [known for known in self.causes if known.text == cause.text]
+            if not (strict and cause.doubts) and all(len(known.doubts) > len(cause.doubts) for known in earlier):
+                self.causes = [*(known for known in self.causes if known not in earlier), cause]
         if any(not cause.doubts for cause in self.causes):
             self.causes = [cause for cause in self.causes if not cause.doubts]
 
@@ -50,27 +54,37 @@ class Difference(NamedTuple):
     remedy: str
     here: Run
     there: Run
-    doubts: tuple[str, ...]
 
 
-def diagnose(subject: Subject, problem: Problem, scope: str, trials: Trials) -> Diagnosis:
-    """`problem` is the first bad bit. If it is only a spare bit, a cause has to account for that too."""
+def diagnose(subject: Subject, problem: Problem, scope: str, trials: Trials, limit: int = 0) -> Diagnosis:
+    """`problem` is the first bad bit. If it is only a spare bit, a cause has to account for that too.
+
+    The octets up to `limit` follow the block, and may belong to it.
+    """
     found, strict = Diagnosis(scope), not is_fault(problem)
     has_ref = bool(subject.names) or any(run.path[4:6] == "RE" for run in _runs(subject))
     refs = trials.editions(subject, categories=False, refs=True) if has_ref else []
     categories = trials.editions(subject, categories=True, refs=False)
     found.weigh(_edition_trials(subject, refs, "another REF edition"), strict)
     found.weigh(_edition_trials(subject, categories, "another category edition"), strict)
-    found.weigh(trials.mistakes(subject, problem.offset), strict)
+    if not any(not cause.doubts for cause in found.causes):
+        add_repairs(found, subject, trials, limit, strict)
     if found.causes or strict or subject.end - subject.start > _MOST_PAIRED_OCTETS:
         return found
     # Two things wrong at once fit more easily by chance, so they have to fit without a doubt.
     both = trials.editions(subject, categories=True, refs=True)
     found.weigh(_edition_trials(subject, both, ""), strict=True)
     for other in reversed([*refs, *categories]):
-        if not found.causes:
-            found.weigh((_paired(trial, subject, other) for trial in trials.lengths(other, problem.offset)), True)
+        besides = f" Besides, the sender uses {_named(subject, [other])} ({_flags(subject, other)})."
+        for text, remedy, doubts in () if found.causes else repairs(other, trials, limit, only="length") or ():
+            found.add([Cause(text + besides, remedy, doubts)], strict=True)
     return found
+
+
+def add_repairs(found: Diagnosis, subject: Subject, trials: Trials, limit: int = 0, strict: bool = False) -> None:
+    if (fitting := repairs(subject, trials, limit)) is not None:
+        found.tried["the repairs of astx diagnose"] = None
+        found.add((Cause(*it) for it in fitting), strict)
 
 
 def differences(subject: Subject, trials: Trials) -> Iterator[Difference]:
@@ -82,10 +96,11 @@ def differences(subject: Subject, trials: Trials) -> Iterator[Difference]:
         others += trials.editions(subject, categories=False, refs=True)
     found: list[tuple[Difference, list[Subject]]] = []
     for other in others:
-        doubts = _doubts(other)
-        if doubts is None or not (pair := _first_difference(ours, _runs(other))):
+        if _doubts(other) != () or not (pair := _first_difference(ours, theirs := _runs(other))):
             continue
-        key = Difference("", "", *pair, doubts)
+        if sum(run.out_of_range for run in theirs) > sum(run.out_of_range for run in ours):
+            continue
+        key = Difference("", "", *pair)
         if not (same := next((same for known, same in found if known == key), [])):
             found.append((key, same))
         same.append(other)
@@ -147,10 +162,6 @@ def _edition_trials(subject: Subject, others: list[Subject], kind: str) -> Itera
 
 def _edition_trial(kind: str, subject: Subject, same: list[Subject]) -> Trial:
     return Trial(kind, same[-1], lambda: (f"The sender uses {_named(subject, same)}.", _flags(subject, same[-1])))
-
-
-def _paired(trial: Trial, subject: Subject, other: Subject) -> Trial:
-    return trial.besides(f"the sender uses {_named(subject, [other])} ({_flags(subject, other)})")
 
 
 def _named(subject: Subject, others: list[Subject]) -> str:

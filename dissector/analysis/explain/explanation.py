@@ -1,14 +1,20 @@
 """Every bit of a payload or of one field, what is wrong with it, and what would fit."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 from typing import NamedTuple
 
+from dissector.analysis.check.record import RANGE_CODES, RecordChecker
+from dissector.analysis.check.rules import RULES
+from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.explain.bits import Run, octet_run, runs
-from dissector.analysis.explain.causes import Diagnosis, Difference, diagnose, differences
+from dissector.analysis.explain.causes import Diagnosis, Difference, add_repairs, diagnose, differences
+from dissector.analysis.explain.repairs import as_item
 from dissector.analysis.explain.trials import Trials
 from dissector.analysis.explain.walk import Subject, is_fault
+from dissector.capture.blocks import HEADER_OCTETS
+from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas
@@ -16,7 +22,8 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.layout.cases import selectors
 from dissector.layout.model import Fixed, Path
 from dissector.layout.paths import dotted, find
-from dissector.problems import DECODING_CODES, AstxError, Problem
+from dissector.problems import DECODING_CODES, AstxError, Problem, expansion_of
+from dissector.reader.editions.fit import decoded
 from dissector.text import counted
 
 _HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")
@@ -38,6 +45,7 @@ class Explanation:
     diagnoses: list[Diagnosis] = field(default_factory=list)
     differences: list[Difference] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
+    breaches: list[Breach] = field(default_factory=list)  # of check's rules
 
     @property
     def runs(self) -> list[Run]:
@@ -79,9 +87,11 @@ def explain_field(
     return found
 
 
-def explain_payload(records: Sequence[Record], catalogue: Catalogue, spec_flags: Sequence[str] = ()) -> Explanation:
-    """`records` are all those of one payload, as the reader gave them."""
-    payload, trials = records[0].payload, Trials(catalogue, spec_flags)
+def explain_payload(
+    records: Sequence[Record], catalogue: Catalogue, spec_flags: Sequence[str] = (), neighbours: Sequence[bytes] = ()
+) -> Explanation:
+    """`records` are all those of one payload, as the reader gave them. `neighbours` are other blocks of its flow."""
+    payload, trials = records[0].payload, Trials(catalogue, spec_flags, neighbours)
     found, at = Explanation(payload.data), 0
     if any(problem.code == "no-edition-fits" for record in records for problem in record.problems):
         found.remarks.append(
@@ -97,6 +107,10 @@ def explain_payload(records: Sequence[Record], catalogue: Catalogue, spec_flags:
         _add_framing(found, at, block[0].block_start)
         subject = _add_block(found, block)
         problems = [problem for record in block for problem in record.problems if not _is_on_framing(problem)]
+        if subject and any(expansion_of(problem.path) for problem in problems):
+            # The reader puts a wrong LEN right where it can. The table shows the octets as they were sent.
+            as_sent = [problem for walk in subject.walks() for problem in walk.problems]
+            problems = [*(it for it in problems if it.code == "block-cut-short"), *as_sent]
         found.problems += problems
         at = block[-1].end
         is_whole = not any(problem.code == "block-cut-short" for problem in problems)
@@ -117,16 +131,22 @@ def _conclude(
     found: Explanation, subject: Subject, problems: list[Problem], scope: str, trials: Trials, limit: int = 0
 ) -> None:
     own = [problem for walk in subject.walks() for problem in walk.problems]
+    breaches = [] if any(map(is_fault, own)) else list(_breaches(subject, trials.checker))
+    found.breaches += (breach for breach in breaches if breach not in found.breaches)
     if not (problem := first_bad(own)):
         cat = dotted(subject.schema.cat)
         if not problems and not any(known.here.path.startswith(cat) for known in found.differences):
             found.differences += differences(subject, trials)
+        if any(it.code == "out-of-range" and expansion_of(it.path) for it in breaches):
+            add_repairs(diagnosis := Diagnosis(scope), subject, trials)
+            found.diagnoses += [diagnosis] * bool(diagnosis.causes)
         return
-    diagnosis = diagnose(subject, problem, scope, trials)
+    diagnosis = Diagnosis(scope)
     if limit > subject.end and is_fault(problem):
         diagnosis.weigh([trials.block_length(subject, limit)])
-        if not diagnosis.causes:
-            diagnosis.weigh(trials.summed_lengths(subject, problem.offset, limit), strict=True)
+    if not diagnosis.causes:
+        tried, diagnosis = diagnosis.tried, diagnose(subject, problem, scope, trials, limit)
+        diagnosis.tried |= tried
     walks = list(subject.walks())
     if not diagnosis.causes and len(walks) > 1:
         # One odd record among sound ones: a sender may mix formats.
@@ -136,6 +156,22 @@ def _conclude(
             diagnosis = narrower
     if diagnosis.causes or is_fault(problem):
         found.diagnoses.append(diagnosis)
+
+
+def _breaches(subject: Subject, checker: RecordChecker) -> Iterator[Breach]:
+    """Of one field, only the rules can be tried that ask for nothing outside it."""
+    if not subject.names:
+        block = bytes([subject.schema.cat]) + (HEADER_OCTETS + subject.end - subject.start).to_bytes(3)[1:]
+        for record in decoded(subject.schema, block + subject.data[subject.start : subject.end]):
+            yield from checker.breaches(record)
+    elif whole := as_item(subject):
+        item, inside = subject.schema.items[subject.names[0]], ".".join(subject.names).upper()
+        record = Record(Payload(whole), 1, 0, 0, len(whole), subject.schema.plan("", (item,)), (whole,))
+        asked = ((rule, [term.path for it in rule.conditions for term in it.terms]) for rule in RULES)
+        local = {rule.code for rule, paths in asked if paths and all(f"{it}.".startswith(f"{inside}.") for it in paths)}
+        for breach in checker.breaches(record):
+            if f"{breach.path}.".startswith(f"{subject.path}.") and breach.code in {*local, *RANGE_CODES}:
+                yield breach
 
 
 def _is_on_framing(problem: Problem) -> bool:

@@ -1,22 +1,22 @@
-"""The mistakes that senders usually make. Each gives the subject as it would be read if that mistake was made."""
+"""Other ways to read some octets: in another edition, with another block length, or as no block at all.
+
+The mistakes inside a REF or SP are diagnose's repairs: see repairs.py.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from itertools import chain, count
 from typing import NamedTuple
 
-from dissector.analysis.explain.walk import Subject, all_spans, is_fault
+from dissector.analysis.check.record import RecordChecker
+from dissector.analysis.diagnose.repairs.structure import Borrowings
+from dissector.analysis.explain.walk import Subject, is_fault
 from dissector.codec.decode.payloads import HEADER_OCTETS
-from dissector.codec.decode.walker import LostError, Span, Walker
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.definitions.mandatory import mandatory_items
-from dissector.layout.edition import Expansion, expand
-from dissector.layout.model import Compound, Explicit, Field, Layout
 from dissector.layout.paths import dotted
-from dissector.text import counted
+from dissector.reader.editions.fit import decoded
 
 
 class Trial(NamedTuple):
@@ -26,19 +26,16 @@ class Trial(NamedTuple):
     subject: Subject | None
     report: Callable[[], tuple[str, str]]
 
-    def besides(self, also_wrong: str) -> "Trial":
-        def report() -> tuple[str, str]:
-            text, remedy = self.report()
-            return f"{text} Besides, {also_wrong}.", remedy
-
-        return self._replace(report=report)
-
 
 class Trials:
-    def __init__(self, catalogue: Catalogue, spec_flags: Sequence[str] = ()) -> None:
-        """`spec_flags` load the user's own definitions in the commands that are offered."""
-        self.catalogue, self._spec_flags = catalogue, spec_flags
-        self.schema = cache(self._schema)
+    def __init__(self, catalogue: Catalogue, spec_flags: Sequence[str] = (), neighbours: Sequence[bytes] = ()) -> None:
+        """`spec_flags` load the user's own definitions in the commands that are offered.
+
+        `neighbours` are other blocks of the same flow. An edition that most of them fail in is not the sender's.
+        """
+        self.catalogue, self._spec_flags, self._neighbours = catalogue, spec_flags, neighbours
+        self.schema, self.checker = cache(self._schema), RecordChecker()
+        self.borrowings = cache(lambda cat: Borrowings(cat, catalogue))
 
     def _schema(self, cat: int, name: str, ref_name: str | None) -> Schema:
         edition = self.catalogue.expanded(cat, name, ref_name)
@@ -57,34 +54,16 @@ class Trials:
             for name in (names if categories else [schema.name])
             for ref_name in (ref_names if refs else [schema.ref_name])
         ]
-        return [other for other in others if (other.schema.ref_name or not refs) and (other.field or not other.names)]
+        others = [it for it in others if (it.schema.ref_name or not refs) and (it.field or not it.names)]
+        return [other for other in others if not self._is_ruled_out(other.schema, schema)]
 
-    def lengths(self, subject: Subject, first_fault: int) -> list[Trial]:
-        return [self._length(subject, path) for path in _explicit_paths(subject, first_fault)]
+    def _is_ruled_out(self, other: Schema, own: Schema) -> bool:
+        blocks = [block for block in self._neighbours if block[0] == own.cat]
+        return sum(self._fails(other, block) - self._fails(own, block) for block in blocks) > len(blocks) / 10
 
-    def summed_lengths(self, subject: Subject, first_fault: int, limit: int) -> Iterator[Trial]:
-        """A sender that adds up its items' lengths makes the block's LEN short too, by as much as it leaves over."""
-        length, missing = subject.end - subject.start + HEADER_OCTETS, limit - subject.end
-        for trial in self.lengths(replace(subject, end=limit), first_fault):
-            if trial.subject and sum(trial.subject.data) - sum(subject.data) == missing:
-                yield trial.besides(
-                    f"the block's LEN is short by as much: it is {length} and should be {length + missing}"
-                )
-
-    def mistakes(self, subject: Subject, first_fault: int) -> Iterator[Trial]:
-        """Those that apply to the fields found up to the record with the first fault."""
-        yield from self.lengths(subject, first_fault)
-        ref = subject.schema.edition.by_name.get("RE")
-        body = ref.layout.body if ref and isinstance(ref.layout, Explicit) else None
-        has_ref = dotted(subject.schema.cat, ("RE",)) in _explicit_paths(subject, first_fault)
-        if isinstance(body, Compound) and (has_ref or subject.names[:1] == ("RE",)):
-            yield from self._mode_5(subject, body)
-        if isinstance(body, Compound) and has_ref:
-            yield self._indicator(subject, body)
-        if has_ref:
-            yield from self._foreign_refs(subject)
-        if subject.names and subject.field and isinstance(subject.field.layout, Explicit):
-            yield self._missing_length(subject)
+    @staticmethod
+    def _fails(schema: Schema, block: bytes) -> bool:
+        return any(is_fault(problem) for record in decoded(schema, block) for problem in record.problems)
 
     def command(self, subject: Subject, path: str, octets: bytes) -> str:
         """The call that explains `octets` as the field at `path`."""
@@ -137,126 +116,3 @@ class Trials:
             return f"The octets are not a block, but {what}.", self.command(subject, subject.path, subject.data)
 
         return Trial(kind, subject, report)
-
-    def _length(self, subject: Subject, path: str) -> Trial:
-        data, changed, at = bytearray(subject.data), [], subject.start
-        mended = subject
-        while at < subject.end:
-            walk = mended.walk_at(at)
-            span = next((span for span in all_spans(walk.spans) if (span.role, span.path) == ("length", path)), None)
-            if span and (length := _true_length(mended, span)) not in (None, data[span.start]):
-                data[span.start] = length or 0
-                changed.append(span.start)
-                mended = replace(subject, data=bytes(data))
-                walk = mended.walk_at(at)
-            if any(map(is_fault, walk.problems)):
-                changed = []
-                break
-            at = walk.end
-
-        def report() -> tuple[str, str]:
-            first = changed[0]
-            one_short = all(data[offset] == subject.data[offset] + 1 for offset in changed)
-            others = f", and likewise in {counted(len(changed) - 1, 'more record')}" * (len(changed) > 1)
-            cause = f"The LEN of {path} " + ("doesn't count itself" if one_short else "is wrong")
-            return (
-                f"{cause}: at offset {first} it is {subject.data[first]} and should be {data[first]}{others}.",
-                self.command(subject, path, mended.data[first : first + data[first]]),
-            )
-
-        return Trial("a LEN that doesn't count itself or is wrong", mended if changed else None, report)
-
-    def _missing_length(self, subject: Subject) -> Trial:
-        content = subject.data[subject.start : subject.end]
-        whole = bytes([len(content) + 1]) + content if len(content) < 255 else b""
-        mended = replace(subject, data=whole, start=0, end=len(whole)) if whole else None
-        cause = f"The octets are the content of {subject.path} without its LEN."
-        return Trial("a missing LEN", mended, lambda: (cause, self.command(subject, subject.path, whole)))
-
-    def _mode_5(self, subject: Subject, body: Compound) -> Iterator[Trial]:
-        fields = {field.name: field for field in body.fields}
-        if {"MD5", "M5N"} <= set(fields):
-            for slot, content in (("M5N", "MD5"), ("MD5", "M5N")):
-                yield self._swap(subject, body, fields[slot], fields[content])
-
-    def _swap(self, subject: Subject, body: Compound, slot: Field, content: Field) -> Trial:
-        slots = tuple(replace(slot, layout=content.layout) if field is slot else field for field in body.slots)
-        swapped = self._with_ref(subject, replace(body, slots=slots))
-        slot_path, content_path = (dotted(subject.schema.cat, ("RE", field.name)) for field in (slot, content))
-
-        def report() -> tuple[str, str]:
-            cause = (
-                f"{content.name} was sent as {slot.name}: what is announced as {slot.name} has {content.name}'s layout."
-            )
-            inner = subject.path.removeprefix(slot_path) if subject.path.startswith(slot_path) else ""
-            return cause, self.command(subject, content_path + inner, _octets_at(swapped, slot_path + inner))
-
-        return Trial("MD5 sent as M5N or the reverse", swapped if swapped.field or not subject.names else None, report)
-
-    def _indicator(self, subject: Subject, body: Compound) -> Trial:
-        path = dotted(subject.schema.cat, ("RE",))
-        size = 0 if body.indicator_octets else max(1, -(-len(body.slots) // 8))
-        was, now = (f"compound {octets or 'fx'}" for octets in (body.indicator_octets, size))
-        cause = "has FX bits, but was sent without them" if size else "has no FX bit, but was sent as if bit 1 were one"
-        flags = " ".join([*self._spec_flags, f"--ref-edition {subject.schema.cat:03}={subject.schema.ref_name}"])
-        # The shell empties the file before astx can read it, so it can't be one of the user's definitions.
-        file = next(name for name in map("ref{}.ast".format, chain([""], count(2))) if name not in flags)
-        return Trial(
-            "an indicator without its FX bit" if size else "an indicator with an FX bit",
-            self._with_ref(subject, replace(body, indicator_octets=size)),
-            lambda: (
-                f"The indicator of {path} {cause}. To read it so, change the first '{was}' to '{now}' in this file,"
-                f" and add --spec {file}:",
-                f"astx layout {flags} {path} --ast > {file}",
-            ),
-        )
-
-    def _foreign_refs(self, subject: Subject) -> Iterator[Trial]:
-        for cat in self.catalogue.categories():
-            if cat != subject.schema.cat:
-                for name in reversed(self.catalogue.names("re", cat)):
-                    yield self._foreign_ref(subject, cat, name)
-
-    def _foreign_ref(self, subject: Subject, cat: int, name: str) -> Trial:
-        ref, edition = self.catalogue.expansion("re", cat, name), self.catalogue.edition(cat)
-        assert ref and edition
-        foreign = self._with_ref(subject, ref.body)
-
-        def report() -> tuple[str, str]:
-            there = replace(subject, schema=self.schema(cat, edition.edition, name))
-            octets = _octets_at(foreign, dotted(subject.schema.cat, ("RE",)))
-            return f"The REF is laid out as CAT{cat:03}'s.", self.command(there, dotted(cat, ("RE",)), octets)
-
-        return Trial("another category's REF", foreign, report)
-
-    def _with_ref(self, subject: Subject, body: Layout) -> Subject:
-        schema = subject.schema
-        ref = Expansion("re", schema.cat, schema.ref_name or "0", "", body)
-        return replace(subject, schema=Schema(expand(schema.edition, ref)))
-
-
-def _explicit_paths(subject: Subject, first_fault: int) -> list[str]:
-    paths: dict[str, None] = {}
-    for walk in subject.walks():
-        paths.update(dict.fromkeys(span.path for span in all_spans(walk.spans) if span.role == "length"))
-        if walk.end > first_fault:
-            break
-    return list(paths)
-
-
-def _true_length(subject: Subject, length: Span) -> int | None:
-    """What a length octet would be if it matched the content after it. Without a layout, one more is all to try."""
-    field = replace(subject, names=tuple(length.path.split(".")[1:])).field
-    if not (field and isinstance(field.layout, Explicit) and field.layout.body):
-        return subject.data[length.start] % 255 + 1
-    walker = Walker(subject.data, length.end, min(subject.end, length.start + 255))
-    with suppress(LostError):
-        walker.walk(field.layout.body, length.path, [])
-        return walker.at - length.start
-    return None
-
-
-def _octets_at(subject: Subject, path: str) -> bytes:
-    """The first field at `path`."""
-    spans = (span for walk in subject.walks() for span in all_spans(walk.spans))
-    return next(subject.data[span.start : span.end] for span in spans if (span.role, span.path) == ("field", path))

@@ -4,6 +4,7 @@ import io
 import os
 import re
 import sys
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby
@@ -12,6 +13,7 @@ from pathlib import Path
 import click
 
 from dissector.analysis.explain.explanation import Explanation, explain_field, explain_payload
+from dissector.analysis.facts import system
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Packet, Payload
 from dissector.capture.text.hextext import parse_hex
@@ -26,11 +28,13 @@ from dissector.layout.paths import dotted
 from dissector.output.explanation import explanation_lines, is_within
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
+from dissector.reader.editions.lookahead import whole_blocks
 from dissector.text import counted
 from dissector.textfile import decode_text
 
 _MOST_OCTETS = 65_535
 _MOST_TEXT = 1 << 20
+_NEIGHBOURS = 40
 _FILE_NAME = re.compile(r"\S+\.\w*[g-z]\w*", re.IGNORECASE)
 _LINK_TYPES = (1, 101, 113, 276, 0)  # Ethernet, raw IP, Linux cooked v1 and v2, loopback
 
@@ -55,7 +59,8 @@ def command(words: tuple[str, ...], path: str | None, frame: int | None, options
     only = None
     if frame is not None:
         only = dotted(edition.cat, names) if edition else None
-        found = [explain_payload(records, options.catalogue, spec_flags()) for records in _frame(words, frame, options)]
+        payloads, neighbours = _frame(words, frame, options)
+        found = [explain_payload(records, options.catalogue, spec_flags(), neighbours) for records in payloads]
         found = [one for one in found if any(is_within(run, only) for run in one.runs)] if only else found
         if not found:
             raise AstxError(f"frame {frame} holds no {only} that could be located; leave out --as to see all of it")
@@ -124,21 +129,24 @@ def _inside_packet(data: bytes, options: Options) -> Iterator[list[Record]]:
             yield [record for record in records if record.payload is records[0].payload]
 
 
-def _frame(words: tuple[str, ...], frame: int, options: Options) -> list[list[Record]]:
-    """The records of each payload that the frame completes."""
+def _frame(words: tuple[str, ...], frame: int, options: Options) -> tuple[list[list[Record]], list[bytes]]:
+    """The records of each payload that the frame completes, and some blocks of the same flow from around it."""
     if len(words) > 1 or (not words and (sys.stdin is None or sys.stdin.isatty())):
         raise AstxError("--frame takes one file: astx explain FILE --frame N")
     name = "standard input" if words in ((), ("-",)) else words[0]
     found: list[Record] = []
     before = after = None
+    nearby: deque[Record] = deque(maxlen=_NEIGHBOURS)
     try:
         recording = Recording(sys.stdin.buffer if words in ((), ("-",)) else name, options, name)
         for record in (record for batch in recording for record in batch):
-            if record.frame > frame:
-                after = record.frame
+            if record.frame <= frame:
+                before = record.frame
+                found += [record] * (record.frame == frame)
+            elif (after := after or record.frame) < record.frame - _NEIGHBOURS // 2:
                 break
-            before = record.frame
-            found += [record] * (record.frame == frame)
+            if record.number == 1 and record.frame != frame:
+                nearby.append(record)
     except AstxError as error:
         raise AstxError(f"{name}: {error}") from None
     if not found:
@@ -148,4 +156,7 @@ def _frame(words: tuple[str, ...], frame: int, options: Options) -> list[list[Re
         raise AstxError(f"{name} has no ASTERIX in frame {frame}{why}{cut}")
     for notice in recording.notices:
         say(notice)
-    return [list(same) for _, same in groupby(found, key=lambda record: id(record.payload))]
+    sources = {(record.src, record.dst, system(record)) for record in found}
+    payloads = {id(it.payload): it.payload for it in nearby if (it.src, it.dst, system(it)) in sources}
+    neighbours = [block for payload in payloads.values() for block in whole_blocks(payload)][:_NEIGHBOURS]
+    return [list(same) for _, same in groupby(found, key=lambda record: id(record.payload))], neighbours

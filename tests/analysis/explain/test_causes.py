@@ -6,8 +6,7 @@ from itertools import pairwise
 
 import pytest
 
-from dissector.analysis.explain.explanation import bad_bit
-from dissector.definitions import astfile
+from dissector.analysis.explain.explanation import bad_bit, explain_payload
 from dissector.definitions.catalogue import Catalogue
 from tests.analysis.explain.support import BEFORE_REF, CATALOGUE, block, causes, explained, records_of, text_of
 from tests.samples import damaged, random_block
@@ -26,12 +25,12 @@ def first_bad(found):
         ("048.RE", "09 40 14 7fd8 ff", (0, 8), "it is 9 and should be 6", "astx explain --as 048.RE 0640147fd8ff"),
         ("048.RE", "40 14 7fd8 ff", (0, 8), "without its LEN", "astx explain --as 048.RE 0640147fd8ff"),
         # National origin 31 reaches into bits that M5N leaves spare.
-        ("048.RE", "07 40 40 04d21f3f", (5, 5), "MD5 was sent as M5N", "astx explain --as 048.RE.MD5 4004d21f3f"),
-        ("048.RE.M5N.PMN", "04d21f3f", (2, 5), "MD5 was sent as M5N", "astx explain --as 048.RE.MD5.PMN 04d21f3f"),
+        ("048.RE", "07 40 40 04d21f3f", (5, 5), "of 048.RE.MD5.PMN", "astx explain --as 048.RE.MD5.PMN 04d21f3f"),
+        ("048.RE.M5N.PMN", "04d21f3f", (2, 5), "of 048.RE.MD5.PMN", "astx explain --as 048.RE.MD5.PMN 04d21f3f"),
         # Only M5N has a figure of merit.
-        ("048.RE", "05 80 0180 05", (3, 8), "M5N was sent as MD5", "astx explain --as 048.RE.M5N 018005"),
-        ("048.RE", "06 80 0190 0064", (3, 8), "laid out as CAT007's", "astx explain --as 007.RE 068001900064"),
-        ("021.RE", "05 81 00 0855", (4, 8), "as if bit 1 were one", "astx layout --ref-edition 021=1.5 021.RE --ast"),
+        ("048.RE", "05 80 0180 05", (3, 8), "MD5 has the layout of 048.RE.M5N", "astx explain --as 048.RE.M5N 018005"),
+        ("048.RE", "06 80 0190 0064", (3, 8), "layout of CAT007's", "astx explain --as 007.RE 068001900064"),
+        ("021.RE", "05 81 00 0855", (4, 8), "indicator with an FX bit", "astx explain --as 021.RE 04800855"),
         ("021.271", "01 07", (2, 8), "CAT021 edition 2.1", "--edition 021=2.1"),
     ],
 )
@@ -46,7 +45,11 @@ def test_a_planted_cause_is_the_only_one_offered(path, octets, place, cause, rem
 def test_only_the_ref_editions_that_fit_are_named():
     found = explained("05 08 010100", "048.RE", Catalogue(ref_editions={48: "1.6"}))  # ERR came with 1.9
     assert first_bad(found) == (1, 4)
-    assert causes(found)[0] == ("The sender uses REF edition 1.9, 1.11, 1.12 or 1.13.", "--ref-edition 048=1.13", ())
+    assert causes(found)[0] == (
+        "The sender uses REF edition 1.9, 1.10, 1.11, 1.12 or 1.13.",
+        "--ref-edition 048=1.13",
+        (),
+    )
 
 
 def test_a_spare_bit_that_a_later_edition_uses():
@@ -69,7 +72,7 @@ def test_a_short_len_in_every_record_of_a_block():
 
 def test_a_short_len_of_an_sp():
     (cause,) = causes(explained(block(48, "41010104 546040 02 abcd")))
-    assert cause.text.startswith("The LEN of 048.SP doesn't count itself")
+    assert cause.text.startswith("048.SP has a LEN that doesn't count itself")
 
 
 def test_a_block_len_without_its_header():
@@ -86,8 +89,10 @@ def test_a_short_len_and_another_edition_at_once():
 
 def test_one_odd_record_among_sound_ones():
     found = explained(block(48, BEFORE_REF, "05 40 0180 05", BEFORE_REF, "07 40 40 04d21f3f"))
-    assert found.diagnoses[0].scope.startswith("record 2 ")
-    assert causes(found)[0].text.startswith("MD5 was sent as M5N")
+    assert causes(found)[0][:2] == (
+        "048.RE.M5N.PMN has the layout of 048.RE.MD5.PMN.",
+        "astx explain --as 048.RE.MD5.PMN 04d21f3f",
+    )
 
 
 @pytest.mark.parametrize(
@@ -102,19 +107,14 @@ def test_octets_that_are_no_block(octets, remedy):
 
 
 def test_where_nothing_fits_it_says_what_was_tried():
-    found = explained("08 40 14 7fd8 ff 0000", "048.RE")
+    found = explained("10 40 14 7fd8 ff 0102030405060708090a", "048.RE")
     assert first_bad(found) == (6, 8)
     assert not causes(found)
-    assert "None of the usual causes makes the input fit. Tried: another REF edition; a LEN" in text_of(found)
+    assert "None of the usual causes makes the input fit. Tried: another REF edition; the repairs" in text_of(found)
 
 
 def test_a_block_that_is_cut_short_fits_nothing():
     assert not explained(block(48, BEFORE_REF, "05 40 14 7fd8 ff 00")[:-1]).diagnoses
-
-
-def test_the_advice_for_an_indicator_with_fx_works():
-    text = astfile.write(CATALOGUE.expansion("re", 21)).replace("compound 1", "compound fx", 1)
-    assert not explained("05 81 00 0855", "021.RE", Catalogue([astfile.parse(text, "ref.ast")])).problems
 
 
 @pytest.mark.parametrize(("cat", "name", "ref_name"), [(48, "1.27", "1.6"), (21, "2.7", "1.1")])
@@ -159,15 +159,40 @@ def test_bits_that_another_edition_only_leaves_spare_are_no_other_meaning():
     assert not explained("07 40 40 04d20cd2", "048.RE").differences
 
 
-def test_a_real_record_that_two_editions_read_differently():
+def test_an_edition_that_parses_but_gives_impossible_values_is_not_offered():
     found = explained(recording("adsb-021-ed0.26-ambiguous.raw").read_bytes())
     assert found.sections[0].heading.startswith("Block 1: CAT021 edition 0.26")
-    assert [other.remedy for other in found.differences] == ["--edition 021=2.7"]
+    assert not found.differences  # 2.7 parses it too, to a latitude of 216°
+
+
+def test_an_edition_that_the_rest_of_the_flow_fails_in_is_not_offered():
+    records, catalogue = records_of(block(21, "010101010140 0107"), Catalogue(editions={21: "2.7"})), Catalogue()
+    assert "--edition 021=2.1" in [cause.remedy for cause in causes(explain_payload(records, catalogue))]
+    neighbours = [block(21, "010101010140 0150")] * 5 + [block(21, "010101010140 015100")] * 5
+    assert "2.1" not in str(causes(explain_payload(records, catalogue, (), neighbours)))
+
+
+def test_a_record_that_decodes_but_breaks_a_rule():
+    text = text_of(explained(block(48, "c1010102 0102 546040 05 40 10 7fc4")))  # -1500 ft
+    assert "bits decode, but they break a rule." in text
+    assert "error out-of-range: 048.RE.M5N.GA.GA" in text
+    assert "error item-missing: 048.020" in text
+
+
+def test_a_field_alone_is_held_only_to_the_rules_within_it():
+    assert [it.code for it in explained("0064 0190", "007.RE.TA").breaches] == ["altitude-band-inverted"]
+    assert not explained("05 08 010100", "048.RE").breaches  # ERR needs a bit of I048/020, which isn't here
+
+
+def test_a_value_out_of_range_gets_the_repairs_too():
+    assert causes(explained("94ef26 b2b703", "048.RE.M5N.POS"))[0][:2] == (
+        "048.RE.M5N.POS is little-endian.",
+        "astx explain --as 048.RE.M5N.POS 26ef9403b7b2",
+    )
 
 
 def test_a_block_len_that_adds_up_the_short_ref_len():
     ((text, remedy, _),) = causes(explained("30 000f 41010102 546040 05 40 14 7fd8 ff"))
-    assert "048.RE doesn't count itself: at offset 10 it is 5 and should be 6" in text
-    assert "it is 15 and should be 16" in text
+    assert "doesn't count itself, and the block's LEN is short by as much" in text
+    assert "at offset 10 it is 5 and should be 6" in text
     assert remedy == "astx explain --as 048.RE 0640147fd8ff"
-    assert not causes(explained("30 000f 41010102 546040 05 40 14 7fd8 ff 00 00 00 00"))

@@ -51,7 +51,7 @@ def test_a_flow_that_no_edition_fits_is_still_explained(tmp_path):
     header = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 65535, 1)
     (tmp_path / "all.pcap").write_bytes(header + (struct.pack("<4I", 0, 0, len(packet), len(packet)) + packet) * 40)
     out = astx("explain", tmp_path / "all.pcap", "--frame", 30, "--as", "048.re", "--port", "0-65535").stdout
-    assert "The LEN of 048.RE doesn't count itself" in out
+    assert "048.RE has a LEN that doesn't count itself" in out
     assert "048.140" not in out
 
 

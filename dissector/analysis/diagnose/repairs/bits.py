@@ -146,7 +146,8 @@ def _moves(node: Node) -> Iterator[tuple[Cause, Sequence[Stretch], str, str, flo
                 claim = f"is shifted {'left' if by > 0 else 'right'} by {counted(abs(by), 'bit')}"
                 # A shift to the left leaves zeros behind, which speak for it. One to the right is a coarser LSB too.
                 cost = (5 if by > 0 else 7.5) + abs(by) / 4
-                yield "shift", scope, claim, f"{each(scope)} bits shifted back", cost, sources
+                yield "shift", scope, claim, f"{each(scope)} bits shifted back", cost, _without_loss(sources, numbers)
+                yield "shift", scope, claim, f"{each(scope)} bits shifted back", cost + 1, sources
 
 
 def _shifted(stretch: Stretch, by: int, numbers: Sequence[Stretch]) -> list[int]:
@@ -158,12 +159,24 @@ def _shifted(stretch: Stretch, by: int, numbers: Sequence[Stretch]) -> list[int]
     return [source(bit) for bit in range(stretch.start, stretch.end)]
 
 
+def _without_loss(sources: Sequence[int], numbers: Sequence[Stretch]) -> list[int]:
+    """A small number loses only zeros at its front, or copies of its sign."""
+    filled = list(sources)
+    for number in numbers:
+        own = sources[number.start : number.end]
+        fill = next((source for source in own if source != LOST), ZERO) if number.is_signed else ZERO
+        filled[number.start : number.end] = [fill if source == LOST else source for source in own]
+    return filled
+
+
 def _swap(
     first: Stretch, second: Stretch, size: int, cost: float
 ) -> tuple[Cause, Sequence[Stretch], str, str, float, list[int]]:
     ones, others = list(range(first.start, first.end)), list(range(second.start, second.end))
     sent = [*range(first.start), *others, *range(first.end, second.start), *ones, *range(second.end, size)]
     names = [it.path.rpartition(".")[2] for it in (first, second)]
+    if first.path.count(".") != second.path.count(".") or first.path == second.path:  # not both are single fields
+        names = [f"the {counted(it.bits // 8, 'octet')} from octet {it.start // 8 + 1}" for it in (first, second)]
     claim = f"has {names[0]} and {names[1]} in each other's place"
     return "swap", (first, second), claim, "the two exchanged", cost, [sent.index(bit) for bit in range(size)]
 

@@ -157,7 +157,7 @@ def _scales(node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, f
                 return [(code % period + turn * period) * factor for turn in turns]
 
             words = f"{claim}, and overflows its {first.bits} bits", f"{words[1]} and the overflow put back"
-            yield _repair(node, scope, "scale", words, cost + 1, wrapped, None, node.spares)
+            yield _repair(node, scope, "scale", words, cost + 2, wrapped, None, node.spares)
     if first.zero:  # the whole value in another unit, where the specification counts from a zero of its own
         for lsb, name, cost in _steps_to_try(first, ()):
             words = f"is the whole value in {name}, without {first.zero}{suffix} taken off", "it converted"
@@ -182,8 +182,9 @@ def _steps_to_try(number: _Number, pairs: Sequence[tuple[float, float]]) -> Iter
         found.append((own * size, f"{unit}, in steps of {own:g},", 7))
         found += [(it * size, unit if it == 1 else f"{unit}, in steps of {it:g},", 8) for it in _DECIMAL_STEPS[:5]]
     ratios = [(true - number.zero) / sent for sent, true in pairs if sent and (true - number.zero) / sent > 0]
-    if len({sent for sent, _ in pairs}) > 2 and ratios:
-        found.append((fitted := own * median(ratios), f"steps of about {fitted:.3g}{suffix}", 14))
+    fitted = own * median(ratios) if ratios and len({sent for sent, _ in pairs}) > 2 else own
+    if all(abs(lsb / fitted - 1) > 0.06 for lsb, _, cost in [(own, "", 0), *found] if cost < 7.5):
+        found.append((fitted, f"steps of about {fitted:.3g}{suffix}", 14))
     tried = {own}
     for lsb, name, cost in sorted(found, key=lambda it: it[2]):
         if lsb not in tried and 1e-5 < lsb / own < 1e5:

@@ -1,10 +1,10 @@
 """Repairs of a REF's or SP's structure: its LEN, its indicators, the order of its subitems, and whose layout it has."""
 
 from collections.abc import Collection, Iterator
+from functools import cached_property
 from itertools import combinations, permutations
 
-from dissector.analysis.diagnose.dialect import Node, Repair, as_changes, node_of, with_child
-from dissector.codec.schema import Schema
+from dissector.analysis.diagnose.dialect import Borrowed, Node, Repair, as_changes, node_of, with_child
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.model import Compound, Explicit
 from dissector.text import counted
@@ -67,7 +67,7 @@ def indicator_repairs(node: Node, announced: Collection[int]) -> Iterator[Repair
         claim = "has an indicator with an FX bit, which it shouldn't have: bit 1 is set, and another octet follows"
         yield repair(claim, "bit 1 taken as FX", 3, indicator_octets=0)
         claim = "has an indicator that is an octet too long"
-        yield repair(claim, "that octet left out", 6, indicator_octets=node.indicator_octets + 1)
+        yield repair(claim, "that octet left out", 7.5, indicator_octets=node.indicator_octets + 1)
     for slot in sorted({*announced, *range(len(node.children))}):
         child = node.children[slot] if slot < len(node.children) else None
         if slot in announced and child:
@@ -109,14 +109,18 @@ def exchange_repairs(root: Node) -> Iterator[Repair]:
 class Borrowings:
     """The layouts that a sender may have taken by mistake: from other editions, other subitems and other REFs."""
 
-    def __init__(self, schema: Schema, catalogue: Catalogue) -> None:
-        self._cat = schema.cat
-        self._refs: list[tuple[int, str, Node]] = []
-        for cat in dict.fromkeys((schema.cat, *catalogue.categories())):
-            for name in reversed(catalogue.names("re", cat)):
-                ref = catalogue.expansion("re", cat, name)
-                assert ref
-                self._refs.append((cat, name, node_of(ref.body, "RE")))
+    def __init__(self, cat: int, catalogue: Catalogue) -> None:
+        self._cat = cat
+        self._catalogue = catalogue
+
+    @cached_property
+    def _refs(self) -> list[tuple[int, str, Node]]:
+        return [
+            (cat, name, node_of(ref.body, "RE"))
+            for cat in dict.fromkeys((self._cat, *self._catalogue.categories()))
+            for name in reversed(self._catalogue.names("re", cat))
+            if (ref := self._catalogue.expansion("re", cat, name))
+        ]
 
     def repairs(self, node: Node) -> Iterator[Repair]:
         """For the body of a REF, or one of its `subitems`."""
@@ -145,9 +149,12 @@ class Borrowings:
         # A subitem takes the other's name, and with it the other's witnesses. A unit of the same name keeps its path.
         path = node.path if name_of(other) == name_of(node) else f"{node.path.rpartition('.')[0]}.{name_of(other)}"
         changes = as_changes(node_of(other.layout, path, other.title, node.key))
-        cost = (3 if node.path == "RE" else 4 if path == node.path else 7) + (cat != self._cat)
+        ours, theirs = ({name_of(child) for child in it.children if child} - {name_of(it)} for it in (node, other))
+        is_alike = 2 * len(ours & theirs) > len(ours | theirs)
+        is_related = cat == self._cat if node.path == "RE" else path == node.path or is_alike
+        cost = (3 if node.path == "RE" else 4 if path == node.path else 5 if is_alike else 7) + (cat != self._cat)
         repair = Repair("layout", node.path, f"has the layout of {whose}", "that layout", cost, node.key, changes)
-        return repair._replace(borrowed=(cat, edition, other.path))
+        return repair._replace(borrowed=Borrowed(cat, edition, other.path, is_related))
 
 
 def _may_stand_for(other: Node, node: Node) -> bool:
