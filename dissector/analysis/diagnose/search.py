@@ -156,7 +156,7 @@ class Search:
                 (it, after)
                 for it, after in results
                 if after.score > before.score - (test.kind == "opaque")
-                and not _hides_fields(it.repair, len(before.failures.get(test, ())), before, after)
+                and not _hides_fields(it.repair, test, before, after)
                 and _is_mended(test, before, after, _least_share(test, it) * 0.8 if bad > _ROUNDS[0][0] else 0.15)
             ]
             results.sort(key=lambda it: it[0].cost - _fit(*it))
@@ -284,7 +284,7 @@ def _number_repairs(node: Node, outcome: Outcome, probe: Sequence[Case]) -> Iter
     return number_repairs(node, codes, measured, {path for it in witnesses_of(node) for path in it.paths})
 
 
-def _hides_fields(repair: Repair, failing: int, before: Outcome, after: Outcome) -> bool:
+def _hides_fields(repair: Repair, test: Test, before: Outcome, after: Outcome) -> bool:
     """Octets that have no layout pass every test, so turning a REF into them mends nothing."""
 
     def unread(outcome: Outcome) -> int:
@@ -293,7 +293,8 @@ def _hides_fields(repair: Repair, failing: int, before: Outcome, after: Outcome)
             for case in outcome.cases
         )
 
-    return repair.cause != "length" and unread(after) > unread(before) + failing // 4
+    leeway = len(before.failures.get(test, ())) / 4
+    return repair.cause != "length" and unread(after) > unread(before) + (-leeway if test.kind == "opaque" else leeway)
 
 
 def _least_share(test: Test, entry: Entry) -> float:

@@ -107,10 +107,6 @@ def explain_payload(
         _add_framing(found, at, block[0].block_start)
         subject = _add_block(found, block)
         problems = [problem for record in block for problem in record.problems if not _is_on_framing(problem)]
-        if subject and any(expansion_of(problem.path) for problem in problems):
-            # The reader puts a wrong LEN right where it can. The table shows the octets as they were sent.
-            as_sent = [problem for walk in subject.walks() for problem in walk.problems]
-            problems = [*(it for it in problems if it.code == "block-cut-short"), *as_sent]
         found.problems += problems
         at = block[-1].end
         is_whole = not any(problem.code == "block-cut-short" for problem in problems)

@@ -7,14 +7,15 @@ from dissector.analysis.diagnose.dialect import Cause, Repair
 from dissector.analysis.diagnose.reading import indicator
 from dissector.analysis.diagnose.sample import EXPANSIONS, Excerpt
 from dissector.analysis.diagnose.search import Entry, Search
-from dissector.analysis.diagnose.study import Outcome, Study, as_specified
+from dissector.analysis.diagnose.study import Case, Outcome, Study, as_specified
 from dissector.analysis.explain.trials import Trials
-from dissector.analysis.explain.walk import Subject, all_spans
+from dissector.analysis.explain.walk import Subject, all_spans, is_fault
 from dissector.layout.model import Compound, Explicit
 from dissector.layout.paths import dotted, find
 from dissector.text import counted
 
 _MOST_OCTETS = 2048
+_MOST_COST_FOR_A_RANGE = 3.5
 _MOST_EXTRA_COST = 1.5  # so much fits one block that only the simplest causes are worth listing
 
 
@@ -42,13 +43,16 @@ def repairs(
         Search(study, trials.borrowings(subject.schema.cat), allows),
         study.whole(as_specified(subject.schema)),
     )
-    if not before.cases:
+    faults = (it.offset for walk in subject.walks() for it in walk.problems if is_fault(it))
+    if not before.cases or min(faults, default=subject.end) < subject.start + before.cases[0].head.at:
         return None
     found, entries = [], search.first_repairs(before)
-    for entry in (it for it in entries if it.cost <= entries[0].cost + _MOST_EXTRA_COST):
+    is_only_range = all(test.kind not in ("misfit", "lost", "opaque", "spare") for test in before.failures)
+    most_cost = _MOST_COST_FOR_A_RANGE if is_only_range or not entries else entries[0].cost + _MOST_EXTRA_COST
+    for entry in (it for it in entries if it.cost <= most_cost):
         after = study.whole(entry.hypothesis)
-        faults = [it for it in after.failures if it.kind == "misfit" or (it.kind, it.key[:2]) == ("opaque", "RE")]
-        if not faults and not after.lost_blocks:
+        left = [it for it in after.failures if it.kind == "misfit" or (it.kind, it.key[:2]) == ("opaque", "RE")]
+        if not left and not after.lost_blocks and _carriers(entry, after):
             doubts = tuple(dotted(subject.schema.cat, (it.path,)) for it in after.failures if it.kind == "spare")
             found.append((*_worded(subject, trials, entry, after), doubts))
     return found
@@ -84,10 +88,16 @@ def _excerpt(subject: Subject, limit: int) -> Excerpt | None:
     )
 
 
+def _carriers(entry: Entry, after: Outcome) -> list[Case]:
+    """The records that have the fault."""
+    having = (it for it in after.cases if it.span(entry.repair.key) and it.reading.mended.get(entry.repair.path[:2]))
+    return [case for case in having if case.is_exception or not entry.sometimes]
+
+
 def _worded(subject: Subject, trials: Trials, entry: Entry, after: Outcome) -> tuple[str, str]:
     repair, schema = entry.repair, subject.schema
-    cases = [case for case in after.cases if case.span(repair.key) and (case.is_exception or not entry.sometimes)]
-    case, name = (cases or after.cases)[0], repair.path[:2]
+    cases = _carriers(entry, after)
+    case, name = cases[0], repair.path[:2]
     text = f"{dotted(schema.cat, (repair.path,))} {repair.claim}"
     mended = mended_octets(case, name)
     if repair.cause == "length" and repair.changes.get("length") != "missing":

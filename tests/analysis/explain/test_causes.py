@@ -168,7 +168,7 @@ def test_an_edition_that_parses_but_gives_impossible_values_is_not_offered():
 def test_an_edition_that_the_rest_of_the_flow_fails_in_is_not_offered():
     records, catalogue = records_of(block(21, "010101010140 0107"), Catalogue(editions={21: "2.7"})), Catalogue()
     assert "--edition 021=2.1" in [cause.remedy for cause in causes(explain_payload(records, catalogue))]
-    neighbours = [block(21, "010101010140 0150")] * 5 + [block(21, "010101010140 015100")] * 5
+    neighbours = [block(21, "40 01010100")] * 5  # I021/040 has only three parts in 2.1
     assert "2.1" not in str(causes(explain_payload(records, catalogue, (), neighbours)))
 
 

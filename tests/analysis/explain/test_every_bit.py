@@ -139,7 +139,7 @@ def test_a_register_is_shown_in_place_of_its_data():
 
 
 def test_a_value_outside_its_range_is_pointed_out():
-    assert "Outside the valid range: 048.RE.M5N.GA.GA" in text_of(explained("7fd7", "048.RE.M5N.GA"))
+    assert "out-of-range: 048.RE.M5N.GA.GA" in text_of(explained("7fd7", "048.RE.M5N.GA"))
 
 
 def test_items_past_a_uap_that_could_not_be_chosen_are_not_named():

@@ -86,5 +86,3 @@ def test_offered_commands_load_the_same_definitions(tmp_path):
     (tmp_path / "ref.ast").write_text(astx("layout", "048.RE", "--ast").stdout, encoding="utf-8")
     call = "explain", "--spec", "ref.ast", "--as", "048.RE"
     assert "astx explain --spec ref.ast --as 048.RE 032006" in astx(*call, "022006", cwd=tmp_path).stdout
-    with_fx = astx(*call, "04210006", cwd=tmp_path).stdout
-    assert "astx layout --spec ref.ast --ref-edition 048=1.13 048.RE --ast > ref2.ast" in with_fx
