@@ -3,15 +3,19 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import groupby
+from typing import cast
 
-from dissector.analysis.explain.walk import Subject, Walk
-from dissector.codec.decode.reading import gate_mask, overlay_finder, settled
+from dissector.analysis.explain.walk import Subject, Walk, all_spans
+from dissector.codec.decode.reading import overlay_finder, settled, unit_bits
 from dissector.codec.decode.walker import Span
-from dissector.layout.content import Integer, Quantity, Raw, Table
+from dissector.layout.cases import settle_flags
+from dissector.layout.content import Raw, Table
 from dissector.layout.edition import RFS
-from dissector.layout.meaning import describer
-from dissector.layout.model import Compound, Element, Field, Fixed, Group, Spare, width
-from dissector.layout.values import converter
+from dissector.layout.leaves import Leaf, leaves
+from dissector.layout.meaning import leaf_describer, set_bits
+from dissector.layout.model import Compound, Element, Field, Fixed, Group, Path, Repetitive, Spare, width
+from dissector.layout.paths import dotted
+from dissector.layout.ranges import range_test
 from dissector.text import counted
 
 
@@ -45,7 +49,7 @@ def runs(subject: Subject, walk: Walk) -> list[Run]:
 class _Runs:
     def __init__(self, subject: Subject, walk: Walk) -> None:
         self._data, self._items, self._frns = subject.data, subject.schema.edition.by_name, walk.frns
-        self._has_uap = walk.has_uap
+        self._has_uap, self._spans, self._cat = walk.has_uap, walk.spans, subject.schema.cat
 
     def among(self, spans: Iterable[Span], parent: Span | None, title: str) -> Iterator[Run]:
         entries = 0
@@ -60,7 +64,8 @@ class _Runs:
         code = int.from_bytes(self._data[span.start : span.end])
         if isinstance(span.layout, Fixed):
             has_fx = -span.layout.bits % 8
-            yield from _fixed(span.layout, code >> has_fx, 8 * span.start, span.path, title)
+            layout = cast(Fixed, settle_flags(span.layout, self._code_at))
+            yield from _Unit(layout, code >> has_fx, 8 * span.end - has_fx, span.path).runs(title)
             if has_fx:
                 yield _fx(span.end, span.path, code & 1, "entry" if span.role == "entry" else "part")
         elif span.layout:
@@ -72,7 +77,20 @@ class _Runs:
             slots = [(slot.name, slot.title) if slot else None for slot in parent.layout.slots]
             yield from self._presence(span, "indicator", slots, chained=not parent.layout.indicator_octets)
         elif span.start < span.end:
-            yield self._plain(span, code, in_record=parent is None)
+            run = self._plain(span, code, in_record=parent is None)
+            if span.role == "count" and parent and isinstance(parent.layout, Repetitive) and parent.layout.numbers_bits:
+                run = replace(run, meaning=f"{run.meaning}. {set_bits(self._data[span.end : parent.end])}")
+            yield run
+
+    def _code_at(self, names: Path) -> int | None:
+        """The code of a flag elsewhere in what was walked."""
+        path = dotted(self._cat, names)
+        for span in all_spans(self._spans):
+            if isinstance(span.layout, Fixed) and path.startswith(span.path):
+                for leaf in leaves(span.layout):
+                    if ".".join((span.path, *leaf.names)) == path:
+                        return leaf.code(unit_bits(span.layout, self._data[span.start : span.end]))
+        return None
 
     def _item(self, name: str | None) -> tuple[str, str] | None:
         if name == RFS:
@@ -121,24 +139,56 @@ def _fx(end: int, path: str, bit: int, what: str) -> Run:
     return Run(8 * end - 1, 1, path, "FX", bit, f"another {what} follows" if bit else f"last {what}")
 
 
-def _fixed(layout: Fixed, code: int, start: int, path: str, title: str, in_register: bool = False) -> Iterator[Run]:
-    form = settled(layout)
-    taken = 0
-    # A register takes the place of bits that have no other meaning.
-    if (found := overlay_finder(form)(code)) and _leading_bits_are_raw(form, width(found[0].field)):
-        register, taken = found[0].field, width(found[0].field)
-        assert isinstance(register.layout, Fixed)
-        yield from _fixed(register.layout, found[1], start, f"{path}.{register.name}", register.title, True)
-    if isinstance(form, Group):
-        for part, shift in form.placed:
-            before = form.bits - shift - width(part)
-            if before >= taken:
-                yield from _part(form, part, code, shift, start + before, path, title, in_register)
-    elif not taken:
-        yield _element(form, code, start, path, title)
-    elif rest := form.bits - taken:
-        address = code & (1 << rest) - 1
-        yield Run(start + taken, rest, path, "address", address, f"register {address >> 4:X},{address & 15:X}")
+class _Unit:
+    """The runs of one fixed layout, whose `bits` end before bit `end` of the data."""
+
+    def __init__(self, layout: Fixed, bits: int, end: int, path: str, in_register: bool = False) -> None:
+        self._layout, self._bits, self._end, self._path, self._in_register = layout, bits, end, path, in_register
+        self._leaves = {leaf.names: leaf for leaf in leaves(layout)}
+
+    def runs(self, title: str) -> Iterator[Run]:
+        return self._form(settled(self._layout), 0, (), title)
+
+    def _form(self, form: Element | Group, shift: int, names: Path, title: str) -> Iterator[Run]:
+        path, code = ".".join((self._path, *names)), self._bits >> shift & (1 << form.bits) - 1
+        rest = form.bits
+        # A register takes the place of bits that have no other meaning.
+        if (found := overlay_finder(form)(code)) and _leading_bits_are_raw(form, width(found[0].field)):
+            register = found[0].field
+            assert isinstance(register.layout, Fixed)
+            rest -= register.layout.bits
+            unit = _Unit(register.layout, found[1], self._end - shift - rest, f"{path}.{register.name}", True)
+            yield from unit.runs(register.title)
+        if isinstance(form, Group):
+            for part, right in form.placed:
+                if right < rest and isinstance(part, Spare):
+                    yield self._spare(part, shift + right, path)
+                elif right < rest and isinstance(part, Field) and isinstance(part.layout, Fixed):
+                    own_title = title if part.name == "VAL" else part.title or title  # "Value" alone says nothing
+                    yield from self._form(settled(part.layout), shift + right, (*names, part.name), own_title)
+        elif rest == form.bits:
+            yield self._element(self._leaves[names], path, title)
+        elif rest:
+            address = code & (1 << rest) - 1
+            meaning = f"register {address >> 4:X},{address & 15:X}"
+            yield Run(self._end - shift - rest, rest, path, "address", address, meaning)
+
+    def _spare(self, spare: Spare, shift: int, path: str) -> Run:
+        start, code = self._end - shift - spare.bits, self._bits >> shift & (1 << spare.bits) - 1
+        if spare.holds:
+            return Run(start, spare.bits, path, "number", code, spare.holds)
+        meaning = "fixed or reserved in this register" if self._in_register else "should be 0" if code else ""
+        return Run(start, spare.bits, path, "spare", code, meaning)
+
+    def _element(self, leaf: Leaf, path: str, title: str) -> Run:
+        element, code, caveat = leaf.element, leaf.code(self._bits), leaf.caveat(self._bits)
+        meaning = leaf_describer(leaf)(self._bits)
+        if not caveat.is_bound if caveat else isinstance(element.content, Table):
+            meaning = meaning.removesuffix(f" ({code})")  # the raw value has a column of its own
+        fault = test(self._bits) if (test := range_test(leaf)) else None
+        out_of_range = fault is not None and fault.code == "out-of-range"
+        start = self._end - leaf.shift - element.bits
+        return Run(start, element.bits, path, "", code, meaning, title, out_of_range=out_of_range)
 
 
 def _leading_bits_are_raw(host: Element | Group, bits: int) -> bool:
@@ -146,28 +196,3 @@ def _leading_bits_are_raw(host: Element | Group, bits: int) -> bool:
     if isinstance(first, Field):
         return isinstance(first.layout, Element) and width(first) == bits
     return isinstance(host, Element) and host.content == Raw()
-
-
-def _part(
-    group: Group, part: Field | Spare, code: int, shift: int, start: int, path: str, title: str, in_register: bool
-) -> Iterator[Run]:
-    bits = code >> shift & (1 << width(part)) - 1
-    if isinstance(part, Spare):
-        meaning = "fixed or reserved in this register" if in_register else "should be 0" if bits else ""
-        yield Run(start, part.bits, path, "spare", bits, meaning)
-        return
-    assert isinstance(part.layout, Fixed)
-    own_title = title if part.name == "VAL" else part.title or title  # "Value" says nothing without its group
-    found = _fixed(part.layout, bits, start, f"{path}.{part.name}", own_title, in_register)
-    if gate_mask(group, part) & ~code:
-        found = (run if run.role else replace(run, meaning="not populated", out_of_range=False) for run in found)
-    yield from found
-
-
-def _element(element: Element, code: int, start: int, path: str, title: str) -> Run:
-    meaning, content = describer(element)(code), element.content
-    if isinstance(content, Table):
-        meaning = meaning.removesuffix(f" ({code})")  # the raw value has a column of its own
-    value, limits = converter(element)(code), content.limits if isinstance(content, Integer | Quantity) else ()
-    out_of_range = not isinstance(value, str) and not all(limit.admits(value) for limit in limits)
-    return Run(start, element.bits, path, "", code, meaning, title, out_of_range=out_of_range)

@@ -43,7 +43,7 @@ class Subject:
 
     @property
     def field(self) -> Field | None:
-        place = find(self.schema.edition, self.names)
+        place = find(self.schema.edition, self.names, self.data[self.start : self.end])
         return place.field if place else None
 
     def walks(self) -> Iterator[Walk]:

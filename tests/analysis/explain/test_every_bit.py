@@ -134,6 +134,28 @@ def test_an_unpopulated_element_has_no_meaning():
     assert meaning("01 90", "021.RE.STA", "021.RE.STA.PS3.VAL") == "general emergency"
 
 
+def test_fillers_and_end_values_read_as_in_the_tree():
+    assert meaning("0051 40", "021.RE.SGV", "021.RE.SGV.HGT") == "not valid"
+    assert meaning("4051 40", "021.RE.SGV", "021.RE.SGV.HGT") == "90°"
+    assert meaning(block(48, "30 4140 ffff2000"), None, "048.040.RHO") == "not valid: the range is beyond 256 NM"
+    assert [meaning(code, "021.016", "021.016") for code in ("00", "ff")] == ["data driven", "127.5 s or more"]
+    assert "Outside" not in text_of(explained("7fff", "021.140"))
+
+
+@pytest.mark.parametrize("data", ["10030a80f60000", "202cc371c32ce0", "30c2000a4502db", "30c20004abcdec"])
+def test_a_register_alone_starts_with_its_number(data):
+    found = explained(data, f"048.250.BDS{data[:2]}")
+    assert (found.runs[0].role, "should be 0" in text_of(found), "bad bit" in text_of(found)) == (
+        "number",
+        False,
+        False,
+    )
+
+
+def test_the_units_that_contributed_are_listed():
+    assert explained("022041", "020.400").runs[0].meaning.endswith(": 1, 7, 14")
+
+
 def test_a_register_is_shown_in_place_of_its_data():
     assert meaning("01 202cc371c32ce0 20", "048.250", "048.250.BDS20.CALLSIGN") == '"KLM1023"'
 
