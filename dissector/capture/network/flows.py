@@ -195,7 +195,8 @@ class Flows:
         if flow.samples and not any(sample.may_walk() for sample in flow.samples):
             found = resemblance(flow.samples[0].data, self._context.recognises)
             if found and found.is_exact:
-                self._context.notice(f"the datagrams from {flow.src} to {flow.dst} don't decode: {found.cause}")
+                cause = found.cause + "; try --framing header" * found.may_be_header
+                self._context.notice(f"the datagrams from {flow.src} to {flow.dst} don't decode: {cause}")
 
     def _is_plausible(self, flow: Flow) -> bool:
         if flow.accepted or self._context.names(flow.ports):

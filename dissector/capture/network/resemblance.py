@@ -9,7 +9,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_spans, walks
-from dissector.capture.network.evidence import COMMONEST, block_starts
+from dissector.capture.network.evidence import COMMONEST, HEADER_LIMIT, block_starts
 
 _SHORTEST = 8  # a shorter block decodes by chance too often
 _MOST_TRIES = 6
@@ -21,6 +21,7 @@ class Resemblance(NamedTuple):
 
     cause: str
     is_exact: bool = True
+    may_be_header: bool = False
 
 
 def resemblance(data: bytes, recognises: Recognises) -> Resemblance | None:
@@ -62,8 +63,5 @@ def _guesses(data: bytes) -> Iterator[tuple[bytes, Resemblance]]:
         end = next(block_spans(data, at), (0, 0))[1]
         is_exact = walks(data, at)
         if at + _SHORTEST <= end <= size and (is_exact or data[at] in COMMONEST):
-            where = f"here from octet {at:,} of {size:,}"
-            yield (
-                data[at:end],
-                Resemblance(f"they hold {{}} blocks ({where}) in a wrapping that is not known", is_exact),
-            )
+            cause = f"they hold {{}} blocks (here from octet {at:,} of {size:,}) in a wrapping that is not known"
+            yield data[at:end], Resemblance(cause, is_exact, may_be_header=is_exact and 0 < at <= HEADER_LIMIT)

@@ -124,6 +124,8 @@ class Unread:
         if entry.is_read_later:
             return "they came before the flow proved to be ASTERIX"
         if entry.found and entry.resembles():
+            if entry.transport == "udp" and entry.found.may_be_header and entry.packets == 1:
+                return f"{entry.found.cause}; try --port {entry.ports[1]} --framing header"
             if entry.ports:
                 return f"{entry.found.cause}; --port {entry.ports[1]} shows their octets"
             return f"{entry.found.cause} ({entry.transport}); copy one from Wireshark, and give its blocks to --hex"

@@ -57,6 +57,7 @@ class TestDatagrams:
         content = pcap([udp(b"\xab\xcd" + block(1), dport=8600)])
         assert decodable(read(content, framing="header")) == block(1)
         assert "CAT048 blocks (here from octet 2 of 15)" in read(content).source.notices[0]
+        assert "--port 4000 --framing header" in read(pcap([udp(b"\xab\xcd" + block(1))])).source.notices[0]
         content = pcap(udp(data, dport=8600) for data in [b"\xab\xcd" + block(1), bytes(4)] * 5)
         assert decodable(read(content, framing="raw")) == (b"\xab\xcd" + block(1) + bytes(4)) * 5
 
