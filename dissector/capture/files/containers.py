@@ -125,6 +125,7 @@ class _Pcap(_Container):
                 self._spares_to_try = ()
             unpack, skip = self._header.unpack_from, self._header.size
             frame, link, tick, append = self.frame, self._link, self._tick, packets.append
+            second = second_ns = 0  # kept, since multiplying such large numbers is slow
             while (start := at + skip) <= size:
                 seconds, ticks, length, wire_length = unpack(data, at)
                 if length != wire_length or not 0 < length <= PACKET_LIMIT:
@@ -136,8 +137,10 @@ class _Pcap(_Container):
                         raise self._damage(at, cause)
                 if (end := start + length) > size:
                     break
+                if seconds != second:
+                    second, second_ns = seconds, seconds * 1_000_000_000
                 frame += 1
-                append((frame, link, seconds * 1_000_000_000 + ticks * tick, data[start:end], wire_length))
+                append((frame, link, second_ns + ticks * tick, data[start:end], wire_length))
                 at = end
             self.frame = frame
             if self._header:

@@ -26,5 +26,5 @@ class Copies:
         return is_copy
 
     def forget_old(self) -> None:
-        if len(self.seen) > 8 * REMEMBERED_PACKETS:
+        if len(self.seen) > 4 * REMEMBERED_PACKETS:
             self.seen = dict(islice(self.seen.items(), len(self.seen) - REMEMBERED_PACKETS, None))
