@@ -12,7 +12,7 @@ _EARTH = Geodesic.WGS84
 def ground_range(site: Site, slant: float, azimuth: float, height: float) -> float:
     """Metres along the surface to the point below a target that is `slant` metres away, and `height` metres high.
 
-    It takes the earth for the sphere that fits it at the site, in that direction. That is within a few metres at 250 NM.
+    It takes the earth for the sphere that fits it at the site in that direction, which is good to a few metres.
     """
     squared_eccentricity = _EARTH.f * (2 - _EARTH.f)
     flattening = 1 - squared_eccentricity * sin(radians(site.latitude)) ** 2

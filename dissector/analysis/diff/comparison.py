@@ -8,7 +8,7 @@ from random import Random
 from statistics import median
 from typing import Any
 
-from dissector.analysis.diff.fields import Fields, Source
+from dissector.analysis.diff.fields import MATCHED_BY_CHANCE, Fields, Source
 from dissector.analysis.diff.matching import Matcher, Row
 from dissector.analysis.diff.paired import Paired, differences
 from dissector.analysis.diff.readings import Reading
@@ -134,8 +134,7 @@ class Comparison:
         only = [counts["alone", side] + counts["copy", side] for side in (0, 1)]
         equal = not (changed or any(only))
         fields = Fields(({}, {}) if equal else [feed.samples for feed in self._feeds], paired)
-        # On different days a few service messages match by chance.
-        apart = 50 * (same + changed) < min(self._matcher.counts) and self._are_apart()
+        apart = same + changed < MATCHED_BY_CHANCE * min(self._matcher.counts) and self._are_apart()
         return {
             "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
             "same_period": not apart,
@@ -181,10 +180,12 @@ class Comparison:
     def _stretches(self, side: int) -> Iterator[Json]:
         """The runs of successive records that the other feed lacks."""
         for _, run in groupby(enumerate(self._matcher.unmatched(side)), lambda it: it[1][0] - it[0]):
-            _, (first, frame, start) = next(run)
-            last, last_frame, end = first, frame, start
-            for _, (last, last_frame, seconds) in run:  # noqa: B007 - the last ones are wanted
+            first = frame = start = end = None
+            for _, (last, last_frame, seconds) in run:
+                if first is None:
+                    first, frame = last, last_frame
                 start, end = seconds if start is None else start, end if seconds is None else seconds
+            assert first is not None
             edges = first == 0, last == self._matcher.counts[side] - 1
             where = {(True, True): "all", (True, False): "start", (False, True): "end"}.get(edges, "middle")
             yield {

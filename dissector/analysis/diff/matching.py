@@ -100,11 +100,8 @@ class Matcher:
                 yield "same", first, second
                 first, second, paired = next(firsts, None), next(seconds, None), first.digest
                 continue
-            if first and (not second or first.digest < second.digest):
-                row, first = first, next(firsts, None)
-            else:
-                assert second
-                row, second = second, next(seconds, None)
+            row = min(filter(None, (first, second)))
+            first, second = (first, next(seconds, None)) if row.side else (next(firsts, None), second)
             if row.digest == paired:
                 yield "copy", row, row
             else:

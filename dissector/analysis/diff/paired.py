@@ -13,7 +13,7 @@ from dissector.codec.schema import Plan
 from dissector.layout.model import Element
 
 _PAIRS_KEPT = 64
-# A field has changed, and not just been damaged here and there, if it differs in this share of the records that have it.
+# A field has changed, and not just been damaged here and there, if it differs in this share of its records.
 _LEAST_SHARE = 0.25
 _LEAST_RECORDS = 8
 # Factors that may have overflowed the field, so that the ratio of the values doesn't show them.

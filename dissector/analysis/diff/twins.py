@@ -66,7 +66,8 @@ def _expected(column: Column, twin: Column) -> list[tuple[float, Reading]]:
 
 
 def _size(column: Column) -> float:
-    assert isinstance(content := column.element.content, Quantity)
+    content = column.element.content
+    assert isinstance(content, Quantity)
     return float(content.lsb) * _UNITS[content.unit][1]
 
 

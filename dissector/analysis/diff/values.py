@@ -142,7 +142,7 @@ def _byte_order(column: Column, other: Column, side: int) -> Found:
     for gaps in (_steps, _spacings):
         found = [gaps(it, order) for it in (column, other) for order in ("big", "little")]
         if all(len(it) >= (LEAST_RECORDS if gaps is _steps else 2 if _is_measured(column) else 8) for it in found):
-            as_sent, turned, other_as_sent, other_turned = map(median, found)
+            as_sent, turned, other_as_sent, other_turned = (median(it) for it in found)
             if as_sent > 8 * turned and other_turned > 8 * other_as_sent:
                 return "byte-order", f"{BYTE_ORDER.words.format(SIDES[side])}; {_ranges(column, other, side)}"
             return None

@@ -70,7 +70,7 @@ class Chart:
             yield f"{drawn}: {unknown.format(_sensors(by_reply))}; {_SITE_HINT}"
         borrowing = self._needing - self._sites.keys()
         if self._given and len(borrowing) > 1:
-            yield f"--site was used for {_sensors(borrowing)} alike; if they stand apart, pick one: -Y 'sensor == \"SAC/SIC\"'"
+            yield f"--site was used for {_sensors(borrowing)} alike; if they stand apart, pick one with -Y"
         elif self._given and not borrowing and len(self._needing) != 1:
             yield "--site was not used: " + ("each sensor gives its own" if self._needing else "no position needs it")
         if self._damaged:

@@ -56,14 +56,14 @@ class Contents:
 
 
 class Entry(NamedTuple):
-    """A diagnosis or a finding. `level` is "fault", a severity, or "remark". `where` says who sent it, and how often."""
+    """A diagnosis or a finding. `level` is "fault", a severity, or "remark". `where` says who sent it."""
 
     label: str
     level: str
     code: str
     title: str
     advice: str
-    count: int
+    times: int
     sensors: str
     clause: str | None
     where: list[str]

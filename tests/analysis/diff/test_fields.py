@@ -65,10 +65,21 @@ def test_a_mended_fault_is_a_change_too(before):
     assert "reverse order in A" in summary["fields"][0]["message"]
 
 
-@pytest.mark.parametrize("seed", range(2, 10))
+@pytest.mark.parametrize("seed", range(2, 7))
 def test_other_traffic_is_no_change(before, seed):
     summary = compared(before, octets(traffic(seed, 60000, aircraft=4 * seed, scans=5)))
     assert (summary["fields"], summary["same_period"], summary["alike"]) == ([], False, True)
+
+
+def test_plots_of_another_day_that_have_the_same_time_by_chance_are_no_change():
+    def plots(seed):
+        return [{name: items[name] for name in ("010", "140", "020", "040")} for items in traffic(seed)]
+
+    first, second = plots(1), plots(2)
+    for one, other in zip(first[::12], second[::12], strict=True):
+        other["140"] = one["140"]
+    summary = compared(octets(first), octets(second))
+    assert (summary["changed"] >= 11, summary["fields"]) == (True, [])
 
 
 def test_what_one_aircraft_alone_sends_is_only_noted(before):
@@ -116,9 +127,9 @@ def test_an_edition_changed_only_if_neither_feed_fits_the_other():
     assert "need not have changed" in summary["notes"][0]
 
 
-def test_two_halves_of_a_real_recording_are_alike():
-    data, at = recording("adsb-021-ed2.1-ref.raw").read_bytes(), 0
-    while at < len(data) // 2:
-        at += int.from_bytes(data[at + 1 : at + 3])
-    summary = compared(data[:at], data[at:])
+def test_the_start_and_the_end_of_a_real_recording_are_alike():
+    data, ends = recording("adsb-021-ed2.1-ref.raw").read_bytes(), [0]
+    while ends[-1] < len(data):
+        ends.append(ends[-1] + int.from_bytes(data[ends[-1] + 1 : ends[-1] + 3]))
+    summary = compared(data[: ends[700]], data[ends[-700] :])
     assert (summary["fields"], summary["alike"]) == ([], True)

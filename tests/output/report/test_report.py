@@ -1,0 +1,158 @@
+import hashlib
+import os
+import shutil
+import subprocess
+from html.parser import HTMLParser
+
+import pytest
+from click.testing import CliRunner
+
+import dissector
+from dissector.cli.commands import report
+from dissector.problems import AstxError
+from tests.analysis.diff.support import blocks, octets, traffic
+from tests.analysis.support import adsb, radar
+from tests.support import PCAPS, astx
+
+MARKUP = "<img src=x onerror=document.title='run'>"
+
+
+class Page(HTMLParser):
+    """`marks` has what is marked in each example's hex, and `bits` the bits that are marked in its drawing."""
+
+    def __init__(self, html):
+        super().__init__()
+        self.tags, self.links, self.text, self.marks, self.bits, self._inside = [], [], "", [], "", []
+        self.feed(html)
+        self.text = " ".join(self.text.split())
+
+    def handle_starttag(self, tag, attributes):
+        self.tags.append(tag)
+        self.links += [value for name, value in attributes if name in ("src", "href")]
+        if tag not in ("br", "col", "img", "meta"):
+            self._inside.append(dict(attributes).get("class") or tag)
+
+    def handle_endtag(self, tag):
+        self._inside.pop()
+
+    def handle_data(self, data):
+        self.text += data + " " * (self._inside[-1:] in (["td"], ["th"], ["path"]))
+        if self._inside[-2:] == ["hex", "mark"]:
+            self.marks.append(data)
+        self.bits += data if self._inside[-1:] == ["mark"] and "sent" in self._inside else ""
+
+
+@pytest.fixture
+def write(tmp_path, monkeypatch):
+    """As without matplotlib, which takes a second a picture."""
+
+    def missing(extra):
+        raise AstxError("this needs matplotlib")
+
+    def run(data, *arguments, name="in.raw"):
+        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else dissector.encode(data))
+        line = [str(tmp_path / name), "-o", str(tmp_path / "out.html"), *map(str, arguments)]
+        done = CliRunner().invoke(report.command, line, standalone_mode=False, catch_exceptions=False)
+        return Page((tmp_path / "out.html").read_text("utf-8")), done
+
+    monkeypatch.setattr(report, "require", missing)
+    return run
+
+
+def test_a_diagnosis_has_its_clause_and_the_octets_as_sent_and_as_they_should_be(write, tmp_path):
+    reports = traffic()
+    right = [round(items["RE"]["M5N"]["GA"]["GA"] / 25 + 0x4000).to_bytes(2) for items in reports]
+    records = octets({**items, "RE": {"M5N": {"GA": items["RE"]["M5N"]["GA"]}}} for items in reports)
+    assert [record[-2:] for record in records] == right
+    data = b"".join(blocks([record[:-2] + record[:-3:-1] for record in records]))
+    page, done = write(data)
+    for text in (
+        "in.raw",
+        hashlib.sha256(data).hexdigest(),
+        "12:00:00 to 12:00:31",
+        "CAT048 1.32",
+        "1 fault diagnosed",
+    ):
+        assert text in page.text
+    assert all(text in page.text for text in ("byte-order", "§2.4", "As it should be", "Sensor 1/2"))
+    assert page.marks[0] in [sent[::-1].hex(" ") for sent in right]
+    assert str(tmp_path) not in page.text
+    assert (done.return_value, "no plot" in done.stderr) == (0, True)
+
+
+def test_a_value_out_of_range_is_marked_beside_its_layout(write):
+    record = dissector.encode([adsb({"130": {"LAT": 0, "LON": 45}})])
+    page, _ = write(record.replace(bytes.fromhex("000000 200000"), bytes.fromhex("600000 200000")))
+    assert (page.marks[0], page.bits[:24]) == ("60 00 00", f"{0x600000:024b}")
+    assert "Layout of 021.130" in page.text
+    assert "135°" in page.text
+
+
+def test_only_the_spare_bit_that_is_set_is_marked(write):
+    page, _ = write(dissector.encode([radar({"161": {"TRN": 5}})])[:-2] + b"\x40\x05")
+    assert (page.marks[-1], page.bits[-1:]) == ("40", "1")
+
+
+def test_a_missing_item_is_marked_in_the_fspec(write):
+    page, _ = write([radar({"140": None})])
+    assert (page.marks[0], page.bits[0]) == ("b0", "0")
+    assert "As sent: FSPEC" in page.text
+
+
+def test_every_kind_of_fault_in_the_sample_capture_has_an_entry(write):
+    page, _ = write((PCAPS / "faults.pcap").read_bytes(), name="faults.pcap")
+    problems = {it.code for record in dissector.read(PCAPS / "faults.pcap") for it in record.problems}
+    assert [code for code in problems if code not in page.text] == []
+    assert page.text.count("Example from frame") >= len(problems)
+
+
+@pytest.mark.filterwarnings("ignore::dissector.problems.AstxWarning")
+def test_an_input_that_cannot_be_used_leaves_the_earlier_page(write, tmp_path):
+    (tmp_path / "out.html").write_text("earlier")
+    for data, arguments in ((b"just words\n", ()), ([radar()], ("absent.pcap",)), ([radar()], ("-Y", "cat == 21"))):
+        page, done = write(data, *arguments)
+        assert page.text == "earlier"
+        assert done.return_value or done.exit_code
+    assert sorted(it.name for it in tmp_path.iterdir()) == ["in.raw", "out.html"]
+
+
+def test_a_pipe_is_read_once_and_hashed_and_the_plot_is_in_the_page(tmp_path):
+    pytest.importorskip("matplotlib")
+    data = b"".join(blocks(octets(traffic(scans=2))))
+    assert astx("report", "-", "-o", tmp_path / "out.html", stdin=data).returncode == 0
+    page = Page((tmp_path / "out.html").read_text("utf-8"))
+    assert hashlib.sha256(data).hexdigest() in page.text
+    assert [link[:22] for link in page.links if not link.startswith("#")] == ["data:image/png;base64,"]
+
+
+@pytest.fixture
+def marked_up(write, tmp_path):
+    """A page with markup in the file's name, a definition, the filter and the data."""
+    spec = f"""asterix 200 "{MARKUP}"\nedition 1.0\ndate 2026-01-01\nitems\n    001 "{MARKUP}"\n        group
+            TEXT "{MARKUP}"\n                element 48\n                    string ascii
+            N "{MARKUP}"\n                element 8\n                    unsigned integer <= 5\nuap\n    001\n"""
+    (tmp_path / "own.ast").write_text(spec)
+    name = "a&amp;b.raw" if os.name == "nt" else f"{MARKUP}.raw"
+    arguments = "--spec", tmp_path / "own.ast", "-Y", f'200.001.TEXT != "{MARKUP}"'
+    page, _ = write(blocks([b"\x80<b>\x1b</\x09"], cat=200)[0], *arguments, name=name)
+    assert name in page.text
+    return page
+
+
+def test_text_stays_text(marked_up):
+    assert marked_up.text.count(MARKUP) >= 2
+    assert not {"img", "script"} & set(marked_up.tags)
+    assert "\x1b" not in marked_up.text
+
+
+@pytest.mark.skipif(not shutil.which("chromium"), reason="Chromium is not on the PATH")
+def test_a_browser_shows_and_prints_it(marked_up, tmp_path):
+    flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+    flags += " --disable-component-update --disable-sync --dump-dom"
+    flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
+    places = f"--user-data-dir={tmp_path / 'profile'}", f"--print-to-pdf={tmp_path / 'out.pdf'}"
+    line = ["chromium", *flags.split(), *places, (tmp_path / "out.html").as_uri()]
+    shown = Page(subprocess.run(line, capture_output=True, check=True, timeout=120).stdout.decode())
+    assert shown.text.startswith("ASTERIX report")
+    assert (shown.marks, shown.links) == (marked_up.marks, marked_up.links)
+    assert (tmp_path / "out.pdf").read_bytes().startswith(b"%PDF")
