@@ -11,6 +11,7 @@ from threading import Thread
 import click
 
 from dissector.analysis.diff.comparison import Comparison
+from dissector.capture.files.feed import is_udp
 from dissector.cli.inputs import Inputs
 from dissector.cli.live import live_options
 from dissector.cli.options import capture_options
@@ -63,9 +64,13 @@ def command(first: str, second: str, form: str, filters: tuple[str, ...], option
     return int(not summary["alike"])
 
 
+def _is_live(name: str) -> bool:
+    return name == "-" or is_udp(name) or (Path(name).exists() and not Path(name).is_file())
+
+
 def _batches(sides: Sequence[Inputs]) -> Iterator[tuple[int, list[Record]]]:
     """Files are read one after the other. Two live feeds can't wait, so each has a thread."""
-    if any(Path(inputs.files[0]).is_file() for inputs in sides):
+    if not all(_is_live(inputs.files[0]) for inputs in sides):
         for side, inputs in enumerate(sides):
             yield from ((side, records) for records in inputs.batches())
             if inputs.status > 1:
