@@ -5,11 +5,13 @@ from collections.abc import Callable, Sequence
 from functools import cache, cached_property, lru_cache, partial
 from typing import Any
 
+from dissector.codec.decode.known_faults import KnownFaults
 from dissector.codec.decode.locator import Locate, Measure, locator
 from dissector.codec.item import Item
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.edition import Edition, Uap
 from dissector.layout.model import Explicit, Fixed, Path
+from dissector.layout.paths import dotted
 
 # Generating a locator costs about as much as walking this many records.
 SIGHTINGS_BEFORE_GENERATING = 3
@@ -37,7 +39,7 @@ class Plan:
 class Schema:
     def __init__(self, edition: Edition) -> None:
         """`edition` is expanded: it has its REF and SP inside."""
-        self.edition, self.cat = edition, edition.cat
+        self.edition, self.cat, self.path = edition, edition.cat, dotted(edition.cat)
         self.name, self.ref_name = edition.edition, edition.ref_edition
         self.items = {field.name: Item(edition.cat, field) for field in edition.items}
         self.expansions = {
@@ -45,14 +47,15 @@ class Schema:
         }
         self.locators: dict[bytes, Locate] = {}  # by FSPEC
         self.heads: dict[bytes, Locate] = {}  # by FSPEC: for the items before a REF or SP that is often faulty
+        self.known_faults = KnownFaults()
         self.plan: Callable[[str, tuple[Item, ...]], Plan] = lru_cache(MOST_PLANS)(partial(Plan, self.cat, self))
         by_name = {uap.name: uap for uap in edition.uaps}
         self.uap_by_code = {code: by_name[name] for code, name in edition.selector.choices} if edition.selector else {}
         self._sightings: Counter[tuple[bytes, str | None]] = Counter()
 
     @cached_property
-    def has_cases(self) -> bool:
-        return any(item.selectors for item in self.items.values())
+    def with_cases(self) -> frozenset[Item]:
+        return frozenset(item for item in self.items.values() if item.selectors)
 
     def settled(self, plan: Plan, parts: Sequence[bytes]) -> Plan:
         """`plan` with the cases of its items chosen by the record's own values."""

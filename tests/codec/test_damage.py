@@ -10,8 +10,12 @@ from hypothesis import strategies as st
 
 import dissector
 from dissector.capture.payload import Payload
+from dissector.codec.decode.batches import decode_batch
+from dissector.codec.decode.known_faults import KnownFaults
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.decode.reading import Reader, values_at
+from dissector.codec.decode.record_walker import walk_record
+from dissector.codec.decode.walker import Walker
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.paths import places
@@ -43,6 +47,10 @@ def blocks_of(edition, rng):
         yield from (damaged(block, rng) for _ in range(12))
 
 
+def plain_walk(schema, data, start, end, quick=False, length_of=None):
+    return walk_record(schema, data, start, end, length_of=length_of)
+
+
 def assert_outputs_agree(records, fresh):
     """`fresh` gives the same records, each decoded by the plain walk."""
     for raw in (False, True):
@@ -68,15 +76,33 @@ def test_quick_and_plain_decoding_agree(cat, name, ref, monkeypatch):
     edition = Catalogue().expanded(cat, name, ref)
     blocks = list(blocks_of(edition, random.Random(f"{cat} {name}")))
     quick = defaultdict(type(None), {cat: Schema(edition)})
-    records = [record for block in blocks for record in decode_payload(Payload(block), quick)]
+    records = decode_batch(map(Payload, blocks), lambda _: (quick, True), None, lambda *_: None)
     assert quick[cat].locators
     monkeypatch.setattr(Schema, "sighted", lambda *_: None)
+    for module in ("payloads", "wrong_lengths"):  # every walk becomes the plain one
+        monkeypatch.setattr(f"dissector.codec.decode.{module}.walk_record", plain_walk)
+    monkeypatch.setattr("dissector.codec.decode.payloads.walk_first_record", plain_walk)
     plain, fresh = defaultdict(type(None), {cat: Schema(edition)}), []
     for block in blocks:
         found = decode_payload(Payload(block), plain)
         assert accounted(block, found) == block
         fresh += found
     assert_outputs_agree(records, fresh)
+
+
+@pytest.mark.parametrize("cat", [7, 21, 48])
+def test_known_faults_equal_those_of_a_walk(cat):
+    """Noise with a bit or two changed at a time, so that most REFs are looked up among near misses."""
+    item, known, rng = Schema(Catalogue().expanded(cat)).items["RE"], KnownFaults(), random.Random(cat)
+    for _ in range(150):
+        size = rng.randint(2, 14)
+        bits = rng.getrandbits(8 * size - 8)
+        for _ in range(30):
+            bits ^= 1 << rng.randrange(8 * size - 8)
+            octets = bytes([size]) + bits.to_bytes(size - 1)
+            walker = Walker(bytes(7) + octets, 7, 7 + size)
+            walker.walk(item.layout, item.path, [])
+            assert known.problems(item, octets, 7) == walker.problems
 
 
 @pytest.mark.parametrize(("cat", "name", "ref"), EDITIONS[::4])

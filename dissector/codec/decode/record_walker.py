@@ -32,7 +32,7 @@ class RecordWalker(Walker):
         length_of: LengthOf | None = None,
     ) -> None:
         super().__init__(data, start, end)
-        self.schema, self.path, self.start = schema, dotted(schema.cat), start
+        self.schema, self.path, self.start = schema, schema.path, start
         self.uap = schema.edition.uaps[0]
         self.spans: list[Span] = []
         self.items: list[Item] = []
@@ -123,6 +123,9 @@ class RecordWalker(Walker):
             after = self.end + 1
         if after <= self.end:
             self.at = after
+        elif self._quick and name in self.schema.expansions and (whole := self._by_its_length()):
+            self.problems += self.schema.known_faults.problems(item, whole, start)
+            self.at += len(whole)
         else:
             self.walk(item.layout, item.path, self.spans, "field", item.field)
         part = self.data[start : self.at]
@@ -132,6 +135,11 @@ class RecordWalker(Walker):
         else:
             self.items.append(item)
             self.parts.append(part)
+
+    def _by_its_length(self) -> bytes:
+        """The explicit item that comes next. Empty if its LEN is 0 or runs past the block."""
+        after = self.at + self.data[self.at] if self.at < self.end else self.at
+        return self.data[self.at : after] if after <= self.end else b""
 
     def _overrule_length(self, item: Item, length: int) -> None:
         at, sent = self.at, self.data[self.at]
@@ -162,7 +170,7 @@ def walk_record(
     walker = RecordWalker(schema, data, start, end, {}, quick, length_of)
     if not (walker.problems or walker.sequenced):
         schema.sighted(data[start : walker.spans[0].end], walker.uap, tuple(walker.items))
-    if not (schema.has_cases and any(item.selectors for item in walker.items)):
+    if schema.with_cases.isdisjoint(walker.items):
         return walker
     # Cases never move an octet, so the first walk has found the values that settle them.
     settled = schema.settled(walker.plan, walker.parts)
