@@ -75,6 +75,22 @@ def final(data, seconds=43200.0):
     return (len(data) + 12).to_bytes(2) + bytes(3) + round(seconds * 100).to_bytes(3) + data + b"\xa5" * 4
 
 
+def final_with_sequence(data, seconds=43200.0):
+    return (len(data) + 16).to_bytes(2) + round(seconds).to_bytes(4) + final(data, seconds)[2:]
+
+
+def replay(data, seconds=0.0):
+    return len(data).to_bytes(4, "little") + round(seconds * 1000).to_bytes(4, "little") + data
+
+
+def rff_header(start=b"03/01/26 12:00:00"):
+    return (start + bytes(3)).ljust(128, b"\0")
+
+
+def rff(data, seconds=0.0):
+    return round(seconds * 1000).to_bytes(4, "little") + len(data).to_bytes(2, "little") + data
+
+
 def gps(data, seconds=43200.0):
     return data + bytes(6) + round(seconds * 128).to_bytes(3) + bytes(1)
 

@@ -31,6 +31,11 @@ SEEDS = {
     "final": b"".join(map(build.final, BLOCKS)),
     "gps": b"\xcd" * 2200 + b"".join(map(build.gps, BLOCKS)),
     "oradis": b"".join(map(build.oradis, BLOCKS)),
+    "final-seq": b"".join(map(build.final_with_sequence, BLOCKS)),
+    "replay": b"".join(map(build.replay, BLOCKS)),
+    "rff": build.rff_header() + b"".join(map(build.rff, BLOCKS)),
+    "log": "".join(f"1.3.2026 08:10:{n:02},25;{data!r};{data.hex()}\n" for n, data in enumerate(BLOCKS[:5])).encode(),
+    "packets": "\n".join(f"08:10:00 UDP\n0000  {frame.hex(' ')}" for frame in FRAMES[:4]).encode(),
     "hex": "\n".join(data.hex(" ") for data in BLOCKS).encode(),
     "dump": "\n".join(f"{at:04x}  {STREAM[at : at + 16].hex(' ')}" for at in range(0, 200, 16)).encode("utf-16"),
 }

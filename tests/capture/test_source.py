@@ -95,6 +95,9 @@ LIVE = {
     "raw": lambda count: b"".join(blocks(count)),
     "gps": lambda count: b" " * 2200 + b"".join(map(build.gps, blocks(count))),
     "final": lambda count: b"".join(map(build.final, blocks(count))),
+    "rff": lambda count: build.rff_header() + b"".join(map(build.rff, blocks(count))),
+    "log": lambda count: "".join(["Radar 1\n", *(f"08:10:00 RX {data.hex()}\n" for data in blocks(count))]).encode(),
+    "packets": lambda count: "".join(f"0000  {udp(data).hex(' ')}\n\n" for data in blocks(count)).encode(),
     "hex": lambda count: "".join(data.hex() + "\n" for data in blocks(count)).encode(),
 }
 

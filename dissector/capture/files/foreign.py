@@ -47,8 +47,11 @@ def foreign_kind(head: bytes) -> str | None:
 
 def is_text(head: bytes) -> bool:
     text = _COLOUR.sub("", decode_text(head[:_TEXT_SAMPLE]))
-    controls = sum(char < " " and char not in "\t\n\f\x1a" for char in text)
-    return "\0" not in text and controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
+    controls = sum("\0" < char < " " and char not in "\t\n\f\x1a" for char in text)
+    # A log may have a stray NUL, or a run of them where the power failed. Blocks have other control codes too.
+    if "\0" in text and (controls or text.count("\n") < 2):
+        return False
+    return controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
 
 
 def own_kind(text: str) -> str | None:

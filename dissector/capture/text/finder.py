@@ -10,6 +10,7 @@ from collections.abc import Container
 from typing import Literal, NamedTuple
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
+from dissector.capture.framing.framings import ORADIS
 from dissector.capture.text.spellings import SPELLINGS, Field
 
 _MOST_FOREIGN_OCTETS = 64  # before or after the blocks
@@ -52,6 +53,14 @@ def starts_like_a_block(data: bytes, categories: Container[int] = COMMON_CATEGOR
     return len(data) >= 3 and data[0] in categories and 3 < int.from_bytes(data[1:3]) < 1536 + 2 * len(data)
 
 
+def _in_oradis_units(data: bytes) -> bytes:
+    blocks, at = bytearray(), 0
+    while at < (end := ORADIS.end(data, at)) <= len(data):
+        blocks += data[at + ORADIS.header : end]
+        at = end
+    return bytes(blocks) if at == len(data) else b""
+
+
 def _is_small_part(found: Found, field: Field) -> bool:
     return field.start <= found.start < found.end <= field.end and len(found.data) * 2 < len(field.data)
 
@@ -62,6 +71,7 @@ class Finder:
     def __init__(self, recognises: Recognises, trims: bool = False) -> None:
         self._recognises, self._trims = recognises, trims
         self.categories: set[int] = set()  # those seen so far
+        self._column: int | None = None  # where the latest sound datagram started
         self._spellings = list(SPELLINGS)  # the latest to give blocks comes first
 
     def find(self, line: str) -> list[Found]:
@@ -79,6 +89,7 @@ class Finder:
             if any(each.kind != "damaged" for each in found):
                 self.categories.update(each.data[0] for each in found if each.kind == "blocks")
                 self._spellings.sort(key=spelling.__ne__)
+                self._column = found[0].start
                 return found
             if not self.categories or spelling == self._spellings[0]:
                 damaged = max(damaged, found[:1], key=lambda each: len(each[0].data) if each else 0)
@@ -100,11 +111,21 @@ class Finder:
             if stop := self._end_of_blocks(data, at):
                 lead = 0 if at in starts else at
                 return Found("blocks", data[at:stop], starts.get(at, start), end, spelling, lead, len(data) - stop)
-        if len(data) >= _TELLING_OCTETS * (2 if spelling == "base64" else 1):
-            for known in (self.categories | _COMMONEST, set() if self.categories else COMMON_CATEGORIES):
-                for at, column in starts.items():
-                    if starts_like_a_block(data[at:], known):
-                        return Found("damaged", data[at:], column, end, spelling)
+        if self._trims and (blocks := _in_oradis_units(data)):
+            return Found("blocks", blocks, start, end, spelling, ORADIS.header)
+        return self._damaged(data, starts, end, spelling)
+
+    def _damaged(self, data: bytes, starts: dict[int, int], end: int, spelling: str) -> Found | None:
+        """The likeliest start of a block: by the categories seen so far, then by where the last datagram stood."""
+        if len(data) < _TELLING_OCTETS * (2 if spelling == "base64" else 1):
+            return None
+        usual = {at: column for at, column in starts.items() if self._column is None or abs(column - self._column) < 4}
+        for at, column in starts.items():
+            if starts_like_a_block(data[at:], self.categories | _COMMONEST):
+                return Found("damaged", data[at:], column, end, spelling)
+        for at, column in usual.items():
+            if starts_like_a_block(data[at:]) or data[at] in self.categories:
+                return Found("damaged", data[at:], column, end, spelling)
         return None
 
     def _end_of_blocks(self, data: bytes, start: int) -> int | None:

@@ -66,7 +66,9 @@ class LineReader:
         self._hex, self._finder, self._joiner = HexReader(), Finder(recognises, style.trims), Joiner()
         self._number = 0
         self._above: tuple[int, Stamp] | None = None  # the latest line of words that has a time
+        self._last_above: Stamp | None = None
         self._last: Found | None = None
+        self._openings: set[tuple[int, int]] = set()  # each category with the first octet of an FSPEC
         self._after_blank_line = self._after_colons = self._after_title = self._skips_dump = False
 
     def take(self) -> list[Entry]:
@@ -84,6 +86,7 @@ class LineReader:
         self._number += 1
         self._after_blank_line = not line
         line = _COLOUR.sub("", line) if "\x1b" in line else line
+        line = line.replace("\0", " ")
         if _COMMENT.match(line):
             return
         error = None
@@ -103,6 +106,7 @@ class LineReader:
             self._drop_time_above()
             self._above = self._number, stamp
         elif not self._style.only_dumps and any(map(str.isalnum, line)):
+            self._last_above = None
             self.passed_over.add(self._number)
 
     def _is_stamped(self, line: str) -> bool:
@@ -116,7 +120,8 @@ class LineReader:
         self._after_colons = line.count(":") > 2
         if offset is not None:
             if not continues:
-                self._skips_dump, self._after_title = self._after_title, False
+                is_remnant = self._style.link is not None and offset > 0  # of a packet whose dump has a bad row
+                self._skips_dump, self._after_title = self._after_title or is_remnant, False
             if not self._skips_dump:
                 place = Place(self._number) if continues else self._place(is_dump=True)
                 self._joiner.add_row(data, place, continues)
@@ -144,6 +149,7 @@ class LineReader:
             return True
         for each, stamp in zip(found, _stamps(line, found), strict=True):
             self._last = each
+            self._openings.add((each.data[0], each.data[3]))
             if each.kind == "damaged":
                 self._joiner.flush()
                 self._joiner.add_line(each.data, self._place(stamp, each))
@@ -152,12 +158,12 @@ class LineReader:
         return bool(found)
 
     def _starts_anew(self, found: Found) -> bool:
-        """Whether a line is a datagram of its own, though the one before lacks octets."""
-        if self._last is None:
-            return found.kind != "damaged"
-        if found.kind == "damaged":
-            return found.data[0] == self._last.data[0] or found.data[0] in self._finder.categories
-        return not found.tail and found.lead in (0, self._last.lead)
+        """Whether a line is a datagram of its own, though the one before lacks octets.
+
+        In doubt it is not: the joiner gives a line back if it doesn't complete the block.
+        """
+        is_sound = found.kind != "damaged" and not (found.lead or found.tail)
+        return is_sound or (found.data[0], found.data[3]) in self._openings
 
     def _goes_on(self, line: str) -> bool:
         """Takes the line as the next part of a wrapped datagram, if it can be one."""
@@ -192,6 +198,7 @@ class LineReader:
     def _place(self, stamp: Stamp | None = None, found: Found | None = None, is_dump: bool = False) -> Place:
         above = self._above[1] if self._above else None
         if self._style.times_above and stamp is None:
+            above = self._last_above = above or self._last_above  # it heads all the lines of octets that follow it
             self._above = None
         self._drop_time_above()
         return Place(self._number, stamp, above, found, is_dump)

@@ -126,8 +126,8 @@ class Log:
         if stamp.date and not stamp.date.is_ordered:
             order = "month first" if self._clock.month_first else "day first"
             guesses.append(order if self._style.order_is_known else f"{order}, though it could be the other way round")
-        if stamp.date and stamp.date.year is None:
-            guesses.append("it has no year")
+        if not stamp.is_dated or (stamp.date and stamp.date.year is None):
+            guesses.append("it has no year" if stamp.date else "it has no date")
         if stamp.may_be_column:
             guesses.append(f"the comma {'as a decimal one' if self._clock.comma_is_decimal else 'ends the time'}")
         if stamp.zone is None:

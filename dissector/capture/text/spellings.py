@@ -16,6 +16,9 @@ from typing import NamedTuple
 from dissector.capture.text.stamps import is_epoch, without_times
 
 
+_LETTER = r"[0-9a-z\xc0-\u036f]"  # with accents, so that Fe in Feë is no octet
+
+
 class Field(NamedTuple):
     data: bytes
     start: int
@@ -26,11 +29,11 @@ class Field(NamedTuple):
 
 def _words(first: str, later: str, last: str = "") -> re.Pattern[str]:
     """Two or more words. Spaces may be doubled here and there; any other separator is the same throughout."""
-    end = r"(?![0-9a-z]|\.\d+(?![\w.]))"
+    end = rf"(?!{_LETTER}|\.\d+(?![\w.]))"
     separator = r"[^0-9a-z]{0,4}(?:0x|\\x)|[^0-9a-z]{1,4}?"
     short_end = rf"(?:(?(separator)(?P=separator)|  ?){last}{end})?" if last else ""
     return re.compile(
-        rf"(?<![0-9a-z])(?:0x|(?<=\\)x)?(?P<first>{first})"
+        rf"(?<!{_LETTER})(?:0x|(?<=\\)x)?(?P<first>{first})"
         rf"(?:(?:  ?{later}{end})++|(?P<separator>{separator}){later}{end}(?:(?P=separator){later}{end})*+){short_end}",
         re.IGNORECASE,
     )
@@ -39,7 +42,10 @@ def _words(first: str, later: str, last: str = "") -> re.Pattern[str]:
 _MOST_COUNTER_OCTETS = 4
 _OCTET = "[0-9a-f]{2}"
 _DECIMAL = r"(?:25[0-5]|2[0-4][0-9]|[01]?[0-9]?[0-9]|-(?:12[0-8]|1[01][0-9]|[0-9]?[0-9]))"  # Java's octets are signed
-_SOLID = re.compile(rf"(?<![0-9a-z])(?:0x|(?<=\\)x)?((?:{_OCTET})++)(?![0-9a-z])", re.IGNORECASE)
+# A long word of hex may follow a letter with no gap, as in RX30000d...
+_SOLID = re.compile(
+    rf"(?:(?<!{_LETTER})(?:0x|(?<=\\)x)?|(?<=[g-z])(?=[0-9a-f]{{20}}))((?:{_OCTET})++)(?!{_LETTER})", re.IGNORECASE
+)
 _GROUPED = (
     _words(_OCTET, _OCTET),
     _words("[0-9a-f]{4}", "[0-9a-f]{4}", _OCTET),

@@ -41,9 +41,9 @@ _DATES = [
     )
 ]
 _DISTINCT_DATES = _DATES[:4]  # the others pass for a date only beside a clock
-_FRACTION = r"(?:(?P<point>[.,]|:(?=\d{3}(?!\d)))(?P<fraction>\d{1,12})(?![\d]|\.\d|:\d\d))?"
+_FRACTION = r"(?:(?P<point>[.,]|:(?=\d{3}(?!\d)))(?P<fraction>\d{1,12})(?!\d|\.\d|:\d\d))?"
 _ZONE = (
-    r"(?: ?(?P<half>[AP]M)\b)?"
+    r"(?: ?(?P<half>[AP])(?:M\b|\.M\.))?"
     rf"(?: ?(?P<zone>(?-i:{'|'.join(_ZONES)}))(?![a-z]))?"
     r"(?:(?: (?=[-+]\d\d:?\d\d))?(?P<sign>[-+])(?P<hours>1[0-4]|0\d|(?<=[CT].)\d)"
     r"(?::?(?P<minutes>00|30|45))?(?!\w|:\d))?"
@@ -53,13 +53,14 @@ _CLOCKS = [
     for pattern in (
         rf"(?={_CLOCK})(?P<hour>\d+):(?P<minute>\d\d):(?P<second>\d\d){_FRACTION}",
         rf"(?<=\d[T _-])(?P<hour>{_HOUR})[-._](?P<minute>{_SIXTY})[-._](?P<second>{_SECOND})(?![-_]?\d){_FRACTION}",
-        rf"(?<=\d[T _-])(?P<hour>2[0-3]|[01]\d)(?P<minute>{_SIXTY})(?P<second>{_SECOND})(?!\d){_FRACTION}",
+        rf"(?<=\d[T _,;|\t-])(?P<hour>2[0-3]|[01]\d)(?P<minute>{_SIXTY})(?P<second>{_SECOND})(?!\d){_FRACTION}",
         rf"(?<=\d[T ])(?P<hour>{_HOUR}):(?P<minute>{_SIXTY})(?![\d:])(?P<second>)(?P<point>)(?P<fraction>)",
     )
 ]
 _RUN_TOGETHER = re.compile(rf"(?<![\w.])({_COMPACT_DATE})((?:2[0-3]|[01]\d){_SIXTY}{_SIXTY})(\d{{3}}|\d{{6}})?(?!\w)")
 _EPOCH = re.compile(
-    rf"(?<![\w.])(?P<seconds>{_EPOCH_DIGITS})(?P<smaller>(?:\d{{3}}){{0,3}})(?![\d]){_FRACTION}(?!\w\w\w)", re.A
+    rf"(?<![0-9A-Za-z.])(?P<seconds>{_EPOCH_DIGITS})(?P<smaller>(?:\d{{3}}){{0,3}})(?!\d){_FRACTION}(?![^\W_]{{3}})",
+    re.A,
 )
 _WHOLE_EPOCH = re.compile(rf"{_EPOCH_DIGITS}(?:\d{{3}}){{0,3}}")
 _STARTS_WITH_EPOCH = re.compile(rf"\W{{0,8}}{_EPOCH_DIGITS}(?:\d{{3}}){{0,3}}\W")
@@ -139,7 +140,7 @@ def _clock_stamp(text: str, clock: re.Match[str], needs_date: bool) -> Stamp | N
         day = _date(found, year_after[1] if year_after else found["year"])
     hour = int(clock["hour"])
     if clock["half"] and hour <= 12:
-        hour = hour % 12 + 12 * (clock["half"].upper() == "PM")
+        hour = hour % 12 + 12 * (clock["half"].upper() == "P")
     zone = _ZONES[clock["zone"]] * 3600 if clock["zone"] else None
     if clock["sign"]:
         zone = int(clock["sign"] + "1") * (int(clock["hours"]) * 3600 + int(clock["minutes"] or 0) * 60)

@@ -1,5 +1,6 @@
 """Learns a text file's style by reading its start in each way, and keeping the way that gives the most blocks."""
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
@@ -11,6 +12,7 @@ from dissector.capture.text.lines import LineReader, Style
 from dissector.capture.text.stamps import Clock
 
 _ENOUGH_ENTRIES = 200
+_AMERICAN = re.compile(r"/.*\d ?[AP]M")  # as in 3/1/2026 8:10:00 AM
 
 
 def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
@@ -18,24 +20,25 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
     lines = text.split("\n")
     if not is_all and len(lines[-1]) < len(text) // 2:
         lines.pop()
-    elif not is_all:
+    elif not is_all:  # one long line is all there is to go by, less half an octet
         lines[-1] = lines[-1][:-1] if len(lines[-1].rpartition(" ")[2]) % 2 else lines[-1]
     style = Style()
     entries, count = _trial(lines, style, recognises)
     plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
-    if plain < 2 * sum(len(entry.data) for entry in entries) or not plain:
-        log_style = Style(is_plain=False, trims=True)
-        logged, _ = _trial(lines[:count], log_style, recognises)
-        if sum(_weight(entry.data) for entry in logged) > plain * 1.25 and not _are_dumped_packets(entries):
+    is_sound = 0 < plain == 2 * sum(len(entry.data) for entry in entries)
+    if not (is_sound or _are_dumped_packets(entries)):
+        logged, _ = _trial(lines[:count], Style(is_plain=False, trims=True), recognises)
+        # Plain hex is read more strictly, so it keeps a file unless the other way is clearly better.
+        if sum(_weight(entry.data) for entry in logged) > plain * 1.25:
             trimmed = sum(bool((found := entry.place.found) and (found.lead or found.tail)) for entry in logged)
-            entries, style = logged, log_style._replace(trims=trimmed >= max(min(2, len(logged)), len(logged) / 5))
+            entries, style = logged, Style(is_plain=False, trims=trimmed >= max(min(2, len(logged)), len(logged) / 5))
     entries = [entry for entry in entries if entry.data]
     links = Counter(link for entry in entries if (link := link_type(entry.data)) is not None)
     if only_dumps := _are_dumped_packets(entries):
         entries, _ = _trial(lines[:count], Style(link=1, only_dumps=True), recognises)
     if only_dumps or links.total() * 2 > len(entries):
         style = style._replace(link=links.most_common(1)[0][0], only_dumps=only_dumps)
-    elif not _shows_asterix(entries, recognises):
+    elif not _shows_asterix(entries, count, recognises):
         return None
     return _with_times(style, entries, lines)
 
@@ -52,6 +55,7 @@ def _trial(lines: Sequence[str], style: Style, recognises: Recognises) -> tuple[
 
 
 def _weight(data: bytes) -> int:
+    """Each octet counts twice in whole blocks or a packet, and once in a damaged block."""
     if walks(data) or link_type(data) is not None:
         return 2 * len(data)
     return len(data) if starts_like_a_block(data) else 0
@@ -62,22 +66,19 @@ def _are_dumped_packets(entries: list[Entry]) -> bool:
     return sum(link_type(dump) is not None for dump in dumps) * 3 > len(dumps)
 
 
-def _shows_asterix(entries: list[Entry], recognises: Recognises) -> bool:
-    """One datagram that is whole or starts with a block that decodes, or several of one category that nearly do."""
+def _shows_asterix(entries: list[Entry], lines: int, recognises: Recognises) -> bool:
+    """Among many lines of numbers, some walk by chance. So a block must decode, unless most lines agree."""
     begun: Counter[int] = Counter()
     for data, place, _ in entries:
         _, end = next(block_spans(data), (0, 0))
-        is_whole = end > 0 and walks(data)
-        if is_whole and data[0] in COMMON_CATEGORIES and not (place.found and place.found.lead):
+        is_telling = walks(data) or not place.found or place.found.spelling == "hex"
+        if is_telling and 3 < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
             return True
-        if 3 < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
-            return True
-        begun[data[0]] += is_whole or starts_like_a_block(data)
+        if walks(data) or starts_like_a_block(data):
+            begun[data[0]] += 2 if walks(data) or place.stamp else 1
     most = max(begun.values(), default=0)
-    in_hex = all(not entry.place.found or entry.place.found.spelling == "hex" for entry in entries)
-    return most >= 3 or (
-        most > 0 and in_hex and all(entry.place.stamp for entry in entries) and begun.keys() <= {7, 21, 34, 48, 62}
-    )
+    in_hex = all(not place.found or place.found.spelling == "hex" for _, place, _ in entries)
+    return most >= max(2, lines / 3) or (in_hex and sum(begun[cat] for cat in (7, 21, 34, 48, 62)) >= 6)
 
 
 def _with_times(style: Style, entries: list[Entry], lines: Sequence[str]) -> Style:
@@ -90,7 +91,7 @@ def _with_times(style: Style, entries: list[Entry], lines: Sequence[str]) -> Sty
         for entry in entries
         if (stamp := entry.place.stamp or (entry.place.stamp_above if times_above else None))
     ]
-    clock = Clock(False, month_first=any(" AM" in stamp.text or " PM" in stamp.text for stamp, _ in stamped))
+    clock = Clock(False, month_first=any(_AMERICAN.search(stamp.text) for stamp, _ in stamped))
     for stamp, _ in stamped:
         if stamp.date and not clock.order_is_known:
             clock.learn_order(stamp.date)

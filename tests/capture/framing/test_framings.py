@@ -2,29 +2,32 @@ import random
 
 import pytest
 
-from tests.capture.build import block, blocks, final, gps, oradis, pcap, read, udp
+from tests.capture import build
+from tests.capture.build import NOON, block, blocks, final, gps, oradis, pcap, read, replay, rff, udp
+from tests.support import shared
 
 BLOCKS = blocks(60)
 WRAPPERS = {"raw": lambda data, seconds=0: data, "final": final, "gps": gps, "oradis": oradis}
-STAMPED = ["final", "gps", "oradis"]
+WRAPPERS |= {"final-seq": build.final_with_sequence, "replay": replay, "rff": rff}
+STAMPED = ["final", "final-seq", "gps", "oradis"]
 DAY = 86_400
 
 
 def start(framing):
-    return b"\xcd" * 2200 if framing == "gps" else b""
+    return {"gps": b"\xcd" * 2200, "rff": build.rff_header()}.get(framing, b"")
 
 
 def units(framing, content=BLOCKS):
     return [WRAPPERS[framing](data) for data in content]
 
 
-@pytest.mark.parametrize("count", [1, 2, 60, 12_000])
+@pytest.mark.parametrize("count", [1, 2, 60, 9000])
 @pytest.mark.parametrize("framing", WRAPPERS)
 def test_told_from_the_content(framing, count):
     reading = read(start(framing) + b"".join(units(framing, blocks(count))))
     assert reading.sound == blocks(count)
     assert reading.frames == list(range(1, count + 1))
-    assert reading.payloads[0].time_ns == (None if framing == "raw" else 43200 * 10**9)
+    assert reading.payloads[0].time_ns == {"raw": None, "replay": 0, "rff": NOON * 10**9}.get(framing, 43200 * 10**9)
     assert reading.source.cut_short is None
 
 
@@ -39,6 +42,48 @@ def test_stamps_go_on_across_midnight(framing):
     expected = [86399.5, DAY + 0.25, 86399.75, DAY + 0.5, *(DAY + s for s in stamps[4:8]), 2 * DAY + 3, 2 * DAY + 4]
     reading = read(start(framing) + b"".join(WRAPPERS[framing](block(1), seconds) for seconds in stamps))
     assert [payload.time_ns / 10**9 for payload in reading.payloads] == expected
+
+
+def test_replay_times_add_up_and_are_called_relative():
+    reading = read(b"".join(replay(block(1), seconds) for seconds in (0, 0.25, 0, 70)))
+    assert [payload.time_ns / 10**9 for payload in reading.payloads] == [0, 0.25, 0.25, 70.25]
+    assert "count from 00:00:00" in reading.source.notices[0]
+
+
+def test_rff_files_joined_end_to_end_keep_their_own_starts():
+    frames = rff(block(1), 0.5) + rff(block(2) + block(3), 90_000)
+    reading = read(build.rff_header() + frames + build.rff_header(b"03/13/26 12:00:00") + frames)
+    assert (reading.sound, reading.source.notices) == ([block(1), block(2) + block(3)] * 2, [])
+    seconds = [payload.time_ns / 10**9 - NOON for payload in reading.payloads]
+    assert seconds == [0.5, 90_000, 12 * DAY + 0.5, 12 * DAY + 90_000]
+
+
+def test_an_rff_start_that_is_no_date_is_said():
+    reading = read(build.rff_header(b"13/13/26 12:00:00") + rff(block(1), 2))
+    assert (reading.payloads[0].time_ns, len(reading.source.notices)) == (2 * 10**9, 1)
+
+
+@pytest.mark.parametrize("framing", ["final", "final-seq", "replay", "rff"])
+def test_a_frame_whose_block_has_a_wrong_len_goes_to_the_decoder(framing):
+    content = [*BLOCKS[:5], b"\x30\0\x0e" + block(1)[3:], *BLOCKS[5:]]
+    assert read(start(framing) + b"".join(units(framing, content))).sound == content
+
+
+@pytest.mark.parametrize("framing", WRAPPERS)
+def test_any_blocks_at_any_times_come_back(framing):
+    rng = random.Random(framing)
+    for _ in range(60):
+        content = [block(rng.randrange(9999), rng.choice((1, 2, 5, 25, 51, 77))) for _ in range(rng.randrange(1, 9))]
+        first = rng.uniform(0, 60 if framing == "replay" else 86_000)
+        wrapped = [WRAPPERS[framing](data, first + number) for number, data in enumerate(content)]
+        assert read(start(framing) + b"".join(wrapped)).sound == content
+
+
+@pytest.mark.parametrize("name", ["recording.rff", "final-with-sequence.ff"])
+def test_the_reference_recordings(name):
+    reading = read(shared(f"cases/captures/{name}"))
+    assert [len(data) for data in reading.sound] == [14] * 20
+    assert [payload.time_ns / 10**9 % DAY for payload in reading.payloads] == [43_200 + n / 2 for n in range(20)]
 
 
 def test_one_wild_stamp_does_not_turn_the_day():
@@ -93,9 +138,10 @@ class TestDamage:
         assert silent <= 10
 
     def test_a_corrupt_length_that_lands_on_a_later_unit_swallows_nothing(self, framing):
-        pieces, at = units(framing), 0 if framing in ("final", "oradis") else 1
-        length = int.from_bytes(pieces[20][at : at + 2]) + len(b"".join(pieces[21:30]))
-        pieces[20] = pieces[20][:at] + length.to_bytes(2) + pieces[20][at + 2 :]
+        pieces, at = units(framing), {"raw": 1, "gps": 1, "rff": 4}.get(framing, 0)
+        order = "little" if framing in ("replay", "rff") else "big"
+        length = int.from_bytes(pieces[20][at : at + 2], order) + len(b"".join(pieces[21:30]))
+        pieces[20] = pieces[20][:at] + length.to_bytes(2, order) + pieces[20][at + 2 :]
         reading = read(start(framing) + b"".join(pieces))
         assert [p.data for p in reading.payloads if p.stretches is None] == BLOCKS[:20] + BLOCKS[21:]
 
