@@ -72,22 +72,18 @@ def _is_oradis(data: bytes, start: int, end: int) -> bool:
     return walks(data, start + 6, end)
 
 
-def _is_rff(data: bytes, start: int, end: int) -> bool:
-    """A frame whose block has a wrong LEN is a frame all the same, if the next one's time follows on."""
-    if walks(data, start + 6, end):
-        return True
-    if end - start < 9 or end + 7 > len(data) or not {data[start + 6], data[end + 6]} <= COMMON_CATEGORIES:
-        return False
-    return 0 <= int.from_bytes(data[end : end + 4], "little") - int.from_bytes(data[start : start + 4], "little") < 9999
+def _holds_blocks(header: int) -> Callable[[bytes, int, int], bool]:
+    """Or one block whose LEN is a little off: that is the sensor's fault, for the decoder to report."""
 
+    def proves(data: bytes, start: int, end: int) -> bool:
+        start += header
+        if walks(data, start, end):
+            return True
+        claimed = int.from_bytes(data[start + 1 : start + 3])
+        is_near = min(claimed, end - start) >= 8 and abs(claimed - (end - start)) <= 4
+        return is_near and data[start] in COMMON_CATEGORIES
 
-def _is_replay(data: bytes, start: int, end: int) -> bool:
-    """Likewise if the next unit's header has its zeros in the right places."""
-    if walks(data, start + 8, end):
-        return True
-    if end - start < 11 or end + 9 > len(data) or not {data[start + 8], data[end + 8]} <= COMMON_CATEGORIES:
-        return False
-    return not any(data[at + 2 : at + 4].strip(b"\0") or data[at + 6 : at + 8].strip(b"\0") for at in (start, end))
+    return proves
 
 
 RAW = Framing("raw", 0, 0, 1, 0)
@@ -95,7 +91,7 @@ FINAL = Framing("final", 8, 4, 0, 0, slice(5, 8), 10**7, _ends_in_mark(8))
 FINAL_SEQUENCE = Framing("final-seq", 12, 4, 0, 0, slice(9, 12), 10**7, _ends_in_mark(12))
 GPS = Framing("gps", 0, 10, 1, 10, slice(-4, -1), 10**9 // 128, file_header=GPS_FILLER_OCTETS, starts_file=is_filler)
 ORADIS = Framing("oradis", 6, 0, 0, 0, slice(2, 6), 10**6, _is_oradis)
-REPLAY = Framing("replay", 8, 0, 0, 8, slice(4, 8), 10**6, _is_replay, 4, "little", "last unit")
-RFF = Framing("rff", 6, 0, 4, 6, slice(0, 4), 10**6, _is_rff, 2, "little", "file start", 128, RFF_START.match)
+REPLAY = Framing("replay", 8, 0, 0, 8, slice(4, 8), 10**6, _holds_blocks(8), 4, "little", "last unit")
+RFF = Framing("rff", 6, 0, 4, 6, slice(0, 4), 10**6, _holds_blocks(6), 2, "little", "file start", 128, RFF_START.match)
 # In the order in which they are tried.
 FILE_FRAMINGS = {framing.name: framing for framing in (FINAL, FINAL_SEQUENCE, ORADIS, REPLAY, RAW, GPS, RFF)}

@@ -23,7 +23,7 @@ def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Frami
         if framing.proves:
             # One octet out of step, these would chain as raw blocks too.
             if units or cutter.is_steady(0) or cutter.next_run(1, 2):
-                return _which_final(head) if framing in (FINAL, FINAL_SEQUENCE) else framing
+                return _which_final(head) if framing is FINAL else framing
             continue
         # A block and ten octets of anything would pass for a GPS unit.
         few_will_do = is_all and (framing is RAW or cutter.offset > 0)
