@@ -102,7 +102,7 @@ class Record:
     def _read(self, raw: bool) -> dict[str, Any]:
         found: dict[str, Value] = {}
         for item, octets in zip(self.plan.items, self.parts, strict=True):
-            found |= item.entries(octets, raw)
+            (item.read_raw_into if raw else item.read_into)(octets, found)
         return found
 
     def pick(self, names: Path, raw: bool = False) -> list[Any]:

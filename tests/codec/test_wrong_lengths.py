@@ -44,6 +44,14 @@ def test_a_missing_len_is_not_blamed_on_the_edition(path, records):
     assert not any("--edition" in problem.message for record in found for problem in record.problems)
 
 
+def test_stray_octets_are_not_made_into_records():
+    """With no LEN, the first four octets pass for a REF, and the last two for a record with only I021/015."""
+    head = dissector.encode([{"cat": 21, "items": {**ADSB, "RE": {"TNH": 0}}}])[3:-4]
+    body = head + bytes.fromhex("e6 02 1234 10cc")
+    (record,) = dissector.decode(b"\x15" + (len(body) + 3).to_bytes(2) + body)
+    assert "RE" not in record and [problem.path for problem in record.problems] == ["021.RE"]
+
+
 def test_a_len_that_lets_the_block_decode_is_believed():
     """The three octets left over would pass for a record."""
     (record,) = dissector.decode(bytes.fromhex("30000f810101020102062002800102"))

@@ -36,9 +36,9 @@ _GIVE_UP = "raise LookupError"
 _MOST_CUTTERS = 4096
 
 
-def measurer(layout: Layout) -> Measure:
+def measurer(layout: Layout, tests_spares: bool = True) -> Measure:
     helpers: dict[str, object] = {}
-    return cast(Measure, _function([*_steps(layout, helpers), "return p"], helpers))
+    return cast(Measure, _function([*_steps(layout, helpers, tests_spares), "return p"], helpers))
 
 
 def locator(items: Sequence[Fixed | Measure], plan: object, settle: Callable[[Any], object] | None = None) -> Locate:
@@ -90,14 +90,14 @@ def _function(lines: list[str], helpers: dict[str, object]) -> object:
     return helpers["function"]
 
 
-def _steps(layout: Layout, helpers: dict[str, object]) -> Iterator[str]:
+def _steps(layout: Layout, helpers: dict[str, object], tests_spares: bool) -> Iterator[str]:
     """Statements that move `p` over `layout`. They may use `i` and `return p`."""
 
     def over(inner: Layout) -> list[str]:
         if isinstance(inner, Fixed):
-            return [*_spare_tests(inner, "p", 0), f"p += {octets(inner)}"]
+            return [*(_spare_tests(inner, "p", 0) if tests_spares else ()), f"p += {octets(inner)}"]
         name = f"measure{len(helpers)}"
-        helpers[name] = measurer(inner)
+        helpers[name] = measurer(inner, tests_spares)
         return [f"p = {name}(d, p)"]
 
     def indented(lines: list[str]) -> list[str]:

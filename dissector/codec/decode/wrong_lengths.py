@@ -13,7 +13,6 @@ from itertools import pairwise
 
 from dissector.codec.decode.locator import Measure, measurer
 from dissector.codec.decode.record_walker import RecordWalker, walk_record
-from dissector.codec.decode.walker import LostError, Walker
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
@@ -62,7 +61,8 @@ def mended_walks(
         while at < end and not (walked := walk_record(schema, data, at, end, quick=True, length_of=length_of)).broken:
             walks.append(walked)
             at = walked.at
-        if at == end and any(walked.data is not data for walked in walks):
+        # A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
+        if at == end and any(it.data is not data for it in walks) and len({(*it.items[:1],) for it in walks}) == 1:
             yield walks
 
 
@@ -73,18 +73,13 @@ def _length(change: int, item: Item, data: bytes, at: int, end: int) -> int:
     with suppress(LookupError):
         if (after := _content_measure(item)(data, at + 1)) <= end:
             return after - at
-    content = Walker(data, at + 1, end)
-    try:
-        content.walk(item.layout.body, item.path, [])
-    except LostError:
-        return data[at]
-    return content.at - at if all(problem.severity == "note" for problem in content.problems) else data[at]
+    return data[at]
 
 
 @lru_cache(256)
 def _content_measure(item: Item) -> Measure:
     assert isinstance(item.layout, Explicit) and item.layout.body
-    return measurer(item.layout.body)
+    return measurer(item.layout.body, tests_spares=False)
 
 
 def _up_to_lost_step(schema: Schema, records: list[Record]) -> list[Record]:

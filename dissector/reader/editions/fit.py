@@ -28,6 +28,8 @@ _RECORDS_WEIGHED = 8
 SAMPLE_BLOCKS = 40
 _TELLING_BLOCKS = 20
 _TROUBLED_BLOCKS_TRIED = 300
+_FAULTY_BLOCKS_SEEN = 2000
+_DAMAGED_A_LUCKY_FIT = 100  # fewer than one damaged block in so many fits another edition
 
 
 def decoded(schema: Schema, block: bytes) -> list[Record]:
@@ -103,7 +105,9 @@ def best_edition(
 ) -> tuple[Schema, str]:
     """With the reason. Editions may differ in one rare item, so blocks that trouble the newest are sought out."""
     newest = schema_of(newest_first[0])
-    troubled, seen = _telling(newest, newest_first[1:], schema_of, blocks)
+    troubled, damaged, seen = _telling(newest, newest_first[1:], schema_of, blocks)
+    if len(troubled) * _DAMAGED_A_LUCKY_FIT < damaged:  # among so much damage, these few are damage too
+        blocks, troubled = [block for block in blocks if block not in troubled], []
     weighed = list(dict.fromkeys([*troubled, *blocks[:SAMPLE_BLOCKS]]))
     schema = _least_doubted(newest_first, schema_of, weighed)
     if len(blocks) > SAMPLE_BLOCKS and not mostly_fits(schema, weighed):
@@ -138,20 +142,25 @@ def is_hopeless(schema: Schema, blocks: Sequence[bytes]) -> bool:
 
 def _telling(
     newest: Schema, older: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]
-) -> tuple[list[bytes], int]:
-    """Blocks that trouble the newest edition and suit another, as damage seldom does; and how many were looked at."""
+) -> tuple[list[bytes], int, int]:
+    """Blocks that trouble the newest edition and suit another; how many suit none; and how many were looked at."""
     telling: list[bytes] = []
-    seen = tried = 0
+    seen = tried = faulty = 0
     for block in blocks if older else ():
         seen += 1
         records = decoded(newest, block)
-        if (len(records) > 1 or records[0].problems) and layout_problems(records):
+        if len(records) == 1 and not records[0].problems:
+            continue
+        faulty += bool(records[0].problems)
+        if faulty > _FAULTY_BLOCKS_SEEN:  # they are slow to decode, and evidence that comes later still counts then
+            break
+        if layout_problems(records):
             tried += 1
             if not all(is_troubled(schema_of(name), block) for name in older):
                 telling.append(block)
             if len(telling) == _TELLING_BLOCKS or tried == _TROUBLED_BLOCKS_TRIED:
                 break
-    return telling, seen
+    return telling, tried - len(telling), seen
 
 
 def _announced(schema: Schema, record: bytes) -> set[str | None]:
