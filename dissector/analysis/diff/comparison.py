@@ -13,7 +13,15 @@ from dissector.analysis.diff.matching import Matcher, Row
 from dissector.analysis.diff.paired import Paired, differences
 from dissector.analysis.diff.readings import Reading
 from dissector.analysis.diff.sample import MOST_TARGETS, Sample
-from dissector.analysis.facts import capture_clock, is_sound, role_getter, time_of_day, with_sensors, within_half_a_day
+from dissector.analysis.facts import (
+    capture_clock,
+    is_sound,
+    number,
+    role_getter,
+    time_of_day,
+    with_sensors,
+    within_half_a_day,
+)
 from dissector.capture.payload import DAY
 from dissector.codec.record import Record, iso_time, utc
 
@@ -103,8 +111,10 @@ class Comparison:
                 feed.last_time[source[1]] = seconds
                 feed.seconds[int(seconds)] += 1
             instant = feed.last_time.get(source[1]) if seconds is None else seconds
-            self._matcher.add(side, record, self._sources.setdefault(source, len(self._sources)), instant, seconds)
             feed.sample(source).add(record, instant)
+            if record.plan.cat == 1 and (truncated := number(record, "141")) is not None:
+                instant = truncated  # CAT001 has only the last 512 s of the time of day
+            self._matcher.add(side, record, self._sources.setdefault(source, len(self._sources)), instant, seconds)
         times = [it for it in (feed.start_ns, feed.end_ns, *(it.payload.time_ns for it in records)) if it is not None]
         feed.start_ns, feed.end_ns = min(times, default=None), max(times, default=None)
 

@@ -124,6 +124,6 @@ def _picture(data: PlotData) -> bytes | None:
     from dissector.output.plot.figure import NothingToPlotError, write_plot
 
     with suppress(NothingToPlotError), BytesIO() as stream:
-        write_plot(data, "", stream, "png")
+        write_plot(data, "Positions and rate", stream, "png")
         return stream.getvalue()
     return None

@@ -13,6 +13,7 @@ from typing import Any, NamedTuple
 from dissector.analysis.check.findings import Finding
 from dissector.analysis.explain.bits import Run, runs
 from dissector.analysis.explain.walk import Subject, all_spans
+from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.layout.paths import dotted, find
 from dissector.output.diagrams.flat import Diagram, parts_at
@@ -63,16 +64,20 @@ class _Walked:
         if not holding:
             return "", range(max(0, first - 1), min(len(self.data), last + 3))
         span = min(holding, key=lambda it: it.end - it.start)
-        return "FSPEC" if span.role == "fspec" else span.path, range(max(span.start, first - 8), span.end)
+        return "FSPEC" if span.role == "fspec" else span.path, range(
+            max(span.start, first - 6), min(span.end, last + 6)
+        )
 
     def of_field(self, path: str) -> list[Run]:
         return [run for run in self.runs if f"{run.path}.".startswith(f"{path}.")]
 
     def announcing(self, path: str) -> set[int]:
-        """The bit of the FSPEC or indicator that would announce a field that is absent, or the FX bit before it."""
+        """The bit of the FSPEC or indicator that announces a field or would do so, or else the FX bit before it."""
         parent, _, name = path.rpartition(".")
         flags = [run for run in self.runs if run.path == parent and run.role in ("FSPEC", "indicator", "FX")]
         for run in flags:
+            if run.meaning.split()[:2] == ["present:", name]:
+                return {run.start}
             if run.meaning.startswith("absent: ") and name in (names := run.meaning[8:].split(", ")):
                 return {run.start + names.index(name)}
         return _bits(flags[-1:]) or (self.announcing(parent) if "." in parent and not self.of_field(parent) else set())
@@ -88,13 +93,14 @@ def of_finding(finding: Finding, file: str | None) -> Example | None:
     data, schema, (_, code, path) = record.octets, record.plan.schema, finding.breach[:3]
     problem = next((it for it in record.problems if (it.code, it.path) == (code, path)), None)
     marked: set[int] = set()
-    if problem and 0 <= (at := problem.offset - record.start) < len(data):
-        marked = {8 * at + 8 - problem.bit} if problem.bit else set(range(8 * at, 8 * at + 8))
-    # Without a whole item, the octets may be a block header or a stretch of a damaged file, and no record.
-    if not (schema and record.parts):
-        if not data:  # an empty block, say
-            data = record.payload.data[record.block_start : record.end]
-        return _example(record.frame, file, data, marked) if data else None
+    if problem and not (schema and record.parts and record.start <= problem.offset <= record.end):
+        return _outside_records(record, problem.offset, file)
+    if problem:
+        at = 8 * (problem.offset - record.start)
+        marked = {at + 8 - problem.bit} if problem.bit else set(range(at, at + 8))
+        marked = {bit for bit in marked if bit < 8 * len(data)}
+    if not (schema and data):
+        return None
     walked = _Walked(schema, data)
     own = walked.of_field(path) if path and "." in path else []
     if spares := [run for run in own if run.role == "spare" and run.raw and "spare" in code]:
@@ -103,20 +109,28 @@ def of_finding(finding: Finding, file: str | None) -> Example | None:
         # A length and its content disagree, and either may be wrong. Mark the length, and what it leaves over.
         item = walked.of_field(".".join((path or "").split(".")[:2]))
         marked = _bits([run for run in item if run.role in ("LEN", "undecoded")]) or marked
+        marked = marked or walked.announcing(path or "")
     elif not problem and path and "." in path:
         marked = _bits([run for run in own if run.out_of_range and "range" in code] or own) or walked.announcing(path)
     return _drawn(_example(record.frame, file, data, marked), schema, walked, marked, path)
 
 
-def of_diagnosis(found: Mapping[str, Any], schema: Schema | None, path: str, file: str | None) -> Example:
+def _outside_records(record: Record, offset: int, file: str | None) -> Example | None:
+    """A block header, a trailer or a damaged stretch, which no layout explains: the octets around `offset`."""
+    start = max(min(record.block_start, offset), offset - _MOST_OCTETS // 2, 0)
+    data, at = record.payload.data[start : max(record.end, offset + 16)], 8 * (offset - start)
+    return _example(record.frame, file, data, set(range(at, at + 8))) if data else None
+
+
+def of_diagnosis(found: Mapping[str, Any], schema: Schema, path: str, file: str | None) -> Example:
     """`found` is the `example` of a diagnosis."""
     data, (first, count) = bytes.fromhex(found["hex"]), found["bits"]
     marked = set(range(first, min(first + count, 8 * len(data))))
-    example = _example(found["frame"], file, data, marked)
-    if not schema or not data:
-        return example
     mended = _Walked(schema, bytes.fromhex(found["mended"])) if found["mended"] else None
-    return _drawn(example, schema, _Walked(schema, data), marked, path, mended)
+    if mended and len(mended.data) == len(data) and (changed := _changed_bits(data, mended.data)):
+        # Octets before the first that the repair changes, and after the last, are right.
+        marked = {bit for bit in marked if min(changed) // 8 <= bit // 8 <= max(changed) // 8} or marked
+    return _drawn(_example(found["frame"], file, data, marked), schema, _Walked(schema, data), marked, path, mended)
 
 
 def _example(frame: int, file: str | None, data: bytes, marked: set[int]) -> Example:
@@ -170,7 +184,8 @@ def _values(shown: Sequence[Run], sent: _Walked, mended: _Walked | None) -> Iter
         yield from (Value(path, meaning, "") for path, meaning in reversed(fields(shown).items()))
         return
     before, after = fields(sent.runs), fields(mended.runs)
-    for path in dict.fromkeys([*reversed(after), *reversed(before)]):
+    paths = dict.fromkeys([*reversed(after), *reversed(before)])
+    for path in sorted(paths, key=lambda it: it not in before or it not in after):
         if before.get(path) != after.get(path):
             yield Value(path, before.get(path, "not there"), after.get(path, "not there"))
 
@@ -183,7 +198,9 @@ def _rounded(text: str) -> str:
 def _legend(diagrams: Sequence[Diagram], target: tuple[str, ...]) -> Iterator[tuple[str, str]]:
     for diagram in diagrams:
         for cell in diagram.cells:
-            if (diagram.path == target or cell.concerns(target)) and not cell.is_spare and cell.label != "FX":
+            # The drawing says all there is to say of spare bits, FX bits and an indicator.
+            is_plain = cell.is_spare or cell.label == "FX" or cell.title.endswith("if present")
+            if (diagram.path == target or cell.concerns(target)) and not is_plain:
                 details = [detail[-1] for detail in cell.details]
                 shown = [
                     cell.title or diagram.title,

@@ -56,7 +56,7 @@ class Contents:
 
 
 class Entry(NamedTuple):
-    """A diagnosis or a finding. `level` is "fault", a severity, or "remark". `where` says who sent it."""
+    """A diagnosis or a finding. `level` is "fault", "possible", "remark" or a severity."""
 
     label: str
     level: str
@@ -85,7 +85,7 @@ def page(contents: Contents) -> Iterator[str]:
         span=_span(contents.stats),
         editions=_editions(contents.stats),
         diagnoses=[_diagnosis(f"D{n}", it, schemas, shown) for n, it in enumerate(diagnoses[:MOST_ENTRIES], 1)],
-        findings=[_finding(f"F{n}", it, contents.files, shown) for n, it in enumerate(rules[:MOST_ENTRIES], 1)],
+        findings=[_finding(f"F{n}", it, contents, shown) for n, it in enumerate(rules[:MOST_ENTRIES], 1)],
         left_out=max(0, len(diagnoses) - MOST_ENTRIES) + max(0, len(rules) - MOST_ENTRIES),
         most_rows=MOST_ROWS,
         plot=contents.plot and b64encode(contents.plot).decode(),
@@ -122,15 +122,15 @@ def _diagnosis(label: str, it: Diagnosis, schemas: Schemas, names: dict[str | No
         example = of_diagnosis(it.example, schemas.named(it.cat, it.example["edition"]), it.path, file)
     frames = _frames([(None, frame) for frame in it.frames], it.records)
     where = f"{_sender(it.sensor, it.cat)}: {it.records:,} of {counted(it.tested, 'record')}; {frames}"
-    level = "fault" if it.fault else "remark"
+    level = "remark" if not it.fault else "possible" if it.ties else "fault"
     return Entry(
         label, level, it.cause, it.message, "", it.records, it.sensor or "", it.clause, [where], it.evidence, example
     )
 
 
-def _finding(label: str, group: list[Finding], files: Sequence[str | None], names: dict[str | None, str]) -> Entry:
+def _finding(label: str, group: list[Finding], contents: Contents, names: dict[str | None, str]) -> Entry:
     def places(finding: Finding) -> list[tuple[str | None, int]]:
-        return [(names.get(files[file]), frame) for file, frame in finding.places]
+        return [(names.get(contents.files[file]), frame) for file, frame in finding.places]
 
     first = group[0]
     severity, code, path, message, clause = first.breach[:5]
@@ -143,18 +143,16 @@ def _finding(label: str, group: list[Finding], files: Sequence[str | None], name
     title = message if not path or path in message else f"{path}: {message}"
     sensors = (first.sensor or "") if len(group) == 1 else counted(len(group), "sensor")
     example = of_finding(first, places(first)[0][0] if first.places else None)
-    return Entry(
-        label,
-        severity,
-        code,
-        *_apart_from_advice(title),
-        sum(it.count for it in group),
-        sensors,
-        clause,
-        where,
-        (),
-        example,
-    )
+    related = [
+        f"D{number}"
+        for number, it in enumerate(contents.diagnosed.diagnoses[:MOST_ENTRIES], 1)
+        if path
+        and it.sensor == first.sensor
+        and (f"{path}.".startswith(f"{it.path}.") or it.path.startswith(f"{path}."))
+    ]
+    see = [f"For an example record and the cause, see {' and '.join(related)}."] if related and not example else []
+    times = sum(it.count for it in group)
+    return Entry(label, severity, code, *_apart_from_advice(title), times, sensors, clause, where + see, (), example)
 
 
 def _apart_from_advice(message: str) -> tuple[str, str]:
