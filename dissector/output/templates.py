@@ -1,6 +1,8 @@
-"""Text as a row of pieces, each constant or looked up: by some bits of a fixed layout, or by a part's octets.
+"""Makes the text of an item quickly, for the tree and for JSON Lines.
 
-A row is joined by a generated function. Only numbers reach its source, never text.
+An item's text is a template: a list of slots, each constant or depending on a few of the item's bits or octets. A flag
+has only two texts, so the text of a narrow field is made once and kept. The list becomes one generated function that
+looks each slot up and joins them. Only numbers reach the generated source, never text.
 """
 
 from collections.abc import Callable, Iterable
@@ -16,17 +18,17 @@ from dissector.layout.paths import places_in
 from dissector.output.memo import Memo, Memos
 
 # Constant text, or text kept for each value under a mask, or text made anew from all the bits.
-Piece = bytes | tuple[int, Memo[int]] | Callable[[int], bytes]
+BitSlot = bytes | tuple[int, Memo[int]] | Callable[[int], bytes]
 
 # Constant text, or text kept for the octets of a span.
-Part = bytes | tuple[Span, Memo[bytes]]
+SpanSlot = bytes | tuple[Span, Memo[bytes]]
 
 # Wider fields repeat too seldom to be worth keeping.
 _WIDEST_KEPT = 15
 
 
-class Pieces(Memos):
-    def under(self, mask: int, make: Callable[[int], bytes]) -> Piece:
+class Templates(Memos):
+    def under(self, mask: int, make: Callable[[int], bytes]) -> BitSlot:
         """`make` may look only at the bits of `mask`."""
         return (mask, self.new(make)) if mask.bit_count() <= _WIDEST_KEPT else make
 
@@ -38,14 +40,14 @@ class Pieces(Memos):
         futile = measures if isinstance(layout, Fixed) else isinstance(layout, Repetitive) and layout.count_octets
         return make if futile else self.new(make).__getitem__
 
-    def reader(self, pieces: Iterable[Piece]) -> Callable[[bytes], bytes]:
+    def reader(self, slots: Iterable[BitSlot]) -> Callable[[bytes], bytes]:
         """The function from a unit's octets to its text."""
-        return cast(Callable[[bytes], bytes], _generated(pieces, "b = from_bytes(b)"))
+        return cast(Callable[[bytes], bytes], _generated(slots, "b = from_bytes(b)"))
 
     def overlaid(
-        self, host: Element | Group, shift: int, row: Callable[[Field | None], Iterable[Piece]]
-    ) -> list[Piece]:
-        """`row` gives the pieces of `host` with one of its overlays, or none. `shift` bits are to its right."""
+        self, host: Element | Group, shift: int, row: Callable[[Field | None], Iterable[BitSlot]]
+    ) -> list[BitSlot]:
+        """`row` gives the slots of `host` with one of its overlays, or none. `shift` bits are to its right."""
         if not host.overlays:
             return list(row(None))
         find, mask = overlay_finder(host), (1 << host.bits) - 1
@@ -61,27 +63,27 @@ class Pieces(Memos):
         return [text]
 
 
-def parts_writer(span: Span, parts: Iterable[Part]) -> Callable[[bytes], bytes]:
+def span_template(span: Span, slots: Iterable[SpanSlot]) -> Callable[[bytes], bytes]:
     """The function from an item's octets to its text. Generating it pays only if other items will share it."""
-    row = [part if isinstance(part, bytes) else (slice(part[0].start, part[0].end), part[1]) for part in parts]
+    row = [it if isinstance(it, bytes) else (slice(it[0].start, it[0].end), it[1]) for it in slots]
     if is_flat(span):
         return _generated(row, "pass")
     return lambda octets: b"".join([it if isinstance(it, bytes) else it[1][octets[it[0]]] for it in row])
 
 
-def _generated(pieces: Iterable[Piece | tuple[slice, Memo[bytes]]], first_step: str) -> Callable[[Any], bytes]:
+def _generated(slots: Iterable[BitSlot | tuple[slice, Memo[bytes]]], first_step: str) -> Callable[[Any], bytes]:
     names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
     terms: list[str] = []
-    for piece in pieces:
+    for slot in slots:
         name = f"p{len(terms)}"
-        if isinstance(piece, bytes) and terms and terms[-1] in names:
-            names[terms[-1]] += piece
-        elif isinstance(piece, tuple):
-            key, names[name] = piece
+        if isinstance(slot, bytes) and terms and terms[-1] in names:
+            names[terms[-1]] += slot
+        elif isinstance(slot, tuple):
+            key, names[name] = slot
             terms.append(f"{name}[b[{key.start}:{key.stop}]]" if isinstance(key, slice) else f"{name}[b & {key:#x}]")
         else:
-            names[name] = piece
-            terms.append(f"{name}(b)" if callable(piece) else name)
+            names[name] = slot
+            terms.append(f"{name}(b)" if callable(slot) else name)
     result = terms[0] if len(terms) == 1 else f"join([{', '.join(terms)}])"
     exec(f"def function(b):\n {first_step}\n return {result}", names)
     return cast(Callable[[Any], bytes], names["function"])

@@ -1,4 +1,4 @@
-"""Records as JSON Lines: the same text as `json.dumps(record.to_dict())`, put together from pieces that repeat."""
+"""Records as JSON Lines: the same text as `json.dumps(record.to_dict())`, put together from templates."""
 
 from binascii import hexlify
 from collections.abc import Callable
@@ -11,20 +11,20 @@ from dissector.codec.schema import Plan
 from dissector.output.formats import Format
 from dissector.output.jsonl.items import ItemJson
 from dissector.output.memo import Built
-from dissector.output.templates import Pieces
+from dissector.output.templates import Templates
 from dissector.output.timestamps import timestamp
 
 
 class JsonLines(Format):
     def __init__(self, raw: bool = False) -> None:
-        self._raw, self._pieces = raw, Pieces()
-        self._item_json = ItemJson(raw, self._pieces)
+        self._raw, self._templates = raw, Templates()
+        self._item_json = ItemJson(raw, self._templates)
         self._items: dict[Item, Callable[[bytes], bytes]] = {}
         self._plans = Built(self._plan_text)
         self._addresses = Built(_addresses)
 
     def render(self, records: list[Record], file: str | None) -> bytes:
-        self._pieces.trim()
+        self._templates.trim()
         start = b"{" if file is None else f'{{"file": {dumps(file)}, '.encode()
         lines = []
         for record in records:
@@ -55,7 +55,7 @@ class JsonLines(Format):
         template = f'%b"frame": %d, "time": %b, %b, "block": %d, {dumps(names)[1:-1]}, "hex": "%b", {raw}'
         for item in plan.items:
             if item not in self._items:
-                self._items[item] = self._pieces.for_item(item, self._item_json.writer(item))
+                self._items[item] = self._templates.for_item(item, self._item_json.writer(item))
         return template.encode() + b'"items": {%b}, "problems": %b}\n', [self._items[item] for item in plan.items]
 
 

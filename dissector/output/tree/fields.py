@@ -9,7 +9,7 @@ from dissector.layout.meaning import leaf_describer
 from dissector.layout.model import Element, Field, Fixed, Group, Path, octets, width
 from dissector.layout.values import converter
 from dissector.output.style import Style, branch
-from dissector.output.templates import Piece, Pieces
+from dissector.output.templates import BitSlot, Templates
 from dissector.text import printable
 
 # A unit's bits are drawn whole up to this many; beyond, only the octets that a field touches.
@@ -32,8 +32,8 @@ def _top_spot(layout: Fixed, size: int, shift: int) -> _Spot:
 
 
 class FieldLines:
-    def __init__(self, style: Style, raw: bool, pieces: Pieces) -> None:
-        self._style, self._raw, self._pieces = style, raw, pieces
+    def __init__(self, style: Style, raw: bool, templates: Templates) -> None:
+        self._style, self._raw, self._templates = style, raw, templates
 
     def label(self, field: Field, before: str = "") -> str:
         title = printable(field.title)
@@ -42,21 +42,21 @@ class FieldLines:
     def unit(self, layout: Fixed, label: str, stem: str, last: bool) -> UnitText:
         """With no label, the fields stand directly on `stem`, as those of an extent do."""
         spot = _top_spot(layout, 8 * octets(layout), -layout.bits % 8)
-        return self._pieces.reader(self._lines(settled(layout), label, spot, stem, last))
+        return self._templates.reader(self._lines(settled(layout), label, spot, stem, last))
 
-    def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[Piece]:
-        return self._pieces.overlaid(form, spot.shift, lambda it: self._own_lines(form, label, spot, stem, last, it))
+    def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[BitSlot]:
+        return self._templates.overlaid(form, spot.shift, lambda it: self._own_lines(form, label, spot, stem, last, it))
 
     def _own_lines(
         self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool, overlay: Field | None
-    ) -> Iterator[Piece]:
+    ) -> Iterator[BitSlot]:
         lead, inner = branch(stem, last) if label else ("", stem)
         members = []
         if isinstance(form, Element):
             leaf = spot.leaves[spot.names]
-            piece = self._pieces.under(leaf.mask << leaf.shift, self._line(lead, label, spot))
+            slot = self._templates.under(leaf.mask << leaf.shift, self._line(lead, label, spot))
             # Its flags seldom change, so they don't count against keeping the line, but they are part of the key.
-            yield (leaf.telling_bits, piece[1]) if isinstance(piece, tuple) else piece
+            yield (leaf.telling_bits, slot[1]) if isinstance(slot, tuple) else slot
         else:
             if label:
                 yield self._style.encoded(f"{lead}{label}\n")

@@ -9,27 +9,27 @@ from dissector.layout.meaning import set_bits
 from dissector.layout.model import Compound, Explicit, Extended, Fixed, Group, Repetitive
 from dissector.output.memo import Memo
 from dissector.output.style import Style, branch
-from dissector.output.templates import Part, Pieces, parts_writer
+from dissector.output.templates import SpanSlot, Templates, span_template
 from dissector.output.tree.fields import FieldLines, UnitText
 from dissector.text import counted
 
 
 class ItemTrees:
-    def __init__(self, style: Style, raw: bool, pieces: Pieces) -> None:
-        self._style, self._pieces, self._fields = style, pieces, FieldLines(style, raw, pieces)
+    def __init__(self, style: Style, raw: bool, templates: Templates) -> None:
+        self._style, self._templates, self._fields = style, templates, FieldLines(style, raw, templates)
         self._units: dict[tuple[int, str, str, bool], Memo[bytes]] = {}
-        self._hex: Memo[bytes] = pieces.new(lambda octets: octets.hex().encode() + b"\n")
-        self._content_hex: Memo[bytes] = pieces.new(lambda octets: octets[1:].hex().encode() + b"\n")
-        self._set_bits: Memo[bytes] = pieces.new(lambda octets: style.encoded(set_bits(octets) + "\n"))
+        self._hex: Memo[bytes] = templates.new(lambda octets: octets.hex().encode() + b"\n")
+        self._content_hex: Memo[bytes] = templates.new(lambda octets: octets[1:].hex().encode() + b"\n")
+        self._set_bits: Memo[bytes] = templates.new(lambda octets: style.encoded(set_bits(octets) + "\n"))
 
     def drawer(self, item: Item, stem: str, last: bool) -> UnitText:
         """The function from an item's octets to its lines."""
         label = self._fields.label(item.field, f"I{item.cat:03}/")
         if isinstance(item.layout, Fixed):
             return self._fields.unit(item.layout, label, stem, last)
-        return item.by_shape(lambda span: parts_writer(span, self._parts(span, label, stem, last)))
+        return item.by_shape(lambda span: span_template(span, self._slots(span, label, stem, last)))
 
-    def _parts(self, span: Span, label: str, stem: str, last: bool) -> Iterator[Part]:
+    def _slots(self, span: Span, label: str, stem: str, last: bool) -> Iterator[SpanSlot]:
         layout, size, encoded = span.layout, span.end - span.start, self._style.encoded
         lead, inner = branch(stem, last)
         if layout is None:
@@ -51,7 +51,7 @@ class ItemTrees:
             count_octets = layout.count_octets if isinstance(layout, Repetitive) and layout.numbers_bits else 0
             for number, child in enumerate(children, 1):
                 name = self._fields.label(child.field) if child.field else _NAMES.get(child.role, f"Entry {number}")
-                yield from self._parts(child, name, inner, child is children[-1] and not count_octets)
+                yield from self._slots(child, name, inner, child is children[-1] and not count_octets)
             if count_octets:
                 entries = replace(span, start=span.start + count_octets)
                 yield from (encoded(branch(inner, True)[0]), (entries, self._set_bits))
@@ -59,7 +59,7 @@ class ItemTrees:
     def _unit(self, layout: Fixed, label: str, stem: str, last: bool) -> Memo[bytes]:
         key = id(layout), label, stem, last
         if key not in self._units:
-            self._units[key] = self._pieces.new(self._fields.unit(layout, label, stem, last))
+            self._units[key] = self._templates.new(self._fields.unit(layout, label, stem, last))
         return self._units[key]
 
 

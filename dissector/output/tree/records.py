@@ -12,7 +12,7 @@ from dissector.layout.meaning import clock
 from dissector.output.formats import Format
 from dissector.output.memo import Built
 from dissector.output.style import Style, branch
-from dissector.output.templates import Pieces
+from dissector.output.templates import Templates
 from dissector.output.tree.fields import UnitText
 from dissector.output.tree.items import ItemTrees
 from dissector.text import counted, printable
@@ -20,15 +20,15 @@ from dissector.text import counted, printable
 
 class Tree(Format):
     def __init__(self, style: Style, raw: bool = False) -> None:
-        self._style, self._pieces = style, Pieces()
-        self._item_trees = ItemTrees(style, raw, self._pieces)
+        self._style, self._templates = style, Templates()
+        self._item_trees = ItemTrees(style, raw, self._templates)
         self._items: dict[tuple[Item, str, bool], UnitText] = {}
         self._plans = Built(self._plan_lines)
         self._frames = Built(self._frame_template)
         self._blocks = Built(self._block_line)
 
     def render(self, records: list[Record], file: str | None) -> bytes:
-        self._pieces.trim()
+        self._templates.trim()
         lines: list[bytes] = []
         payload, block, last_block = None, 0, 0
         for position, record in enumerate(records, 1):
@@ -87,7 +87,7 @@ class Tree(Format):
         for item in plan.items:
             place = item, stem, ends_with_items and item is plan.items[-1]
             if place not in self._items:
-                self._items[place] = self._pieces.for_item(item, self._item_trees.drawer(*place))
+                self._items[place] = self._templates.for_item(item, self._item_trees.drawer(*place))
             drawers.append(self._items[place])
         return self._style.encoded(f"{lead}Record %d{uap}\n"), drawers
 
