@@ -50,6 +50,7 @@ class Node:
     # A unit.
     size: int = 0  # the octets that are sent
     mends: tuple[Mend, ...] = ()
+    has_stuck_bit: bool = False
     # A compound.
     indicator_octets: int = 0  # 0 if FX bits chain them
     most_chained: int = 0  # the FX bit of this octet is not heeded

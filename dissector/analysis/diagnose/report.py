@@ -42,6 +42,15 @@ class SensorReport:
     definitions: list[Definition] = field(default_factory=list)
     beyond_layouts: list[Diagnosis] = field(default_factory=list)
 
+    def sends_as(self, other: "SensorReport") -> bool:
+        """Whether it has the faults that the other's definitions express, and no more."""
+        ours, theirs = (
+            {it.message for it in one.diagnoses if it.fault and not it.ties and it not in one.beyond_layouts}
+            | {it.path for it in one.diagnoses if it.ties}
+            for one in (self, other)
+        )
+        return ours == theirs
+
 
 @dataclass
 class Report:

@@ -91,7 +91,8 @@ def is_plain(test: Test, outcome: Outcome) -> bool:
 
 
 class Search:
-    def __init__(self, study: Study, borrowings: Borrowings, allows: Callable[[Repair], bool] = bool) -> None:
+    def __init__(self, study: Study, borrowings: Borrowings | None, allows: Callable[[Repair], bool] = bool) -> None:
+        """Without `borrowings`, only repairs of LEN are tried."""
         self.study, self._borrowings, self._allows = study, borrowings, allows
 
     def findings(self, start: Hypothesis) -> tuple[list[Finding], Outcome]:
@@ -99,22 +100,28 @@ class Search:
         found: list[Finding] = []
         done: set[tuple[object, ...]] = set()
         outcome = self.study.whole(start)
-        while len(done) < _MOST_SYMPTOMS and (test := _next_symptom(outcome, done)):
+        for _ in range(_MOST_SYMPTOMS):
+            if not (test := _next_symptom(outcome, done)):
+                break
             done.add(_subject(test))
             plain = is_plain(test, outcome)
             if entries := self.best(test, outcome, plain):
                 after = self.study.whole(entries[0].hypothesis)
                 found.append(Finding(test, outcome, entries[0], after, entries[1:]))
-                if _is_mended(test, outcome, after, 0.3) and len(found) < 4:
-                    done.discard(_subject(test) if not _is_mended(test, outcome, after) else ())
+                if not _is_mended(test, outcome, after) or (plain and is_plain(test, after) and entries[0].sometimes):
+                    done.discard(_subject(test))  # what is left may have another cause
                 outcome = after
             elif test.kind == "opaque":
                 sized = self._sized(test, outcome)
                 after = self.study.whole(sized.hypothesis) if sized else outcome
                 found.append(Finding(test, outcome, sized, after))
                 outcome = after
-            elif plain:
+            elif plain and not any(
+                it.entry and it.entry.repair.cause == "size" and it.entry.repair.key == test.key for it in found
+            ):
                 found.append(Finding(test, outcome))
+                if test.kind == "misfit" and 4 * len(outcome.failures[test]) > len(outcome.tested(test)):
+                    return found, outcome  # the layout is not the sender's, so what does fit it fits by chance
         blamed = {it.entry.repair.key if it.entry else it.test.key for it in found}
         return [*found, *_frozen_bits(outcome, blamed)], outcome
 
@@ -200,6 +207,10 @@ class Search:
         nodes = [it for it in root.descendants() if it.key in met and it.key[:2] == test.key[:2]]
         paths = {node.path for node in nodes}
         named = {node.key for node in subitems(root)} | {"RE/0."}
+        for node in nodes if is_structural else ():
+            yield from length_repairs(node) if isinstance(node.layout, Explicit) else ()
+        if not self._borrowings:
+            return
         yield from exchange_repairs(root)
         for node in nodes:
             concerns = is_structural or test.key.startswith(node.key)
@@ -213,9 +224,7 @@ class Search:
                 for slot in announced[node.key]:
                     if slot >= len(node.children) or not node.children[slot]:
                         yield from self._borrowings.in_undefined_slot(node, slot)
-            if is_structural and isinstance(node.layout, Explicit):
-                yield from length_repairs(node)
-            elif is_structural and node.size:
+            if is_structural and node.size:
                 yield from size_repairs(node)
                 if fx := list(fx_repairs(node)):  # any fault that moves the FX bit derails what follows
                     yield from (*fx, *bit_repairs(node))
@@ -298,8 +307,10 @@ def _hides_fields(repair: Repair, test: Test, before: Outcome, after: Outcome) -
 
 
 def _least_share(test: Test, entry: Entry) -> float:
-    """Of the failing records, those that a repair must mend. Several faults of structure may share them."""
-    return 0.3 if test.kind == "misfit" and entry.sometimes else _MENDED_SHARE
+    """Of the failing records, those that a repair must mend. Damage or a second fault may spoil some structures."""
+    if test.kind == "misfit" and entry.sometimes:
+        return 0.3 if "most_chained" in entry.repair.changes else 0.7  # an FX too many takes a repair for each octet
+    return _MENDED_SHARE
 
 
 def _is_mended(test: Test, before: Outcome, after: Outcome, share: float = _MENDED_SHARE) -> bool:
@@ -337,6 +348,8 @@ def _gain_in_exceptions(after: Outcome) -> float:
 
 def _is_another(repair: Repair, other: Repair) -> bool:
     """Not the same cause put more widely, or with another number."""
+    if repair.borrowed and not repair.borrowed.is_related:  # many layouts have the right size
+        return False
     is_nested = f"{repair.path}.".startswith(f"{other.path}.") or f"{other.path}.".startswith(f"{repair.path}.")
     if repair.cause == other.cause == "sign" and repair.path == other.path:
         return repair.cost < 7 > other.cost and repair.claim != other.claim

@@ -313,7 +313,8 @@ class Outcome:
         for case, weight in zip(self.cases, self.weights, strict=True):
             total += weight * sum(verdict.bits for verdict in case.verdicts if verdict.passed)
             for unit in case.reading.units:
-                if len(unit.options) > 1:
+                # That a stuck bit never changes is evidence too, of as much as the choice costs.
+                if len(unit.options) > 1 and not unit.node.has_stuck_bit:
                     choices[unit.node.key][unit.options.index(unit.code)] += weight
                     total -= weight * log2(len(unit.options) / 2) / 2  # among many, one fits by luck
         for counts in choices.values():

@@ -76,7 +76,7 @@ def diagnose(subject: Subject, problem: Problem, scope: str, trials: Trials, lim
     found.weigh(_edition_trials(subject, both, ""), strict=True)
     for other in reversed([*refs, *categories]):
         besides = f" Besides, the sender uses {_named(subject, [other])} ({_flags(subject, other)})."
-        for text, remedy, doubts in () if found.causes else repairs(other, trials, limit, only="length") or ():
+        for text, remedy, doubts in () if found.causes else repairs(other, trials, limit, only_length=True) or ():
             found.add([Cause(text + besides, remedy, doubts)], strict=True)
     return found
 

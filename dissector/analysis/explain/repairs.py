@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from dissector.analysis.diagnose.diagnosis import mended_octets
-from dissector.analysis.diagnose.dialect import Cause, Repair
+from dissector.analysis.diagnose.dialect import Repair
 from dissector.analysis.diagnose.reading import indicator
 from dissector.analysis.diagnose.sample import EXPANSIONS, Excerpt
 from dissector.analysis.diagnose.search import Entry, Search
@@ -20,7 +20,7 @@ _MOST_EXTRA_COST = 1.5  # so much fits one block that only the simplest causes a
 
 
 def repairs(
-    subject: Subject, trials: Trials, limit: int = 0, only: Cause | None = None
+    subject: Subject, trials: Trials, limit: int = 0, only_length: bool = False
 ) -> list[tuple[str, str, tuple[str, ...]]] | None:
     """Each that fits: in words, the call that shows the mended field, and the paths that then have spare bits set.
 
@@ -37,10 +37,15 @@ def repairs(
         )
         is_inside = not inside or (bool(repair.key) and f"{repair.path}.".startswith(f"{inside}."))
         # Editions are tried by themselves, and one block can't show that a bit is stuck.
-        return is_inside and not is_edition and repair.cause != "stuck-bit" and only in (None, repair.cause)
+        return (
+            is_inside
+            and not is_edition
+            and repair.cause != "stuck-bit"
+            and (repair.cause == "length" or not only_length)
+        )
 
     search, before = (
-        Search(study, trials.borrowings(subject.schema.cat), allows),
+        Search(study, None if only_length else trials.borrowings(subject.schema.cat), allows),
         study.whole(as_specified(subject.schema)),
     )
     faults = (it.offset for walk in subject.walks() for it in walk.problems if is_fault(it))

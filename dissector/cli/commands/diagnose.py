@@ -2,12 +2,11 @@
 
 import json
 from contextlib import closing
-from dataclasses import replace
 from pathlib import Path
 
 import click
 
-from dissector.analysis.diagnose.report import Report, examine
+from dissector.analysis.diagnose.report import Report, SensorReport, examine
 from dissector.analysis.diagnose.sample import Sample
 from dissector.capture.files.endings import output_kind
 from dissector.cli.inputs import Inputs
@@ -16,7 +15,7 @@ from dissector.cli.outputs import output_file
 from dissector.cli.paragraphs import show, spelled, terminal_width
 from dissector.cli.specs import spec_flag
 from dissector.cli.terminal import Progress, say
-from dissector.layout.edition import Definition, Edition
+from dissector.layout.edition import Edition
 from dissector.output.diagnoses import report_paragraphs, spec_comments, verdict
 
 
@@ -56,26 +55,24 @@ def command(inputs: Inputs, form: str, spec_name: str | None) -> int:
 
 
 def _write_specs(report: Report, name: str, inputs: Inputs) -> None:
-    """A file holds one definition, so any further ones go beside the first."""
+    """A file holds one definition, so any further ones go beside the first. Of each category, one sensor is written."""
     from dissector.definitions.astfile import write
 
-    written: dict[str, tuple[str, Definition]] = {}
+    files: list[str] = []
+    models: dict[int, SensorReport] = {}
     for sensor in report.sensors:
-        for definition in sensor.definitions:
-            kind = f"{sensor.cat:03}" + ("" if isinstance(definition, Edition) else f"-{definition.kind}")
-            if kind not in written:
-                file = str(Path(name).with_suffix(f".{kind}.ast")) if written else name
-                with output_file(file, inputs) as stream:
+        if sensor.definitions and models.setdefault(sensor.cat, sensor) is sensor:
+            for definition in sensor.definitions:
+                kind = f"{sensor.cat:03}" + ("" if isinstance(definition, Edition) else f"-{definition.kind}")
+                files.append(str(Path(name).with_suffix(f".{kind}.ast")) if files else name)
+                with output_file(files[-1], inputs) as stream:
                     stream.write((spec_comments(sensor) + write(definition)).encode())
-                written[kind] = file, definition
-            elif replace(definition, title=written[kind][1].title) != written[kind][1]:
-                say(
-                    f"sensor {sensor.sensor} needs another layout than {written[kind][0]}; pick it with -Y to write that"
-                )
         for diagnosis in sensor.beyond_layouts:
             say(spelled(f"no layout can express this: {diagnosis.message}"))
-    if written:
-        files = [file for file, _ in written.values()]
+    for sensor in report.sensors:
+        if (model := models.get(sensor.cat)) and not sensor.sends_as(model):
+            say(f"the layout is that of sensor {model.sensor}, and may not fit {sensor.sensor}; pick one with -Y")
+    if files:
         say(f"wrote {' and '.join(files)}; decode with {' '.join(map(spec_flag, files))}")
     else:
         cause = "" if report.diagnoses else ", since nothing departs from the definitions"

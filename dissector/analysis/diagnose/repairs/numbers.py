@@ -255,5 +255,5 @@ def stuck_bit(node: Node, path: str, bit: int, value: int) -> Repair:
     if isinstance(content, Quantity):
         worth = f" ({float(content.lsb) * (1 << bit - leaf.shift):,.6g}{unit_suffix(content.unit)})"
     claim, mask = f"has bit {bit + 1}{worth} stuck at {value}", 1 << bit
-    changes = {"mends": (lambda code: ((code, code ^ mask), False),)}
+    changes = {"mends": (lambda code: ((code, code ^ mask), False),), "has_stuck_bit": True}
     return Repair("stuck-bit", path, claim, "that bit free to take either value", 7, node.key, changes, bits=mask)

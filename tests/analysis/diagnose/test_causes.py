@@ -1,0 +1,185 @@
+"""Each kind of fault gets its name, on feeds that were packed by hand, and sound feeds get none."""
+
+import random
+import runpy
+from functools import cache
+
+import pytest
+
+from dissector.codec.schema import Schemas
+from dissector.definitions import astfile
+from dissector.definitions.catalogue import Catalogue
+from tests.analysis.diagnose import feeds, planting, real
+from tests.analysis.diagnose.feeds import BPS, GA, M4E, M5N, MD5, POS, SH, SITES, STA, Report, blocks, examined, octets
+from tests.support import shared
+
+FAULTS = {fault.name: fault for fault in planting.FAULTS}
+TARGETS = {target.path: target for target in planting.TARGETS}
+EDITION_2_1 = Schemas(Catalogue(editions={21: "2.1"}))
+
+
+def named(datagrams, schemas=feeds.SCHEMAS):
+    return [(it.cause, it.path) for it in examined(datagrams, schemas).diagnoses]
+
+
+def radar(site=SITES[0], **sizes):
+    return feeds.radar(random.Random(1), site, **{"targets": 8, "scans": 5, **sizes})
+
+
+# `python -m tests.analysis.diagnose.planting` tries every pair. These are each kind of fault, and each kind of field.
+@pytest.mark.parametrize(
+    ("fault", "path"),
+    [
+        ("LEN missing", "007.RE.TA.MAX"),
+        ("indicator reversed", "021.RE.SGV.GSS"),
+        ("RE sent as SP", "007.RE.M5N.POS.LAT"),
+        ("announced, not sent", "021.RE.TNH"),
+        ("out of order", "048.RE.ERR"),
+        ("fields swapped", "048.RE.MD5.POS.LAT"),
+        ("an octet too long", "048.RE.M5N.GA.GA"),
+        ("little-endian", "021.RE.SGV.GSS"),
+        ("bits reversed", "021.RE.SGV.HGT"),
+        ("shifted left", "021.RE.BPS.BPS"),
+        ("a bit stuck at 1", "021.RE.TNH"),
+        ("another LSB", "007.RE.M5N.GA.GA"),
+        ("another zero", "021.RE.SH.SH"),
+        ("2%: LEN 1 too small", "021.RE.BPS.BPS"),
+        ("2%: a wrong value", "048.RE.M5N.POS.LON"),
+    ],
+)
+def test_a_planted_fault_comes_first(fault, path):
+    assert planting.outcome(FAULTS[fault], TARGETS[path], seed=0) == "first"
+
+
+@pytest.mark.parametrize("target", [it for it in planting.TARGETS if it.path.endswith(("LAT", "ERR", "TNH", "GSS"))])
+def test_sound_feeds_give_no_diagnosis(target):
+    assert [named(planting.feed(target, seed)) for seed in range(2)] == [[], []]
+
+
+@cache
+def vendor_feeds():
+    return runpy.run_path(str(shared("cases/vendor_bugs.py")))
+
+
+@pytest.mark.parametrize(
+    ("feed", "cause", "path"),
+    [
+        ("len_short_packed", "length", "048.RE"),
+        ("indicator_fx", "indicator", "048.RE"),
+        ("tos_two_octets", "size", "048.RE.M5N.TOS"),
+        ("bps_no_offset", "offset", "021.RE.BPS.BPS"),
+        ("ga_in_feet", "scale", "048.RE.M5N.GA.GA"),
+        ("selh_shifted", "shift", "021.RE.SH"),
+        ("nav_bits_reversed", "bit-order", "021.RE.NAV"),
+        ("old_pmn_layout", "layout", "048.RE.M5N.PMN"),
+        ("rare_ga_dropped", "indicator", "048.RE.M5N.GA"),
+        ("ref007_with_048_layout", "layout", "007.RE"),
+    ],
+)
+def test_feeds_of_another_author(feed, cause, path):
+    assert named(vendor_feeds()["BUGS"][feed]())[0] == (cause, path)
+
+
+def test_real_traffic_is_sound_and_shows_a_planted_fault():
+    rng = random.Random(0)
+    reports = real.adsb(rng, 1200)
+    assert named(blocks(reports), EDITION_2_1) == []
+    planting.planted(reports, FAULTS["another LSB"], TARGETS["021.RE.SH.SH"], rng)
+    assert named(blocks(reports), EDITION_2_1) == [("scale", "021.RE.SH.SH")]
+
+
+def test_a_wrong_edition_is_not_blamed_on_the_ref():
+    """I021/271 has no FX bit in its second octet in edition 2.1, so later editions read on into the REF."""
+    reports = feeds.adsb(random.Random(1), SITES[0], 6, 4)
+    for report in reports:
+        report.items[37] = b"\x01\x07"
+    (sensor,) = examined(blocks(reports)).sensors
+    assert not sensor.diagnoses
+    assert "24 blocks that only edition 2.1 fits" in sensor.untested[-1]
+
+
+def test_causes_that_fit_equally_are_both_listed_until_the_site_tells_them_apart():
+    reports = radar()
+    planting.planted(reports, FAULTS["sign and magnitude"], TARGETS["048.RE.M5N.POS.LON"], random.Random(1))
+    first, second = examined(blocks(reports)).diagnoses
+    assert "sign and magnitude" in first.message and "opposite sign" in second.message
+    assert first.ties == second.ties == [{"cause": "sign", "path": "048.RE.M5N.POS.LON"}]
+    assert "48.00°N 175.50°E: its true position, or I034/120, tells them apart" in first.evidence[-1]
+    (only,) = examined(blocks([feeds.north_marker(SITES[0]), *reports])).diagnoses
+    assert (only.message, only.ties) == (first.message, [])
+
+
+def test_two_faults_at_once_and_only_in_the_sensor_that_has_them():
+    faulty, rng = radar(), random.Random(1)
+    planting.planted(faulty, FAULTS["LEN 1 too small"], TARGETS["048.RE.M5N.POS.LAT"], rng)
+    planting.planted(faulty, FAULTS["another LSB"], TARGETS["048.RE.M5N.GA.GA"], rng)
+    mixed = [report for pair in zip(faulty, radar(SITES[1], sic=22), strict=True) for report in pair]
+    length, scale = examined(blocks(mixed, per_block=4)).diagnoses
+    assert [(it.sensor, it.cause, it.records) for it in (length, scale)] == [
+        ("8/21", "length", 40),
+        ("8/21", "scale", 40),
+    ]
+    assert "metres" in scale.message
+
+
+def test_a_stuck_bit_that_is_too_small_for_any_witness():
+    reports = radar()
+    for report in reports:
+        report.ref[M5N][POS] = octets(int.from_bytes(report.ref[M5N][POS]) | 1 << 28, 6)
+    (found,) = examined(blocks(reports)).diagnoses
+    assert found.message.startswith("048.RE.M5N.POS.LAT has bit 29 ") and found.cause == "stuck-bit"
+
+
+def test_one_aircraft_with_a_fault_of_its_own_is_not_the_sensor_s():
+    reports = radar()
+    for report in reports[::8]:
+        report.ref[M5N][GA] = b"\x48\x00"
+    (sensor,) = examined(blocks(reports)).sensors
+    assert not sensor.diagnoses
+    assert any("5 records of one target" in line for line in sensor.untested)
+
+
+def test_fillers_are_no_evidence():
+    reports = feeds.adsb(rng := random.Random(1), SITES[0], 12, 4)
+    for report in reports:
+        report.ref[SH], report.ref[BPS] = octets(rng.randrange(512), 2), bytes(2)  # not valid; 800 hPa or less
+    (sensor,) = examined(blocks(reports)).sensors
+    assert not sensor.diagnoses
+    assert [line.split()[0] for line in sensor.untested if "no record has a usable value" in line] == [
+        "BPS.BPS",
+        "SH.SH",
+    ]
+
+
+def test_the_new_format_of_mode_5_announced_as_the_old():
+    reports = radar()
+    for report in reports:
+        report.ref = {MD5 if number == M5N else number: part for number, part in report.ref.items()}
+    assert named(blocks(reports))[0] == ("layout", "048.RE.MD5")
+
+
+def test_an_fx_bit_with_nothing_after_it():
+    reports = feeds.adsb(random.Random(1), SITES[0], 6, 4)
+    for report in reports:
+        report.ref[STA] = b"\x81"
+    assert named(blocks(reports)) == [("indicator", "021.RE.STA")]
+
+
+def test_a_subitem_of_a_later_edition():
+    schemas = Schemas(Catalogue(ref_editions={48: "1.6"}))
+    (found,) = examined(blocks(radar(far=True)), schemas).diagnoses
+    assert (found.cause, found.path) == ("layout", "048.RE") and "REF edition 1.13" in found.message
+
+
+def test_a_user_s_own_definition_is_held_to_its_ranges():
+    text = 'sp 048 "Status"\ngroup\n    spare 4\n    TEMP "Temperature"\n        element 12\n'
+    schemas = Schemas(Catalogue([astfile.parse(text + '            unsigned quantity 1/2^4 "°C" <= 85\n', "sp.ast")]))
+    reports = [Report(48, {1: b"\x08\x15", 27: b"\3" + octets(16 * 20 + 7 * n, 2)[::-1]}) for n in range(40)]
+    assert named(blocks(reports), schemas) == [("byte-order", "048.SP.TEMP")]
+
+
+def test_noise_in_place_of_a_ref_gets_no_named_cause():
+    reports, rng = radar(), random.Random(1)
+    for report in reports:
+        report.ref = {M5N: rng.randbytes(rng.randrange(3, 20)), M4E: b"\6"}
+    assert named(blocks(reports)) == [("disagrees", "048.RE")]
