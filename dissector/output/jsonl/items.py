@@ -11,7 +11,7 @@ from dissector.layout.model import Element, Explicit, Field, Fixed, Group, Repet
 from dissector.layout.paths import places_in
 from dissector.layout.values import WIDEST_NUMBER
 from dissector.output.memo import Memo
-from dissector.output.templates import SpanSlot, BitSlot, Templates, span_template
+from dissector.output.templates import BitSlot, SpanSlot, Templates, span_template
 
 
 class ItemJson:
