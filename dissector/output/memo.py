@@ -10,25 +10,31 @@ MOST_OCTETS = 24 << 20
 _ENTRY_OVERHEAD = 130
 # Values that seldom repeat would only crowd the others out of the processor's cache.
 _MOST_ENTRIES = 4096
+_MISSES_BEFORE_EMPTYING = 4 * _MOST_ENTRIES
 _CALLS_A_TRIM = 8
 
 
 class Memo(dict[Key, bytes]):
-    __slots__ = ("make", "size")
+    """Once full it keeps what it has, which is cheaper than replacing it. After many more misses it starts afresh."""
+
+    __slots__ = ("make", "misses", "size")
 
     def __init__(self, make: Callable[[Key], bytes]) -> None:
-        self.make, self.size = make, 0
+        self.make, self.size, self.misses = make, 0, 0
 
     def __missing__(self, key: Key) -> bytes:
-        if len(self) >= _MOST_ENTRIES:
+        text = self.make(key)
+        self.misses += 1
+        if self.misses <= _MOST_ENTRIES:
+            self[key] = text
+            self.size += len(text)
+        elif self.misses > _MISSES_BEFORE_EMPTYING:
             self.empty()
-        text = self[key] = self.make(key)
-        self.size += len(text)
         return text
 
     def empty(self) -> None:
         self.clear()
-        self.size = 0
+        self.size = self.misses = 0
 
 
 class Memos:

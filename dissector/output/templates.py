@@ -28,9 +28,13 @@ _WIDEST_KEPT = 15
 
 
 class Templates(Memos):
+    def __init__(self, widest_kept: int = _WIDEST_KEPT) -> None:
+        super().__init__()
+        self._widest_kept = widest_kept
+
     def under(self, mask: int, make: Callable[[int], bytes]) -> BitSlot:
         """`make` may look only at the bits of `mask`."""
-        return (mask, self.new(make)) if mask.bit_count() <= _WIDEST_KEPT else make
+        return (mask, self.new(make)) if mask.bit_count() <= self._widest_kept else make
 
     def for_item(self, item: Item, make: Callable[[bytes], bytes]) -> Callable[[bytes], bytes]:
         """`make`, with its text kept unless the item holds measurements or lists, which seldom come again."""

@@ -1,6 +1,7 @@
 """Records as a tree: frames, blocks, records, and below them the items."""
 
 from functools import lru_cache
+from itertools import zip_longest
 from operator import call
 
 from dissector.capture.payload import DAY, Payload
@@ -20,7 +21,7 @@ from dissector.text import counted, printable
 
 class Tree(Format):
     def __init__(self, style: Style, raw: bool = False) -> None:
-        self._style, self._templates = style, Templates()
+        self._style, self._templates = style, Templates(widest_kept=16)  # a line costs more to make than a JSON number
         self._item_trees = ItemTrees(style, raw, self._templates)
         self._items: dict[tuple[Item, str, bool], UnitText] = {}
         self._plans = Built(self._plan_lines)
@@ -31,21 +32,20 @@ class Tree(Format):
         self._templates.trim()
         lines: list[bytes] = []
         payload, block, last_block = None, 0, 0
-        for position, record in enumerate(records, 1):
-            following = records[position] if position < len(records) else None
+        for position, (record, following) in enumerate(zip_longest(records, records[1:]), 1):
+            ends_frame = not following or following.payload is not record.payload
             if record.payload is not payload:
                 payload, block, last_block = record.payload, 0, record.block
                 lines.append(self._frame_line(payload, file))
-                ahead = position
-                while ahead < len(records) and records[ahead].payload is payload:
-                    last_block = records[ahead].block
-                    ahead += 1
+                while not ends_frame and position < len(records) and records[position].payload is payload:
+                    last_block = records[position].block
+                    position += 1
             if record.block != block:
                 block = record.block
                 length = payload.data[record.block_start + 1 : record.block_start + 3]
                 stamp = record.stamp if payload.stretches else None
                 lines.append(self._blocks[record.plan.schema or record.cat, length, stamp, block == last_block])
-            last = not following or following.payload is not payload or following.block != block
+            last = ends_frame or following.block != block
             if record.problems or not record.parts:
                 lines += self._troubled(record, block == last_block, last)
             else:
@@ -58,8 +58,9 @@ class Tree(Format):
         if payload.time_ns is None:
             return self._frames[file, payload.src, payload.dst] % (payload.frame, b"")
         seconds, nanoseconds = divmod(payload.time_ns, 10**9)
-        time = _second(seconds) % (b"%09d" % nanoseconds).removesuffix(b"000").removesuffix(b"000")
-        return self._frames[file, payload.src, payload.dst] % (payload.frame, time)
+        fraction = b"%09d" % nanoseconds
+        fraction = fraction if nanoseconds % 1000 else fraction[: 6 if nanoseconds % 1_000_000 else 3]
+        return self._frames[file, payload.src, payload.dst] % (payload.frame, _second(seconds) % fraction)
 
     def _frame_template(self, key: tuple[str | None, str | None, str | None]) -> bytes:
         file, src, dst = (text and printable(text).replace("%", "%%") for text in key)
