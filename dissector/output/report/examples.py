@@ -72,7 +72,7 @@ class _Walked:
         return [run for run in self.runs if f"{run.path}.".startswith(f"{path}.")]
 
     def announcing(self, path: str) -> set[int]:
-        """The bit of the FSPEC or indicator that announces a field or would do so, or else the FX bit before it."""
+        """The bit of the FSPEC or indicator that announces a field, or would; else the FX bit before it."""
         parent, _, name = path.rpartition(".")
         flags = [run for run in self.runs if run.path == parent and run.role in ("FSPEC", "indicator", "FX")]
         for run in flags:
@@ -110,6 +110,8 @@ def of_finding(finding: Finding, file: str | None) -> Example | None:
         item = walked.of_field(".".join((path or "").split(".")[:2]))
         marked = _bits([run for run in item if run.role in ("LEN", "undecoded")]) or marked
         marked = marked or walked.announcing(path or "")
+    elif own and code == "extension-all-zero":
+        marked = set(range(max(_bits(own)) - 8, max(_bits(own)) + 1))  # with the FX bit that announces it
     elif not problem and path and "." in path:
         marked = _bits([run for run in own if run.out_of_range and "range" in code] or own) or walked.announcing(path)
     return _drawn(_example(record.frame, file, data, marked), schema, walked, marked, path)
@@ -119,7 +121,8 @@ def _outside_records(record: Record, offset: int, file: str | None) -> Example |
     """A block header, a trailer or a damaged stretch, which no layout explains: the octets around `offset`."""
     start = max(min(record.block_start, offset), offset - _MOST_OCTETS // 2, 0)
     data, at = record.payload.data[start : max(record.end, offset + 16)], 8 * (offset - start)
-    return _example(record.frame, file, data, set(range(at, at + 8))) if data else None
+    size = 2 if offset == record.block_start + 1 else 1  # a block's LEN has two octets
+    return _example(record.frame, file, data, set(range(at, at + 8 * size))) if data else None
 
 
 def of_diagnosis(found: Mapping[str, Any], schema: Schema, path: str, file: str | None) -> Example:
@@ -153,7 +156,9 @@ def _drawn(
             # Where octets came or went, all later ones have moved, so none is marked.
             changed = _changed_bits(sent.data, mended.data) if len(sent.data) == len(mended.data) else set()
             example.mended = sent_grid(mended.data, mended.runs, window, changed)
-        example.values = list(_values(shown, sent, mended))[:_MOST_VALUES]
+        values = list(_values(shown, sent, mended))
+        # A fault of a whole item of flags is not about their values, and a long list would hide the drawing.
+        example.values = values[:_MOST_VALUES] if mended or len(values) <= _MOST_VALUES else []
     names = tuple((path or "").split(".")[1:])
     if names and (place := find(schema.edition, names)):
         found = parts_at(schema.edition.items, place.names)
@@ -163,7 +168,8 @@ def _drawn(
             edition = f"REF {schema.ref_name}" if names[0] == "RE" and schema.ref_name else schema.name
             example.layout_title = f"{dotted(schema.cat, own[0].path)} in CAT{schema.cat:03} {edition}"
             example.layout = layout_grid(own, place.names)
-            example.legend = list(_legend(own, place.names))
+            legend = list(_legend(own, place.names))
+            example.legend = legend if len(legend) <= _MOST_VALUES else []
     return example
 
 

@@ -25,22 +25,26 @@ class Row(NamedTuple):
     boxes: list[Box]
 
 
-class Grid(NamedTuple):
-    rows: list[Row]
-    left_out: int = 0  # rows
+# A row with no boxes stands for rows that are left out.
+Grid = list[Row]
 
 
 def sent_grid(data: bytes, runs: Sequence[Run], window: range, marked: Container[int]) -> Grid:
     """The octets of `window`, counted from 1. `marked` holds bit numbers."""
     rows = []
-    for octet in window[:_MOST_ROWS]:
+    for octet in window:
         boxes = []
         for run in runs:
             if bits := range(max(run.start, 8 * octet), min(run.start + run.bits, 8 * octet + 8)):
                 digits = [(data[octet] >> 7 - bit % 8 & 1, bit in marked) for bit in bits]
                 boxes.append(Box(_label(run), len(bits), any(it for _, it in digits), digits))
         rows.append(Row(str(octet + 1), f"{data[octet]:02x}", boxes))
-    return Grid(rows, len(window) - len(rows))
+    return _shortened(rows)
+
+
+def _shortened(rows: list[Row]) -> Grid:
+    """A wrong length shows at the start and at the end."""
+    return rows if len(rows) <= _MOST_ROWS else [*rows[: _MOST_ROWS - 5], Row("", "", []), *rows[-4:]]
 
 
 def _label(run: Run) -> str:
@@ -59,7 +63,7 @@ def layout_grid(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Grid:
             Row(str(before + 1) if count == 1 else f"{before + 1}-{before + count}", "", [it for _, it in boxes])
         )
         before += count
-    return Grid(rows[:_MOST_ROWS], max(0, len(rows) - _MOST_ROWS))
+    return _shortened(rows)
 
 
 def _octets(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Iterator[list[tuple[object, Box]]]:
