@@ -27,11 +27,12 @@ from dissector.codec.record import Record, iso_time, utc
 
 Json = dict[str, Any]
 
-EXAMPLES = 5
+_EXAMPLES = 5
 _STRETCHES = 5
 _SHORTEST_STRETCH = 10  # records
 _MOST_SOURCES = 256
 _TARGETS_IN_ALL = 2048  # of one feed's samples
+_SAME_BY_CHANCE = 0.005  # the share of records, such as sector messages, that may be equal on two days
 _DELAYS_KEPT = 10_001
 
 
@@ -125,6 +126,7 @@ class Comparison:
         paired: defaultdict[Source, Paired] = defaultdict(Paired)
         changed_paths: Counter[str] = Counter()
         examples: list[tuple[Row, Row]] = []
+        # Records without a time of day may repeat for hours, so their delays count only if there are no others.
         delays, last_digest = (_Delays(), _Delays()), b""
         for outcome, first, second in self._matcher.outcomes():
             counts[outcome, first.side] += 1
@@ -139,12 +141,13 @@ class Comparison:
                 found = differences(self._matcher.content(first), self._matcher.content(second))
                 paired[sources[first.source]].add(found)
                 changed_paths.update(path for path, _, _ in found)
-                examples = nsmallest(EXAMPLES, [*examples, (first, second)], key=lambda pair: pair[0].position)
+                examples = nsmallest(_EXAMPLES, [*examples, (first, second)], key=lambda pair: pair[0].position)
         same, changed = counts["same", 0], counts["changed", 0]
         only = [counts["alone", side] + counts["copy", side] for side in (0, 1)]
         equal = not (changed or any(only))
         fields = Fields(({}, {}) if equal else [feed.samples for feed in self._feeds], paired)
-        apart = same + changed < MATCHED_BY_CHANCE * min(self._matcher.counts) and self._are_apart()
+        fewer = min(self._matcher.counts)
+        apart = same < _SAME_BY_CHANCE * fewer and changed < MATCHED_BY_CHANCE * fewer and self._are_apart()
         return {
             "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
             "same_period": not apart,
@@ -227,7 +230,9 @@ class Comparison:
 
 def _value(found: list[Reading] | None) -> Any:
     """None where the field is absent, and True for an item or subitem that is there."""
-    return found and (found[0].value if len(found) == 1 else [it.value for it in found]) if found != [] else True
+    if not found:
+        return None if found is None else True
+    return found[0].value if len(found) == 1 else [it.value for it in found]
 
 
 def _text(found: list[Reading] | None) -> str:

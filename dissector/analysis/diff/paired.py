@@ -114,12 +114,9 @@ class Paired:
             return "varies", "it is no longer constant"
         if len(set(codes)) > 2 and (found := _repair(pairs, "B") or _repair([pair[::-1] for pair in pairs], "A")):
             return found
-        if (
-            len(flipped := {one ^ other for one, other in codes}) == 1
-            and len(set(codes)) > 2
-            and (bit := min(flipped)).bit_count() == 1
-        ):
-            return "values", f"bit {bit.bit_length()} of the field differs"
+        flipped = {one ^ other for one, other in codes}
+        if len(set(codes)) > 2 and len(flipped) == 1 and min(flipped).bit_count() == 1:
+            return "values", f"bit {min(flipped).bit_length()} of the field differs"
         return "values", "the values differ"
 
 

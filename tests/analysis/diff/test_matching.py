@@ -76,6 +76,11 @@ def test_a_feed_that_starts_after_midnight_matches_one_from_before():
     assert (counts(summary), summary["same_period"], summary["fields"]) == ((48, 0, 80, 0), True, [])
 
 
+def test_feeds_that_overlap_a_little_are_of_the_same_period(feed):
+    summary = compared(feed[:66], feed[63:])
+    assert (counts(summary), summary["same_period"], summary["alike"]) == ((3, 0, 63, 62), True, False)
+
+
 def test_the_delay_is_how_much_later_the_second_feed_is(feed):
     first = capture(blocks(feed))
     delay = compared(first, capture(blocks(feed), NOON + 0.125))["delay"]
