@@ -39,6 +39,7 @@ from tests.support import ROOT, shared
 FAR = {"RHO": 256 - 1 / 256, "THETA": 10.0}
 SQUAWK = {"MODE3A": "1234"}
 TRACK = {"161": {"TRN": 1}, "170": {"CNF": 0}, "200": VELOCITY, "070": SQUAWK}
+COASTED = TRACK | {"020": {"TYP": 0}, "070": SQUAWK | {"L": 1}}
 ENDED = {"161": {"TRN": 1}, "170": {"TRE": 1}}
 MODE_S = {"020": {"TYP": 5}, "220": "ABCDEF", "230": {"COM": 1}}
 DOPPLER = {"CAL": {"CAL": 5}, "RDS": [{"DOP": 1}]}
@@ -160,7 +161,10 @@ CASES = [
     ("warning register-misplaced 007.250", register(2, 0), register(2, 1)),
     ("error position-missing 007.040", report({"040": None}), report({"040": None, "020": {"TYP": 0}})),
     ("error position-missing 048.040", radar({"040": None}), radar({"040": None, "020": {"TYP": 0}})),
-    ("note position-in-cancellation 048.040", radar({"020": {"TYP": 0}} | ENDED), radar({"020": {"TYP": 0}} | TRACK)),
+    ("note position-in-cancellation 048.040", radar({"020": {"TYP": 0}} | ENDED), radar(COASTED)),
+    ("note track-code-unflagged 048.070.L", radar(COASTED | {"070": SQUAWK}), radar(COASTED)),
+    ("note track-code-unflagged 048.050.L", radar(COASTED | {"050": {}}), radar(TRACK | {"050": {}})),
+    ("warning mode-s-item-missing 048.220", radar({"240": "A"}), radar({"240": "A"} | ENDED)),
     ("error mode-s-item-missing 007.220", report(MODE_S | {"220": None}), report({"020": {"TYP": 3}})),
     ("error mode-s-item-missing 048.230", radar(MODE_S | {"230": None}), radar(MODE_S)),
     ("error track-item-missing 007.161", report(TRACK | {"161": None}), report({"161": {"TN": 1}})),
@@ -233,7 +237,7 @@ CASES = [
     ),
     (
         "note x-pulse-meaningless 048.RE.M5N.XP",
-        m5n(XPP, XP={"XC": 1}),
+        m5n(XP={"XC": 1}),
         report(XPP | {"085": {"XP": {"XC": 1, "X5": 1}}}),
     ),
     ("error nav-modes-unpopulated 021.RE.NAV", navigation(on(0), AH=1), navigation(on(1), AH=1)),
@@ -303,12 +307,12 @@ CASES = [
         radar(MODE_S | {"100": {"V": 1}, "030": [18]}),
     ),
     ("error out-of-range 048.090.FL", radar({"090": {"FL": 1300}}), radar({"090": {"FL": 1267}})),
-    ("error invalid-value 048.170.RAD", radar(TRACK | {"170": {"RAD": 3}}), radar(TRACK | {"170": {"RAD": 2}})),
-    ("error empty-item 048.250", radar({"250": []}), radar({"250": REGISTERS})),
+    ("warning invalid-value 048.170.RAD", radar(TRACK | {"170": {"RAD": 3}}), radar(TRACK | {"170": {"RAD": 2}})),
+    ("error empty-item 048.250", radar(MODE_S | {"250": []}), radar(MODE_S | {"250": REGISTERS})),
     (
         "warning register-misplaced 048.250",
-        radar({"250": [{"BDS1": 3}]}),
-        radar({"250": [{"BDS1": 3, "BDS2": 1}, *REGISTERS]}),
+        radar(MODE_S | {"250": [{"BDS1": 3}]}),
+        radar(MODE_S | {"250": [{"BDS1": 3, "BDS2": 1}, *REGISTERS]}),
     ),
     ("error mode1-differs 048.055", mode_1(0b101_10, "5100"), mode_1(0b101_10, "5677")),
     ("error mode1-differs 048.055", mode_1(0, "0000", L=1), mode_1(0, "0000")),
@@ -343,9 +347,12 @@ CASES = [
     ("warning undefined-value 021.090.NUCPNIC", quality(0, 10), quality(1, 10)),
     ("warning undefined-value 021.090.PIC", quality(2, 11, PIC=15), quality(2, 11, PIC=14)),
     ("error pic-mapping 021.090.PIC", quality(2, PIC=14), quality(3, PIC=14, SRC=1)),
+    ("error extension-all-zero 021.090", quality(3, VD=0), quality(3, VALSTATE=on(0), VALDISTP1=0)),
     ("error filler-not-zero 021.090.VALDISTP1", quality(3, VALDISTP1=128), quality(3, VD=1, VALDISTP1=128)),
     ("error filler-not-zero 021.090.VQ", quality(3, VALSTATE=on(0), VQ=1), quality(3, VALSTATE=on(1), VQ=1)),
     ("error not-in-version 021.148", linked({"148": {}}), linked({"148": {}}, version=1)),
+    ("warning not-in-version 021.148", linked({"148": {}}, version=3), linked({"148": {}}, version=0)),
+    ("warning not-in-version 021.200.PS", linked({"200": {"PS": 6}}, version=3), linked({"200": {"PS": 6}})),
     ("error not-in-version 021.200.ICF", linked({"200": {"ICF": 1}}, version=3), linked({"200": {"ICF": 1}})),
     ("warning not-in-version 021.090.SRC", quality(2, PIC=14, SRC=1), quality(3, PIC=14, SRC=1)),
     ("note not-in-version 021.146.S", linked({"146": {"SAS": 1, "S": 1}}), linked({"146": {"SAS": 1, "S": 2}})),
@@ -421,6 +428,21 @@ def test_each_row_of_the_pic_table(version, pairs):
     tried = [(nic, pic) for nic in range(max(right)[0] + 1) for pic in range(1, 15)]
     checker, records = RecordChecker(), decoded([quality(version, nic, PIC=pic) for nic, pic in tried])
     assert {pair for pair, record in zip(tried, records, strict=True) if not checker.breaches(record)} == right
+
+
+def test_without_a_version_any_column_of_the_pic_table_will_do():
+    def severities(pic, edition="2.4"):
+        return [it[0] for it in verdicts(adsb({"090": {"NUCPNIC": 7, "PIC": pic}}), editions={21: edition})]
+
+    assert [severities(pic) for pic in (9, 10, 11, 12)] == [["error"], [], [], ["error"]]
+    assert severities(12, "2.5") == ["warning"]
+
+
+@pytest.mark.parametrize(("kind", "before", "since"), [(5, "1.27", "1.28"), (6, "1.28", "1.29"), (7, "1.28", "1.29")])
+def test_a_message_type_has_no_items_due_before_its_edition(kind, before, since):
+    bare = service(kind, {"100": None})
+    assert verdicts(bare, editions={34: before}) == {("warning", "undefined-value", "034.000")}
+    assert verdicts(bare, editions={34: since}) == {("error", "item-missing", "034.100")}
 
 
 def test_the_end_of_a_track_needs_mode_s_items_only_before_edition_1_30():
@@ -510,8 +532,9 @@ def test_rules_keep_to_their_editions():
     assert verdicts(far(distance=None), editions={48: "1.21"}) == set()
     assert verdicts(far(distance=None), editions={48: "1.23"})
     assert [len(verdicts(far(distance=256.0), ref_editions={48: it})) for it in ("1.9", "1.10")] == [1, 0]
-    climbing = radar(TRACK | {"170": {"CDM": 3}})
-    assert [len(verdicts(climbing, editions={48: it})) for it in ("1.21", "1.22")] == [1, 0]
+    assert verdicts(radar(TRACK | {"170": {"CDM": 3}}), editions={48: "1.16"}) == set()
+    extended = report({"020": {"TYP": 2, "ERR": 1}})
+    assert [len(verdicts(extended, editions={7: it})) for it in ("1.7", "1.8")] == [0, 1]
     # In REF 1.4 the bits of MFM are spare.
     faulty = decoded(navigation(on(0), AP=1))[0].payload.data.hex()
     assert verdicts(faulty, ref_editions={21: "1.4"}) == {("note", "spare-bits-set", "021.RE.NAV")}

@@ -1,10 +1,12 @@
 """ADS-B reports: CAT021 from edition 2.1, and its REF."""
 
 from collections.abc import Callable
+from itertools import zip_longest
 
 from dissector.analysis.check.rules.clauses import CAT021, CAT021_REF
 from dissector.analysis.check.rules.rule import Rule, Scope
 from dissector.codec.record import Record
+from dissector.problems import Severity
 
 _ADSB = (Scope(21, since="2.1"),)
 
@@ -14,6 +16,15 @@ _PIC_TABLE = {
     1: ("NIC", ("0", "1", "3", "4", "5", "6", "7 8", "10", "11", "12", "13", "14")),
     2: ("NIC", ("0", "1", "3", "4", "5", "6", "7 8 9", "10", "11", "12", "13", "14")),
 }
+_PICS_OF_ANY_VERSION = tuple(
+    " ".join(sorted(set(" ".join(row).split()), key=int))
+    for row in zip_longest(*(column for _, column in _PIC_TABLE.values()), fillvalue="")
+)
+# From edition 2.5, a report without I021/210 may be of version 3, for which we lack the table.
+_WITHOUT_A_VERSION: tuple[tuple[Severity, Scope], ...] = (
+    ("error", Scope(21, since="2.1", before="2.5")),
+    ("warning", Scope(21, since="2.5")),
+)
 _PS_FOR_PS3 = (0, 1, 4, 3, 4, 5, 1, 1)
 _VERSION_3_STATUS = ("TPW", "TSI", "MUO", "RWC", "DAA", "DF17CA", "SVH", "CATC", "TAO")  # and PS3, with its own rule
 _MODES_NOT_POPULATED = "RE.NAV.MFM.EP = 1, RE.NAV.MFM.VAL = 0"
@@ -57,7 +68,8 @@ RULES = (
          "all its bits are 0, but it is to be sent only if one is 1", _ADSB),
     Rule("note", "extension-all-zero", "040", "040 padded",
          "its last extension is all zeros, but one is to be sent only if a bit is 1", _ADSB),
-    Rule("error", "extension-all-zero", "090", "090 padded, not 090.VD = 1 or 090.VQ = 1",
+    # Edition 2.7 provides for validation distances of 0, as values and as fillers.
+    Rule("error", "extension-all-zero", "090", "090 padded, not 090.VALDISTP1",
          "its last extension is all zeros, but one is to be sent only if a bit is 1", _ADSB),
     Rule("warning", "extension-all-zero", "271", "271.LW = 0, 210.VN >= 2",
          "LW is 0, which from ADS-B version 2 is no data, so the extension is not to be sent", _section("5.2.40 note")),
@@ -72,6 +84,10 @@ RULES = (
            f"{name} {code} of version {version} converts to PIC {pics.replace(' ', ' or ')}, but PIC is {{090.PIC}}",
            _ADSB)
       for version, (name, column) in _PIC_TABLE.items() for code, pics in enumerate(column)),
+    *(Rule(severity, "pic-mapping", "090.PIC",
+           f"no 210, 090.NUCPNIC = {code}, 090.PIC != 0 15 {pics}, not 090.SRC = 1",
+           f"a NUCp or NIC of {code} converts to PIC {pics.replace(' ', ' or ')}, but PIC is {{090.PIC}}", (scope,))
+      for code, pics in enumerate(_PICS_OF_ANY_VERSION) for severity, scope in _WITHOUT_A_VERSION),
     *(Rule("warning", "undefined-value", "090.NUCPNIC", f"210.VN = {version}, 090.NUCPNIC >= {len(column)}",
            f"it is {{090.NUCPNIC}}, but the highest {name} of version {version} is {len(column) - 1}", _ADSB)
       for version, (name, column) in _PIC_TABLE.items()),
@@ -85,8 +101,12 @@ RULES = (
       for flag in ("VD", "VQ")),
 
     # What an ADS-B version or link doesn't have
-    Rule("error", "not-in-version", "148", "148, 210.VN >= 2",
-         "it must not be used from ADS-B version 2, but 021.210.VN is {210.VN}", _section("5.2.24 note")),
+    Rule("error", "not-in-version", "148", "148, 210.VN = 2",
+         "it must not be used for ADS-B version 2, which 021.210.VN names", _section("5.2.24 note")),
+    Rule("warning", "not-in-version", "148", "148, 210.VN >= 3",
+         "it is kept only for ADS-B versions before 2, but 021.210.VN is {210.VN}", _section("5.2.24 note")),
+    Rule("warning", "not-in-version", "200.PS", "200.PS = 2 6, 210.VN = 3, not RE.STA.PS3.EP = 1",
+         "no priority status of ADS-B version 3 maps to {200.PS}", _later("I021/200 note")),
     Rule("error", "not-in-version", "200.ICF", "200.ICF = 1, 210.VN >= 3",
          "it must be 0 from ADS-B version 3, but is 1", _later("I021/200 note")),
     Rule("warning", "not-in-version", "090.SRC", "090.SRC = 1, 210.VN < 3",

@@ -54,7 +54,10 @@ def _radar(cat: int, old: str, new: str) -> Iterator[Rule]:
                    f"{carrier}.GA.RES = 0, {carrier}.GA.GA off-grid 100",
                    f"RES says 100 ft steps, but GA is {{{carrier}.GA.GA}} ft; its LSB is 25 ft whatever RES says",
                    (scope,))
-        yield Rule("error", "x-pulse-unflagged", "020.XPP", f"{carrier}.XP set, 020, not 020.XPP = 1",
+        # The REFs call X1 and XC meaningless.
+        pulses = ("X5", "X3", "X2", *(("XC", "X1") if carrier == "085" else ("XP",)))
+        any_pulse = " or ".join(f"{carrier}.XP.{pulse} = 1" for pulse in pulses)
+        yield Rule("error", "x-pulse-unflagged", "020.XPP", f"{any_pulse}, 020, not 020.XPP = 1",
                    f"{{cat}}.{carrier}.XP shows a pulse, but XPP is not set", descriptor_note("XPP", "1.21"))
         if carrier == "085":
             yield Rule("error", "x-pulse-missing", "085.XP", f"085, {no_pulse}",

@@ -24,6 +24,8 @@ _CAT034_TYPES = {
     3: ("110", "100"),
     **dict.fromkeys((4, 5, 6, 7), ("100", "")),
 }
+# The last message type of CAT034, with the first edition that ends there and the first that doesn't.
+_CAT034_LAST_TYPES = ((4, "0", "1.28"), (5, "1.28", "1.29"), (7, "1.29", "999"))
 _WITH_A_RULE_OF_THEIR_OWN = {(7, "140"), (48, "140"), (48, "020")}
 _NO_TIME = "the time of day is absent, which is allowed only while all time sources have failed"
 
@@ -50,7 +52,9 @@ def _by_type(selector: str, table: dict[int, tuple[str, str]], scope: Scope) -> 
 RULES = (
     *_in_every_record(),
     *_by_type("410", _CAT007_TYPES, Scope(7, f"{CAT007} §6.7")),
-    *_by_type("000", _CAT034_TYPES, Scope(34, f"{CAT034} §5.2.1 table 2")),
+    *(rule for last, since, before in _CAT034_LAST_TYPES
+      for rule in _by_type("000", {kind: _CAT034_TYPES[kind] for kind in range(1, last + 1)},
+                           Scope(34, f"{CAT034} §5.2.1 table 2", since, before))),
     Rule("error", "item-missing", "020", "no 020, not 170.TRE = 1",
          "every record must hold 048.020, but it is absent", (Scope(48),)),
     Rule("error", "descriptor-missing", "020", "no 020, 170.TRE = 1",

@@ -7,11 +7,13 @@ from dissector.analysis.check.rules.rule import Rule, Scope
 from dissector.codec.record import Record
 
 RADAR = Scope(7), Scope(48)
+# The edition of CAT007 that took over what an edition of CAT048 brought.
+_IN_CAT007_SINCE = {"0": "0", "1.20": "1.4", "1.21": "1.5", "1.23": "1.8"}
 
 
 def sections(in_cat007: str, in_cat048: str, since: str = "0") -> tuple[Scope, Scope]:
     """`since` is the edition of CAT048 that brought the rule."""
-    return Scope(7, f"{CAT007} §{in_cat007}"), Scope(48, f"{CAT048} §{in_cat048}", since)
+    return Scope(7, f"{CAT007} §{in_cat007}", _IN_CAT007_SINCE[since]), Scope(48, f"{CAT048} §{in_cat048}", since)
 
 
 def descriptor_note(subject: str, since: str) -> tuple[Scope, Scope]:
@@ -44,6 +46,9 @@ RULES = (
     *(Rule("warning", "mode-s-item-missing", "230", f"020.TYP < 4, 220 set, no 230{unless}",
            "the aircraft address makes this a Mode S target, but {cat}.230 is absent", scopes)
       for unless, scopes in _MODE_S_REPORTS),
+    *(Rule("warning", "mode-s-item-missing", "220", f"020.TYP < 4, 240 or 250 or 260, no 220{unless}",
+           "its identification, registers or advisory make this a Mode S target, but {cat}.220 is absent", scopes)
+      for unless, scopes in _MODE_S_REPORTS),
     # 161 alone proves no track: it may number a plot.
     *(Rule("error", "track-item-missing", item, f"020, {witness}, no {item}{unless}",
            f"{{cat}}.{witness} makes this a track, but {{cat}}.{item} is absent", RADAR)
@@ -51,6 +56,9 @@ RULES = (
                                     ("170", "200", ", not 170.TRE = 1"))),
     Rule("warning", "track-code-missing", "070", "020.TYP = 2 3, 170.RAD = 0 2, 170.CNF = 0, not 170.TRE = 1, no 070",
          "a confirmed SSR track has no Mode 3/A code; without a reply, the tracker's must be sent with L set", RADAR),
+    *(Rule("note", "track-code-unflagged", f"{item}.L", f"020.TYP = 0 1, 170, not 170.TRE = 1, {item}.L = 0",
+           "TYP is {020.TYP}, so no reply came, but L does not mark the code as the tracker's", RADAR)
+      for item in ("050", "055", "070")),
     *(Rule("note", "differences-missing", "130", f"020.TYP = 3 6 7, 130, no 130.{subfield}",
            "a combined report should hold RPD and APD", RADAR)
       for subfield in ("RPD", "APD")),
@@ -83,10 +91,9 @@ RULES = (
     *(Rule("note", "smoothed-code-garbled", f"{item}.G", f"{item}.L = 1, {item}.G = 1{unless}",
            "G is 1, but is to be 0 in a code that the tracker supplied (L is 1)", RADAR)
       for item, unless in (("050", ""), ("055", ""), ("070", ", 020.TYP < 4"))),
-    Rule("error", "invalid-value", "170.RAD", "170.RAD = 3",
-         "it is 3, which is the invalid value", RADAR),
-    Rule("error", "invalid-value", "170.CDM", "170.CDM = 3",
-         "it is 3, which is invalid before edition 1.22", (Scope(48, "CAT048 1.16 §5.2.19", before="1.22"),)),
+    # No "shall" forbids this code. CDM 3 had the same name until 1.22 made it "unknown", and real radars send that.
+    Rule("warning", "invalid-value", "170.RAD", "170.RAD = 3",
+         "it is 3, invalid, so no type of sensor maintains the track", RADAR),
 
     # Registers
     Rule("error", "empty-item", "250", "250 empty",
