@@ -68,7 +68,7 @@ def agreement(test: Test, outcome: Outcome) -> str:
         "range": f"{share} values of {dotted(cat, (test.path,))} are in its range",
         "filler": f"{share} values of {dotted(cat, (test.path,))} are marked as valid, or are 0",
         "lost": f"{share} records are followed by a record or the end of their block",
-        "opaque": f"{share} records have a layout for all of their {test.key[:2]}",
+        "opaque": f"{share} records are free of octets that have no layout",
     }.get(test.kind, f"{share} records have {'a REF' if test.path == 'RE' else 'an SP'} that fits its layout and LEN")
 
 

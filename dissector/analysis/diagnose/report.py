@@ -180,7 +180,7 @@ def _tested(final: Outcome) -> Iterator[str]:
     for node in filter(None, final.hypothesis.root.children):
         if node.children and final.tested(test := Test("misfit", node.path, node.key)):
             yield f"{dotted(cat, (node.path,))}: {agreement(test, final)}"
-    for test in sorted(final.heard, key=lambda it: it.key):
+    for test in sorted(final.heard, key=lambda it: (it.key, it.path)):
         site = f", for a radar at {site_words(final)}" if needs_site(test) else ""
         yield f"{dotted(cat, (test.path,))}: {agreement(test, final)}{site}"
     nodes = {unit.node.key: unit.node for case in final.cases if not case.reading.misfit for unit in case.reading.units}
@@ -206,19 +206,20 @@ def _untested(final: Outcome, findings: Sequence[Finding]) -> Iterator[str]:
         tested, failing = final.tested(test), final.failures.get(test, [])
         targets = Counter(case.target for case in failing)
         if needs_site(test) and not final.study.site:
-            yield f"whether {_listed([test.path])} is off by a constant: I034/120 doesn't give the site"
+            doubt = "is off by a constant" if len({it.target for it in tested}) > 2 else "of so few targets is right"
+            yield f"whether {_listed([test.path])} {doubt}: I034/120 doesn't give the site"
         if any(it.test == test for it in findings) or not test.witness:
             continue
-        if len(tested) < FEWEST_RECORDS or (2 * len(failing) > len(tested)):
+        if len(tested) < FEWEST_RECORDS or 2 * len(failing) > len(tested):
             whose = f"{counted(len(tested), 'value')} of {counted(len({it.target for it in tested}), 'target')}"
-            yield f"{_listed([test.path])}: {whose} are too few to judge by"
+            yield f"{_listed([test.path])}: too little to judge by, with {whose}"
         elif len(targets) == 1 and len(failing) >= FEWEST_RECORDS and test.witness.untidy < 0.1:
             where = f"one target, from frame {failing[0].place[0].frame}"
             yield f"{_listed([test.path])} disagrees in {len(failing)} records of {where}: that may be its own fault"
     for test, cases in final.failures.items():
         if test.kind in ("misfit", "spare", "range") and not any(it.test == test for it in findings):
             where = f"{counted(len(cases), 'record')}, the first in frame {cases[0].place[0].frame}"
-            yield f"why {_listed([test.path])} is faulty in {where}: they are too few to tell a fault from damage"
+            yield f"why {_listed([test.path])} is faulty in {where}: that is too few to tell a fault from damage"
 
 
 def _listed(paths: Iterable[str]) -> str:

@@ -78,7 +78,8 @@ def is_plain(test: Test, outcome: Outcome) -> bool:
     if test.kind in ("lost", "opaque", "filler") or not failing:
         return False
     if not test.witness:
-        return len(failing) >= min(max(FEWEST_RECORDS, 2 * STRICT * len(tested)), len(tested) / 2)
+        fails_always = test.kind == "misfit" and len(failing) == len(tested)
+        return fails_always or len(failing) >= max(FEWEST_RECORDS, 2 * STRICT * len(tested))
     untidy, targets = test.witness.untidy, Counter(case.target for case in tested)
     if len(failing) < max(FEWEST_RECORDS, 2 * untidy * len(tested)):
         return False
@@ -137,7 +138,7 @@ class Search:
         if not plain and test.kind != "opaque" and len(failing) < FEWEST_RECORDS:
             return []
         hypothesis, is_selective = outcome.hypothesis, bool(others) and _may_be_selective(test, failing)
-        places = None if test.kind in _STRUCTURAL else frozenset(case.place for case in failing)
+        places = None if test.kind in ("misfit", "lost") else frozenset(case.place for case in failing)
         repairs = filter(self._allows, self._repairs(test, outcome, failing[:40], others[:40]))
         # The first round asks only whether the failing records are mended, so one entry does for both kinds.
         entries = [
@@ -238,21 +239,27 @@ class Search:
         borrowed = entry.repair.borrowed
         is_unrelated = borrowed and not borrowed.is_related  # such a layout may pass a test merely by not having it
         gain, cost = after.evidence - before.evidence, entry.cost
-        if entry.sometimes and test.kind not in _STRUCTURAL:
+        if entry.sometimes:
             gain = _gain_in_exceptions(after) - _SOMETIMES * (entry.repair.cause in ("scale", "offset"))
         elif plain and test.witness:  # to say only that some records disagree, one must say which, too
             gain += _cost_of_choice(before, lambda case: bool(case.failed(test)))
-        new = [it for it in after.failures if is_plain(it, after) and not is_plain(it, before)]
+        new = [it for it in after.failures if _is_rife(it, after) and not _is_rife(it, before)]
+        if entry.sometimes and sum(case.is_exception for case in after.cases) < min(
+            FEWEST_RECORDS, len(after.cases) / 2
+        ):
+            return False
         if test.kind in _STRUCTURAL and plain:
             # A wrong guess at the structure can add up by chance, but then it garbles the fields.
             return entry.repair.cause == "length" or len({it.key for it in new if it.kind != "misfit"}) < 2
-        if new:
+        if new or (
+            plain and any(it.key == test.key and _is_rife(it, after) and not it.witness for it in after.failures)
+        ):
             return False
         if test.kind == "lost":
             return after.lost_blocks <= before.lost_blocks / 10
         if test.kind == "opaque":
             sizes = {it.end - it.start for case in before.failures[test] for it in case.reading.opaque}
-            is_edition = borrowed and borrowed.is_related
+            is_edition = borrowed and borrowed.is_related and not entry.sometimes
             is_whole = entry.repair.cost <= 3 and len(before.failures[test]) == len(before.cases)
             if is_edition or (is_whole and (len(sizes) > 1 or entry.repair.cause == "indicator")):
                 return True
@@ -291,6 +298,14 @@ def _number_repairs(node: Node, outcome: Outcome, probe: Sequence[Case]) -> Iter
                 values = dict(zip(verdict.test.witness.paths, verdict.expected.values, strict=True))
                 measured.append((verdict.unit.code, values))
     return number_repairs(node, codes, measured, {path for it in witnesses_of(node) for path in it.paths})
+
+
+def _is_rife(test: Test, outcome: Outcome) -> bool:
+    """Plain, or a strict test that most records fail, however few they are."""
+    is_strict = test.witness.untidy == STRICT if test.witness else test.kind in ("spare", "range")
+    return is_plain(test, outcome) or (
+        is_strict and 2 * len(outcome.failures.get(test, ())) > len(outcome.tested(test))
+    )
 
 
 def _hides_fields(repair: Repair, test: Test, before: Outcome, after: Outcome) -> bool:
@@ -353,6 +368,8 @@ def _is_another(repair: Repair, other: Repair) -> bool:
     is_nested = f"{repair.path}.".startswith(f"{other.path}.") or f"{other.path}.".startswith(f"{repair.path}.")
     if repair.cause == other.cause == "sign" and repair.path == other.path:
         return repair.cost < 7 > other.cost and repair.claim != other.claim
+    if repair.cause == other.cause == "scale" and repair.path == other.path:  # two usual factors may be close
+        return repair.cost < 9 and repair.claim.partition(", and")[0] != other.claim.partition(", and")[0]
     return repair.cause != other.cause or not is_nested
 
 
@@ -385,7 +402,7 @@ def _may_be_selective(test: Test, failing: Sequence[Case]) -> bool:
     """What sound traffic often shows, or what one aircraft shows, is no fault of some records."""
     if test.witness:
         return test.witness.untidy <= 0.05 and len({case.target for case in failing}) > 1
-    return test.kind in ("misfit", "spare", "range")
+    return test.kind in ("misfit", "opaque", "spare", "range")
 
 
 def _frozen_bits(outcome: Outcome, blamed: set[str]) -> Iterator[Finding]:

@@ -32,7 +32,7 @@ Kind = Literal["misfit", "lost", "opaque", "range", "spare", "witness", "filler"
 Place = tuple[Excerpt, int]  # of a record: its offset in the excerpt
 
 _PENALTIES = {"misfit": 30, "lost": 30, "opaque": 0, "range": 8, "spare": 8, "filler": 0.5}
-_IMPOSSIBLE, _DROPPED = 8, 2
+_IMPOSSIBLE, _DROPPED, _EXACT = 8, 2, 2
 _MOST_WEIGHT = 24  # more aircraft than this repeat the same evidence, and its biases
 _GAP_SECONDS = (2, 8, 30)  # to an earlier record: least, best and most
 _FEWEST_FOR_A_SITE = 5
@@ -294,7 +294,9 @@ class Outcome:
     def tested(self, test: Test) -> list[Case]:
         if test.witness:
             return self.heard.get(test, [])
-        if test.kind in ("misfit", "lost", "opaque"):
+        if test.kind == "opaque":
+            return self.cases
+        if test.kind in ("misfit", "lost"):
             return [case for case in self.cases if test.key.partition("/")[0] in case.reading.spans]
         return [case for case in self.cases if not case.reading.misfit and case.unit(test.key)]
 
@@ -474,5 +476,6 @@ def _testimony(case: Case, unit: Unit, witness: Witness) -> Verdict | None:
     passed, typical = distance <= witness.tolerance + expected.slack, witness.typical + expected.slack / 4
     # Flat up to the typical error, so that nothing is won by fitting a bias, and then with a long tail.
     bits = log2(witness.scatter / (4 * typical * max(1, distance / typical) ** 2)) if passed else log2(witness.untidy)
+    bits += _EXACT * (distance < witness.exactly)
     test = Test("witness", witness.path, unit.node.key, witness)
     return Verdict(test, passed, max(bits, log2(witness.untidy)), unit, sent, expected, source)

@@ -81,8 +81,8 @@ def fx_repairs(node: Node) -> Iterator[Repair]:
             ("sets its FX bit, but no part follows", "FX cleared", lambda code: ((code & ~1,), False)),
             ("has another part, but no FX bit before it", "FX set", lambda code: ((code | 1,), False)),
         )
-        for claim, undoing, mend in mends:
-            yield Repair("indicator", node.path, claim, undoing, 5, node.key, {"mends": (mend,)}, bits=1)
+        for cost, (claim, undoing, mend) in zip((5, 7.5), mends, strict=True):
+            yield Repair("indicator", node.path, claim, undoing, cost, node.key, {"mends": (mend,)}, bits=1)
 
 
 def _where(offset: int, size: int, change: int) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from math import ceil, floor, log2
-from statistics import fmean, median
+from statistics import correlation, fmean, linear_regression, median
 
 from dissector.analysis.diagnose.dialect import Cause, Node, Repair
 from dissector.analysis.diagnose.repairs.layouts import changed_layout
@@ -66,7 +66,7 @@ def number_repairs(node: Node, codes: Sequence[int], measured: Measured, witness
     if len(numbers) == 2 and len({(it.bits, it.lsb, it.content.signed) for it in numbers}) == 1:
         scopes.append(numbers)
     for scope in scopes:
-        if scope[0].content.signed:
+        if scope[0].content.signed or scope[0].turn:
             yield from _signs(node, scope)
         if all(number.path in witnessed for number in scope):
             pairs = [
@@ -74,9 +74,21 @@ def number_repairs(node: Node, codes: Sequence[int], measured: Measured, witness
                 for bits, values in measured
                 if all(it.path in values for it in scope)
             ]
-            yield from _scales(node, scope, pairs)
+            yield from _scales(node, scope, pairs, _slope(scope[0], measured))
             yield from _offsets(node, scope, pairs)
     yield from _stuck_bits(node, codes, witnessed)
+
+
+def _slope(number: _Number, measured: Measured) -> float | None:
+    """How far the measured value moves for a step of the sent one. Unlike their ratio, it doesn't need a true zero."""
+    pairs = [
+        (number.steps(number.code(bits)), values[number.path]) for bits, values in measured if number.path in values
+    ]
+    try:
+        sent, true = zip(*pairs, strict=True)
+        return linear_regression(sent, true).slope if len(set(sent)) > 4 and correlation(sent, true) > 0.99 else None
+    except ValueError:
+        return None
 
 
 def _repair(
@@ -119,7 +131,7 @@ def _signs(node: Node, scope: Sequence[_Number]) -> Iterator[Repair]:
     )
     words = "has lost its sign", "the sign that agrees best"
     yield _repair(node, scope, "sign", words, 7, lambda it, code: dict.fromkeys((code, -code)))
-    if scope[0].room > scope[0].bits:
+    if scope[0].room > scope[0].bits and scope[0].content.signed:
         words = "has its sign extended into the spare bits", "those bits cleared"
         yield _repair(node, scope, "sign", words, 3, lambda it, code: [it.steps(code)], lambda it: _element(it, it.lsb))
 
@@ -130,11 +142,13 @@ def _element(number: _Number, lsb: float, keeps_zero: bool = True) -> Element:
     return Element(number.room, content, number.leaf.element.reading if keeps_zero else None)
 
 
-def _scales(node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, float]]) -> Iterator[Repair]:
+def _scales(
+    node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, float]], slope: float | None
+) -> Iterator[Repair]:
     """`pairs` hold the value as sent, and as measured."""
     first = scope[0]
     suffix, period = unit_suffix(first.unit), 1 << first.bits
-    for lsb, name, cost in _steps_to_try(first, pairs):
+    for lsb, name, cost in _steps_to_try(first, pairs, slope):
         factor = lsb / first.lsb
         reads = f"{1 / factor:.4g} times too large" if factor < 1 else f"{factor:.4g} times too small"
         claim = f"counts {name} instead of steps of {_lsb_text(first.lsb, suffix)}, so it reads {reads}"
@@ -159,7 +173,7 @@ def _scales(node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, f
             words = f"{claim}, and overflows its {first.bits} bits", f"{words[1]} and the overflow put back"
             yield _repair(node, scope, "scale", words, cost + 2, wrapped, None, node.spares)
     if first.zero:  # the whole value in another unit, where the specification counts from a zero of its own
-        for lsb, name, cost in _steps_to_try(first, ()):
+        for lsb, name, cost in _steps_to_try(first, (), None):
             words = f"is the whole value in {name}, without {first.zero}{suffix} taken off", "it converted"
 
             def whole(number: _Number, code: int, lsb: float = lsb) -> list[float]:
@@ -171,7 +185,9 @@ def _scales(node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, f
             yield _repair(node, scope, "scale", words, cost + 2, whole, uncounted)
 
 
-def _steps_to_try(number: _Number, pairs: Sequence[tuple[float, float]]) -> Iterator[tuple[float, str, float]]:
+def _steps_to_try(
+    number: _Number, pairs: Sequence[tuple[float, float]], slope: float | None
+) -> Iterator[tuple[float, str, float]]:
     """Other LSBs, each with its name and cost: the usual ones, and the one that the measurements give."""
     suffix, own = unit_suffix(number.unit), number.lsb
     found = [(own * 2.0**power, "", 6 + abs(power) / 4) for power in (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, 7, 8, -8)]
@@ -179,12 +195,12 @@ def _steps_to_try(number: _Number, pairs: Sequence[tuple[float, float]]) -> Iter
     found += [(own * factor, "", 8) for factor in (10, 0.1)]
     found = [(lsb, f"whole {UNIT_NAMES.get(number.unit, 'units')}" * (lsb == 1), cost) for lsb, _, cost in found]
     for unit, size in OTHER_UNITS.get(number.unit, {}).items():
-        found.append((own * size, f"{unit}, in steps of {own:g},", 7))
-        found += [(it * size, unit if it == 1 else f"{unit}, in steps of {it:g},", 8) for it in _DECIMAL_STEPS[:5]]
+        found.append((own * size, f"steps of {own:g} {unit}", 7))
+        found += [(it * size, unit if it == 1 else f"steps of {it:g} {unit}", 8) for it in _DECIMAL_STEPS[:5]]
     ratios = [(true - number.zero) / sent for sent, true in pairs if sent and (true - number.zero) / sent > 0]
-    fitted = own * median(ratios) if ratios and len({sent for sent, _ in pairs}) > 2 else own
-    if all(abs(lsb / fitted - 1) > 0.06 for lsb, _, cost in [(own, "", 0), *found] if cost < 7.5):
-        found.append((fitted, f"steps of about {fitted:.3g}{suffix}", 14))
+    for fitted in (own * median(ratios) if ratios and len({sent for sent, _ in pairs}) > 2 else None, slope):
+        if fitted and all(abs(lsb / fitted - 1) > 0.06 for lsb, _, cost in [(own, "", 0), *found] if cost < 7.5):
+            found.append((fitted, f"steps of about {fitted:.3g}{suffix}", 14))
     tried = {own}
     for lsb, name, cost in sorted(found, key=lambda it: it[2]):
         if lsb not in tried and 1e-5 < lsb / own < 1e5:

@@ -31,7 +31,7 @@ def length_repairs(node: Node) -> Iterator[Repair]:
             yield repair(claim, undoing, 3 - error, length_error=error, length="summed")
     if node.children:
         yield repair("is sent without its LEN", "a LEN put in front", 3, length="missing")
-        yield repair("has a LEN that doesn't follow its content", "LEN taken from the content", 12, length="useless")
+        yield repair("has a LEN that doesn't follow its content", "LEN taken from the content", 30, length="useless")
         for size in (1, 2, 3, 4):
             extra = counted(size, "octet")
             claim, undoing = f"has {extra} after its last subitem", f"the last {extra} left out"
