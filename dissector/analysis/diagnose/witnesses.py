@@ -91,7 +91,7 @@ WITNESSES = (
     Witness(_BAND, "ft", "bands", (Answer("400.RN"),), 2000, 700, 60_000, 0.15, middles_apart),
     Witness(("RE.TA.MAX",), "ft", "altitudes", (Usual(-2000, 130_000),), 1, 1, 4, 0.2, blank=204_775),
     Witness(("RE.TA.MIN",), "ft", "altitudes", (Usual(-5000, 70_000),), 1, 1, 4, 0.2, blank=-204_800),
-    Witness(("RE.BPS.BPS",), "hPa", "settings", (Usual(1013.2, 1013.2),), 75, 12, 400, 0.05, exactly=0.7),
+    Witness(("RE.BPS.BPS",), "hPa", "settings", (Usual(1013.2, 1013.2),), 75, 12, 400, 0.05, exactly=1),
     # Magnetic variation can be 25 degrees, and so can drift.
     Witness(("RE.TNH",), "°", "headings", (_HEADING, _TRACK), 40, 15, 360, distance=turned),
     Witness(("RE.TNH",), "°", "headings", (Course(_POSITIONS),), 45, 10, 360, 0.25, turned, backup=True),
