@@ -98,7 +98,8 @@ class Matcher:
         while first or second:
             if first and second and first.digest == second.digest:
                 yield "same", first, second
-                first, second, paired = next(firsts, None), next(seconds, None), first.digest
+                paired = first.digest
+                first, second = next(firsts, None), next(seconds, None)
                 continue
             row = min(filter(None, (first, second)))
             first, second = (first, next(seconds, None)) if row.side else (next(firsts, None), second)

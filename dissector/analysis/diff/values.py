@@ -30,14 +30,18 @@ def changed_in_kind(tables: Sequence[Table], whole_turns: bool) -> Iterator[Chan
         for path, first in tables[0].columns.items()
         if (second := tables[1].columns.get(path)) and _read_alike(first, second)
     }
-    has_targets = whole_turns and all(table.has_targets for table in tables)
-    tests = (_constant, _state, _byte_order, _sign, _scale, _resolution, _range, _never_negative)
+    has_targets = all(table.has_targets for table in tables)
+    tests = [_constant, _byte_order, _resolution]
+    if whole_turns and has_targets:
+        tests = [_constant, _state, _byte_order, _sign, _scale, _resolution, _range, _never_negative]
+    elif whole_turns:
+        tests.append(_setting)
     for path, (first, second) in columns.items():
-        for test in tests if has_targets else (_constant, _byte_order, _setting, _resolution):
+        for test in tests:
             if found := test(second, first, 1) or test(first, second, 0):
                 yield Change(path, *found, tables[1].share(path))
                 break
-    if has_targets:
+    if whole_turns and has_targets:
         yield from broken_twins(columns, tables[1])
 
 
@@ -143,7 +147,8 @@ def _byte_order(column: Column, other: Column, side: int) -> Found:
         found = [gaps(it, order) for it in (column, other) for order in ("big", "little")]
         if all(len(it) >= (LEAST_RECORDS if gaps is _steps else 2 if _is_measured(column) else 8) for it in found):
             as_sent, turned, other_as_sent, other_turned = (median(it) for it in found)
-            if as_sent > 8 * turned and other_turned > 8 * other_as_sent:
+            factor = 8 if min(map(len, found)) >= 8 else 48  # a few values may lie close together by chance
+            if as_sent > factor * turned and other_turned > factor * other_as_sent:
                 return "byte-order", f"{BYTE_ORDER.words.format(SIDES[side])}; {_ranges(column, other, side)}"
             return None
     return None
