@@ -14,7 +14,7 @@ from functools import partial
 from typing import NamedTuple
 
 from tests.analysis.diagnose import feeds
-from tests.analysis.diagnose.feeds import BPS, ERR, GA, M5N, MD5, POS, SGV, SH, TA, TNH, octets
+from tests.analysis.diagnose.feeds import BPS, ERR, GA, M5N, MD5, POS, SGV, SH, TA, TNH
 
 
 class Target(NamedTuple):
