@@ -10,6 +10,7 @@ local OPENING_PACKETS = 16
 -- No edition falls further behind than this, so that a flow can change.
 local MOST_PENALTY = 8 * BROKEN
 local FEWEST_TO_GIVE_UP, RECENT_PACKETS = 10, 40
+local MUCH_DAMAGE = 0.05  -- as a share of the recent packets
 
 -- A REF or SP has an edition and a LEN of its own, so its faults are slight evidence. Under a wrong edition any octet
 -- may pass for a LEN, though, so a record that ends there must have the mandatory items before it.
@@ -73,15 +74,21 @@ local function fittest(notes, current, pieces, category)
     notes.score = now
     if now <= before and now < BROKEN then return current end
   end
-  local penalties, scores = notes.penalties or {}, {}
+  local penalties, scores, lowest = notes.penalties or {}, {}, BROKEN
   for _, edition in ipairs(category.editions) do
     scores[edition] = score(pieces, category, edition)
-    penalties[edition] = (penalties[edition] or 0) + scores[edition]
+    lowest = math.min(lowest, scores[edition])
+  end
+  -- Once the leader has fitted, a packet that suits no edition is damage. So is any among much damage.
+  local is_damage = notes.fitted and notes.fitted == notes.leader and (lowest > 0 or notes.failing > MUCH_DAMAGE)
+  for edition, points in pairs(scores) do
+    penalties[edition] = (penalties[edition] or 0) + (is_damage and 0 or points)
   end
   local best = leader(category, penalties)
   local least = penalties[best]
   for edition, penalty in pairs(penalties) do penalties[edition] = math.min(penalty - least, MOST_PENALTY) end
   notes.penalties, notes.leader, notes.score = penalties, best, scores[best]
+  if scores[best] == 0 then notes.fitted = best end
   -- A flow may merge sensors: a packet that its edition can't explain goes to one that finds no fault at all.
   return scores[best] >= INCOMPLETE and leader(category, penalties, scores) or best
 end
