@@ -36,5 +36,8 @@ def block_ends(data: bytes, at: int = 0, end: int | None = None) -> list[int]:
 
 def walks(data: bytes, at: int = 0, end: int | None = None) -> bool:
     """Whether the octets from `at` to `end` are whole blocks and nothing else."""
+    end = len(data) if end is None else end
+    if at + HEADER_OCTETS <= end <= len(data) and data[at] and at + (data[at + 1] << 8 | data[at + 2]) == end:
+        return True  # one block, as most datagrams and frames are
     ends = block_ends(data, at, end)
-    return bool(ends) and ends[-1] == (len(data) if end is None else end)
+    return bool(ends) and ends[-1] == end

@@ -10,6 +10,7 @@ import os
 from collections import defaultdict
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -89,7 +90,7 @@ class Renewer:
 
 def rows_digest(parts: Iterable[tuple[str, Path]]) -> dict[str, bytes] | None:
     """For each data set, a digest of its rows' frames, times and octets. None if a part can't be read."""
-    digests = defaultdict(hashlib.sha256)
+    digests: defaultdict[str, Any] = defaultdict(hashlib.sha256)
     try:
         for data_set, part in parts:
             with part.open("rb") as file:

@@ -28,16 +28,17 @@ def run(name, *arguments):
 def test_an_input_that_cannot_be_used_leaves_the_output_as_it_was(tmp_path, command, flag, name):
     out, notes = tmp_path / name, tmp_path / "notes.txt"
     notes.write_text("no recording\n")
-    for inputs, status in (([notes], 1), ([GOOD, "--port", 9], 1), ([tmp_path / "absent"], 2), ([GOOD, notes], 1)):
+    for inputs, status in (([notes], 1), ([GOOD, "--port", 9], 1), ([tmp_path / "absent"], 2)):
         out.write_bytes(b"earlier")
         assert run(command, *inputs, flag, out) == status
         assert (out.read_bytes(), sorted(tmp_path.iterdir())) == (b"earlier", [out, notes])
 
 
-def test_a_new_file_is_written_of_the_good_inputs_but_not_of_none(tmp_path):
+def test_good_inputs_beside_a_bad_one_make_a_new_file_but_replace_none(tmp_path):
     (tmp_path / "empty").touch()
     assert (run("dump", tmp_path / "empty", "-w", tmp_path / "a.raw"), (tmp_path / "a.raw").exists()) == (1, False)
     assert run("dump", GOOD, tmp_path / "empty", "-w", tmp_path / "a.raw") == 1
+    assert run("dump", PCAPS / "faults.pcap", tmp_path / "empty", "-w", tmp_path / "a.raw") == 1
     assert (tmp_path / "a.raw").read_bytes() == b"".join(read(GOOD).data)
 
 

@@ -1,6 +1,7 @@
 """astx export: parts, resuming and running in parallel. DuckDB reads the result."""
 
 import gzip
+import io
 import json
 import lzma
 import os
@@ -283,9 +284,10 @@ def test_bad_files_are_reported_and_the_rest_go_on(tmp_path):
         assert rows(tmp_path / "out") == [*numbered((0, 50), (1, 49)), (1, None)]
 
 
-def test_standard_input_is_known_by_its_content(tmp_path):
-    for sic in (1, 2, 1):
-        assert astx("export", "-", "-o", tmp_path, stdin=b"".join(plots(sic, 3))).returncode == 0
+def test_standard_input_is_known_by_its_content(tmp_path, monkeypatch):
+    for sic, pack in ((1, bytes), (2, bytes), (1, gzip.compress)):
+        monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(pack(b"".join(plots(sic, 3))))))
+        assert export("-", "-o", tmp_path) == 0
     assert rows(tmp_path) == numbered((1, 3), (2, 3))
 
 

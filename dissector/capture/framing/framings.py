@@ -51,9 +51,6 @@ class Framing(NamedTuple):
         octets = data[at : at + self.file_header]
         return 0 < len(octets) == self.file_header and bool(self.starts_file(octets))
 
-    def stamp_ns(self, unit: bytes) -> int | None:
-        return None if self.stamp is None else int.from_bytes(unit[self.stamp], self.length_order) * self.tick_ns
-
 
 def is_filler(head: bytes) -> bool:
     """Whether `head`, as far as it goes, starts like a GPS-stamped file."""

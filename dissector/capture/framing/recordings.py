@@ -120,26 +120,22 @@ class _PayloadMaker:
         return list(map(Payload, blocks, count(first)))
 
     def payloads(self, sections: list[Section]) -> list[Payload]:
-        payloads = []
+        payloads, header, footer, is_raw = [], self._framing.header, self._framing.footer, self._framing is RAW
         for kind, offset, data in sections:
             if kind == "file header":
                 self._start_file(data)
                 continue
             self._frame += 1
-            if kind == "corrupt":
-                payloads.append(self._corrupt(offset, data))
-            elif kind == "cut":
-                payloads.append(self._cut(data))
+            if kind == "unit":
+                time_ns = None if is_raw else self._time_ns(data)
+                payloads.append(Payload(data[header : len(data) - footer], self._frame, time_ns))
+            elif kind == "doubtful":
+                # A stamp that follows such a block is likelier to be damaged than not.
+                time_ns = None if self._framing is GPS else self._time_ns(data)
+                payloads.append(Payload(data[header : len(data) - footer], self._frame, time_ns, problems=(DOUBTFUL,)))
             else:
-                payloads.append(self._unit(data, is_doubtful=kind == "doubtful"))
+                payloads.append(self._cut(data) if kind == "cut" else self._corrupt(offset, data))
         return payloads
-
-    def _unit(self, data: bytes, is_doubtful: bool) -> Payload:
-        framing = self._framing
-        blocks = data[framing.header : len(data) - framing.footer]
-        # After a doubtful block, a stamp is likelier to be damaged than not.
-        time_ns = None if framing is RAW or (is_doubtful and framing is GPS) else self._time_ns(data)
-        return Payload(blocks, self._frame, time_ns, None, None, (DOUBTFUL,) if is_doubtful else ())
 
     def _corrupt(self, offset: int, data: bytes) -> Payload:
         what = "blocks" if self._framing is RAW else f"frames of the {self._framing.name} framing"
@@ -161,11 +157,14 @@ class _PayloadMaker:
         return Payload(blocks or data, self._frame, time_ns, problems=problems, stretches=stretches, is_final_cut=True)
 
     def _time_ns(self, unit: bytes) -> int | None:
-        stamp_ns = self._framing.stamp_ns(unit)
-        if stamp_ns is None or self._framing.counts_from == "midnight":
+        framing = self._framing
+        if framing.stamp is None:
+            return None
+        stamp_ns = int.from_bytes(unit[framing.stamp], framing.length_order) * framing.tick_ns
+        if framing.counts_from == "midnight":
             return self._calendar.time_ns(stamp_ns)
         time_ns = self._origin_ns + stamp_ns
-        if self._framing.counts_from == "last unit":
+        if framing.counts_from == "last unit":
             self._origin_ns = time_ns
         return time_ns
 

@@ -13,7 +13,7 @@ from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, 
 from dissector.capture.framing.framings import ORADIS
 from dissector.capture.text.spellings import SPELLINGS, Field
 
-_MOST_FOREIGN_OCTETS = 64  # before or after the blocks
+MOST_FOREIGN_OCTETS = 64  # before or after the blocks
 _TELLING_OCTETS = 8  # a shorter field may be an address or a number, so it must decode
 _COMMONEST = frozenset({7, 21, 34, 48, 62})
 _PUNCTUATION = re.compile(r"[^0-9A-Za-z\0]{1,4}")
@@ -66,10 +66,10 @@ def _is_small_part(found: Found, field: Field) -> bool:
 
 
 class Finder:
-    """For the lines of one file. If it `trims`, foreign octets around the blocks are not taken for damage."""
+    """For the lines of one file. Foreign octets around the blocks count as damage, unless they are expected."""
 
-    def __init__(self, recognises: Recognises, trims: bool = False) -> None:
-        self._recognises, self._trims = recognises, trims
+    def __init__(self, recognises: Recognises, has_headers: bool = False, trailers: Container[int] = ()) -> None:
+        self._recognises, self._has_headers, self._trailers = recognises, has_headers, trailers
         self.categories: set[int] = set()  # those seen so far
         self._column: int | None = None  # where the latest sound datagram started
         self._spellings = list(SPELLINGS)  # the latest to give blocks comes first
@@ -107,11 +107,11 @@ class Finder:
                     return Found("blocks", data[at:], column, end, spelling)
         # If the first block is the damaged one, the others must not pass for the whole datagram.
         is_begun = any(starts_like_a_block(data[at:], self.categories | _COMMONEST) for at in starts)
-        for at in (starts if is_begun else range(_MOST_FOREIGN_OCTETS + 1)) if self._trims else ():
+        for at in range(MOST_FOREIGN_OCTETS + 1) if self._has_headers and not is_begun else starts:
             if stop := self._end_of_blocks(data, at):
                 lead = 0 if at in starts else at
                 return Found("blocks", data[at:stop], starts.get(at, start), end, spelling, lead, len(data) - stop)
-        if self._trims and (blocks := _in_oradis_units(data)):
+        if self._has_headers and (blocks := _in_oradis_units(data)):
             return Found("blocks", blocks, start, end, spelling, ORADIS.header)
         return self._damaged(data, starts, end, spelling)
 
@@ -136,9 +136,10 @@ class Finder:
         end = max((end for end in block_ends(data, start) if end <= size), default=0)
         rest = data[end:]
         if not rest:
-            return end if size >= max(3 * start, 16) or self._recognises(data[start:]) else None
+            is_long = size >= max(3 * start, 16)
+            return end if is_long or self._recognises(data[start:]) else None
         is_cut_block = len(rest) > 1 and rest[0] in self.categories | _COMMONEST | {data[start]} and rest[1] < 6
-        is_most = (end - start) * 2 >= size and len(rest) <= _MOST_FOREIGN_OCTETS
+        is_most = (end - start) * 2 >= size and len(rest) in self._trailers
         return end if is_most and not is_cut_block and self._recognises(data[start:end]) else None
 
     def _in_columns(self, fields: list[Field], line: str) -> list[Found]:

@@ -6,6 +6,7 @@ taken for plain hex, since 08:10:00 is three good octets.
 """
 
 import re
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -33,7 +34,8 @@ class Style(NamedTuple):
     """What a survey has learnt about a file."""
 
     is_plain: bool = True  # lines are tried as plain hex first
-    trims: bool = False  # the octets of a line hold a header or a trailer too
+    has_headers: bool = False  # foreign octets come before the blocks
+    trailers: Container[int] = ()  # how many may come after them
     link: int | None = None  # the link type, if the entries are whole packets
     only_dumps: bool = False  # the other lines describe the packets, and may repeat their octets
     times_above: bool = False  # an entry's time is on a line before it
@@ -63,12 +65,16 @@ class LineReader:
     def __init__(self, style: Style, recognises: Recognises) -> None:
         self.passed_over = Lines()
         self._style = style
-        self._hex, self._finder, self._joiner = HexReader(), Finder(recognises, style.trims), Joiner()
+        self._hex, self._finder, self._joiner = (
+            HexReader(),
+            Finder(recognises, style.has_headers, style.trailers),
+            Joiner(),
+        )
         self._number = 0
-        self._above: tuple[int, Stamp] | None = None  # the latest line of words that has a time
-        self._last_above: Stamp | None = None
-        self._last: Found | None = None
-        self._openings: set[tuple[int, int]] = set()  # each category with the first octet of an FSPEC
+        self._above: tuple[int, Stamp] | None = None  # the latest line of words that has a time, until it is used
+        self._last_above: Stamp | None = None  # and its time after that
+        self._last: Found | None = None  # the latest datagram found among words
+        self._openings: set[bytes] = set()
         self._after_blank_line = self._after_colons = self._after_title = self._skips_dump = False
 
     def take(self) -> list[Entry]:
@@ -90,7 +96,7 @@ class LineReader:
         if _COMMENT.match(line):
             return
         error = None
-        if self._style.is_plain and not self._is_stamped(line):
+        if self._style.is_plain and (line.isalnum() or not self._is_stamped(line)):
             try:
                 self._read_plain(line)
                 return
@@ -102,7 +108,9 @@ class LineReader:
             return
         if error and _HEX_AT_START.match(line) and (DUMP_ROW.match(line) or not _WORD.search(line[:200])):
             self._joiner.add_whole(b"", self._place(), error)
-        elif (stamp := find_stamp(line)) and not (self._style.only_dumps and self._above and not stamp.is_dated):
+        elif self._style.only_dumps and self._above and line[0].isspace():
+            return  # a detail of the packet, whose numbers may look like times
+        elif stamp := find_stamp(line):
             self._drop_time_above()
             self._above = self._number, stamp
         elif not self._style.only_dumps and any(map(str.isalnum, line)):
@@ -149,7 +157,7 @@ class LineReader:
             return True
         for each, stamp in zip(found, _stamps(line, found), strict=True):
             self._last = each
-            self._openings.add((each.data[0], each.data[3]))
+            self._openings.add(_opening(each.data))
             if each.kind == "damaged":
                 self._joiner.flush()
                 self._joiner.add_line(each.data, self._place(stamp, each))
@@ -163,7 +171,7 @@ class LineReader:
         In doubt it is not: the joiner gives a line back if it doesn't complete the block.
         """
         is_sound = found.kind != "damaged" and not (found.lead or found.tail)
-        return is_sound or (found.data[0], found.data[3]) in self._openings
+        return is_sound or _opening(found.data) in self._openings
 
     def _goes_on(self, line: str) -> bool:
         """Takes the line as the next part of a wrapped datagram, if it can be one."""
@@ -207,6 +215,11 @@ class LineReader:
         if self._above and not self._style.only_dumps:
             self.passed_over.add(self._above[0])
         self._above = None
+
+
+def _opening(data: bytes) -> bytes:
+    """The category and the first octet of the FSPEC, which vary little from one datagram of a sensor to the next."""
+    return data[:1] + data[3:4]
 
 
 def _stamps(line: str, found: list[Found]) -> list[Stamp | None]:

@@ -15,7 +15,6 @@ from typing import NamedTuple
 
 from dissector.capture.text.stamps import is_epoch, without_times
 
-
 _LETTER = r"[0-9a-z\xc0-\u036f]"  # with accents, so that Fe in Feë is no octet
 
 

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_spans, walks
-from dissector.capture.text.finder import link_type, starts_like_a_block
+from dissector.capture.text.finder import MOST_FOREIGN_OCTETS, Found, link_type, starts_like_a_block
 from dissector.capture.text.joiner import Entry
 from dissector.capture.text.lines import LineReader, Style
 from dissector.capture.text.stamps import Clock
@@ -27,11 +27,13 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
     plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
     is_sound = 0 < plain == 2 * sum(len(entry.data) for entry in entries)
     if not (is_sound or _are_dumped_packets(entries)):
-        logged, _ = _trial(lines[:count], Style(is_plain=False, trims=True), recognises)
+        logged, _ = _trial(lines[:count], Style(False, True, range(MOST_FOREIGN_OCTETS + 1)), recognises)
+        log_style = _with_wrapping([entry.place.found for entry in logged if entry.place.found])
+        if any(found.lead or found.tail for _, place, _ in logged if (found := place.found)):
+            logged, _ = _trial(lines[:count], log_style, recognises)
         # Plain hex is read more strictly, so it keeps a file unless the other way is clearly better.
         if sum(_weight(entry.data) for entry in logged) > plain * 1.25:
-            trimmed = sum(bool((found := entry.place.found) and (found.lead or found.tail)) for entry in logged)
-            entries, style = logged, Style(is_plain=False, trims=trimmed >= max(min(2, len(logged)), len(logged) / 5))
+            entries, style = logged, log_style
     entries = [entry for entry in entries if entry.data]
     links = Counter(link for entry in entries if (link := link_type(entry.data)) is not None)
     if only_dumps := _are_dumped_packets(entries):
@@ -52,6 +54,14 @@ def _trial(lines: Sequence[str], style: Style, recognises: Recognises) -> tuple[
         count += 1
     reader.finish()
     return entries + reader.take(), count
+
+
+def _with_wrapping(found: list[Found]) -> Style:
+    """A header or a trailer comes again and again, and a trailer has one size. Other such octets are damage."""
+    enough = max(2, len(found) / 5)
+    has_headers = sum(each.lead > 0 for each in found) >= min(enough, len(found) or 1)
+    tails = Counter(each.tail for each in found if each.tail).most_common(1)
+    return Style(False, has_headers, [size for size, count in tails if count >= enough])
 
 
 def _weight(data: bytes) -> int:

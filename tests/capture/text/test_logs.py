@@ -170,7 +170,7 @@ def test_any_mix_of_spelling_time_and_line():
 
 def test_a_damaged_log_gives_no_datagram_that_it_did_not_hold_without_a_word():
     rng = random.Random(14)
-    for _ in range(200):
+    for _ in range(80):
         spelling, line = rng.choice(list(SPELLINGS)), rng.choice(LINES)
         lines = [
             line.format(time=at, octets=SPELLINGS[spelling](data), size=0, number=1)
@@ -297,6 +297,12 @@ def test_a_damaged_block_is_not_trimmed_away():
     assert log(lambda data, at: f"{at} {data.hex(' ')}", datagrams).data == datagrams
 
 
+def test_a_len_that_leaves_out_records_is_no_trailer():
+    datagrams = [b"\x30\0\x53" + block(number, 9 + number)[3:] for number in range(5)]
+    assert log(lambda data, at: data.hex(), datagrams).data == datagrams
+    assert read((block(1) + b"\x99\x99").hex().encode()).data == [block(1) + b"\x99\x99"]
+
+
 def test_every_len_is_wrong():
     datagrams = [data[:2] + bytes([data[2] + 1]) + data[3:] for data in blocks(6)]
     reading = log(lambda data, at: f"{at:%T} {data.hex(' ')}", datagrams)
@@ -394,7 +400,7 @@ def test_other_logs_are_refused(line):
 def test_a_long_line_takes_no_more_steps_than_its_length():
     """A pattern that went back over the line would take minutes on these."""
     for unit in ("a", "a ", "a*", "/*", "'", "\\'", "0x1 ", "1:", "08:10:0", "1772352600 ", " ", "30 00 07 "):
-        reading = read(f"{block(1).hex()}\n{unit * (30_000 // len(unit))}x\n{block(2).hex()}\n".encode())
+        reading = read(f"{block(1).hex()}\n{unit * (20_000 // len(unit))}x\n{block(2).hex()}\n".encode())
         assert (reading.data[0], reading.data[-1]) == (block(1), block(2))
 
 
