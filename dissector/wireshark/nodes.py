@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
-from dissector.layout.cases import cases, children
+from dissector.layout.cases import cases, children, distant_flags, selectors
 from dissector.layout.content import Integer, Quantity, Table, Text
 from dissector.layout.leaves import NOT_POPULATED
 from dissector.layout.meaning import SET_BITS, unit_suffix
@@ -73,7 +73,7 @@ def _has_limits(layout: Layout) -> bool:
 def _caveats(element: Element, spot: _Spot) -> list[Value]:
     """In the order of `layout.leaves`: the gates, then its own. A flag of the same unit is given by its bits."""
     found: list[Value] = [
-        table([table(at=gate, bits=1, code=0)], words=NOT_POPULATED.words, is_gate=True) for gate in spot.gates
+        table(words=NOT_POPULATED.words, gate_octet=gate // 8, gate_mask=0x80 >> gate % 8) for gate in spot.gates
     ]
     for caveat in element.caveats:
         flags = [place(spot.cat, path, code=code) for path, code in caveat.distant]
@@ -199,5 +199,6 @@ class Nodes:
         }
 
     def _node(self, layout: Layout, spot: _Spot, inside: list[Value], members: Members) -> Code:
+        members["looks_outside"] = bool(selectors(layout) or distant_flags(layout))  # its octets don't say all
         source = table(inside, kind=type(layout).__name__.lower(), path=spot.path, label=spot.label, **members)
         return self._pool.add(source, spot.unit_octets)

@@ -68,7 +68,7 @@ def definitions_source(catalogue: Catalogue, cats: tuple[int, ...]) -> str:
             f"common = {mapping(dict.fromkeys(sorted(COMMON_CATEGORIES), True))},",
             f"problems = {table(_PROBLEMS)},",
             f"findings = {table(_FINDINGS)},",
-            f"severities = {mapping(_PROBLEMS | _FINDINGS)},",
+            f"severities = {mapping({**_PROBLEMS, **_FINDINGS})},",
             "fields = {",
             *(f"{row}," for row in writer.registry.rows),
             "}}\n",
@@ -83,7 +83,7 @@ def _places(cat: int, *paths: str) -> list[Value]:
 def _roles(cat: int) -> Code:
     paths: dict[str, list[list[str]]] = {role: role_paths(cat, role) for role in _ROLES}
     paths["request"] = [[_REQUEST_NUMBER]] if cat == 7 else []
-    return mapping({role: [_places(cat, *each) for each in found] for role, found in paths.items() if found})
+    return mapping({role: table(_places(cat, *each) for each in found) for role, found in paths.items() if found})
 
 
 def _exchanges() -> Code:

@@ -60,7 +60,7 @@ def test_a_collapsed_tree_can_be_read(each_tshark):
         "048.090": "FL350",
         "048.200": "450.0 kt, 45°",
         "048.re": "M5N",
-        "048.re.m5n": "PMN, POS",
+        "048.re.m5n": "PMN POS",
         "048.re.m5n.pos": "48.701°, -4.5°",
     }
     lines = {name: named(protos, f"astx.{name}")[0].get("showname") for name in (*expected, "048.re.m5n.pmn")}

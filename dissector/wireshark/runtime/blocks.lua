@@ -38,22 +38,23 @@ local function trials(found)
   return list
 end
 
-local function mended(block, edition, length_of)
-  local found, at, is_mended = {}, block.start + 3, false
-  while at < block.stop do
-    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
-    if record.broken then return nil end
-    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
-  end
-  return is_mended and found
-end
-
 local function first_item(record)
   for _, span in ipairs(record.shape) do
     if span.role == "field" and not span.left_out then
       return record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
     end
   end
+end
+
+-- Records that don't all start with the same SAC/SIC decode only by chance.
+local function mended(block, edition, length_of)
+  local found, at, is_mended = {}, block.start + 3, false
+  while at < block.stop do
+    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
+    if record.broken or (found[1] and first_item(record) ~= first_item(found[1])) then return nil end
+    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
+  end
+  return is_mended and found
 end
 
 -- What follows a faulty REF, and doesn't start with the same SAC/SIC, is no record. It is left as octets.

@@ -5,6 +5,7 @@ local byte, tiles, length_at, is_standard = string.byte, framing.tiles, framing.
 
 local HEADER, ORADIS_HEADER, MILLISECONDS_A_DAY = 3, 6, 86401000
 local LONGEST_WRAPPING, SHORTEST_OBVIOUS_TRAILER, SIGHTINGS_NEEDED = 64, 4, 3
+local CALM_FRAMES, SAMPLING = 200, 13
 
 -- The header and the block each give a length, and the two must agree.
 function datagrams.starts_as_oradis(data)
@@ -66,6 +67,12 @@ local function fits(data, wrapping)
   return wrapping.header + wrapping.trailer < #data and tiles(data, wrapping.header, #data - wrapping.trailer)
 end
 
+local last_odd_frame = 0 -- the latest datagram, of any flow, that was not bare blocks
+
+function datagrams.forget()
+  last_odd_frame = 0
+end
+
 -- Octets around the blocks may be damage, so they must come alike in several datagrams running. In a flow's first
 -- datagram, though, those that are unlike a block are believed.
 local function decide_wrapping(notes, current, data, preference)
@@ -121,6 +128,14 @@ function datagrams.one_block(data)
   return ONE_PIECE
 end
 
+-- Finding a datagram's flow takes a sixth of the time of opening a capture. One block of a settled edition reads the
+-- same in any flow, and only shows that the flow is bare. While all flows are, it is enough to note that now and then.
+function datagrams.without_flow(data, preference, frame)
+  if frame < last_odd_frame + CALM_FRAMES or frame % SAMPLING == 0 or preference == "oradis" then return nil end
+  local pieces = datagrams.one_block(data)
+  return pieces and ONLY_BLOCK.category.edition and not ONLY_BLOCK.category.exchanges and pieces
+end
+
 -- `preference` is the framing. A datagram that `is_cut` by the capture has lost its end, so it teaches nothing.
 function datagrams.pieces(data, is_cut, preference, flow, frame)
   local pieces = flow.is_bare and datagrams.one_block(data)
@@ -138,6 +153,7 @@ function datagrams.pieces(data, is_cut, preference, flow, frame)
     wrapping, since = flows.answer(flow, "wrapping", frame, decide_wrapping, data, preference)
     flow.is_bare = #flow.wrapping == 1 and flow.wrapping.sightings == 0 and wrapping == BARE
   end
+  if flow.categories and not fits(data, BARE) then last_odd_frame = frame end
   local is_too_short = wrapping.header + wrapping.trailer >= #data
   if is_too_short or (fits(data, BARE) and not fits(data, wrapping)) then wrapping = BARE end
   return wrapping == BARE and framing.blocks(data, 0, #data, {}) or wrapped_pieces(data, wrapping, since == frame)

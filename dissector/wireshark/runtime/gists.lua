@@ -1,10 +1,10 @@
 -- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
 -- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
 local gists = {}
-local code_of, concat, format = lookup.code_of, table.concat, string.format
+local code_of, concat, format, sub = lookup.code_of, table.concat, string.format, string.sub
 
-local MOST_PARTS, MOST_CODES_AN_ELEMENT = 6, 2048
-local room = 50000 -- for remembered texts, over all elements
+local MOST_PARTS, MOST_CODES, LONGEST_RECURRING = 6, 2048, 8
+local room = 100000 -- for remembered texts, over all nodes
 
 -- To a tenth, or to three digits if that is finer. Very fine steps, as of a latitude, get more.
 local function rounded(node, value)
@@ -31,7 +31,7 @@ function gists.of_element(node, record, start)
   local code = node.bits <= 53 and code_of(node, data, start)
   local text = known and known[code]
   if not text then
-    text, node.room = brief(node, code, data, start), node.room or MOST_CODES_AN_ELEMENT
+    text, node.room = brief(node, code, data, start), node.room or MOST_CODES
     if code and room > 0 and node.room > 0 and (node.bits <= 16 or not node.times) then
       node.briefs, node.room, room = known or {}, node.room - 1, room - 1
       node.briefs[code] = text
@@ -66,51 +66,78 @@ local function add_unit(parts, node, name, record, start)
   if node.kind == "case" then node = lookup.branch(node, record) end
   local overlay = node.overlays and lookup.overlay(node, record.data, start)
   if overlay then
-    parts[#parts + 1] = name_of(overlay)
+    overlay.name = overlay.name or name_of(overlay)
+    parts[#parts + 1] = overlay.name
   elseif node.kind == "element" then
     local text, code = gists.of_element(node, record, start)
     if not text or text == "" or (node.bits == 1 and code == 0) then return end
     parts[#parts + 1] = not name and text or (text == "yes" and name or name .. " " .. text)
   else
     node.speakers = node.speakers or speakers(node)
-    local only = #node.speakers == 1 and name -- "RCE", rather than the "VAL" that is all it holds
+    -- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
+    local only = node.speakers[1] and not node.speakers[2] and node.speakers[1].node
+    local is_renamed = only and (name or (node.titled and only.bits > 1))
     for _, speaker in ipairs(node.speakers) do
       if parts[MOST_PARTS + 1] then return end
-      add_unit(parts, speaker.node, only or speaker.name, record, start)
+      add_unit(parts, speaker.node, is_renamed and name or not is_renamed and speaker.name, record, start)
     end
   end
 end
 
--- A compound is told by the names of its subitems.
+-- A compound is told by the names of its subitems, and a list of structures by their number.
 local function add_span(parts, span, record)
+  local entries = 0
   for _, child in ipairs(span) do
     local node = child.node
-    if parts[MOST_PARTS + 1] then return end
     if child.role == "field" then
-      parts[#parts + 1] = not child.left_out and name_of(node) or nil
-    elseif node and node.octets then
+      parts.are_names, parts[#parts + 1] = true, name_of(node)
+    elseif child.role == "entry" and node.kind ~= "element" and not node.overlays then
+      entries = entries + 1
+    elseif node and node.octets and not parts[MOST_PARTS + 1] then
       add_unit(parts, node, nil, record, child.start + record.shift)
-    elseif child.role == "body" or child.role == "entry" then
+    elseif child.role == "body" then
       add_span(parts, child, record)
     end
   end
+  if entries > 0 then parts[#parts + 1] = values.counted(entries, "entry", "entries") end
 end
 
-local function joined(title, parts)
-  if parts[MOST_PARTS + 1] then return title .. ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
-  return parts[1] and title .. ": " .. concat(parts, ", ") or title
+local function joined(parts)
+  if parts.are_names then return ": " .. concat(parts, " ") end
+  if parts[MOST_PARTS + 1] then return ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
+  return parts[1] and ": " .. concat(parts, ", ") or ""
 end
 
-function gists.of_group(title, node, record, start)
+-- A structure remembers its gists by its octets, unless other octets have a say in them.
+local function remembered(node, octets, parts)
+  local text = joined(parts)
+  node.room = node.room or MOST_CODES
+  if room > 0 and node.room > 0 and not node.looks_outside and #octets <= LONGEST_RECURRING then
+    node.gists, node.room, room = node.gists or {}, node.room - 1, room - 1
+    node.gists[octets] = text
+  end
+  return text
+end
+
+-- What follows the title of a group whose unit is `size` octets from `start`: a colon and the gist, or nothing.
+function gists.of_group(node, record, start, size)
+  local octets = sub(record.data, start + 1, start + size)
+  local text = node.gists and node.gists[octets]
+  if text then return text end
   local parts = {}
   add_unit(parts, node, nil, record, start)
-  return joined(title, parts)
+  return remembered(node, octets, parts)
 end
 
-function gists.of_span(title, span, record)
+-- The same for any other structure. The names of subitems are alike in all records of a shape.
+function gists.of_span(span, record)
+  local node, octets = span.node, sub(record.data, span.start + record.shift + 1, span.stop + record.shift)
+  local text = span.names or node.gists and node.gists[octets]
+  if text then return text end
   local parts = {}
   add_span(parts, span, record)
-  return joined(title, parts)
+  span.names = parts.are_names and joined(parts)
+  return span.names or remembered(node, octets, parts)
 end
 
 return gists

@@ -42,11 +42,8 @@ end
 
 -- Words can't be remembered by the octets of one unit if a flag of another has a say in them.
 local function teller_of(shape, role, spot)
-  local node, doubts, is_local = spot.node, spots_of(shape, role .. "_doubt"), true
+  local node, doubts, is_local = spot.node, spots_of(shape, role .. "_doubt"), not spot.node.looks_outside
   for _, flag in ipairs(doubts) do is_local = is_local and flag.start == spot.start end
-  for _, caveat in ipairs(node.caveats or {}) do
-    for _, flag in ipairs(caveat) do is_local = is_local and flag.at end
-  end
   spot.unit.told = spot.unit.told or {}
   spot.unit.told[node] = spot.unit.told[node] or {}
   return {

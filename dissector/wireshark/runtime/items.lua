@@ -18,12 +18,9 @@ local function range_at(start, size)
 end
 items.range_at = range_at
 
-local function add_valued(parent, field, range, value)
-  return value and add(parent, field, range, value) or add(parent, field, range)
-end
-
 local function show_structure(parent, line, range, start)
-  local item = add_valued(parent, line.field, range, line.value_of and line.value_of(line, record, start) or line.value)
+  local value = line.value_of and line.value_of(line, record, start) or line.value
+  local item = value and add(parent, line.field, range, value) or add(parent, line.field, range)
   local text = line.tell and line.tell(line, record, start) or line.text
   if text then set_text(item, text) end
   if line.is_generated then item:set_generated() end
@@ -84,7 +81,8 @@ local function add_wanted(parent, line, start)
   local value = line.value
   if line.texts then value = line.describe(line, data, 8 * start + line.at) end
   if line.value_of then value = line.value_of(line, record, start) end
-  add_valued(parent, line.field, range_at(start + line.from, line.size), value)
+  local range = range_at(start + line.from, line.size)
+  return value and add(parent, line.field, range, value) or add(parent, line.field, range)
 end
 
 local function show_wanted(list, parent, start, wanted)

@@ -79,7 +79,7 @@ local function moved(place, changes)
 end
 
 local function tell_group(line, record, start)
-  return gists.of_group(line.node.label, line.node, record, start)
+  return line.node.label .. gists.of_group(line.node, record, start, line.unit_octets)
 end
 
 local flatten
@@ -110,7 +110,7 @@ local function add_element(node, list, place)
   add(list, line, node.at, node.bits, place)
   for _, caveat in ipairs(node.caveats or {}) do
     local other = { node = node, field = line.field, describe = describe_element, caveat = caveat }
-    if place.in_overlay and caveat.is_gate then
+    if place.in_overlay and caveat.gate_mask then
       other.field, other.describe = fields.part, describe_absent
     elseif node.unlabelled_field and not caveat.is_bound then
       other.field = defined[node.unlabelled_field]

@@ -2,6 +2,7 @@
 --
 -- A spot is an element's `node`, its `unit`, and that unit's `start` in a shape. A place names an element by its path.
 local lookup = {}
+local byte = string.byte
 
 -- The unsigned bits of an element of up to 53, whose unit starts at octet `start`.
 local function code_of(node, data, start)
@@ -54,18 +55,39 @@ function lookup.branch(case, record)
   return case.branches[table.concat(codes, " ")] or case.default
 end
 
--- The overlay that applies to the element or group `host`, if any.
-function lookup.overlay(host, data, start)
-  local overlays, index, octet = host.overlays, nil, nil -- most overlays of a host test the same octet first
-  for number = 1, #overlays do
-    local tests, passed = overlays[number].when, 0
-    for position = 1, #tests do
-      local test = tests[position]
-      if test[1] ~= index then index, octet = test[1], bits.read(data, 8 * (start + test[1]) + host.at, 8) end
-      if (test[2] == 255 and octet or bit.band(octet, test[2])) ~= test[3] then break end
-      passed = position
+local function passes(test, octet)
+  return bit.band(octet, test[2]) == test[3]
+end
+
+-- The overlays that octet `index` of their host allows, each with the tests on other octets that are left.
+local function candidates(host, index, octet)
+  local found = {}
+  for _, overlay in ipairs(host.overlays) do
+    local left, is_possible = { node = overlay.node }, true
+    for _, test in ipairs(overlay.when) do
+      if test[1] ~= index then left[#left + 1] = test elseif not passes(test, octet) then is_possible = false end
     end
-    if passed == #tests then return overlays[number].node end
+    found[#found + 1] = is_possible and left or nil
+  end
+  return found
+end
+
+local function host_octet(host, data, start, index)
+  return host.at == 0 and byte(data, start + index + 1) or bits.read(data, 8 * (start + index) + host.at, 8)
+end
+
+-- The overlay that applies to the element or group `host`, if any. Most overlays of a host test the same octet first.
+function lookup.overlay(host, data, start)
+  local first_test, by_octet = host.overlays[1].when[1], host.by_octet or {}
+  local index = first_test and first_test[1] or 0
+  local octet = host_octet(host, data, start, index)
+  if not by_octet[octet] then host.by_octet, by_octet[octet] = by_octet, candidates(host, index, octet) end
+  for number = 1, #by_octet[octet] do
+    local tests, passed = by_octet[octet][number], 0
+    while tests[passed + 1] and passes(tests[passed + 1], host_octet(host, data, start, tests[passed + 1][1])) do
+      passed = passed + 1
+    end
+    if passed == #tests then return tests.node end
   end
 end
 
@@ -86,7 +108,13 @@ end
 function lookup.caveat(node, record, start)
   local caveats = node.caveats
   for index = 1, #caveats do
-    if holds(caveats[index], node, record, start) then return caveats[index] end
+    local caveat = caveats[index]
+    local mask = caveat.gate_mask -- a gate is by far the most common, so it is tested here
+    if mask then
+      if byte(record.data, start + caveat.gate_octet + 1) % (2 * mask) < mask then return caveat end
+    elseif holds(caveat, node, record, start) then
+      return caveat
+    end
   end
 end
 

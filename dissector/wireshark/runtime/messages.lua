@@ -77,7 +77,7 @@ local function formats_with_length(data, from, block)
     at = at + framing.length_at(data, at + 1)
     sizes[at - block] = true
   end
-  for header = 2, math.min(block - from, LONGEST_HEADER) do
+  for header = math.min(block - from, LONGEST_HEADER), 2, -1 do -- the longest first, for zeros may lead it
     for _, is_little_endian in ipairs({ false, true }) do
       for place = 0, header - 2 do
         local format = { header = header, place = place, uncounted = 0, is_little_endian = is_little_endian }

@@ -49,11 +49,11 @@ local function tell_octets(line, record, start)
 end
 
 local function tell_span(line, record)
-  return gists.of_span(line.title, line.span, record)
+  return line.title .. gists.of_span(line.span, record)
 end
 
 local function tell_entry(line, record, start)
-  return gists.of_group(line.title, line.span.node, record, start + line.from)
+  return line.title .. gists.of_group(line.span.node, record, start + line.from, line.size)
 end
 
 -- For a repetition whose bits each stand for a number, from 1 for the last.

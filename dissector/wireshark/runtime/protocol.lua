@@ -22,11 +22,11 @@ end
 -- Shows the pieces, and returns the text for the Info column.
 local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
   local has_others = false
-  if flow.rank then flows.keep(flow) end
+  if flow and flow.rank then flows.keep(flow) end
   for index = 1, #pieces do
     local block = pieces[index]
     if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
-    if block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
+    if flow and block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
   end
   local root, is_shared = details.show(tree, tvb, data, pieces, frame), built_in.is_wanted(tree)
   for index = 1, (is_shared or has_others) and #pieces or 0 do
@@ -41,8 +41,8 @@ local function report_snap_length(pieces, size, sent)
   framing.add_problem(pieces[#pieces], "snap-length", nil, size, message, 1)
 end
 
-local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
-  local is_cut = #data < sent_size(tvb)
+local function dissect_stream(tvb, pinfo, tree, data, frame)
+  local flow, is_cut = flows.of(pinfo), #data < sent_size(tvb)
   local is_final = is_cut or pinfo.can_desegment == 0
   local pieces, lost, lost_pieces = streams.pieces(data, flow, frame, not pinfo.visited, is_final)
   local stop = pieces and pieces[#pieces].stop or 0
@@ -59,9 +59,14 @@ local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
   columns.info:fence() -- a frame may come in several calls
 end
 
-local function dissect_datagram(tvb, pinfo, tree, data, flow, frame)
-  local sent = sent_size(tvb)
-  local pieces = datagrams.pieces(data, #data < sent, preferences.framing, flow, frame)
+-- The `flow` is looked up if it is not given, and needed.
+local function dissect_datagram(tvb, pinfo, tree, data, frame, flow)
+  local sent, preference = sent_size(tvb), preferences.framing
+  local pieces = not flow and datagrams.without_flow(data, preference, frame)
+  if not pieces then
+    flow = flow or flows.of(pinfo)
+    pieces = datagrams.pieces(data, #data < sent, preference, flow, frame)
+  end
   if #data < sent then report_snap_length(pieces, #data, sent) end
   local text, columns = dissect(tvb, pinfo, tree, data, pieces, flow, frame), pinfo.cols
   columns.protocol, columns.info = "ASTX", text
@@ -76,7 +81,7 @@ function proto.dissector(tvb, pinfo, tree)
     return 0
   end
   local data, by_transport = octets_of(tvb), pinfo.port_type == TCP and dissect_stream or dissect_datagram
-  by_transport(tvb, pinfo, tree, data, flows.of(pinfo), pinfo.number)
+  by_transport(tvb, pinfo, tree, data, pinfo.number)
   return #data
 end
 
@@ -117,7 +122,7 @@ local function heuristic(tvb, pinfo, tree)
       or is_asterix(datagrams.pieces(data, #data < sent_size(tvb), trial, {}, frame))
     if not is_ours then return false end
   end
-  dissect_datagram(tvb, pinfo, tree, data, flow, frame)
+  dissect_datagram(tvb, pinfo, tree, data, frame, flow)
   return true
 end
 
@@ -127,6 +132,7 @@ if _VERSION == "Lua 5.4" then collectgarbage("generational", 3) end
 
 function proto.init()
   flows.forget()
+  datagrams.forget()
   links.forget()
   preferences.apply()
 end
