@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 66781d612c
+-- Version: 9247faf7b8
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "66781d612c" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (66781d612c) is ignored")
+  if package.loaded.astx ~= "9247faf7b8" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (9247faf7b8) is ignored")
   end
   return
 end
-package.loaded.astx = "66781d612c"
+package.loaded.astx = "9247faf7b8"
 
 local definitions = (function()
 local T = {}
@@ -315,72 +315,72 @@ T[299] = {kind="group", path="007.250.BDS30", label="BDS30 ACAS resolution advis
 T[300] = {kind="group", path="007.250.BDS30", label="BDS30 ACAS resolution advisory", at=0, bits=56, field=246, {kind="spare", at=0, bits=8, holds="the register's own number"}, T[297], T[278], T[279], T[280], T[282], {kind="spare", at=30, bits=26}}
 T[301] = {[0]="no data", [1]="valid"}
 T[302] = {kind="element", path="007.250.BDS40.MCPALT_STATUS", label="MCPALT_STATUS MCP/FCU selected altitude status", at=0, bits=1, is_gate=true, labels=T[301], field=254}
-T[303] = {kind="element", path="007.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=255}
+T[303] = {kind="element", path="007.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=16.0, over=1.0, unit=" ft", field=255}
 T[304] = {kind="element", path="007.250.BDS40.FMSALT_STATUS", label="FMSALT_STATUS FMS selected altitude status", at=13, bits=1, is_gate=true, labels=T[301], field=256}
-T[305] = {kind="element", path="007.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", is_gate=true, {at=13, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=257}
+T[305] = {kind="element", path="007.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", gate_octet=1, gate_mask=4}}, times=16.0, over=1.0, unit=" ft", field=257}
 T[306] = {kind="element", path="007.250.BDS40.BPS_STATUS", label="BPS_STATUS Pressure setting status", at=26, bits=1, is_gate=true, labels=T[301], field=258}
-T[307] = {kind="element", path="007.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=259}
+T[307] = {kind="element", path="007.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=259}
 T[308] = {kind="element", path="007.250.BDS40.MODE_STATUS", label="MODE_STATUS Mode bits status", at=47, bits=1, is_gate=true, labels=T[301], field=260}
 T[309] = {[0]="not active", [1]="active"}
-T[310] = {kind="element", path="007.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=261, unlabelled_field=262}
-T[311] = {kind="element", path="007.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=263, unlabelled_field=264}
-T[312] = {kind="element", path="007.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=265, unlabelled_field=266}
+T[310] = {kind="element", path="007.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=261, unlabelled_field=262}
+T[311] = {kind="element", path="007.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=263, unlabelled_field=264}
+T[312] = {kind="element", path="007.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=265, unlabelled_field=266}
 T[313] = {kind="element", path="007.250.BDS40.SOURCE_STATUS", label="SOURCE_STATUS Target altitude source status", at=53, bits=1, is_gate=true, labels=T[301], field=267}
 T[314] = {[0]="unknown", [1]="aircraft altitude", [2]="MCP/FCU", [3]="FMS"}
-T[315] = {kind="element", path="007.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", is_gate=true, {at=53, bits=1, code=0}}}, labels=T[314], field=268, unlabelled_field=269}
+T[315] = {kind="element", path="007.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", gate_octet=6, gate_mask=4}}, labels=T[314], field=268, unlabelled_field=269}
 T[316] = {kind="group", path="007.250.BDS40", label="BDS40 Selected vertical intention", at=0, bits=56, field=270, T[302], T[303], T[304], T[305], T[306], T[307], {kind="spare", at=39, bits=8}, T[308], T[310], T[311], T[312], {kind="spare", at=51, bits=2}, T[313], T[315]}
 T[317] = {[0]="invalid", [1]="INS", [2]="GNSS", [3]="DME/DME", [4]="VOR/DME"}
 T[318] = {kind="element", path="007.250.BDS44.SOURCE", label="SOURCE Source", at=0, bits=4, labels=T[317], field=271}
 T[319] = {kind="element", path="007.250.BDS44.WIND_STATUS", label="WIND_STATUS Wind status", at=4, bits=1, is_gate=true, labels=T[301], field=272}
-T[320] = {kind="element", path="007.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=273}
-T[321] = {kind="element", path="007.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=45.0, over=64.0, unit="\194\176", field=274}
+T[320] = {kind="element", path="007.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=273}
+T[321] = {kind="element", path="007.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=45.0, over=64.0, unit="\194\176", field=274}
 T[322] = {kind="element", path="007.250.BDS44.TMP", label="TMP Static air temperature", at=23, bits=11, signed=true, times=1.0, over=4.0, unit="\194\176C", field=275}
 T[323] = {kind="element", path="007.250.BDS44.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=34, bits=1, is_gate=true, labels=T[301], field=276}
-T[324] = {kind="element", path="007.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=277}
+T[324] = {kind="element", path="007.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=277}
 T[325] = {kind="element", path="007.250.BDS44.TRB_STATUS", label="TRB_STATUS Turbulence status", at=46, bits=1, is_gate=true, labels=T[301], field=278}
 T[326] = {[0]="nil", [1]="light", [2]="moderate", [3]="severe"}
-T[327] = {kind="element", path="007.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", is_gate=true, {at=46, bits=1, code=0}}}, labels=T[326], field=279, unlabelled_field=280}
+T[327] = {kind="element", path="007.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", gate_octet=5, gate_mask=2}}, labels=T[326], field=279, unlabelled_field=280}
 T[328] = {kind="element", path="007.250.BDS44.HUMIDITY_STATUS", label="HUMIDITY_STATUS Humidity status", at=49, bits=1, is_gate=true, labels=T[301], field=281}
-T[329] = {kind="element", path="007.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", is_gate=true, {at=49, bits=1, code=0}}}, times=25.0, over=16.0, unit=" %", field=282}
+T[329] = {kind="element", path="007.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", gate_octet=6, gate_mask=64}}, times=25.0, over=16.0, unit=" %", field=282}
 T[330] = {kind="group", path="007.250.BDS44", label="BDS44 Meteorological routine report", at=0, bits=56, field=283, T[318], T[319], T[320], T[321], T[322], T[323], T[324], T[325], T[327], T[328], T[329]}
 T[331] = {kind="element", path="007.250.BDS45.TRB_STATUS", label="TRB_STATUS Turbulence status", at=0, bits=1, is_gate=true, labels=T[301], field=284}
-T[332] = {kind="element", path="007.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[326], field=285, unlabelled_field=286}
+T[332] = {kind="element", path="007.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[326], field=285, unlabelled_field=286}
 T[333] = {kind="element", path="007.250.BDS45.SHEAR_STATUS", label="SHEAR_STATUS Wind shear status", at=3, bits=1, is_gate=true, labels=T[301], field=287}
-T[334] = {kind="element", path="007.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, labels=T[326], field=288, unlabelled_field=289}
+T[334] = {kind="element", path="007.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, labels=T[326], field=288, unlabelled_field=289}
 T[335] = {kind="element", path="007.250.BDS45.MICROBURST_STATUS", label="MICROBURST_STATUS Microburst status", at=6, bits=1, is_gate=true, labels=T[301], field=290}
-T[336] = {kind="element", path="007.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", is_gate=true, {at=6, bits=1, code=0}}}, labels=T[326], field=291, unlabelled_field=292}
+T[336] = {kind="element", path="007.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=2}}, labels=T[326], field=291, unlabelled_field=292}
 T[337] = {kind="element", path="007.250.BDS45.ICING_STATUS", label="ICING_STATUS Icing status", at=9, bits=1, is_gate=true, labels=T[301], field=293}
-T[338] = {kind="element", path="007.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", is_gate=true, {at=9, bits=1, code=0}}}, labels=T[326], field=294, unlabelled_field=295}
+T[338] = {kind="element", path="007.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=64}}, labels=T[326], field=294, unlabelled_field=295}
 T[339] = {kind="element", path="007.250.BDS45.WAKE_STATUS", label="WAKE_STATUS Wake vortex status", at=12, bits=1, is_gate=true, labels=T[301], field=296}
-T[340] = {kind="element", path="007.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, labels=T[326], field=297, unlabelled_field=298}
+T[340] = {kind="element", path="007.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, labels=T[326], field=297, unlabelled_field=298}
 T[341] = {kind="element", path="007.250.BDS45.TMP_STATUS", label="TMP_STATUS Static air temperature status", at=15, bits=1, is_gate=true, labels=T[301], field=299}
-T[342] = {kind="element", path="007.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", is_gate=true, {at=15, bits=1, code=0}}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=300}
+T[342] = {kind="element", path="007.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=1}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=300}
 T[343] = {kind="element", path="007.250.BDS45.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=26, bits=1, is_gate=true, labels=T[301], field=301}
-T[344] = {kind="element", path="007.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=302}
+T[344] = {kind="element", path="007.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=302}
 T[345] = {kind="element", path="007.250.BDS45.HEIGHT_STATUS", label="HEIGHT_STATUS Radio height status", at=38, bits=1, is_gate=true, labels=T[301], field=303}
-T[346] = {kind="element", path="007.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", is_gate=true, {at=38, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=304}
+T[346] = {kind="element", path="007.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", gate_octet=4, gate_mask=2}}, times=16.0, over=1.0, unit=" ft", field=304}
 T[347] = {kind="group", path="007.250.BDS45", label="BDS45 Meteorological hazard report", at=0, bits=56, field=305, T[331], T[332], T[333], T[334], T[335], T[336], T[337], T[338], T[339], T[340], T[341], T[342], T[343], T[344], T[345], T[346], {kind="spare", at=51, bits=5}}
 T[348] = {kind="element", path="007.250.BDS50.ROLL_STATUS", label="ROLL_STATUS Roll angle status", at=0, bits=1, is_gate=true, labels=T[301], field=306}
-T[349] = {kind="element", path="007.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=307}
+T[349] = {kind="element", path="007.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=307}
 T[350] = {kind="element", path="007.250.BDS50.TRACK_STATUS", label="TRACK_STATUS True track angle status", at=11, bits=1, is_gate=true, labels=T[301], field=308}
-T[351] = {kind="element", path="007.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", is_gate=true, {at=11, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=309}
+T[351] = {kind="element", path="007.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", gate_octet=1, gate_mask=16}}, times=45.0, over=256.0, unit="\194\176", field=309}
 T[352] = {kind="element", path="007.250.BDS50.GS_STATUS", label="GS_STATUS Ground speed status", at=23, bits=1, is_gate=true, labels=T[301], field=310}
-T[353] = {kind="element", path="007.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=311}
+T[353] = {kind="element", path="007.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=2.0, over=1.0, unit=" kt", field=311}
 T[354] = {kind="element", path="007.250.BDS50.TAR_STATUS", label="TAR_STATUS Track angle rate status", at=34, bits=1, is_gate=true, labels=T[301], field=312}
-T[355] = {kind="element", path="007.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=313}
+T[355] = {kind="element", path="007.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=313}
 T[356] = {kind="element", path="007.250.BDS50.TAS_STATUS", label="TAS_STATUS True airspeed status", at=45, bits=1, is_gate=true, labels=T[301], field=314}
-T[357] = {kind="element", path="007.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=315}
+T[357] = {kind="element", path="007.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, times=2.0, over=1.0, unit=" kt", field=315}
 T[358] = {kind="group", path="007.250.BDS50", label="BDS50 Track and turn report", at=0, bits=56, field=316, T[348], T[349], T[350], T[351], T[352], T[353], T[354], T[355], T[356], T[357]}
 T[359] = {kind="element", path="007.250.BDS60.HDG_STATUS", label="HDG_STATUS Magnetic heading status", at=0, bits=1, is_gate=true, labels=T[301], field=317}
-T[360] = {kind="element", path="007.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=318}
+T[360] = {kind="element", path="007.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=45.0, over=256.0, unit="\194\176", field=318}
 T[361] = {kind="element", path="007.250.BDS60.IAS_STATUS", label="IAS_STATUS Indicated airspeed status", at=12, bits=1, is_gate=true, labels=T[301], field=319}
-T[362] = {kind="element", path="007.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=320}
+T[362] = {kind="element", path="007.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=320}
 T[363] = {kind="element", path="007.250.BDS60.MACH_STATUS", label="MACH_STATUS Mach number status", at=23, bits=1, is_gate=true, labels=T[301], field=321}
-T[364] = {kind="element", path="007.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=1.0, over=250.0, unit=" Mach", field=322}
+T[364] = {kind="element", path="007.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=1.0, over=250.0, unit=" Mach", field=322}
 T[365] = {kind="element", path="007.250.BDS60.BVR_STATUS", label="BVR_STATUS Barometric vertical rate status", at=34, bits=1, is_gate=true, labels=T[301], field=323}
-T[366] = {kind="element", path="007.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=324}
+T[366] = {kind="element", path="007.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=324}
 T[367] = {kind="element", path="007.250.BDS60.IVV_STATUS", label="IVV_STATUS Inertial vertical velocity status", at=45, bits=1, is_gate=true, labels=T[301], field=325}
-T[368] = {kind="element", path="007.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=326}
+T[368] = {kind="element", path="007.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=326}
 T[369] = {kind="group", path="007.250.BDS60", label="BDS60 Heading and speed report", at=0, bits=56, field=327, T[359], T[360], T[361], T[362], T[363], T[364], T[365], T[366], T[367], T[368]}
 T[370] = {kind="group", path="007.250", label="Mode S registers", at=0, bits=64, octets=8, overlays={{when={{7, 255, 16}, {0, 255, 16}}, node=T[230]}, {when={{7, 255, 23}}, node=T[259]}, {when={{7, 255, 32}, {0, 255, 32}}, node=T[261]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 4}}, node=T[284]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 8}}, node=T[290]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}}, node=T[291]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 4}}, node=T[298]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 8}}, node=T[299]}, {when={{7, 255, 48}, {0, 255, 48}}, node=T[300]}, {when={{7, 255, 64}}, node=T[316]}, {when={{7, 255, 68}}, node=T[330]}, {when={{7, 255, 69}}, node=T[347]}, {when={{7, 255, 80}}, node=T[358]}, {when={{7, 255, 96}}, node=T[369]}}, T[207], T[208], T[209]}
 T[371] = {kind="repetitive", path="007.250", label="I007/250 Mode S registers", titled=true, entry=T[370], count_octets=1, field=328}
@@ -547,8 +547,8 @@ T[531] = {name="1.7", title="Directed interrogation messages", items=T[527], uap
 T[532] = {kind="element", path="007.020.ERR", label="ERR Extended range", at=1, bits=1, labels=T[10], field=10}
 T[533] = {kind="group", path="007.020", label="Target report descriptor", at=0, bits=7, octets=1, T[16], T[532], T[18], T[19], T[20], T[22]}
 T[534] = {kind="extended", path="007.020", label="I007/020 Target report descriptor", titled=true, unknown_octets=1, field=16, T[14], T[533]}
-T[535] = {kind="element", path="007.040.RHO", label="RHO Slant range", at=0, bits=16, caveats={{words="not valid: the range is beyond 256 NM", {item="020", path="007.020.ERR", code=1}}}, times=1.0, over=256.0, unit=" NM", field=21}
-T[536] = {kind="group", path="007.040", label="I007/040 Measured position", at=0, bits=32, titled=true, octets=4, field=23, T[535], T[32]}
+T[535] = {kind="element", path="007.040.RHO", label="RHO Slant range", at=0, bits=16, caveats={{words="not valid: the range is beyond 256 NM", {item="020", path="007.020.ERR", code=1}}}, times=1.0, over=256.0, unit=" NM", field=21, looks_outside=true}
+T[536] = {kind="group", path="007.040", label="I007/040 Measured position", at=0, bits=32, titled=true, octets=4, field=23, looks_outside=true, T[535], T[32]}
 T[537] = {[0]="airborne", [1]="on ground", [2]="alert, airborne", [3]="alert, on ground", [4]="alert and SPI", [5]="SPI", [7]="unknown"}
 T[538] = {kind="element", path="007.230.STAT", label="STAT Flight status", at=3, bits=3, labels=T[537], field=458}
 T[539] = {kind="group", path="007.230", label="I007/230 Capabilities and flight status", at=0, bits=16, titled=true, octets=2, has_spare=true, field=176, T[194], T[538], T[198], {kind="spare", at=7, bits=1}, T[199], T[201], T[202], T[203], T[204]}
@@ -558,38 +558,38 @@ T[542] = {name="uplink", "010", "025", "410", "140", "400", "040", "220", "161",
 T[543] = {"010", "025", "410"}
 T[544] = {name="1.8", title="Directed interrogation messages", items=T[540], uap=T[543], selector={item="410", path="007.410", frn=3, uaps={[0]=T[541], [1]=T[541], [2]=T[541], [3]=T[541], [4]=T[541], [5]=T[542], [6]=T[542], [7]=T[542], [8]=T[542]}, known="0, 1, 2, 3, 4, 5, 6, 7, 8"}, mandatory={"010", "025", "140", "400", "410"}}
 T[545] = {kind="element", path="007.020.ADSB.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=459}
-T[546] = {kind="element", path="007.020.ADSB.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[231], field=460, unlabelled_field=461}
+T[546] = {kind="element", path="007.020.ADSB.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[231], field=460, unlabelled_field=461}
 T[547] = {kind="group", path="007.020.ADSB", label="ADSB On-site ADS-B data", at=0, bits=2, field=462, T[545], T[546]}
 T[548] = {kind="element", path="007.020.SCN.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=463}
-T[549] = {kind="element", path="007.020.SCN.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[231], field=464, unlabelled_field=465}
+T[549] = {kind="element", path="007.020.SCN.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[231], field=464, unlabelled_field=465}
 T[550] = {kind="group", path="007.020.SCN", label="SCN Cluster network data", at=2, bits=2, field=466, T[548], T[549]}
 T[551] = {kind="element", path="007.020.PAI.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=467}
-T[552] = {kind="element", path="007.020.PAI.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[231], field=468, unlabelled_field=469}
+T[552] = {kind="element", path="007.020.PAI.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[231], field=468, unlabelled_field=469}
 T[553] = {kind="group", path="007.020.PAI", label="PAI Passive acquisition data", at=4, bits=2, field=470, T[551], T[552]}
 T[554] = {kind="group", path="007.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[547], T[550], T[553], {kind="spare", at=6, bits=1}}
 T[555] = {kind="element", path="007.020.ACASVX.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=471}
 T[556] = {[0]="not ACAS X", [1]="ACAS Xa version 1", [2]="ACAS Xu version 1"}
-T[557] = {kind="element", path="007.020.ACASVX.VAL", label="VAL Value", at=1, bits=4, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[556], field=472, unlabelled_field=473}
+T[557] = {kind="element", path="007.020.ACASVX.VAL", label="VAL Value", at=1, bits=4, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[556], field=472, unlabelled_field=473}
 T[558] = {kind="group", path="007.020.ACASVX", label="ACASVX ACAS X version", at=0, bits=5, field=474, T[555], T[557]}
 T[559] = {kind="element", path="007.020.POXPR.EP", label="EP Element populated", at=5, bits=1, is_gate=true, labels=T[15], field=475}
-T[560] = {kind="element", path="007.020.POXPR.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", is_gate=true, {at=5, bits=1, code=0}}}, labels=T[15], field=476, unlabelled_field=477}
+T[560] = {kind="element", path="007.020.POXPR.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=4}}, labels=T[15], field=476, unlabelled_field=477}
 T[561] = {kind="group", path="007.020.POXPR", label="POXPR Transponder has phase overlay", at=5, bits=2, field=478, T[559], T[560]}
 T[562] = {kind="group", path="007.020", label="Target report descriptor", at=0, bits=7, octets=1, T[558], T[561]}
 T[563] = {kind="element", path="007.020.POACT.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=479}
-T[564] = {kind="element", path="007.020.POACT.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[15], field=480, unlabelled_field=481}
+T[564] = {kind="element", path="007.020.POACT.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[15], field=480, unlabelled_field=481}
 T[565] = {kind="group", path="007.020.POACT", label="POACT Phase overlay active", at=0, bits=2, field=482, T[563], T[564]}
 T[566] = {kind="element", path="007.020.DTFXPR.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=483}
-T[567] = {kind="element", path="007.020.DTFXPR.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[15], field=484, unlabelled_field=485}
+T[567] = {kind="element", path="007.020.DTFXPR.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[15], field=484, unlabelled_field=485}
 T[568] = {kind="group", path="007.020.DTFXPR", label="DTFXPR Transponder has basic dataflash", at=2, bits=2, field=486, T[566], T[567]}
 T[569] = {kind="element", path="007.020.DTFACT.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=487}
-T[570] = {kind="element", path="007.020.DTFACT.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[15], field=488, unlabelled_field=489}
+T[570] = {kind="element", path="007.020.DTFACT.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[15], field=488, unlabelled_field=489}
 T[571] = {kind="group", path="007.020.DTFACT", label="DTFACT Basic dataflash active", at=4, bits=2, field=490, T[569], T[570]}
 T[572] = {kind="group", path="007.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[565], T[568], T[571], {kind="spare", at=6, bits=1}}
 T[573] = {kind="element", path="007.020.IRMXPR.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=491}
-T[574] = {kind="element", path="007.020.IRMXPR.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[15], field=492, unlabelled_field=493}
+T[574] = {kind="element", path="007.020.IRMXPR.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[15], field=492, unlabelled_field=493}
 T[575] = {kind="group", path="007.020.IRMXPR", label="IRMXPR Transponder has IRM", at=0, bits=2, field=494, T[573], T[574]}
 T[576] = {kind="element", path="007.020.IRMACT.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=495}
-T[577] = {kind="element", path="007.020.IRMACT.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[15], field=496, unlabelled_field=497}
+T[577] = {kind="element", path="007.020.IRMACT.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[15], field=496, unlabelled_field=497}
 T[578] = {kind="group", path="007.020.IRMACT", label="IRMACT IRM active", at=2, bits=2, field=498, T[576], T[577]}
 T[579] = {kind="group", path="007.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[575], T[578], {kind="spare", at=4, bits=3}}
 T[580] = {kind="extended", path="007.020", label="I007/020 Target report descriptor", titled=true, unknown_octets=1, field=16, T[14], T[533], T[554], T[562], T[572], T[579]}
@@ -643,22 +643,22 @@ T[627] = {kind="group", path="021.110.TIS", label="Intent status", at=0, bits=7,
 T[628] = {kind="extended", path="021.110.TIS", label="TIS Intent status", titled=true, unknown_octets=1, field=526, T[627]}
 T[629] = {kind="element", path="021.110.TID.TCA", label="TCA Point number", at=0, bits=1, labels=T[623], field=527}
 T[630] = {[0]="compliant", [1]="not compliant"}
-T[631] = {kind="element", path="021.110.TID.NC", label="NC Compliance", at=1, bits=1, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[630], field=528, unlabelled_field=529}
-T[632] = {kind="element", path="021.110.TID.TCPN", label="TCPN Point number", at=2, bits=6, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}, {words="not populated", {at=0, bits=1, code=1}}}, field=530}
-T[633] = {kind="element", path="021.110.TID.ALT", label="ALT Altitude", at=8, bits=16, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, limits={{">=", -1500.0}, {"<=", 150000.0}}, times=10.0, over=1.0, unit=" ft", field=531}
-T[634] = {kind="element", path="021.110.TID.LAT", label="LAT Latitude", at=24, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, limits={{">=", -90.0}, {"<=", 90.0}}, times=45.0, over=2097152.0, unit="\194\176", field=532}
-T[635] = {kind="element", path="021.110.TID.LON", label="LON Longitude", at=48, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, times=45.0, over=2097152.0, unit="\194\176", field=533}
+T[631] = {kind="element", path="021.110.TID.NC", label="NC Compliance", at=1, bits=1, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[630], field=528, unlabelled_field=529, looks_outside=true}
+T[632] = {kind="element", path="021.110.TID.TCPN", label="TCPN Point number", at=2, bits=6, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}, {words="not populated", {at=0, bits=1, code=1}}}, field=530, looks_outside=true}
+T[633] = {kind="element", path="021.110.TID.ALT", label="ALT Altitude", at=8, bits=16, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, limits={{">=", -1500.0}, {"<=", 150000.0}}, times=10.0, over=1.0, unit=" ft", field=531, looks_outside=true}
+T[634] = {kind="element", path="021.110.TID.LAT", label="LAT Latitude", at=24, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, limits={{">=", -90.0}, {"<=", 90.0}}, times=45.0, over=2097152.0, unit="\194\176", field=532, looks_outside=true}
+T[635] = {kind="element", path="021.110.TID.LON", label="LON Longitude", at=48, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, signed=true, times=45.0, over=2097152.0, unit="\194\176", field=533, looks_outside=true}
 T[636] = {[0]="unknown", [1]="fly-by waypoint", [2]="fly-over waypoint", [3]="hold pattern", [4]="procedure hold", [5]="procedure turn", [6]="RF leg", [7]="top of climb", [8]="top of descent", [9]="start of level", [10]="cross-over altitude", [11]="transition altitude"}
-T[637] = {kind="element", path="021.110.TID.PT", label="PT Point type", at=72, bits=4, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[636], field=534, unlabelled_field=535}
+T[637] = {kind="element", path="021.110.TID.PT", label="PT Point type", at=72, bits=4, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[636], field=534, unlabelled_field=535, looks_outside=true}
 T[638] = {[0]="not applicable", [1]="right", [2]="left", [3]="none"}
-T[639] = {kind="element", path="021.110.TID.TD", label="TD Turn", at=76, bits=2, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[638], field=536, unlabelled_field=537}
+T[639] = {kind="element", path="021.110.TID.TD", label="TD Turn", at=76, bits=2, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, labels=T[638], field=536, unlabelled_field=537, looks_outside=true}
 T[640] = {kind="element", path="021.110.TID.TRA", label="TRA Turn radius", at=78, bits=1, is_gate=true, labels=T[231], field=538}
 T[641] = {kind="element", path="021.110.TID.TOA", label="TOA Time over point", at=79, bits=1, labels=T[623], field=539}
-T[642] = {kind="element", path="021.110.TID.TOV", label="TOV Time over point", at=80, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}, {words="not available", {at=79, bits=1, code=1}}}, reading="clock", times=1.0, over=1.0, unit=" s", field=540}
-T[643] = {kind="element", path="021.110.TID.TTR", label="TTR Turn radius", at=104, bits=16, caveats={{words="not populated", is_gate=true, {at=78, bits=1, code=0}}, {words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, times=1.0, over=100.0, unit=" NM", field=541}
-T[644] = {kind="group", path="021.110.TID", label="Trajectory change points", at=0, bits=120, octets=15, T[629], T[631], T[632], T[633], T[634], T[635], T[637], T[639], T[640], T[641], T[642], T[643]}
-T[645] = {kind="repetitive", path="021.110.TID", label="TID Trajectory change points", titled=true, entry=T[644], count_octets=1, field=542}
-T[646] = {kind="compound", path="021.110", label="I021/110 Trajectory intent", titled=true, field=543, T[628], T[645]}
+T[642] = {kind="element", path="021.110.TID.TOV", label="TOV Time over point", at=80, bits=24, caveats={{words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}, {words="not available", {at=79, bits=1, code=1}}}, reading="clock", times=1.0, over=1.0, unit=" s", field=540, looks_outside=true}
+T[643] = {kind="element", path="021.110.TID.TTR", label="TTR Turn radius", at=104, bits=16, caveats={{words="not populated", gate_octet=9, gate_mask=2}, {words="not available", {item="110", path="021.110.TIS.NAV", code=1}}, {words="not valid", {item="110", path="021.110.TIS.NVB", code=1}}}, times=1.0, over=100.0, unit=" NM", field=541, looks_outside=true}
+T[644] = {kind="group", path="021.110.TID", label="Trajectory change points", at=0, bits=120, octets=15, looks_outside=true, T[629], T[631], T[632], T[633], T[634], T[635], T[637], T[639], T[640], T[641], T[642], T[643]}
+T[645] = {kind="repetitive", path="021.110.TID", label="TID Trajectory change points", titled=true, entry=T[644], count_octets=1, field=542, looks_outside=true}
+T[646] = {kind="compound", path="021.110", label="I021/110 Trajectory intent", titled=true, field=543, looks_outside=true, T[628], T[645]}
 T[647] = {kind="element", path="021.130.LAT", label="LAT Latitude", at=0, bits=24, signed=true, limits={{">=", -90.0}, {"<=", 90.0}}, times=45.0, over=2097152.0, unit="\194\176", field=544}
 T[648] = {kind="element", path="021.130.LON", label="LON Longitude", at=24, bits=24, signed=true, times=45.0, over=2097152.0, unit="\194\176", field=545}
 T[649] = {kind="group", path="021.130", label="I021/130 Position", at=0, bits=48, titled=true, octets=6, field=546, T[647], T[648]}
@@ -678,8 +678,8 @@ T[662] = {kind="element", path="021.150.IM", label="IM Kind", at=0, bits=1, labe
 T[663] = {kind="element", path="021.150.AS", label="AS Air speed", at=1, bits=15, reading="knots", times=1.0, over=16384.0, unit=" NM/s", field=560}
 T[664] = {kind="element", path="021.150.AS", label="AS Air speed", at=1, bits=15, times=1.0, over=1000.0, unit=" Mach", field=561}
 T[665] = {kind="element", path="021.150.AS", label="AS Air speed", at=1, bits=15, field=562}
-T[666] = {kind="case", path="021.150.AS", label="AS Air speed", at=1, bits=15, selectors={{item="150", path="021.150.IM"}}, branches={["0"]=T[663], ["1"]=T[664]}, default=T[665]}
-T[667] = {kind="group", path="021.150", label="I021/150 Air speed", at=0, bits=16, titled=true, octets=2, field=563, T[662], T[666]}
+T[666] = {kind="case", path="021.150.AS", label="AS Air speed", at=1, bits=15, selectors={{item="150", path="021.150.IM"}}, branches={["0"]=T[663], ["1"]=T[664]}, default=T[665], looks_outside=true}
+T[667] = {kind="group", path="021.150", label="I021/150 Air speed", at=0, bits=16, titled=true, octets=2, field=563, looks_outside=true, T[662], T[666]}
 T[668] = {kind="element", path="021.151", label="I021/151 True airspeed", at=0, bits=16, titled=true, octets=2, times=1.0, over=1.0, unit=" kt", field=564}
 T[669] = {kind="element", path="021.152", label="I021/152 Magnetic heading", at=0, bits=16, titled=true, octets=2, times=45.0, over=8192.0, unit="\194\176", field=565}
 T[670] = {kind="element", path="021.155", label="I021/155 Barometric vertical rate", at=0, bits=16, titled=true, octets=2, signed=true, times=25.0, over=4.0, unit=" ft/min", field=566}
@@ -923,68 +923,68 @@ T[907] = {kind="group", path="021.250.BDS30", label="BDS30 ACAS resolution advis
 T[908] = {kind="group", path="021.250.BDS30", label="BDS30 ACAS resolution advisory", at=0, bits=56, field=739, {kind="spare", at=0, bits=8, holds="the register's own number"}, T[906], T[890], T[891], T[892], T[893], T[896], T[897], T[898]}
 T[909] = {kind="group", path="021.250.BDS30", label="BDS30 ACAS resolution advisory", at=0, bits=56, field=739, {kind="spare", at=0, bits=8, holds="the register's own number"}, T[906], T[890], T[891], T[892], T[893], {kind="spare", at=30, bits=26}}
 T[910] = {kind="element", path="021.250.BDS40.MCPALT_STATUS", label="MCPALT_STATUS MCP/FCU selected altitude status", at=0, bits=1, is_gate=true, labels=T[301], field=747}
-T[911] = {kind="element", path="021.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=748}
+T[911] = {kind="element", path="021.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=16.0, over=1.0, unit=" ft", field=748}
 T[912] = {kind="element", path="021.250.BDS40.FMSALT_STATUS", label="FMSALT_STATUS FMS selected altitude status", at=13, bits=1, is_gate=true, labels=T[301], field=749}
-T[913] = {kind="element", path="021.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", is_gate=true, {at=13, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=750}
+T[913] = {kind="element", path="021.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", gate_octet=1, gate_mask=4}}, times=16.0, over=1.0, unit=" ft", field=750}
 T[914] = {kind="element", path="021.250.BDS40.BPS_STATUS", label="BPS_STATUS Pressure setting status", at=26, bits=1, is_gate=true, labels=T[301], field=751}
-T[915] = {kind="element", path="021.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=752}
+T[915] = {kind="element", path="021.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=752}
 T[916] = {kind="element", path="021.250.BDS40.MODE_STATUS", label="MODE_STATUS Mode bits status", at=47, bits=1, is_gate=true, labels=T[301], field=753}
-T[917] = {kind="element", path="021.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=754, unlabelled_field=755}
-T[918] = {kind="element", path="021.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=756, unlabelled_field=757}
-T[919] = {kind="element", path="021.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=758, unlabelled_field=759}
+T[917] = {kind="element", path="021.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=754, unlabelled_field=755}
+T[918] = {kind="element", path="021.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=756, unlabelled_field=757}
+T[919] = {kind="element", path="021.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=758, unlabelled_field=759}
 T[920] = {kind="element", path="021.250.BDS40.SOURCE_STATUS", label="SOURCE_STATUS Target altitude source status", at=53, bits=1, is_gate=true, labels=T[301], field=760}
-T[921] = {kind="element", path="021.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", is_gate=true, {at=53, bits=1, code=0}}}, labels=T[314], field=761, unlabelled_field=762}
+T[921] = {kind="element", path="021.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", gate_octet=6, gate_mask=4}}, labels=T[314], field=761, unlabelled_field=762}
 T[922] = {kind="group", path="021.250.BDS40", label="BDS40 Selected vertical intention", at=0, bits=56, field=763, T[910], T[911], T[912], T[913], T[914], T[915], {kind="spare", at=39, bits=8}, T[916], T[917], T[918], T[919], {kind="spare", at=51, bits=2}, T[920], T[921]}
 T[923] = {kind="element", path="021.250.BDS44.SOURCE", label="SOURCE Source", at=0, bits=4, labels=T[317], field=764}
 T[924] = {kind="element", path="021.250.BDS44.WIND_STATUS", label="WIND_STATUS Wind status", at=4, bits=1, is_gate=true, labels=T[301], field=765}
-T[925] = {kind="element", path="021.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=766}
-T[926] = {kind="element", path="021.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=45.0, over=64.0, unit="\194\176", field=767}
+T[925] = {kind="element", path="021.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=766}
+T[926] = {kind="element", path="021.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=45.0, over=64.0, unit="\194\176", field=767}
 T[927] = {kind="element", path="021.250.BDS44.TMP", label="TMP Static air temperature", at=23, bits=11, signed=true, times=1.0, over=4.0, unit="\194\176C", field=768}
 T[928] = {kind="element", path="021.250.BDS44.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=34, bits=1, is_gate=true, labels=T[301], field=769}
-T[929] = {kind="element", path="021.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=770}
+T[929] = {kind="element", path="021.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=770}
 T[930] = {kind="element", path="021.250.BDS44.TRB_STATUS", label="TRB_STATUS Turbulence status", at=46, bits=1, is_gate=true, labels=T[301], field=771}
-T[931] = {kind="element", path="021.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", is_gate=true, {at=46, bits=1, code=0}}}, labels=T[326], field=772, unlabelled_field=773}
+T[931] = {kind="element", path="021.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", gate_octet=5, gate_mask=2}}, labels=T[326], field=772, unlabelled_field=773}
 T[932] = {kind="element", path="021.250.BDS44.HUMIDITY_STATUS", label="HUMIDITY_STATUS Humidity status", at=49, bits=1, is_gate=true, labels=T[301], field=774}
-T[933] = {kind="element", path="021.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", is_gate=true, {at=49, bits=1, code=0}}}, times=25.0, over=16.0, unit=" %", field=775}
+T[933] = {kind="element", path="021.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", gate_octet=6, gate_mask=64}}, times=25.0, over=16.0, unit=" %", field=775}
 T[934] = {kind="group", path="021.250.BDS44", label="BDS44 Meteorological routine report", at=0, bits=56, field=776, T[923], T[924], T[925], T[926], T[927], T[928], T[929], T[930], T[931], T[932], T[933]}
 T[935] = {kind="element", path="021.250.BDS45.TRB_STATUS", label="TRB_STATUS Turbulence status", at=0, bits=1, is_gate=true, labels=T[301], field=777}
-T[936] = {kind="element", path="021.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[326], field=778, unlabelled_field=779}
+T[936] = {kind="element", path="021.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[326], field=778, unlabelled_field=779}
 T[937] = {kind="element", path="021.250.BDS45.SHEAR_STATUS", label="SHEAR_STATUS Wind shear status", at=3, bits=1, is_gate=true, labels=T[301], field=780}
-T[938] = {kind="element", path="021.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, labels=T[326], field=781, unlabelled_field=782}
+T[938] = {kind="element", path="021.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, labels=T[326], field=781, unlabelled_field=782}
 T[939] = {kind="element", path="021.250.BDS45.MICROBURST_STATUS", label="MICROBURST_STATUS Microburst status", at=6, bits=1, is_gate=true, labels=T[301], field=783}
-T[940] = {kind="element", path="021.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", is_gate=true, {at=6, bits=1, code=0}}}, labels=T[326], field=784, unlabelled_field=785}
+T[940] = {kind="element", path="021.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=2}}, labels=T[326], field=784, unlabelled_field=785}
 T[941] = {kind="element", path="021.250.BDS45.ICING_STATUS", label="ICING_STATUS Icing status", at=9, bits=1, is_gate=true, labels=T[301], field=786}
-T[942] = {kind="element", path="021.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", is_gate=true, {at=9, bits=1, code=0}}}, labels=T[326], field=787, unlabelled_field=788}
+T[942] = {kind="element", path="021.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=64}}, labels=T[326], field=787, unlabelled_field=788}
 T[943] = {kind="element", path="021.250.BDS45.WAKE_STATUS", label="WAKE_STATUS Wake vortex status", at=12, bits=1, is_gate=true, labels=T[301], field=789}
-T[944] = {kind="element", path="021.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, labels=T[326], field=790, unlabelled_field=791}
+T[944] = {kind="element", path="021.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, labels=T[326], field=790, unlabelled_field=791}
 T[945] = {kind="element", path="021.250.BDS45.TMP_STATUS", label="TMP_STATUS Static air temperature status", at=15, bits=1, is_gate=true, labels=T[301], field=792}
-T[946] = {kind="element", path="021.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", is_gate=true, {at=15, bits=1, code=0}}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=793}
+T[946] = {kind="element", path="021.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=1}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=793}
 T[947] = {kind="element", path="021.250.BDS45.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=26, bits=1, is_gate=true, labels=T[301], field=794}
-T[948] = {kind="element", path="021.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=795}
+T[948] = {kind="element", path="021.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=795}
 T[949] = {kind="element", path="021.250.BDS45.HEIGHT_STATUS", label="HEIGHT_STATUS Radio height status", at=38, bits=1, is_gate=true, labels=T[301], field=796}
-T[950] = {kind="element", path="021.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", is_gate=true, {at=38, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=797}
+T[950] = {kind="element", path="021.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", gate_octet=4, gate_mask=2}}, times=16.0, over=1.0, unit=" ft", field=797}
 T[951] = {kind="group", path="021.250.BDS45", label="BDS45 Meteorological hazard report", at=0, bits=56, field=798, T[935], T[936], T[937], T[938], T[939], T[940], T[941], T[942], T[943], T[944], T[945], T[946], T[947], T[948], T[949], T[950], {kind="spare", at=51, bits=5}}
 T[952] = {kind="element", path="021.250.BDS50.ROLL_STATUS", label="ROLL_STATUS Roll angle status", at=0, bits=1, is_gate=true, labels=T[301], field=799}
-T[953] = {kind="element", path="021.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=800}
+T[953] = {kind="element", path="021.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=800}
 T[954] = {kind="element", path="021.250.BDS50.TRACK_STATUS", label="TRACK_STATUS True track angle status", at=11, bits=1, is_gate=true, labels=T[301], field=801}
-T[955] = {kind="element", path="021.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", is_gate=true, {at=11, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=802}
+T[955] = {kind="element", path="021.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", gate_octet=1, gate_mask=16}}, times=45.0, over=256.0, unit="\194\176", field=802}
 T[956] = {kind="element", path="021.250.BDS50.GS_STATUS", label="GS_STATUS Ground speed status", at=23, bits=1, is_gate=true, labels=T[301], field=803}
-T[957] = {kind="element", path="021.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=804}
+T[957] = {kind="element", path="021.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=2.0, over=1.0, unit=" kt", field=804}
 T[958] = {kind="element", path="021.250.BDS50.TAR_STATUS", label="TAR_STATUS Track angle rate status", at=34, bits=1, is_gate=true, labels=T[301], field=805}
-T[959] = {kind="element", path="021.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=806}
+T[959] = {kind="element", path="021.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=806}
 T[960] = {kind="element", path="021.250.BDS50.TAS_STATUS", label="TAS_STATUS True airspeed status", at=45, bits=1, is_gate=true, labels=T[301], field=807}
-T[961] = {kind="element", path="021.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=808}
+T[961] = {kind="element", path="021.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, times=2.0, over=1.0, unit=" kt", field=808}
 T[962] = {kind="group", path="021.250.BDS50", label="BDS50 Track and turn report", at=0, bits=56, field=809, T[952], T[953], T[954], T[955], T[956], T[957], T[958], T[959], T[960], T[961]}
 T[963] = {kind="element", path="021.250.BDS60.HDG_STATUS", label="HDG_STATUS Magnetic heading status", at=0, bits=1, is_gate=true, labels=T[301], field=810}
-T[964] = {kind="element", path="021.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=811}
+T[964] = {kind="element", path="021.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=45.0, over=256.0, unit="\194\176", field=811}
 T[965] = {kind="element", path="021.250.BDS60.IAS_STATUS", label="IAS_STATUS Indicated airspeed status", at=12, bits=1, is_gate=true, labels=T[301], field=812}
-T[966] = {kind="element", path="021.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=813}
+T[966] = {kind="element", path="021.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=813}
 T[967] = {kind="element", path="021.250.BDS60.MACH_STATUS", label="MACH_STATUS Mach number status", at=23, bits=1, is_gate=true, labels=T[301], field=814}
-T[968] = {kind="element", path="021.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=1.0, over=250.0, unit=" Mach", field=815}
+T[968] = {kind="element", path="021.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=1.0, over=250.0, unit=" Mach", field=815}
 T[969] = {kind="element", path="021.250.BDS60.BVR_STATUS", label="BVR_STATUS Barometric vertical rate status", at=34, bits=1, is_gate=true, labels=T[301], field=816}
-T[970] = {kind="element", path="021.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=817}
+T[970] = {kind="element", path="021.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=817}
 T[971] = {kind="element", path="021.250.BDS60.IVV_STATUS", label="IVV_STATUS Inertial vertical velocity status", at=45, bits=1, is_gate=true, labels=T[301], field=818}
-T[972] = {kind="element", path="021.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=819}
+T[972] = {kind="element", path="021.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=819}
 T[973] = {kind="group", path="021.250.BDS60", label="BDS60 Heading and speed report", at=0, bits=56, field=820, T[963], T[964], T[965], T[966], T[967], T[968], T[969], T[970], T[971], T[972]}
 T[974] = {kind="element", path="021.250", label="Mode S registers", at=0, bits=64, octets=8, text="hex", field=673, overlays={{when={{7, 255, 16}, {0, 255, 16}}, node=T[846]}, {when={{7, 255, 23}}, node=T[874]}, {when={{7, 255, 32}, {0, 255, 32}}, node=T[876]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 4}}, node=T[895]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 8}}, node=T[899]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}}, node=T[900]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 4}}, node=T[907]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 8}}, node=T[908]}, {when={{7, 255, 48}, {0, 255, 48}}, node=T[909]}, {when={{7, 255, 64}}, node=T[922]}, {when={{7, 255, 68}}, node=T[934]}, {when={{7, 255, 69}}, node=T[951]}, {when={{7, 255, 80}}, node=T[962]}, {when={{7, 255, 96}}, node=T[973]}}}
 T[975] = {kind="repetitive", path="021.250", label="I021/250 Mode S registers", titled=true, entry=T[974], count_octets=1}
@@ -1093,15 +1093,15 @@ T[1077] = {kind="element", path="021.090.PIC", label="PIC Position integrity cat
 T[1078] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, has_spare=true, T[1077], {kind="spare", at=4, bits=3}}
 T[1079] = {kind="extended", path="021.090", label="I021/090 Quality indicators", titled=true, unknown_octets=1, field=635, T[779], T[784], T[1075], T[1078]}
 T[1080] = {kind="element", path="021.200.ICF", label="ICF Intent change", at=0, bits=1, labels=T[15], field=662}
-T[1081] = {kind="element", path="021.200.LNAV", label="LNAV Lateral navigation", at=1, bits=1, caveats={{words="not populated", {item="RE", path="021.RE.NAV.MFM.EP", code=1}, {item="RE", path="021.RE.NAV.MFM.VAL", code=0}}}, labels=T[816], field=664, unlabelled_field=665}
-T[1082] = {kind="group", path="021.200", label="I021/200 Target status", at=0, bits=8, titled=true, octets=1, has_spare=true, field=668, placeholder=-1, T[1080], T[1081], {kind="spare", at=2, bits=1}, T[819], T[821]}
+T[1081] = {kind="element", path="021.200.LNAV", label="LNAV Lateral navigation", at=1, bits=1, caveats={{words="not populated", {item="RE", path="021.RE.NAV.MFM.EP", code=1}, {item="RE", path="021.RE.NAV.MFM.VAL", code=0}}}, labels=T[816], field=664, unlabelled_field=665, looks_outside=true}
+T[1082] = {kind="group", path="021.200", label="I021/200 Target status", at=0, bits=8, titled=true, octets=1, has_spare=true, field=668, placeholder=-1, looks_outside=true, T[1080], T[1081], {kind="spare", at=2, bits=1}, T[819], T[821]}
 T[1083] = {kind="element", path="021.RE.BPS.BPS", label="BPS Setting above 800 hPa", at=4, bits=12, caveats={{words="or less", first=0, last=0, is_bound=true}, {words="or more", first=4095, last=4095, is_bound=true}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=892}
 T[1084] = {kind="group", path="021.RE.BPS", label="BPS Barometric pressure setting", at=0, bits=16, titled=true, octets=2, has_spare=true, field=893, {kind="spare", at=0, bits=4}, T[1083]}
 T[1085] = {[0]="true north", [1]="magnetic north"}
 T[1086] = {kind="element", path="021.RE.SH.HRD", label="HRD Reference direction", at=4, bits=1, labels=T[1085], field=894}
 T[1087] = {[0]="unavailable or invalid", [1]="valid"}
 T[1088] = {kind="element", path="021.RE.SH.STAT", label="STAT Status", at=5, bits=1, is_gate=true, labels=T[1087], field=895}
-T[1089] = {kind="element", path="021.RE.SH.SH", label="SH Selected heading", at=6, bits=10, caveats={{words="not populated", is_gate=true, {at=5, bits=1, code=0}}}, reading="heading", times=45.0, over=64.0, unit="\194\176", field=896}
+T[1089] = {kind="element", path="021.RE.SH.SH", label="SH Selected heading", at=6, bits=10, caveats={{words="not populated", gate_octet=0, gate_mask=4}}, reading="heading", times=45.0, over=64.0, unit="\194\176", field=896}
 T[1090] = {kind="group", path="021.RE.SH", label="SH Selected heading (SelH)", at=0, bits=16, titled=true, octets=2, has_spare=true, field=897, {kind="spare", at=0, bits=4}, T[1086], T[1088], T[1089]}
 T[1091] = {[0]="not engaged", [1]="engaged"}
 T[1092] = {kind="element", path="021.RE.NAV.AP", label="AP Autopilot", at=0, bits=1, caveats={{words="not populated", {at=4, bits=1, code=1}, {at=5, bits=1, code=0}}}, labels=T[1091], field=898, unlabelled_field=899}
@@ -1110,7 +1110,7 @@ T[1094] = {kind="element", path="021.RE.NAV.AH", label="AH Altitude hold", at=2,
 T[1095] = {kind="element", path="021.RE.NAV.AM", label="AM Approach mode", at=3, bits=1, caveats={{words="not populated", {at=4, bits=1, code=1}, {at=5, bits=1, code=0}}}, labels=T[309], field=904, unlabelled_field=905}
 T[1096] = {kind="element", path="021.RE.NAV.MFM.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=906}
 T[1097] = {[0]="not filled in", [1]="filled in"}
-T[1098] = {kind="element", path="021.RE.NAV.MFM.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[1097], field=907, unlabelled_field=908}
+T[1098] = {kind="element", path="021.RE.NAV.MFM.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[1097], field=907, unlabelled_field=908}
 T[1099] = {kind="group", path="021.RE.NAV.MFM", label="MFM MCP/FCU mode bits", at=4, bits=2, field=909, T[1096], T[1098]}
 T[1100] = {kind="group", path="021.RE.NAV", label="NAV Navigation mode", at=0, bits=8, titled=true, octets=1, has_spare=true, field=910, T[1092], T[1093], T[1094], T[1095], T[1099], {kind="spare", at=6, bits=2}}
 T[1101] = {[0]="no data", [1]="2 m left", [2]="4 m left", [3]="6 m left", [4]="0 m", [5]="2 m right", [6]="4 m right", [7]="6 m right"}
@@ -1126,60 +1126,60 @@ T[1110] = {kind="element", path="021.RE.SGV.HTT", label="HTT Direction given", a
 T[1111] = {kind="element", path="021.RE.SGV.HRD", label="HRD Reference direction", at=3, bits=1, labels=T[1085], field=917}
 T[1112] = {kind="element", path="021.RE.SGV.GSS", label="GSS Ground speed", at=4, bits=11, times=1.0, over=8.0, unit=" kt", field=918}
 T[1113] = {kind="group", path="021.RE.SGV", label="Surface ground vector", at=0, bits=15, octets=2, T[1106], T[1108], T[1110], T[1111], T[1112]}
-T[1114] = {kind="element", path="021.RE.SGV.HGT", label="HGT Heading or ground track", at=0, bits=7, caveats={{words="not valid", {item="RE", path="021.RE.SGV.HTS", code=0}}}, times=45.0, over=16.0, unit="\194\176", field=919}
-T[1115] = {kind="group", path="021.RE.SGV", label="Surface ground vector", at=0, bits=7, octets=1, T[1114]}
-T[1116] = {kind="extended", path="021.RE.SGV", label="SGV Surface ground vector", titled=true, unknown_octets=1, field=920, T[1113], T[1115]}
+T[1114] = {kind="element", path="021.RE.SGV.HGT", label="HGT Heading or ground track", at=0, bits=7, caveats={{words="not valid", {item="RE", path="021.RE.SGV.HTS", code=0}}}, times=45.0, over=16.0, unit="\194\176", field=919, looks_outside=true}
+T[1115] = {kind="group", path="021.RE.SGV", label="Surface ground vector", at=0, bits=7, octets=1, looks_outside=true, T[1114]}
+T[1116] = {kind="extended", path="021.RE.SGV", label="SGV Surface ground vector", titled=true, unknown_octets=1, field=920, looks_outside=true, T[1113], T[1115]}
 T[1117] = {kind="element", path="021.RE.STA.ES", label="ES 1090 ES IN capable", at=0, bits=1, labels=T[15], field=921}
 T[1118] = {kind="element", path="021.RE.STA.UAT", label="UAT UAT IN capable", at=1, bits=1, labels=T[15], field=922}
 T[1119] = {kind="element", path="021.RE.STA.RCE.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=923}
 T[1120] = {[0]="not RCE", [1]="TABS", [3]="other RCE"}
-T[1121] = {kind="element", path="021.RE.STA.RCE.VAL", label="VAL Value", at=3, bits=2, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[1120], field=924, unlabelled_field=925}
+T[1121] = {kind="element", path="021.RE.STA.RCE.VAL", label="VAL Value", at=3, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[1120], field=924, unlabelled_field=925}
 T[1122] = {kind="group", path="021.RE.STA.RCE", label="RCE Reduced capability equipment", at=2, bits=3, field=926, T[1119], T[1121]}
 T[1123] = {kind="element", path="021.RE.STA.RRL.EP", label="EP Element populated", at=5, bits=1, is_gate=true, labels=T[15], field=927}
-T[1124] = {kind="element", path="021.RE.STA.RRL.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", is_gate=true, {at=5, bits=1, code=0}}}, labels=T[309], field=928, unlabelled_field=929}
+T[1124] = {kind="element", path="021.RE.STA.RRL.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=4}}, labels=T[309], field=928, unlabelled_field=929}
 T[1125] = {kind="group", path="021.RE.STA.RRL", label="RRL Reply rate limiting", at=5, bits=2, field=930, T[1123], T[1124]}
 T[1126] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, T[1117], T[1118], T[1122], T[1125]}
 T[1127] = {kind="element", path="021.RE.STA.PS3.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=931}
 T[1128] = {[0]="no emergency, or not reported", [1]="general emergency", [2]="UAS/RPAS lost link", [3]="minimum fuel", [4]="no communications", [5]="unlawful interference", [6]="distress, automatic activation", [7]="distress, manual activation"}
-T[1129] = {kind="element", path="021.RE.STA.PS3.VAL", label="VAL Value", at=1, bits=3, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[1128], field=932, unlabelled_field=933}
+T[1129] = {kind="element", path="021.RE.STA.PS3.VAL", label="VAL Value", at=1, bits=3, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[1128], field=932, unlabelled_field=933}
 T[1130] = {kind="group", path="021.RE.STA.PS3", label="PS3 Priority status, version 3", at=0, bits=4, field=934, T[1127], T[1129]}
 T[1131] = {kind="element", path="021.RE.STA.TPW.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=935}
 T[1132] = {[0]="unknown, or under 70 W", [1]="70 W", [2]="125 W", [3]="200 W"}
-T[1133] = {kind="element", path="021.RE.STA.TPW.VAL", label="VAL Value", at=5, bits=2, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[1132], field=936, unlabelled_field=937}
+T[1133] = {kind="element", path="021.RE.STA.TPW.VAL", label="VAL Value", at=5, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[1132], field=936, unlabelled_field=937}
 T[1134] = {kind="group", path="021.RE.STA.TPW", label="TPW Transmit power", at=4, bits=3, field=938, T[1131], T[1133]}
 T[1135] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, T[1130], T[1134]}
 T[1136] = {kind="element", path="021.RE.STA.TSI.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=939}
 T[1137] = {[0]="unknown", [1]="no. 1, left or single", [2]="no. 2, right", [3]="no. 3, backup"}
-T[1138] = {kind="element", path="021.RE.STA.TSI.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[1137], field=940, unlabelled_field=941}
+T[1138] = {kind="element", path="021.RE.STA.TSI.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[1137], field=940, unlabelled_field=941}
 T[1139] = {kind="group", path="021.RE.STA.TSI", label="TSI Transponder side", at=0, bits=3, field=942, T[1136], T[1138]}
 T[1140] = {kind="element", path="021.RE.STA.MUO.EP", label="EP Element populated", at=3, bits=1, is_gate=true, labels=T[15], field=943}
 T[1141] = {[0]="manned", [1]="unmanned"}
-T[1142] = {kind="element", path="021.RE.STA.MUO.VAL", label="VAL Value", at=4, bits=1, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, labels=T[1141], field=944, unlabelled_field=945}
+T[1142] = {kind="element", path="021.RE.STA.MUO.VAL", label="VAL Value", at=4, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, labels=T[1141], field=944, unlabelled_field=945}
 T[1143] = {kind="group", path="021.RE.STA.MUO", label="MUO Operation", at=3, bits=2, field=946, T[1140], T[1142]}
 T[1144] = {kind="element", path="021.RE.STA.RWC.EP", label="EP Element populated", at=5, bits=1, is_gate=true, labels=T[15], field=947}
-T[1145] = {kind="element", path="021.RE.STA.RWC.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", is_gate=true, {at=5, bits=1, code=0}}}, labels=T[309], field=948, unlabelled_field=949}
+T[1145] = {kind="element", path="021.RE.STA.RWC.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=4}}, labels=T[309], field=948, unlabelled_field=949}
 T[1146] = {kind="group", path="021.RE.STA.RWC", label="RWC Remain-well-clear corrective alert", at=5, bits=2, field=950, T[1144], T[1145]}
 T[1147] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, T[1139], T[1143], T[1146]}
 T[1148] = {kind="element", path="021.RE.STA.DAA.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=951}
 T[1149] = {[0]="no RWC capability", [1]="RWC, RA and OCM", [2]="RWC and OCM", [3]="invalid"}
-T[1150] = {kind="element", path="021.RE.STA.DAA.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[1149], field=952, unlabelled_field=953}
+T[1150] = {kind="element", path="021.RE.STA.DAA.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[1149], field=952, unlabelled_field=953}
 T[1151] = {kind="group", path="021.RE.STA.DAA", label="DAA Detect and avoid", at=0, bits=3, field=954, T[1148], T[1150]}
 T[1152] = {kind="element", path="021.RE.STA.DF17CA.EP", label="EP Element populated", at=3, bits=1, is_gate=true, labels=T[15], field=955}
-T[1153] = {kind="element", path="021.RE.STA.DF17CA.VAL", label="VAL Value", at=4, bits=3, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, field=956}
+T[1153] = {kind="element", path="021.RE.STA.DF17CA.VAL", label="VAL Value", at=4, bits=3, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, field=956}
 T[1154] = {kind="group", path="021.RE.STA.DF17CA", label="DF17CA Transponder capability", at=3, bits=4, field=957, T[1152], T[1153]}
 T[1155] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, T[1151], T[1154]}
 T[1156] = {kind="element", path="021.RE.STA.SVH.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=958}
 T[1157] = {[0]="vertical only", [1]="horizontal only", [2]="blended", [3]="vertical or horizontal, by intruder"}
-T[1158] = {kind="element", path="021.RE.STA.SVH.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[1157], field=959, unlabelled_field=960}
+T[1158] = {kind="element", path="021.RE.STA.SVH.VAL", label="VAL Value", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[1157], field=959, unlabelled_field=960}
 T[1159] = {kind="group", path="021.RE.STA.SVH", label="SVH Avoidance sense", at=0, bits=3, field=961, T[1156], T[1158]}
 T[1160] = {kind="element", path="021.RE.STA.CATC.EP", label="EP Element populated", at=3, bits=1, is_gate=true, labels=T[15], field=962}
 T[1161] = {[0]="TCAS II, or none", [1]="active, not TCAS II", [2]="active, not TCAS II, sends OCM", [3]="active, junior status", [4]="passive, receives 1030 resolution messages", [5]="passive, receives only OCM"}
-T[1162] = {kind="element", path="021.RE.STA.CATC.VAL", label="VAL Value", at=4, bits=3, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, labels=T[1161], field=963, unlabelled_field=964}
+T[1162] = {kind="element", path="021.RE.STA.CATC.VAL", label="VAL Value", at=4, bits=3, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, labels=T[1161], field=963, unlabelled_field=964}
 T[1163] = {kind="group", path="021.RE.STA.CATC", label="CATC Collision avoidance system", at=3, bits=4, field=965, T[1160], T[1162]}
 T[1164] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, T[1159], T[1163]}
 T[1165] = {kind="element", path="021.RE.STA.TAO.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=966}
 T[1166] = {[0]="no data", [1]="up to 1 m", [2]="over 1, up to 2 m", [3]="over 2, up to 4 m", [4]="over 4, up to 6 m", [5]="over 6, up to 8 m", [6]="over 8, up to 10 m", [7]="over 10, up to 12 m", [8]="over 12, up to 14 m", [9]="over 14, up to 16 m", [10]="over 16, up to 18 m", [11]="over 18, up to 20 m", [12]="over 20, up to 22 m", [13]="over 22, up to 24 m", [14]="over 24, up to 26 m", [15]="over 26, up to 28 m", [16]="over 28, up to 30 m", [17]="over 30, up to 32 m", [18]="over 32, up to 34 m", [19]="over 34, up to 36 m", [20]="over 36, up to 38 m", [21]="over 38, up to 40 m", [22]="over 40, up to 42 m", [23]="over 42, up to 44 m", [24]="over 44, up to 46 m", [25]="over 46, up to 48 m", [26]="over 48, up to 50 m", [27]="over 50, up to 52 m", [28]="over 52, up to 54 m", [29]="over 54, up to 56 m", [30]="over 56, up to 58 m", [31]="over 58 m"}
-T[1167] = {kind="element", path="021.RE.STA.TAO.VAL", label="VAL Value", at=1, bits=5, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[1166], field=967, unlabelled_field=968}
+T[1167] = {kind="element", path="021.RE.STA.TAO.VAL", label="VAL Value", at=1, bits=5, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[1166], field=967, unlabelled_field=968}
 T[1168] = {kind="group", path="021.RE.STA.TAO", label="TAO Transponder antenna offset", at=0, bits=6, field=969, T[1165], T[1167]}
 T[1169] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, has_spare=true, T[1168], {kind="spare", at=6, bits=1}}
 T[1170] = {kind="extended", path="021.RE.STA", label="STA Aircraft status", titled=true, unknown_octets=1, field=970, T[1126], T[1135], T[1147], T[1155], T[1164], T[1169]}
@@ -1214,8 +1214,8 @@ T[1198] = {kind="element", path="021.RE.MES.M2.L", label="L Origin", at=2, bits=
 T[1199] = {kind="element", path="021.RE.MES.M2.MODE2", label="MODE2 Mode 2 code", at=4, bits=12, text="octal", field=999}
 T[1200] = {kind="group", path="021.RE.MES.M2", label="M2 Mode 2 code", at=0, bits=16, titled=true, octets=2, has_spare=true, field=1000, T[1197], {kind="spare", at=1, bits=1}, T[1198], {kind="spare", at=3, bits=1}, T[1199]}
 T[1201] = {kind="compound", path="021.RE.MES", label="MES Military extended squitter", titled=true, field=1001, T[1180], T[1183], T[1187], T[1194], T[1196], T[1200]}
-T[1202] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, T[1084], T[1090], T[1100], T[1105], T[1116], T[1170], T[1171], T[1201]}
-T[1203] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1202], edition="1.5", is_ref=true, is_expansion=true, field=1002}
+T[1202] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, looks_outside=true, T[1084], T[1090], T[1100], T[1105], T[1116], T[1170], T[1171], T[1201]}
+T[1203] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1202], edition="1.5", is_ref=true, is_expansion=true, field=1002, looks_outside=true}
 T[1204] = {kind="element", path="021.RE.NAV.AP", label="AP Autopilot", at=0, bits=1, labels=T[1091], field=898}
 T[1205] = {kind="element", path="021.RE.NAV.VN", label="VN Vertical navigation", at=1, bits=1, labels=T[309], field=900}
 T[1206] = {kind="element", path="021.RE.NAV.AH", label="AH Altitude hold", at=2, bits=1, labels=T[1091], field=902}
@@ -1223,17 +1223,17 @@ T[1207] = {kind="element", path="021.RE.NAV.AM", label="AM Approach mode", at=3,
 T[1208] = {kind="group", path="021.RE.NAV", label="NAV Navigation mode", at=0, bits=8, titled=true, octets=1, has_spare=true, field=910, T[1204], T[1205], T[1206], T[1207], {kind="spare", at=4, bits=4}}
 T[1209] = {kind="group", path="021.RE.STA", label="Aircraft status", at=0, bits=7, octets=1, has_spare=true, T[1117], T[1118], {kind="spare", at=2, bits=5}}
 T[1210] = {kind="extended", path="021.RE.STA", label="STA Aircraft status", titled=true, unknown_octets=1, field=970, T[1209]}
-T[1211] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, T[1084], T[1090], T[1208], T[1105], T[1116], T[1210], T[1171]}
-T[1212] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1211], edition="1.1", is_ref=true, is_expansion=true, field=1002}
-T[1213] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, T[1084], T[1090], T[1208], T[1105], T[1116], T[1210], T[1171], T[1201]}
-T[1214] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1213], edition="1.3", is_ref=true, is_expansion=true, field=1002}
-T[1215] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1213], edition="1.4", is_ref=true, is_expansion=true, field=1002}
+T[1211] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, looks_outside=true, T[1084], T[1090], T[1208], T[1105], T[1116], T[1210], T[1171]}
+T[1212] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1211], edition="1.1", is_ref=true, is_expansion=true, field=1002, looks_outside=true}
+T[1213] = {kind="compound", path="021.RE", label="Reserved expansion field", indicator_octets=1, looks_outside=true, T[1084], T[1090], T[1208], T[1105], T[1116], T[1210], T[1171], T[1201]}
+T[1214] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1213], edition="1.3", is_ref=true, is_expansion=true, field=1002, looks_outside=true}
+T[1215] = {kind="explicit", path="021.RE", label="I021/RE Reserved expansion field", titled=true, body=T[1213], edition="1.4", is_ref=true, is_expansion=true, field=1002, looks_outside=true}
 T[1216] = {label=T[1203].label, by_ref={["1.1"]=T[1212], ["1.3"]=T[1214], ["1.4"]=T[1215], ["1.5"]=T[1203]}}
 T[1217] = {["008"]=T[1070], ["010"]=T[595], ["015"]=T[733], ["016"]=T[734], ["020"]=T[736], ["040"]=T[1064], ["070"]=T[763], ["071"]=T[764], ["072"]=T[765], ["073"]=T[766], ["074"]=T[770], ["075"]=T[771], ["076"]=T[775], ["077"]=T[776], ["080"]=T[614], ["090"]=T[1079], ["110"]=T[646], ["130"]=T[649], ["131"]=T[788], ["132"]=T[789], ["140"]=T[790], ["145"]=T[651], ["146"]=T[792], ["148"]=T[797], ["150"]=T[667], ["151"]=T[801], ["152"]=T[669], ["155"]=T[804], ["157"]=T[807], ["160"]=T[810], ["161"]=T[812], ["165"]=T[814], ["170"]=T[681], ["200"]=T[1082], ["210"]=T[829], ["220"]=T[696], ["230"]=T[697], ["250"]=T[975], ["260"]=T[1017], ["271"]=T[1027], ["295"]=T[1051], ["400"]=T[1052], ["RE"]=T[1216], ["SP"]=T[700]}
 T[1218] = {"010", "040", "161", "015", "071", "130", "131", "072", "150", "151", "080", "073", "074", "075", "076", "140", "090", "210", "070", "230", "145", "152", "200", "155", "157", "160", "165", "077", "170", "020", "220", "146", "148", "110", "016", "008", "271", "132", "250", "260", "400", "295", false, false, false, false, false, "RE", "SP"}
 T[1219] = {name="2.1", title="ADS-B target reports", items=T[1217], uap=T[1218], mandatory={"010", "040", "080", "090"}}
 T[1220] = {kind="element", path="021.200.ME", label="ME Military emergency", at=2, bits=1, labels=T[15], field=1003}
-T[1221] = {kind="group", path="021.200", label="I021/200 Target status", at=0, bits=8, titled=true, octets=1, field=668, placeholder=-1, T[1080], T[1081], T[1220], T[819], T[821]}
+T[1221] = {kind="group", path="021.200", label="I021/200 Target status", at=0, bits=8, titled=true, octets=1, field=668, placeholder=-1, looks_outside=true, T[1080], T[1081], T[1220], T[819], T[821]}
 T[1222] = {kind="element", path="021.271.LW", label="LW Length and width code", at=0, bits=4, field=861}
 T[1223] = {kind="group", path="021.271", label="Surface capabilities", at=0, bits=7, octets=1, has_spare=true, T[1222], {kind="spare", at=4, bits=3}}
 T[1224] = {kind="extended", path="021.271", label="I021/271 Surface capabilities", titled=true, unknown_octets=1, field=862, T[1024], T[1223]}
@@ -1254,11 +1254,11 @@ T[1238] = {["008"]=T[1070], ["010"]=T[595], ["015"]=T[733], ["016"]=T[734], ["02
 T[1239] = {"010", "040", "161", "015", "071", "130", "131", "072", "150", "151", "080", "073", "074", "075", "076", "140", "090", "210", "070", "230", "145", "152", "200", "155", "157", "160", "165", "077", "170", "020", "220", "146", "148", "110", "016", "008", "271", "132", "250", "260", "400", "295", false, false, false, false, false, "RE", "SP"}
 T[1240] = {name="2.5", title="ADS-B target reports", items=T[1238], uap=T[1239], mandatory={"010", "040", "080", "090"}}
 T[1241] = {kind="element", path="021.040.TBC.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1006}
-T[1242] = {kind="element", path="021.040.TBC.VAL", label="VAL Value", at=1, bits=6, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, field=1007}
+T[1242] = {kind="element", path="021.040.TBC.VAL", label="VAL Value", at=1, bits=6, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, field=1007}
 T[1243] = {kind="group", path="021.040.TBC", label="TBC Total bits corrected", at=0, bits=7, field=1008, T[1241], T[1242]}
 T[1244] = {kind="group", path="021.040", label="Target report descriptor", at=0, bits=7, octets=1, T[1243]}
 T[1245] = {kind="element", path="021.040.MBC.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1009}
-T[1246] = {kind="element", path="021.040.MBC.VAL", label="VAL Value", at=1, bits=6, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, field=1010}
+T[1246] = {kind="element", path="021.040.MBC.VAL", label="VAL Value", at=1, bits=6, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, field=1010}
 T[1247] = {kind="group", path="021.040.MBC", label="MBC Most bits corrected", at=0, bits=7, field=1011, T[1245], T[1246]}
 T[1248] = {kind="group", path="021.040", label="Target report descriptor", at=0, bits=7, octets=1, T[1247]}
 T[1249] = {kind="extended", path="021.040", label="I021/040 Target report descriptor", titled=true, unknown_octets=1, field=516, T[744], T[753], T[1229], T[1244], T[1248]}
@@ -1272,20 +1272,20 @@ T[1256] = {kind="element", path="021.090.SRC", label="SRC PIC source", at=4, bit
 T[1257] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, has_spare=true, T[1077], T[1256], {kind="spare", at=5, bits=2}}
 T[1258] = {kind="element", path="021.090.VALSTATE.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=1014}
 T[1259] = {[0]="not done", [1]="done, no verdict", [2]="passed", [3]="failed"}
-T[1260] = {kind="element", path="021.090.VALSTATE.VAL", label="VAL Value", at=3, bits=2, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[1259], field=1015, unlabelled_field=1016}
+T[1260] = {kind="element", path="021.090.VALSTATE.VAL", label="VAL Value", at=3, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[1259], field=1015, unlabelled_field=1016}
 T[1261] = {kind="group", path="021.090.VALSTATE", label="VALSTATE Position validation", at=2, bits=3, field=1017, T[1258], T[1260]}
 T[1262] = {kind="element", path="021.090.VD", label="VD Validation distance", at=5, bits=1, labels=T[231], field=1018}
 T[1263] = {kind="element", path="021.090.VQ", label="VQ Validation distance quality", at=6, bits=1, labels=T[231], field=1019}
 T[1264] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, has_spare=true, {kind="spare", at=0, bits=2}, T[1261], T[1262], T[1263]}
-T[1265] = {kind="element", path="021.090.VALDISTP1", label="VALDISTP1 Validation distance, coarse part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VD", code=0}}}, times=128.0, over=1.0, unit=" m", field=1020}
-T[1266] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, T[1265]}
-T[1267] = {kind="element", path="021.090.VALDISTP2", label="VALDISTP2 Validation distance, fine part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VD", code=0}}}, times=1.0, over=1.0, unit=" m", field=1021}
-T[1268] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, T[1267]}
-T[1269] = {kind="element", path="021.090.VALDISTQUALP1", label="VALDISTQUALP1 Validation distance quality, coarse part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VQ", code=0}}}, times=128.0, over=1.0, unit=" m", field=1022}
-T[1270] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, T[1269]}
-T[1271] = {kind="element", path="021.090.VALDISTQUALP2", label="VALDISTQUALP2 Validation distance quality, fine part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VQ", code=0}}}, times=1.0, over=1.0, unit=" m", field=1023}
-T[1272] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, T[1271]}
-T[1273] = {kind="extended", path="021.090", label="I021/090 Quality indicators", titled=true, unknown_octets=1, field=635, T[779], T[784], T[1075], T[1257], T[1264], T[1266], T[1268], T[1270], T[1272]}
+T[1265] = {kind="element", path="021.090.VALDISTP1", label="VALDISTP1 Validation distance, coarse part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VD", code=0}}}, times=128.0, over=1.0, unit=" m", field=1020, looks_outside=true}
+T[1266] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, looks_outside=true, T[1265]}
+T[1267] = {kind="element", path="021.090.VALDISTP2", label="VALDISTP2 Validation distance, fine part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VD", code=0}}}, times=1.0, over=1.0, unit=" m", field=1021, looks_outside=true}
+T[1268] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, looks_outside=true, T[1267]}
+T[1269] = {kind="element", path="021.090.VALDISTQUALP1", label="VALDISTQUALP1 Validation distance quality, coarse part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VQ", code=0}}}, times=128.0, over=1.0, unit=" m", field=1022, looks_outside=true}
+T[1270] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, looks_outside=true, T[1269]}
+T[1271] = {kind="element", path="021.090.VALDISTQUALP2", label="VALDISTQUALP2 Validation distance quality, fine part", at=0, bits=7, caveats={{words="not populated", {item="090", path="021.090.VQ", code=0}}}, times=1.0, over=1.0, unit=" m", field=1023, looks_outside=true}
+T[1272] = {kind="group", path="021.090", label="Quality indicators", at=0, bits=7, octets=1, looks_outside=true, T[1271]}
+T[1273] = {kind="extended", path="021.090", label="I021/090 Quality indicators", titled=true, unknown_octets=1, field=635, looks_outside=true, T[779], T[784], T[1075], T[1257], T[1264], T[1266], T[1268], T[1270], T[1272]}
 T[1274] = {["008"]=T[1070], ["010"]=T[595], ["015"]=T[733], ["016"]=T[734], ["020"]=T[736], ["040"]=T[1249], ["070"]=T[763], ["071"]=T[764], ["072"]=T[765], ["073"]=T[766], ["074"]=T[770], ["075"]=T[771], ["076"]=T[775], ["077"]=T[776], ["080"]=T[614], ["090"]=T[1273], ["110"]=T[646], ["130"]=T[649], ["131"]=T[788], ["132"]=T[789], ["140"]=T[790], ["145"]=T[651], ["146"]=T[792], ["148"]=T[797], ["150"]=T[667], ["151"]=T[801], ["152"]=T[669], ["155"]=T[804], ["157"]=T[807], ["160"]=T[810], ["161"]=T[812], ["165"]=T[814], ["170"]=T[681], ["200"]=T[1221], ["210"]=T[1237], ["220"]=T[696], ["230"]=T[697], ["250"]=T[975], ["260"]=T[1017], ["271"]=T[1224], ["295"]=T[1251], ["400"]=T[1052], ["RE"]=T[1216], ["SP"]=T[700]}
 T[1275] = {"010", "040", "161", "015", "071", "130", "131", "072", "150", "151", "080", "073", "074", "075", "076", "140", "090", "210", "070", "230", "145", "152", "200", "155", "157", "160", "165", "077", "170", "020", "220", "146", "148", "110", "016", "008", "271", "132", "250", "260", "400", "295", false, false, false, false, false, "RE", "SP"}
 T[1276] = {name="2.7", title="ADS-B target reports", items=T[1274], uap=T[1275], mandatory={"010", "040", "080", "090"}}
@@ -1620,68 +1620,68 @@ T[1604] = {kind="group", path="048.250.BDS30", label="BDS30 ACAS resolution advi
 T[1605] = {kind="group", path="048.250.BDS30", label="BDS30 ACAS resolution advisory", at=0, bits=56, field=1309, {kind="spare", at=0, bits=8, holds="the register's own number"}, T[1603], T[1587], T[1588], T[1589], T[1590], T[1593], T[1594], T[1595]}
 T[1606] = {kind="group", path="048.250.BDS30", label="BDS30 ACAS resolution advisory", at=0, bits=56, field=1309, {kind="spare", at=0, bits=8, holds="the register's own number"}, T[1603], T[1587], T[1588], T[1589], T[1590], {kind="spare", at=30, bits=26}}
 T[1607] = {kind="element", path="048.250.BDS40.MCPALT_STATUS", label="MCPALT_STATUS MCP/FCU selected altitude status", at=0, bits=1, is_gate=true, labels=T[301], field=1317}
-T[1608] = {kind="element", path="048.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=1318}
+T[1608] = {kind="element", path="048.250.BDS40.MCPALT", label="MCPALT MCP/FCU selected altitude", at=1, bits=12, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=16.0, over=1.0, unit=" ft", field=1318}
 T[1609] = {kind="element", path="048.250.BDS40.FMSALT_STATUS", label="FMSALT_STATUS FMS selected altitude status", at=13, bits=1, is_gate=true, labels=T[301], field=1319}
-T[1610] = {kind="element", path="048.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", is_gate=true, {at=13, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=1320}
+T[1610] = {kind="element", path="048.250.BDS40.FMSALT", label="FMSALT FMS selected altitude", at=14, bits=12, caveats={{words="not populated", gate_octet=1, gate_mask=4}}, times=16.0, over=1.0, unit=" ft", field=1320}
 T[1611] = {kind="element", path="048.250.BDS40.BPS_STATUS", label="BPS_STATUS Pressure setting status", at=26, bits=1, is_gate=true, labels=T[301], field=1321}
-T[1612] = {kind="element", path="048.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=1322}
+T[1612] = {kind="element", path="048.250.BDS40.BPS", label="BPS Setting above 800 hPa", at=27, bits=12, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, reading="pressure", times=1.0, over=10.0, unit=" hPa", field=1322}
 T[1613] = {kind="element", path="048.250.BDS40.MODE_STATUS", label="MODE_STATUS Mode bits status", at=47, bits=1, is_gate=true, labels=T[301], field=1323}
-T[1614] = {kind="element", path="048.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=1324, unlabelled_field=1325}
-T[1615] = {kind="element", path="048.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=1326, unlabelled_field=1327}
-T[1616] = {kind="element", path="048.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, labels=T[309], field=1328, unlabelled_field=1329}
+T[1614] = {kind="element", path="048.250.BDS40.VNAV", label="VNAV Vertical navigation", at=48, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=1324, unlabelled_field=1325}
+T[1615] = {kind="element", path="048.250.BDS40.ALTHOLD", label="ALTHOLD Altitude hold", at=49, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=1326, unlabelled_field=1327}
+T[1616] = {kind="element", path="048.250.BDS40.APPROACH", label="APPROACH Approach mode", at=50, bits=1, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, labels=T[309], field=1328, unlabelled_field=1329}
 T[1617] = {kind="element", path="048.250.BDS40.SOURCE_STATUS", label="SOURCE_STATUS Target altitude source status", at=53, bits=1, is_gate=true, labels=T[301], field=1330}
-T[1618] = {kind="element", path="048.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", is_gate=true, {at=53, bits=1, code=0}}}, labels=T[314], field=1331, unlabelled_field=1332}
+T[1618] = {kind="element", path="048.250.BDS40.SOURCE", label="SOURCE Target altitude source", at=54, bits=2, caveats={{words="not populated", gate_octet=6, gate_mask=4}}, labels=T[314], field=1331, unlabelled_field=1332}
 T[1619] = {kind="group", path="048.250.BDS40", label="BDS40 Selected vertical intention", at=0, bits=56, field=1333, T[1607], T[1608], T[1609], T[1610], T[1611], T[1612], {kind="spare", at=39, bits=8}, T[1613], T[1614], T[1615], T[1616], {kind="spare", at=51, bits=2}, T[1617], T[1618]}
 T[1620] = {kind="element", path="048.250.BDS44.SOURCE", label="SOURCE Source", at=0, bits=4, labels=T[317], field=1334}
 T[1621] = {kind="element", path="048.250.BDS44.WIND_STATUS", label="WIND_STATUS Wind status", at=4, bits=1, is_gate=true, labels=T[301], field=1335}
-T[1622] = {kind="element", path="048.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=1336}
-T[1623] = {kind="element", path="048.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, times=45.0, over=64.0, unit="\194\176", field=1337}
+T[1622] = {kind="element", path="048.250.BDS44.WS", label="WS Wind speed", at=5, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=1336}
+T[1623] = {kind="element", path="048.250.BDS44.WD", label="WD Wind direction", at=14, bits=9, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, times=45.0, over=64.0, unit="\194\176", field=1337}
 T[1624] = {kind="element", path="048.250.BDS44.TMP", label="TMP Static air temperature", at=23, bits=11, signed=true, times=1.0, over=4.0, unit="\194\176C", field=1338}
 T[1625] = {kind="element", path="048.250.BDS44.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=34, bits=1, is_gate=true, labels=T[301], field=1339}
-T[1626] = {kind="element", path="048.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=1340}
+T[1626] = {kind="element", path="048.250.BDS44.PRESSURE", label="PRESSURE Average static pressure", at=35, bits=11, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=1340}
 T[1627] = {kind="element", path="048.250.BDS44.TRB_STATUS", label="TRB_STATUS Turbulence status", at=46, bits=1, is_gate=true, labels=T[301], field=1341}
-T[1628] = {kind="element", path="048.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", is_gate=true, {at=46, bits=1, code=0}}}, labels=T[326], field=1342, unlabelled_field=1343}
+T[1628] = {kind="element", path="048.250.BDS44.TRB", label="TRB Turbulence", at=47, bits=2, caveats={{words="not populated", gate_octet=5, gate_mask=2}}, labels=T[326], field=1342, unlabelled_field=1343}
 T[1629] = {kind="element", path="048.250.BDS44.HUMIDITY_STATUS", label="HUMIDITY_STATUS Humidity status", at=49, bits=1, is_gate=true, labels=T[301], field=1344}
-T[1630] = {kind="element", path="048.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", is_gate=true, {at=49, bits=1, code=0}}}, times=25.0, over=16.0, unit=" %", field=1345}
+T[1630] = {kind="element", path="048.250.BDS44.HUMIDITY", label="HUMIDITY Humidity", at=50, bits=6, caveats={{words="not populated", gate_octet=6, gate_mask=64}}, times=25.0, over=16.0, unit=" %", field=1345}
 T[1631] = {kind="group", path="048.250.BDS44", label="BDS44 Meteorological routine report", at=0, bits=56, field=1346, T[1620], T[1621], T[1622], T[1623], T[1624], T[1625], T[1626], T[1627], T[1628], T[1629], T[1630]}
 T[1632] = {kind="element", path="048.250.BDS45.TRB_STATUS", label="TRB_STATUS Turbulence status", at=0, bits=1, is_gate=true, labels=T[301], field=1347}
-T[1633] = {kind="element", path="048.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[326], field=1348, unlabelled_field=1349}
+T[1633] = {kind="element", path="048.250.BDS45.TRB", label="TRB Turbulence", at=1, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[326], field=1348, unlabelled_field=1349}
 T[1634] = {kind="element", path="048.250.BDS45.SHEAR_STATUS", label="SHEAR_STATUS Wind shear status", at=3, bits=1, is_gate=true, labels=T[301], field=1350}
-T[1635] = {kind="element", path="048.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", is_gate=true, {at=3, bits=1, code=0}}}, labels=T[326], field=1351, unlabelled_field=1352}
+T[1635] = {kind="element", path="048.250.BDS45.SHEAR", label="SHEAR Wind shear", at=4, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=16}}, labels=T[326], field=1351, unlabelled_field=1352}
 T[1636] = {kind="element", path="048.250.BDS45.MICROBURST_STATUS", label="MICROBURST_STATUS Microburst status", at=6, bits=1, is_gate=true, labels=T[301], field=1353}
-T[1637] = {kind="element", path="048.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", is_gate=true, {at=6, bits=1, code=0}}}, labels=T[326], field=1354, unlabelled_field=1355}
+T[1637] = {kind="element", path="048.250.BDS45.MICROBURST", label="MICROBURST Microburst", at=7, bits=2, caveats={{words="not populated", gate_octet=0, gate_mask=2}}, labels=T[326], field=1354, unlabelled_field=1355}
 T[1638] = {kind="element", path="048.250.BDS45.ICING_STATUS", label="ICING_STATUS Icing status", at=9, bits=1, is_gate=true, labels=T[301], field=1356}
-T[1639] = {kind="element", path="048.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", is_gate=true, {at=9, bits=1, code=0}}}, labels=T[326], field=1357, unlabelled_field=1358}
+T[1639] = {kind="element", path="048.250.BDS45.ICING", label="ICING Icing", at=10, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=64}}, labels=T[326], field=1357, unlabelled_field=1358}
 T[1640] = {kind="element", path="048.250.BDS45.WAKE_STATUS", label="WAKE_STATUS Wake vortex status", at=12, bits=1, is_gate=true, labels=T[301], field=1359}
-T[1641] = {kind="element", path="048.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, labels=T[326], field=1360, unlabelled_field=1361}
+T[1641] = {kind="element", path="048.250.BDS45.WAKE", label="WAKE Wake vortex", at=13, bits=2, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, labels=T[326], field=1360, unlabelled_field=1361}
 T[1642] = {kind="element", path="048.250.BDS45.TMP_STATUS", label="TMP_STATUS Static air temperature status", at=15, bits=1, is_gate=true, labels=T[301], field=1362}
-T[1643] = {kind="element", path="048.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", is_gate=true, {at=15, bits=1, code=0}}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=1363}
+T[1643] = {kind="element", path="048.250.BDS45.TMP", label="TMP Static air temperature", at=16, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=1}}, signed=true, times=1.0, over=4.0, unit="\194\176C", field=1363}
 T[1644] = {kind="element", path="048.250.BDS45.PRESSURE_STATUS", label="PRESSURE_STATUS Average static pressure status", at=26, bits=1, is_gate=true, labels=T[301], field=1364}
-T[1645] = {kind="element", path="048.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", is_gate=true, {at=26, bits=1, code=0}}}, times=1.0, over=1.0, unit=" hPa", field=1365}
+T[1645] = {kind="element", path="048.250.BDS45.PRESSURE", label="PRESSURE Average static pressure", at=27, bits=11, caveats={{words="not populated", gate_octet=3, gate_mask=32}}, times=1.0, over=1.0, unit=" hPa", field=1365}
 T[1646] = {kind="element", path="048.250.BDS45.HEIGHT_STATUS", label="HEIGHT_STATUS Radio height status", at=38, bits=1, is_gate=true, labels=T[301], field=1366}
-T[1647] = {kind="element", path="048.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", is_gate=true, {at=38, bits=1, code=0}}}, times=16.0, over=1.0, unit=" ft", field=1367}
+T[1647] = {kind="element", path="048.250.BDS45.HEIGHT", label="HEIGHT Radio height", at=39, bits=12, caveats={{words="not populated", gate_octet=4, gate_mask=2}}, times=16.0, over=1.0, unit=" ft", field=1367}
 T[1648] = {kind="group", path="048.250.BDS45", label="BDS45 Meteorological hazard report", at=0, bits=56, field=1368, T[1632], T[1633], T[1634], T[1635], T[1636], T[1637], T[1638], T[1639], T[1640], T[1641], T[1642], T[1643], T[1644], T[1645], T[1646], T[1647], {kind="spare", at=51, bits=5}}
 T[1649] = {kind="element", path="048.250.BDS50.ROLL_STATUS", label="ROLL_STATUS Roll angle status", at=0, bits=1, is_gate=true, labels=T[301], field=1369}
-T[1650] = {kind="element", path="048.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=1370}
+T[1650] = {kind="element", path="048.250.BDS50.ROLL", label="ROLL Roll angle", at=1, bits=10, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, signed=true, times=45.0, over=256.0, unit="\194\176", field=1370}
 T[1651] = {kind="element", path="048.250.BDS50.TRACK_STATUS", label="TRACK_STATUS True track angle status", at=11, bits=1, is_gate=true, labels=T[301], field=1371}
-T[1652] = {kind="element", path="048.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", is_gate=true, {at=11, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=1372}
+T[1652] = {kind="element", path="048.250.BDS50.TRACK", label="TRACK True track angle", at=12, bits=11, caveats={{words="not populated", gate_octet=1, gate_mask=16}}, times=45.0, over=256.0, unit="\194\176", field=1372}
 T[1653] = {kind="element", path="048.250.BDS50.GS_STATUS", label="GS_STATUS Ground speed status", at=23, bits=1, is_gate=true, labels=T[301], field=1373}
-T[1654] = {kind="element", path="048.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=1374}
+T[1654] = {kind="element", path="048.250.BDS50.GS", label="GS Ground speed", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=2.0, over=1.0, unit=" kt", field=1374}
 T[1655] = {kind="element", path="048.250.BDS50.TAR_STATUS", label="TAR_STATUS Track angle rate status", at=34, bits=1, is_gate=true, labels=T[301], field=1375}
-T[1656] = {kind="element", path="048.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=1376}
+T[1656] = {kind="element", path="048.250.BDS50.TAR", label="TAR Track angle rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=1.0, over=32.0, unit="\194\176/s", field=1376}
 T[1657] = {kind="element", path="048.250.BDS50.TAS_STATUS", label="TAS_STATUS True airspeed status", at=45, bits=1, is_gate=true, labels=T[301], field=1377}
-T[1658] = {kind="element", path="048.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, times=2.0, over=1.0, unit=" kt", field=1378}
+T[1658] = {kind="element", path="048.250.BDS50.TAS", label="TAS True airspeed", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, times=2.0, over=1.0, unit=" kt", field=1378}
 T[1659] = {kind="group", path="048.250.BDS50", label="BDS50 Track and turn report", at=0, bits=56, field=1379, T[1649], T[1650], T[1651], T[1652], T[1653], T[1654], T[1655], T[1656], T[1657], T[1658]}
 T[1660] = {kind="element", path="048.250.BDS60.HDG_STATUS", label="HDG_STATUS Magnetic heading status", at=0, bits=1, is_gate=true, labels=T[301], field=1380}
-T[1661] = {kind="element", path="048.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, times=45.0, over=256.0, unit="\194\176", field=1381}
+T[1661] = {kind="element", path="048.250.BDS60.HDG", label="HDG Magnetic heading", at=1, bits=11, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, times=45.0, over=256.0, unit="\194\176", field=1381}
 T[1662] = {kind="element", path="048.250.BDS60.IAS_STATUS", label="IAS_STATUS Indicated airspeed status", at=12, bits=1, is_gate=true, labels=T[301], field=1382}
-T[1663] = {kind="element", path="048.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", is_gate=true, {at=12, bits=1, code=0}}}, times=1.0, over=1.0, unit=" kt", field=1383}
+T[1663] = {kind="element", path="048.250.BDS60.IAS", label="IAS Indicated airspeed", at=13, bits=10, caveats={{words="not populated", gate_octet=1, gate_mask=8}}, times=1.0, over=1.0, unit=" kt", field=1383}
 T[1664] = {kind="element", path="048.250.BDS60.MACH_STATUS", label="MACH_STATUS Mach number status", at=23, bits=1, is_gate=true, labels=T[301], field=1384}
-T[1665] = {kind="element", path="048.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", is_gate=true, {at=23, bits=1, code=0}}}, times=1.0, over=250.0, unit=" Mach", field=1385}
+T[1665] = {kind="element", path="048.250.BDS60.MACH", label="MACH Mach number", at=24, bits=10, caveats={{words="not populated", gate_octet=2, gate_mask=1}}, times=1.0, over=250.0, unit=" Mach", field=1385}
 T[1666] = {kind="element", path="048.250.BDS60.BVR_STATUS", label="BVR_STATUS Barometric vertical rate status", at=34, bits=1, is_gate=true, labels=T[301], field=1386}
-T[1667] = {kind="element", path="048.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", is_gate=true, {at=34, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=1387}
+T[1667] = {kind="element", path="048.250.BDS60.BVR", label="BVR Barometric vertical rate", at=35, bits=10, caveats={{words="not populated", gate_octet=4, gate_mask=32}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=1387}
 T[1668] = {kind="element", path="048.250.BDS60.IVV_STATUS", label="IVV_STATUS Inertial vertical velocity status", at=45, bits=1, is_gate=true, labels=T[301], field=1388}
-T[1669] = {kind="element", path="048.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", is_gate=true, {at=45, bits=1, code=0}}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=1389}
+T[1669] = {kind="element", path="048.250.BDS60.IVV", label="IVV Inertial vertical velocity", at=46, bits=10, caveats={{words="not populated", gate_octet=5, gate_mask=4}}, signed=true, times=32.0, over=1.0, unit=" ft/min", field=1389}
 T[1670] = {kind="group", path="048.250.BDS60", label="BDS60 Heading and speed report", at=0, bits=56, field=1390, T[1660], T[1661], T[1662], T[1663], T[1664], T[1665], T[1666], T[1667], T[1668], T[1669]}
 T[1671] = {kind="group", path="048.250", label="Mode S registers", at=0, bits=64, octets=8, overlays={{when={{7, 255, 16}, {0, 255, 16}}, node=T[1543]}, {when={{7, 255, 23}}, node=T[1571]}, {when={{7, 255, 32}, {0, 255, 32}}, node=T[1573]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 4}}, node=T[1592]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}, {3, 12, 8}}, node=T[1596]}, {when={{7, 255, 48}, {0, 255, 48}, {1, 128, 128}}, node=T[1597]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 4}}, node=T[1604]}, {when={{7, 255, 48}, {0, 255, 48}, {3, 12, 8}}, node=T[1605]}, {when={{7, 255, 48}, {0, 255, 48}}, node=T[1606]}, {when={{7, 255, 64}}, node=T[1619]}, {when={{7, 255, 68}}, node=T[1631]}, {when={{7, 255, 69}}, node=T[1648]}, {when={{7, 255, 80}}, node=T[1659]}, {when={{7, 255, 96}}, node=T[1670]}}, T[1524], T[1525], T[1526]}
 T[1672] = {kind="repetitive", path="048.250", label="I048/250 Mode S registers", titled=true, entry=T[1671], count_octets=1, field=1391}
@@ -1846,7 +1846,7 @@ T[1830] = {kind="element", path="048.RE.RTC.ASI.TIMEOFDAYSCN", label="TIMEOFDAYS
 T[1831] = {[0]="used", [1]="not used"}
 T[1832] = {kind="element", path="048.RE.RTC.ASI.DATAUSE", label="DATAUSE Use by the tracker", at=40, bits=7, labels=T[1831], field=1536}
 T[1833] = {kind="element", path="048.RE.RTC.ASI.DRNA", label="DRNA DRN available", at=47, bits=1, is_gate=true, labels=T[15], field=1537}
-T[1834] = {kind="element", path="048.RE.RTC.ASI.DRN", label="DRN Duplicate address reference number", at=48, bits=16, caveats={{words="not populated", is_gate=true, {at=47, bits=1, code=0}}}, field=1538}
+T[1834] = {kind="element", path="048.RE.RTC.ASI.DRN", label="DRN Duplicate address reference number", at=48, bits=16, caveats={{words="not populated", gate_octet=5, gate_mask=1}}, field=1538}
 T[1835] = {kind="group", path="048.RE.RTC.ASI", label="Adjacent sensors", at=0, bits=64, octets=8, T[1828], T[1829], T[1830], T[1832], T[1833], T[1834]}
 T[1836] = {kind="repetitive", path="048.RE.RTC.ASI", label="ASI Adjacent sensors", titled=true, entry=T[1835], count_octets=1, field=1539}
 T[1837] = {[0]="radar tracker", [1]="integrated ADS-B", [2]="external ADS-B", [3]="cluster network"}
@@ -1958,8 +1958,8 @@ T[1942] = {name="1.22", title="Monoradar target reports", items=T[1940], uap=T[1
 T[1943] = {kind="element", path="048.020.ERR", label="ERR Extended range", at=1, bits=1, labels=T[10], field=1104}
 T[1944] = {kind="group", path="048.020", label="Target report descriptor", at=0, bits=7, octets=1, T[1387], T[1943], T[1931], T[1390], T[1391], T[1392]}
 T[1945] = {kind="extended", path="048.020", label="I048/020 Target report descriptor", titled=true, unknown_octets=1, field=1111, T[1386], T[1944]}
-T[1946] = {kind="element", path="048.040.RHO", label="RHO Slant range", at=0, bits=16, caveats={{words="not valid: the range is beyond 256 NM", {item="020", path="048.020.ERR", code=1}}}, times=1.0, over=256.0, unit=" NM", field=1114}
-T[1947] = {kind="group", path="048.040", label="I048/040 Measured position", at=0, bits=32, titled=true, octets=4, field=1116, T[1946], T[1399]}
+T[1946] = {kind="element", path="048.040.RHO", label="RHO Slant range", at=0, bits=16, caveats={{words="not valid: the range is beyond 256 NM", {item="020", path="048.020.ERR", code=1}}}, times=1.0, over=256.0, unit=" NM", field=1114, looks_outside=true}
+T[1947] = {kind="group", path="048.040", label="I048/040 Measured position", at=0, bits=32, titled=true, octets=4, field=1116, looks_outside=true, T[1946], T[1399]}
 T[1948] = {kind="element", path="048.230.STAT", label="STAT Flight status", at=3, bits=3, labels=T[537], field=1585}
 T[1949] = {kind="group", path="048.230", label="I048/230 Capabilities and flight status", at=0, bits=16, titled=true, octets=2, has_spare=true, field=1239, T[1514], T[1948], T[1907], {kind="spare", at=7, bits=1}, T[1517], T[1518], T[1519], T[1520], T[1521]}
 T[1950] = {["010"]=T[1380], ["020"]=T[1945], ["030"]=T[1926], ["040"]=T[1947], ["042"]=T[1403], ["050"]=T[1408], ["055"]=T[1413], ["060"]=T[1426], ["065"]=T[1432], ["070"]=T[1437], ["080"]=T[1450], ["090"]=T[1454], ["100"]=T[1470], ["110"]=T[1472], ["120"]=T[1481], ["130"]=T[1489], ["140"]=T[1490], ["161"]=T[1492], ["170"]=T[1939], ["200"]=T[1507], ["210"]=T[1512], ["220"]=T[1513], ["230"]=T[1949], ["240"]=T[1523], ["250"]=T[1672], ["260"]=T[1706], ["RE"]=T[1901], ["SP"]=T[1902]}
@@ -1998,13 +1998,13 @@ T[1982] = {name="1.28", title="Monoradar target reports", items=T[1980], uap=T[1
 T[1983] = {name="1.29", title="Monoradar target reports", items=T[1980], uap=T[1981], mandatory={"010", "020", "140"}}
 T[1984] = {name="1.30", title="Monoradar target reports", items=T[1980], uap=T[1981], mandatory={"010", "020", "140"}}
 T[1985] = {kind="element", path="048.020.ADSB.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1591}
-T[1986] = {kind="element", path="048.020.ADSB.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[231], field=1592, unlabelled_field=1593}
+T[1986] = {kind="element", path="048.020.ADSB.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[231], field=1592, unlabelled_field=1593}
 T[1987] = {kind="group", path="048.020.ADSB", label="ADSB On-site ADS-B data", at=0, bits=2, field=1594, T[1985], T[1986]}
 T[1988] = {kind="element", path="048.020.SCN.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=1595}
-T[1989] = {kind="element", path="048.020.SCN.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[231], field=1596, unlabelled_field=1597}
+T[1989] = {kind="element", path="048.020.SCN.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[231], field=1596, unlabelled_field=1597}
 T[1990] = {kind="group", path="048.020.SCN", label="SCN Cluster network data", at=2, bits=2, field=1598, T[1988], T[1989]}
 T[1991] = {kind="element", path="048.020.PAI.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=1599}
-T[1992] = {kind="element", path="048.020.PAI.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[231], field=1600, unlabelled_field=1601}
+T[1992] = {kind="element", path="048.020.PAI.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[231], field=1600, unlabelled_field=1601}
 T[1993] = {kind="group", path="048.020.PAI", label="PAI Passive acquisition data", at=4, bits=2, field=1602, T[1991], T[1992]}
 T[1994] = {kind="group", path="048.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[1987], T[1990], T[1993], {kind="spare", at=6, bits=1}}
 T[1995] = {kind="extended", path="048.020", label="I048/020 Target report descriptor", titled=true, unknown_octets=1, field=1111, T[1386], T[1944], T[1994]}
@@ -2015,27 +2015,27 @@ T[1999] = {["010"]=T[1380], ["020"]=T[1995], ["030"]=T[1998], ["040"]=T[1947], [
 T[2000] = {"010", "140", "020", "040", "070", "090", "130", "220", "240", "250", "161", "042", "200", "170", "210", "030", "080", "100", "110", "120", "230", "260", "055", "050", "065", "060", "SP", "RE"}
 T[2001] = {name="1.31", title="Monoradar target reports", items=T[1999], uap=T[2000], mandatory={"010", "020", "140"}}
 T[2002] = {kind="element", path="048.020.ACASXV.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1604}
-T[2003] = {kind="element", path="048.020.ACASXV.VAL", label="VAL Value", at=1, bits=4, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[556], field=1605, unlabelled_field=1606}
+T[2003] = {kind="element", path="048.020.ACASXV.VAL", label="VAL Value", at=1, bits=4, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[556], field=1605, unlabelled_field=1606}
 T[2004] = {kind="group", path="048.020.ACASXV", label="ACASXV ACAS X version", at=0, bits=5, field=1607, T[2002], T[2003]}
 T[2005] = {kind="element", path="048.020.POXPR.EP", label="EP Element populated", at=5, bits=1, is_gate=true, labels=T[15], field=1608}
-T[2006] = {kind="element", path="048.020.POXPR.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", is_gate=true, {at=5, bits=1, code=0}}}, labels=T[15], field=1609, unlabelled_field=1610}
+T[2006] = {kind="element", path="048.020.POXPR.VAL", label="VAL Value", at=6, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=4}}, labels=T[15], field=1609, unlabelled_field=1610}
 T[2007] = {kind="group", path="048.020.POXPR", label="POXPR Transponder has phase overlay", at=5, bits=2, field=1611, T[2005], T[2006]}
 T[2008] = {kind="group", path="048.020", label="Target report descriptor", at=0, bits=7, octets=1, T[2004], T[2007]}
 T[2009] = {kind="element", path="048.020.POACT.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1612}
-T[2010] = {kind="element", path="048.020.POACT.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[15], field=1613, unlabelled_field=1614}
+T[2010] = {kind="element", path="048.020.POACT.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[15], field=1613, unlabelled_field=1614}
 T[2011] = {kind="group", path="048.020.POACT", label="POACT Phase overlay active", at=0, bits=2, field=1615, T[2009], T[2010]}
 T[2012] = {kind="element", path="048.020.DTFXPR.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=1616}
-T[2013] = {kind="element", path="048.020.DTFXPR.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[15], field=1617, unlabelled_field=1618}
+T[2013] = {kind="element", path="048.020.DTFXPR.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[15], field=1617, unlabelled_field=1618}
 T[2014] = {kind="group", path="048.020.DTFXPR", label="DTFXPR Transponder has basic dataflash", at=2, bits=2, field=1619, T[2012], T[2013]}
 T[2015] = {kind="element", path="048.020.DTFACT.EP", label="EP Element populated", at=4, bits=1, is_gate=true, labels=T[15], field=1620}
-T[2016] = {kind="element", path="048.020.DTFACT.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", is_gate=true, {at=4, bits=1, code=0}}}, labels=T[15], field=1621, unlabelled_field=1622}
+T[2016] = {kind="element", path="048.020.DTFACT.VAL", label="VAL Value", at=5, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=8}}, labels=T[15], field=1621, unlabelled_field=1622}
 T[2017] = {kind="group", path="048.020.DTFACT", label="DTFACT Basic dataflash active", at=4, bits=2, field=1623, T[2015], T[2016]}
 T[2018] = {kind="group", path="048.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[2011], T[2014], T[2017], {kind="spare", at=6, bits=1}}
 T[2019] = {kind="element", path="048.020.IRMXPR.EP", label="EP Element populated", at=0, bits=1, is_gate=true, labels=T[15], field=1624}
-T[2020] = {kind="element", path="048.020.IRMXPR.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", is_gate=true, {at=0, bits=1, code=0}}}, labels=T[15], field=1625, unlabelled_field=1626}
+T[2020] = {kind="element", path="048.020.IRMXPR.VAL", label="VAL Value", at=1, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=128}}, labels=T[15], field=1625, unlabelled_field=1626}
 T[2021] = {kind="group", path="048.020.IRMXPR", label="IRMXPR Transponder has IRM", at=0, bits=2, field=1627, T[2019], T[2020]}
 T[2022] = {kind="element", path="048.020.IRMACT.EP", label="EP Element populated", at=2, bits=1, is_gate=true, labels=T[15], field=1628}
-T[2023] = {kind="element", path="048.020.IRMACT.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", is_gate=true, {at=2, bits=1, code=0}}}, labels=T[15], field=1629, unlabelled_field=1630}
+T[2023] = {kind="element", path="048.020.IRMACT.VAL", label="VAL Value", at=3, bits=1, caveats={{words="not populated", gate_octet=0, gate_mask=32}}, labels=T[15], field=1629, unlabelled_field=1630}
 T[2024] = {kind="group", path="048.020.IRMACT", label="IRMACT IRM active", at=2, bits=2, field=1631, T[2022], T[2023]}
 T[2025] = {kind="group", path="048.020", label="Target report descriptor", at=0, bits=7, octets=1, has_spare=true, T[2021], T[2024], {kind="spare", at=4, bits=3}}
 T[2026] = {kind="extended", path="048.020", label="I048/020 Target report descriptor", titled=true, unknown_octets=1, field=1111, T[1386], T[1944], T[1994], T[2008], T[2018], T[2025]}
@@ -3884,6 +3884,7 @@ local lookup = (function()
 --
 -- A spot is an element's `node`, its `unit`, and that unit's `start` in a shape. A place names an element by its path.
 local lookup = {}
+local byte = string.byte
 
 -- The unsigned bits of an element of up to 53, whose unit starts at octet `start`.
 local function code_of(node, data, start)
@@ -3936,18 +3937,39 @@ function lookup.branch(case, record)
   return case.branches[table.concat(codes, " ")] or case.default
 end
 
--- The overlay that applies to the element or group `host`, if any.
-function lookup.overlay(host, data, start)
-  local overlays, index, octet = host.overlays, nil, nil -- most overlays of a host test the same octet first
-  for number = 1, #overlays do
-    local tests, passed = overlays[number].when, 0
-    for position = 1, #tests do
-      local test = tests[position]
-      if test[1] ~= index then index, octet = test[1], bits.read(data, 8 * (start + test[1]) + host.at, 8) end
-      if (test[2] == 255 and octet or bit.band(octet, test[2])) ~= test[3] then break end
-      passed = position
+local function passes(test, octet)
+  return bit.band(octet, test[2]) == test[3]
+end
+
+-- The overlays that octet `index` of their host allows, each with the tests on other octets that are left.
+local function candidates(host, index, octet)
+  local found = {}
+  for _, overlay in ipairs(host.overlays) do
+    local left, is_possible = { node = overlay.node }, true
+    for _, test in ipairs(overlay.when) do
+      if test[1] ~= index then left[#left + 1] = test elseif not passes(test, octet) then is_possible = false end
     end
-    if passed == #tests then return overlays[number].node end
+    found[#found + 1] = is_possible and left or nil
+  end
+  return found
+end
+
+local function host_octet(host, data, start, index)
+  return host.at == 0 and byte(data, start + index + 1) or bits.read(data, 8 * (start + index) + host.at, 8)
+end
+
+-- The overlay that applies to the element or group `host`, if any. Most overlays of a host test the same octet first.
+function lookup.overlay(host, data, start)
+  local first_test, by_octet = host.overlays[1].when[1], host.by_octet or {}
+  local index = first_test and first_test[1] or 0
+  local octet = host_octet(host, data, start, index)
+  if not by_octet[octet] then host.by_octet, by_octet[octet] = by_octet, candidates(host, index, octet) end
+  for number = 1, #by_octet[octet] do
+    local tests, passed = by_octet[octet][number], 0
+    while tests[passed + 1] and passes(tests[passed + 1], host_octet(host, data, start, tests[passed + 1][1])) do
+      passed = passed + 1
+    end
+    if passed == #tests then return tests.node end
   end
 end
 
@@ -3968,7 +3990,13 @@ end
 function lookup.caveat(node, record, start)
   local caveats = node.caveats
   for index = 1, #caveats do
-    if holds(caveats[index], node, record, start) then return caveats[index] end
+    local caveat = caveats[index]
+    local mask = caveat.gate_mask -- a gate is by far the most common, so it is tested here
+    if mask then
+      if byte(record.data, start + caveat.gate_octet + 1) % (2 * mask) < mask then return caveat end
+    elseif holds(caveat, node, record, start) then
+      return caveat
+    end
   end
 end
 
@@ -4454,22 +4482,23 @@ local function trials(found)
   return list
 end
 
-local function mended(block, edition, length_of)
-  local found, at, is_mended = {}, block.start + 3, false
-  while at < block.stop do
-    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
-    if record.broken then return nil end
-    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
-  end
-  return is_mended and found
-end
-
 local function first_item(record)
   for _, span in ipairs(record.shape) do
     if span.role == "field" and not span.left_out then
       return record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
     end
   end
+end
+
+-- Records that don't all start with the same SAC/SIC decode only by chance.
+local function mended(block, edition, length_of)
+  local found, at, is_mended = {}, block.start + 3, false
+  while at < block.stop do
+    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
+    if record.broken or (found[1] and first_item(record) ~= first_item(found[1])) then return nil end
+    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
+  end
+  return is_mended and found
 end
 
 -- What follows a faulty REF, and doesn't start with the same SAC/SIC, is no record. It is left as octets.
@@ -4845,6 +4874,7 @@ local OPENING_PACKETS = 16
 -- No edition falls further behind than this, so that a flow can change.
 local MOST_PENALTY = 8 * BROKEN
 local FEWEST_TO_GIVE_UP, RECENT_PACKETS = 10, 40
+local MUCH_DAMAGE = 0.05  -- as a share of the recent packets
 
 -- A REF or SP has an edition and a LEN of its own, so its faults are slight evidence. Under a wrong edition any octet
 -- may pass for a LEN, though, so a record that ends there must have the mandatory items before it.
@@ -4908,15 +4938,21 @@ local function fittest(notes, current, pieces, category)
     notes.score = now
     if now <= before and now < BROKEN then return current end
   end
-  local penalties, scores = notes.penalties or {}, {}
+  local penalties, scores, lowest = notes.penalties or {}, {}, BROKEN
   for _, edition in ipairs(category.editions) do
     scores[edition] = score(pieces, category, edition)
-    penalties[edition] = (penalties[edition] or 0) + scores[edition]
+    lowest = math.min(lowest, scores[edition])
+  end
+  -- Once the leader has fitted, a packet that suits no edition is damage. So is any among much damage.
+  local is_damage = notes.fitted and notes.fitted == notes.leader and (lowest > 0 or notes.failing > MUCH_DAMAGE)
+  for edition, points in pairs(scores) do
+    penalties[edition] = (penalties[edition] or 0) + (is_damage and 0 or points)
   end
   local best = leader(category, penalties)
   local least = penalties[best]
   for edition, penalty in pairs(penalties) do penalties[edition] = math.min(penalty - least, MOST_PENALTY) end
   notes.penalties, notes.leader, notes.score = penalties, best, scores[best]
+  if scores[best] == 0 then notes.fitted = best end
   -- A flow may merge sensors: a packet that its edition can't explain goes to one that finds no fault at all.
   return scores[best] >= INCOMPLETE and leader(category, penalties, scores) or best
 end
@@ -4953,6 +4989,7 @@ local byte, tiles, length_at, is_standard = string.byte, framing.tiles, framing.
 
 local HEADER, ORADIS_HEADER, MILLISECONDS_A_DAY = 3, 6, 86401000
 local LONGEST_WRAPPING, SHORTEST_OBVIOUS_TRAILER, SIGHTINGS_NEEDED = 64, 4, 3
+local CALM_FRAMES, SAMPLING = 200, 13
 
 -- The header and the block each give a length, and the two must agree.
 function datagrams.starts_as_oradis(data)
@@ -5014,6 +5051,12 @@ local function fits(data, wrapping)
   return wrapping.header + wrapping.trailer < #data and tiles(data, wrapping.header, #data - wrapping.trailer)
 end
 
+local last_odd_frame = 0 -- the latest datagram, of any flow, that was not bare blocks
+
+function datagrams.forget()
+  last_odd_frame = 0
+end
+
 -- Octets around the blocks may be damage, so they must come alike in several datagrams running. In a flow's first
 -- datagram, though, those that are unlike a block are believed.
 local function decide_wrapping(notes, current, data, preference)
@@ -5069,6 +5112,14 @@ function datagrams.one_block(data)
   return ONE_PIECE
 end
 
+-- Finding a datagram's flow takes a sixth of the time of opening a capture. One block of a settled edition reads the
+-- same in any flow, and only shows that the flow is bare. While all flows are, it is enough to note that now and then.
+function datagrams.without_flow(data, preference, frame)
+  if frame < last_odd_frame + CALM_FRAMES or frame % SAMPLING == 0 or preference == "oradis" then return nil end
+  local pieces = datagrams.one_block(data)
+  return pieces and ONLY_BLOCK.category.edition and not ONLY_BLOCK.category.exchanges and pieces
+end
+
 -- `preference` is the framing. A datagram that `is_cut` by the capture has lost its end, so it teaches nothing.
 function datagrams.pieces(data, is_cut, preference, flow, frame)
   local pieces = flow.is_bare and datagrams.one_block(data)
@@ -5086,6 +5137,7 @@ function datagrams.pieces(data, is_cut, preference, flow, frame)
     wrapping, since = flows.answer(flow, "wrapping", frame, decide_wrapping, data, preference)
     flow.is_bare = #flow.wrapping == 1 and flow.wrapping.sightings == 0 and wrapping == BARE
   end
+  if flow.categories and not fits(data, BARE) then last_odd_frame = frame end
   local is_too_short = wrapping.header + wrapping.trailer >= #data
   if is_too_short or (fits(data, BARE) and not fits(data, wrapping)) then wrapping = BARE end
   return wrapping == BARE and framing.blocks(data, 0, #data, {}) or wrapped_pieces(data, wrapping, since == frame)
@@ -5174,7 +5226,7 @@ local function formats_with_length(data, from, block)
     at = at + framing.length_at(data, at + 1)
     sizes[at - block] = true
   end
-  for header = 2, math.min(block - from, LONGEST_HEADER) do
+  for header = math.min(block - from, LONGEST_HEADER), 2, -1 do -- the longest first, for zeros may lead it
     for _, is_little_endian in ipairs({ false, true }) do
       for place = 0, header - 2 do
         local format = { header = header, place = place, uncounted = 0, is_little_endian = is_little_endian }
@@ -5525,10 +5577,10 @@ local gists = (function()
 -- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
 -- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
 local gists = {}
-local code_of, concat, format = lookup.code_of, table.concat, string.format
+local code_of, concat, format, sub = lookup.code_of, table.concat, string.format, string.sub
 
-local MOST_PARTS, MOST_CODES_AN_ELEMENT = 6, 2048
-local room = 50000 -- for remembered texts, over all elements
+local MOST_PARTS, MOST_CODES, LONGEST_RECURRING = 6, 2048, 8
+local room = 100000 -- for remembered texts, over all nodes
 
 -- To a tenth, or to three digits if that is finer. Very fine steps, as of a latitude, get more.
 local function rounded(node, value)
@@ -5555,7 +5607,7 @@ function gists.of_element(node, record, start)
   local code = node.bits <= 53 and code_of(node, data, start)
   local text = known and known[code]
   if not text then
-    text, node.room = brief(node, code, data, start), node.room or MOST_CODES_AN_ELEMENT
+    text, node.room = brief(node, code, data, start), node.room or MOST_CODES
     if code and room > 0 and node.room > 0 and (node.bits <= 16 or not node.times) then
       node.briefs, node.room, room = known or {}, node.room - 1, room - 1
       node.briefs[code] = text
@@ -5590,51 +5642,78 @@ local function add_unit(parts, node, name, record, start)
   if node.kind == "case" then node = lookup.branch(node, record) end
   local overlay = node.overlays and lookup.overlay(node, record.data, start)
   if overlay then
-    parts[#parts + 1] = name_of(overlay)
+    overlay.name = overlay.name or name_of(overlay)
+    parts[#parts + 1] = overlay.name
   elseif node.kind == "element" then
     local text, code = gists.of_element(node, record, start)
     if not text or text == "" or (node.bits == 1 and code == 0) then return end
     parts[#parts + 1] = not name and text or (text == "yes" and name or name .. " " .. text)
   else
     node.speakers = node.speakers or speakers(node)
-    local only = #node.speakers == 1 and name -- "RCE", rather than the "VAL" that is all it holds
+    -- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
+    local only = node.speakers[1] and not node.speakers[2] and node.speakers[1].node
+    local is_renamed = only and (name or (node.titled and only.bits > 1))
     for _, speaker in ipairs(node.speakers) do
       if parts[MOST_PARTS + 1] then return end
-      add_unit(parts, speaker.node, only or speaker.name, record, start)
+      add_unit(parts, speaker.node, is_renamed and name or not is_renamed and speaker.name, record, start)
     end
   end
 end
 
--- A compound is told by the names of its subitems.
+-- A compound is told by the names of its subitems, and a list of structures by their number.
 local function add_span(parts, span, record)
+  local entries = 0
   for _, child in ipairs(span) do
     local node = child.node
-    if parts[MOST_PARTS + 1] then return end
     if child.role == "field" then
-      parts[#parts + 1] = not child.left_out and name_of(node) or nil
-    elseif node and node.octets then
+      parts.are_names, parts[#parts + 1] = true, name_of(node)
+    elseif child.role == "entry" and node.kind ~= "element" and not node.overlays then
+      entries = entries + 1
+    elseif node and node.octets and not parts[MOST_PARTS + 1] then
       add_unit(parts, node, nil, record, child.start + record.shift)
-    elseif child.role == "body" or child.role == "entry" then
+    elseif child.role == "body" then
       add_span(parts, child, record)
     end
   end
+  if entries > 0 then parts[#parts + 1] = values.counted(entries, "entry", "entries") end
 end
 
-local function joined(title, parts)
-  if parts[MOST_PARTS + 1] then return title .. ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
-  return parts[1] and title .. ": " .. concat(parts, ", ") or title
+local function joined(parts)
+  if parts.are_names then return ": " .. concat(parts, " ") end
+  if parts[MOST_PARTS + 1] then return ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
+  return parts[1] and ": " .. concat(parts, ", ") or ""
 end
 
-function gists.of_group(title, node, record, start)
+-- A structure remembers its gists by its octets, unless other octets have a say in them.
+local function remembered(node, octets, parts)
+  local text = joined(parts)
+  node.room = node.room or MOST_CODES
+  if room > 0 and node.room > 0 and not node.looks_outside and #octets <= LONGEST_RECURRING then
+    node.gists, node.room, room = node.gists or {}, node.room - 1, room - 1
+    node.gists[octets] = text
+  end
+  return text
+end
+
+-- What follows the title of a group whose unit is `size` octets from `start`: a colon and the gist, or nothing.
+function gists.of_group(node, record, start, size)
+  local octets = sub(record.data, start + 1, start + size)
+  local text = node.gists and node.gists[octets]
+  if text then return text end
   local parts = {}
   add_unit(parts, node, nil, record, start)
-  return joined(title, parts)
+  return remembered(node, octets, parts)
 end
 
-function gists.of_span(title, span, record)
+-- The same for any other structure. The names of subitems are alike in all records of a shape.
+function gists.of_span(span, record)
+  local node, octets = span.node, sub(record.data, span.start + record.shift + 1, span.stop + record.shift)
+  local text = span.names or node.gists and node.gists[octets]
+  if text then return text end
   local parts = {}
   add_span(parts, span, record)
-  return joined(title, parts)
+  span.names = parts.are_names and joined(parts)
+  return span.names or remembered(node, octets, parts)
 end
 
 return gists
@@ -5685,11 +5764,8 @@ end
 
 -- Words can't be remembered by the octets of one unit if a flag of another has a say in them.
 local function teller_of(shape, role, spot)
-  local node, doubts, is_local = spot.node, spots_of(shape, role .. "_doubt"), true
+  local node, doubts, is_local = spot.node, spots_of(shape, role .. "_doubt"), not spot.node.looks_outside
   for _, flag in ipairs(doubts) do is_local = is_local and flag.start == spot.start end
-  for _, caveat in ipairs(node.caveats or {}) do
-    for _, flag in ipairs(caveat) do is_local = is_local and flag.at end
-  end
   spot.unit.told = spot.unit.told or {}
   spot.unit.told[node] = spot.unit.told[node] or {}
   return {
@@ -6009,7 +6085,7 @@ local function moved(place, changes)
 end
 
 local function tell_group(line, record, start)
-  return gists.of_group(line.node.label, line.node, record, start)
+  return line.node.label .. gists.of_group(line.node, record, start, line.unit_octets)
 end
 
 local flatten
@@ -6040,7 +6116,7 @@ local function add_element(node, list, place)
   add(list, line, node.at, node.bits, place)
   for _, caveat in ipairs(node.caveats or {}) do
     local other = { node = node, field = line.field, describe = describe_element, caveat = caveat }
-    if place.in_overlay and caveat.is_gate then
+    if place.in_overlay and caveat.gate_mask then
       other.field, other.describe = fields.part, describe_absent
     elseif node.unlabelled_field and not caveat.is_bound then
       other.field = defined[node.unlabelled_field]
@@ -6134,11 +6210,11 @@ local function tell_octets(line, record, start)
 end
 
 local function tell_span(line, record)
-  return gists.of_span(line.title, line.span, record)
+  return line.title .. gists.of_span(line.span, record)
 end
 
 local function tell_entry(line, record, start)
-  return gists.of_group(line.title, line.span.node, record, start + line.from)
+  return line.title .. gists.of_group(line.span.node, record, start + line.from, line.size)
 end
 
 -- For a repetition whose bits each stand for a number, from 1 for the last.
@@ -6316,12 +6392,9 @@ local function range_at(start, size)
 end
 items.range_at = range_at
 
-local function add_valued(parent, field, range, value)
-  return value and add(parent, field, range, value) or add(parent, field, range)
-end
-
 local function show_structure(parent, line, range, start)
-  local item = add_valued(parent, line.field, range, line.value_of and line.value_of(line, record, start) or line.value)
+  local value = line.value_of and line.value_of(line, record, start) or line.value
+  local item = value and add(parent, line.field, range, value) or add(parent, line.field, range)
   local text = line.tell and line.tell(line, record, start) or line.text
   if text then set_text(item, text) end
   if line.is_generated then item:set_generated() end
@@ -6382,7 +6455,8 @@ local function add_wanted(parent, line, start)
   local value = line.value
   if line.texts then value = line.describe(line, data, 8 * start + line.at) end
   if line.value_of then value = line.value_of(line, record, start) end
-  add_valued(parent, line.field, range_at(start + line.from, line.size), value)
+  local range = range_at(start + line.from, line.size)
+  return value and add(parent, line.field, range, value) or add(parent, line.field, range)
 end
 
 local function show_wanted(list, parent, start, wanted)
@@ -6750,11 +6824,11 @@ end
 -- Shows the pieces, and returns the text for the Info column.
 local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
   local has_others = false
-  if flow.rank then flows.keep(flow) end
+  if flow and flow.rank then flows.keep(flow) end
   for index = 1, #pieces do
     local block = pieces[index]
     if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
-    if block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
+    if flow and block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
   end
   local root, is_shared = details.show(tree, tvb, data, pieces, frame), built_in.is_wanted(tree)
   for index = 1, (is_shared or has_others) and #pieces or 0 do
@@ -6769,8 +6843,8 @@ local function report_snap_length(pieces, size, sent)
   framing.add_problem(pieces[#pieces], "snap-length", nil, size, message, 1)
 end
 
-local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
-  local is_cut = #data < sent_size(tvb)
+local function dissect_stream(tvb, pinfo, tree, data, frame)
+  local flow, is_cut = flows.of(pinfo), #data < sent_size(tvb)
   local is_final = is_cut or pinfo.can_desegment == 0
   local pieces, lost, lost_pieces = streams.pieces(data, flow, frame, not pinfo.visited, is_final)
   local stop = pieces and pieces[#pieces].stop or 0
@@ -6787,9 +6861,14 @@ local function dissect_stream(tvb, pinfo, tree, data, flow, frame)
   columns.info:fence() -- a frame may come in several calls
 end
 
-local function dissect_datagram(tvb, pinfo, tree, data, flow, frame)
-  local sent = sent_size(tvb)
-  local pieces = datagrams.pieces(data, #data < sent, preferences.framing, flow, frame)
+-- The `flow` is looked up if it is not given, and needed.
+local function dissect_datagram(tvb, pinfo, tree, data, frame, flow)
+  local sent, preference = sent_size(tvb), preferences.framing
+  local pieces = not flow and datagrams.without_flow(data, preference, frame)
+  if not pieces then
+    flow = flow or flows.of(pinfo)
+    pieces = datagrams.pieces(data, #data < sent, preference, flow, frame)
+  end
   if #data < sent then report_snap_length(pieces, #data, sent) end
   local text, columns = dissect(tvb, pinfo, tree, data, pieces, flow, frame), pinfo.cols
   columns.protocol, columns.info = "ASTX", text
@@ -6804,7 +6883,7 @@ function proto.dissector(tvb, pinfo, tree)
     return 0
   end
   local data, by_transport = octets_of(tvb), pinfo.port_type == TCP and dissect_stream or dissect_datagram
-  by_transport(tvb, pinfo, tree, data, flows.of(pinfo), pinfo.number)
+  by_transport(tvb, pinfo, tree, data, pinfo.number)
   return #data
 end
 
@@ -6845,7 +6924,7 @@ local function heuristic(tvb, pinfo, tree)
       or is_asterix(datagrams.pieces(data, #data < sent_size(tvb), trial, {}, frame))
     if not is_ours then return false end
   end
-  dissect_datagram(tvb, pinfo, tree, data, flow, frame)
+  dissect_datagram(tvb, pinfo, tree, data, frame, flow)
   return true
 end
 
@@ -6855,6 +6934,7 @@ if _VERSION == "Lua 5.4" then collectgarbage("generational", 3) end
 
 function proto.init()
   flows.forget()
+  datagrams.forget()
   links.forget()
   preferences.apply()
 end
@@ -6862,4 +6942,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "66781d612c", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "9247faf7b8", description = "ASTERIX with Reserved Expansion Fields" })

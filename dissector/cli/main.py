@@ -6,7 +6,6 @@ import io
 import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import NoReturn
 
 import click
@@ -15,10 +14,9 @@ from dissector.cli.interrupts import Interrupts
 from dissector.cli.terminal import say, silence
 from dissector.problems import AstxError
 
-_COMMANDS = tuple(
-    name
-    for name in "dump diagnose check stats diff explain layout encode export plot report wireshark".split()  # noqa: SIM905
-    if find_spec(f"dissector.cli.commands.{name}")
+_COMMANDS = (
+    *("dump", "diagnose", "check", "stats", "diff", "explain"),
+    *("layout", "encode", "export", "plot", "report", "wireshark"),
 )
 _INTERRUPTED = 130
 

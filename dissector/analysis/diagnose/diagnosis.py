@@ -211,8 +211,8 @@ def _example_words(before: Case | None, after: Case, repair: Repair, test: Test)
     sent, was = excerpt.data[unit.start : unit.end], before and before.unit(repair.key)
     right = unit.code.to_bytes(len(sent) if not unit.node.mends else _size(unit))
     reads = f" reads as {_values(was, repair.path)};" if was and was.end == unit.end else " is sent;"
-    mended = f"{_hex(right)} is" if right != sent else "in that layout it is"
-    return f"{frame}: {_hex(sent)}{reads} {mended} {_values(unit, repair.path)}.{_expectation(after, test)}"
+    instead = f"{_hex(right)} is" if right != sent else "in that layout it is"
+    return f"{frame}: {_hex(sent)}{reads} {instead} {_values(unit, repair.path)}.{_expectation(after, test)}"
 
 
 def _size(unit: Unit) -> int:

@@ -114,7 +114,7 @@ def node_of(layout: Layout, path: str, title: str = "", key: str | None = None) 
     inner: tuple[Layout, ...] = ()
     match layout:
         case Compound(slots, size):
-            children = tuple(slot and subitem(slot, path, f"{key}/{number}.") for number, slot in enumerate(slots))
+            children = tuple(subitem(it, path, f"{key}/{number}.") if it else None for number, it in enumerate(slots))
             return Node(key, path, layout, title, children, indicator_octets=size)
         case Extended(extents):
             inner = extents

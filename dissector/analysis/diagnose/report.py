@@ -98,8 +98,8 @@ def examine(sample: Sample, catalogue: Catalogue, progress: Callable[[float], ob
             sensors.append(found)
         progress((done := done + len(feed.excerpts)) / total)
     remarks = [
-        f"{counted(count, 'block')}{f' of CAT{cat:03}' * (cat is not None)} could not be examined: the fault is not in a "
-        "REF or SP. astx check says what it is."
+        f"{counted(count, 'block')}{f' of CAT{cat:03}' * (cat is not None)} could not be examined: "
+        "the fault is not in a REF or SP. astx check says what it is."
         for cat, count in sorted(sample.undecoded.items(), key=lambda it: it[0] or 0)
     ]
     if sample.passed_over:
@@ -120,10 +120,10 @@ def disagreements(sample: Sample) -> list[Disagreement]:
                 if test.witness and test.path not in paths and is_plain(test, outcome):
                     paths.add(test.path)
                     frames = list(dict.fromkeys(case.place[0].frame for case in cases))[:MOST_FRAMES]
-                    words = dotted(cat, (test.path,)), agreement(test, outcome)
-                    counts = len(cases), len(outcome.tested(test)), frames
+                    path, message = dotted(cat, (test.path,)), agreement(test, outcome)
+                    tested, file = len(outcome.tested(test)), cases[0].place[0].file
                     clause = clause_of(study.schema.edition, test.path)
-                    found.append(Disagreement(cat, sensor, *words, *counts, cases[0].place[0].file, clause))
+                    found.append(Disagreement(cat, sensor, path, message, len(cases), tested, frames, file, clause))
     return found
 
 
@@ -192,7 +192,9 @@ def _tested(final: Outcome) -> Iterator[str]:
 
 def _untested(final: Outcome, findings: Sequence[Finding]) -> Iterator[str]:
     nodes = {unit.node.key: unit.node for case in final.cases if not case.reading.misfit for unit in case.reading.units}
-    heard, silent, unwitnessed = {path for it in final.heard if it.witness for path in it.witness.paths}, {}, []
+    heard = {path for it in final.heard if it.witness for path in it.witness.paths}
+    silent: dict[str, str] = {}
+    unwitnessed = []
     for _, node in sorted(nodes.items()):
         witnesses = [it for it in witnesses_of(node) if not heard & set(it.paths)]
         for witness in witnesses:

@@ -186,9 +186,10 @@ class Sample:
                 self._requests[source, destination, number] = excerpt.answers.setdefault(number, [])
             if len(self._requests) > _MOST_OPEN_REQUESTS:
                 del self._requests[next(iter(self._requests))]
-        elif (levels := self._requests.get((destination, source, number))) is not None:
-            if len(levels) < _MOST_ANSWERS and (level := facts.level(record)) is not None:
-                levels.append(level)
+            return
+        levels, level = self._requests.get((destination, source, number)), facts.level(record)
+        if levels is not None and level is not None and len(levels) < _MOST_ANSWERS:
+            levels.append(level)
 
 
 def target_of(record: Record) -> int | None:

@@ -176,7 +176,8 @@ class Search:
         results = [it for it in results if self._is_proven(test, plain, before, *it)]
         if not results:
             return []
-        (first, best), ties = results[0], []
+        first, best = results[0]
+        ties: list[Entry] = []
         for entry, after in results[1:]:
             if _fit(entry, after) > _fit(first, best) - _TIED_FIT and entry.cost <= first.cost + _TIED_COST:
                 ties += [entry] * all(_is_another(entry.repair, it.repair) for it in (first, *ties))
@@ -332,7 +333,7 @@ def _is_mended(test: Test, before: Outcome, after: Outcome, share: float = _MEND
     """Whether `share` of the failures are gone, apart from those that sound traffic has too."""
 
     def count(outcome: Outcome) -> int:
-        tests = [it for it in outcome.failures if it == test or (it.kind in ("misfit", "lost") and it.kind != "filler")]
+        tests = [it for it in outcome.failures if it == test or it.kind in ("misfit", "lost")]
         return len({case for it in tests for case in outcome.failures[it]})
 
     was = len(before.failures.get(test, ()))

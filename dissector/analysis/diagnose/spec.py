@@ -9,6 +9,7 @@ from typing import Any
 from dissector.analysis.diagnose.dialect import Node
 from dissector.analysis.diagnose.draft import FEWEST_ROWS, Row, draft
 from dissector.analysis.diagnose.reading import announced
+from dissector.analysis.diagnose.repairs.structure import name_of
 from dissector.analysis.diagnose.sample import EXPANSIONS
 from dissector.analysis.diagnose.search import Finding
 from dissector.analysis.diagnose.study import Case, Outcome, opaque_path, value_of
@@ -34,7 +35,7 @@ Drafts = Mapping[str, tuple[Layout | None, list[str]]]  # by path: the layout th
 
 
 def drafted(finding: Finding) -> tuple[Layout | None, list[str]]:
-    path, rows, units = finding.test.path, [], dict[str, str]()
+    path, rows, units = finding.test.path, list[Row](), dict[str, str]()
     for case in (finding.after or finding.before).cases:
         spans = [(it.start, it.end) for it in case.reading.units if it.node.path == path and finding.entry]
         spans += [(it.start, it.end) for it in case.reading.opaque if opaque_path(it.node, it.slot) == path]
@@ -151,7 +152,7 @@ class _Builder:
             match node.layout:
                 case Compound():
                     slots = self._slots(node) or node.children
-                    fields = (it and Field(it.path.rpartition(".")[2], it.title, self.layout(it)) for it in slots)
+                    fields = (Field(name_of(it), it.title, self.layout(it)) if it else None for it in slots)
                     return Compound(tuple(fields), node.indicator_octets)
                 case Extended():
                     return Extended(tuple(it for it in inner if isinstance(it, Group)))

@@ -95,7 +95,7 @@ class Hypothesis:
 
 def as_specified(schema: Schema) -> Hypothesis:
     fields = (schema.edition.by_name.get(name) for name in EXPANSIONS)
-    nodes = tuple(it and node_of(it.layout, it.name, it.title) for it in fields)
+    nodes = tuple(node_of(it.layout, it.name, it.title) if it else None for it in fields)
     return Hypothesis(Node("", "", schema.edition.items[0].layout, children=nodes))
 
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 
 from dissector.codec.columns.elements import Array
-from dissector.codec.columns.gather import Gatherer, Fragment, Where
+from dissector.codec.columns.gather import Fragment, Gatherer, Where
 from dissector.codec.item import Item
 from dissector.codec.record import Record, utc
 from dissector.codec.schema import Plan
@@ -30,14 +30,19 @@ def record_batches(
 def record_batch(backlog: Backlog, data_set: DataSet, file: str | None) -> pa.RecordBatch:
     size, keys = len(backlog.plans), [known.key for known in data_set.fields]
     plans, plan_numbers = arrays.numbered(backlog.plans)
-    fragments, columns = _fragments(backlog, plans, plan_numbers, set(keys)), _context(backlog, plans, plan_numbers, file)
+    fragments, columns = (
+        _fragments(backlog, plans, plan_numbers, set(keys)),
+        _context(backlog, plans, plan_numbers, file),
+    )
     nulls = cache(lambda kind: pa.nulls(size, kind))
     for key, kind in zip(keys, data_set.schema.types[len(columns) :], strict=True):
         columns.append(arrays.column(kind, size, fragments.pop(key)) if key in fragments else nulls(kind))
     return pa.RecordBatch.from_arrays(columns, schema=data_set.schema)
 
 
-def _fragments(backlog: Backlog, plans: list[Plan], plan_numbers: Array, wanted: set[Path]) -> dict[Path, list[Fragment]]:
+def _fragments(
+    backlog: Backlog, plans: list[Plan], plan_numbers: Array, wanted: set[Path]
+) -> dict[Path, list[Fragment]]:
     """Walks each item once, in all the rows that have it."""
     positions: dict[Item, Array] = {}  # in each plan, or -1
     for number, plan in enumerate(plans):

@@ -10,11 +10,11 @@ from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
 from dissector.definitions.fields import KnownField
-from dissector.output.columns.selection import DERIVED, Column
 from dissector.layout.content import Quantity
 from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Fixed
 from dissector.layout.values import Scalar, converter
+from dissector.output.columns.selection import DERIVED, Column
 from dissector.output.memo import Built, Memos
 from dissector.output.timestamps import timestamp
 from dissector.text import printable

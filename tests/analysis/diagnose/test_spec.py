@@ -1,4 +1,4 @@
-"""A written layout reads the faulty feed as the standard one reads the sound feed, and a draft finds what was put in."""
+"""A written layout reads the faulty feed as the standard one reads the sound feed. A draft finds what was put in."""
 
 import random
 from fractions import Fraction

@@ -119,7 +119,9 @@ def test_a_table_without_e_and_its_pages(monkeypatch):
     monkeypatch.setattr(columns, "ROWS_A_TABLE", 2)
     table = Table(CATALOGUE, [], "a.raw", raw=False)
     records = decode_payload(Payload(block(48, PLOT) + NORTH_MARKER * 2), Schemas(CATALOGUE))
-    first, second = (page.splitlines() for page in (table.collect(table.render(records, None)) + "".join(table.rest())).split("\n\n"))
+    first, second = (
+        page.splitlines() for page in (table.collect(table.render(records, None)) + "".join(table.rest())).split("\n\n")
+    )
     end = first[0].index("048.040.RHO") + len("048.040.RHO")
     assert [line[end - 5 : end].strip() for line in first[2:]] == ["10.0", ""]
     assert (len(second), "034.000" in second[0], "048." in second[0]) == (3, True, False)

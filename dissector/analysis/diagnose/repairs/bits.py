@@ -145,9 +145,9 @@ def _moves(node: Node) -> Iterator[tuple[Cause, Sequence[Stretch], str, str, flo
                 sources = moved(scope, [_shifted(it, by, numbers) for it in scope])
                 claim = f"is shifted {'left' if by > 0 else 'right'} by {counted(abs(by), 'bit')}"
                 # A shift to the left leaves zeros behind, which speak for it. One to the right is a coarser LSB too.
-                cost = (5 if by > 0 else 7.5) + abs(by) / 4
-                yield "shift", scope, claim, f"{each(scope)} bits shifted back", cost, _without_loss(sources, numbers)
-                yield "shift", scope, claim, f"{each(scope)} bits shifted back", cost + 1, sources
+                least, undoing = (5 if by > 0 else 7.5) + abs(by) / 4, f"{each(scope)} bits shifted back"
+                yield "shift", scope, claim, undoing, least, _without_loss(sources, numbers)
+                yield "shift", scope, claim, undoing, least + 1, sources
 
 
 def _shifted(stretch: Stretch, by: int, numbers: Sequence[Stretch]) -> list[int]:

@@ -6,7 +6,7 @@ from itertools import combinations, permutations
 
 from dissector.analysis.diagnose.dialect import Borrowed, Node, Repair, as_changes, node_of, with_child
 from dissector.definitions.catalogue import Catalogue
-from dissector.layout.model import Compound, Explicit
+from dissector.layout.model import Compound, Explicit, Layout
 from dissector.text import counted
 
 REVERSED = bytes(int(f"{octet:08b}"[::-1], 2) for octet in range(256))
@@ -126,7 +126,8 @@ class Borrowings:
         """For the body of a REF, or one of its `subitems`."""
         if not node.path.startswith("RE") or isinstance(node.layout, Explicit) or node.mends:
             return
-        tried, is_whole = {node.layout}, node.path == "RE"
+        tried: set[Layout] = {node.layout}
+        is_whole = node.path == "RE"
         for cat, edition, ref in self._refs:
             for other in (ref,) if is_whole else subitems(ref):
                 if other.layout not in tried and (is_whole or _may_stand_for(other, node)):
