@@ -36,7 +36,7 @@ def octets_in(path):
         (["dump", NAME], "M5N Mode 5", None),
         (["dump", NAME, NAME, "-f", "csv", "-e", "file"], NAME, None),
         (["dump", NAME, "-w", "é.pcapng"], "", "é.pcapng"),
-        (["diagnose", NAME], "Sensor", None),
+        (["diagnose", NAME], "No fault found", None),
         (["check", NAME], "records checked", None),
         (["stats", NAME], "048.RE.M5N", None),
         (["diff", NAME, NAME, "-f", "json"], '"changed": 0', None),

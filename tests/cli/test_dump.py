@@ -149,14 +149,15 @@ def test_a_closed_pipe_ends_quietly(long_file):
 
 
 @posix
-def test_a_live_pipe_is_printed_as_it_arrives_and_ctrl_c_ends_quietly():
+def test_a_live_pipe_is_printed_as_it_arrives_and_ctrl_c_ends_it():
     with started("-", "-f", "jsonl") as process:
         for _ in range(2):
             process.stdin.write(BLOCK * 4)
             process.stdin.flush()
             assert [json.loads(process.stdout.readline())["cat"] for _ in range(4)] == [48] * 4
         process.send_signal(signal.SIGINT)
-        assert (process.stderr.read(), process.wait()) == (b"", 130)
+        said = process.stderr.read().splitlines()
+        assert (len(said), b"interrupted" in said[0], process.wait()) == (1, True, 130)
 
 
 @posix

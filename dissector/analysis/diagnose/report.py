@@ -171,7 +171,7 @@ def _examined(study: Study, catalogue: Catalogue) -> SensorReport | None:
         own = list(diagnoses(finding, drafts[finding.test.path][1] if finding.lacks_layout else ()))
         found.diagnoses += own
         found.beyond_layouts += own[:1] * any(finding is it for it in proposed.beyond)
-    found.tested, found.untested = list(_tested(final)), list(_untested(final, findings))
+    found.tested, found.untested = list(_tested(final)), list(dict.fromkeys(_untested(final, findings)))
     return found
 
 
