@@ -5,9 +5,9 @@ from typing import Any
 
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.analysis.diagnose.dialect import Repair
-from dissector.analysis.diagnose.expectations import Polar, Values
+from dissector.analysis.diagnose.expectations import Values
 from dissector.analysis.diagnose.reading import Unit
-from dissector.analysis.diagnose.search import Entry, Finding
+from dissector.analysis.diagnose.search import Entry, Finding, needs_site, witnessing_fields
 from dissector.analysis.diagnose.study import Case, Outcome, Test, value_of
 from dissector.layout.content import Quantity
 from dissector.layout.meaning import unit_suffix
@@ -76,10 +76,6 @@ def site_words(outcome: Outcome) -> str:
     assert outcome.site
     latitude, longitude = outcome.site
     return f"{abs(latitude):.2f}°{'NS'[latitude < 0]} {abs(longitude):.2f}°{'EW'[longitude < 0]}"
-
-
-def needs_site(test: Test) -> bool:
-    return bool(test.witness and isinstance(test.witness.sources[0], Polar))
 
 
 def _new(
@@ -287,6 +283,8 @@ def _unrepaired(test: Test, outcome: Outcome) -> Diagnosis:
         evidence.append(f"{frame}: {_hex(case.place[0].data[start:end])}: {case.reading.misfit[1]}.")
     if needs_site(test):
         evidence += _site_doubt(test, outcome)
+    for path in witnessing_fields(test, outcome):
+        evidence.append(f"These records give their range in {path.removeprefix('RE.')}, so the fault may be there.")
     if test.witness and verdict.source:
         claim = f"disagrees with {verdict.source.words(outcome.study.schema.cat)}"
     else:

@@ -295,9 +295,17 @@ def common_site(implied: Sequence[Values]) -> Values | None:
     """The place on which most of the implied sites agree."""
     if not implied:
         return None
-    few = implied[:: len(implied) // _MOST_SITES_COMPARED + 1]
-    centre = max(few, key=lambda site: sum(apart_on_earth(site, other) < _SAME_SITE_NM for other in few))
-    near = [site for site in implied if apart_on_earth(site, centre) < _SAME_SITE_NM] or [centre]
+    few = implied[:: len(implied) // _MOST_SITES_COMPARED | 1]  # an odd step, as a record may imply two
+    places: list[Values] = []
+    for site in few:
+        if not any(apart_on_earth(site, place) < _SAME_SITE_NM / 2 for place in places):
+            places.append(site)
+
+    def around(place: Values, sites: Sequence[Values]) -> list[Values]:
+        return [site for site in sites if apart_on_earth(site, place) < _SAME_SITE_NM]
+
+    likeliest = sorted(places, key=lambda place: -len(around(place, few)))[:3]
+    centre, near = max(((it, around(it, implied) or [it]) for it in likeliest), key=lambda pair: len(pair[1]))
     east = median((site[1] - centre[1] + 180) % 360 - 180 for site in near)
     return median(site[0] for site in near), (centre[1] + east + 180) % 360 - 180
 

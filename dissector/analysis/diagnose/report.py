@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from dissector.analysis.check.rules.clauses import clause_of
-from dissector.analysis.diagnose.diagnosis import MOST_FRAMES, Diagnosis, agreement, diagnoses, needs_site, site_words
+from dissector.analysis.diagnose.diagnosis import MOST_FRAMES, Diagnosis, agreement, diagnoses, site_words
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
-from dissector.analysis.diagnose.search import FEWEST_RECORDS, Finding, Search, is_plain
+from dissector.analysis.diagnose.search import FEWEST_RECORDS, Finding, Search, is_plain, needs_site
 from dissector.analysis.diagnose.spec import drafted, proposal
 from dissector.analysis.diagnose.study import Outcome, Study, Test, as_specified, witnesses_of
 from dissector.analysis.facts import system_order
@@ -171,7 +171,10 @@ def _examined(study: Study, catalogue: Catalogue) -> SensorReport | None:
         own = list(diagnoses(finding, drafts[finding.test.path][1] if finding.lacks_layout else ()))
         found.diagnoses += own
         found.beyond_layouts += own[:1] * any(finding is it for it in proposed.beyond)
-    found.tested, found.untested = list(_tested(final)), list(dict.fromkeys(_untested(final, findings)))
+    if findings and findings[-1].ends_the_search:
+        found.untested = ["the values of any field: where the layout doesn't fit, they can't be located"]
+    else:
+        found.tested, found.untested = list(_tested(final)), list(dict.fromkeys(_untested(final, findings)))
     return found
 
 
@@ -219,7 +222,8 @@ def _untested(final: Outcome, findings: Sequence[Finding]) -> Iterator[str]:
             where = f"one target, from frame {failing[0].place[0].frame}"
             yield f"{_listed([test.path])} disagrees in {len(failing)} records of {where}: that may be its own fault"
     for test, cases in final.failures.items():
-        if test.kind in ("misfit", "spare", "range") and not any(it.test == test for it in findings):
+        is_told = is_plain(test, final) or any(it.test == test for it in findings)
+        if test.kind in ("misfit", "spare", "range") and not is_told:
             where = f"{counted(len(cases), 'record')}, the first in frame {cases[0].place[0].frame}"
             yield f"why {_listed([test.path])} is faulty in {where}: that is too few to tell a fault from damage"
 

@@ -15,7 +15,8 @@ from math import log2
 from typing import NamedTuple
 
 from dissector.analysis.diagnose.dialect import Node, Repair, with_child
-from dissector.analysis.diagnose.repairs.bits import bit_repairs, fx_repairs, size_repairs
+from dissector.analysis.diagnose.expectations import Polar
+from dissector.analysis.diagnose.repairs.bits import bit_repairs, byte_order_repairs, fx_repairs, size_repairs
 from dissector.analysis.diagnose.repairs.numbers import number_repairs, stuck_bit
 from dissector.analysis.diagnose.repairs.structure import (
     Borrowings,
@@ -38,7 +39,7 @@ _MOST_SYMPTOMS = 24
 # Each round of the race: the failing records and the others that it reads; how many repairs go on at most, and by how
 # many bits they may lag behind the best.
 _ROUNDS = ((5, 0, 24, 45), (16, 10, 10, 30), (80, 60, 10, 30))
-_MENDED_SHARE = 0.85
+_MENDED_SHARE, _HELPED_SHARE = 0.85, 0.2
 _STRONG_EVIDENCE = 16  # bits
 _SOMETIMES = 4  # the cost of a fault that only some records have
 _TIED_FIT, _TIED_COST = 4, 4
@@ -72,6 +73,12 @@ class Finding:
     def lacks_layout(self) -> bool:
         return self.test.kind == "opaque" and (not self.entry or self.entry.repair.cause == "no-layout")
 
+    @property
+    def ends_the_search(self) -> bool:
+        """The layout is not the sender's, so what does fit it fits by chance."""
+        is_often = 4 * len(self.before.failures.get(self.test, ())) > len(self.before.tested(self.test))
+        return self.test.kind == "misfit" and is_often and not self.entry
+
 
 def is_plain(test: Test, outcome: Outcome) -> bool:
     failing, tested = outcome.failures.get(test, ()), outcome.tested(test)
@@ -91,6 +98,18 @@ def is_plain(test: Test, outcome: Outcome) -> bool:
     return len(counts) > 1 or len(targets) <= 2
 
 
+def witnessing_fields(test: Test, outcome: Outcome) -> set[str]:
+    """The fields of the REF on whose word most of the failing records fail. The fault may be theirs."""
+    if not needs_site(test):
+        return set()
+    failing = outcome.failures[test]
+    return {it for it in WITNESSING if sum(case.value(it) is not None for case in failing) > 0.9 * len(failing)}
+
+
+def needs_site(test: Test) -> bool:
+    return bool(test.witness and isinstance(test.witness.sources[0], Polar))
+
+
 class Search:
     def __init__(self, study: Study, borrowings: Borrowings | None, allows: Callable[[Repair], bool] = bool) -> None:
         """Without `borrowings`, only repairs of LEN are tried."""
@@ -106,8 +125,9 @@ class Search:
                 break
             done.add(_subject(test))
             plain = is_plain(test, outcome)
-            if entries := self.best(test, outcome, plain):
-                after = self.study.whole(entries[0].hypothesis)
+            entries = self.best(test, outcome, plain)
+            # The race saw only a part of the sample. Its winner must help in all of it.
+            if entries and _is_mended(test, outcome, after := self.study.whole(entries[0].hypothesis), _HELPED_SHARE):
                 found.append(Finding(test, outcome, entries[0], after, entries[1:]))
                 if not _is_mended(test, outcome, after) or (plain and is_plain(test, after) and entries[0].sometimes):
                     done.discard(_subject(test))  # what is left may have another cause
@@ -121,8 +141,9 @@ class Search:
                 it.entry and it.entry.repair.cause == "size" and it.entry.repair.key == test.key for it in found
             ):
                 found.append(Finding(test, outcome))
-                if test.kind == "misfit" and 4 * len(outcome.failures[test]) > len(outcome.tested(test)):
-                    return found, outcome  # the layout is not the sender's, so what does fit it fits by chance
+                if found[-1].ends_the_search:
+                    return found, outcome
+        found = _without_consequences(found, outcome)
         blamed = {it.entry.repair.key if it.entry else it.test.key for it in found}
         return [*found, *_frozen_bits(outcome, blamed)], outcome
 
@@ -147,6 +168,9 @@ class Search:
             )
             for it in repairs
         ]
+        # A stuck bit is always stuck, and only records that pass can tell which it is. So these skip the first round.
+        stuck = [it.repair for it in entries if it.repair.cause == "stuck-bit" and others]
+        entries = [it for it in entries if not (it.repair.cause == "stuck-bit" and others)]
         for bad, good, kept, lead in _ROUNDS:
             probe = _excerpts(failing, bad) + _excerpts(others, good)
             before = self.study.part(hypothesis, dict.fromkeys(probe), outcome.site)
@@ -165,14 +189,15 @@ class Search:
                 for it, after in results
                 if after.score > before.score - (test.kind == "opaque")
                 and not _hides_fields(it.repair, test, before, after)
+                and not _fits_by_size_alone(it.repair, after)
                 and _is_mended(test, before, after, _least_share(test, it) * 0.8 if bad > _ROUNDS[0][0] else 0.15)
             ]
             results.sort(key=lambda it: it[0].cost - _fit(*it))
             least = _fit(*results[0]) - results[0][0].cost - lead if results else 0
             entries = _varied([it[0] for it in results if _fit(*it) - it[0].cost >= least], kept)
-            if not good and is_selective:
-                entries += [Entry(it.repair, False, hypothesis.with_repair(it.repair)) for it in entries]
-                entries = [it for it in entries if not (it.sometimes and it.repair.cause == "stuck-bit")]
+            if not good:
+                always = [it.repair for it in entries if it.sometimes] + stuck
+                entries += [Entry(it, False, hypothesis.with_repair(it)) for it in always]
         results = [it for it in results if self._is_proven(test, plain, before, *it)]
         if not results:
             return []
@@ -209,8 +234,8 @@ class Search:
         nodes = [it for it in root.descendants() if it.key in met and it.key[:2] == test.key[:2]]
         paths = {node.path for node in nodes}
         named = {node.key for node in subitems(root)} | {"RE/0."}
-        for node in nodes if is_structural else ():
-            yield from length_repairs(node) if isinstance(node.layout, Explicit) else ()
+        for node in root.children if is_structural else ():  # a wrong LEN in the first derails the second
+            yield from length_repairs(node) if node and node.key in met and isinstance(node.layout, Explicit) else ()
         if not self._borrowings:
             return
         yield from exchange_repairs(root)
@@ -222,6 +247,7 @@ class Search:
                 yield from (it for it in borrowed if it.changes["path"] not in paths - {node.path})
             if concerns and isinstance(node.layout, Compound):
                 yield from order_repairs(node, announced[node.key])
+                yield from byte_order_repairs(node)
                 yield from indicator_repairs(node, announced[node.key])
                 for slot in announced[node.key]:
                     if slot >= len(node.children) or not node.children[slot]:
@@ -274,6 +300,18 @@ class Search:
         return gain >= -_TIED_FIT and (not entry.sometimes or gain + 2 * len(codes) >= cost)
 
 
+def _without_consequences(found: list[Finding], final: Outcome) -> list[Finding]:
+    """A field doesn't count as disagreeing if a later repair has mended it, or if its witness is at fault."""
+    doubted = {it.test.path for it in found if not it.entry} & WITNESSING
+
+    def stands(finding: Finding) -> bool:
+        if finding.entry or finding.lacks_layout:
+            return True
+        return is_plain(finding.test, final) and not doubted & witnessing_fields(finding.test, final)
+
+    return list(filter(stands, found))
+
+
 def _subject(test: Test) -> tuple[object, ...]:
     """Symptoms of one subject have the same repairs, and are searched once."""
     return (test.kind, test.path) if test.kind in _STRUCTURAL else (test.key, test.kind == "filler")
@@ -284,7 +322,9 @@ def _next_symptom(outcome: Outcome, done: set[tuple[object, ...]]) -> Test | Non
         is_value = test.kind not in _STRUCTURAL
         untidy = test.witness.untidy if test.witness else 0
         is_soft = is_value and not is_plain(test, outcome)
-        return is_value, is_soft, _GRAVITY.index(test.kind), untidy, -len(outcome.failures[test])
+        count = len(outcome.failures[test])
+        is_aftermath = test.kind == "misfit" and 4 * count < outcome.lost_blocks  # of blocks that have lost their way
+        return is_value, is_soft, is_aftermath, _GRAVITY.index(test.kind), untidy, -count
 
     return min((test for test in outcome.failures if _subject(test) not in done), key=gravity, default=None)
 
@@ -320,6 +360,12 @@ def _hides_fields(repair: Repair, test: Test, before: Outcome, after: Outcome) -
 
     leeway = len(before.failures.get(test, ())) / 4
     return repair.cause != "length" and unread(after) > unread(before) + (-leeway if test.kind == "opaque" else leeway)
+
+
+def _fits_by_size_alone(repair: Repair, after: Outcome) -> bool:
+    """Any unrelated unit of the right size makes the lengths add up. Only a witness can speak for it."""
+    is_unrelated_unit = repair.borrowed and not repair.borrowed.is_related and repair.changes["size"]
+    return bool(is_unrelated_unit) and not any(test.key == repair.key for test in after.heard)
 
 
 def _least_share(test: Test, entry: Entry) -> float:

@@ -8,7 +8,7 @@ together they count as only a few.
 from collections import Counter, defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from functools import cache, cached_property, lru_cache
+from functools import cache, cached_property, lru_cache, partial
 from math import log2
 from typing import Literal, NamedTuple
 
@@ -102,21 +102,26 @@ def as_specified(schema: Schema) -> Hypothesis:
 class Case:
     """One record as it reads under a hypothesis. It offers the `Facts` that witnesses ask for."""
 
-    __slots__ = ("answers", "end", "head", "is_exception", "outcome", "place", "reading", "root", "site", "verdicts")
+    __slots__ = (
+        *("answers", "end", "head", "is_exception", "looks_back", "outcome"),
+        *("place", "reading", "root", "site", "verdicts"),
+    )
 
     def __init__(self, outcome: "Outcome", place: Place, head: Head, root: Node, reading: Reading, end: int) -> None:
-        self.outcome, self.place, self.head, self.root, self.reading, self.end = (
-            outcome,
-            place,
-            head,
-            root,
-            reading,
-            end,
-        )
+        self.outcome, self.place, self.head = outcome, place, head
+        self.root, self.reading, self.end = root, reading, end
         self.answers = place[0].answers
         self.is_exception = False
+        self.looks_back: bool | None = None  # None until it is settled
         self.site: Values | None = None
         self.verdicts: list[Verdict] = []
+
+    def settle(self, looks_back: bool) -> None:
+        """Where a fault has lost bits, takes the value that agrees best with the witnesses."""
+        self.site, self.looks_back = self.outcome.site, looks_back
+        for unit in () if self.reading.misfit else self.reading.units:
+            if len(unit.options) > 1:
+                unit.code = max(unit.options, key=partial(_worth, self, unit))
 
     @property
     def target(self) -> object:
@@ -145,8 +150,10 @@ class Case:
         return None
 
     def earlier(self) -> "tuple[Case, float] | None":
-        link = self.outcome.study.links.get(self.place)
+        link = self.outcome.study.links.get(self.place) if self.looks_back else None
         case = link and self.outcome.case_at(link[0])
+        if case and case.looks_back is None:
+            case.settle(looks_back=False)  # or each record would call on the one before, along the whole track
         return (case, link[1]) if link and case and not case.reading.misfit else None
 
     def _has_caveat(self, leaf: Leaf, bits: int) -> bool:
@@ -269,7 +276,7 @@ class Outcome:
         if not self.study.is_moving:
             self.site = site or self.fitted_site()
         for case in self.cases:
-            case.site = self.site
+            case.settle(looks_back=True)
             case.verdicts += _verdicts(case)
         return self
 
@@ -422,9 +429,6 @@ def _verdicts(case: Case) -> list[Verdict]:
     if reading.misfit:
         return [Verdict(Test("misfit", reading.misfit[0], reading.misfit[0]), False, -_PENALTIES["misfit"])]
     found = [Verdict(Test("opaque", opaque_path(it.node, it.slot), it.node.key), False, 0) for it in reading.opaque]
-    for unit in reading.units:
-        if len(unit.options) > 1:
-            unit.code = max(unit.options, key=lambda code, unit=unit: _worth(case, unit, code))  # type: ignore[misc]
     for unit in reading.units:
         if unit.code & unit.node.spares or any(_checks(unit.node)):
             found += _unit_verdicts(case, unit)

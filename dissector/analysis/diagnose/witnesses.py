@@ -117,4 +117,4 @@ OTHER_UNITS: dict[str, dict[str, float]] = {
     "°": {"radians": 57.29577951308232, "mils": 360 / 6400, "seconds of arc": 1 / 3600},
 }
 UNIT_NAMES = {"ft": "feet", "FL": "flight levels", "NM": "NM", "kt": "knots", "hPa": "hPa", "°": "degrees"}
-OTHER_ZEROS: dict[str, tuple[float, ...]] = {"°": (90, 180), "hPa": (800,), "NM": (256,)}
+OTHER_ZEROS: dict[str, tuple[float, ...]] = {"°": (90, 180), "hPa": (800, 213.2, 150), "NM": (256,)}

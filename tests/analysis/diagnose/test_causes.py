@@ -183,3 +183,45 @@ def test_noise_in_place_of_a_ref_gets_no_named_cause():
     for report in reports:
         report.ref = {M5N: rng.randbytes(rng.randrange(3, 20)), M4E: b"\6"}
     assert named(blocks(reports)) == [("disagrees", "048.RE")]
+
+
+def test_a_sender_that_is_little_endian_everywhere():
+    reports = feeds.adsb(random.Random(1), SITES[0], 8, 4)
+    for report in reports:
+        report.ref = {number: part[::-1] if len(part) == 2 else part for number, part in report.ref.items()}
+    assert named(blocks(reports)) == [("byte-order", "021.RE")]
+
+
+def test_a_wrong_len_of_the_sp_is_not_blamed_on_the_ref_after_it():
+    reports, rng = radar(), random.Random(1)
+    for report in reports:
+        report.items[27] = b"\4" + rng.randbytes(4)
+    assert named(blocks(reports))[0] == ("length", "048.SP")
+
+
+def test_a_missing_len_with_several_records_a_block():
+    reports = radar(SITES[4], targets=12, scans=8)
+    planting.planted(reports, FAULTS["LEN missing"], TARGETS["048.RE.M5N.POS.LAT"], random.Random(1))
+    assert named(blocks(reports, per_block=4)) == [("length", "048.RE")]
+
+
+@pytest.mark.parametrize("site", SITES[:3])
+def test_a_stuck_bit_in_a_position_when_the_site_is_not_known(site):
+    reports = radar(site, targets=16)
+    for report in reports:
+        report.ref[M5N][POS] = octets(int.from_bytes(report.ref[M5N][POS]) & ~(1 << 14), 6)
+    assert named(blocks(reports)) == [("stuck-bit", "048.RE.M5N.POS.LON")]
+
+
+def test_a_wrong_extended_range_is_not_blamed_on_the_position():
+    reports, rng = radar(far=True, targets=12, scans=8), random.Random(1)
+    for report in (it for it in reports if feeds.ERR in it.ref):
+        report.ref[feeds.ERR] = octets(rng.randrange(260 * 256, 400 * 256), 3)
+    assert named(blocks(reports)) == [("disagrees", "048.RE.ERR")]
+
+
+def test_a_pressure_in_whole_hectopascals_is_not_taken_for_an_odd_offset():
+    reports = feeds.adsb(random.Random(1), SITES[0], 12, 4)
+    for report in reports:
+        report.ref[BPS] = octets(round(int.from_bytes(report.ref[BPS]) / 10), 2)
+    assert named(blocks(reports)) == [("scale", "021.RE.BPS.BPS")]

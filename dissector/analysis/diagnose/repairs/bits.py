@@ -48,6 +48,17 @@ def bit_repairs(node: Node) -> Iterator[Repair]:
             yield _repair(cause, node, path, claim, undoing, cost, sources, size)._replace(bits=at_fault)
 
 
+def byte_order_repairs(node: Node) -> Iterator[Repair]:
+    """For a compound: a sender that forgets the byte order may well forget it everywhere."""
+    swapped, units = node, [it for it in node.descendants() if it.size > 1 and not it.mends]
+    for unit in units:
+        first = next(bit_repairs(unit), None)
+        swapped = first.applied(swapped) if first and first.cause == "byte-order" else swapped
+    if len(units) > 1:
+        words = "is little-endian in all its fields", "each field's octets reversed"
+        yield Repair("byte-order", node.path, *words, 5, node.key, {"children": swapped.children})
+
+
 def size_repairs(node: Node) -> Iterator[Repair]:
     size, words = _bits(node), _words(node)
     if node.mends or size > 8 * _WIDEST_OCTETS:
@@ -227,10 +238,12 @@ def _mend(sources: Sequence[int], sent_bits: int, is_strict: bool) -> Mend:
         if source == LOST:
             guesses += [guess | 1 << size - 1 - bit for guess in guesses]
     used, unused = set(sources), []
-    for is_used, places in groupby(range(sent_bits), key=used.__contains__):
+    for is_used, gap in groupby(range(sent_bits), key=used.__contains__):
         if not is_used:
-            mask = sum(1 << sent_bits - 1 - place for place in places)
-            unused.append((mask, mask | mask >> 1 if not mask & 1 else 0))
+            places = list(gap)
+            mask, following = sum(1 << sent_bits - 1 - place for place in places), places[-1] + 1
+            makes_room = following in used and sources.index(following) < following  # what follows has moved right
+            unused.append((mask, mask | mask >> 1 if makes_room else 0))
 
     def mend(code: int) -> tuple[tuple[int, ...], bool]:
         is_padded = all(not code & mask or (signed and code & signed == signed) for mask, signed in unused)

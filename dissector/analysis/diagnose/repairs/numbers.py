@@ -223,7 +223,9 @@ def _offsets(node: Node, scope: Sequence[_Number], pairs: Sequence[tuple[float, 
     if first.turn and gaps:
         centre = min(gaps, key=lambda gap: sum(abs((other - gap + 180) % 360 - 180) for other in gaps))
         gaps = [(centre + 180) % 360 - 180 + (gap - centre + 180) % 360 - 180 for gap in gaps]
-    for digits in (1, 2, 4) if len({sent for sent, _ in pairs}) > 1 else ():
+    # Some odd offset takes any value to a usual one, so against that only a round one says anything.
+    fitted_digits = (1, 2, 4) if len({true for _, true in pairs}) > 1 else (1,)
+    for digits in fitted_digits if len({sent for sent, _ in pairs}) > 1 else ():
         errors.setdefault(float(f"{median(gaps):.{digits}g}"), 9 + 1.5 * digits)
     for error, cost in errors.items():
         is_own_zero = error == first.zero
