@@ -1,10 +1,12 @@
 """The plugin as one file: a header, the generated tables, then the runtime. Equal input gives equal text."""
 
 import re
+from functools import cache
 from hashlib import sha256
 from importlib.resources import files
+from typing import get_args
 
-from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.wireshark.tables import definitions_source
 
 FIRST_LINE = "-- astx: ASTERIX for Wireshark 4.0 and later, with the contents of Reserved Expansion Fields."
@@ -13,18 +15,8 @@ FIRST_LINE = "-- astx: ASTERIX for Wireshark 4.0 and later, with the contents of
 _MODULES = (
     *("bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges"),  # reading a block
     *("flows", "framing", "editions", "datagrams", "messages", "streams", "links"),  # reading a flow
-    *(
-        "gists",
-        "headlines",
-        "summary",
-        "fields",
-        "lines",
-        "outline",
-        "experts",
-        "demand",
-        "items",
-        "details",
-    ),  # showing
+    *("gists", "headlines", "summary"),  # a few words
+    *("fields", "lines", "outline", "experts", "demand", "items", "details"),  # the tree
     *("ports", "preferences", "built_in", "protocol"),  # living in Wireshark
 )
 
@@ -49,9 +41,10 @@ set_plugin_info({{ version = "{version}", description = "ASTERIX with Reserved E
 
 def generate(catalogue: Catalogue | None = None, all_categories: bool = False) -> str:
     """The version is a digest of the standard plugin, then `+` and a digest of this one if it differs."""
-    standard = _body(Catalogue(), Catalogue().categories())
-    cats = (catalogue or Catalogue()).categories(with_libasterix=all_categories)
-    body = _body(catalogue or Catalogue(), cats) if catalogue or all_categories else standard
+    catalogue, standard = catalogue or Catalogue(), _standard_body()
+    cats = catalogue.categories(with_libasterix=all_categories)
+    has_choices = any(catalogue.chosen(kind, cat) for kind in get_args(Kind) for cat in cats)
+    body = _body(catalogue, cats) if has_choices or all_categories else standard
     version = "+".join(sha256(text.encode()).hexdigest()[:10] for text in dict.fromkeys((standard, body)))
     holds = " ".join(f"CAT{cat:03}" for cat in cats)
     return _TEMPLATE.format(first_line=FIRST_LINE, holds=holds, version=version, body=body)
@@ -61,6 +54,11 @@ def header_value(plugin: str, name: str) -> str:
     """What the header gives as Holds or Version."""
     found = re.search(rf"^-- {name}: (.*)$", plugin, re.MULTILINE)
     return found[1] if found else ""
+
+
+@cache
+def _standard_body() -> str:
+    return _body(Catalogue(), Catalogue().categories())
 
 
 def _body(catalogue: Catalogue, cats: tuple[int, ...]) -> str:

@@ -129,7 +129,7 @@ def _is_structure(field):
     inside = {it.get("name") for it in field} - {"astx.finding"}
     if "astx.length" in inside:  # an explicit item is a value, unless it has a layout
         return ", edition " in field.get("showname")
-    return bool(inside) and field.get("show") in ("", "-1", "-inf")
+    return bool(inside) and field.get("show") in ("", "-1", "-inf", "-Infinity")
 
 
 def _assert_values(record, element, where):

@@ -46,9 +46,9 @@ def test_records_that_differ_in_one_bit_from_an_earlier_one(tshark):
     for cat in CATS:
         edition, rng = Catalogue().expanded(cat), Random(cat)
         drawn = sorted((random_record(edition, rng) for _ in range(40)), key=len)
-        lead, record = drawn[0], [record for record in drawn if len(record) <= 40][-1]
+        record = [record for record in drawn if len(record) <= 40][-1]
         flipped = (int.from_bytes(record) ^ 1 << bit for bit in range(8 * len(record)))
-        bodies = (record, record[:-1], *(lead + number.to_bytes(len(record)) for number in flipped))
+        bodies = (record, record[:-1], *(record + number.to_bytes(len(record)) for number in flipped))
         payloads += (block(cat, body.hex()) for body in bodies)
     check_payloads(tshark, payloads, Catalogue(), CATS, wording=True)
 
