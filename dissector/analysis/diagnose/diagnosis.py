@@ -157,7 +157,8 @@ def _clearest(test: Test, before: Outcome, after: Outcome) -> Test:
 
 
 def _agreeing(after: Outcome) -> list[str]:
-    return [agreement(it, after) for it in after.heard if 2 * len(after.failures.get(it, ())) < len(after.tested(it))]
+    agreeing = (it for it in after.heard if 2 * len(after.failures.get(it, ())) < len(after.tested(it)))
+    return list(dict.fromkeys(agreement(it, after) for it in agreeing))  # two fields may have one witness
 
 
 def _differ(before: Case | None, after: Case) -> bool:
