@@ -12,6 +12,7 @@ import click
 
 from dissector.cli.interrupts import Interrupts
 from dissector.cli.terminal import say, silence
+from dissector.memory import tune_memory
 from dissector.problems import AstxError
 
 _COMMANDS = (
@@ -70,7 +71,7 @@ def cli() -> None:
 
 
 def main() -> NoReturn:
-    gc.set_threshold(100_000, 20, 100)  # records hold no cycles, so looking for some is wasted time
+    tune_memory()
     _stand_in_for_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -18,6 +18,7 @@ from typing import Any
 
 from dissector.codec.item import Item
 from dissector.codec.schema import Plan, Schema, Schemas
+from dissector.memory import tune_memory
 
 _LENGTH_OCTETS = 8
 _PIPE_OCTETS = 1 << 20
@@ -66,12 +67,10 @@ class Worker:
 
 def serve() -> None:
     """The life of a worker."""
-    import gc
-
-    gc.set_threshold(100_000, 20, 100)  # records hold no cycles, so looking for some is wasted time
+    tune_memory()
     channel = _Channel(io.FileIO(0), io.FileIO(os.dup(1), "w"))
     os.dup2(2, 1)  # a stray print must not land among the answers
-    messages: SimpleQueue[bytearray] = SimpleQueue()
+    messages: SimpleQueue[bytes] = SimpleQueue()
 
     def listen() -> None:
         with suppress(WorkerLostError):
@@ -97,7 +96,7 @@ class _Channel:
     schemas: Schemas
 
     def __init__(self, incoming: Any, outgoing: Any) -> None:
-        self._incoming = incoming
+        self._incoming = io.BufferedReader(incoming, 1)  # reading ahead would hide a message from `is_readable`
         self._unsent: SimpleQueue[memoryview | None] = SimpleQueue()
         if sys.platform == "linux":
             import fcntl
@@ -116,10 +115,10 @@ class _Channel:
         view[:_LENGTH_OCTETS] = (len(view) - _LENGTH_OCTETS).to_bytes(_LENGTH_OCTETS)
         self._unsent.put(view)
 
-    def receive(self) -> bytearray:
+    def receive(self) -> bytes:
         return self._read(int.from_bytes(self._read(_LENGTH_OCTETS)))
 
-    def unpickled(self, message: bytearray) -> Any:
+    def unpickled(self, message: bytes) -> Any:
         channel = self
 
         class Unpickler(pickle.Unpickler):
@@ -150,18 +149,11 @@ class _Channel:
     def _by_name(self, thing: Schema | Plan | Item) -> tuple[Any, ...]:
         return Schemas.look_up, self.schemas.name_of(thing)
 
-    def _read(self, size: int) -> bytearray:
-        data = bytearray(size)
-        rest = memoryview(data)
-        while rest:
-            try:
-                count = self._incoming.readinto(rest)
-            except OSError:
-                count = 0
-            if not count:
-                raise WorkerLostError
-            rest = rest[count:]
-        return data
+    def _read(self, size: int) -> bytes:
+        with suppress(OSError):
+            if len(data := self._incoming.read(size)) == size:
+                return data
+        raise WorkerLostError
 
     def _write(self, outgoing: Any) -> None:
         with suppress(OSError), outgoing:  # a lost worker shows when its answer is read
