@@ -15,8 +15,8 @@ from pathlib import Path
 
 import click
 
-from dissector.memory import tune_memory
 from dissector.reader import Recording
+from dissector.tuning import tune_interpreter
 from soak.damage import ROOT, capture, good_payloads, mixed_capture
 
 ROUND = 5000  # damaged datagrams
@@ -93,7 +93,7 @@ def _run(name: str, one_round: Callable[[int, int], Counter[str]], total: int, s
 @click.option("--plugin", default=100_000, show_default=True, help="Damaged datagrams for the plugin, in tshark.")
 @click.option("--seed", default=0, help="The first round's seed.")
 def main(decoder: int, plugin: int, seed: int) -> None:
-    tune_memory()
+    tune_interpreter()
     passed = [_run("decoder", decoder_round, decoder, seed), _run("plugin", plugin_round, plugin, seed)]
     sys.exit(0 if all(passed) else 1)
 

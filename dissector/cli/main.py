@@ -12,8 +12,8 @@ import click
 
 from dissector.cli.interrupts import Interrupts
 from dissector.cli.terminal import say, silence
-from dissector.memory import tune_memory
 from dissector.problems import AstxError
+from dissector.tuning import tune_interpreter
 
 _COMMANDS = (
     *("dump", "diagnose", "check", "stats", "diff", "explain"),
@@ -71,7 +71,7 @@ def cli() -> None:
 
 
 def main() -> NoReturn:
-    tune_memory()
+    tune_interpreter()
     _stand_in_for_closed_streams()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")

@@ -18,7 +18,7 @@ from typing import Any
 
 from dissector.codec.item import Item
 from dissector.codec.schema import Plan, Schema, Schemas
-from dissector.memory import tune_memory
+from dissector.tuning import tune_interpreter
 
 _LENGTH_OCTETS = 8
 _PIPE_OCTETS = 1 << 20
@@ -67,7 +67,7 @@ class Worker:
 
 def serve() -> None:
     """The life of a worker."""
-    tune_memory()
+    tune_interpreter()
     channel = _Channel(io.FileIO(0), io.FileIO(os.dup(1), "w"))
     os.dup2(2, 1)  # a stray print must not land among the answers
     messages: SimpleQueue[bytes] = SimpleQueue()
