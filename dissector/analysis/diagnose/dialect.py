@@ -99,7 +99,8 @@ class Repair(NamedTuple):
 
     def applied(self, node: Node) -> Node:
         if node.key == self.key:
-            return replace(node, **{**self.changes, "mends": node.mends + self.changes.get("mends", ())})
+            earlier = () if "size" in self.changes else node.mends  # they were made for octets of the old size
+            return replace(node, **{**self.changes, "mends": earlier + self.changes.get("mends", ())})
         if not self.key.startswith(node.key):
             return node
         return replace(node, children=tuple(child and self.applied(child) for child in node.children))

@@ -83,7 +83,10 @@ class Hypothesis:
     exceptions: tuple[tuple[Repair, frozenset[Place] | None], ...] = ()
 
     def with_repair(self, repair: Repair) -> "Hypothesis":
-        return Hypothesis(repair.applied(self.root), self.exceptions)
+        # An exception was made for one layout, and means nothing in another that takes its place.
+        is_replaced = "layout" in repair.changes
+        kept = tuple(it for it in self.exceptions if not (is_replaced and it[0].key.startswith(repair.key)))
+        return Hypothesis(repair.applied(self.root), kept)
 
     def with_exception(self, repair: Repair, places: frozenset[Place] | None) -> "Hypothesis":
         return Hypothesis(self.root, (*self.exceptions, (repair, places)))

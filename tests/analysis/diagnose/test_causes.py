@@ -45,6 +45,7 @@ def radar(site=SITES[0], **sizes):
         ("another zero", "021.RE.SH.SH"),
         ("2%: LEN 1 too small", "021.RE.BPS.BPS"),
         ("2%: a wrong value", "048.RE.M5N.POS.LON"),
+        ("2%: little-endian", "021.RE.SGV.GSS"),  # the search tries other layouts on top of a repair of some records
     ],
 )
 def test_a_planted_fault_comes_first(fault, path):
@@ -54,6 +55,13 @@ def test_a_planted_fault_comes_first(fault, path):
 @pytest.mark.parametrize("target", [it for it in planting.TARGETS if it.path.endswith(("LAT", "ERR", "TNH", "GSS"))])
 def test_sound_feeds_give_no_diagnosis(target):
     assert [named(planting.feed(target, seed)) for seed in range(2)] == [[], []]
+
+
+def test_an_overflow_is_not_claimed_of_values_that_lie_close_together():
+    datagrams = planting.feed(TARGETS["007.RE.TA.MAX"], 0, FAULTS["another zero"])
+    causes = {it.cause for it in feeds.examined(datagrams).diagnoses}
+    assert causes
+    assert "scale" not in causes
 
 
 @cache

@@ -166,6 +166,9 @@ def _scales(
         turns = range(floor(min([0, *sent]) / period), ceil(max([0, *sent]) * 1.05 / period))
         overflows = any(not -period / 2 <= it < period / (1 + first.content.signed) for it in sent)
         if factor < 1 and overflows and len(set(sent)) > 1 and len(turns) <= _MOST_OVERFLOWS:
+            codes = [value / first.lsb for value, _ in pairs]
+            if max(sent) - min(sent) > period > 4 * (max(codes) - min(codes)):
+                continue  # values that wrap again and again would be scattered over the field, and these are not
 
             def wrapped(number: _Number, code: int, factor: float = factor, turns: range = turns) -> list[float]:
                 return [(code % period + turn * period) * factor for turn in turns]
