@@ -194,3 +194,9 @@ def test_evidence_that_comes_after_the_look_ahead():
 def test_one_damaged_record_does_not_outweigh_earlier_evidence():
     *_, last = dissector.read(io.BytesIO((NEUTRAL * 99 + LW_HIGH) * 250 + LW_LOW))
     assert (last.edition, [problem.code for problem in last.problems]) == ("2.7", ["spare-bits-set"])
+
+
+def test_damage_that_suits_no_edition_does_not_add_to_that_one_record():
+    tail = LW_LOW + (shortened(NEUTRAL) + NEUTRAL * 19) * 2
+    *_, last = dissector.read(io.BytesIO((NEUTRAL * 99 + LW_HIGH) * 250 + tail))
+    assert last.edition == "2.7"

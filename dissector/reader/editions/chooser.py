@@ -43,6 +43,10 @@ def _read_as(schema: Schema) -> str:
     return f"CAT{schema.cat:03} is read as edition {schema.name}"
 
 
+def _speaks_for(schema: Schema, other: Schema, block: bytes) -> bool:
+    return is_troubled(other, block) and not is_troubled(schema, block)
+
+
 class _OpenFeed(Feed):
     """A feed that has a category's schema chosen when it first turns up."""
 
@@ -218,10 +222,10 @@ class EditionChooser:
             return False
         if doubt_now is not None and sum(doubt(schema, block) for block in blocks) >= doubt_now:
             return False
-        if is_hint and current and sum(is_troubled(current, block) for block in blocks) < 3:
+        if is_hint and current and sum(_speaks_for(schema, current, block) for block in blocks) < 3:
             # One damaged record must not outweigh earlier ones that fitted only the current edition.
             earlier = islice(past, _PAST_BLOCKS_WEIGHED)
-            if any(is_troubled(schema, block) and not is_troubled(current, block) for block in earlier):
+            if any(_speaks_for(current, schema, block) for block in earlier):
                 return False
         feed.by_sensor[cat, sensor] = schema
         feed.troubles.clear()
