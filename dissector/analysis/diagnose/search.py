@@ -263,6 +263,8 @@ class Search:
     def _is_proven(self, test: Test, plain: bool, before: Outcome, entry: Entry, after: Outcome) -> bool:
         if not _is_mended(test, before, after, _least_share(test, entry)):
             return False
+        if test.witness and _few_fail(test, before) and _testimony_in_mended(test, before, after) < entry.repair.cost:
+            return False
         borrowed = entry.repair.borrowed
         is_unrelated = borrowed and not borrowed.is_related  # such a layout may pass a test merely by not having it
         gain, cost = after.evidence - before.evidence, entry.cost
@@ -406,6 +408,20 @@ def _gain_in_exceptions(after: Outcome) -> float:
     changed = [(it, case) for case in cases for it in case.verdicts if it.passed and it.unit and it.unit.node.mends]
     changed = changed or [(it, case) for case in cases for it in case.verdicts if it.passed]
     return sum((it.bits - log2(len(it.unit.options) or 1)) / counts[case.target] for it, case in changed if it.unit)
+
+
+def _few_fail(test: Test, outcome: Outcome) -> bool:
+    return 4 * len(outcome.failures.get(test, ())) < len(outcome.tested(test))
+
+
+def _testimony_in_mended(test: Test, before: Outcome, after: Outcome) -> float:
+    """The bits that the witness's field gets in the records that failed.
+
+    Many repairs end a few failures by chance: they silence the witness, or widen a band until anything fits it.
+    """
+    failed = {case.place for case in before.failures.get(test, ())}
+    cases = [case for case in after.tested(test) if case.place in failed]
+    return sum(it.bits for case in cases for it in case.verdicts if it.test.key == test.key)
 
 
 def _is_another(repair: Repair, other: Repair) -> bool:

@@ -57,6 +57,12 @@ def test_sound_feeds_give_no_diagnosis(target):
     assert [named(planting.feed(target, seed)) for seed in range(2)] == [[], []]
 
 
+@pytest.mark.parametrize(("path", "seed"), [("007.RE.TA.MAX", 0), ("048.RE.ERR", 2)])
+def test_a_few_wrong_values_get_no_cause_that_only_quiets_their_witness(path, seed):
+    datagrams = planting.feed(TARGETS[path], seed, FAULTS["2%: a wrong value"])
+    assert {it.cause for it in feeds.examined(datagrams).diagnoses} == {"disagrees"}
+
+
 def test_an_overflow_is_not_claimed_of_values_that_lie_close_together():
     datagrams = planting.feed(TARGETS["007.RE.TA.MAX"], 0, FAULTS["another zero"])
     causes = {it.cause for it in feeds.examined(datagrams).diagnoses}
