@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 9247faf7b8
+-- Version: 1b18cb9a9f
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "9247faf7b8" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (9247faf7b8) is ignored")
+  if package.loaded.astx ~= "1b18cb9a9f" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (1b18cb9a9f) is ignored")
   end
   return
 end
-package.loaded.astx = "9247faf7b8"
+package.loaded.astx = "1b18cb9a9f"
 
 local definitions = (function()
 local T = {}
@@ -6929,8 +6929,9 @@ local function heuristic(tvb, pinfo, tree)
 end
 
 -- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- The mode of that name in Lua 5.2 is no help.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 3) end
+-- The mode of that name in Lua 5.2 is no help. Lua leaves the mode if a full collection frees little, as it does while
+-- the remembered texts grow. So that collection waits until memory has grown tenfold.
+if _VERSION == "Lua 5.4" then collectgarbage("generational", 2, 1000) end
 
 function proto.init()
   flows.forget()
@@ -6942,4 +6943,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "9247faf7b8", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "1b18cb9a9f", description = "ASTERIX with Reserved Expansion Fields" })

@@ -127,8 +127,9 @@ local function heuristic(tvb, pinfo, tree)
 end
 
 -- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- The mode of that name in Lua 5.2 is no help.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 3) end
+-- The mode of that name in Lua 5.2 is no help. Lua leaves the mode if a full collection frees little, as it does while
+-- the remembered texts grow. So that collection waits until memory has grown tenfold.
+if _VERSION == "Lua 5.4" then collectgarbage("generational", 2, 1000) end
 
 function proto.init()
   flows.forget()
