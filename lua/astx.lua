@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 1b18cb9a9f
+-- Version: 6fd5e4220c
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "1b18cb9a9f" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (1b18cb9a9f) is ignored")
+  if package.loaded.astx ~= "6fd5e4220c" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (6fd5e4220c) is ignored")
   end
   return
 end
-package.loaded.astx = "1b18cb9a9f"
+package.loaded.astx = "6fd5e4220c"
 
 local definitions = (function()
 local T = {}
@@ -3815,8 +3815,19 @@ end
 function values.digits(number)
   if number % 1 == 0 and math.abs(number) < 1e16 then return format("%.0f", number) end -- %d is 32 bits on Windows
   local text = format("%.15g", number)
-  if tonumber(text) ~= number then text = format("%.16g", number) end
+  if tonumber(text) == number then return text end
+  text = format("%.16g", number)
   return tonumber(text) == number and text or format("%.17g", number)
+end
+
+-- A format that gives the same for every value of a quantity, if there is one. Any decimal of 15 digits comes back from
+-- a double. One of 16 does if it is a binary fraction, and then no shorter one stands for it.
+function values.digits_format(node)
+  local scale = 1 -- the power of ten that makes every value whole
+  while scale % node.over ~= 0 and scale < 1e15 do scale = scale * 10 end
+  local largest = POWER[node.bits] * math.abs(node.times) / node.over * scale
+  if scale % node.over ~= 0 or largest >= 1e16 then return nil end
+  return largest < 1e15 and "%.15g" or POWER[53] % node.over == 0 and "%.16g" or nil
 end
 
 function values.counted(count, noun, plural)
@@ -3824,9 +3835,11 @@ function values.counted(count, noun, plural)
 end
 
 function values.clock(seconds)
-  local whole = floor(seconds)
-  local milliseconds = floor((seconds - whole) * 1000)
-  return format("%02d:%02d:%02d.%03d", floor(whole / 3600), floor(whole / 60) % 60, whole % 60, milliseconds)
+  local fraction = seconds % 1
+  local whole = seconds - fraction
+  local past_hour, past_minute = whole % 3600, whole % 60
+  local hours, minutes = (whole - past_hour) / 3600, (past_hour - past_minute) / 60
+  return format("%02d:%02d:%02d.%03d", hours, minutes, past_minute, floor(fraction * 1000))
 end
 
 local function from_gray(code, ...)
@@ -5573,51 +5586,98 @@ end
 return links
 end)()
 
-local gists = (function()
--- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
--- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
-local gists = {}
-local code_of, concat, format, sub = lookup.code_of, table.concat, string.format, string.sub
+local memory = (function()
+-- Bounds the tables that remember words, each on its own and all together.
+local memory = {}
 
-local MOST_PARTS, MOST_CODES, LONGEST_RECURRING = 6, 2048, 8
-local room = 100000 -- for remembered texts, over all nodes
+local MOST_IN_A_TABLE = 1024
+local room = 200000
+local COUNT = {} -- a key that equals no other
+
+-- Returns whether there was room.
+function memory.keep(known, key, words)
+  local count = known[COUNT] or 0
+  if room == 0 or count == MOST_IN_A_TABLE then return false end
+  known[key], known[COUNT], room = words, count + 1, room - 1
+  return true
+end
+
+-- Whether the bits of a fixed layout come again often enough to be worth it. A time or a position doesn't.
+function memory.suits(node)
+  for _, part in ipairs(node) do
+    if not memory.suits(part) then return false end
+  end
+  return node.bits <= 15 or not node.times
+end
+
+return memory
+end)()
+
+local briefs = (function()
+-- An element's value in short, as a gist or a headline gives it: "FL350", "71.9 NM".
+local briefs = {}
+local abs, format, caveat_of, code_of = math.abs, string.format, lookup.caveat, lookup.code_of
+
+-- What a value and its step must reach for 1, 2, 3 and more decimals to be enough.
+local LEAST_SIZES, LEAST_STEPS = { 10, 1, 0.1, 0.01, 0.001, 0 }, { 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 0 }
+
+local BY_DIGITS = {}
+for digits = 1, 15 do BY_DIGITS[digits] = "%s%." .. digits .. "g%s" end
 
 -- To a tenth, or to three digits if that is finer. Very fine steps, as of a latitude, get more.
-local function rounded(node, value)
-  local size, decimals = math.abs(value), 1
-  while decimals < 6 and (size < 10 ^ (2 - decimals) or math.abs(node.times / node.over) < 10 ^ (-2 - decimals)) do
-    decimals = decimals + 1
-  end
+local function rounded(node, value, before, after)
+  local size, step, decimals = abs(value), abs(node.times / node.over), 1
+  while size < LEAST_SIZES[decimals] or step < LEAST_STEPS[decimals] do decimals = decimals + 1 end
   if value * 4 % 1 == 0 then decimals = 2 end
-  return (format("%." .. decimals .. "f", value):gsub("%.?0*$", ""))
+  if size < 1 or size >= 1e8 then
+    return before .. format("%." .. decimals .. "f", value):gsub("%.?0*$", "") .. after
+  end
+  local digits = decimals + 1 -- %g is quicker, as it leaves no zeros to strip, but it counts the whole digits too
+  while size >= 10 do size, digits = size / 10, digits + 1 end
+  return format(BY_DIGITS[digits], before, value, after)
 end
 
 local function brief(node, code, data, start)
   if node.text then return (values.text(node, data, 8 * start + node.at)) end
   if node.labels then return node.labels[code] or values.digits(code) end
-  local value = values.number(node, code)
-  local derived = node.reading ~= "unsigned" and node.reading ~= "heading" and values.reading(node, code, value)
+  local value, reading = values.number(node, code), node.reading
+  local derived = reading and reading ~= "unsigned" and reading ~= "heading" and values.reading(node, code, value)
   if derived or not node.times then return derived or values.digits(value) end
-  return node.unit == " FL" and "FL" .. rounded(node, value) or rounded(node, value) .. node.unit
+  return node.unit == " FL" and rounded(node, value, "FL", "") or rounded(node, value, "", node.unit)
 end
 
--- The value of an element whose unit is at `start`, and its code. Nil for a filler.
-function gists.of_element(node, record, start)
+local function new_brief(node, code, data, start)
+  local text = brief(node, code, data, start)
+  if node.briefs == nil then node.briefs = code and memory.suits(node) and {} end
+  if node.briefs then
+    memory.keep(node.briefs, code, text)
+  elseif code then -- a position is told twice running: for its record, and for its item
+    node.last_code, node.last_brief = code, text
+  end
+  return text
+end
+
+-- For an element whose unit is at `start`, with its code. Nil for a filler.
+function briefs.of(node, record, start)
   local data, known = record.data, node.briefs
   local code = node.bits <= 53 and code_of(node, data, start)
-  local text = known and known[code]
-  if not text then
-    text, node.room = brief(node, code, data, start), node.room or MOST_CODES
-    if code and room > 0 and node.room > 0 and (node.bits <= 16 or not node.times) then
-      node.briefs, node.room, room = known or {}, node.room - 1, room - 1
-      node.briefs[code] = text
-    end
-  end
-  local caveat = node.caveats and lookup.caveat(node, record, start)
+  local text = known and known[code] or code == node.last_code and node.last_brief or new_brief(node, code, data, start)
+  local caveat = node.caveats and caveat_of(node, record, start)
   if not caveat then return text, code end
   if caveat.is_bound then return text .. " " .. caveat.words, code end
   return caveat.first and caveat.words or nil, code
 end
+
+return briefs
+end)()
+
+local gists = (function()
+-- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
+-- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
+local gists = {}
+local concat, sub, brief_of = table.concat, string.sub, briefs.of
+
+local MOST_PARTS, LONGEST_REMEMBERED = 6, 8
 
 local function name_of(node)
   return node.path:match("[^.]*$")
@@ -5625,7 +5685,7 @@ end
 
 -- The members of a group that may have something to say, each with the name that goes before its value.
 -- Text speaks for itself, as a leading table does, and as one or two quantities do by their units.
-local function speakers(group)
+local function members_of(group)
   local list, quantities = {}, 0
   for _, part in ipairs(group) do quantities = quantities + (part.times and 1 or 0) end
   for index, part in ipairs(group) do
@@ -5638,82 +5698,134 @@ local function speakers(group)
   return list
 end
 
-local function add_unit(parts, node, name, record, start)
-  if node.kind == "case" then node = lookup.branch(node, record) end
-  local overlay = node.overlays and lookup.overlay(node, record.data, start)
-  if overlay then
-    overlay.name = overlay.name or name_of(overlay)
-    parts[#parts + 1] = overlay.name
-  elseif node.kind == "element" then
-    local text, code = gists.of_element(node, record, start)
-    if not text or text == "" or (node.bits == 1 and code == 0) then return end
-    parts[#parts + 1] = not name and text or (text == "yes" and name or name .. " " .. text)
-  else
-    node.speakers = node.speakers or speakers(node)
-    -- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
-    local only = node.speakers[1] and not node.speakers[2] and node.speakers[1].node
-    local is_renamed = only and (name or (node.titled and only.bits > 1))
-    for _, speaker in ipairs(node.speakers) do
-      if parts[MOST_PARTS + 1] then return end
-      add_unit(parts, speaker.node, is_renamed and name or not is_renamed and speaker.name, record, start)
+-- The gist in hand. Its table is used again and again, since a new one would cost more than the words.
+local pieces, last, count = {}, 0, 0
+
+local function say(name, text)
+  count = count + 1
+  if count > MOST_PARTS then name, text = "", "..." end
+  pieces[last + 1], pieces[last + 2], pieces[last + 3], last = count == 1 and ": " or ", ", name, text, last + 3
+end
+
+-- A speaker is a function of a record and a unit's start, which says what its node holds there.
+local speaker_of
+
+local function element_speaker(node, name)
+  local prefix, is_flag = name and name .. " " or "", node.bits == 1
+  return function(record, start)
+    local text, code = brief_of(node, record, start)
+    if not text or text == "" or (is_flag and code == 0) then return end
+    if name and text == "yes" then say("", name) else say(prefix, text) end
+  end
+end
+
+-- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
+local function group_speaker(node, name)
+  local members, speakers = members_of(node), {}
+  local is_renamed = #members == 1 and (name or (node.titled and members[1].node.bits > 1))
+  for index, member in ipairs(members) do
+    speakers[index] = speaker_of(member.node, is_renamed and name or not is_renamed and member.name)
+  end
+  return function(record, start)
+    for index = 1, #speakers do
+      if count <= MOST_PARTS then speakers[index](record, start) end
     end
   end
 end
 
--- A compound is told by the names of its subitems, and a list of structures by their number.
-local function add_span(parts, span, record)
-  local entries = 0
+local function case_speaker(node, name)
+  local speakers = { [node.default] = speaker_of(node.default, name) }
+  for _, branch in pairs(node.branches) do speakers[branch] = speaker_of(branch, name) end
+  return function(record, start) speakers[lookup.branch(node, record)](record, start) end
+end
+
+function speaker_of(node, name)
+  if node.kind == "case" then return case_speaker(node, name) end
+  local speak = (node.kind == "element" and element_speaker or group_speaker)(node, name)
+  if not node.overlays then return speak end
+  return function(record, start)
+    local overlay = lookup.overlay(node, record.data, start)
+    if not overlay then return speak(record, start) end
+    overlay.name = overlay.name or name_of(overlay)
+    say("", overlay.name)
+  end
+end
+
+local function own_speaker(node)
+  node.speaker = node.speaker or speaker_of(node)
+  return node.speaker
+end
+
+-- A list of structures is told by their number.
+local function span_speaker(span)
+  local units, entries = {}, 0
   for _, child in ipairs(span) do
     local node = child.node
-    if child.role == "field" then
-      parts.are_names, parts[#parts + 1] = true, name_of(node)
-    elseif child.role == "entry" and node.kind ~= "element" and not node.overlays then
+    if child.role == "entry" and node.kind ~= "element" and not node.overlays then
       entries = entries + 1
-    elseif node and node.octets and not parts[MOST_PARTS + 1] then
-      add_unit(parts, node, nil, record, child.start + record.shift)
+    elseif node and node.octets then
+      units[#units + 1] = { speak = own_speaker(node), from = child.start - span.start }
     elseif child.role == "body" then
-      add_span(parts, child, record)
+      units[#units + 1] = { speak = span_speaker(child), from = child.start - span.start }
     end
   end
-  if entries > 0 then parts[#parts + 1] = values.counted(entries, "entry", "entries") end
+  local counted = entries > 0 and values.counted(entries, "entry", "entries")
+  return function(record, start)
+    for index = 1, #units do
+      if count <= MOST_PARTS then units[index].speak(record, start + units[index].from) end
+    end
+    if counted and count <= MOST_PARTS then say("", counted) end
+  end
 end
 
-local function joined(parts)
-  if parts.are_names then return ": " .. concat(parts, " ") end
-  if parts[MOST_PARTS + 1] then return ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
-  return parts[1] and ": " .. concat(parts, ", ") or ""
+-- A teller is a function of a record and a start. It gives the title and the gist of what is `from` octets further on.
+local function teller(title, speak, from)
+  return function(record, start)
+    pieces[1], last, count = title, 1, 0
+    speak(record, start + from)
+    return concat(pieces, "", 1, last)
+  end
 end
 
 -- A structure remembers its gists by its octets, unless other octets have a say in them.
-local function remembered(node, octets, parts)
-  local text = joined(parts)
-  node.room = node.room or MOST_CODES
-  if room > 0 and node.room > 0 and not node.looks_outside and #octets <= LONGEST_RECURRING then
-    node.gists, node.room, room = node.gists or {}, node.room - 1, room - 1
-    node.gists[octets] = text
+local function remembering(tell, title, node, from, size)
+  if node.looks_outside or node.overlays or size > LONGEST_REMEMBERED then return tell end
+  node.gists = node.gists or {}
+  node.gists[title] = node.gists[title] or {}
+  local known = node.gists[title]
+  return function(record, start)
+    local octets = sub(record.data, start + from + 1, start + from + size)
+    local text = known[octets]
+    if text then return text end
+    text = tell(record, start)
+    memory.keep(known, octets, text)
+    return text
   end
-  return text
 end
 
--- What follows the title of a group whose unit is `size` octets from `start`: a colon and the gist, or nothing.
-function gists.of_group(node, record, start, size)
-  local octets = sub(record.data, start + 1, start + size)
-  local text = node.gists and node.gists[octets]
-  if text then return text end
-  local parts = {}
-  add_unit(parts, node, nil, record, start)
-  return remembered(node, octets, parts)
+-- `from` and `size` are those of the group's unit. Without a size, the teller remembers nothing.
+function gists.teller_of_group(title, node, from, size)
+  local tell = teller(title, own_speaker(node), from)
+  return size and memory.suits(node) and remembering(tell, title, node, from, size) or tell
 end
 
--- The same for any other structure. The names of subitems are alike in all records of a shape.
-function gists.of_span(span, record)
-  local node, octets = span.node, sub(record.data, span.start + record.shift + 1, span.stop + record.shift)
-  local text = span.names or node.gists and node.gists[octets]
-  if text then return text end
-  local parts = {}
-  add_span(parts, span, record)
-  span.names = parts.are_names and joined(parts)
-  return span.names or remembered(node, octets, parts)
+local function add_names(names, span)
+  for _, child in ipairs(span) do
+    if child.role == "field" then names[#names + 1] = name_of(child.node) end
+    if child.role == "body" then add_names(names, child) end
+  end
+  return names
+end
+
+-- For any other structure. A compound is told by the names of its subitems, which are alike in all records of a shape.
+function gists.teller_of_span(title, span)
+  local names = add_names({}, span)
+  if names[1] then
+    local text = title .. ": " .. concat(names, " ")
+    return function() return text end
+  end
+  local tell = teller(title, span_speaker(span), span.start)
+  return remembering(tell, title, span.node, span.start, span.stop - span.start)
 end
 
 return gists
@@ -5726,7 +5838,7 @@ local headlines = (function()
 -- This runs for every record of a capture that is opened. So a shape keeps a list of `tellers`: each is one element's
 -- share of the headline, and remembers its words by the octets of the element's unit.
 local headlines = {}
-local sub, gist = string.sub, gists.of_element
+local sub, brief_of = string.sub, briefs.of
 
 -- Of the roles in one list, the first that has something to say counts.
 local PHRASES = {
@@ -5751,7 +5863,7 @@ end
 -- False for a filler, a blank or an address of 0. A question mark if a flag calls it garbled or not validated.
 local function words(teller, record)
   local node, role = teller.node, teller.role
-  local text, code = gist(node, record, teller.start + record.shift)
+  local text, code = brief_of(node, record, teller.start + record.shift)
   if not text or text == "" or (role == "address" and code == 0) then return false end
   if role == "message_type" and not (node.labels and node.labels[code]) then text = "message type " .. text end
   for _, flag in ipairs(teller.doubts) do
@@ -5832,13 +5944,21 @@ function headlines.ref(shape)
   return shape.ref_names
 end
 
--- For the record's own line, which has room for its position too. Empty if there is nothing to tell.
-function headlines.in_full(record)
-  local shape, parts = record.shape, { headlines.of(record) }
+local function coordinate(spot, record)
+  return spot and brief_of(spot.node, record, spot.start + record.shift)
+end
+
+-- The record's own line, which has room for its position too. It is joined in one step, since each new string costs.
+function headlines.in_full(record, title)
+  local shape = record.shape
   shape.position = shape.position or position_spots(shape)
-  for _, spot in ipairs(shape.position) do parts[#parts + 1] = gist(spot.node, record, spot.start + record.shift) end
-  parts[#parts + 1] = headlines.ref(shape) and shape.ref_names.text or nil
-  return table.concat(parts, ", ")
+  local who, ref = headlines.of(record), headlines.ref(shape)
+  local x, y = coordinate(shape.position[1], record), coordinate(shape.position[2], record)
+  return title .. ((who or x or y or ref) and ": " or "")
+    .. (who or "") .. (who and (x or y or ref) and ", " or "")
+    .. (x or "") .. (x and (y or ref) and ", " or "")
+    .. (y or "") .. (y and ref and ", " or "")
+    .. (ref and ref.text or "")
 end
 
 return headlines
@@ -6004,47 +6124,58 @@ return fields
 end)()
 
 local lines = (function()
--- A fixed layout as a flat list of lines for the tree, made when it first turns up.
+-- A fixed layout as lines for the tree, made when it first turns up.
 --
--- A line knows its field, its `depth` below the unit's parent, and its octets: `size` of them from `from`. An element's
--- line remembers the value and text of codes that it has seen, and has another line to stand in `under` each caveat.
--- A structure's line can `tell` its gist. A case or an overlay is a line that will `choose` among `options`.
+-- A line knows its field, its octets (`size` of them from `from`), and the lines `inner` to it. An element's line can
+-- `describe` its bits, and has another line to stand in `under` each caveat. A structure's line can `tell` its gist.
+-- A case or an overlay is a line that will `choose` among `options`.
 local lines = {}
-local floor, read, POWER, defined = math.floor, bits.read, bits.POWER, fields.defined
+local floor, format, read, code_of, defined = math.floor, string.format, bits.read, lookup.code_of, fields.defined
 
-local WIDEST_PATTERN, MOST_CODES_A_LINE = 32, 1024
-local WIDEST_RECURRING = 15 -- a wider quantity, such as a time or a position, seldom comes again
-local room = 100000 -- for remembered codes, over all lines
+local WIDEST_PATTERN, WIDEST_KEY = 32, 6 -- in bits, in octets
 
 local function add(list, line, at, count, place)
-  line.at, line.bits, line.depth, line.unit_octets = at, count, place.depth, place.unit_octets
-  line.from = floor(at / 8)
+  line.at, line.bits, line.unit_octets, line.from = at, count, place.unit_octets, floor(at / 8)
   line.size = floor((at + count + 7) / 8) - line.from
-  if line.describe then
-    local recurs = count <= WIDEST_RECURRING or not (line.node and line.node.times)
-    line.values, line.texts, line.room = {}, {}, recurs and MOST_CODES_A_LINE or 0
-    local right = 8 * (line.from + line.size) - at - count
-    if line.size <= 6 then line.below, line.above = POWER[right], POWER[right + count] end
-  end
   list[#list + 1] = line
   return line
 end
 
-local function describe_element(line, data, at)
+-- Lets a line keep the `values` and `texts` that it has shown, by a key that its printer makes of the bits.
+local function remembering(line)
+  if line.size <= WIDEST_KEY then line.values, line.texts = {}, {} end
+  return line
+end
+
+local function describe_element(line, data, start)
   local node = line.node
-  local code = node.bits <= 53 and read(data, at, node.bits) or nil
+  local code = node.bits <= 53 and code_of(node, data, start) or nil
   local value, remark
-  if node.text then value, remark = values.text(node, data, at) else value = values.number(node, code) end
+  if node.text then
+    value, remark = values.text(node, data, 8 * start + node.at)
+  else
+    value = values.number(node, code)
+  end
   local caveat = line.caveat
   local is_filler = caveat and not caveat.is_bound
   local words = is_filler and caveat.words .. " (" .. (code and values.digits(code) or value) .. ")"
-    or values.words(node, code, value, caveat and caveat.words) .. (remark or "")
+    or values.words(node, code, value, caveat and caveat.words)
   if node.as == "string" then value = values.digits(value) end
-  if node.as == "int64" then value = Int64.new(string.format("%.0f", value)) end
-  return value, node.label .. ": " .. words
+  if node.as == "int64" then value = Int64.new(format("%.0f", value)) end
+  return value, node.label .. ": " .. words .. (not is_filler and remark or "")
 end
 
-local function describe_spare(line, data, at)
+-- The same for a quantity without a caveat. Every string that is made costs, so this makes its text in one step.
+local function describe_quantity(line, data, start)
+  local node = line.node
+  local code = code_of(node, data, start)
+  local value = values.number(node, code)
+  local derived = node.reading and values.reading(node, code, value)
+  return value, derived and format(line.format_with_reading, value, derived) or format(line.format, value)
+end
+
+local function describe_spare(line, data, start)
+  local at = 8 * start + line.at
   for from = at, at + line.bits - 1, 32 do
     if read(data, from, math.min(32, at + line.bits - from)) ~= 0 then return 1, "Spare: should be 0" end
   end
@@ -6055,27 +6186,23 @@ local function describe_held(line)
   return nil, line.holds
 end
 
-local function describe_fx(_, data, at)
-  local set = read(data, at, 1)
+local function describe_fx(line, data, start)
+  local set = read(data, 8 * start + line.at, 1)
   return set, set == 1 and "FX: more follows" or "FX: end"
 end
 
 -- Bits of an overlay whose status bit is 0 are no value, so no filter may find them.
-local function describe_absent(line, data, at)
-  return nil, select(2, describe_element(line, data, at))
+local function describe_absent(line, data, start)
+  return nil, select(2, describe_element(line, data, start))
 end
 
 -- The value and text of `line` in the unit at `start`. Unless they are whole octets, its bits lead the text.
-function lines.describe(line, data, start, key)
-  local at, count = 8 * start + line.at, line.bits
-  local value, text = line.describe(line, data, at)
+function lines.describe(line, data, start)
+  local count, value, text = line.bits, line.describe(line, data, start)
   if count <= WIDEST_PATTERN and count ~= 8 * line.size then
     local from, size = line.from, line.size
     if 8 * line.unit_octets <= WIDEST_PATTERN then from, size = 0, line.unit_octets end
-    text = bits.pattern(data, start + from, start + from + size, at, count) .. text
-  end
-  if key and room > 0 and line.room > 0 then
-    line.values[key], line.texts[key], line.room, room = value, text, line.room - 1, room - 1
+    text = bits.pattern(data, start + from, start + from + size, 8 * start + line.at, count) .. text
   end
   return value, text
 end
@@ -6084,16 +6211,11 @@ local function moved(place, changes)
   return setmetatable(changes, { __index = place })
 end
 
-local function tell_group(line, record, start)
-  return line.node.label .. gists.of_group(line.node, record, start, line.unit_octets)
-end
+local add_node
 
-local flatten
-
--- The lines of `node` on their own, for a line that chooses.
 local function lines_of(node, place)
   local list = {}
-  flatten(node, list, moved(place, { depth = 0 }))
+  add_node(node, list, place)
   return list
 end
 
@@ -6111,9 +6233,17 @@ local function add_overlays(host, list, place)
   add(list, { options = options, choose = choose }, host.at, host.bits, place)
 end
 
+local function escaped(text)
+  return (text:gsub("%%", "%%%%"))
+end
+
 local function add_element(node, list, place)
   local line = { node = node, field = defined[node.field], describe = describe_element }
-  add(list, line, node.at, node.bits, place)
+  local digits = node.times and not node.as and values.digits_format(node)
+  if digits then
+    line.describe, line.format = describe_quantity, escaped(node.label) .. ": " .. digits .. escaped(node.unit)
+    line.format_with_reading = line.format .. " (%s)"
+  end
   for _, caveat in ipairs(node.caveats or {}) do
     local other = { node = node, field = line.field, describe = describe_element, caveat = caveat }
     if place.in_overlay and caveat.gate_mask then
@@ -6122,35 +6252,49 @@ local function add_element(node, list, place)
       other.field = defined[node.unlabelled_field]
     end
     line.under = line.under or {}
-    line.under[caveat] = add({}, other, node.at, node.bits, place)
+    line.under[caveat] = remembering(add({}, other, node.at, node.bits, place))
+  end
+  add(list, line, node.at, node.bits, place)
+  return memory.suits(node) and remembering(line) or line
+end
+
+-- The key of a group is all of its unit, which may hold the flags of its members.
+local function add_group(node, list, place)
+  local line = add(list, { field = defined[node.field], value = fields.placeholder(node) }, node.at, node.bits, place)
+  local has_key = place.unit_octets <= WIDEST_KEY and memory.suits(node) and not (node.looks_outside or line.value)
+  line.tell = gists.teller_of_group(node.label, node, 0, not has_key and place.unit_octets)
+  return has_key and remembering(line) or line
+end
+
+local function add_spare(node, list, place)
+  if node.holds then
+    add(list, { field = fields.part, describe = describe_held, holds = node.holds }, node.at, node.bits, place)
+  else
+    remembering(add(list, { field = fields.spare, describe = describe_spare }, node.at, node.bits, place))
   end
 end
 
--- `place` has the `depth`, and whether a group here has a `title` line.
-function flatten(node, list, place)
+-- `place` says whether a group here has a `title` line.
+function add_node(node, list, place)
   if node.kind == "case" then return add_case(node, list, place) end
-  if node.kind == "spare" then
-    local line = { field = fields.spare, describe = describe_spare }
-    if node.holds then line.field, line.describe, line.holds = fields.part, describe_held, node.holds end
-    return place.in_overlay or add(list, line, node.at, node.bits, place)
+  if node.kind == "spare" then return place.in_overlay or add_spare(node, list, place) end
+  local line = node.kind == "element" and add_element(node, list, place) or place.title and add_group(node, list, place)
+  if line and (node[1] or node.overlays) then
+    line.inner = {}
+    list = line.inner
   end
-  local has_line = node.kind == "element" or place.title
-  if node.kind == "element" then
-    add_element(node, list, place)
-  elseif has_line then
-    local line = { node = node, field = defined[node.field], value = fields.placeholder(node), tell = tell_group }
-    add(list, line, node.at, node.bits, place)
-  end
-  local inside = moved(place, { depth = place.depth + (has_line and 1 or 0), title = true })
-  for _, part in ipairs(node) do flatten(part, list, inside) end
+  local inside = moved(place, { title = true })
+  for _, part in ipairs(node) do add_node(part, list, inside) end
   if node.overlays then add_overlays(node, list, inside) end
 end
 
 -- A group that is not `titled`, such as an extent, gets no line of its own.
 function lines.of_unit(node)
-  local place = { depth = 0, unit_octets = node.octets, title = node.titled }
+  local place = { unit_octets = node.octets, title = node.titled }
   local list = lines_of(node, place)
-  if node.bits % 8 ~= 0 then add(list, { field = fields.fx, describe = describe_fx }, node.bits, 1, place) end
+  if node.bits % 8 ~= 0 then
+    remembering(add(list, { field = fields.fx, describe = describe_fx }, node.bits, 1, place))
+  end
   node.lines = list
   return list
 end
@@ -6158,21 +6302,158 @@ end
 return lines
 end)()
 
+local printers = (function()
+-- Turns the lines of a unit into one Lua function that adds them to the tree, which is quicker than a loop over them.
+-- It adds a line itself if the text is remembered, and leaves any other to `items`. For a flag, the code is:
+--
+--   range, size = range_from(start + 0, 1)
+--   key = o1 % 128 - o1 % 64
+--   text = known[2][key]
+--   if text then item = add(parent, known[3], range, known[4][key], text)
+--   else item = show_value(known[1], parent, start, range, key) end
+--   if size ~= 1 then set_len(item, 1) end
+--
+-- Nothing but numbers goes into the source. All else is `known` by its number.
+local printers = {}
+local compile = loadstring or load -- by the version of Lua
+local floor, format, POWER = math.floor, string.format, bits.POWER
+
+local HELD, HELD_NAMES = 8, "o1, o2, o3, o4, o5, o6, o7, o8" -- the octets that are read at a time
+
+local SOURCE = [[
+local known, range_from, show_value, show_structure, show_chosen, caveat_of = ...
+local byte, new_range = string.byte, Tvb.range
+local add, set_len, set_text = TreeItem.add, TreeItem.set_len, TreeItem.set_text
+return function(item, start, record, data, tvb)
+  local range, size, key, text, %s
+  %s
+end]]
+
+-- A draft has the `statements` so far, what is `known`, the first octet `held`, and the range's `from` and `size`.
+local function write(draft, ...)
+  draft.statements[#draft.statements + 1] = format(...)
+end
+
+local function name_of(draft, thing)
+  draft.known[#draft.known + 1] = thing
+  return format("known[%d]", #draft.known)
+end
+
+-- The name of an octet of the unit, if it is held.
+local function octet_of(draft, index)
+  return draft.held and index >= draft.held and index < draft.held + HELD and format("o%d", index - draft.held + 1)
+end
+
+-- The key is the `count` bits from bit `at`, not shifted.
+local function write_key(draft, at, count, unit_octets)
+  local first, last = floor(at / 8), floor((at + count - 1) / 8)
+  if not (octet_of(draft, first) and octet_of(draft, last)) then
+    draft.held = last < HELD and 0 or first
+    local stop = math.min(draft.held + HELD, unit_octets)
+    write(draft, "%s = byte(data, start + %d, start + %d)", HELD_NAMES, draft.held + 1, stop)
+  end
+  local key, bits_after = octet_of(draft, first), 8 * (last + 1) - at - count
+  if at % 8 > 0 then key = format("%s %% %d", key, POWER[8 - at % 8]) end
+  for index = first + 1, last do key = format("(%s) * 256 + %s", key, octet_of(draft, index)) end
+  if bits_after > 0 then key = format("%s - %s %% %d", key, octet_of(draft, last), POWER[bits_after]) end
+  write(draft, "key = %s", key)
+end
+
+-- What must be true for an element to have no caveat and no finding, each test with its "and". A caveat that names
+-- only codes needs no test: those codes are never among the line's own texts.
+local function tests_of(draft, node)
+  local tests = node.limits and "not record.findings and " or ""
+  for _, caveat in ipairs(node.caveats or {}) do
+    local mask = caveat.gate_mask
+    local gate = mask and octet_of(draft, caveat.gate_octet)
+    if gate then
+      tests = tests .. format("%s %% %d >= %d and ", gate, 2 * mask, mask)
+    elseif mask or caveat[1] then
+      return tests .. format("not caveat_of(%s, record, start) and ", name_of(draft, node))
+    end
+  end
+  return tests
+end
+
+local function write_item(draft, line)
+  local shower = line.tell and "show_structure" or "show_value"
+  local plain_way = format("item = %s(%s, parent, start, range", shower, name_of(draft, line))
+  if not line.texts then return write(draft, "%s)", plain_way) end
+  local texts, field = name_of(draft, line.texts), name_of(draft, line.field)
+  if line.tell then
+    write_key(draft, 0, 8 * line.unit_octets, line.unit_octets)
+    write(draft, "text = %s[key]", texts)
+    write(draft, "if text then item = set_text(add(parent, %s, range), text)", field)
+  else
+    write_key(draft, line.at, line.bits, line.unit_octets)
+    write(draft, "text = %s%s[key]", line.node and tests_of(draft, line.node) or "", texts)
+    write(draft, "if text then item = add(parent, %s, range, %s[key], text)", field, name_of(draft, line.values))
+  end
+  write(draft, "else %s, key) end", plain_way)
+end
+
+-- The first range may be that of a line outside, so its size is known only when the code runs.
+local function write_range(draft, line)
+  local form = draft.from and "range = new_range(tvb, start + %d, %d)" or "range, size = range_from(start + %d, %d)"
+  write(draft, form, line.from, line.size)
+  draft.from, draft.size = line.from, draft.from and line.size
+end
+
+local function write_length(draft, line)
+  if not draft.size then
+    write(draft, "if size ~= %d then set_len(item, %d) end", line.size, line.size)
+  elseif draft.size ~= line.size then
+    write(draft, "set_len(item, %d)", line.size)
+  end
+end
+
+local function write_lines(draft, list)
+  write(draft, "do local parent = item")
+  for _, line in ipairs(list) do
+    if line.options then
+      write(draft, "show_chosen(%s, parent, start)", name_of(draft, line))
+    else
+      if line.from ~= draft.from then write_range(draft, line) end
+      write_item(draft, line)
+      write_length(draft, line)
+      if line.inner then write_lines(draft, line.inner) end
+    end
+  end
+  write(draft, "end")
+end
+
+-- A function of the parent item, the unit's start, the record, its data and its Tvb. `...` is for SOURCE's first line.
+function printers.of(list, ...)
+  local draft = { statements = {}, known = {} }
+  write_lines(draft, list)
+  local chunk = assert(compile(format(SOURCE, HELD_NAMES, table.concat(draft.statements, "\n  ")), "=astx printer"))
+  return chunk(draft.known, ...)
+end
+
+return printers
+end)()
+
 local outline = (function()
 -- A shape as a list of lines for the tree (see lines), made when it is first shown or filtered.
--- Positions are those of the shape. A unit is one line, with its own lines `inner`.
+-- Positions are those of the shape. One line stands for all those of a `unit`, which count from its start.
 local outline = {}
 local defined = fields.defined
 
-local function add(list, span, depth, line)
-  line.from, line.size, line.depth = span.start, span.stop - span.start, depth
+local function add(list, span, line)
+  line.from, line.size = span.start, span.stop - span.start
   list[#list + 1] = line
+  return line
 end
 
-local function add_problems_within(list, span, depth)
+local function inner_of(line)
+  line.inner = line.inner or {}
+  return line.inner
+end
+
+local function add_problems_within(list, span)
   for _, child in ipairs(span) do
-    if child.role == "problem" then list[#list + 1] = { problem = child, depth = depth } end
-    add_problems_within(list, child, depth)
+    if child.role == "problem" then list[#list + 1] = { problem = child } end
+    add_problems_within(list, child)
   end
 end
 
@@ -6187,9 +6468,9 @@ local function presence_text(span, data)
 end
 
 -- An indicator with no FX bits, as a REF has, gets a line for each bit too.
-local function add_presence(list, span, depth, data)
+local function add_presence(list, span, data)
   local compound = span.node
-  add(list, span, depth, { field = fields[span.role], text = presence_text(span, data) })
+  local whole = add(list, span, { field = fields[span.role], text = presence_text(span, data) })
   for slot = 1, 8 * (compound.indicator_octets or 0) do
     local at, offset = 8 * span.start + slot - 1, span.start + math.floor((slot - 1) / 8)
     local set, subitem, texts = bits.read(data, at, 1), compound[slot], compound.bit_texts or {}
@@ -6197,86 +6478,84 @@ local function add_presence(list, span, depth, data)
       or bits.pattern(data, offset, offset + 1, at, 1) .. (subitem and subitem.label or "Spare")
       .. (set == 1 and (subitem and ": present" or ": should be 0") or (subitem and ": absent" or ""))
     local line = { field = fields.indicator_bit, text = texts[2 * slot + set] }
-    add(list, { start = offset, stop = offset + 1 }, depth + 1, line)
+    add(inner_of(whole), { start = offset, stop = offset + 1 }, line)
   end
-end
-
-local function value_of_octets(line, record, start)
-  return line.has_octets and bits.hex(record.data, start + line.from + 1, start + line.from + line.size) or ""
-end
-
-local function tell_octets(line, record, start)
-  return line.title .. ": " .. value_of_octets(line, record, start)
-end
-
-local function tell_span(line, record)
-  return line.title .. gists.of_span(line.span, record)
-end
-
-local function tell_entry(line, record, start)
-  return line.title .. gists.of_group(line.span.node, record, start + line.from, line.size)
 end
 
 -- For a repetition whose bits each stand for a number, from 1 for the last.
-local function tell_set_bits(line, record, start)
-  local node, stop, numbers = line.span.node, 8 * (start + line.from + line.size), {}
-  for number = 1, 8 * (line.size - (node.count_octets or 0)) do
-    if bits.read(record.data, stop - number, 1) == 1 then numbers[#numbers + 1] = number end
+local function teller_of_set_bits(span)
+  return function(record, start)
+    local stop, numbers = 8 * (start + span.stop), {}
+    for number = 1, 8 * (span.stop - span.start - (span.node.count_octets or 0)) do
+      if bits.read(record.data, stop - number, 1) == 1 then numbers[#numbers + 1] = number end
+    end
+    return span.node.numbered .. ": " .. (numbers[1] and table.concat(numbers, ", ") or "none")
   end
-  return node.numbered .. ": " .. (numbers[1] and table.concat(numbers, ", ") or "none")
+end
+
+local function structure_line(span, title)
+  local node = span.node
+  local line, is_opaque = { field = defined[node.field] or fields.part }, node.kind == "explicit" and not node.body
+  local function octets_of(record, start)
+    local has_octets = not is_opaque or span[#span].role == "opaque"
+    return has_octets and bits.hex(record.data, start + span.start + 1, start + span.stop) or ""
+  end
+  line.value_of = node.holds_octets and octets_of
+  if is_opaque then
+    line.tell = function(record, start) return node.label .. ": " .. octets_of(record, start) end
+    return line
+  end
+  if node.edition then
+    title = title .. ", edition " .. node.edition .. ", " .. values.counted(span.stop - span.start, "octet")
+  end
+  line.tell, line.value = gists.teller_of_span(title, span), fields.placeholder(node)
+  return line
 end
 
 local add_children
 
 -- `title` is for an entry of a repetition. A structure with no title and no path of its own gets no line.
-local function add_span(list, span, depth, data, title)
+local function add_span(list, span, data, title)
   local node = span.node
   if span.left_out then
-    add(list, span, depth, { field = fields.undecoded, text = node.label .. ": not decoded" })
-    return add_problems_within(list, span, depth + 1)
+    local line = add(list, span, { field = fields.undecoded, text = node.label .. ": not decoded" })
+    return add_problems_within(inner_of(line), span)
   elseif node.octets then
     if title and node.kind ~= "element" then
-      add(list, span, depth, { field = fields.part, title = title, span = span, tell = tell_entry })
-      depth = depth + 1
+      local tell = gists.teller_of_group(title, node, span.start, node.octets)
+      list = inner_of(add(list, span, { field = fields.part, tell = tell }))
     end
-    return add(list, span, depth, { inner = node.lines or lines.of_unit(node) })
+    list[#list + 1] = { unit = node.lines or lines.of_unit(node), from = span.start }
+    return
   elseif not (title or node.titled or (node.kind == "explicit" and not node.body)) then
-    return add_children(list, span, depth, data)
+    return add_children(list, span, data)
   end
-  local line = { field = defined[node.field] or fields.part, title = title or node.label, span = span }
-  if node.kind == "explicit" and not node.body then
-    line.title, line.tell, line.has_octets = node.label, tell_octets, span[#span].role == "opaque"
-  else
-    line.tell, line.value, line.has_octets = tell_span, fields.placeholder(node), true
-  end
-  line.value_of = node.holds_octets and value_of_octets
-  if node.edition then
-    line.title = line.title .. ", edition " .. node.edition .. ", " .. values.counted(span.stop - span.start, "octet")
-  end
-  add(list, span, depth, line)
+  local line = add(list, span, structure_line(span, title or node.label))
+  local inner = inner_of(line)
   if node.is_ref then
     local edition = { field = fields.ref_edition, value = node.edition, is_generated = true }
-    add(list, { start = span.start, stop = span.start }, depth + 1, edition)
+    add(inner, { start = span.start, stop = span.start }, edition)
   end
-  add_children(list, span, depth + 1, data)
-  if node.numbered then add(list, span, depth + 1, { field = fields.part, span = span, tell = tell_set_bits }) end
+  add_children(inner, span, data)
+  if inner[1] and inner[1].from == line.from then line.first_size = inner[1].size end -- so that one range serves both
+  if node.numbered then add(inner, span, { field = fields.part, tell = teller_of_set_bits(span) }) end
 end
 
-function add_children(list, span, depth, data)
+function add_children(list, span, data)
   local entries = 0
   for _, child in ipairs(span) do
     local role = child.role
     if role == "field" or role == "extent" or role == "body" then
-      add_span(list, child, depth, data)
+      add_span(list, child, data)
     elseif role == "entry" then
       entries = entries + 1
-      add_span(list, child, depth, data, "Entry " .. entries)
+      add_span(list, child, data, "Entry " .. entries)
     elseif role == "fspec" or role == "indicator" then
-      add_presence(list, child, depth, data)
+      add_presence(list, child, data)
     elseif role == "problem" then
-      list[#list + 1] = { problem = child, depth = depth }
+      list[#list + 1] = { problem = child }
     elseif role ~= "opaque" then -- a length, count or FRN, which Wireshark reads itself
-      add(list, child, depth, { field = role == "unknown" and fields.undecoded or fields[role] })
+      add(list, child, { field = role == "unknown" and fields.undecoded or fields[role] })
     end
   end
 end
@@ -6284,7 +6563,7 @@ end
 function outline.of(shape)
   if not shape.outline then
     shape.outline = {}
-    add_children(shape.outline, shape, 0, shape.data)
+    add_children(shape.outline, shape, shape.data)
   end
   return shape.outline
 end
@@ -6372,80 +6651,100 @@ return demand
 end)()
 
 local items = (function()
--- Adds a record's lines to Wireshark's tree. The loops are written out, for they run for every field.
+-- Adds a record's lines to Wireshark's tree.
 local items = {}
-local byte, describe, caveat_of = string.byte, lines.describe, lookup.caveat
+local describe, keep, caveat_of = lines.describe, memory.keep, lookup.caveat
+local new_range, add, set_len, set_text = Tvb.range, TreeItem.add, TreeItem.set_len, TreeItem.set_text
 
-local new_range, add, set_text = Tvb.range, TreeItem.add, TreeItem.set_text -- quicker than as methods
-local tvb, data, record
--- A range is slow to make, and neighbours share octets. So the latest of each size is kept, with its start.
-local ranges_by_size, starts = {}, {}
+-- The packet's `tvb`, and the `range` of it that was made last. They are not locals of their own, because Lua 5.4 would
+-- then take each for long-lived, and leave it lying in memory.
+local packet = {}
+items.packet = packet
+local range_start, range_size, record
 
-function items.start_packet(packet_tvb, packet_data)
-  tvb, data = packet_tvb, packet_data
-  for size in pairs(starts) do starts[size] = nil end
+function items.start_packet(tvb)
+  packet.tvb, range_start = tvb, nil
 end
 
+-- A range is the dearest thing to make. So a line that starts where the last did takes that range, and sets its own
+-- length if the size that is returned differs.
+local function range_from(start, size)
+  if start ~= range_start then
+    packet.range, range_start, range_size = new_range(packet.tvb, start, size), start, size
+  end
+  return packet.range, range_size
+end
+
+-- For a field whose value Wireshark reads from the range.
 local function range_at(start, size)
-  if starts[size] ~= start then ranges_by_size[size], starts[size] = new_range(tvb, start, size), start end
-  return ranges_by_size[size]
+  if size ~= range_size then range_start = nil end
+  return (range_from(start, size))
 end
 items.range_at = range_at
 
-local function show_structure(parent, line, range, start)
-  local value = line.value_of and line.value_of(line, record, start) or line.value
+local function show_findings(item, node, start)
+  for _, finding in ipairs(record.findings) do
+    if finding.node == node and finding.start == start then experts.show_finding(item, packet.tvb, finding) end
+  end
+end
+
+-- A printer gives the `key` by which the line remembers its text, if it does.
+local function show_value(line, parent, start, range, key)
+  if line.under then line = line.under[caveat_of(line.node, record, start)] or line end
+  local value, text
+  if key then value, text = line.values[key], line.texts[key] end
+  if not text then
+    value, text = describe(line, record.data, start)
+    if key and keep(line.texts, key, text) then line.values[key] = value end
+  end
+  local item = value and add(parent, line.field, range, value, text) or set_text(add(parent, line.field, range), text)
+  if record.findings then show_findings(item, line.node, start) end
+  return item
+end
+
+local function show_structure(line, parent, start, range, key)
+  local value = line.value_of and line.value_of(record, start) or line.value
   local item = value and add(parent, line.field, range, value) or add(parent, line.field, range)
-  local text = line.tell and line.tell(line, record, start) or line.text
+  local text = line.text or line.tell and line.tell(record, start)
+  if key then keep(line.texts, key, text) end
   if text then set_text(item, text) end
   if line.is_generated then item:set_generated() end
   return item
 end
 
-local function show_findings(item, node, start)
-  for _, finding in ipairs(record.findings) do
-    if finding.node == node and finding.start == start then experts.show_finding(item, tvb, finding) end
-  end
+local function show_outer(line, parent, start)
+  if not line.tell then return show_structure(line, parent, start, range_at(start + line.from, line.size)) end
+  local range, size = range_from(start + line.from, line.first_size or line.size)
+  local item = show_structure(line, parent, start, range)
+  if size ~= line.size then set_len(item, line.size) end
+  return item
 end
 
--- The open subtrees, by depth.
-local parents = {}
+local printer_of
 
-local function show_all(list, base, start)
-  local findings, from, size, range, word = record.findings, nil, nil, nil, nil
+local function show_chosen(line, parent, start)
+  local chosen = line.options[line.choose(record, start)]
+  if chosen then (chosen.printer or printer_of(chosen))(parent, start, record, record.data, packet.tvb) end
+end
+
+function printer_of(list)
+  list.printer = printers.of(list, range_from, show_value, show_structure, show_chosen, caveat_of)
+  return list.printer
+end
+
+-- For the lines of an outline.
+local function show_all(list, parent, start)
   for index = 1, #list do
     local line = list[index]
-    local depth = base + line.depth
-    if line.field then
-      if line.from ~= from or line.size ~= size then
-        from, size, word = line.from, line.size, nil
-        range = range_at(start + from, size)
-      end
-      if line.under then line = line.under[caveat_of(line.node, record, start)] or line end
-      local texts, below = line.texts, line.below
-      if texts then
-        local key
-        if below then
-          if not word then
-            word = byte(data, start + from + 1)
-            for at = start + from + 2, start + from + size do word = word * 256 + byte(data, at) end
-          end
-          key = word % line.above - word % below
-        end
-        local value, text = line.values[key], texts[key]
-        if not text then value, text = describe(line, data, start, key) end
-        parents[depth + 1] = value and add(parents[depth], line.field, range, value, text)
-          or set_text(add(parents[depth], line.field, range), text)
-        if findings then show_findings(parents[depth + 1], line.node, start) end
-      else
-        parents[depth + 1] = show_structure(parents[depth], line, range, start)
-      end
-    elseif line.inner then
-      show_all(line.inner, depth, start + line.from)
-    elseif line.options then
-      local chosen = line.options[line.choose(record, start)]
-      if chosen then show_all(chosen, depth, start) end
+    local unit = line.unit
+    if unit then
+      local printer = unit.printer or printer_of(unit)
+      printer(parent, start + line.from, record, record.data, packet.tvb)
+    elseif line.field then
+      local item = show_outer(line, parent, start)
+      if line.inner then show_all(line.inner, item, start) end
     else
-      experts.show_problem(parents[depth], tvb, line.problem, start)
+      experts.show_problem(parent, packet.tvb, line.problem, start)
     end
   end
 end
@@ -6453,19 +6752,21 @@ end
 local function add_wanted(parent, line, start)
   if line.under then line = line.under[caveat_of(line.node, record, start)] or line end
   local value = line.value
-  if line.texts then value = line.describe(line, data, 8 * start + line.at) end
-  if line.value_of then value = line.value_of(line, record, start) end
+  if line.describe then value = line.describe(line, record.data, start) end
+  if line.value_of then value = line.value_of(record, start) end
   local range = range_at(start + line.from, line.size)
   return value and add(parent, line.field, range, value) or add(parent, line.field, range)
 end
 
+-- A list that is pruned needs no set of the `wanted`.
 local function show_wanted(list, parent, start, wanted)
   for index = 1, #list do
     local line = list[index]
     if line.field then
-      if wanted[line.field] then add_wanted(parent, line, start) end
-    elseif line.inner then
-      show_wanted(line.inner, parent, start + line.from, wanted)
+      if not wanted or wanted[line.field] then add_wanted(parent, line, start) end
+      if wanted and line.inner then show_wanted(line.inner, parent, start, wanted) end
+    elseif line.unit then
+      show_wanted(line.unit, parent, start + line.from, wanted)
     elseif line.options then
       local chosen = line.options[line.choose(record, start)]
       if chosen then show_wanted(chosen, parent, start, wanted) end
@@ -6473,36 +6774,41 @@ local function show_wanted(list, parent, start, wanted)
   end
 end
 
--- The lines of `list` that are wanted, or lead to one that is.
-local function pruned(list, wanted)
-  if list.pruned_for == wanted then return list.pruned end
-  local kept = {}
+local pruned
+
+local function add_pruned(kept, list, wanted)
   for _, line in ipairs(list) do
-    if line.inner and pruned(line.inner, wanted)[1] then
-      kept[#kept + 1] = { inner = line.inner.pruned, from = line.from }
+    if line.unit and pruned(line.unit, wanted)[1] then
+      kept[#kept + 1] = { unit = line.unit.pruned, from = line.from }
     elseif line.options then
       local options = {}
-      for node, inner in pairs(line.options) do options[node] = pruned(inner, wanted)[1] and inner.pruned end
+      for node, option in pairs(line.options) do options[node] = pruned(option, wanted)[1] and option.pruned end
       kept[#kept + 1] = next(options) and { options = options, choose = line.choose }
-    elseif line.field and wanted[line.field] then
-      kept[#kept + 1] = line
+    elseif line.field then
+      if wanted[line.field] then kept[#kept + 1] = line end
+      if line.inner then add_pruned(kept, line.inner, wanted) end
     end
   end
-  list.pruned_for, list.pruned = wanted, kept
   return kept
+end
+
+-- The lines of `list` that are wanted, or lead to one that is.
+function pruned(list, wanted)
+  if list.pruned_for ~= wanted then list.pruned_for, list.pruned = wanted, add_pruned({}, list, wanted) end
+  return list.pruned
 end
 
 -- With its problems and findings.
 function items.show_all(parent, shown)
-  record, parents[0] = shown, parent
-  show_all(outline.of(record.shape), 0, record.shift)
+  record = shown
+  show_all(outline.of(record.shape), parent, record.shift)
 end
 
 -- For a tree that is not on show, where nesting doesn't matter. A set that `is_steady` will be given again.
 function items.show_wanted(parent, shown, wanted, is_steady)
   record = shown
   local list = outline.of(record.shape)
-  show_wanted(is_steady and pruned(list, wanted) or list, parent, record.shift, wanted)
+  show_wanted(is_steady and pruned(list, wanted) or list, parent, record.shift, not is_steady and wanted)
 end
 
 return items
@@ -6511,18 +6817,18 @@ end)()
 local details = (function()
 -- A packet's pieces in Wireshark's tree. While the tree is not on show, only what a filter or column names is added.
 local details = {}
-local counted, defined, range_at = values.counted, fields.defined, items.range_at
+local counted, defined, packet, range_at = values.counted, fields.defined, items.packet, items.range_at
 
-local tvb, visible, wanted, is_steady -- of the packet being shown; see demand
-local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
+local visible, wanted, is_steady -- of the packet being shown; see demand
+local referenced, add_item, set_text = TreeItem.referenced, TreeItem.add, TreeItem.set_text -- quicker than as methods
 local own_dissector -- exists only once the plugin has loaded
 
 -- Returns the new item, or `parent` if nothing wants it.
 local function add(parent, field, start, stop, value, text)
   if not (visible or wanted[field]) then return parent end
   local range = range_at(start, stop - start)
-  local item = value == nil and parent:add(field, range) or parent:add(field, range, value)
-  if visible and text then item:set_text(text) end
+  local item = value == nil and add_item(parent, field, range) or add_item(parent, field, range, value)
+  if visible and text then set_text(item, text) end
   return item
 end
 
@@ -6533,13 +6839,13 @@ local function add_generated(parent, field, at, value, text)
 end
 
 local function show_problems(parent, problems, shift)
-  for index = 1, #problems do experts.show_problem(parent, tvb, problems[index], shift) end
+  for index = 1, #problems do experts.show_problem(parent, packet.tvb, problems[index], shift) end
 end
 
 local function show_experts(parent, record)
   if record.shape.problems[1] then show_problems(parent, record.shape.problems, record.shift) end
   for index = 1, record.findings and #record.findings or 0 do
-    experts.show_finding(parent, tvb, record.findings[index])
+    experts.show_finding(parent, packet.tvb, record.findings[index])
   end
 end
 
@@ -6558,8 +6864,8 @@ local function show_links(parent, message, at)
 end
 
 local function record_text(record, number)
-  local uap, gist = record.shape.uap.name, headlines.in_full(record)
-  return "Record " .. number .. (uap and ", " .. uap or "") .. (gist ~= "" and ": " .. gist or "")
+  local title, uap = number == 1 and "Record 1" or "Record " .. number, record.shape.uap.name
+  return headlines.in_full(record, uap and title .. ", " .. uap or title)
 end
 
 local function show_record(parent, field, record, number)
@@ -6573,9 +6879,17 @@ local function show_record(parent, field, record, number)
 end
 
 local function block_text(block)
-  local title = block.edition and " " .. block.edition.title .. ", edition " .. block.edition.name
+  local edition, size = block.edition, block.stop - block.start
+  local text = edition and edition.texts and edition.texts[size]
+  if text then return text end
+  local title = edition and " " .. edition.title .. ", edition " .. edition.name
     or block.category and "" or ", left to Wireshark's own dissector"
-  return framing.NAMES[block.cat] .. title .. ", " .. counted(block.stop - block.start, "octet")
+  text = framing.NAMES[block.cat] .. title .. ", " .. counted(size, "octet")
+  if edition then
+    edition.texts = edition.texts or {}
+    memory.keep(edition.texts, size, text)
+  end
+  return text
 end
 
 local function show_block(parent, block)
@@ -6621,13 +6935,13 @@ local function show_only_experts(tree, pieces)
 end
 
 -- Adds the protocol's subtree, and returns it if any of it is wanted.
-function details.show(tree, packet_tvb, data, pieces, frame)
+function details.show(tree, tvb, pieces, frame)
   own_dissector = own_dissector or Dissector.get("astx")
   local is_wanted = referenced(tree, own_dissector) -- true if any of its fields is, or if the tree is on show
-  tvb, visible = packet_tvb, is_wanted and tree.visible
+  visible = is_wanted and tree.visible
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
+  items.start_packet(tvb)
   if not is_wanted then return show_only_experts(tree, pieces) end
-  items.start_packet(tvb, data)
   local root = add_item(tree, fields.proto, range_at(0, pieces[#pieces].stop))
   for index = 1, #pieces do
     local piece = pieces[index]
@@ -6757,25 +7071,29 @@ end
 
 -- It takes a sound block of another edition for malformed. Of a packet that is quoted it says no such thing, but only
 -- Wireshark 4.4 and later let a plugin claim that.
+local can_quote = true
+
 local function call_quietly(tvb, pinfo, tree)
-  local is_quiet = not pinfo.in_error_pkt and pcall(set_quoted, pinfo, true)
+  if not can_quote or pinfo.in_error_pkt then return call(tvb, pinfo, tree) end
+  can_quote = pcall(set_quoted, pinfo, true)
   call(tvb, pinfo, tree)
-  if is_quiet then set_quoted(pinfo, false) end
+  if can_quote then set_quoted(pinfo, false) end
 end
 
 -- "Malformed Packet" goes to the tree that the running Lua dissector was given. For that to be the hidden item, the
--- plugin calls itself with it, and with no octets. `waiting` is the block for that call.
-local waiting
+-- plugin calls itself with it, and with no octets. That also keeps "asterix" out of frame.protocols.
+local waiting, own_dissector = {}, nil -- `waiting` has the block for that call
 
 function built_in.serve_waiting(pinfo, tree)
-  if waiting then call_quietly(waiting, pinfo, tree) end
+  if waiting.tvb then call_quietly(waiting.tvb, pinfo, tree) end
 end
 
 local function call_hidden(tvb, pinfo, root)
-  local hidden = root:add(fields.built_in, tvb(0, 0)):set_hidden()
-  waiting = tvb
-  Dissector.get("astx"):call(tvb(0, 0):tvb(), pinfo, hidden)
-  waiting = nil
+  local nothing = Tvb.range(tvb, 0, 0)
+  local hidden = TreeItem.set_hidden(TreeItem.add(root, fields.built_in, nothing))
+  waiting.tvb, own_dissector = tvb, own_dissector or Dissector.get("astx")
+  Dissector.call(own_dissector, TvbRange.tvb(nothing), pinfo, hidden)
+  waiting.tvb = nil
 end
 
 function built_in.is_wanted(tree)
@@ -6785,7 +7103,8 @@ end
 -- `root` is the plugin's own subtree.
 function built_in.show(block, tvb, pinfo, tree, root)
   if not dissector then return end
-  local octets = tvb(block.start, block.stop - block.start):tvb()
+  local size = block.stop - block.start
+  local octets = size == Tvb.reported_len(tvb) and tvb or tvb(block.start, size):tvb()
   if not block.category or preferences.built_in == "shown" then return call(octets, pinfo, tree) end
   if tree.visible then call_hidden(octets, pinfo, root) else call_quietly(octets, pinfo, tree) end
 end
@@ -6822,7 +7141,7 @@ local function read_block(block, pieces, flow, frame, pinfo)
 end
 
 -- Shows the pieces, and returns the text for the Info column.
-local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
+local function dissect(tvb, pinfo, tree, pieces, flow, frame)
   local has_others = false
   if flow and flow.rank then flows.keep(flow) end
   for index = 1, #pieces do
@@ -6830,7 +7149,7 @@ local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
     if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
     if flow and block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
   end
-  local root, is_shared = details.show(tree, tvb, data, pieces, frame), built_in.is_wanted(tree)
+  local root, is_shared = details.show(tree, tvb, pieces, frame), built_in.is_wanted(tree)
   for index = 1, (is_shared or has_others) and #pieces or 0 do
     local block = pieces[index]
     if block.cat and (is_shared or not block.category) then built_in.show(block, tvb, pinfo, tree, root) end
@@ -6855,9 +7174,9 @@ local function dissect_stream(tvb, pinfo, tree, data, frame)
   local text, columns = "", pinfo.cols
   if lost then
     local held = ByteArray.new(lost, true):tvb("Before the missing segment")
-    text = dissect(held, pinfo, tree, lost, lost_pieces, flow, frame) .. "; "
+    text = dissect(held, pinfo, tree, lost_pieces, flow, frame) .. "; "
   end
-  columns.protocol, columns.info = "ASTX", text .. dissect(tvb, pinfo, tree, data, pieces, flow, frame) .. " "
+  columns.protocol, columns.info = "ASTX", text .. dissect(tvb, pinfo, tree, pieces, flow, frame) .. " "
   columns.info:fence() -- a frame may come in several calls
 end
 
@@ -6870,7 +7189,7 @@ local function dissect_datagram(tvb, pinfo, tree, data, frame, flow)
     pieces = datagrams.pieces(data, #data < sent, preference, flow, frame)
   end
   if #data < sent then report_snap_length(pieces, #data, sent) end
-  local text, columns = dissect(tvb, pinfo, tree, data, pieces, flow, frame), pinfo.cols
+  local text, columns = dissect(tvb, pinfo, tree, pieces, flow, frame), pinfo.cols
   columns.protocol, columns.info = "ASTX", text
 end
 
@@ -6929,9 +7248,11 @@ local function heuristic(tvb, pinfo, tree)
 end
 
 -- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- The mode of that name in Lua 5.2 is no help. Lua leaves the mode if a full collection frees little, as it does while
--- the remembered texts grow. So that collection waits until memory has grown tenfold.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 2, 1000) end
+-- Lua leaves that mode if a full collection frees little, as it does while the remembered texts grow. So that
+-- collection waits until memory has grown tenfold.
+if _VERSION == "Lua 5.4" then collectgarbage("generational", 1, 1000) end
+-- The mode of that name in Lua 5.2 is no help. There, less garbage piles up if each collection is done in one go.
+if _VERSION == "Lua 5.2" then collectgarbage("setstepmul", 100000) end
 
 function proto.init()
   flows.forget()
@@ -6943,4 +7264,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "1b18cb9a9f", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "6fd5e4220c", description = "ASTERIX with Reserved Expansion Fields" })

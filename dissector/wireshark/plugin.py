@@ -15,8 +15,8 @@ FIRST_LINE = "-- astx: ASTERIX for Wireshark 4.0 and later, with the contents of
 _MODULES = (
     *("bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges"),  # reading a block
     *("flows", "framing", "editions", "datagrams", "messages", "streams", "links"),  # reading a flow
-    *("gists", "headlines", "summary"),  # a few words
-    *("fields", "lines", "outline", "experts", "demand", "items", "details"),  # the tree
+    *("memory", "briefs", "gists", "headlines", "summary"),  # a few words
+    *("fields", "lines", "printers", "outline", "experts", "demand", "items", "details"),  # the tree
     *("ports", "preferences", "built_in", "protocol"),  # living in Wireshark
 )
 

@@ -17,25 +17,29 @@ end
 
 -- It takes a sound block of another edition for malformed. Of a packet that is quoted it says no such thing, but only
 -- Wireshark 4.4 and later let a plugin claim that.
+local can_quote = true
+
 local function call_quietly(tvb, pinfo, tree)
-  local is_quiet = not pinfo.in_error_pkt and pcall(set_quoted, pinfo, true)
+  if not can_quote or pinfo.in_error_pkt then return call(tvb, pinfo, tree) end
+  can_quote = pcall(set_quoted, pinfo, true)
   call(tvb, pinfo, tree)
-  if is_quiet then set_quoted(pinfo, false) end
+  if can_quote then set_quoted(pinfo, false) end
 end
 
 -- "Malformed Packet" goes to the tree that the running Lua dissector was given. For that to be the hidden item, the
--- plugin calls itself with it, and with no octets. `waiting` is the block for that call.
-local waiting
+-- plugin calls itself with it, and with no octets. That also keeps "asterix" out of frame.protocols.
+local waiting, own_dissector = {}, nil -- `waiting` has the block for that call
 
 function built_in.serve_waiting(pinfo, tree)
-  if waiting then call_quietly(waiting, pinfo, tree) end
+  if waiting.tvb then call_quietly(waiting.tvb, pinfo, tree) end
 end
 
 local function call_hidden(tvb, pinfo, root)
-  local hidden = root:add(fields.built_in, tvb(0, 0)):set_hidden()
-  waiting = tvb
-  Dissector.get("astx"):call(tvb(0, 0):tvb(), pinfo, hidden)
-  waiting = nil
+  local nothing = Tvb.range(tvb, 0, 0)
+  local hidden = TreeItem.set_hidden(TreeItem.add(root, fields.built_in, nothing))
+  waiting.tvb, own_dissector = tvb, own_dissector or Dissector.get("astx")
+  Dissector.call(own_dissector, TvbRange.tvb(nothing), pinfo, hidden)
+  waiting.tvb = nil
 end
 
 function built_in.is_wanted(tree)
@@ -45,7 +49,8 @@ end
 -- `root` is the plugin's own subtree.
 function built_in.show(block, tvb, pinfo, tree, root)
   if not dissector then return end
-  local octets = tvb(block.start, block.stop - block.start):tvb()
+  local size = block.stop - block.start
+  local octets = size == Tvb.reported_len(tvb) and tvb or tvb(block.start, size):tvb()
   if not block.category or preferences.built_in == "shown" then return call(octets, pinfo, tree) end
   if tree.visible then call_hidden(octets, pinfo, root) else call_quietly(octets, pinfo, tree) end
 end

@@ -1,17 +1,17 @@
 -- A packet's pieces in Wireshark's tree. While the tree is not on show, only what a filter or column names is added.
 local details = {}
-local counted, defined, range_at = values.counted, fields.defined, items.range_at
+local counted, defined, packet, range_at = values.counted, fields.defined, items.packet, items.range_at
 
-local tvb, visible, wanted, is_steady -- of the packet being shown; see demand
-local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
+local visible, wanted, is_steady -- of the packet being shown; see demand
+local referenced, add_item, set_text = TreeItem.referenced, TreeItem.add, TreeItem.set_text -- quicker than as methods
 local own_dissector -- exists only once the plugin has loaded
 
 -- Returns the new item, or `parent` if nothing wants it.
 local function add(parent, field, start, stop, value, text)
   if not (visible or wanted[field]) then return parent end
   local range = range_at(start, stop - start)
-  local item = value == nil and parent:add(field, range) or parent:add(field, range, value)
-  if visible and text then item:set_text(text) end
+  local item = value == nil and add_item(parent, field, range) or add_item(parent, field, range, value)
+  if visible and text then set_text(item, text) end
   return item
 end
 
@@ -22,13 +22,13 @@ local function add_generated(parent, field, at, value, text)
 end
 
 local function show_problems(parent, problems, shift)
-  for index = 1, #problems do experts.show_problem(parent, tvb, problems[index], shift) end
+  for index = 1, #problems do experts.show_problem(parent, packet.tvb, problems[index], shift) end
 end
 
 local function show_experts(parent, record)
   if record.shape.problems[1] then show_problems(parent, record.shape.problems, record.shift) end
   for index = 1, record.findings and #record.findings or 0 do
-    experts.show_finding(parent, tvb, record.findings[index])
+    experts.show_finding(parent, packet.tvb, record.findings[index])
   end
 end
 
@@ -47,8 +47,8 @@ local function show_links(parent, message, at)
 end
 
 local function record_text(record, number)
-  local uap, gist = record.shape.uap.name, headlines.in_full(record)
-  return "Record " .. number .. (uap and ", " .. uap or "") .. (gist ~= "" and ": " .. gist or "")
+  local title, uap = number == 1 and "Record 1" or "Record " .. number, record.shape.uap.name
+  return headlines.in_full(record, uap and title .. ", " .. uap or title)
 end
 
 local function show_record(parent, field, record, number)
@@ -62,9 +62,17 @@ local function show_record(parent, field, record, number)
 end
 
 local function block_text(block)
-  local title = block.edition and " " .. block.edition.title .. ", edition " .. block.edition.name
+  local edition, size = block.edition, block.stop - block.start
+  local text = edition and edition.texts and edition.texts[size]
+  if text then return text end
+  local title = edition and " " .. edition.title .. ", edition " .. edition.name
     or block.category and "" or ", left to Wireshark's own dissector"
-  return framing.NAMES[block.cat] .. title .. ", " .. counted(block.stop - block.start, "octet")
+  text = framing.NAMES[block.cat] .. title .. ", " .. counted(size, "octet")
+  if edition then
+    edition.texts = edition.texts or {}
+    memory.keep(edition.texts, size, text)
+  end
+  return text
 end
 
 local function show_block(parent, block)
@@ -110,13 +118,13 @@ local function show_only_experts(tree, pieces)
 end
 
 -- Adds the protocol's subtree, and returns it if any of it is wanted.
-function details.show(tree, packet_tvb, data, pieces, frame)
+function details.show(tree, tvb, pieces, frame)
   own_dissector = own_dissector or Dissector.get("astx")
   local is_wanted = referenced(tree, own_dissector) -- true if any of its fields is, or if the tree is on show
-  tvb, visible = packet_tvb, is_wanted and tree.visible
+  visible = is_wanted and tree.visible
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
+  items.start_packet(tvb)
   if not is_wanted then return show_only_experts(tree, pieces) end
-  items.start_packet(tvb, data)
   local root = add_item(tree, fields.proto, range_at(0, pieces[#pieces].stop))
   for index = 1, #pieces do
     local piece = pieces[index]

@@ -1,47 +1,9 @@
 -- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
 -- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
 local gists = {}
-local code_of, concat, format, sub = lookup.code_of, table.concat, string.format, string.sub
+local concat, sub, brief_of = table.concat, string.sub, briefs.of
 
-local MOST_PARTS, MOST_CODES, LONGEST_RECURRING = 6, 2048, 8
-local room = 100000 -- for remembered texts, over all nodes
-
--- To a tenth, or to three digits if that is finer. Very fine steps, as of a latitude, get more.
-local function rounded(node, value)
-  local size, decimals = math.abs(value), 1
-  while decimals < 6 and (size < 10 ^ (2 - decimals) or math.abs(node.times / node.over) < 10 ^ (-2 - decimals)) do
-    decimals = decimals + 1
-  end
-  if value * 4 % 1 == 0 then decimals = 2 end
-  return (format("%." .. decimals .. "f", value):gsub("%.?0*$", ""))
-end
-
-local function brief(node, code, data, start)
-  if node.text then return (values.text(node, data, 8 * start + node.at)) end
-  if node.labels then return node.labels[code] or values.digits(code) end
-  local value = values.number(node, code)
-  local derived = node.reading ~= "unsigned" and node.reading ~= "heading" and values.reading(node, code, value)
-  if derived or not node.times then return derived or values.digits(value) end
-  return node.unit == " FL" and "FL" .. rounded(node, value) or rounded(node, value) .. node.unit
-end
-
--- The value of an element whose unit is at `start`, and its code. Nil for a filler.
-function gists.of_element(node, record, start)
-  local data, known = record.data, node.briefs
-  local code = node.bits <= 53 and code_of(node, data, start)
-  local text = known and known[code]
-  if not text then
-    text, node.room = brief(node, code, data, start), node.room or MOST_CODES
-    if code and room > 0 and node.room > 0 and (node.bits <= 16 or not node.times) then
-      node.briefs, node.room, room = known or {}, node.room - 1, room - 1
-      node.briefs[code] = text
-    end
-  end
-  local caveat = node.caveats and lookup.caveat(node, record, start)
-  if not caveat then return text, code end
-  if caveat.is_bound then return text .. " " .. caveat.words, code end
-  return caveat.first and caveat.words or nil, code
-end
+local MOST_PARTS, LONGEST_REMEMBERED = 6, 8
 
 local function name_of(node)
   return node.path:match("[^.]*$")
@@ -49,7 +11,7 @@ end
 
 -- The members of a group that may have something to say, each with the name that goes before its value.
 -- Text speaks for itself, as a leading table does, and as one or two quantities do by their units.
-local function speakers(group)
+local function members_of(group)
   local list, quantities = {}, 0
   for _, part in ipairs(group) do quantities = quantities + (part.times and 1 or 0) end
   for index, part in ipairs(group) do
@@ -62,82 +24,134 @@ local function speakers(group)
   return list
 end
 
-local function add_unit(parts, node, name, record, start)
-  if node.kind == "case" then node = lookup.branch(node, record) end
-  local overlay = node.overlays and lookup.overlay(node, record.data, start)
-  if overlay then
-    overlay.name = overlay.name or name_of(overlay)
-    parts[#parts + 1] = overlay.name
-  elseif node.kind == "element" then
-    local text, code = gists.of_element(node, record, start)
-    if not text or text == "" or (node.bits == 1 and code == 0) then return end
-    parts[#parts + 1] = not name and text or (text == "yes" and name or name .. " " .. text)
-  else
-    node.speakers = node.speakers or speakers(node)
-    -- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
-    local only = node.speakers[1] and not node.speakers[2] and node.speakers[1].node
-    local is_renamed = only and (name or (node.titled and only.bits > 1))
-    for _, speaker in ipairs(node.speakers) do
-      if parts[MOST_PARTS + 1] then return end
-      add_unit(parts, speaker.node, is_renamed and name or not is_renamed and speaker.name, record, start)
+-- The gist in hand. Its table is used again and again, since a new one would cost more than the words.
+local pieces, last, count = {}, 0, 0
+
+local function say(name, text)
+  count = count + 1
+  if count > MOST_PARTS then name, text = "", "..." end
+  pieces[last + 1], pieces[last + 2], pieces[last + 3], last = count == 1 and ": " or ", ", name, text, last + 3
+end
+
+-- A speaker is a function of a record and a unit's start, which says what its node holds there.
+local speaker_of
+
+local function element_speaker(node, name)
+  local prefix, is_flag = name and name .. " " or "", node.bits == 1
+  return function(record, start)
+    local text, code = brief_of(node, record, start)
+    if not text or text == "" or (is_flag and code == 0) then return end
+    if name and text == "yes" then say("", name) else say(prefix, text) end
+  end
+end
+
+-- A group's only value goes by the group's name, as RCE for its VAL, or by none on the group's own line.
+local function group_speaker(node, name)
+  local members, speakers = members_of(node), {}
+  local is_renamed = #members == 1 and (name or (node.titled and members[1].node.bits > 1))
+  for index, member in ipairs(members) do
+    speakers[index] = speaker_of(member.node, is_renamed and name or not is_renamed and member.name)
+  end
+  return function(record, start)
+    for index = 1, #speakers do
+      if count <= MOST_PARTS then speakers[index](record, start) end
     end
   end
 end
 
--- A compound is told by the names of its subitems, and a list of structures by their number.
-local function add_span(parts, span, record)
-  local entries = 0
+local function case_speaker(node, name)
+  local speakers = { [node.default] = speaker_of(node.default, name) }
+  for _, branch in pairs(node.branches) do speakers[branch] = speaker_of(branch, name) end
+  return function(record, start) speakers[lookup.branch(node, record)](record, start) end
+end
+
+function speaker_of(node, name)
+  if node.kind == "case" then return case_speaker(node, name) end
+  local speak = (node.kind == "element" and element_speaker or group_speaker)(node, name)
+  if not node.overlays then return speak end
+  return function(record, start)
+    local overlay = lookup.overlay(node, record.data, start)
+    if not overlay then return speak(record, start) end
+    overlay.name = overlay.name or name_of(overlay)
+    say("", overlay.name)
+  end
+end
+
+local function own_speaker(node)
+  node.speaker = node.speaker or speaker_of(node)
+  return node.speaker
+end
+
+-- A list of structures is told by their number.
+local function span_speaker(span)
+  local units, entries = {}, 0
   for _, child in ipairs(span) do
     local node = child.node
-    if child.role == "field" then
-      parts.are_names, parts[#parts + 1] = true, name_of(node)
-    elseif child.role == "entry" and node.kind ~= "element" and not node.overlays then
+    if child.role == "entry" and node.kind ~= "element" and not node.overlays then
       entries = entries + 1
-    elseif node and node.octets and not parts[MOST_PARTS + 1] then
-      add_unit(parts, node, nil, record, child.start + record.shift)
+    elseif node and node.octets then
+      units[#units + 1] = { speak = own_speaker(node), from = child.start - span.start }
     elseif child.role == "body" then
-      add_span(parts, child, record)
+      units[#units + 1] = { speak = span_speaker(child), from = child.start - span.start }
     end
   end
-  if entries > 0 then parts[#parts + 1] = values.counted(entries, "entry", "entries") end
+  local counted = entries > 0 and values.counted(entries, "entry", "entries")
+  return function(record, start)
+    for index = 1, #units do
+      if count <= MOST_PARTS then units[index].speak(record, start + units[index].from) end
+    end
+    if counted and count <= MOST_PARTS then say("", counted) end
+  end
 end
 
-local function joined(parts)
-  if parts.are_names then return ": " .. concat(parts, " ") end
-  if parts[MOST_PARTS + 1] then return ": " .. concat(parts, ", ", 1, MOST_PARTS) .. ", ..." end
-  return parts[1] and ": " .. concat(parts, ", ") or ""
+-- A teller is a function of a record and a start. It gives the title and the gist of what is `from` octets further on.
+local function teller(title, speak, from)
+  return function(record, start)
+    pieces[1], last, count = title, 1, 0
+    speak(record, start + from)
+    return concat(pieces, "", 1, last)
+  end
 end
 
 -- A structure remembers its gists by its octets, unless other octets have a say in them.
-local function remembered(node, octets, parts)
-  local text = joined(parts)
-  node.room = node.room or MOST_CODES
-  if room > 0 and node.room > 0 and not node.looks_outside and #octets <= LONGEST_RECURRING then
-    node.gists, node.room, room = node.gists or {}, node.room - 1, room - 1
-    node.gists[octets] = text
+local function remembering(tell, title, node, from, size)
+  if node.looks_outside or node.overlays or size > LONGEST_REMEMBERED then return tell end
+  node.gists = node.gists or {}
+  node.gists[title] = node.gists[title] or {}
+  local known = node.gists[title]
+  return function(record, start)
+    local octets = sub(record.data, start + from + 1, start + from + size)
+    local text = known[octets]
+    if text then return text end
+    text = tell(record, start)
+    memory.keep(known, octets, text)
+    return text
   end
-  return text
 end
 
--- What follows the title of a group whose unit is `size` octets from `start`: a colon and the gist, or nothing.
-function gists.of_group(node, record, start, size)
-  local octets = sub(record.data, start + 1, start + size)
-  local text = node.gists and node.gists[octets]
-  if text then return text end
-  local parts = {}
-  add_unit(parts, node, nil, record, start)
-  return remembered(node, octets, parts)
+-- `from` and `size` are those of the group's unit. Without a size, the teller remembers nothing.
+function gists.teller_of_group(title, node, from, size)
+  local tell = teller(title, own_speaker(node), from)
+  return size and memory.suits(node) and remembering(tell, title, node, from, size) or tell
 end
 
--- The same for any other structure. The names of subitems are alike in all records of a shape.
-function gists.of_span(span, record)
-  local node, octets = span.node, sub(record.data, span.start + record.shift + 1, span.stop + record.shift)
-  local text = span.names or node.gists and node.gists[octets]
-  if text then return text end
-  local parts = {}
-  add_span(parts, span, record)
-  span.names = parts.are_names and joined(parts)
-  return span.names or remembered(node, octets, parts)
+local function add_names(names, span)
+  for _, child in ipairs(span) do
+    if child.role == "field" then names[#names + 1] = name_of(child.node) end
+    if child.role == "body" then add_names(names, child) end
+  end
+  return names
+end
+
+-- For any other structure. A compound is told by the names of its subitems, which are alike in all records of a shape.
+function gists.teller_of_span(title, span)
+  local names = add_names({}, span)
+  if names[1] then
+    local text = title .. ": " .. concat(names, " ")
+    return function() return text end
+  end
+  local tell = teller(title, span_speaker(span), span.start)
+  return remembering(tell, title, span.node, span.start, span.stop - span.start)
 end
 
 return gists

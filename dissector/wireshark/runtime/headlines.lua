@@ -4,7 +4,7 @@
 -- This runs for every record of a capture that is opened. So a shape keeps a list of `tellers`: each is one element's
 -- share of the headline, and remembers its words by the octets of the element's unit.
 local headlines = {}
-local sub, gist = string.sub, gists.of_element
+local sub, brief_of = string.sub, briefs.of
 
 -- Of the roles in one list, the first that has something to say counts.
 local PHRASES = {
@@ -29,7 +29,7 @@ end
 -- False for a filler, a blank or an address of 0. A question mark if a flag calls it garbled or not validated.
 local function words(teller, record)
   local node, role = teller.node, teller.role
-  local text, code = gist(node, record, teller.start + record.shift)
+  local text, code = brief_of(node, record, teller.start + record.shift)
   if not text or text == "" or (role == "address" and code == 0) then return false end
   if role == "message_type" and not (node.labels and node.labels[code]) then text = "message type " .. text end
   for _, flag in ipairs(teller.doubts) do
@@ -110,13 +110,21 @@ function headlines.ref(shape)
   return shape.ref_names
 end
 
--- For the record's own line, which has room for its position too. Empty if there is nothing to tell.
-function headlines.in_full(record)
-  local shape, parts = record.shape, { headlines.of(record) }
+local function coordinate(spot, record)
+  return spot and brief_of(spot.node, record, spot.start + record.shift)
+end
+
+-- The record's own line, which has room for its position too. It is joined in one step, since each new string costs.
+function headlines.in_full(record, title)
+  local shape = record.shape
   shape.position = shape.position or position_spots(shape)
-  for _, spot in ipairs(shape.position) do parts[#parts + 1] = gist(spot.node, record, spot.start + record.shift) end
-  parts[#parts + 1] = headlines.ref(shape) and shape.ref_names.text or nil
-  return table.concat(parts, ", ")
+  local who, ref = headlines.of(record), headlines.ref(shape)
+  local x, y = coordinate(shape.position[1], record), coordinate(shape.position[2], record)
+  return title .. ((who or x or y or ref) and ": " or "")
+    .. (who or "") .. (who and (x or y or ref) and ", " or "")
+    .. (x or "") .. (x and (y or ref) and ", " or "")
+    .. (y or "") .. (y and ref and ", " or "")
+    .. (ref and ref.text or "")
 end
 
 return headlines

@@ -20,7 +20,7 @@ local function read_block(block, pieces, flow, frame, pinfo)
 end
 
 -- Shows the pieces, and returns the text for the Info column.
-local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
+local function dissect(tvb, pinfo, tree, pieces, flow, frame)
   local has_others = false
   if flow and flow.rank then flows.keep(flow) end
   for index = 1, #pieces do
@@ -28,7 +28,7 @@ local function dissect(tvb, pinfo, tree, data, pieces, flow, frame)
     if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
     if flow and block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
   end
-  local root, is_shared = details.show(tree, tvb, data, pieces, frame), built_in.is_wanted(tree)
+  local root, is_shared = details.show(tree, tvb, pieces, frame), built_in.is_wanted(tree)
   for index = 1, (is_shared or has_others) and #pieces or 0 do
     local block = pieces[index]
     if block.cat and (is_shared or not block.category) then built_in.show(block, tvb, pinfo, tree, root) end
@@ -53,9 +53,9 @@ local function dissect_stream(tvb, pinfo, tree, data, frame)
   local text, columns = "", pinfo.cols
   if lost then
     local held = ByteArray.new(lost, true):tvb("Before the missing segment")
-    text = dissect(held, pinfo, tree, lost, lost_pieces, flow, frame) .. "; "
+    text = dissect(held, pinfo, tree, lost_pieces, flow, frame) .. "; "
   end
-  columns.protocol, columns.info = "ASTX", text .. dissect(tvb, pinfo, tree, data, pieces, flow, frame) .. " "
+  columns.protocol, columns.info = "ASTX", text .. dissect(tvb, pinfo, tree, pieces, flow, frame) .. " "
   columns.info:fence() -- a frame may come in several calls
 end
 
@@ -68,7 +68,7 @@ local function dissect_datagram(tvb, pinfo, tree, data, frame, flow)
     pieces = datagrams.pieces(data, #data < sent, preference, flow, frame)
   end
   if #data < sent then report_snap_length(pieces, #data, sent) end
-  local text, columns = dissect(tvb, pinfo, tree, data, pieces, flow, frame), pinfo.cols
+  local text, columns = dissect(tvb, pinfo, tree, pieces, flow, frame), pinfo.cols
   columns.protocol, columns.info = "ASTX", text
 end
 
@@ -127,9 +127,11 @@ local function heuristic(tvb, pinfo, tree)
 end
 
 -- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- The mode of that name in Lua 5.2 is no help. Lua leaves the mode if a full collection frees little, as it does while
--- the remembered texts grow. So that collection waits until memory has grown tenfold.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 2, 1000) end
+-- Lua leaves that mode if a full collection frees little, as it does while the remembered texts grow. So that
+-- collection waits until memory has grown tenfold.
+if _VERSION == "Lua 5.4" then collectgarbage("generational", 1, 1000) end
+-- The mode of that name in Lua 5.2 is no help. There, less garbage piles up if each collection is done in one go.
+if _VERSION == "Lua 5.2" then collectgarbage("setstepmul", 100000) end
 
 function proto.init()
   flows.forget()

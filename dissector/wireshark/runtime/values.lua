@@ -54,8 +54,19 @@ end
 function values.digits(number)
   if number % 1 == 0 and math.abs(number) < 1e16 then return format("%.0f", number) end -- %d is 32 bits on Windows
   local text = format("%.15g", number)
-  if tonumber(text) ~= number then text = format("%.16g", number) end
+  if tonumber(text) == number then return text end
+  text = format("%.16g", number)
   return tonumber(text) == number and text or format("%.17g", number)
+end
+
+-- A format that gives the same for every value of a quantity, if there is one. Any decimal of 15 digits comes back from
+-- a double. One of 16 does if it is a binary fraction, and then no shorter one stands for it.
+function values.digits_format(node)
+  local scale = 1 -- the power of ten that makes every value whole
+  while scale % node.over ~= 0 and scale < 1e15 do scale = scale * 10 end
+  local largest = POWER[node.bits] * math.abs(node.times) / node.over * scale
+  if scale % node.over ~= 0 or largest >= 1e16 then return nil end
+  return largest < 1e15 and "%.15g" or POWER[53] % node.over == 0 and "%.16g" or nil
 end
 
 function values.counted(count, noun, plural)
@@ -63,9 +74,11 @@ function values.counted(count, noun, plural)
 end
 
 function values.clock(seconds)
-  local whole = floor(seconds)
-  local milliseconds = floor((seconds - whole) * 1000)
-  return format("%02d:%02d:%02d.%03d", floor(whole / 3600), floor(whole / 60) % 60, whole % 60, milliseconds)
+  local fraction = seconds % 1
+  local whole = seconds - fraction
+  local past_hour, past_minute = whole % 3600, whole % 60
+  local hours, minutes = (whole - past_hour) / 3600, (past_hour - past_minute) / 60
+  return format("%02d:%02d:%02d.%03d", hours, minutes, past_minute, floor(fraction * 1000))
 end
 
 local function from_gray(code, ...)
