@@ -12,7 +12,8 @@ files["dissector/wireshark/runtime"] = {
   read_globals = {
     "definitions", "bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges", "flows", "framing",
     "editions", "datagrams", "messages", "streams", "links", "memory", "briefs", "gists", "headlines", "summary",
-    "lines", "printers", "outline", "experts", "demand", "items", "details", "ports", "preferences", "built_in",
+    "lines", "printers", "outline", "experts", "demand", "collector", "items", "details",
+    "ports", "preferences", "built_in",
   },
   globals = { "fields" }, -- its protocol is given preferences and functions later
 }

@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 6fd5e4220c
+-- Version: 1d2952148e
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "6fd5e4220c" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (6fd5e4220c) is ignored")
+  if package.loaded.astx ~= "1d2952148e" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (1d2952148e) is ignored")
   end
   return
 end
-package.loaded.astx = "6fd5e4220c"
+package.loaded.astx = "1d2952148e"
 
 local definitions = (function()
 local T = {}
@@ -3693,7 +3693,7 @@ end)()
 local bits = (function()
 -- Bits of a string. Positions count from 0. Arithmetic, because Lua 5.2 and 5.4 share no operators for 53 bits.
 local bits = {}
-local byte, floor = string.byte, math.floor
+local byte, floor, max = string.byte, math.floor, math.max
 
 local POWER = { [0] = 1 }
 for exponent = 1, 53 do POWER[exponent] = POWER[exponent - 1] * 2 end
@@ -3748,11 +3748,24 @@ function bits.binary(octets)
   return (octets:gsub(".", BINARY))
 end
 
+local function octet_pattern(octet, before, after)
+  local digits = BINARY[string.char(octet)]:sub(before + 1, 8 - after)
+  return ((("."):rep(before) .. digits .. ("."):rep(after)):gsub("....", "%0 "))
+end
+
+local known_patterns = {}
+
 -- As "..11 0000 = ": the octets `start` to `stop`, with dots for all but `count` bits from bit `at`.
 function bits.pattern(data, start, stop, at, count)
-  local before = at - 8 * start
-  local digits = bits.binary(data:sub(start + 1, stop)):sub(before + 1, before + count)
-  return (("."):rep(before) .. digits .. ("."):rep(8 * stop - at - count)):gsub("....", "%0 ") .. "= "
+  local text = ""
+  for index = start, stop - 1 do
+    local before, after, octet = max(at - 8 * index, 0), max(8 * index + 8 - at - count, 0), byte(data, index + 1)
+    if before + after >= 8 then before, after, octet = 8, 0, 0 end
+    local key = (before * 8 + after) * 256 + octet
+    known_patterns[key] = known_patterns[key] or octet_pattern(octet, before, after)
+    text = text .. known_patterns[key] .. (index == stop - 1 and "= " or "")
+  end
+  return text
 end
 
 return bits
@@ -6650,6 +6663,32 @@ end
 return demand
 end)()
 
+local collector = (function()
+-- Each line of the tree leaves garbage, and collecting it is much of the time of printing. All Lua plugins share these
+-- settings. To leave them alone, make VERSION nil.
+local collector = {}
+local VERSION = _VERSION
+
+-- Young garbage is collected often, while it is still in the processor's cache. Lua leaves this mode if a full
+-- collection frees little, as it does while the remembered texts grow. So that waits until memory has grown tenfold.
+if VERSION == "Lua 5.4" then collectgarbage("generational", 1, 1000) end
+
+-- The mode of that name in Lua 5.2 is no help. There, less garbage piles up if each collection is done in one go.
+if VERSION == "Lua 5.2" then collectgarbage("setstepmul", 100000) end
+
+local TREES_A_STEP = 2
+local KILOBYTES_OWED = 100000 -- a step that is not owed never becomes a full collection, so memory would only grow
+local trees = 0
+
+-- Call it before a whole tree is made. Lua's own steps come only as often as one hundredth of its memory is new.
+function collector.tidy()
+  trees = (trees + 1) % TREES_A_STEP
+  if trees == 0 and VERSION == "Lua 5.4" then collectgarbage("step", KILOBYTES_OWED) end
+end
+
+return collector
+end)()
+
 local items = (function()
 -- Adds a record's lines to Wireshark's tree.
 local items = {}
@@ -6820,22 +6859,24 @@ local details = {}
 local counted, defined, packet, range_at = values.counted, fields.defined, items.packet, items.range_at
 
 local visible, wanted, is_steady -- of the packet being shown; see demand
-local referenced, add_item, set_text = TreeItem.referenced, TreeItem.add, TreeItem.set_text -- quicker than as methods
+local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
+local set_generated, set_len, set_text = TreeItem.set_generated, TreeItem.set_len, TreeItem.set_text
 local own_dissector -- exists only once the plugin has loaded
 
--- Returns the new item, or `parent` if nothing wants it.
-local function add(parent, field, start, stop, value, text)
+-- Returns the new item, or `parent` if nothing wants it. A `range` with the same start spares making one.
+local function add(parent, field, start, stop, value, text, range)
   if not (visible or wanted[field]) then return parent end
-  local range = range_at(start, stop - start)
-  local item = value == nil and add_item(parent, field, range) or add_item(parent, field, range, value)
+  local own_range = range or range_at(start, stop - start)
+  local item = value == nil and add_item(parent, field, own_range) or add_item(parent, field, own_range, value)
+  if range then set_len(item, stop - start) end
   if visible and text then set_text(item, text) end
   return item
 end
 
 -- For what is not on the wire.
-local function add_generated(parent, field, at, value, text)
-  local item = add(parent, field, at, at, value, text)
-  if visible then item:set_generated() end
+local function add_generated(parent, field, at, value, text, range)
+  local item = add(parent, field, at, at, value, text, range)
+  if visible then set_generated(item) end
 end
 
 local function show_problems(parent, problems, shift)
@@ -6870,7 +6911,9 @@ end
 
 local function show_record(parent, field, record, number)
   local start, stop = record.shape.start + record.shift, record.shape.stop + record.shift
-  local item = add(parent, field, start, stop, nil, visible and record_text(record, number))
+  local fspec = visible and record.shape[1]
+  local range = fspec and fspec.role == "fspec" and range_at(start, fspec.stop - fspec.start)
+  local item = add(parent, field, start, stop, nil, visible and record_text(record, number), range)
   local message = record.shape.category.exchanges and record.message
   if message and message.exchange then show_links(item, message, start) end
   if visible then return items.show_all(item, record) end
@@ -6895,14 +6938,16 @@ end
 local function show_block(parent, block)
   local category, start, stop = block.category, block.start, block.stop
   local item = add(parent, fields.block, start, stop, nil, visible and block_text(block))
-  add(item, fields.cat, start, start + 1)
+  local range = visible and range_at(start, stop - start)
+  add(item, fields.cat, start, start + 1, block.cat, nil, range)
   add(item, fields.length, start + 1, start + 3)
   if not block.edition then
     if category and stop > start + 3 then add(item, fields.undecoded, start + 3, stop) end
     return item
   end
   local edition, found = block.edition.name, block.records
-  add_generated(item, fields.edition, start, edition, not category.edition and "Edition: " .. edition .. " (auto)")
+  local text = visible and not category.edition and "Edition: " .. edition .. " (auto)"
+  add_generated(item, fields.edition, start, edition, text, range)
   for number = 1, #found do show_record(item, defined[category.field], found[number], number) end
   return item
 end
@@ -6942,6 +6987,7 @@ function details.show(tree, tvb, pieces, frame)
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
   items.start_packet(tvb)
   if not is_wanted then return show_only_experts(tree, pieces) end
+  if visible then collector.tidy() end
   local root = add_item(tree, fields.proto, range_at(0, pieces[#pieces].stop))
   for index = 1, #pieces do
     local piece = pieces[index]
@@ -7247,13 +7293,6 @@ local function heuristic(tvb, pinfo, tree)
   return true
 end
 
--- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- Lua leaves that mode if a full collection frees little, as it does while the remembered texts grow. So that
--- collection waits until memory has grown tenfold.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 1, 1000) end
--- The mode of that name in Lua 5.2 is no help. There, less garbage piles up if each collection is done in one go.
-if _VERSION == "Lua 5.2" then collectgarbage("setstepmul", 100000) end
-
 function proto.init()
   flows.forget()
   datagrams.forget()
@@ -7264,4 +7303,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "6fd5e4220c", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "1d2952148e", description = "ASTERIX with Reserved Expansion Fields" })

@@ -16,7 +16,7 @@ _MODULES = (
     *("bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges"),  # reading a block
     *("flows", "framing", "editions", "datagrams", "messages", "streams", "links"),  # reading a flow
     *("memory", "briefs", "gists", "headlines", "summary"),  # a few words
-    *("fields", "lines", "printers", "outline", "experts", "demand", "items", "details"),  # the tree
+    *("fields", "lines", "printers", "outline", "experts", "demand", "collector", "items", "details"),  # the tree
     *("ports", "preferences", "built_in", "protocol"),  # living in Wireshark
 )
 

@@ -1,6 +1,6 @@
 -- Bits of a string. Positions count from 0. Arithmetic, because Lua 5.2 and 5.4 share no operators for 53 bits.
 local bits = {}
-local byte, floor = string.byte, math.floor
+local byte, floor, max = string.byte, math.floor, math.max
 
 local POWER = { [0] = 1 }
 for exponent = 1, 53 do POWER[exponent] = POWER[exponent - 1] * 2 end
@@ -55,11 +55,24 @@ function bits.binary(octets)
   return (octets:gsub(".", BINARY))
 end
 
+local function octet_pattern(octet, before, after)
+  local digits = BINARY[string.char(octet)]:sub(before + 1, 8 - after)
+  return ((("."):rep(before) .. digits .. ("."):rep(after)):gsub("....", "%0 "))
+end
+
+local known_patterns = {}
+
 -- As "..11 0000 = ": the octets `start` to `stop`, with dots for all but `count` bits from bit `at`.
 function bits.pattern(data, start, stop, at, count)
-  local before = at - 8 * start
-  local digits = bits.binary(data:sub(start + 1, stop)):sub(before + 1, before + count)
-  return (("."):rep(before) .. digits .. ("."):rep(8 * stop - at - count)):gsub("....", "%0 ") .. "= "
+  local text = ""
+  for index = start, stop - 1 do
+    local before, after, octet = max(at - 8 * index, 0), max(8 * index + 8 - at - count, 0), byte(data, index + 1)
+    if before + after >= 8 then before, after, octet = 8, 0, 0 end
+    local key = (before * 8 + after) * 256 + octet
+    known_patterns[key] = known_patterns[key] or octet_pattern(octet, before, after)
+    text = text .. known_patterns[key] .. (index == stop - 1 and "= " or "")
+  end
+  return text
 end
 
 return bits

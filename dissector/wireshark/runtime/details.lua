@@ -3,22 +3,24 @@ local details = {}
 local counted, defined, packet, range_at = values.counted, fields.defined, items.packet, items.range_at
 
 local visible, wanted, is_steady -- of the packet being shown; see demand
-local referenced, add_item, set_text = TreeItem.referenced, TreeItem.add, TreeItem.set_text -- quicker than as methods
+local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
+local set_generated, set_len, set_text = TreeItem.set_generated, TreeItem.set_len, TreeItem.set_text
 local own_dissector -- exists only once the plugin has loaded
 
--- Returns the new item, or `parent` if nothing wants it.
-local function add(parent, field, start, stop, value, text)
+-- Returns the new item, or `parent` if nothing wants it. A `range` with the same start spares making one.
+local function add(parent, field, start, stop, value, text, range)
   if not (visible or wanted[field]) then return parent end
-  local range = range_at(start, stop - start)
-  local item = value == nil and add_item(parent, field, range) or add_item(parent, field, range, value)
+  local own_range = range or range_at(start, stop - start)
+  local item = value == nil and add_item(parent, field, own_range) or add_item(parent, field, own_range, value)
+  if range then set_len(item, stop - start) end
   if visible and text then set_text(item, text) end
   return item
 end
 
 -- For what is not on the wire.
-local function add_generated(parent, field, at, value, text)
-  local item = add(parent, field, at, at, value, text)
-  if visible then item:set_generated() end
+local function add_generated(parent, field, at, value, text, range)
+  local item = add(parent, field, at, at, value, text, range)
+  if visible then set_generated(item) end
 end
 
 local function show_problems(parent, problems, shift)
@@ -53,7 +55,9 @@ end
 
 local function show_record(parent, field, record, number)
   local start, stop = record.shape.start + record.shift, record.shape.stop + record.shift
-  local item = add(parent, field, start, stop, nil, visible and record_text(record, number))
+  local fspec = visible and record.shape[1]
+  local range = fspec and fspec.role == "fspec" and range_at(start, fspec.stop - fspec.start)
+  local item = add(parent, field, start, stop, nil, visible and record_text(record, number), range)
   local message = record.shape.category.exchanges and record.message
   if message and message.exchange then show_links(item, message, start) end
   if visible then return items.show_all(item, record) end
@@ -78,14 +82,16 @@ end
 local function show_block(parent, block)
   local category, start, stop = block.category, block.start, block.stop
   local item = add(parent, fields.block, start, stop, nil, visible and block_text(block))
-  add(item, fields.cat, start, start + 1)
+  local range = visible and range_at(start, stop - start)
+  add(item, fields.cat, start, start + 1, block.cat, nil, range)
   add(item, fields.length, start + 1, start + 3)
   if not block.edition then
     if category and stop > start + 3 then add(item, fields.undecoded, start + 3, stop) end
     return item
   end
   local edition, found = block.edition.name, block.records
-  add_generated(item, fields.edition, start, edition, not category.edition and "Edition: " .. edition .. " (auto)")
+  local text = visible and not category.edition and "Edition: " .. edition .. " (auto)"
+  add_generated(item, fields.edition, start, edition, text, range)
   for number = 1, #found do show_record(item, defined[category.field], found[number], number) end
   return item
 end
@@ -125,6 +131,7 @@ function details.show(tree, tvb, pieces, frame)
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
   items.start_packet(tvb)
   if not is_wanted then return show_only_experts(tree, pieces) end
+  if visible then collector.tidy() end
   local root = add_item(tree, fields.proto, range_at(0, pieces[#pieces].stop))
   for index = 1, #pieces do
     local piece = pieces[index]

@@ -126,13 +126,6 @@ local function heuristic(tvb, pinfo, tree)
   return true
 end
 
--- Each line of the tree leaves garbage. Collecting it while it is still in the processor's cache is much faster.
--- Lua leaves that mode if a full collection frees little, as it does while the remembered texts grow. So that
--- collection waits until memory has grown tenfold.
-if _VERSION == "Lua 5.4" then collectgarbage("generational", 1, 1000) end
--- The mode of that name in Lua 5.2 is no help. There, less garbage piles up if each collection is done in one go.
-if _VERSION == "Lua 5.2" then collectgarbage("setstepmul", 100000) end
-
 function proto.init()
   flows.forget()
   datagrams.forget()
