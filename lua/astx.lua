@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 1d2952148e
+-- Version: 9840bd417b
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "1d2952148e" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (1d2952148e) is ignored")
+  if package.loaded.astx ~= "9840bd417b" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (9840bd417b) is ignored")
   end
   return
 end
-package.loaded.astx = "1d2952148e"
+package.loaded.astx = "9840bd417b"
 
 local definitions = (function()
 local T = {}
@@ -4034,6 +4034,7 @@ local walker = (function()
 --
 -- A span is {role, start, stop, node} with its children in its array part. A problem is a child too, with the role
 -- "problem". The state `w` holds `data`, `at` and `stop`. A step returns false once the octets can't be located.
+-- A walk `is_unique` if its spans don't show all that steered it, so that no other record may borrow them.
 local walker = {}
 local byte, floor, band, POWER, counted = string.byte, math.floor, bit.band, bits.POWER, values.counted
 
@@ -4066,6 +4067,14 @@ local function report(w, into, code, path, offset, message)
   return false
 end
 
+-- The same, with the octets from `start` to `stop` in place of the message's "%s". They are put in when it is shown,
+-- for a record that borrows this shape has other octets there.
+local function report_quoting(w, into, code, path, offset, message, start, stop)
+  report(w, into, code, path, offset, message)
+  into[#into].quote = { start = start, stop = stop }
+  return false
+end
+
 -- Adds a span of the next `size` octets to `into`, and returns it.
 local function take(w, size, role, path, into, node)
   local start = w.at
@@ -4093,6 +4102,7 @@ end
 local function chain_length(w, step)
   local last = w.at + step
   while last <= w.stop and byte(w.data, last) % 2 == 1 do last = last + step end
+  if last > w.stop then w.is_unique = true end -- the chain gets no span, so nothing records its bits
   return last - w.at
 end
 
@@ -4182,9 +4192,8 @@ function FORMS.compound(w, node, into)
       if not w.bounded_by then
         return report(w, into, "undefined-item", node.path, offset, found .. walker.OTHER_EDITION)
       end
-      local rest = w.at < w.stop and bits.hex(w.data, w.at, w.stop) or "none"
-      local message = found .. "undecoded octets: " .. rest .. "; " .. advice(w.bounded_by)
-      return report(w, into, "unknown-subitem", node.path, offset, message)
+      local message = found .. "undecoded octets: %s; " .. advice(w.bounded_by)
+      return report_quoting(w, into, "unknown-subitem", node.path, offset, message, w.at, w.stop)
     end
     if not walk(w, node[slot], into, "field") then return false end
   end
@@ -4198,9 +4207,10 @@ function FORMS.extended(w, node, into)
   end
   local unknown = take(w, chain_length(w, node.unknown_octets), "unknown", node.path, into)
   if not unknown then return false end
-  local message = node.path .. " has " .. counted(#node, "part") .. " in this edition, but FX announces more: "
-    .. bits.hex(w.data, unknown.start, unknown.stop) .. "; try a later edition"
-  report(w, into, "unknown-extent", node.path, unknown.start, message)
+  unknown.fx_step = node.unknown_octets
+  local message = node.path .. " has " .. counted(#node, "part")
+    .. " in this edition, but FX announces more: %s; try a later edition"
+  report_quoting(w, into, "unknown-extent", node.path, unknown.start, message, unknown.start, unknown.stop)
   return true
 end
 
@@ -4221,8 +4231,10 @@ end
 -- The length to go by: the LEN at `start`, unless the walk has a `length_of` that overrules it.
 local function believed_length(w, node, start, into)
   local sent = byte(w.data, start + 1)
-  local length = w.length_of and node.is_expansion and w.length_of(node, w.data, start, w.stop) or sent
-  if length == sent or length < 1 or length > 255 then return sent end
+  if not (w.length_of and node.is_expansion) then return sent end
+  local length = w.length_of(node, w.data, start, w.stop)
+  if not length or length < sent or length > 255 then w.is_unique = true end -- the rest of the block has a say
+  if not length or length == sent or length < 1 or length > 255 then return sent end
   local code = sent == 0 and "zero-length" or sent < length and "content-overrun"
     or start + sent > w.stop and "record-cut-short" or "octets-left"
   local message = "the LEN of " .. node.path .. " is " .. sent .. ", but the block decodes only if it is " .. length
@@ -4249,8 +4261,8 @@ function FORMS.explicit(w, node, into)
   w.stop, w.bounded_by = start + length, path
   if walk(w, node.body, into, "body") and w.at < w.stop then
     local message = path .. " has length " .. length .. ", but its content ends after " .. w.at - start
-      .. "; left over: " .. bits.hex(w.data, w.at, w.stop) .. "; " .. advice(path)
-    report(w, into, "octets-left", path, w.at, message)
+      .. "; left over: %s; " .. advice(path)
+    report_quoting(w, into, "octets-left", path, w.at, message, w.at, w.stop)
   end
   rest_as_unknown(w, path, into) -- whatever went wrong, the length octet says where the record goes on
   w.stop, w.bounded_by = outer_stop, outer_bound
@@ -4264,7 +4276,7 @@ end)()
 
 local shapes = (function()
 -- Spares most records their walk. Records that agree in every bit which steers the walk have the same spans: the same
--- shape. Shapes are kept in a decision tree on those bits, one for each edition. It starts with the FSPEC, and goes on
+-- shape. Shapes are kept in a decision tree on those bits, one for each reading. It starts with the FSPEC, and goes on
 -- with that FSPEC's counts, lengths, FX bits and spare bits. Other modules keep with a shape where its fields are.
 --
 -- A fork has the `place` of the octet to look at, a table that `masks` it, and a branch for each value seen.
@@ -4287,9 +4299,9 @@ local MASKS = setmetatable({}, {
   end,
 })
 
--- The shape of the record at `start`, if it is known.
-function shapes.find(edition, data, start, stop)
-  local fork = trees[edition]
+-- The shape of the record at `start`, if it is known. A `reading` is an edition, or stands for one with LENs overruled.
+function shapes.find(reading, data, start, stop)
+  local fork = trees[reading]
   while fork do
     local shape = fork.shape
     if shape then return start + shape.stop - shape.start <= stop and shape end
@@ -4309,6 +4321,8 @@ local function follow(fork, record, span, picks_uap)
   picks_uap = picks_uap or (selector and span == record.items[selector.item])
   if STEERING[span.role] or (picks_uap and span.start and not span[1]) then
     for at = span.start, span.stop - 1 do fork = branch(fork, record, at, 255) end
+  elseif span.fx_step then
+    for at = span.start + span.fx_step - 1, span.stop - 1, span.fx_step do fork = branch(fork, record, at, 1) end
   elseif node and node.octets then
     for octet = 0, node.octets - 1 do
       local has_fx = octet == node.octets - 1 and node.bits % 8 ~= 0
@@ -4320,16 +4334,21 @@ local function follow(fork, record, span, picks_uap)
   return fork
 end
 
--- Of all problems, only set spare bits follow from the steering bits alone.
-function shapes.keep(record)
+-- The problems that follow from the steering bits alone. A faulty feed has one in every record, and must be quick too.
+local STEERED = {
+  ["spare-bits-set"] = true, ["content-overrun"] = true, ["octets-left"] = true, ["unknown-subitem"] = true,
+  ["unknown-extent"] = true,
+}
+
+function shapes.keep(reading, record)
+  if record.broken or record.has_cases or record.is_unique then return end
   for _, problem in ipairs(record.problems) do
-    if problem.code ~= "spare-bits-set" then return end
+    if not STEERED[problem.code] then return end
   end
-  if record.has_cases then return end
   if room <= 0 then shapes.forget() end
   room = room - 4 - (record.stop - record.start) / 2 - #record.data / 1000
-  trees[record.edition] = trees[record.edition] or {}
-  follow(trees[record.edition], record, record).shape = record
+  trees[reading] = trees[reading] or {}
+  follow(trees[reading], record, record).shape = record
 end
 
 return shapes
@@ -4508,21 +4527,35 @@ local function trials(found)
   return list
 end
 
-local function first_item(record)
-  for _, span in ipairs(record.shape) do
-    if span.role == "field" and not span.left_out then
-      return record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
-    end
+local function first_item(shape)
+  for _, span in ipairs(shape) do
+    if span.role == "field" and not span.left_out then return span end
   end
 end
 
--- Records that don't all start with the same SAC/SIC decode only by chance.
+local function first_octets(record)
+  local span = first_item(record.shape)
+  return span and record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
+end
+
+local function start_alike(shape, other)
+  return (first_item(shape) or {}).node == (first_item(other) or {}).node
+end
+
+-- A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
 local function mended(block, edition, length_of)
-  local found, at, is_mended = {}, block.start + 3, false
+  local found, data, at, is_mended = {}, block.data, block.start + 3, false
+  edition[length_of] = edition[length_of] or {} -- stands for this reading
   while at < block.stop do
-    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
-    if record.broken or (found[1] and first_item(record) ~= first_item(found[1])) then return nil end
-    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
+    local shape = find(edition[length_of], data, at, block.stop)
+    local record = shape and { shape = shape, data = data, shift = at - shape.start }
+    if not shape then
+      shape = records.walk(block.category, edition, data, at, block.stop, length_of)
+      record = shape
+      shapes.keep(edition[length_of], shape)
+    end
+    if shape.broken or (found[1] and not start_alike(shape, found[1].shape)) then return nil end
+    found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end
   return is_mended and found
 end
@@ -4532,7 +4565,7 @@ local function up_to_lost_step(block, found)
   local last = found[#found]
   for number = 2, #found do
     local fault = first_fault(found[number - 1].shape.problems, expansion_of)
-    if fault and first_item(found[number]) ~= first_item(found[number - 1]) then
+    if fault and first_octets(found[number]) ~= first_octets(found[number - 1]) then
       local path, start = fault.path:sub(1, 6), found[number].shape.start + found[number].shift
       local message = "the " .. values.counted(block.stop - start, "octet") .. " after the faulty " .. path
         .. " don't decode, so its LEN may be wrong; run astx diagnose"
@@ -4568,7 +4601,7 @@ function blocks.records(block, edition)
     if not shape then
       shape = records.walk(block.category, edition, data, at, stop)
       record = shape
-      shapes.keep(shape)
+      shapes.keep(edition, shape)
     elseif record then
       record.shape, record.data, record.shift = shape, data, at - shape.start
     else
@@ -6592,18 +6625,25 @@ local function add(parent, name, range, value)
   return parent:referenced(fields[name]) and parent:add(fields[name], range, value) or parent
 end
 
-local function show(parent, name, range, found)
-  local item = add(parent, name, range, found.code)
-  if parent.visible then item:set_text(found.code .. ": " .. found.message) end
-  item:add_proto_expert_info(fields.experts[found.code], found.message)
+local function show(parent, name, range, code, message)
+  local item = add(parent, name, range, code)
+  if parent.visible then item:set_text(code .. ": " .. message) end
+  item:add_proto_expert_info(fields.experts[code], message)
   return item
+end
+
+local function message_of(problem, tvb, shift)
+  local quote = problem.quote
+  if not quote then return problem.message end
+  local octets = bits.hex(tvb:raw(), quote.start + shift, quote.stop + shift)
+  return (problem.message:gsub("%%s", octets ~= "" and octets or "none"))
 end
 
 -- `shift` is that of the problem's record.
 function experts.show_problem(parent, tvb, problem, shift)
   local offset = problem.offset + shift
   local range = tvb:range(offset, offset < tvb:len() and 1 or 0)
-  local item = show(parent, "problem", range, problem)
+  local item = show(parent, "problem", range, problem.code, message_of(problem, tvb, shift))
   local severity = add(item, "problem.severity", range, problem.severity)
   if parent.visible then severity:set_hidden() end -- the expert information shows it
   if problem.path then add(item, "problem.path", range, problem.path) end
@@ -6614,7 +6654,7 @@ function experts.show_finding(parent, tvb, finding)
   local node = finding.node
   local first, last = math.floor(node.at / 8), math.floor((node.at + node.bits - 1) / 8)
   local range = tvb:range(finding.start + first, last - first + 1)
-  add(show(parent, "finding", range, finding), "finding.path", range, node.path)
+  add(show(parent, "finding", range, finding.code, finding.message), "finding.path", range, node.path)
 end
 
 return experts
@@ -7303,4 +7343,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "1d2952148e", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "9840bd417b", description = "ASTERIX with Reserved Expansion Fields" })

@@ -39,6 +39,9 @@ items
             F "Quantity"
                 element 45
                     signed quantity 1/10^7 "{AWKWARD_TEXT}"
+            G "Short quantity {AWKWARD_TEXT}"
+                element 16
+                    signed quantity 1/4 "{AWKWARD_TEXT}"
     002 "Depends on a later item"
         group
             V "Value"

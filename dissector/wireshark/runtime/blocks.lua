@@ -38,21 +38,35 @@ local function trials(found)
   return list
 end
 
-local function first_item(record)
-  for _, span in ipairs(record.shape) do
-    if span.role == "field" and not span.left_out then
-      return record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
-    end
+local function first_item(shape)
+  for _, span in ipairs(shape) do
+    if span.role == "field" and not span.left_out then return span end
   end
 end
 
--- Records that don't all start with the same SAC/SIC decode only by chance.
+local function first_octets(record)
+  local span = first_item(record.shape)
+  return span and record.data:sub(span.start + record.shift + 1, span.stop + record.shift)
+end
+
+local function start_alike(shape, other)
+  return (first_item(shape) or {}).node == (first_item(other) or {}).node
+end
+
+-- A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
 local function mended(block, edition, length_of)
-  local found, at, is_mended = {}, block.start + 3, false
+  local found, data, at, is_mended = {}, block.data, block.start + 3, false
+  edition[length_of] = edition[length_of] or {} -- stands for this reading
   while at < block.stop do
-    local record = records.walk(block.category, edition, block.data, at, block.stop, length_of)
-    if record.broken or (found[1] and first_item(record) ~= first_item(found[1])) then return nil end
-    found[#found + 1], at, is_mended = record, record.stop, is_mended or record.is_mended
+    local shape = find(edition[length_of], data, at, block.stop)
+    local record = shape and { shape = shape, data = data, shift = at - shape.start }
+    if not shape then
+      shape = records.walk(block.category, edition, data, at, block.stop, length_of)
+      record = shape
+      shapes.keep(edition[length_of], shape)
+    end
+    if shape.broken or (found[1] and not start_alike(shape, found[1].shape)) then return nil end
+    found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end
   return is_mended and found
 end
@@ -62,7 +76,7 @@ local function up_to_lost_step(block, found)
   local last = found[#found]
   for number = 2, #found do
     local fault = first_fault(found[number - 1].shape.problems, expansion_of)
-    if fault and first_item(found[number]) ~= first_item(found[number - 1]) then
+    if fault and first_octets(found[number]) ~= first_octets(found[number - 1]) then
       local path, start = fault.path:sub(1, 6), found[number].shape.start + found[number].shift
       local message = "the " .. values.counted(block.stop - start, "octet") .. " after the faulty " .. path
         .. " don't decode, so its LEN may be wrong; run astx diagnose"
@@ -98,7 +112,7 @@ function blocks.records(block, edition)
     if not shape then
       shape = records.walk(block.category, edition, data, at, stop)
       record = shape
-      shapes.keep(shape)
+      shapes.keep(edition, shape)
     elseif record then
       record.shape, record.data, record.shift = shape, data, at - shape.start
     else

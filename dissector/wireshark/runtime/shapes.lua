@@ -1,5 +1,5 @@
 -- Spares most records their walk. Records that agree in every bit which steers the walk have the same spans: the same
--- shape. Shapes are kept in a decision tree on those bits, one for each edition. It starts with the FSPEC, and goes on
+-- shape. Shapes are kept in a decision tree on those bits, one for each reading. It starts with the FSPEC, and goes on
 -- with that FSPEC's counts, lengths, FX bits and spare bits. Other modules keep with a shape where its fields are.
 --
 -- A fork has the `place` of the octet to look at, a table that `masks` it, and a branch for each value seen.
@@ -22,9 +22,9 @@ local MASKS = setmetatable({}, {
   end,
 })
 
--- The shape of the record at `start`, if it is known.
-function shapes.find(edition, data, start, stop)
-  local fork = trees[edition]
+-- The shape of the record at `start`, if it is known. A `reading` is an edition, or stands for one with LENs overruled.
+function shapes.find(reading, data, start, stop)
+  local fork = trees[reading]
   while fork do
     local shape = fork.shape
     if shape then return start + shape.stop - shape.start <= stop and shape end
@@ -44,6 +44,8 @@ local function follow(fork, record, span, picks_uap)
   picks_uap = picks_uap or (selector and span == record.items[selector.item])
   if STEERING[span.role] or (picks_uap and span.start and not span[1]) then
     for at = span.start, span.stop - 1 do fork = branch(fork, record, at, 255) end
+  elseif span.fx_step then
+    for at = span.start + span.fx_step - 1, span.stop - 1, span.fx_step do fork = branch(fork, record, at, 1) end
   elseif node and node.octets then
     for octet = 0, node.octets - 1 do
       local has_fx = octet == node.octets - 1 and node.bits % 8 ~= 0
@@ -55,16 +57,21 @@ local function follow(fork, record, span, picks_uap)
   return fork
 end
 
--- Of all problems, only set spare bits follow from the steering bits alone.
-function shapes.keep(record)
+-- The problems that follow from the steering bits alone. A faulty feed has one in every record, and must be quick too.
+local STEERED = {
+  ["spare-bits-set"] = true, ["content-overrun"] = true, ["octets-left"] = true, ["unknown-subitem"] = true,
+  ["unknown-extent"] = true,
+}
+
+function shapes.keep(reading, record)
+  if record.broken or record.has_cases or record.is_unique then return end
   for _, problem in ipairs(record.problems) do
-    if problem.code ~= "spare-bits-set" then return end
+    if not STEERED[problem.code] then return end
   end
-  if record.has_cases then return end
   if room <= 0 then shapes.forget() end
   room = room - 4 - (record.stop - record.start) / 2 - #record.data / 1000
-  trees[record.edition] = trees[record.edition] or {}
-  follow(trees[record.edition], record, record).shape = record
+  trees[reading] = trees[reading] or {}
+  follow(trees[reading], record, record).shape = record
 end
 
 return shapes

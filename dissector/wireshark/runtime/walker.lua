@@ -2,6 +2,7 @@
 --
 -- A span is {role, start, stop, node} with its children in its array part. A problem is a child too, with the role
 -- "problem". The state `w` holds `data`, `at` and `stop`. A step returns false once the octets can't be located.
+-- A walk `is_unique` if its spans don't show all that steered it, so that no other record may borrow them.
 local walker = {}
 local byte, floor, band, POWER, counted = string.byte, math.floor, bit.band, bits.POWER, values.counted
 
@@ -34,6 +35,14 @@ local function report(w, into, code, path, offset, message)
   return false
 end
 
+-- The same, with the octets from `start` to `stop` in place of the message's "%s". They are put in when it is shown,
+-- for a record that borrows this shape has other octets there.
+local function report_quoting(w, into, code, path, offset, message, start, stop)
+  report(w, into, code, path, offset, message)
+  into[#into].quote = { start = start, stop = stop }
+  return false
+end
+
 -- Adds a span of the next `size` octets to `into`, and returns it.
 local function take(w, size, role, path, into, node)
   local start = w.at
@@ -61,6 +70,7 @@ end
 local function chain_length(w, step)
   local last = w.at + step
   while last <= w.stop and byte(w.data, last) % 2 == 1 do last = last + step end
+  if last > w.stop then w.is_unique = true end -- the chain gets no span, so nothing records its bits
   return last - w.at
 end
 
@@ -150,9 +160,8 @@ function FORMS.compound(w, node, into)
       if not w.bounded_by then
         return report(w, into, "undefined-item", node.path, offset, found .. walker.OTHER_EDITION)
       end
-      local rest = w.at < w.stop and bits.hex(w.data, w.at, w.stop) or "none"
-      local message = found .. "undecoded octets: " .. rest .. "; " .. advice(w.bounded_by)
-      return report(w, into, "unknown-subitem", node.path, offset, message)
+      local message = found .. "undecoded octets: %s; " .. advice(w.bounded_by)
+      return report_quoting(w, into, "unknown-subitem", node.path, offset, message, w.at, w.stop)
     end
     if not walk(w, node[slot], into, "field") then return false end
   end
@@ -166,9 +175,10 @@ function FORMS.extended(w, node, into)
   end
   local unknown = take(w, chain_length(w, node.unknown_octets), "unknown", node.path, into)
   if not unknown then return false end
-  local message = node.path .. " has " .. counted(#node, "part") .. " in this edition, but FX announces more: "
-    .. bits.hex(w.data, unknown.start, unknown.stop) .. "; try a later edition"
-  report(w, into, "unknown-extent", node.path, unknown.start, message)
+  unknown.fx_step = node.unknown_octets
+  local message = node.path .. " has " .. counted(#node, "part")
+    .. " in this edition, but FX announces more: %s; try a later edition"
+  report_quoting(w, into, "unknown-extent", node.path, unknown.start, message, unknown.start, unknown.stop)
   return true
 end
 
@@ -189,8 +199,10 @@ end
 -- The length to go by: the LEN at `start`, unless the walk has a `length_of` that overrules it.
 local function believed_length(w, node, start, into)
   local sent = byte(w.data, start + 1)
-  local length = w.length_of and node.is_expansion and w.length_of(node, w.data, start, w.stop) or sent
-  if length == sent or length < 1 or length > 255 then return sent end
+  if not (w.length_of and node.is_expansion) then return sent end
+  local length = w.length_of(node, w.data, start, w.stop)
+  if not length or length < sent or length > 255 then w.is_unique = true end -- the rest of the block has a say
+  if not length or length == sent or length < 1 or length > 255 then return sent end
   local code = sent == 0 and "zero-length" or sent < length and "content-overrun"
     or start + sent > w.stop and "record-cut-short" or "octets-left"
   local message = "the LEN of " .. node.path .. " is " .. sent .. ", but the block decodes only if it is " .. length
@@ -217,8 +229,8 @@ function FORMS.explicit(w, node, into)
   w.stop, w.bounded_by = start + length, path
   if walk(w, node.body, into, "body") and w.at < w.stop then
     local message = path .. " has length " .. length .. ", but its content ends after " .. w.at - start
-      .. "; left over: " .. bits.hex(w.data, w.at, w.stop) .. "; " .. advice(path)
-    report(w, into, "octets-left", path, w.at, message)
+      .. "; left over: %s; " .. advice(path)
+    report_quoting(w, into, "octets-left", path, w.at, message, w.at, w.stop)
   end
   rest_as_unknown(w, path, into) -- whatever went wrong, the length octet says where the record goes on
   w.stop, w.bounded_by = outer_stop, outer_bound
