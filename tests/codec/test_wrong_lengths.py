@@ -44,6 +44,13 @@ def test_a_missing_len_is_not_blamed_on_the_edition(path, records):
     assert not any("--edition" in problem.message for record in found for problem in record.problems)
 
 
+def test_the_first_item_may_take_another_form_in_each_record():
+    """I021/150 is an airspeed or a Mach number, by its IM. Each REF has a TNH, and a LEN of 3 for its 4 octets."""
+    body = bytes.fromhex("".join(f"01410101010104 {speed} 03 02 4000" for speed in ("0100", "8100")))
+    records = dissector.decode(b"\x15" + (len(body) + 3).to_bytes(2) + body)
+    assert [(record["150"]["IM"], record["RE"]) for record in records] == [(0, {"TNH": 90.0}), (1, {"TNH": 90.0})]
+
+
 def test_stray_octets_are_not_made_into_records():
     """With no LEN, the first four octets pass for a REF, and the last two for a record with only I021/015."""
     head = dissector.encode([{"cat": 21, "items": {**ADSB, "RE": {"TNH": 0}}}])[3:-4]

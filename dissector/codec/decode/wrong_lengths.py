@@ -62,7 +62,8 @@ def mended_walks(
             walks.append(walked)
             at = walked.at
         # A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
-        if at == end and any(it.data is not data for it in walks) and len({(*it.items[:1],) for it in walks}) == 1:
+        first_items = {it.items[0].path if it.items else "" for it in walks}
+        if at == end and any(it.data is not data for it in walks) and len(first_items) == 1:
             yield walks
 
 
