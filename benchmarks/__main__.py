@@ -27,7 +27,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
     parser.add_argument("--runs", type=int, default=5, help="of each command; the median counts")
     parser.add_argument("--only", choices=SECTIONS, action="append", help="run just this section")
+    parser.add_argument("--other-plugin", type=Path, metavar="FILE", help="also compare the plugin with this astx.lua")
     arguments = parser.parse_args()
+    if arguments.other_plugin and not arguments.other_plugin.is_file():
+        parser.error(f"{arguments.other_plugin} is not a file")
     if not shutil.which("tshark"):
         sys.exit("the benchmark needs tshark on the PATH")
     version = subprocess.run(["tshark", "-v"], capture_output=True, text=True).stdout.split()[2]
@@ -45,7 +48,7 @@ def main() -> None:
             "commands": against_tshark,
             "growth": growth,
             "faults": partial(faults, radar),
-            "plugin": plugin,
+            "plugin": partial(plugin, arguments.other_plugin, radar),
             "library": lambda _, runs: library(radar[:LIBRARY_BLOCKS], runs),
         }
         for name in arguments.only or SECTIONS:

@@ -1,4 +1,4 @@
-"""Whole processes, timed in turn with their output discarded."""
+"""Whole processes, timed with their output discarded."""
 
 import os
 import shutil
@@ -29,9 +29,14 @@ class Cost(NamedTuple):
     megabytes: float
 
 
+def _with_empty_home(scratch: Path) -> dict[str, str]:
+    """So that no installed plugin or preference counts."""
+    return {**os.environ, "HOME": str(scratch), "XDG_CONFIG_HOME": str(scratch), "XDG_CACHE_HOME": str(scratch)}
+
+
 def side_by_side(commands: Sequence[Command], runs: int, scratch: Path) -> list[Cost]:
-    """Median time and highest peak memory. HOME is empty, so no installed plugin or preference counts."""
-    env = {**os.environ, "HOME": str(scratch), "XDG_CONFIG_HOME": str(scratch), "XDG_CACHE_HOME": str(scratch)}
+    """Median time and highest peak memory."""
+    env = _with_empty_home(scratch)
     costs: list[list[Cost]] = [[] for _ in commands]
     for _ in range(runs):
         for command, found in zip(commands, costs, strict=True):
@@ -41,6 +46,20 @@ def side_by_side(commands: Sequence[Command], runs: int, scratch: Path) -> list[
                 sys.exit(f"{' '.join(map(str, command))} failed:\n{done.stderr}")
             found.append(Cost(*map(float, done.stdout.split())))
     return [Cost(median(it.seconds for it in found), max(it.megabytes for it in found)) for found in costs]
+
+
+def on_one_core(commands: Sequence[Command], scratch: Path) -> list[float]:
+    """The processor time of each. They run at once and share a core, so a host's changing load slows them alike."""
+    pinned = ["taskset", "-c", str(min(os.sched_getaffinity(0)))] if sys.platform == "linux" else []
+    env, quiet = _with_empty_home(scratch), subprocess.DEVNULL
+    children = [subprocess.Popen([*pinned, *command], env=env, stdout=quiet, stderr=quiet) for command in commands]
+    seconds = []
+    for child in children:
+        _, status, usage = os.wait4(child.pid, 0)
+        if status:
+            sys.exit(f"{child.args!r} failed")
+        seconds.append(usage.ru_utime + usage.ru_stime)
+    return seconds
 
 
 def show(headers: list[str], rows: Sequence[Sequence[object]]) -> None:
