@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 9840bd417b
+-- Version: 98e71c4bdf
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "9840bd417b" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (9840bd417b) is ignored")
+  if package.loaded.astx ~= "98e71c4bdf" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (98e71c4bdf) is ignored")
   end
   return
 end
-package.loaded.astx = "9840bd417b"
+package.loaded.astx = "98e71c4bdf"
 
 local definitions = (function()
 local T = {}
@@ -4233,8 +4233,9 @@ local function believed_length(w, node, start, into)
   local sent = byte(w.data, start + 1)
   if not (w.length_of and node.is_expansion) then return sent end
   local length = w.length_of(node, w.data, start, w.stop)
-  if not length or length < sent or length > 255 then w.is_unique = true end -- the rest of the block has a say
+  if not length or length > 255 or w.claimed_stop then w.is_unique = true end -- the rest of the block has a say
   if not length or length == sent or length < 1 or length > 255 then return sent end
+  if sent > length then w.claimed_stop = start + sent end
   local code = sent == 0 and "zero-length" or sent < length and "content-overrun"
     or start + sent > w.stop and "record-cut-short" or "octets-left"
   local message = "the LEN of " .. node.path .. " is " .. sent .. ", but the block decodes only if it is " .. length
@@ -4337,7 +4338,7 @@ end
 -- The problems that follow from the steering bits alone. A faulty feed has one in every record, and must be quick too.
 local STEERED = {
   ["spare-bits-set"] = true, ["content-overrun"] = true, ["octets-left"] = true, ["unknown-subitem"] = true,
-  ["unknown-extent"] = true,
+  ["unknown-extent"] = true, ["record-cut-short"] = true, -- the last breaks a record, unless its LEN was overruled
 }
 
 function shapes.keep(reading, record)
@@ -4542,18 +4543,27 @@ local function start_alike(shape, other)
   return (first_item(shape) or {}).node == (first_item(other) or {}).node
 end
 
+-- The problem of a LEN that is too long depends on whether it passes the block's end. So there is a reading for each.
+local function mended_record(block, edition, length_of, at)
+  edition[length_of] = edition[length_of] or { [true] = {}, [false] = {} }
+  local readings, data, stop = edition[length_of], block.data, block.stop
+  for passes_end, reading in pairs(readings) do
+    local shape = find(reading, data, at, stop)
+    if shape and passes_end == ((shape.claimed_stop or 0) + at - shape.start > stop) then
+      return { shape = shape, data = data, shift = at - shape.start }
+    end
+  end
+  local record = records.walk(block.category, edition, data, at, stop, length_of)
+  shapes.keep(readings[(record.claimed_stop or 0) > stop], record)
+  return record
+end
+
 -- A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
 local function mended(block, edition, length_of)
-  local found, data, at, is_mended = {}, block.data, block.start + 3, false
-  edition[length_of] = edition[length_of] or {} -- stands for this reading
+  local found, at, is_mended = {}, block.start + 3, false
   while at < block.stop do
-    local shape = find(edition[length_of], data, at, block.stop)
-    local record = shape and { shape = shape, data = data, shift = at - shape.start }
-    if not shape then
-      shape = records.walk(block.category, edition, data, at, block.stop, length_of)
-      record = shape
-      shapes.keep(edition[length_of], shape)
-    end
+    local record = mended_record(block, edition, length_of, at)
+    local shape = record.shape
     if shape.broken or (found[1] and not start_alike(shape, found[1].shape)) then return nil end
     found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end
@@ -7343,4 +7353,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "9840bd417b", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "98e71c4bdf", description = "ASTERIX with Reserved Expansion Fields" })

@@ -53,18 +53,27 @@ local function start_alike(shape, other)
   return (first_item(shape) or {}).node == (first_item(other) or {}).node
 end
 
+-- The problem of a LEN that is too long depends on whether it passes the block's end. So there is a reading for each.
+local function mended_record(block, edition, length_of, at)
+  edition[length_of] = edition[length_of] or { [true] = {}, [false] = {} }
+  local readings, data, stop = edition[length_of], block.data, block.stop
+  for passes_end, reading in pairs(readings) do
+    local shape = find(reading, data, at, stop)
+    if shape and passes_end == ((shape.claimed_stop or 0) + at - shape.start > stop) then
+      return { shape = shape, data = data, shift = at - shape.start }
+    end
+  end
+  local record = records.walk(block.category, edition, data, at, stop, length_of)
+  shapes.keep(readings[(record.claimed_stop or 0) > stop], record)
+  return record
+end
+
 -- A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
 local function mended(block, edition, length_of)
-  local found, data, at, is_mended = {}, block.data, block.start + 3, false
-  edition[length_of] = edition[length_of] or {} -- stands for this reading
+  local found, at, is_mended = {}, block.start + 3, false
   while at < block.stop do
-    local shape = find(edition[length_of], data, at, block.stop)
-    local record = shape and { shape = shape, data = data, shift = at - shape.start }
-    if not shape then
-      shape = records.walk(block.category, edition, data, at, block.stop, length_of)
-      record = shape
-      shapes.keep(edition[length_of], shape)
-    end
+    local record = mended_record(block, edition, length_of, at)
+    local shape = record.shape
     if shape.broken or (found[1] and not start_alike(shape, found[1].shape)) then return nil end
     found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end

@@ -60,7 +60,7 @@ end
 -- The problems that follow from the steering bits alone. A faulty feed has one in every record, and must be quick too.
 local STEERED = {
   ["spare-bits-set"] = true, ["content-overrun"] = true, ["octets-left"] = true, ["unknown-subitem"] = true,
-  ["unknown-extent"] = true,
+  ["unknown-extent"] = true, ["record-cut-short"] = true, -- the last breaks a record, unless its LEN was overruled
 }
 
 function shapes.keep(reading, record)

@@ -201,8 +201,9 @@ local function believed_length(w, node, start, into)
   local sent = byte(w.data, start + 1)
   if not (w.length_of and node.is_expansion) then return sent end
   local length = w.length_of(node, w.data, start, w.stop)
-  if not length or length < sent or length > 255 then w.is_unique = true end -- the rest of the block has a say
+  if not length or length > 255 or w.claimed_stop then w.is_unique = true end -- the rest of the block has a say
   if not length or length == sent or length < 1 or length > 255 then return sent end
+  if sent > length then w.claimed_stop = start + sent end
   local code = sent == 0 and "zero-length" or sent < length and "content-overrun"
     or start + sent > w.stop and "record-cut-short" or "octets-left"
   local message = "the LEN of " .. node.path .. " is " .. sent .. ", but the block decodes only if it is " .. length
