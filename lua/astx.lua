@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 98e71c4bdf
+-- Version: ff105e24a7
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "98e71c4bdf" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (98e71c4bdf) is ignored")
+  if package.loaded.astx ~= "ff105e24a7" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (ff105e24a7) is ignored")
   end
   return
 end
-package.loaded.astx = "98e71c4bdf"
+package.loaded.astx = "ff105e24a7"
 
 local definitions = (function()
 local T = {}
@@ -6160,6 +6160,13 @@ function fields.placeholder(node)
   return node.as == "int64" and Int64.new("-1") or node.placeholder
 end
 
+local own_dissector -- exists only once the plugin has loaded
+
+function fields.dissector()
+  own_dissector = own_dissector or Dissector.get("astx")
+  return own_dissector
+end
+
 local SEVERITIES = {
   error = { expert.group.MALFORMED, expert.severity.ERROR },
   warning = { expert.group.UNDECODED, expert.severity.WARN },
@@ -6645,8 +6652,9 @@ end
 local function message_of(problem, tvb, shift)
   local quote = problem.quote
   if not quote then return problem.message end
-  local octets = bits.hex(tvb:raw(), quote.start + shift, quote.stop + shift)
-  return (problem.message:gsub("%%s", octets ~= "" and octets or "none"))
+  local size = quote.stop - quote.start
+  local octets = size > 0 and bits.hex(tvb:raw(quote.start + shift, size), 0, size) or "none"
+  return (problem.message:gsub("%%s", octets))
 end
 
 -- `shift` is that of the problem's record.
@@ -6911,7 +6919,6 @@ local counted, defined, packet, range_at = values.counted, fields.defined, items
 local visible, wanted, is_steady -- of the packet being shown; see demand
 local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
 local set_generated, set_len, set_text = TreeItem.set_generated, TreeItem.set_len, TreeItem.set_text
-local own_dissector -- exists only once the plugin has loaded
 
 -- Returns the new item, or `parent` if nothing wants it. A `range` with the same start spares making one.
 local function add(parent, field, start, stop, value, text, range)
@@ -6955,7 +6962,7 @@ local function show_links(parent, message, at)
 end
 
 local function record_text(record, number)
-  local title, uap = number == 1 and "Record 1" or "Record " .. number, record.shape.uap.name
+  local title, uap = "Record " .. number, record.shape.uap.name
   return headlines.in_full(record, uap and title .. ", " .. uap or title)
 end
 
@@ -7031,8 +7038,7 @@ end
 
 -- Adds the protocol's subtree, and returns it if any of it is wanted.
 function details.show(tree, tvb, pieces, frame)
-  own_dissector = own_dissector or Dissector.get("astx")
-  local is_wanted = referenced(tree, own_dissector) -- true if any of its fields is, or if the tree is on show
+  local is_wanted = referenced(tree, fields.dissector()) -- true if any of its fields is, or if the tree is on show
   visible = is_wanted and tree.visible
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
   items.start_packet(tvb)
@@ -7178,7 +7184,7 @@ end
 
 -- "Malformed Packet" goes to the tree that the running Lua dissector was given. For that to be the hidden item, the
 -- plugin calls itself with it, and with no octets. That also keeps "asterix" out of frame.protocols.
-local waiting, own_dissector = {}, nil -- `waiting` has the block for that call
+local waiting = {} -- has the block for that call
 
 function built_in.serve_waiting(pinfo, tree)
   if waiting.tvb then call_quietly(waiting.tvb, pinfo, tree) end
@@ -7187,8 +7193,8 @@ end
 local function call_hidden(tvb, pinfo, root)
   local nothing = Tvb.range(tvb, 0, 0)
   local hidden = TreeItem.set_hidden(TreeItem.add(root, fields.built_in, nothing))
-  waiting.tvb, own_dissector = tvb, own_dissector or Dissector.get("astx")
-  Dissector.call(own_dissector, TvbRange.tvb(nothing), pinfo, hidden)
+  waiting.tvb = tvb
+  Dissector.call(fields.dissector(), TvbRange.tvb(nothing), pinfo, hidden)
   waiting.tvb = nil
 end
 
@@ -7353,4 +7359,4 @@ end
 proto.prefs_changed = preferences.apply
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "98e71c4bdf", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "ff105e24a7", description = "ASTERIX with Reserved Expansion Fields" })

@@ -61,10 +61,13 @@ def mended_walks(
         while at < end and not (walked := walk_record(schema, data, at, end, quick=True, length_of=length_of)).broken:
             walks.append(walked)
             at = walked.at
-        # A few stray octets often pass for a record, but seldom for one that starts with the block's first item.
-        first_items = {it.items[0].path if it.items else "" for it in walks}
-        if at == end and any(it.data is not data for it in walks) and len(first_items) == 1:
+        if at == end and any(it.data is not data for it in walks) and _start_alike(walks):
             yield walks
+
+
+def _start_alike(walks: list[RecordWalker]) -> bool:
+    """A few stray octets often pass for a record, but seldom for one that starts with the block's first item."""
+    return len({it.items[0].path if it.items else "" for it in walks}) == 1
 
 
 def _length(change: int, item: Item, data: bytes, at: int, end: int) -> int:

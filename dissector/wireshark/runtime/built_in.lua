@@ -28,7 +28,7 @@ end
 
 -- "Malformed Packet" goes to the tree that the running Lua dissector was given. For that to be the hidden item, the
 -- plugin calls itself with it, and with no octets. That also keeps "asterix" out of frame.protocols.
-local waiting, own_dissector = {}, nil -- `waiting` has the block for that call
+local waiting = {} -- has the block for that call
 
 function built_in.serve_waiting(pinfo, tree)
   if waiting.tvb then call_quietly(waiting.tvb, pinfo, tree) end
@@ -37,8 +37,8 @@ end
 local function call_hidden(tvb, pinfo, root)
   local nothing = Tvb.range(tvb, 0, 0)
   local hidden = TreeItem.set_hidden(TreeItem.add(root, fields.built_in, nothing))
-  waiting.tvb, own_dissector = tvb, own_dissector or Dissector.get("astx")
-  Dissector.call(own_dissector, TvbRange.tvb(nothing), pinfo, hidden)
+  waiting.tvb = tvb
+  Dissector.call(fields.dissector(), TvbRange.tvb(nothing), pinfo, hidden)
   waiting.tvb = nil
 end
 

@@ -5,7 +5,6 @@ local counted, defined, packet, range_at = values.counted, fields.defined, items
 local visible, wanted, is_steady -- of the packet being shown; see demand
 local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
 local set_generated, set_len, set_text = TreeItem.set_generated, TreeItem.set_len, TreeItem.set_text
-local own_dissector -- exists only once the plugin has loaded
 
 -- Returns the new item, or `parent` if nothing wants it. A `range` with the same start spares making one.
 local function add(parent, field, start, stop, value, text, range)
@@ -49,7 +48,7 @@ local function show_links(parent, message, at)
 end
 
 local function record_text(record, number)
-  local title, uap = number == 1 and "Record 1" or "Record " .. number, record.shape.uap.name
+  local title, uap = "Record " .. number, record.shape.uap.name
   return headlines.in_full(record, uap and title .. ", " .. uap or title)
 end
 
@@ -125,8 +124,7 @@ end
 
 -- Adds the protocol's subtree, and returns it if any of it is wanted.
 function details.show(tree, tvb, pieces, frame)
-  own_dissector = own_dissector or Dissector.get("astx")
-  local is_wanted = referenced(tree, own_dissector) -- true if any of its fields is, or if the tree is on show
+  local is_wanted = referenced(tree, fields.dissector()) -- true if any of its fields is, or if the tree is on show
   visible = is_wanted and tree.visible
   if is_wanted and not visible then wanted, is_steady = demand.of(tree, frame) elseif wanted then demand.forget() end
   items.start_packet(tvb)

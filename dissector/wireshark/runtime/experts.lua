@@ -15,8 +15,9 @@ end
 local function message_of(problem, tvb, shift)
   local quote = problem.quote
   if not quote then return problem.message end
-  local octets = bits.hex(tvb:raw(), quote.start + shift, quote.stop + shift)
-  return (problem.message:gsub("%%s", octets ~= "" and octets or "none"))
+  local size = quote.stop - quote.start
+  local octets = size > 0 and bits.hex(tvb:raw(quote.start + shift, size), 0, size) or "none"
+  return (problem.message:gsub("%%s", octets))
 end
 
 -- `shift` is that of the problem's record.

@@ -54,6 +54,13 @@ function fields.placeholder(node)
   return node.as == "int64" and Int64.new("-1") or node.placeholder
 end
 
+local own_dissector -- exists only once the plugin has loaded
+
+function fields.dissector()
+  own_dissector = own_dissector or Dissector.get("astx")
+  return own_dissector
+end
+
 local SEVERITIES = {
   error = { expert.group.MALFORMED, expert.severity.ERROR },
   warning = { expert.group.UNDECODED, expert.severity.WARN },
