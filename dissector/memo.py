@@ -56,8 +56,8 @@ class Memos:
         self._all: list[Memo[Any, bytes]] = []
         self._calls = 0
 
-    def new(self, make: Callable[[Key], bytes]) -> Memo[Key, bytes]:
-        self._all.append(memo := Memo(make))
+    def new(self, make: Callable[[Key], bytes], limit: int = _MOST_KEYS) -> Memo[Key, bytes]:
+        self._all.append(memo := Memo(make, limit))
         return memo
 
     def trim(self, at_once: bool = False) -> None:

@@ -35,6 +35,24 @@ def leaf_describer(leaf: Leaf, end: str = "") -> Callable[[int], str]:
     return describe
 
 
+def describers_of_parts(leaf: Leaf, end: str) -> list[tuple[int, Callable[[int], str]]]:
+    """`leaf_describer` as texts that follow each other, each with the bits that it depends on.
+
+    A time of day seldom repeats, but its whole seconds and its fraction do.
+    """
+    element, shift = leaf.element, leaf.shift
+    scale = replace(element.content, limits=()) if isinstance(element.content, Quantity) else None
+    if leaf.tests or (element.reading, element.bits, scale) != ("clock", 24, _TIME_OF_DAY):
+        return [(leaf.telling_bits, leaf_describer(leaf, end))]
+    whole, steps = (leaf.mask ^ 127) << shift, 127 << shift
+    return [
+        (whole, lambda bits: f"{leaf.code(bits) >> 7}"),
+        (steps, lambda bits: f"{_fractions(128)[bits >> shift & 127]} s ("),
+        (whole, lambda bits: _whole_clock(leaf.code(bits) >> 7)),
+        (steps, lambda bits: f"{_milliseconds((bits >> shift & 127) / 128)}){end}"),
+    ]
+
+
 def describer(element: Element) -> Callable[[int], str]:
     """As `leaf_describer`, from the element's own code. It knows end values, but no flags."""
     return leaf_describer(next(leaves(element)))
@@ -43,7 +61,7 @@ def describer(element: Element) -> Callable[[int], str]:
 def _value_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
     """To text such as "25 ft steps (1)" or "43200.5 s (12:00:00.500)".
 
-    Times, positions and registers seldom repeat, so the tree calls this for each. That is why each kind is one flat
+    Positions and registers seldom repeat, so the tree calls this for each. That is why each kind is one flat
     function, with few calls of its own.
     """
     element, shift, mask = leaf.element, leaf.shift, leaf.mask
@@ -62,9 +80,6 @@ def _value_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
     unit = unit_suffix(content.unit) if isinstance(content, Quantity) else ""
     if element.reading is None and (not isinstance(content, Integer | Quantity) or content.is_plain):
         return _number_describer(leaf, unit + end)
-    scale = replace(content, limits=()) if isinstance(content, Quantity) else None
-    if (element.reading, element.bits, scale) == ("clock", 24, _TIME_OF_DAY):
-        return _time_describer(leaf, end)
     reading = _READINGS[element.reading] if element.reading else lambda *_: ""
 
     def with_reading(bits: int) -> str:
@@ -93,17 +108,6 @@ def _number_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
         if steps < 0:
             return f"-{-steps // over}{fractions[-steps % over]}{end}"
         return f"{steps // over}{fractions[steps % over]}{end}"
-
-    return describe
-
-
-def _time_describer(leaf: Leaf, end: str) -> Callable[[int], str]:
-    shift, mask, fractions = leaf.shift, leaf.mask, _fractions(128)
-    milliseconds = [_milliseconds(step / 128) for step in range(128)]
-
-    def describe(bits: int) -> str:
-        seconds, step = divmod(bits >> shift & mask, 128)
-        return f"{seconds}{fractions[step]} s ({_whole_clock(seconds)}{milliseconds[step]}){end}"
 
     return describe
 

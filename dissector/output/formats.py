@@ -53,15 +53,19 @@ class JsonArray(Format):
 
     def __init__(self, lines: Format) -> None:
         self._lines, self._separator = lines, b"\n"
+        self.takes_tables, self.chunk_rows = lines.takes_tables, lines.chunk_rows
 
     def header(self) -> str:
         return "["
 
     def render(self, records: list[Record], file: str | None) -> Any:
-        return self._lines.render(records, file).rstrip(b"\n").replace(b"\n", b",\n")
+        return self._lines.render(records, file)
+
+    def render_table(self, table: "RecordTable", file: str | None, pieces: "Pieces") -> None:
+        self._lines.render_table(table, file, pieces)
 
     def collect(self, rendered: bytes) -> bytes:
-        text, self._separator = self._separator + rendered, b",\n"
+        text, self._separator = self._separator + rendered.rstrip(b"\n").replace(b"\n", b",\n"), b",\n"
         return text
 
     def rest(self) -> Iterable[str]:
@@ -92,7 +96,7 @@ class Renderer(Rebuilt):
             by_payload = [list(run) for _, run in groupby(records.plain, records.payload.item)]
             texts = [self._form.render([records.plain[row] for row in run], file) for run in by_payload]
             pieces.add(np.array([run[0] for run in by_payload]), texts)
-        return pieces
+        return pieces.finished()
 
     def _runs(self, records: list[Record], file: str | None) -> Iterator[Any]:
         start = 0

@@ -12,13 +12,13 @@ from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
 from dissector.codec.record import Record, problem_dict
 from dissector.codec.schema import MOST_PLANS, Plan
-from dissector.layout.content import Text
-from dissector.layout.model import Element, Explicit, Field, Fixed, Group, Repetitive, width
+from dissector.layout.content import Quantity, Text
+from dissector.layout.model import Element, Explicit, Field, Fixed, Group, Repetitive, octets, width
 from dissector.layout.paths import places_in
 from dissector.layout.values import WIDEST_NUMBER, may_be_no_number
 from dissector.memo import Memo
 from dissector.output.formats import Format, timestamp
-from dissector.output.templates import MOST_ITEMS, BitSlot, SpanSlot, Templates, span_template
+from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, Part, SpanSlot, Templates
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable
@@ -30,66 +30,74 @@ class ItemJson:
 
     def __init__(self, raw: bool, templates: Templates) -> None:
         self._raw, self._templates, self._reader = raw, templates, Reader(raw)
-        self._units: dict[tuple[int, bool], Memo[bytes, bytes]] = {}
-        self._content_hex: Memo[bytes, bytes] = templates.new(lambda octets: b'"%b"' % octets[1:].hex().encode())
+        self._hex: Memo[bytes, bytes] = templates.new(lambda content: b'"%b"' % hexlify(content))
 
-    def writer(self, item: Item) -> Callable[[bytes], bytes]:
+    def text(self, item: Item, end: bytes) -> ItemText:
         elements = (element for place in places_in(item.field) for element in place.elements)
         if any(isinstance(element, Element) and element.overlays for element in elements):
-            return lambda data: dumps(item.entries(data, self._raw))[1:-1].encode()
-        if isinstance(item.layout, Fixed):
-            return self._templates.reader([_key(item.field), *self._value(item.layout, 0, False)])
-        return item.by_shape(lambda span: span_template(span, self._slots(span)))
+            return self._templates.as_a_whole(item, lambda it: dumps(item.entries(it, self._raw))[1:-1].encode() + end)
+        if isinstance(layout := item.layout, Fixed):
+            slots = [_key(item.field), *self._value(layout, 0, False), end]
+            return self._templates.for_item(item, lambda span: [self._templates.unit(span, (item, end), slots.copy)])
+        return self._templates.for_item(item, lambda span: [*self._slots(span), end])
 
     def _slots(self, span: Span) -> Iterator[SpanSlot]:
         if span.field:
             yield _key(span.field)
         layout, children = span.layout, [child for child in span.children if child.layout]
         if isinstance(layout, Fixed):
-            yield span, self._unit(layout, span.role == "extent")
+            is_extent = span.role == "extent"
+            yield self._templates.unit(span, is_extent, lambda: self._unit(layout, is_extent))
         elif isinstance(layout, Explicit) and not layout.body:
-            yield span, self._content_hex
+            yield Part(span.start + 1, span.end, self._hex)
         elif isinstance(layout, Explicit):
             yield from self._slots(children[0]) if children else (b"null",)
         else:
-            brackets = b"[]" if isinstance(layout, Repetitive) else b"{}"
-            yield brackets[:1]
+            opening, closing = (b"[", b"]") if isinstance(layout, Repetitive) else (b"{", b"}")
+            yield opening
             for number, child in enumerate(it for it in children if it.role != "extent" or _has_fields(it)):
                 yield b", " * bool(number)
                 yield from self._slots(child)
-            yield brackets[1:]
+            yield closing
 
-    def _unit(self, layout: Fixed, is_extent: bool) -> Memo[bytes, bytes]:
+    def _unit(self, layout: Fixed, is_extent: bool) -> list[BitSlot]:
         """The fields of an extent join those of the others, so they get no braces."""
-        if (id(layout), is_extent) not in self._units:
-            write = self._templates.reader(self._value(layout, -layout.bits % 8, False))
-            self._units[id(layout), is_extent] = self._templates.new(
-                (lambda it: write(it)[1:-1]) if is_extent else write
-            )
-        return self._units[id(layout), is_extent]
+        shift = -layout.bits % 8
+        if is_extent and isinstance(layout, Group):
+            return self._members(layout, shift, False)
+        return self._value(layout, shift, False)
 
     def _value(self, layout: Fixed, shift: int, in_overlay: bool) -> list[BitSlot]:
-        form = settled(layout)
+        form, under = settled(layout), self._templates.under
         if isinstance(form, Group):
-            return self._templates.overlaid(form, shift, lambda overlay: self._object(form, shift, in_overlay, overlay))
+            return [b"{", *self._members(form, shift, in_overlay), b"}"]
         read, mask = self._reader.unit(form), (1 << form.bits) - 1
         if isinstance(form.content, Text) or may_be_no_number(form):
-            return [self._templates.under(mask << shift, lambda bits: dumps(read(bits >> shift & mask)).encode())]
+            return [under(mask << shift, lambda bits: dumps(read(bits >> shift & mask)).encode())]
         if form.bits > WIDEST_NUMBER:
-            return [lambda bits: f'"{read(bits >> shift & mask)}"'.encode()]
-        return [self._templates.under(mask << shift, lambda bits: b"%r" % read(bits >> shift & mask))]
+            in_hex = b'"%%0%dx"' % (2 * octets(form))
+            return [under(mask << shift, lambda bits: in_hex % (bits >> shift & mask))]
+        if not self._raw and (point := binary_point(form)):
+            # The whole part and the decimals each repeat far more often than the two together.
+            low = (1 << point) - 1
+            return [
+                under((mask ^ low) << shift, lambda bits: b"%d" % ((bits >> shift & mask) >> point)),
+                under(low << shift, lambda bits: (b"%r" % read(bits >> shift & low)).removeprefix(b"0")),
+            ]
+        return [under(mask << shift, lambda bits: b"%r" % read(bits >> shift & mask))]
 
-    def _object(self, group: Group, shift: int, in_overlay: bool, overlay: Field | None) -> Iterator[BitSlot]:
-        comma = b""
-        yield b"{"
-        for field, right in group.placed:
-            if isinstance(field, Field):
-                gate = gate_mask(group, field) << shift if in_overlay else 0
-                yield from self._member(comma, field, shift + right, gate, in_overlay)
-                comma = b", "
-        if overlay:
-            yield from self._member(comma, overlay, shift + group.bits - width(overlay), 0, True)
-        yield b"}"
+    def _members(self, group: Group, shift: int, in_overlay: bool) -> list[BitSlot]:
+        def slots(overlay: Field | None) -> Iterator[BitSlot]:
+            comma = b""
+            for field, right in group.placed:
+                if isinstance(field, Field):
+                    gate = gate_mask(group, field) << shift if in_overlay else 0
+                    yield from self._member(comma, field, shift + right, gate, in_overlay)
+                    comma = b", "
+            if overlay:
+                yield from self._member(comma, overlay, shift + group.bits - width(overlay), 0, True)
+
+        return self._templates.overlaid(group, shift, slots)
 
     def _member(self, comma: bytes, field: Field, shift: int, gate: int, in_overlay: bool) -> list[BitSlot]:
         assert isinstance(field.layout, Fixed)
@@ -102,6 +110,15 @@ class ItemJson:
             return key + dumps(read(bits >> shift & mask)).encode() if bits & gate else b""
 
         return [self._templates.under(mask << shift | gate, if_populated)]
+
+
+def binary_point(element: Element) -> int:
+    """How many of its bits are the decimals, if those print the same whatever the others are. Otherwise 0."""
+    content = element.content
+    if not isinstance(content, Quantity) or not content.is_plain or content.signed:
+        return 0
+    point = content.lsb.denominator.bit_length() - 1
+    return point if content.lsb * 2**point == 1 and point <= 8 < element.bits <= 24 else 0  # 15 digits at most
 
 
 def _key(field: Field) -> bytes:
@@ -118,9 +135,7 @@ class JsonLines(Format):
     def __init__(self, raw: bool = False) -> None:
         self._templates, self._before_items = Templates(), b'", ' + b'"raw": true, ' * raw + b'"items": {'
         self._item_json = ItemJson(raw, self._templates)
-        self._items = Memo[Item, Callable[[bytes], bytes]](
-            lambda item: self._templates.for_item(item, self._item_json.writer(item)), MOST_ITEMS
-        )
+        self._items = Memo[tuple[Item, bytes], ItemText](lambda key: self._item_json.text(*key), MOST_ITEMS)
         self._plans = Memo(self._plan_text)
         self._addresses = Memo(_addresses)
 
@@ -142,7 +157,7 @@ class JsonLines(Format):
                     self._addresses[payload.src, payload.dst],
                     record.block,
                     hexlify(payload.data[record.start : record.end]),
-                    b", ".join(map(call, writers, record.parts)),
+                    b"".join(map(call, writers, record.parts)),
                     dumps(list(map(problem_dict, record.problems))).encode() if record.problems else b"[]",
                 )
             )
@@ -166,11 +181,13 @@ class JsonLines(Format):
         pieces.add(rows, [self._before_items])
         for column in table.columns():
             for part, (is_last,) in split_by(column, column.ends == table.end[column.rows]):
-                pieces.add_item(part, self._items[column.item], b'}, "problems": []}\n' if is_last else b", ")
+                pieces.add_item(part, self._items[column.item, b"" if is_last else b", "])
+        pieces.add(rows, [b'}, "problems": []}\n'])
 
     def _plan_text(self, plan: Plan) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
         template = b'%b"frame": %d, "time": %b, %b, "block": %d, ' + _names(plan) + b"%b" + self._before_items
-        return template + b'%b}, "problems": %b}\n', [self._items[item] for item in plan.items]
+        writers = [self._items[item, b"" if item is plan.items[-1] else b", "].make for item in plan.items]
+        return template + b'%b}, "problems": %b}\n', writers
 
 
 def _start(file: str | None) -> bytes:

@@ -2,21 +2,24 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from itertools import chain
 from typing import Any
 
 import numpy as np
 
-from dissector.capture.tables import YEAR_10000, Array
+from dissector.capture.tables import YEAR_10000, Array, numbered
 from dissector.codec.columns.table import ItemColumn, RecordTable, grouped, objects
+from dissector.layout.model import Fixed
 from dissector.output.formats import timestamp
+from dissector.output.templates import Choice, ItemText, Template
 
 _ROWS_A_RUN = 128  # so that a run stays in the processor's cache
 _WIDEST_MATRIX = 160  # octets a row
+_FEWEST_FILLED = 100  # rows, for which filling a template in at once pays
+_WIDEST_FILLED = 8  # octets
 
 
 class Pieces:
-    """Each `add` puts a piece of text after what some rows have so far. Iterating gives runs of whole rows."""
+    """Each `add` puts a piece of text after what some rows have so far."""
 
     def __init__(self, size: int) -> None:
         self._size = size
@@ -25,9 +28,12 @@ class Pieces:
     def add(self, rows: Array, texts: list[bytes], numbers: Array | None = None) -> None:
         """`numbers` picks each row's text. Without it, there is one for each row, or one for all."""
         if numbers is None:
-            numbers = np.arange(len(rows)) % len(texts) if texts else rows
+            numbers = np.zeros_like(rows) if len(texts) == 1 else np.arange(len(rows))
+        if self._columns and self._columns[-1][0] is rows and 2 * len(self._columns[-1][1]) * len(texts) <= len(rows):
+            _, before, its_numbers = self._columns.pop()  # joining all pairs now is quicker than each row's later
+            texts, numbers = [one + other for one in before for other in texts], its_numbers * len(texts) + numbers
         if len(rows):
-            self._columns.append((rows.astype(np.int32), texts, numbers.astype(np.int32)))
+            self._columns.append((rows, texts, numbers))
 
     def add_by(self, rows: Array, make: Callable[..., bytes], *keys: Array) -> None:
         """`make` takes a row's `keys`, which are whole numbers."""
@@ -38,9 +44,51 @@ class Pieces:
         """For numbers that seldom repeat."""
         self.add(rows, ((template + b"\0") * len(rows) % tuple(values.tolist())).split(b"\0")[:-1])
 
-    def add_item(self, column: ItemColumn, make: Callable[[bytes], bytes], end: bytes = b"") -> None:
+    def add_item(self, column: ItemColumn, text: ItemText) -> None:
+        if text.slots is None or len(column.rows) < _FEWEST_FILLED:
+            self._add_distinct(column, text.make)
+            return
+        first_octets = np.frombuffer(column.data, np.uint8)[column.starts]
+        has_one_shape = isinstance(column.item.layout, Fixed)
+        for alike, _ in (
+            [(column, [])] if has_one_shape else split_by(column, column.ends - column.starts, first_octets)
+        ):
+            if len(alike.rows) < _FEWEST_FILLED:
+                self._add_distinct(alike, text.make)
+                continue
+            for slot in text.slots(column.data[alike.starts[0] : alike.ends[0]]):
+                if isinstance(slot, bytes):
+                    self.add(alike.rows, [slot])
+                    continue
+                part = alike._replace(starts=alike.starts + slot.start, ends=alike.starts + slot.end)
+                if slot.template and slot.end - slot.start <= _WIDEST_FILLED:
+                    self._fill_in(slot.template, part.rows, part.bits())
+                else:
+                    self._add_distinct(part, slot.kept.__getitem__)
+
+    def _add_distinct(self, column: ItemColumn, make: Callable[[bytes], bytes]) -> None:
         parts, numbers = column.distinct()
-        self.add(column.rows, [make(part) + end for part in parts] if end else list(map(make, parts)), numbers)
+        self.add(column.rows, list(map(make, parts)), numbers)
+
+    def _fill_in(self, template: Template, rows: Array, bits: Array) -> None:
+        if len(rows) < _FEWEST_FILLED:
+            self.add(rows, list(map(template.of_bits, bits.tolist())))
+            return
+        for slot in template.slots:
+            if isinstance(slot, bytes):
+                self.add(rows, [slot])
+                continue
+            masked, lowest_bit = bits & np.uint64(slot.mask), slot.mask & -slot.mask or 1
+            examples, numbers = grouped((masked >> np.uint64(lowest_bit.bit_length() - 1)).view(np.int64))
+            codes = masked[examples].tolist()
+            if isinstance(slot, Choice):
+                templates, of_code = numbered(list(map(slot.templates.__getitem__, codes)))
+                choices = of_code[numbers]
+                for number, chosen in enumerate(templates):
+                    is_its = choices == number
+                    self._fill_in(chosen, rows if len(templates) == 1 else rows[is_its], bits[is_its])
+            else:
+                self.add(rows, list(map(slot.make if slot.kept is None else slot.kept.__getitem__, codes)), numbers)
 
     def add_times(self, table: RecordTable, template: bytes, absent: bytes) -> None:
         """As `timestamp` gives them, within `template`."""
@@ -64,13 +112,13 @@ class Pieces:
         """Makes the rows so far into these `rows` of a larger table."""
         self._size, self._columns = size, [(rows[own], texts, numbers) for own, texts, numbers in self._columns]
 
-    def __iter__(self) -> Iterator[bytes]:
+    def finished(self) -> "list[bytes] | Runs":
         widths = []
         for _, texts, _ in self._columns:
             widths.append(max(1, *map(len, texts)))
             if sum(widths) > _WIDEST_MATRIX:
-                return self._joined()
-        return iter([self._from_matrix(widths)])
+                return self._runs()
+        return [self._from_matrix(widths)]
 
     def _from_matrix(self, widths: Sequence[int]) -> bytes:
         """Short rows are filled up with zeros, which no text holds, and these are then taken out."""
@@ -80,15 +128,28 @@ class Pieces:
             matrix[str(number)][rows] = filled.take(numbers)
         return matrix.tobytes().translate(None, b"\0")
 
-    def _joined(self) -> Iterator[bytes]:
-        ends = np.bincount(np.concatenate([rows for rows, _, _ in self._columns]), minlength=self._size).cumsum()
-        cursors, order, first = np.append(0, ends[:-1]), np.empty(ends[-1], np.intp), 0
+    def _runs(self) -> "Runs":
+        counts = np.zeros(self._size, np.intp)
+        for rows, _, _ in self._columns:
+            counts[rows] += 1
+        ends = counts.cumsum()
+        cursors, order, all_texts = ends - counts, np.empty(ends[-1], np.int32), list[bytes]()
         for rows, texts, numbers in self._columns:
-            order[places := cursors[rows]] = numbers + first
-            cursors[rows], first = places + 1, first + len(texts)
-        all_texts = objects(list(chain.from_iterable(texts for _, texts, _ in self._columns)))
-        for run in np.split(order, ends[_ROWS_A_RUN::_ROWS_A_RUN]):
-            yield b"".join(all_texts.take(run).tolist())
+            order[places := cursors[rows]] = numbers + len(all_texts)
+            cursors[rows] = places + 1
+            all_texts += texts
+        return Runs(all_texts, order, ends[_ROWS_A_RUN::_ROWS_A_RUN])
+
+
+class Runs:
+    """Text that is yet to be joined: the `texts` that `numbers` pick. Iterating gives it, parted at `cuts`."""
+
+    def __init__(self, texts: list[bytes], numbers: Array, cuts: Array) -> None:
+        self._texts, self._numbers, self._cuts = texts, numbers, cuts
+
+    def __iter__(self) -> Iterator[bytes]:
+        texts = objects(self._texts)
+        return (b"".join(texts.take(run).tolist()) for run in np.split(self._numbers, self._cuts) if len(run))
 
 
 @lru_cache(16)

@@ -1,110 +1,212 @@
 """Makes the text of an item quickly, for the tree and for JSON Lines.
 
 An item's text is a template: a list of slots, each constant or depending on a few of the item's bits or octets. A flag
-has only two texts, so the text of a narrow field is made once and kept. The list becomes one generated function that
-looks each slot up and joins them. Only numbers reach the generated source, never text.
+has only two texts, so the text of a narrow field is made once and kept. For one item at a time, the list becomes a
+generated function that looks each slot up and joins them. Only numbers reach its source, never text. For a table,
+pieces.py fills each slot in for all rows at once.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
-from typing import Any, cast
+from functools import cached_property, partial
+from typing import Any, NamedTuple
 
 from dissector.codec.decode.reading import overlay_finder
 from dissector.codec.decode.shapes import is_flat
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
 from dissector.layout.content import Quantity
-from dissector.layout.model import Element, Field, Fixed, Group, Repetitive
+from dissector.layout.model import Compound, Element, Field, Fixed, Group, Layout, Repetitive
 from dissector.layout.paths import places_in
 from dissector.memo import Memo, Memos
 
-# Constant text, or text kept for each value under a mask, or text made anew from all the bits.
-BitSlot = bytes | tuple[int, Memo[int, bytes]] | Callable[[int], bytes]
-
-# Constant text, or text kept for the octets of a span.
-SpanSlot = bytes | tuple[Span, Memo[bytes, bytes]]
-
-# Wider fields repeat too seldom to be worth keeping.
-_WIDEST_KEPT = 12
+_WIDEST_KEPT = 17  # bits, as in the whole seconds of a day; wider fields repeat too seldom
+_WIDEST_MERGED = 12
 _NARROWEST_MEASUREMENT = 16
 MOST_ITEMS = 1 << 20  # so never forgotten: their memos would stay behind, and the editions bound their number
 
 
+class Varying(NamedTuple):
+    """Text that `make` gives for a unit's bits under `mask`."""
+
+    mask: int
+    make: Callable[[int], bytes]
+    kept: Memo[int, bytes] | None
+
+
+class Choice(NamedTuple):
+    """The bits under `mask` pick one of several templates, as a register's address does."""
+
+    mask: int
+    templates: Memo[int, "Template"]
+
+
+BitSlot = bytes | Varying | Choice
+
+
+class Template:
+    """The text of one fixed layout."""
+
+    def __init__(self, slots: list[BitSlot]) -> None:
+        self.slots = slots
+
+    @cached_property
+    def of_bits(self) -> Callable[[int], bytes]:
+        return _generated(self.slots, "pass")
+
+    @cached_property
+    def of_octets(self) -> Callable[[bytes], bytes]:
+        return _generated(self.slots, "b = from_bytes(b)")
+
+
+class Part(NamedTuple):
+    """The text that is `kept` for some of an item's octets. If they are a fixed layout, it has a `template`."""
+
+    start: int
+    end: int
+    kept: Memo[bytes, bytes]
+    template: Template | None = None
+
+
+SpanSlot = bytes | Part
+
+
+class ItemText(NamedTuple):
+    """Both take an item's octets. Only some items have `slots`, which hold for all of that size and first octet."""
+
+    make: Callable[[bytes], bytes]
+    slots: Callable[[bytes], list[SpanSlot]] | None = None
+
+
 class Templates(Memos):
-    def under(self, mask: int, make: Callable[[int], bytes]) -> BitSlot:
+    def __init__(self) -> None:
+        super().__init__()
+        self._units: dict[object, tuple[Memo[bytes, bytes], Template]] = {}
+
+    def under(self, mask: int, make: Callable[[int], bytes]) -> Varying:
         """`make` may look only at the bits of `mask`."""
-        return (mask, self.new(make)) if mask.bit_count() <= _WIDEST_KEPT else make
+        return Varying(mask, make, self.new(make, 1 << _WIDEST_KEPT) if mask.bit_count() <= _WIDEST_KEPT else None)
 
-    def for_item(self, item: Item, make: Callable[[bytes], bytes]) -> Callable[[bytes], bytes]:
-        """`make`, with its text kept unless the item holds measurements or lists, which seldom come again."""
+    def unit(self, span: Span, key: object, slots: Callable[[], Iterable[BitSlot]]) -> Part:
+        """For the span of a fixed layout. Those with the same layout and `key` share their text."""
+        key = id(span.layout), key
+        if key not in self._units:
+            template = self._template(slots())
+            self._units[key] = self.new(lambda octets: template.of_octets(octets)), template
+        return Part(span.start, span.end, *self._units[key])
+
+    def overlaid(
+        self, host: Element | Group, shift: int, slots: Callable[[Field | None], Iterable[BitSlot]]
+    ) -> list[BitSlot]:
+        """`slots` gives those of `host` with one of its overlays, or none. `shift` bits are to its right."""
+        if not host.overlays:
+            return list(slots(None))
+        find, tested, by_field = overlay_finder(host), 0, dict[int, Template]()
+        for overlay in host.overlays:
+            for octet, mask, _ in overlay.when:
+                tested |= mask << host.bits - 8 - 8 * octet
+
+        def chosen(bits: int) -> Template:
+            found = find(bits >> shift)
+            field = found and found[0].field
+            if id(field) not in by_field:
+                by_field[id(field)] = self._template(slots(field))
+            return by_field[id(field)]
+
+        return [Choice(tested << shift, Memo(chosen))]
+
+    def for_item(self, item: Item, slots: Callable[[Span], Iterable[SpanSlot]]) -> ItemText:
+        """Its text is kept unless it holds measurements or lists, which seldom come again."""
         layout = item.layout
-        elements = (it for place in places_in(item.field) for it in place.elements if isinstance(it, Element))
-        measures = any(isinstance(it.content, Quantity) and it.bits >= _NARROWEST_MEASUREMENT for it in elements)
-        futile = measures if isinstance(layout, Fixed) else isinstance(layout, Repetitive) and layout.count_octets
-        return make if futile else self.new(make).__getitem__
 
-    def reader(self, slots: Iterable[BitSlot]) -> Callable[[bytes], bytes]:
-        """The function from a unit's octets to its text."""
-        return cast(Callable[[bytes], bytes], _generated(self._merged(slots), "b = from_bytes(b)"))
+        def slots_for(octets: bytes) -> list[SpanSlot]:
+            return _with_constants_joined(slots(item.span(octets)))
+
+        if isinstance(layout, Fixed):
+            (whole,) = slots_for(bytes(layout.bits // 8))
+            assert isinstance(whole, Part) and whole.template
+            if _holds_measurements(item):
+                return ItemText(whole.template.of_octets, lambda _: [whole])
+            return ItemText(whole.kept.__getitem__)
+        make = item.by_shape(lambda span: _span_function(span, _with_constants_joined(slots(span))))
+        return self.as_a_whole(item, make)._replace(slots=slots_for if _shows_shape_at_once(layout) else None)
+
+    def as_a_whole(self, item: Item, make: Callable[[bytes], bytes]) -> ItemText:
+        """For an item that has no template."""
+        is_list = isinstance(item.layout, Repetitive) and item.layout.count_octets
+        return ItemText(make if is_list else self.new(make).__getitem__)
+
+    def _template(self, slots: Iterable[BitSlot]) -> Template:
+        return Template(_with_constants_joined(self._merged(slots)))
 
     def _merged(self, slots: Iterable[BitSlot]) -> Iterator[BitSlot]:
         """Neighbours that have few bits between them share one look-up."""
-        run: list[bytes | tuple[int, Memo[int, bytes]]] = []
+        run: list[bytes | Varying] = []
         mask = 0
         for slot in (*slots, None):
-            own = slot[0] if isinstance(slot, tuple) else 0
-            if slot is None or callable(slot) or (mask and own and (mask | own).bit_count() > _WIDEST_KEPT):
-                yield from [(mask, self.new(partial(_joined, run)))] if mask and len(run) > 1 else run
+            own = slot.mask if isinstance(slot, Varying) else 0
+            is_apart = slot is None or isinstance(slot, Choice) or own.bit_count() > _WIDEST_MERGED
+            if is_apart or (mask | own).bit_count() > _WIDEST_MERGED:
+                yield from [self.under(mask, partial(_joined, run))] if mask and len(run) > 1 else run
                 run, mask = [], 0
-            if callable(slot):
-                yield slot
-            elif slot is not None:
+            if isinstance(slot, bytes | Varying) and not is_apart:
                 run, mask = [*run, slot], mask | own
-
-    def overlaid(
-        self, host: Element | Group, shift: int, row: Callable[[Field | None], Iterable[BitSlot]]
-    ) -> list[BitSlot]:
-        """`row` gives the slots of `host` with one of its overlays, or none. `shift` bits are to its right."""
-        if not host.overlays:
-            return list(row(None))
-        find, mask = overlay_finder(host), (1 << host.bits) - 1
-        joiners: dict[int, Callable[[int], bytes]] = {}
-
-        def text(bits: int) -> bytes:
-            found = find(bits >> shift & mask)
-            field = found and found[0].field
-            if id(field) not in joiners:
-                joiners[id(field)] = _generated(self._merged(row(field)), "pass")
-            return joiners[id(field)](bits)
-
-        return [text]
+            elif slot is not None:
+                yield slot
 
 
-def _joined(slots: list[bytes | tuple[int, Memo[int, bytes]]], bits: int) -> bytes:
-    return b"".join([it if isinstance(it, bytes) else it[1].make(bits & it[0]) for it in slots])
+def _shows_shape_at_once(layout: Layout) -> bool:
+    """Whether the size and the first octet of a faultless item say where its parts are."""
+    if isinstance(layout, Compound):
+        has_one_octet = layout.indicator_octets == 1 or (not layout.indicator_octets and len(layout.slots) < 8)
+        return has_one_octet and all(isinstance(field.layout, Fixed) for field in layout.fields)
+    return isinstance(layout, Repetitive) and bool(layout.count_octets) and isinstance(layout.entry, Fixed)
 
 
-def span_template(span: Span, slots: Iterable[SpanSlot]) -> Callable[[bytes], bytes]:
-    """The function from an item's octets to its text. Generating it pays only if other items will share it."""
-    row = [it if isinstance(it, bytes) else (slice(it[0].start, it[0].end), it[1]) for it in slots]
-    if is_flat(span):
-        return _generated(row, "pass")
-    return lambda octets: b"".join([it if isinstance(it, bytes) else it[1][octets[it[0]]] for it in row])
+def _holds_measurements(item: Item) -> bool:
+    elements = (it for place in places_in(item.field) for it in place.elements if isinstance(it, Element))
+    return any(isinstance(it.content, Quantity) and it.bits >= _NARROWEST_MEASUREMENT for it in elements)
 
 
-def _generated(slots: Iterable[BitSlot | tuple[slice, Memo[bytes, bytes]]], first_step: str) -> Callable[[Any], bytes]:
-    names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
-    terms: list[str] = []
+def _joined(slots: list[bytes | Varying], bits: int) -> bytes:
+    return b"".join([it if isinstance(it, bytes) else it.make(bits & it.mask) for it in slots])
+
+
+def _with_constants_joined(slots: Iterable[Any]) -> list[Any]:
+    found: list[Any] = []
     for slot in slots:
-        name = f"p{len(terms)}"
-        if isinstance(slot, bytes) and terms and terms[-1] in names:
-            names[terms[-1]] += slot
-        elif isinstance(slot, tuple):
-            key, names[name] = slot
-            terms.append(f"{name}[b[{key.start}:{key.stop}]]" if isinstance(key, slice) else f"{name}[b & {key:#x}]")
+        if found and isinstance(slot, bytes) and isinstance(found[-1], bytes):
+            found[-1] += slot
+        elif slot:
+            found.append(slot)
+    return found
+
+
+def _span_function(span: Span, slots: list[SpanSlot]) -> Callable[[bytes], bytes]:
+    """From an item's octets to its text. Generating it pays only if other items will share it."""
+    if is_flat(span):
+        return _generated(slots, "pass")
+    return lambda octets: b"".join(
+        [it if isinstance(it, bytes) else it.kept[octets[it.start : it.end]] for it in slots]
+    )
+
+
+def _generated(slots: Iterable[BitSlot | SpanSlot], first_step: str) -> Callable[[Any], bytes]:
+    names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
+    terms = []
+    for number, slot in enumerate(slots):
+        name = f"p{number}"
+        if isinstance(slot, bytes):
+            names[name], term = slot, name
+        elif isinstance(slot, Part):
+            names[name], term = slot.kept, f"{name}[b[{slot.start:d}:{slot.end:d}]]"
+        elif isinstance(slot, Choice):
+            names[name], term = slot.templates, f"{name}[b & {slot.mask:#x}].of_bits(b)"
+        elif slot.kept is None:
+            names[name], term = slot.make, f"{name}(b)"
         else:
-            names[name] = slot
-            terms.append(f"{name}(b)" if callable(slot) else name)
+            names[name], term = slot.kept, f"{name}[b & {slot.mask:#x}]"
+        terms.append(term)
     result = terms[0] if len(terms) == 1 else f"join([{', '.join(terms)}])"
     exec(f"def function(b):\n {first_step}\n return {result}", names)
-    return cast(Callable[[Any], bytes], names["function"])
+    function: Callable[[Any], bytes] = names["function"]
+    return function

@@ -2,6 +2,7 @@
 
 import io
 import random
+from unittest.mock import Mock
 
 import pytest
 
@@ -13,11 +14,10 @@ from dissector.codec.columns import locate
 from dissector.definitions.catalogue import Catalogue, load_catalogue
 from dissector.export.arrow import to_arrow
 from dissector.filter import Filter
-from dissector.output import formats
+from dissector.output import formats, pieces
 from dissector.output.columns.formats import NamedCsv
 from dissector.output.columns.selection import named_columns
 from dissector.output.jsonl import JsonLines
-from dissector.output.pieces import Pieces
 from dissector.output.style import Style
 from dissector.output.tree.records import Tree
 from dissector.reader import Options, Recording, chunks, recording
@@ -39,6 +39,7 @@ FORMATS = {
             "file,src,dst,cat,edition,ref_edition,stamp,problems,hex,callsign,048.250,021.150,062.380.IAS",
         )
     },
+    "json": lambda raw: formats.JsonArray(JsonLines(raw)),
 }
 
 
@@ -64,6 +65,7 @@ def both_ways(monkeypatch):
     """Small limits, so that a small input has many chunks of several batches."""
     monkeypatch.setattr(locate, "FEWEST_AT_ONCE", 3)
     monkeypatch.setattr(formats, "_FEWEST_ROWS", 1)
+    monkeypatch.setattr(pieces, "_FEWEST_FILLED", 4)
     monkeypatch.setattr(source, "BATCH_PAYLOADS", 100)
     monkeypatch.setattr(chunks, "_MOST_RECORDS", 500)
 
@@ -77,12 +79,12 @@ def both_ways(monkeypatch):
 
 
 def printed(content, form, test=None, catalogue=CATALOGUE):
-    read, texts, problems, has_pieces = Recording(io.BytesIO(content), Options(catalogue), "50%.pcap"), [], [], False
+    read, texts, problems = Recording(io.BytesIO(content), Options(catalogue), "50%.pcap"), [], []
+    form.render_table = Mock(wraps=form.render_table)
     for done in read.results(chunks.Job(formats.Renderer(form, names_files=True), test)):
         texts += [form.collect(run) for runs in done.results for run in runs]
         problems += done.tally.problems.elements()
-        has_pieces |= any(isinstance(runs, Pieces) for runs in done.results)
-    return (b"".join(texts).splitlines(), sorted(problems), read.notices, read.remarks), has_pieces
+    return (b"".join(texts).splitlines(), sorted(problems), read.notices, read.remarks), form.render_table.called
 
 
 @pytest.mark.parametrize("name", FORMATS)

@@ -20,7 +20,8 @@ from dissector.layout.model import Path
 
 NO_CODE = -1
 _WORD = 8
-_LARGE_KEYS = 1 << 60
+_LARGE_KEYS = 1 << 62
+_SPARSEST_KEYS = 8  # possible keys for each row; up to here, a look-up table beats sorting
 _NO_PAYLOAD = Payload(b"")
 
 
@@ -36,29 +37,36 @@ class RecordTest(Protocol):
     def __call__(self, record: Record) -> bool: ...
 
 
-def grouped(keys: Array, *more: Array) -> tuple[Array, Array]:
+def grouped(*columns: Array) -> tuple[Array, Array]:
     """For columns of whole numbers: a row of each distinct combination, and each row's position among those."""
-    for other in more:
-        keys, other = _from_zero(keys), _from_zero(other)
-        if int(keys.max(initial=0)) * int(other.max(initial=0)) > _LARGE_KEYS:
-            keys, other = grouped(keys)[1], grouped(other)[1]
-        keys = keys * (int(other.max(initial=0)) + 1) + other
-    keys = _from_zero(keys)
-    if (size := int(keys.max(initial=0)) + 1) > len(keys):
-        order, positions = keys.argsort(), np.empty(len(keys), np.intp)
-        is_new = np.ones(len(keys), bool)
-        is_new[1:] = (ordered := keys[order])[1:] != ordered[:-1]
-        positions[order] = is_new.cumsum() - 1
-        return order[is_new], positions
-    # With so small a range, a look-up table beats sorting.
-    rows = np.full(size, -1)
-    rows[keys] = np.arange(len(keys))
-    return rows[rows >= 0], ((rows >= 0).cumsum() - 1)[keys]
+    keys, size, rows = None, 1, len(columns[0])
+    for column in columns if rows else ():
+        low, high = int(column.min()), int(column.max())
+        if low == high:
+            continue
+        if (span := high - low + 1) * size > _LARGE_KEYS:
+            examples, column = _grouped_by_sorting(column)
+            low, span = 0, len(examples)
+            if keys is not None:
+                keys, size = _grouped_by_sorting(keys)[1], rows
+        column = np.subtract(column, low, dtype=np.int64)
+        keys, size = column if keys is None else keys * span + column, size * span
+    if keys is None:
+        return np.zeros(min(rows, 1), np.intp), np.zeros(rows, np.intp)
+    if size > _SPARSEST_KEYS * rows:
+        return _grouped_by_sorting(keys)
+    by_key = np.full(size, -1)
+    by_key[keys] = np.arange(rows)
+    examples = by_key[used := (by_key >= 0).nonzero()[0]]
+    by_key[used] = np.arange(len(used))
+    return examples, by_key[keys]
 
 
-def _from_zero(keys: Array) -> Array:
-    found: Array = np.subtract(keys, keys.min() if len(keys) else 0, dtype=np.int64)
-    return found
+def _grouped_by_sorting(keys: Array) -> tuple[Array, Array]:
+    order, positions, is_new = keys.argsort(), np.empty(len(keys), np.intp), np.ones(len(keys), bool)
+    is_new[1:] = (ordered := keys[order])[1:] != ordered[:-1]
+    positions[order] = is_new.cumsum() - 1
+    return order[is_new], positions
 
 
 def objects(values: Sequence[object]) -> Array:
@@ -95,6 +103,12 @@ class ItemColumn(NamedTuple):
         words = at_every_octet(self.data, "<i8")[self.starts] & (1 << 8 * sizes) - 1
         rows, positions = grouped(words | sizes << 8 * (_WORD - 1))
         return self.only(rows).parts(), positions
+
+    def bits(self) -> Array:
+        """Of parts that have one size, of a word at most: each as a number."""
+        unused = np.uint64(8 * (_WORD - self.ends[0] + self.starts[0]))
+        found: Array = at_every_octet(self.data, ">u8")[self.starts].astype(np.uint64) >> unused
+        return found
 
     def _of_one_size(self) -> Array:
         found: Array = at_every_octet(self.data, f"V{self.ends[0] - self.starts[0]}")[self.starts]

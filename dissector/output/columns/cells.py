@@ -19,6 +19,7 @@ from dissector.layout.values import NoNumber, Scalar, converter
 from dissector.memo import Memo, Memos
 from dissector.output.columns.selection import DERIVED, Column
 from dissector.output.formats import timestamp
+from dissector.output.templates import ItemText
 from dissector.text import printable
 
 if TYPE_CHECKING:
@@ -114,7 +115,7 @@ class Rows:
         from dissector.codec.columns.elements import codes
 
         if not (numbers := self._wide_numbers(column.item, 0, run)):
-            pieces.add_item(column, self._memo(column.item, run).__getitem__)
+            pieces.add_item(column, ItemText(self._memo(column.item, run).__getitem__))
             return
         rows, octets = column.rows, column.octets()
         for position, (convert, _, leaf) in enumerate(numbers):

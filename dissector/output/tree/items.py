@@ -1,14 +1,13 @@
 """The lines of the tree below a record: a line a field, with its bits where it shares an octet."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
 from typing import NamedTuple
 
 from dissector.codec.decode.reading import settled
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
-from dissector.layout.leaves import Leaf, leaves
-from dissector.layout.meaning import leaf_describer, set_bits
+from dissector.layout.leaves import FlagTest, Leaf, leaves
+from dissector.layout.meaning import describers_of_parts, set_bits
 from dissector.layout.model import (
     Compound,
     Element,
@@ -25,13 +24,11 @@ from dissector.layout.model import (
 from dissector.layout.values import converter
 from dissector.memo import Memo
 from dissector.output.style import Style, branch
-from dissector.output.templates import BitSlot, SpanSlot, Templates, span_template
+from dissector.output.templates import BitSlot, ItemText, Part, SpanSlot, Templates, Varying
 from dissector.text import counted, printable
 
 # A unit's bits are drawn whole up to this many; beyond, only the octets that a field touches.
 _WIDEST_PATTERN = 32
-
-UnitText = Callable[[bytes], bytes]
 
 
 class _Spot(NamedTuple):
@@ -50,15 +47,16 @@ def _top_spot(layout: Fixed, size: int, shift: int) -> _Spot:
 class FieldLines:
     def __init__(self, style: Style, raw: bool, templates: Templates) -> None:
         self._style, self._raw, self._templates = style, raw, templates
+        self._values: dict[tuple[int, int, tuple[FlagTest, ...]], list[Varying]] = {}
 
     def label(self, field: Field, before: str = "") -> str:
         title = printable(field.title)
         return self._style.painted("name", before + field.name) + (f" {title}" if title and title != field.name else "")
 
-    def unit(self, layout: Fixed, label: str, stem: str, last: bool) -> UnitText:
+    def unit(self, layout: Fixed, label: str, stem: str, last: bool) -> list[BitSlot]:
         """With no label, the fields stand directly on `stem`, as those of an extent do."""
         spot = _top_spot(layout, 8 * octets(layout), -layout.bits % 8)
-        return self._templates.reader(self._lines(settled(layout), label, spot, stem, last))
+        return self._lines(settled(layout), label, spot, stem, last)
 
     def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[BitSlot]:
         return self._templates.overlaid(form, spot.shift, lambda it: self._own_lines(form, label, spot, stem, last, it))
@@ -69,10 +67,7 @@ class FieldLines:
         lead, inner = branch(stem, last) if label else ("", stem)
         members = []
         if isinstance(form, Element):
-            leaf = spot.leaves[spot.names]
-            slot = self._templates.under(leaf.mask << leaf.shift, self._line(lead, label, spot))
-            # Its flags seldom change, so they don't count against keeping the line, but they are part of the key.
-            yield (leaf.telling_bits, slot[1]) if isinstance(slot, tuple) else slot
+            yield from self._line(lead, label, spot)
         else:
             if label:
                 yield self._style.encoded(f"{lead}{label}\n")
@@ -87,17 +82,28 @@ class FieldLines:
             is_last = number == len(members) and (last or bool(label))
             yield from self._lines(settled(field.layout), self.label(field), place, inner, is_last)
 
-    def _line(self, lead: str, label: str, spot: _Spot) -> Callable[[int], bytes]:
+    def _line(self, lead: str, label: str, spot: _Spot) -> Iterator[BitSlot]:
         leaf, encoded = spot.leaves[spot.names], self._style.encoded
-        shift, mask, convert = leaf.shift, leaf.mask, converter(leaf.element, raw=True)
-        describe = (lambda bits: f"{convert(bits >> shift & mask)}\n") if self._raw else leaf_describer(leaf, "\n")
-        pattern = _pattern(leaf.element.bits, spot)
-        if not pattern:
-            before = encoded(f"{lead}{label}: ")
-            return lambda bits: before + encoded(describe(bits))
-        start, end = map(encoded, self._style.painted("faint", "\0 =").split("\0"))
-        start, end = encoded(lead) + start, end + encoded(f" {label}: ")
-        return lambda bits: start + pattern(bits >> shift & mask).encode() + end + encoded(describe(bits))
+        if pattern := _pattern(leaf.element.bits, spot):
+            start, end = self._style.painted("faint", "\0 =").split("\0")
+            yield encoded(lead + start)
+            yield self._templates.under(leaf.mask << leaf.shift, lambda bits: pattern(leaf.code(bits)).encode())
+            lead = f"{end} "
+        yield encoded(f"{lead}{label}: ")
+        # A value reads the same wherever its line stands, so all those lines share what is kept of it.
+        if (key := (id(leaf.element), leaf.shift, leaf.tests)) not in self._values:
+            self._values[key] = [self._encoded(*part) for part in self._describers(leaf)]
+        yield from self._values[key]
+
+    def _describers(self, leaf: Leaf) -> list[tuple[int, Callable[[int], str]]]:
+        if not self._raw:
+            return describers_of_parts(leaf, "\n")
+        convert = converter(leaf.element, raw=True)
+        return [(leaf.mask << leaf.shift, lambda bits: f"{convert(leaf.code(bits))}\n")]
+
+    def _encoded(self, mask: int, describe: Callable[[int], str]) -> Varying:
+        encoded = self._style.encoded
+        return self._templates.under(mask, lambda bits: encoded(describe(bits)))
 
 
 def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
@@ -116,30 +122,29 @@ def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
 class ItemTrees:
     def __init__(self, style: Style, raw: bool, templates: Templates) -> None:
         self._style, self._templates, self._fields = style, templates, FieldLines(style, raw, templates)
-        self._units: dict[tuple[int, str, str, bool], Memo[bytes, bytes]] = {}
         self._hex: Memo[bytes, bytes] = templates.new(lambda octets: octets.hex().encode() + b"\n")
-        self._content_hex: Memo[bytes, bytes] = templates.new(lambda octets: octets[1:].hex().encode() + b"\n")
         self._set_bits: Memo[bytes, bytes] = templates.new(lambda octets: style.encoded(set_bits(octets) + "\n"))
 
-    def drawer(self, item: Item, stem: str, last: bool) -> UnitText:
-        """The function from an item's octets to its lines."""
+    def lines(self, item: Item, stem: str, last: bool) -> ItemText:
         label = self._fields.label(item.field, f"I{item.cat:03}/")
-        if isinstance(item.layout, Fixed):
-            return self._fields.unit(item.layout, label, stem, last)
-        return item.by_shape(lambda span: span_template(span, self._slots(span, label, stem, last)))
+        return self._templates.for_item(item, lambda span: self._slots(span, label, stem, last))
 
     def _slots(self, span: Span, label: str, stem: str, last: bool) -> Iterator[SpanSlot]:
         layout, size, encoded = span.layout, span.end - span.start, self._style.encoded
         lead, inner = branch(stem, last)
         if layout is None:
-            yield from (encoded(f"{lead}{self._style.painted('warning', 'Undecoded octets')}: "), (span, self._hex))
+            yield encoded(f"{lead}{self._style.painted('warning', 'Undecoded octets')}: ")
+            yield Part(span.start, span.end, self._hex)
         elif isinstance(layout, Group) and span.role == "entry":
             # Its number stands apart, so that all entries share their text.
-            yield from (encoded(f"{lead}{label}\n"), (span, self._unit(layout, "", inner, True)))
+            yield from (encoded(f"{lead}{label}\n"), self._unit(span, layout, "", inner, True))
         elif isinstance(layout, Fixed):
-            yield span, self._unit(layout, label, stem, last)
+            yield self._unit(span, layout, label, stem, last)
         elif isinstance(layout, Explicit) and not layout.body and size > 1:
-            yield from (encoded(f"{lead}{label}, {counted(size, 'octet')}: "), (span, self._content_hex))
+            yield from (
+                encoded(f"{lead}{label}, {counted(size, 'octet')}: "),
+                Part(span.start + 1, span.end, self._hex),
+            )
         else:
             children = _shown(span)
             if isinstance(layout, Explicit):
@@ -152,14 +157,10 @@ class ItemTrees:
                 name = self._fields.label(child.field) if child.field else _NAMES.get(child.role, f"Entry {number}")
                 yield from self._slots(child, name, inner, child is children[-1] and not count_octets)
             if count_octets:
-                entries = replace(span, start=span.start + count_octets)
-                yield from (encoded(branch(inner, True)[0]), (entries, self._set_bits))
+                yield from (encoded(branch(inner, True)[0]), Part(span.start + count_octets, span.end, self._set_bits))
 
-    def _unit(self, layout: Fixed, label: str, stem: str, last: bool) -> Memo[bytes, bytes]:
-        key = id(layout), label, stem, last
-        if key not in self._units:
-            self._units[key] = self._templates.new(self._fields.unit(layout, label, stem, last))
-        return self._units[key]
+    def _unit(self, span: Span, layout: Fixed, label: str, stem: str, last: bool) -> Part:
+        return self._templates.unit(span, (label, stem, last), lambda: self._fields.unit(layout, label, stem, last))
 
 
 _NAMES = {"extent": "", "body": "Content"}

@@ -1,5 +1,6 @@
 """Records as a tree: frames, blocks, records, and below them the items."""
 
+from collections.abc import Callable
 from functools import cache, lru_cache
 from itertools import zip_longest
 from operator import call
@@ -14,8 +15,8 @@ from dissector.layout.meaning import clock
 from dissector.memo import Memo
 from dissector.output.formats import Format
 from dissector.output.style import Style, branch
-from dissector.output.templates import MOST_ITEMS, Templates
-from dissector.output.tree.items import ItemTrees, UnitText
+from dissector.output.templates import MOST_ITEMS, ItemText, Templates
+from dissector.output.tree.items import ItemTrees
 from dissector.text import counted, printable
 
 if TYPE_CHECKING:
@@ -25,14 +26,12 @@ if TYPE_CHECKING:
 
 
 class Tree(Format):
-    takes_tables, chunk_rows = True, 3000
+    takes_tables, chunk_rows = True, 5000
 
     def __init__(self, style: Style, raw: bool = False) -> None:
         self._style, self._templates = style, Templates()
         self._item_trees = ItemTrees(style, raw, self._templates)
-        self._items = Memo[tuple[Item, str, bool], UnitText](
-            lambda place: self._templates.for_item(place[0], self._item_trees.drawer(*place)), MOST_ITEMS
-        )
+        self._items = Memo[tuple[Item, str, bool], ItemText](lambda place: self._item_trees.lines(*place), MOST_ITEMS)
         self._plans = Memo(self._plan_lines)
         self._frames = Memo(self._frame_template)
         self._blocks = Memo(self._block_line)
@@ -135,12 +134,12 @@ class Tree(Format):
         line += "" if stamp is None else f", stamped {clock(stamp)}"
         return self._style.encoded(f"{branch('', last)[0]}{self._style.painted('heading', line)}\n")
 
-    def _plan_lines(self, key: tuple[Plan, bool, bool, bool]) -> tuple[bytes, list[UnitText]]:
+    def _plan_lines(self, key: tuple[Plan, bool, bool, bool]) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
         """The record's own line, with %d for its number, and what gives each item's lines."""
         plan, last_block, last_record, ends_with_items = key
         lead, stem = branch(branch("", last_block)[1], last_record)
         uap = f" ({printable(plan.uap)})".replace("%", "%%") if plan.uap else ""
-        drawers = [self._items[item, stem, ends_with_items and item is plan.items[-1]] for item in plan.items]
+        drawers = [self._items[item, stem, ends_with_items and item is plan.items[-1]].make for item in plan.items]
         return self._style.encoded(f"{lead}Record %d{uap}\n"), drawers
 
     def _troubled(self, record: Record, last_block: bool, last: bool) -> list[bytes]:
