@@ -1,14 +1,17 @@
-"""What the capture layer hands on, whatever the file was."""
+"""What the capture layer hands on, whatever the file was: payloads, their times, and the faults below ASTERIX."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from dissector.capture.framing.framings import Framing
-from dissector.problems import Problem
+from dissector.capture.blocks import Framing
+from dissector.problems import Problem, Severity
+from dissector.text import counted
 
 DAY = 86_400
 DAY_NS = DAY * 10**9
+_LONGEST_DAY_NS = DAY_NS + 10**9  # with a leap second
+_MINUTE_NS = 60 * 10**9
 
 
 class PcapngSection(NamedTuple):
@@ -109,3 +112,74 @@ class Payload:
     is_final_cut: bool = False
     extents: tuple[Extent, ...] = field(default=(), compare=False)
     sites: Mapping[str | None, tuple[float, float, float]] | None = field(default=None, compare=False)
+
+
+# The codes are interface: add, never rename. docs/reference/inputs.md explains each.
+CAPTURE_CODES: dict[str, Severity] = {
+    "corrupt-stretch": "error",
+    "file-cut-short": "error",
+    "snap-length": "error",
+    "bad-datagram-length": "error",
+    "missing-fragment": "error",
+    "missing-segment": "error",
+    "bad-hex": "error",
+    "partial-start": "warning",
+    "before-corrupt-stretch": "note",
+    "crc-error": "note",
+    "fixed-header": "note",
+    "fixed-trailer": "note",
+}
+
+
+def capture_problem(code: str, offset: int, message: str) -> Problem:
+    return Problem(CAPTURE_CODES[code], code, None, offset, message)
+
+
+def wrapping_notes(each: str, header: bytes, trailer: bytes, trailer_at: int) -> tuple[Problem, ...]:
+    """The notes that `each`, such as "each datagram of this flow", has this header and this trailer."""
+    notes = []
+    if header:
+        notes.append(capture_problem("fixed-header", 0, f"{each} starts with {skipped_octets(header)}"))
+    if trailer:
+        notes.append(capture_problem("fixed-trailer", trailer_at, f"{each} ends in {skipped_octets(trailer)}"))
+    return tuple(notes)
+
+
+def skipped_octets(octets: bytes) -> str:
+    """The end of the note on a header or a trailer."""
+    what = f"{counted(len(octets), 'octet')} that are not ASTERIX (here {octets.hex()})"
+    return f"{what}; they are skipped, unless --framing raw is given"
+
+
+class CutShort(Exception):
+    """The input can't be read any further. All that came before has been handed on."""
+
+
+CRC_ERROR = capture_problem(
+    "crc-error", 0, "the capture flags this frame with a CRC error: it was damaged on the wire, so values may be wrong"
+)
+DOUBTFUL = capture_problem(
+    "before-corrupt-stretch", 0, "damage follows this block, and may have begun inside it: its values could be wrong"
+)
+
+
+class Calendar:
+    """Puts times of day on a day. The first is 1970-01-01, and a step back of over 12 hours starts the next."""
+
+    def __init__(self) -> None:
+        self._last: int | None = None
+        self._before_last: int | None = None
+
+    def time_ns(self, time_of_day_ns: int | None) -> int | None:
+        if time_of_day_ns is None or time_of_day_ns >= _LONGEST_DAY_NS:
+            return None
+        reference = self._last or 0
+        if self._before_last is not None and abs(self._before_last % DAY_NS - time_of_day_ns) < _MINUTE_NS:
+            reference = self._before_last  # so that one wild stamp doesn't turn the day
+        time_ns = reference - reference % DAY_NS + time_of_day_ns
+        if time_ns < reference - DAY_NS // 2:
+            time_ns += DAY_NS
+        elif time_ns > reference + DAY_NS - 60 * _MINUTE_NS and reference >= DAY_NS:
+            time_ns -= DAY_NS  # a straggler from before midnight
+        self._before_last, self._last = self._last, time_ns
+        return time_ns

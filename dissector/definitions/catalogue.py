@@ -3,7 +3,7 @@
 import os
 import re
 import warnings
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from importlib import import_module
@@ -120,6 +120,17 @@ class Catalogue:
         """The general one, and then those of `sensors`."""
         return [self.for_sensor(sensor) for sensor in (None, *self.sensors(cat))]
 
+    def renamed(self, new_name: Callable[[str], str]) -> "Catalogue":
+        """The general view, with all that was given for a sensor moved to its `new_name`."""
+
+        def moved(editions: Editions | None) -> Editions:
+            given = (editions or {}).items()
+            return {(new_name(it[0]), it[1]) if isinstance(it, tuple) else it: name for it, name in given}
+
+        own, editions, ref_editions = self._given
+        definitions = (_for_sensors(it, [new_name(name) for name in _holders(it) if name]) for it in own)
+        return Catalogue(definitions, moved(editions), moved(ref_editions))
+
     def categories(self, with_libasterix: bool = False) -> tuple[int, ...]:
         """The built-in categories and those that the user gave or chose a definition for."""
         found = {*BUILT_IN_CATEGORIES, *(cat for _, cat in self._chosen if self.names("cat", cat))}
@@ -217,10 +228,11 @@ def _loaded(spec: str) -> list[tuple[Path, Definition]]:
     from dissector.definitions.astfile.files import load_with_names
 
     found, (sensor, _) = load_with_names(spec_path(spec)), split_sensor(spec)
-    if sensor is None:
-        return found
-    sac, sic = sensor_octets(sensor)
-    return [(file, replace(definition, sensors=((sac, sic),))) for file, definition in found]
+    return [(file, _for_sensors(definition, [sensor])) for file, definition in found] if sensor else found
+
+
+def _for_sensors(definition: Definition, sensors: list[str]) -> Definition:
+    return replace(definition, sensors=tuple((sac, sic) for sac, sic in map(sensor_octets, sensors)))
 
 
 def _hidden(loaded: list[tuple[Path, Definition]], picked: set[tuple[str | None, Kind, int]]) -> Iterator[str]:

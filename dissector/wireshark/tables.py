@@ -3,7 +3,7 @@
 from dissector.analysis.check.record import RANGE_CODES
 from dissector.analysis.transactions import ANSWER_SECONDS, COMPLETION_SECONDS, Kind
 from dissector.capture.blocks import COMMON_CATEGORIES
-from dissector.capture.faults import CAPTURE_CODES
+from dissector.capture.payload import CAPTURE_CODES
 from dissector.codec.getters import METRES
 from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue, sensor_octets
 from dissector.definitions.catalogue import Kind as DefinitionKind

@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from dissector.capture.faults import CAPTURE_CODES
+from dissector.capture.payload import CAPTURE_CODES
 from dissector.capture.source import FRAMINGS
 from dissector.capture.text.hextext import parse_hex
 from dissector.problems import AstxError

@@ -10,7 +10,7 @@ import zipfile
 
 import pytest
 
-from dissector.capture.faults import CAPTURE_CODES
+from dissector.capture.payload import CAPTURE_CODES
 from dissector.capture.source import FRAMINGS, Source
 from dissector.problems import AstxError
 from tests.capture import build

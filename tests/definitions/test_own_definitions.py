@@ -2,6 +2,8 @@
 
 import pytest
 
+from dissector.definitions.astfile import parse
+from dissector.definitions.catalogue import Catalogue
 from tests.support import astx, dump_json, shared
 
 # I007/410 = 5, an uplink message, with a REF that holds TA: 400 steps and 100 steps.
@@ -52,3 +54,12 @@ def test_a_mistake_gets_file_line_and_cause(tmp_path):
 def test_a_community_file_replaces_its_edition(name, cat):
     listing = astx("layout", "--spec", shared(f"ast-samples/{name}.ast")).stdout
     assert [cat, "--spec"] in [line.split()[:2] for line in listing.split("\n") if line.endswith("*")]
+
+
+def test_a_renamed_sensor_keeps_its_definitions_and_editions():
+    sp = parse('sp 048 "Vendor"\nsensor 7/1\nelement 8 raw', "sp.ast")
+    catalogue = Catalogue([sp], {("7/2", 21): "2.1", 48: "1.31"}).renamed({"7/1": "1/1", "7/2": "1/2"}.get)
+    assert catalogue.sensors() == ("1/1", "1/2")
+    assert [view.expansion("sp", 48) is not None for view in catalogue.views()] == [False, True, False]
+    assert [view.chosen("cat", 21) for view in catalogue.views()] == [None, None, "2.1"]
+    assert catalogue.chosen("cat", 48) == "1.31"

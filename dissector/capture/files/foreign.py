@@ -3,7 +3,6 @@
 import re
 
 from dissector.capture.blocks import COMMON_CATEGORIES, walks
-from dissector.capture.text.hextext import HexReader
 from dissector.problems import AstxError
 from dissector.textfile import decode_text
 
@@ -60,6 +59,8 @@ def own_kind(text: str) -> str | None:
 
 def why_not_hex(text: str, *, is_all: bool) -> str | None:
     """For text in which no blocks were found. None if it is hex that may be damaged ASTERIX, or has no content."""
+    from dissector.capture.text.hextext import HexReader
+
     for pattern, kind in _TEXTS:
         if re.match(pattern, text):
             return f"this is {kind}"

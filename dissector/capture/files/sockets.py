@@ -18,11 +18,9 @@ from ipaddress import IPv4Address, IPv6Address, ip_address, ip_network
 from pathlib import Path
 from typing import NamedTuple
 
-from dissector.capture.faults import CutShort
-from dissector.capture.files.compression import CHUNK_OCTETS
-from dissector.capture.files.feed import OPERATOR, ending, in_thread
-from dissector.capture.files.writer import synthetic_packet
-from dissector.capture.payload import Payload
+from dissector.capture.files.feed import CHUNK_OCTETS, OPERATOR, ending, in_thread
+from dissector.capture.files.writer import ETHERNET, PcapFormat, synthetic_packet
+from dissector.capture.payload import CutShort, Payload
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 
@@ -37,7 +35,7 @@ _NAME = re.compile(rf"udp://(?:(?P<source>{_HOST})@)?(?P<host>{_HOST}):(?P<port>
 _SOURCE_SPECIFIC = [ip_network(block) for block in ("232.0.0.0/8", *(f"ff3{scope:x}::/32" for scope in range(16)))]
 _WIDEST_LOCAL_SCOPE = 2  # an IPv6 group's scope is its fourth digit: 1 for an interface, 2 for a link
 _WILDCARDS = {4: ip_address("0.0.0.0"), 6: ip_address("::")}
-_PCAP_HEADER = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 262_144, 1)
+_PCAP = PcapFormat(ETHERNET)
 
 # Options that Python doesn't name. These are Linux's alone.
 _IS_LINUX, _IS_WINDOWS = sys.platform == "linux", sys.platform == "win32"
@@ -124,7 +122,7 @@ def from_sockets(
     sys.setswitchinterval(_SWITCH_SECONDS)
     try:
         # The receiver ends the feed itself, once it has emptied the sockets.
-        for chunk in in_thread(receiver.read, close, lambda: False, _PCAP_HEADER):
+        for chunk in in_thread(receiver.read, close, lambda: False, _PCAP.empty()):
             if receiver.dropped > warned and time.monotonic() > next_warning:
                 warned, next_warning = receiver.dropped, time.monotonic() + _SECONDS_BETWEEN_DROP_WARNINGS
                 OPERATOR.warn(f"the system has dropped {counted(warned, 'datagram')} so far")
@@ -297,7 +295,8 @@ class _Receiver:
             (each for it in self._listeners for each in self._waiting(it)), key=lambda it: it.time_ns or 0
         )
         self.dropped = sum(listener.dropped() for listener in self._listeners)
-        records = b"".join(map(_pcap_record, payloads))
+        # Numbered, so that a message that the sensor repeats is not taken for a mirror port's copy.
+        records = b"".join(_PCAP.record(synthetic_packet(it, identification=it.frame & 0xFFFF)) for it in payloads)
         if is_ending:
             self._octets_left -= len(records)
             return records
@@ -363,13 +362,6 @@ class Outlet:
 
     def close(self) -> None:
         self._socket.close()
-
-
-def _pcap_record(payload: Payload) -> bytes:
-    # Numbered, so that a message that the sensor repeats is not taken for a mirror port's copy.
-    frame = synthetic_packet(payload, identification=payload.frame & 0xFFFF).data
-    seconds, microseconds = divmod((payload.time_ns or 0) // 1000, 10**6)
-    return struct.pack("<IIII", seconds, microseconds, len(frame), len(frame)) + frame
 
 
 def _endpoint(host: str, port: int) -> str:

@@ -3,6 +3,7 @@
 import re
 import struct
 from collections.abc import Iterator
+from contextlib import suppress
 from functools import lru_cache, partial
 from ipaddress import IPv4Address, IPv6Address, ip_address
 from typing import IO, BinaryIO
@@ -18,6 +19,7 @@ _MAC = re.compile(r"[0-9a-f]{2}(:[0-9a-f]{2}){5}", re.IGNORECASE)
 _ENDPOINT = re.compile(r"(?:\[(?P<v6>.+)\]|(?P<v4>[0-9.]+))(?::(?P<port>[0-9]{1,5}))?")
 _LLC_HEADER = b"\x80\x80\x03"
 _UDP = 17
+ETHERNET = 1  # the link type
 
 Endpoint = tuple[IPv4Address | IPv6Address, int]
 
@@ -32,7 +34,7 @@ def synthetic_packet(payload: Payload, identification: int = 0) -> Packet:
         source, destination = _endpoints(src, dst)
         _refuse_over(65_507 if source[0].version == 4 else 65_527, payload, "a UDP datagram")
         frame = _udp_frame(source, destination, data, identification)
-    return Packet(payload.frame, 1, payload.time_ns, frame, len(frame))
+    return Packet(payload.frame, ETHERNET, payload.time_ns, frame, len(frame))
 
 
 def _refuse_over(limit: int, payload: Payload, carrier: str) -> None:
@@ -55,14 +57,10 @@ def _endpoints(src: str | None, dst: str | None) -> tuple[Endpoint, Endpoint]:
 
 def _endpoint(text: str) -> Endpoint:
     found = _ENDPOINT.fullmatch(text)
-    try:
-        address, port = (
-            (found["v6"] or found["v4"], int(found["port"] or _DEFAULT_PORT)) if found else (text, _DEFAULT_PORT)
-        )
+    port = int(found["port"]) if found and found["port"] else _DEFAULT_PORT
+    with suppress(ValueError):
         if port < 1 << 16:
-            return ip_address(address), port
-    except ValueError:
-        pass
+            return ip_address(found["v6"] or found["v4"] if found else text), port
     raise AstxError(f"'{printable(text)}' is not an address such as 192.0.2.1:8600 or [2001:db8::1]:8600")
 
 
@@ -97,7 +95,6 @@ _SNAP_LENGTH = 262_144
 _FRAMES_REMEMBERED = 4096
 _SPOOL_OCTETS = 8 << 20  # more than this waits on disk
 _COPY_OCTETS = 1 << 17
-_ETHERNET = 1
 _IN_NANOSECONDS = struct.pack("<HHB3xI", 9, 1, 9, 0)  # an interface's option, and the end of its options
 
 
@@ -113,7 +110,7 @@ class CaptureWriter:
         self._out = stream if growing else _spool()
         self._written: dict[Packet, None] = {}
         self._is_empty = True
-        self._format: _PcapFormat | _PcapngFormat = _PcapngFormat() if pcapng else _PcapFormat(_ETHERNET)
+        self._format: PcapFormat | _PcapngFormat = _PcapngFormat() if pcapng else PcapFormat(ETHERNET)
         self._out.write(self._format.empty())
 
     def write(self, payload: Payload) -> None:
@@ -138,21 +135,21 @@ class CaptureWriter:
         if not 0 <= (packet.time_ns or 0) < 10**9 << 32:
             raise AstxError(f"the time of frame {packet.frame} is outside 1970 to 2106, which is all that a pcap holds")
         if self._is_empty:
-            self._start(_PcapFormat(packet.link_type) if isinstance(self._format, _PcapFormat) else self._format)
+            self._start(PcapFormat(packet.link_type) if isinstance(self._format, PcapFormat) else self._format)
             self._is_empty = False
-        while isinstance(self._format, _PcapFormat) and (wider := self._format.widened_for(packet)):
+        while isinstance(self._format, PcapFormat) and (wider := self._format.widened_for(packet)):
             self._write_anew(wider)
         self._out.write(self._format.record(packet))
 
-    def _start(self, form: "_PcapFormat | _PcapngFormat") -> None:
+    def _start(self, form: "PcapFormat | _PcapngFormat") -> None:
         self._format = form
         self._out.seek(0)
         self._out.truncate()
-        self._out.write(form.empty() if isinstance(form, _PcapFormat) else b"")
+        self._out.write(form.empty() if isinstance(form, PcapFormat) else b"")
 
-    def _write_anew(self, form: "_PcapFormat | _PcapngFormat") -> None:
+    def _write_anew(self, form: "PcapFormat | _PcapngFormat") -> None:
         with _spool() as earlier:
-            for chunk in _from_start(self._out):
+            for chunk in _from_start(self._out):  # one at a time, so that the spool can move to disk in between
                 earlier.write(chunk)
             self._start(form)
             chunks = _from_start(earlier)
@@ -171,7 +168,7 @@ def _from_start(stream: IO[bytes]) -> Iterator[bytes]:
     return iter(partial(stream.read, _COPY_OCTETS), b"")
 
 
-class _PcapFormat:
+class PcapFormat:
     def __init__(self, link_type: int, tick_ns: int = 1000, longest: int = _SNAP_LENGTH) -> None:
         self._link_type, self._tick_ns, self._longest = link_type, tick_ns, longest
 
@@ -179,14 +176,14 @@ class _PcapFormat:
         magic = 0xA1B23C4D if self._tick_ns == 1 else 0xA1B2C3D4
         return struct.pack("<IHHiIII", magic, 2, 4, 0, 0, self._longest, self._link_type)
 
-    def widened_for(self, packet: Packet) -> "_PcapFormat | _PcapngFormat | None":
+    def widened_for(self, packet: Packet) -> "PcapFormat | _PcapngFormat | None":
         """None if the packet fits this header."""
         if packet.link_type != self._link_type:
             return _PcapngFormat()
         if (packet.time_ns or 0) % self._tick_ns:
-            return _PcapFormat(self._link_type, 1, self._longest)
+            return PcapFormat(self._link_type, 1, self._longest)
         if len(packet.data) > self._longest:
-            return _PcapFormat(self._link_type, self._tick_ns, 2 * self._longest)
+            return PcapFormat(self._link_type, self._tick_ns, 2 * self._longest)
         return None
 
     def record(self, packet: Packet) -> bytes:
@@ -204,7 +201,7 @@ class _PcapngFormat:
         self._own_interfaces: dict[int, int] = {}
 
     def empty(self) -> bytes:
-        return _section_block(self._own) + pcapng_block(INTERFACE, _interface(_ETHERNET), "<")
+        return _section_block(self._own) + pcapng_block(INTERFACE, _interface(ETHERNET), "<")
 
     def record(self, packet: Packet) -> bytes:
         section, interface, ticks, options = packet.envelope or self._own_envelope(packet)

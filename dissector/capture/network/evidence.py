@@ -7,16 +7,26 @@ chain to its last octet. A header or a trailer is found by a vote: each datagram
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from itertools import takewhile
+from contextlib import suppress
+from itertools import islice, takewhile
 from typing import NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, HEADER_OCTETS, Recognises, block_ends, block_spans, walks
-from dissector.capture.framing.framings import ORADIS
+from dissector.capture.blocks import (
+    COMMON_CATEGORIES,
+    COMMONEST,
+    HEADER_OCTETS,
+    ORADIS,
+    Recognises,
+    block_ends,
+    block_spans,
+    has_usual_len,
+    walks,
+    with_true_len,
+)
 from dissector.capture.payload import Stretch
 
 HEADER_LIMIT = TRAILER_LIMIT = 64
 _RECOGNITION_TRIES = 8
-COMMONEST = frozenset({7, 21, 34, 48, 62})
 _DNS = re.compile(rb"....\0[\0-\x10]\0.\0.\0.(?:[\x01-\x3f][\x20-\x7e]+)*\0\0.[\0\x80][\x01\x03\xff]", re.DOTALL)
 _TEXT = re.compile(rb"[\t\n\r\x20-\x7e]{4,}\Z")
 _BLOCK_START = re.compile(rb"[%s](?=[\0-\x0f].)" % re.escape(bytes(COMMON_CATEGORIES)), re.DOTALL)
@@ -38,9 +48,11 @@ class Specimen(NamedTuple):
     def may_walk(self) -> bool:
         """Whether the headers chain for as far as the datagram was captured."""
         ends = block_ends(self.data)
-        return bool(ends) and (
-            ends[-1] == self.size or len(self.data) - 3 < ends[-1] <= self.size - 3 >= len(self.data)
-        )
+        if not ends:
+            return False
+        last_header = self.size - HEADER_OCTETS  # the last place where another block could start
+        is_next_header_cut = ends[-1] + HEADER_OCTETS > len(self.data)
+        return ends[-1] == self.size or (is_next_header_cut and max(ends[-1], len(self.data)) <= last_header)
 
     def blocks(self) -> list[bytes]:
         return [self.data[start:end] for start, end in self._spans() if end <= len(self.data)]
@@ -66,7 +78,8 @@ class Specimen(NamedTuple):
         ]
 
     def is_oradis(self) -> bool:
-        if len(self.data) < 9 or self.data[7:9] > self.data[:2]:
+        """Whether it is units of a length, a time of four octets, and blocks, for as far as it was captured."""
+        if len(self.data) < 9 or self.data[7:9] > self.data[:2]:  # the first block's LEN exceeds its unit's
             return False
         at = 0
         while at < len(self.data) - 8 and (end := ORADIS.end(self.data, at)):
@@ -110,6 +123,10 @@ def fixed_trailer(samples: Sequence[Specimen], recognises: Recognises, *, expect
     return tail if tail and (expected or not _ends_last_block(samples, tail, recognises)) else 0
 
 
+def _is_large_majority(votes: int, samples: Sequence[Specimen]) -> bool:
+    return votes >= 2 and votes * 4 >= len(samples) * 3
+
+
 def _shared_tail(samples: Sequence[Specimen], recognises: Recognises, expected: bool) -> int:
     votes = Counter(tail for sample in samples for tail in sample.tails())
     categories = {block[0] for sample in samples for block in sample.blocks()[:1]} | COMMONEST
@@ -117,11 +134,11 @@ def _shared_tail(samples: Sequence[Specimen], recognises: Recognises, expected: 
         voters = [sample for sample in samples if size in sample.tails()]
         if expected and len(voters) * 2 >= len(samples):
             return size
-        if len(voters) < 2 or len(voters) * 4 < len(samples) * 3:
+        if not _is_large_majority(len(voters), samples):
             continue
         # Blocks that are whole, or cut at the same place each time, are not a trailer.
         tails = [sample.data[sample.size - size :] for sample in voters]
-        cut_blocks = sum(len(tail) > 0 and tail[0] in categories and tail[1:2] < b"\x06" for tail in tails)
+        cut_blocks = sum(len(tail) > 0 and tail[0] in categories and has_usual_len(tail) for tail in tails)
         if max(cut_blocks, sum(sample.may_walk() for sample in voters)) * 2 > len(voters):
             continue
         if any_decodes(voters, recognises):
@@ -134,7 +151,7 @@ def _ends_last_block(samples: Sequence[Specimen], tail: int, recognises: Recogni
     votes, voters = 0, [sample for sample in samples if tail in sample.tails()][:_RECOGNITION_TRIES]
     for data, size in voters:
         start = max(at for at, end in block_spans(data) if end <= size - tail)
-        whole = data[start : start + 1] + (size - start).to_bytes(2) + data[start + HEADER_OCTETS :]
+        whole = with_true_len(data[start:], size - start)
         votes += not recognises(data[start : size - tail], exactly=True) and recognises(whole, exactly=True)
     return votes * 2 > len(voters)
 
@@ -144,7 +161,7 @@ def fixed_header(samples: Sequence[Specimen], recognises: Recognises, *, expecte
     for heads_of in (Specimen.heads, Specimen.heads_before_tails):
         heads = [heads_of(sample) for sample in samples]
         for size, votes in sorted(Counter(size for sizes in heads for size in sizes).items()):
-            if (votes * 2 < len(samples)) if expected else (votes < 2 or votes * 4 < len(samples) * 3):
+            if not (votes * 2 >= len(samples) if expected else _is_large_majority(votes, samples)):
                 continue
             voters = [sample for sample, sizes in zip(samples, heads, strict=True) if size in sizes]
             inner = [sample.behind(size) for sample in voters]
@@ -160,7 +177,7 @@ def fixed_header(samples: Sequence[Specimen], recognises: Recognises, *, expecte
 
 def _starts_with_block(data: bytes, header: int) -> bool:
     """Whether what would be a header is more likely a first block, with a fault."""
-    return header >= 6 and (data[0] in COMMONEST or data[0] == data[header]) and data[1] < 6
+    return header >= 6 and (data[0] in COMMONEST or data[0] == data[header]) and has_usual_len(data)
 
 
 def _are_alike_and_faulty(samples: Sequence[Specimen], inner: Sequence[Specimen]) -> bool:
@@ -189,7 +206,7 @@ def is_likely(samples: Sequence[Specimen], recognises: Recognises) -> bool:
     chained = sum(sample.may_walk() for sample in common)
     if (whole or chained > 1) and chained * 2 >= len(samples):
         return True
-    begun = [sample for sample in common if sample.data[1:2] < b"\x06" and sample.blocks()]
+    begun = [sample for sample in common if has_usual_len(sample.data) and sample.blocks()]
     if len(begun) * 2 >= len(samples) and any_decodes(begun, recognises):
         return True
     miscounted = sum(_is_miscounted(sample, recognises) for sample in common)
@@ -203,7 +220,7 @@ def _is_miscounted(sample: Specimen, recognises: Recognises) -> bool:
         return False
     excess = int.from_bytes(data[1:3]) - size
     if excess == -3:
-        return recognises(data[:1] + size.to_bytes(2) + data[3:])
+        return recognises(with_true_len(data))
     return 0 < excess <= 16 and data[0] in COMMONEST
 
 
@@ -235,4 +252,60 @@ def is_keep_alive(data: bytes) -> bool:
 
 def is_keep_alive_segment(segment: bytes) -> bool:
     """TCP may split a block anywhere, so this is stricter. Zeros are found in the stream, not by the segment."""
-    return segment.lstrip(b"\0")[1:2] >= b"\x06" and is_keep_alive(segment)
+    return not has_usual_len(segment.lstrip(b"\0")) and is_keep_alive(segment)
+
+
+# Why octets that we can't read as blocks look like ASTERIX all the same.
+#
+# Each guess undoes one mistake that senders make. It counts only if the result is a block that decodes.
+
+_SHORTEST = 8  # a shorter block decodes by chance too often
+_MOST_TRIES = 6
+_HEX_TEXT = re.compile(rb"\s*(?:[0-9a-fA-F]{2}[ \r\n]*){8,}\Z")
+
+
+class Resemblance(NamedTuple):
+    """`is_exact` if the guess accounts for the datagram up to its last octet, which chance rarely does."""
+
+    cause: str
+    is_exact: bool = True
+    may_be_header: bool = False
+
+
+def resemblance(data: bytes, recognises: Recognises) -> Resemblance | None:
+    for block, found in islice(_guesses(data), _MOST_TRIES):
+        if _SHORTEST <= len(block) <= 0xFFFF and block[0] in COMMON_CATEGORIES and recognises(with_true_len(block)):
+            return found._replace(cause=found.cause.format(f"CAT{block[0]:03}"))
+    return None
+
+
+def _guesses(data: bytes) -> Iterator[tuple[bytes, Resemblance]]:
+    """A block, whose LEN may still be wrong, and what it would mean if that decodes. {} stands for its category."""
+    size, length = len(data), int.from_bytes(data[1:3])
+    if size < _SHORTEST:
+        return
+    if walks(data):
+        yield data[:length], Resemblance("some are {} blocks, but too few for the flow to be taken as ASTERIX")
+        return
+    if (reverse := int.from_bytes(data[1:3], "little")) <= size and reverse != length:
+        example = f"{data[1:3].hex(' ')} for {reverse:,} octets"
+        cause = f"they look like {{}} blocks whose LEN is little-endian ({example}), but ASTERIX is big-endian"
+        if (is_exact := reverse == size or data[reverse] == data[0]) or data[0] in COMMONEST:
+            yield data[:reverse], Resemblance(cause, is_exact)
+    if data[0] in COMMONEST:
+        cause = f"they look like {{}} blocks with a wrong LEN ({length:,} for {size:,} octets)"
+        yield data, Resemblance(cause, is_exact=False)
+        yield data[:1] + bytes(2) + data[1:], Resemblance("they look like {} blocks without a LEN", is_exact=False)
+    if data[1] in COMMONEST and size - 1 <= (data[0] << 8 | data[3]) <= size:
+        swapped = bytes(data[at ^ 1] for at in range(size & ~1))[: data[0] << 8 | data[3]]
+        yield swapped, Resemblance("they look like {} blocks in which each two octets have changed places")
+    if _HEX_TEXT.match(data):
+        with suppress(ValueError):
+            octets = bytes.fromhex(data.decode())
+            yield octets[: int.from_bytes(octets[1:3])], Resemblance("they look like {} blocks sent as hex text")
+    for at in block_starts(data, 0, size):
+        end = next(block_spans(data, at), (0, 0))[1]
+        is_exact = walks(data, at)
+        if at + _SHORTEST <= end <= size and (is_exact or data[at] in COMMONEST):
+            cause = f"they hold {{}} blocks (here from octet {at:,} of {size:,}) in a wrapping that is not known"
+            yield data[at:end], Resemblance(cause, is_exact, may_be_header=is_exact and 0 < at <= HEADER_LIMIT)

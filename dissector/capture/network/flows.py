@@ -7,20 +7,21 @@ promising datagrams in a row reopen its case.
 """
 
 from dataclasses import dataclass, field
+from itertools import islice
+from typing import NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, block_ends, walks
-from dissector.capture.faults import capture_problem, skipped_octets
+from dissector.capture.blocks import COMMON_CATEGORIES, block_ends, has_usual_len, walks
 from dissector.capture.network import evidence
-from dissector.capture.network.context import ASTERIX_PORT, SERVICE_PORTS, Context
+from dissector.capture.network.context import ASTERIX_PORT, END, SERVICE_PORTS, Context, Unread
 from dissector.capture.network.evidence import Specimen, is_keep_alive, is_text_keep_alive
-from dissector.capture.network.unread import Unread, resemblance
-from dissector.capture.payload import Payload, Stretch
+from dissector.capture.payload import Payload, Stretch, wrapping_notes
+from dissector.problems import Problem
 
 FLOW_LIMIT = 1 << 15
 SAMPLE_LIMIT = 64
 WAITING_OCTETS_LIMIT = 16 << 20
 _OVERHEAD = 400  # what a waiting payload costs beside its octets
-_END = 1 << 63
+_KEEP_ALIVE = Problem("note", "keep-alive", None, 0, "this datagram is a keep-alive")
 
 
 @dataclass(slots=True, eq=False)
@@ -31,7 +32,7 @@ class Flow:
     ports: tuple[int, ...]  # none for LLC
     outer_hosts: bytes = b""  # the ends of the tunnel that carries it, or else its own hosts
     accepted: bool = False
-    wrapping: str | None = None  # once known: raw, oradis, or fixed for a header, a trailer or both
+    wrapping: str | None = None  # once known: "raw", "oradis", or "fixed" for a header, a trailer or both
     header: int = 0
     trailer: int = 0
     is_wrapping_noted: bool = False
@@ -78,8 +79,7 @@ class Flows:
             self._unread.add(flow.route(), flow.ports, payload.frame)
             return
         if not payload.problems and self._context.framing != "raw" and _is_keep_alive(flow, payload.data):
-            flow.keep_alives += 1
-            flow.first_keep_alive = flow.first_keep_alive or payload
+            self._add_keep_alive(flow, payload)
             return
         if flow.wrapping:
             self._deliver(flow, payload, size)
@@ -113,7 +113,7 @@ class Flows:
         # It takes a second datagram to tell a header or a trailer, and that is worth a short wait.
         firsts = [(flow.waiting[0].frame, flow.samples[0]) for flow in self._undecided if len(flow.samples) == 1]
         wrapped = [frame for frame, sample in firsts if frame >= overdue and (sample.heads() or sample.tails())]
-        before = min(wrapped, default=_END)
+        before = min(wrapped, default=END)
         self.settle(before, 0)
         if ready := self._context.ready:
             latest = min(before, max(payload.frame for payload in ready))
@@ -121,7 +121,7 @@ class Flows:
 
     def close(self) -> None:
         """Judges every flow, and accounts for the keep-alives."""
-        self.settle(_END, _END)
+        self.settle(END, END)
         for flow in self._flows.values():
             if first := flow.first_keep_alive:
                 if flow.accepted or self._is_meant(flow):
@@ -143,6 +143,16 @@ class Flows:
                 flow.doubted |= len(flow.samples) >= 8
                 flow.samples.clear()
 
+    def _add_keep_alive(self, flow: Flow, payload: Payload) -> None:
+        """It is never evidence, and holds up no other flow. So it waits only behind a datagram that does."""
+        is_read = flow.accepted or self._is_meant(flow)
+        if self._context.with_keep_alives and (is_read or 0 < len(flow.waiting) < SAMPLE_LIMIT):
+            payload.problems, payload.stretches = (_KEEP_ALIVE,), ()
+            (self._context.ready if is_read else flow.waiting).append(payload)
+        else:
+            flow.keep_alives += 1
+            flow.first_keep_alive = flow.first_keep_alive or payload
+
     def _weigh_newest(self, flow: Flow) -> None:
         """Accepts the flow on proof that no later datagram could overturn."""
         samples, framing = flow.samples, self._context.framing
@@ -163,7 +173,7 @@ class Flows:
             return False
         if self._context.expects(flow.ports) and all(block[0] in COMMON_CATEGORIES for block in blocks):
             return True
-        return all(len(block) > 3 and self._context.recognises(block) for block in (blocks[0], *blocks[1:][-1:]))
+        return all(len(block) > 3 and self._context.recognises(block) for block in {blocks[0], blocks[-1]})
 
     def _weigh_all(self, flow: Flow) -> None:
         framing, recognises = self._context.framing, self._context.recognises
@@ -191,7 +201,7 @@ class Flows:
     def _name_cause(self, flow: Flow) -> None:
         """For a flow that is read without proof. Its errors would not tell the user what they have in common."""
         if flow.samples and not any(sample.may_walk() for sample in flow.samples):
-            found = resemblance(flow.samples[0].data, self._context.recognises)
+            found = evidence.resemblance(flow.samples[0].data, self._context.recognises)
             if found and found.is_exact:
                 cause = found.cause + "; try --framing header" * found.may_be_header
                 self._context.notice(f"the datagrams from {flow.src} to {flow.dst} don't decode: {cause}")
@@ -212,7 +222,7 @@ class Flows:
             return evidence.any_decodes([sample for sample in samples if sample.tails()], self._context.recognises)
         # A sender may take a new port for each datagram.
         between_hosts = self._categories.get(flow.hosts(), ())
-        if all(sample.data[0] in between_hosts and sample.data[1:2] < b"\x06" for sample in samples):
+        if all(sample.data[0] in between_hosts and has_usual_len(sample.data) for sample in samples):
             return True
         return evidence.is_likely(samples, self._context.recognises)
 
@@ -300,9 +310,43 @@ def _skip_fixed_octets(flow: Flow, payload: Payload, size: int) -> None:
     payload.stretches = (Stretch(start, end, None),)
     if not flow.is_wrapping_noted:
         flow.is_wrapping_noted = True
-        if start:
-            message = f"each datagram of this flow starts with {skipped_octets(data[:start])}"
-            payload.problems += (capture_problem("fixed-header", 0, message),)
-        if end < len(data):
-            message = f"each datagram of this flow ends in {skipped_octets(data[end:])}"
-            payload.problems += (capture_problem("fixed-trailer", end, message),)
+        payload.problems += wrapping_notes("each datagram of this flow", data[:start], data[end:], end)
+
+
+NUMBERED_WINDOW_NS = 100_000_000
+UNNUMBERED_WINDOW_NS = 5_000_000
+REMEMBERED_PACKETS = 1024
+
+
+class Sent(NamedTuple):
+    payload: Payload
+    flow_key: bytes
+    identification: int
+    turn: int  # the frame that was being read, which is a later one for a datagram that lacks a fragment
+
+
+class Copies:
+    """Tells a mirror port's copy of a packet from a message that the sensor sent twice.
+
+    A copy has the addresses, ports, IP identification and payload of a packet just before it. Most senders number their
+    packets, so their own repeat has another identification. Some leave it at 0 or 1, and IPv6 has none: then only the
+    time tells, and the copy must come sooner than any sender repeats itself.
+    """
+
+    def __init__(self) -> None:
+        self.waiting: list[Sent] = []
+        self._seen: dict[int, int | None] = {}  # the time of each recent packet, by its hash; oldest first
+
+    def judge(self) -> None:
+        """Marks the copies among the payloads that are waiting."""
+        seen = self._seen
+        for payload, flow_key, identification, _ in self.waiting:
+            mark, time_ns = hash((flow_key, identification, payload.data)), payload.time_ns
+            earlier = seen.pop(mark, None)
+            window = NUMBERED_WINDOW_NS if identification > 1 else UNNUMBERED_WINDOW_NS
+            # A time of 0 stands for none, in a capture that was made from a recording.
+            payload.is_copy = bool(earlier and time_ns and abs(time_ns - earlier) <= window)
+            seen[mark] = earlier if payload.is_copy else time_ns
+        self.waiting = []
+        if len(seen) > 4 * REMEMBERED_PACKETS:
+            self._seen = dict(islice(seen.items(), len(seen) - REMEMBERED_PACKETS, None))

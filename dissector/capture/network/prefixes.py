@@ -10,9 +10,17 @@ from collections import Counter
 from itertools import accumulate, islice, pairwise, product, takewhile
 from typing import Literal
 
-from dissector.capture.blocks import COMMON_CATEGORIES, HEADER_OCTETS, Recognises, block_ends, walks
-from dissector.capture.framing.framings import Framing
-from dissector.capture.network.evidence import COMMONEST, block_starts, is_keep_alive_segment
+from dissector.capture.blocks import (
+    COMMON_CATEGORIES,
+    COMMONEST,
+    HEADER_OCTETS,
+    Framing,
+    Recognises,
+    block_ends,
+    has_usual_len,
+    walks,
+)
+from dissector.capture.network.evidence import block_starts, is_keep_alive_segment
 
 HEADER_LIMIT = TRAILER_LIMIT = 32
 _SEARCHED_OCTETS = 2048
@@ -24,7 +32,7 @@ _USUAL_CATEGORIES = bytes(COMMONEST | {1, 2, 8, 10, 19, 20, 23, 25, 63, 65, 247}
 _ZEROS = re.compile(rb"\0*")
 
 
-class Messages(Framing):
+class StreamFraming(Framing):
     """A framing whose units take in the zeros that follow them, which are keep-alives."""
 
     def blocks_end(self, data: bytes, at: int) -> int:
@@ -47,7 +55,7 @@ class Messages(Framing):
         return at
 
 
-class Trailed(Messages):
+class Trailed(StreamFraming):
     """A trailer, such as a checksum, follows the blocks of each message. Whatever its header holds, the blocks' own
     lengths tell where they end: another block of the message follows, or else the trailer does.
     """
@@ -83,22 +91,24 @@ def _may_start_block(data: bytes, at: int, category: bytes) -> bool:
     start = data[at : at + HEADER_OCTETS]
     if len(start) == HEADER_OCTETS and int.from_bytes(start[1:]) <= HEADER_OCTETS:
         return False
-    return start[:1] in _USUAL_CATEGORIES + category and start[1:2] < b"\x06"
+    return start[:1] in _USUAL_CATEGORIES + category and has_usual_len(start)
 
 
-def _messages(header: int, length_at: int, uncounted: int, order: Literal["big", "little"] = "big") -> Messages:
-    return Messages("header", header=header, footer=0, length_at=length_at, uncounted=uncounted, length_order=order)
+def _messages(header: int, length_at: int, uncounted: int, order: Literal["big", "little"] = "big") -> StreamFraming:
+    return StreamFraming(
+        "header", header=header, footer=0, length_at=length_at, uncounted=uncounted, length_order=order
+    )
 
 
 BARE = _messages(0, 1, 0)
 
 
-def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Messages | None:
+def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> StreamFraming | None:
     """How a stream that starts with `data` is wrapped. One message doesn't tell a header's size if we `may_wait`."""
     first = BARE.idle_end(data, 0)
     count, is_all = _chain(BARE, data, first)
     # Zeros may be the start of a header, so after them one block is too little.
-    if count > (first > 0) and (is_all or (count > 1 and not may_wait)) and _decodes(data, first, recognises):
+    if count >= (2 if first else 1) and (is_all or (count > 1 and not may_wait)) and _decodes(data, first, recognises):
         return BARE
     starts = _whole_blocks(data, first)
     for number, at in enumerate(starts):
@@ -106,11 +116,11 @@ def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Me
             start = at - framing.header
             # Where blocks are all of one size, each could pass for a header that gives the length of the next.
             blocks_after, only_blocks = _chain(BARE, data, framing.blocks_end(data, start))
-            if blocks_after > (not only_blocks):
+            if blocks_after >= (1 if only_blocks else 2):
                 continue
             count, is_all = _chain(framing, data, start)
             one_will_do = not may_wait and framing.idle_end(data, 0) == start and first - start < 8
-            if not is_all or count <= (not one_will_do):
+            if not is_all or count < (1 if one_will_do else 2):
                 continue
             if any(BARE.blocks_end(data, it) > start and _decodes(data, it, recognises) for it in starts[:number]):
                 continue  # no header reaches back into a block
@@ -119,7 +129,7 @@ def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> Me
     return None
 
 
-def with_trailer(segments: list[bytes], recognises: Recognises, *, from_start: bool) -> Messages | None:
+def with_trailer(segments: list[bytes], recognises: Recognises, *, from_start: bool) -> StreamFraming | None:
     """The same number of foreign octets lies between all messages. Where messages start tells trailer from header."""
     data = b"".join(segments)
     firsts = islice((at for at in _whole_blocks(data, 0) if _decodes(data, at, recognises)), _FIRST_BLOCKS_TRIED)
@@ -174,7 +184,7 @@ def _is_noise(octets: tuple[int, ...]) -> bool:
     return len(steps) > 1 and max(octets) - min(octets) > _WIDEST_CALM
 
 
-def header_without_length(data: bytes, recognises: Recognises) -> Messages | None:
+def header_without_length(data: bytes, recognises: Recognises) -> StreamFraming | None:
     """A header before each block, such as a counter or a time."""
     for at in _whole_blocks(data, 0):
         if _chain(BARE, data, at)[1] and _decodes(data, at, recognises):
@@ -198,10 +208,10 @@ def _decodes(data: bytes, at: int, recognises: Recognises) -> bool:
     return recognises(data[at : BARE.blocks_end(data, at)])
 
 
-def _with_length(data: bytes, at: int) -> list[Messages]:
+def _with_length(data: bytes, at: int) -> list[StreamFraming]:
     """The headers before the block at `at` that give the size of some blocks, the longest first.
 
-    A length of four octets is found by its low half.
+    Their length starts `back` octets before the block. One of four octets is found by its low half.
     """
     longest, found = min(at, HEADER_LIMIT), []
     sizes = [end - at for end in block_ends(data, at)[:256]]
@@ -211,12 +221,13 @@ def _with_length(data: bytes, at: int) -> list[Messages]:
         # The length may also count the header, or the part of it that follows the length.
         for size in sizes[bisect_left(sizes, value - longest) : bisect_right(sizes, value)]:
             counted = value - size
-            headers = range(back, longest + 1) if counted in (0, back - 2, back - 4) else [counted] * (counted >= back)
-            found += [_messages(header, header - back, header - counted, order) for header in headers]
+            for header in range(back, longest + 1):
+                if counted in (0, header, back - 2, back - 4):
+                    found.append(_messages(header, header - back, header - counted, order))
     return sorted(found, key=lambda framing: -framing.header)
 
 
-def _chain(framing: Messages, data: bytes, at: int) -> tuple[int, bool]:
+def _chain(framing: StreamFraming, data: bytes, at: int) -> tuple[int, bool]:
     """How many whole messages of blocks follow each other from `at`, and whether nothing else comes after them."""
     count = 0
     while count < _ENOUGH_MESSAGES:

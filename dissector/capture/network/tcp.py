@@ -8,18 +8,24 @@ after a hole. A stream whose sample shows nothing is only counted.
 from collections import deque
 from itertools import chain, filterfalse
 
-from dissector.capture.blocks import walks
-from dissector.capture.faults import DOUBTFUL, capture_problem, skipped_octets
-from dissector.capture.framing.cutter import Cutter, Kind
-from dissector.capture.framing.framings import RAW
+from dissector.capture.blocks import RAW, walks
 from dissector.capture.network import prefixes
-from dissector.capture.network.context import ASTERIX_PORT, Context
+from dissector.capture.network.context import ASTERIX_PORT, END, Context, Unread
 from dissector.capture.network.evidence import is_keep_alive_segment, is_text_keep_alive
-from dissector.capture.network.headers import Segment, endpoints
-from dissector.capture.network.prefixes import BARE, Messages
-from dissector.capture.network.tcp_order import Arrival, Sequencer
-from dissector.capture.network.unread import Unread
-from dissector.capture.payload import Carrier, Extent, Packet, Payload, Stretch
+from dissector.capture.network.layers import Segment, endpoints
+from dissector.capture.network.prefixes import BARE, StreamFraming
+from dissector.capture.network.reassembly import Arrival, Sequencer, held_octets
+from dissector.capture.payload import (
+    DOUBTFUL,
+    Carrier,
+    Extent,
+    Packet,
+    Payload,
+    Stretch,
+    capture_problem,
+    wrapping_notes,
+)
+from dissector.capture.recordings import Cutter, SectionKind
 from dissector.problems import Problem
 from dissector.text import counted
 
@@ -27,37 +33,32 @@ STREAM_LIMIT = 4096
 SAMPLE_OCTETS = 1 << 16
 HELD_OCTETS_LIMIT = 32 << 20
 _PATIENCE_OCTETS = 4096  # until a sample is this long, only proof decides
-_END = 1 << 63
 
 
 class Streams:
     def __init__(self, context: Context, unread: Unread, keep_packets: bool) -> None:
         self._context, self._unread, self._keep_packets = context, unread, keep_packets
-        self._streams: dict[bytes, _Stream] = {}
+        self._streams: dict[bytes, _TcpStream] = {}
         self._octets = 0
 
     def add(self, key: bytes, segment: Segment, packets: list[Packet]) -> None:
         """`packets` are several if the segment came in fragments."""
         stream, packet = self._streams.get(key), packets[-1]
         accepted = bool(stream and stream.accepted)
-        if stream and not stream.ignored and not stream.order.belongs(segment):
+        if stream and stream.ignored:
+            stream = None if segment.syn else stream  # a new connection is judged afresh
+        elif stream and not stream.order.belongs(segment):
             if accepted and not segment.syn:
                 self._context.notice(f"TCP sequence numbers jump in frame {packet.frame}; read on as a new connection")
             self._close(key)
-            stream = None
-        elif stream and stream.ignored:
-            if not segment.syn:
-                stream.add(segment, packets)
-                return
             stream = None
         if stream is None:
             if not (segment.size or segment.syn):
                 return
             if len(self._streams) >= STREAM_LIMIT:
                 self._make_room()
-            stream = self._streams[key] = _Stream(
-                key, segment, packet.frame, self._context, self._unread, self._keep_packets
-            )
+            stream = _TcpStream(key, segment, packet.frame, self._context, self._unread, self._keep_packets)
+            self._streams[key] = stream
             stream.accepted |= accepted
         before = stream.octets()
         stream.add(segment, packets)
@@ -71,7 +72,7 @@ class Streams:
 
     def settle(self, before: int, give_up_before: int) -> None:
         for stream in self._streams.values():
-            if (stream.waiting_since() or _END) < before:
+            if (stream.waiting_since() or END) < before:
                 stream.settle(give_up_before)
         self._octets = sum(stream.octets() for stream in self._streams.values())
 
@@ -92,7 +93,7 @@ class Streams:
             self._close(key)
 
 
-class _Stream:
+class _TcpStream:
     def __init__(
         self, key: bytes, first: Segment, frame: int, context: Context, unread: Unread, keep_packets: bool
     ) -> None:
@@ -107,7 +108,7 @@ class _Stream:
         self._sample: list[Arrival] | None = []  # all so far, until it is known to be ASTERIX and where it starts
         self._sample_octets = 0
         self._blocking = True  # whether later frames of other flows wait for this stream
-        self._messages: Messages | None = None  # None with --framing raw, which allows no keep-alives
+        self._messages: StreamFraming | None = None  # None with --framing raw, which allows no keep-alives
         self._is_wrapping_noted = False
         self._fragments: dict[int, list[Packet]] = {}  # those before the frame that completed a segment
         self._cutter: Cutter | None = None
@@ -139,24 +140,24 @@ class _Stream:
                 del self._fragments[next(iter(self._fragments))]
         if self.order.is_early(segment):
             if self._sample is None:
-                message = (
-                    f"{counted(len(segment.data), 'octet')} from before the place where reading began came too late"
-                )
+                size = counted(len(segment.data), "octet")
+                message = f"{size} from before the place where reading began came too late"
                 self._report(segment.data, packet, capture_problem("partial-start", 0, message), (packet,))
                 return
             self.order.restart(segment, self._sample)
             self._sample, self._sample_octets = [], 0
         self.order.add(segment, packet)
         self._take(self.order.take())
-        # Without a SYN, a few segments are awaited, since the first may not have come first.
+        # The sample is judged each time that its segments have doubled. Without a SYN a few are awaited, since the
+        # first may not have come first.
         if self._sample and (self._in_step or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
             self._judge(may_wait=sum(len(arrival.data) for arrival in self._sample) < _PATIENCE_OCTETS)
         if self._sample is not None and self.octets() > 2 * SAMPLE_OCTETS:
-            self._take(self.order.take(_END))
+            self._take(self.order.take(END))
             self._judge(last=True)
 
     def settle(self, give_up_before: int) -> None:
-        since = self.waiting_since() or _END
+        since = self.waiting_since() or END
         self._take(self.order.take(give_up_before))
         self._judge(may_wait=since >= give_up_before)
         if self._sample and since < give_up_before:
@@ -164,7 +165,7 @@ class _Stream:
 
     def close(self) -> None:
         if not self.ignored:
-            self._take(self.order.take(_END))
+            self._take(self.order.take(END))
             self._judge(last=True)
             self._cut(final=True)
             self._in_step = False
@@ -172,7 +173,7 @@ class _Stream:
     def _take(self, arrivals: list[Arrival]) -> None:
         if self._sample is not None:
             self._sample += arrivals
-            self._sample_octets += sum(len(arrival.packet.data) + 200 for arrival in arrivals)
+            self._sample_octets += sum(held_octets(arrival.packet) for arrival in arrivals)
             return
         self._open = None
         for arrival in arrivals:
@@ -186,7 +187,7 @@ class _Stream:
         is_whole_idle = not cutter.data and self._is_keep_alive(arrival.data)
         cutter.data += arrival.data
         self._arrivals.append((cutter.offset + len(cutter.data), arrival))
-        self._arrival_octets += len(arrival.packet.data) + 200
+        self._arrival_octets += held_octets(arrival.packet)
         idle = len(cutter.data) if is_whole_idle else self._messages.idle_end(cutter.data, 0) if self._messages else 0
         # Out of step, zeros may as well be the middle of a block.
         if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
@@ -227,7 +228,7 @@ class _Stream:
             for arrival in arrivals:
                 self._pass_over(arrival.packet, arrival.data)
 
-    def _wrapping(self, segments: list[bytes], may_wait: bool) -> Messages | None:
+    def _wrapping(self, segments: list[bytes], may_wait: bool) -> StreamFraming | None:
         # Keep-alives between the messages would break their chain, so it is also tried without them.
         tests = () if may_wait else (is_text_keep_alive, is_keep_alive_segment)
         thinned = (filterfalse(is_left_out, segments) for is_left_out in tests)
@@ -248,8 +249,7 @@ class _Stream:
 
     def _is_asterix(self, data: bytes, last: bool) -> bool:
         """For blocks back to back that don't decode, or that the capture joins in the middle."""
-        cutter = Cutter(BARE, self._context.recognises)
-        cutter.data = data
+        cutter = Cutter(BARE, self._context.recognises, data)
         units, _, end = cutter.run(0)
         if cutter.is_steady(0) and data[1:3] != b"\x03\x03":  # TLS records start alike
             return True
@@ -278,24 +278,22 @@ class _Stream:
             found.append(arrival)
             if arrival_end <= end:
                 self._arrivals.popleft()
-                self._arrival_octets -= len(arrival.packet.data) + 200
+                self._arrival_octets -= held_octets(arrival.packet)
             if arrival_end >= end:
                 return found
 
     def _hand_on(
-        self, kind: Kind, offset: int, sequence: int, data: bytes, packet: Packet, packets: tuple[Packet, ...]
+        self, kind: SectionKind, offset: int, sequence: int, data: bytes, packet: Packet, packets: tuple[Packet, ...]
     ) -> None:
         in_step, self._in_step = self._in_step, self._in_step or kind != "corrupt"
         size = counted(len(data), "octet")
         if kind == "corrupt" or (kind == "cut" and not in_step):
             if in_step:
-                problem = capture_problem(
-                    "corrupt-stretch", 0, f"{size} at offset {offset:,} of the stream are not blocks"
-                )
+                code, message = "corrupt-stretch", f"{size} at offset {offset:,} of the stream are not blocks"
             else:
                 where = "reading resumes" if self._after_hole else "the capture begins"
-                problem = capture_problem("partial-start", 0, f"{where} inside a block, so {size} can't be decoded")
-            self._report(data, packet, problem, packets)
+                code, message = "partial-start", f"{where} inside a block, so {size} can't be decoded"
+            self._report(data, packet, capture_problem(code, 0, message), packets)
             return
         if kind == "unit" and self._messages and (end := self._messages.blocks_end(data, 0)) and end < len(data):
             self._count_keep_alive(data[end:])
@@ -319,13 +317,10 @@ class _Stream:
         """`message` is the last in the payload."""
         start, end = len(payload.data) - len(message) + header, len(payload.data) - trailer
         payload.stretches = (*(payload.stretches or ()), Stretch(start, end, None))
-        if header and not self._is_wrapping_noted:
-            words = f"each message of this stream starts with {skipped_octets(message[:header])}"
-            payload.problems += (capture_problem("fixed-header", 0, words),)
-        if trailer and not self._is_wrapping_noted:
-            words = f"each message of this stream ends in {skipped_octets(message[-trailer:])}"
-            payload.problems += (capture_problem("fixed-trailer", end, words),)
-        self._is_wrapping_noted = True
+        if not self._is_wrapping_noted:
+            self._is_wrapping_noted = True
+            wrapping = message[:header], message[-trailer:] if trailer else b""
+            payload.problems += wrapping_notes("each message of this stream", *wrapping, end)
 
     def _report_hole(self, arrival: Arrival) -> None:
         previous = self._arrivals[-1][1].packet if self._arrivals else arrival.packet

@@ -12,8 +12,7 @@ from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_ends, walks
-from dissector.capture.framing.framings import ORADIS
+from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, ORADIS, Recognises, block_ends, has_usual_len, walks
 from dissector.capture.text.stamps import is_epoch, without_times
 
 # The ways in which programs write octets into a line of text.
@@ -26,7 +25,9 @@ from dissector.capture.text.stamps import is_epoch, without_times
 _LETTER = r"[0-9a-z\xc0-\u036f]"  # with accents, so that Fe in Feë is no octet
 
 
-class Field(NamedTuple):
+class Spelt(NamedTuple):
+    """A field: its octets, and its columns in the line."""
+
     data: bytes
     start: int
     end: int
@@ -71,7 +72,7 @@ _CONTROLS = dict(zip("abtnvfr", map(chr, range(7, 14)), strict=True))
 
 def _fields(
     pattern: re.Pattern[str], line: str, octets: Callable[[list[str]], bytes], at: int = 0, end: int = sys.maxsize
-) -> Iterator[Field]:
+) -> Iterator[Spelt]:
     while found := pattern.search(line, at, end):
         position, separator = found.start("first"), found["separator"]
         words = line[position : found.end()].split(separator if separator and separator != " " else None)
@@ -80,13 +81,13 @@ def _fields(
             step = len(octets(words[:1]))
             for count, word in enumerate(words[: min(3, _MOST_COUNTER_OCTETS // step)], 1):
                 position = breaks[count * step] = line.index(word, position) + len(word)
-            yield Field(data, *found.span(), breaks)
+            yield Spelt(data, *found.span(), breaks)
         # The last word may be the first of the next field.
         at = found.end() - len(words[-1].strip())
         at -= 2 * (line[at - 1] in "xX")
 
 
-def _hex(line: str) -> Iterator[Field]:
+def _hex(line: str) -> Iterator[Spelt]:
     # A long field is not searched again for words of another size: only the gaps between such fields are.
     line, gaps = without_times(line), [(0, len(line))]
     for pattern in _GROUPED:
@@ -101,29 +102,29 @@ def _hex(line: str) -> Iterator[Field]:
     for start, end in gaps:
         for found in _SOLID.finditer(line, start, end):
             if not is_epoch(found[1]):
-                yield Field(bytes.fromhex(found[1]), *found.span())
+                yield Spelt(bytes.fromhex(found[1]), *found.span())
 
 
 def _joined(words: list[str]) -> bytes:
     return bytes.fromhex("".join(words))
 
 
-def _unpadded_hex(line: str) -> Iterator[Field]:
+def _unpadded_hex(line: str) -> Iterator[Spelt]:
     return _fields(_UNPADDED, without_times(line), lambda words: bytes(int(word, 16) for word in words))
 
 
-def _decimal(line: str) -> Iterator[Field]:
+def _decimal(line: str) -> Iterator[Spelt]:
     return _fields(_DECIMALS, without_times(line), lambda words: bytes(int(word) & 0xFF for word in words))
 
 
-def _base64(line: str) -> Iterator[Field]:
+def _base64(line: str) -> Iterator[Spelt]:
     for found in _BASE64.finditer(line):
         text = _unescaped(found[0]).replace("-", "+").replace("_", "/")
         if len(text) % 4 != 1:
-            yield Field(binascii.a2b_base64(text + "=="), *found.span())
+            yield Spelt(binascii.a2b_base64(text + "=="), *found.span())
 
 
-def _escaped(line: str, is_outermost: bool = True) -> Iterator[Field]:
+def _escaped(line: str, is_outermost: bool = True) -> Iterator[Spelt]:
     """Strings as Python, C and JSON write them. One may stand inside a string of JSON or a cell of CSV."""
     for found in _QUOTED.finditer(line):
         text = found[1] or found[2] or ""
@@ -131,10 +132,10 @@ def _escaped(line: str, is_outermost: bool = True) -> Iterator[Field]:
             continue
         if is_outermost and text.startswith(("b'", 'b""', 'b\\"', "bytearray(")):
             for inner in (text.replace('""', '"'), _unescaped(text)):
-                yield from (Field(field.data, *found.span()) for field in _escaped(inner, is_outermost=False))
+                yield from (Spelt(field.data, *found.span()) for field in _escaped(inner, is_outermost=False))
         else:
             with suppress(UnicodeEncodeError):
-                yield Field(_unescaped(text).encode("latin-1"), *found.span())
+                yield Spelt(_unescaped(text).encode("latin-1"), *found.span())
 
 
 def _unescaped(text: str) -> str:
@@ -145,7 +146,7 @@ def _unescaped(text: str) -> str:
     return _ESCAPE.sub(character, text)
 
 
-SPELLINGS: dict[str, Callable[[str], Iterator[Field]]] = {
+SPELLINGS: dict[str, Callable[[str], Iterator[Spelt]]] = {
     "hex": _hex,
     "escaped strings": _escaped,
     "decimal numbers": _decimal,
@@ -156,7 +157,6 @@ SPELLINGS: dict[str, Callable[[str], Iterator[Field]]] = {
 
 MOST_FOREIGN_OCTETS = 64  # before or after the blocks
 _TELLING_OCTETS = 8  # a shorter field may be an address or a number, so it must decode
-COMMONEST = frozenset({7, 21, 34, 48, 62})
 _MOST_COLUMNS = 16
 _PUNCTUATION = re.compile(r"[^0-9A-Za-z\0]{1,4}")
 
@@ -208,11 +208,11 @@ def _in_oradis_units(data: bytes) -> bytes:
     return bytes(blocks) if at == len(data) else b""
 
 
-def _is_small_part(found: Found, field: Field) -> bool:
+def _is_small_part(found: Found, field: Spelt) -> bool:
     return field.start <= found.start < found.end <= field.end and len(found.data) * 2 < len(field.data)
 
 
-def _ends_columns(line: str, words: list[Field], last: int, data: bytearray) -> bool:
+def _ends_columns(line: str, words: list[Spelt], last: int, data: bytearray) -> bool:
     """Whole blocks and then another separator: what follows is something else, such as the day of a date."""
     before, after = (line[words[at].end : words[at + 1].start] for at in (last - 1, last))
     return before != after and walks(bytes(data))
@@ -230,7 +230,7 @@ class Finder:
     def find(self, line: str) -> list[Found]:
         """The line's datagrams, from left to right."""
         damaged: list[Found] = []
-        longest = Field(b"", 0, 0)
+        longest = Spelt(b"", 0, 0)
         for spelling in self._spellings:
             fields = [field for field in SPELLINGS[spelling](line) if len(field.data) > 3 or spelling == "hex"]
             found = [it for field in fields if len(field.data) > 3 and (it := self._judge(field, spelling))]
@@ -248,7 +248,7 @@ class Finder:
                 damaged = max(damaged, found[:1], key=lambda each: len(each[0].data) if each else 0)
         return damaged
 
-    def _judge(self, field: Field, spelling: str) -> Found | None:
+    def _judge(self, field: Spelt, spelling: str) -> Found | None:
         data, start, end, breaks = field
         if len(data) >= 20 and link_type(data) is not None:
             return Found("packet", data, start, end, spelling)
@@ -291,11 +291,11 @@ class Finder:
         if not rest:
             is_long = size >= max(3 * start, 16)
             return end if is_long or self._recognises(data[start:]) else None
-        is_cut_block = len(rest) > 1 and rest[0] in self.categories | COMMONEST | {data[start]} and rest[1] < 6
+        is_cut_block = len(rest) > 1 and rest[0] in self.categories | COMMONEST | {data[start]} and has_usual_len(rest)
         is_most = (end - start) * 2 >= size and len(rest) in self._trailers
         return end if is_most and not is_cut_block and self._recognises(data[start:end]) else None
 
-    def _in_columns(self, fields: list[Field], line: str) -> list[Found]:
+    def _in_columns(self, fields: list[Spelt], line: str) -> list[Found]:
         """Blocks whose hex is in words of several sizes, as in `30 000d d001...`."""
         words = [field for field in fields if field.breaks is None]
         starts = [n for n, word in enumerate(words[:_MOST_COLUMNS]) if word.data[0] in COMMON_CATEGORIES]

@@ -46,14 +46,15 @@ def _pasted(line: str, reader: "HexReader") -> bytes:
     from dissector.capture.text.stamps import has_time, without_times
 
     is_stamped = has_time(line.partition("#")[0]) and len(line.strip()) > 8
+    finder = Finder(lambda blocks, exactly=False: False)
     try:
         data = reader.read(without_times(line).replace("\0", " ") if is_stamped else line).data
     except AstxError:
-        found = Finder(lambda blocks, exactly=False: False).find(line)
+        found = finder.find(line)
         if not found or any(each.lead or (each.kind == "damaged" and not is_stamped) for each in found):
             raise
         return b"".join(each.data for each in found)
-    if is_stamped and (found := Finder(lambda blocks, exactly=False: False).find(line)):
+    if is_stamped and (found := finder.find(line)):
         return b"".join(each.data for each in found)
     return data
 

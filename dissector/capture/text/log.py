@@ -6,14 +6,12 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from itertools import chain, pairwise
 
-from dissector.capture.blocks import COMMON_CATEGORIES, Recognises, block_spans, walks
-from dissector.capture.faults import CutShort, capture_problem
+from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, Recognises, block_spans, walks
 from dissector.capture.files.containers import Captured
 from dissector.capture.files.feed import Chunks
-from dissector.capture.payload import Extent, Payload
+from dissector.capture.payload import CutShort, Extent, Payload, capture_problem
 from dissector.capture.text.finder import MOST_FOREIGN_OCTETS, Found, link_type, opening, starts_like_a_block
-from dissector.capture.text.joiner import LogEntry, Place
-from dissector.capture.text.lines import LineReader, Lines, Style
+from dissector.capture.text.lines import EntryStart, LineNumbers, LineReader, LogEntry, Style
 from dissector.capture.text.stamps import Clock, Stamp
 from dissector.problems import AstxError
 from dissector.text import counted, printable
@@ -30,7 +28,7 @@ class Log:
         self._frame = 0
         self._is_described = False
         self._first_stamp: Stamp | None = None
-        self._untimed, self._trimmed, self._unreadable = Lines(), Lines(), Lines()
+        self._untimed, self._trimmed, self._unreadable = LineNumbers(), LineNumbers(), LineNumbers()
 
     def payloads(self) -> Iterator[list[Payload]]:
         for entries in self._entries():
@@ -109,7 +107,7 @@ class Log:
             )
         return time_ns
 
-    def _describe(self, place: Place, times: str) -> None:
+    def _describe(self, place: EntryStart, times: str) -> None:
         """Plain hex needs no word."""
         is_packet = self._style.link is not None
         if not self._is_described and (place.found or is_packet or self._first_stamp):
@@ -134,9 +132,8 @@ class Log:
             guesses.append(f"the comma {'as a decimal one' if self._clock.comma_is_decimal else 'ends the time'}")
         if stamp.zone is None:
             guesses.append("no known zone is given")
-        return f"the time '{printable(stamp.text)}' is taken as {taken} UTC" + (
-            f" ({'; '.join(guesses)})" * bool(guesses)
-        )
+        remark = f" ({'; '.join(guesses)})" if guesses else ""
+        return f"the time '{printable(stamp.text)}' is taken as {taken} UTC{remark}"
 
     def _sum_up(self) -> None:
         passed_over = self._reader.passed_over
@@ -157,6 +154,7 @@ class Log:
 _ENOUGH_ENTRIES = 200
 _LEAP_DAY = re.compile(r"\bFeb[a-z.]* +29\b", re.IGNORECASE)
 _FIRST_LEAP_YEAR = 1972
+_ANY_WRAPPING = Style(is_plain=False, has_headers=True, trailers=range(MOST_FOREIGN_OCTETS + 1))
 _AMERICAN = re.compile(r"/.*\d ?[AP]M")  # as in 3/1/2026 8:10:00 AM
 
 
@@ -170,9 +168,9 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
     style = Style()
     entries, count = _trial(lines, style, recognises)
     plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
-    is_sound = 0 < plain == 2 * sum(len(entry.data) for entry in entries)
+    is_sound = plain > 0 and plain == 2 * sum(len(entry.data) for entry in entries)  # all has the full weight
     if not (is_sound or _are_dumped_packets(entries)):
-        logged, _ = _trial(lines[:count], Style(False, True, range(MOST_FOREIGN_OCTETS + 1)), recognises)
+        logged, _ = _trial(lines[:count], _ANY_WRAPPING, recognises)
         log_style = _with_wrapping([entry.place.found for entry in logged if entry.place.found])
         if any(found.lead or found.tail for _, place, _ in logged if (found := place.found)):
             logged, _ = _trial(lines[:count], log_style, recognises)
@@ -241,7 +239,7 @@ def _shows_asterix(entries: list[LogEntry], lines: int, recognises: Recognises) 
             begun[data[0]] += 2 if walks(data) or place.stamp else 1
     most = max(begun.values(), default=0)
     in_hex = all(not place.found or place.found.spelling == "hex" for _, place, _ in entries)
-    return most >= max(2, lines / 3) or (in_hex and sum(begun[cat] for cat in (7, 21, 34, 48, 62)) >= 6)
+    return most >= max(2, lines / 3) or (in_hex and sum(begun[cat] for cat in COMMONEST) >= 6)
 
 
 def _with_times(style: Style, entries: list[LogEntry], lines: Sequence[str]) -> Style:

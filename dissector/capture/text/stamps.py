@@ -2,10 +2,10 @@
 
 import re
 from datetime import date
+from itertools import islice
 from typing import NamedTuple
 
-from dissector.capture.calendar import Calendar
-from dissector.capture.payload import DAY, DAY_NS
+from dissector.capture.payload import DAY, DAY_NS, Calendar
 
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 # Hours ahead of UTC. Names that stand for several zones, such as CST and IST, are left out.
@@ -111,12 +111,14 @@ def has_time(line: str) -> bool:
 
 def find_stamp(before: str, after: str = "") -> Stamp | None:
     """The time in the text around some octets. Of several, the first that has a year."""
-    text = f"{before if len(before) < _REACH else before[: _REACH // 2] + chr(0) + before[-_REACH // 2 :]}\0"
-    text = _RUN_TOGETHER.sub(lambda it: f"{it[1]}T{it[2]}" + (f".{it[3]}" if it[3] else ""), text + after[:_REACH])
+    if len(before) >= _REACH:
+        before = f"{before[: _REACH // 2]}\0{before[-_REACH // 2 :]}"
+    text = f"{before}\0{after[:_REACH]}"
+    text = _RUN_TOGETHER.sub(lambda it: f"{it[1]}T{it[2]}" + (f".{it[3]}" if it[3] else ""), text)
     text = text if text.isascii() else text.translate(_AS_ASCII)
     stamps = []
     for pattern in _CLOCKS if len(text) > 8 else ():
-        for clock, _ in zip(pattern.finditer(text), range(4), strict=False):
+        for clock in islice(pattern.finditer(text), 4):
             stamp = _clock_stamp(text, clock, needs_date=pattern is not _CLOCKS[0])
             if stamp and stamp.date and stamp.date.year:
                 return stamp
@@ -128,9 +130,9 @@ def find_stamp(before: str, after: str = "") -> Stamp | None:
     for epoch in epochs:
         if not stamps or (int(epoch["seconds"]) - stamps[0].seconds + 1) % 900 <= 2:
             in_doubt = not epoch["smaller"] and _may_be_column(text, epoch)
-            fraction = epoch["smaller"] + (
-                epoch["fraction"] or "" if epoch["point"] == "." or not epoch["smaller"] else ""
-            )
+            fraction = epoch["smaller"]  # the digits of a count of milliseconds or less
+            if epoch["fraction"] and (epoch["point"] == "." or not fraction):
+                fraction += epoch["fraction"]
             return Stamp(epoch[0], int(epoch["seconds"]), fraction, None, 0, True, in_doubt)
     return stamps[0] if stamps else None
 

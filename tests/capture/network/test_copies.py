@@ -1,6 +1,6 @@
 import pytest
 
-from dissector.capture.network import copies
+from dissector.capture.network import flows
 from dissector.capture.payload import Carrier
 from tests.capture.build import NOON, block, ipv4, pcap, read, tcp, udp
 from tests.capture.network.test_tunnels import TUNNELS, fragments
@@ -36,7 +36,7 @@ def test_a_redundant_lan_is_no_copy():
 
 
 def test_old_packets_are_forgotten_and_recent_ones_are_not(monkeypatch):
-    monkeypatch.setattr(copies, "REMEMBERED_PACKETS", 4)
+    monkeypatch.setattr(flows, "REMEMBERED_PACKETS", 4)
     frames = [frame for number in range(2000) for frame in [udp(block(number))] * 2]
     assert marks(frames) == [False, True] * 2000
 

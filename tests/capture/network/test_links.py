@@ -10,7 +10,7 @@ from scapy.layers.l2 import LLC, SNAP, CookedLinux, CookedLinuxV2, Dot1AD, Dot1Q
 from scapy.utils import wrpcap, wrpcapng
 
 from dissector.capture import source
-from dissector.capture.network import fragments
+from dissector.capture.network import reassembly
 from tests.capture import build
 from tests.capture.build import block, blocks, ipv4, pcap, read, udp
 from tests.support import recording, shared
@@ -278,7 +278,7 @@ class TestFragments:
         assert read(pcap([udp(block(1)), ipv4(17, bytes(16), 1, 800, host=77)])).frames == [1]
 
     def test_the_table_is_bounded(self, monkeypatch):
-        monkeypatch.setattr(fragments, "DATAGRAM_LIMIT", 4)
+        monkeypatch.setattr(reassembly, "DATAGRAM_LIMIT", 4)
         firsts = [self.pieces(identification=number)[0] for number in range(6)]
         reading = read(pcap([udp(block(1)), *firsts, *self.pieces(identification=0)[1:]]))
         assert reading.sound == [block(1)]

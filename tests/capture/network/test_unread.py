@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from dissector.capture.network import unread
+from dissector.capture.network import context
 from dissector.capture.payload import PassedOver
 from tests.capture.build import block, blocks, ipv4, pcap, read, tcp, udp
 from tests.capture.network.test_flows import noise
@@ -92,10 +92,10 @@ def test_flows_left_out_by_port_are_listed_without_a_notice():
 
 
 def test_many_suspects_are_summed_up_in_bounded_memory(monkeypatch):
-    monkeypatch.setattr(unread, "ENTRY_LIMIT", 32)
+    monkeypatch.setattr(context, "ENTRY_LIMIT", 32)
     frames = [udp(little_endian(block(port)), port, 4002, host=2) for port in range(2000, 2100)]
     source = read(pcap(GOOD + frames)).source
     assert len(source.passed_over) <= 32
-    assert source.notices[unread.NAMED_LIMIT :] == [
+    assert source.notices[context.NAMED_LIMIT :] == [
         "passed over 92 more packets that may hold ASTERIX; astx stats lists them"
     ]

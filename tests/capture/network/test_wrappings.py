@@ -6,7 +6,10 @@ from itertools import accumulate
 
 import pytest
 
-from tests.capture.build import block, blocks, pcap, read, tcp, udp
+from dissector.capture.files.containers import captured
+from dissector.capture.network.context import Context
+from dissector.capture.network.packets import Network
+from tests.capture.build import block, blocks, pcap, read, recognises, tcp, udp
 from tests.capture.network.test_tcp import SYN, segments
 
 KEEP_ALIVES = [b"\0", bytes(4), bytes(100), b"\xff\xff", b"PING\r\n", b"keep alive\0", b"\xde\xad\xbe\xef", b"\0\0\0\7"]
@@ -71,6 +74,16 @@ class TestDatagrams:
         assert (reading.data, reading.codes, reading.source.passed_over) == (blocks(5), [], [])
         (notice,) = reading.source.notices
         assert notice.startswith("skipped 205 keep-alives, such as ")
+
+    @pytest.mark.parametrize("port", [8600, 4000])
+    def test_keep_alives_come_in_their_places_on_request(self, port):
+        """The first block has a trailer, so the flow is still undecided at the first keep-alive."""
+        sent = [data for number in range(10) for data in (block(number) + b"\xde\xad\xbe\xef", b"PING")]
+        network = Network(Context(None, None, recognises(), with_keep_alives=True), keep_packets=False)
+        batches = network.payloads(captured(pcap([udp(data, dport=port) for data in sent]), iter(())))
+        payloads = [payload for batch in batches for payload in batch]
+        assert [payload.data for payload in payloads] == sent
+        assert {(payload.stretches, payload.problems[0].code) for payload in payloads[1::2]} == {((), "keep-alive")}
 
     @pytest.mark.parametrize("data", [b"\x30", b"\x30\x00\x03", b"\x30\x00\x00\x80", b"\xc8\x00\x20\x80\x01"])
     def test_a_short_or_damaged_block_is_no_keep_alive(self, data):
