@@ -31,9 +31,9 @@ class Settings:
     fields: tuple[str, ...]
 
     def data_sets(self) -> "DataSets":
-        from dissector.export.arrow.schema import DataSets
+        from dissector.export.arrow.schema import data_sets_of
 
-        return DataSets(self.options.catalogue, self.fields)
+        return data_sets_of(self.options.catalogue, self.fields)
 
 
 @dataclass(frozen=True)

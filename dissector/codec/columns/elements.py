@@ -33,8 +33,10 @@ def values(element: Element, octets: Array, first: int) -> Array:
         if content.kind in ("octal", "address"):
             return _UPPER_HEX.take(digits)
         text = _UTF8[digits] if content.kind == "ascii" else _ICAO[digits][:, :, None]
-        is_fill = np.isin(text[:, :, 0], list((" " if content.kind == "ascii" else ICAO_FILL).encode()))
-        text[np.logical_and.accumulate(is_fill[:, ::-1], axis=1)[:, ::-1]] = GAP
+        fill, is_fill = (" " if content.kind == "ascii" else ICAO_FILL).encode(), np.ones(len(text), bool)
+        for characters in text[:, ::-1, 0].T:
+            is_fill &= (characters == fill[0]) | (characters == fill[-1])
+            characters[is_fill] = GAP
         return text.reshape(len(digits), -1)
     if is_wide(element):
         return in_hex(_digits(octets, first, bits, 8))
@@ -44,13 +46,14 @@ def values(element: Element, octets: Array, first: int) -> Array:
     if not isinstance(content, Integer | Quantity):
         return unsigned
     sign = 1 << bits - 1 if content.signed else 0
-    steps: Array = (unsigned.astype(np.int64) ^ sign) - sign
+    steps: Array = unsigned.astype(np.int64, copy=False)
+    steps = (steps ^ sign) - sign if sign else steps
     if isinstance(content, Integer):
         return steps
     numerator, denominator = content.lsb.as_integer_ratio()
     if max(abs(numerator) << bits, denominator) > 1 << WIDEST_NUMBER:  # a double would round twice
         return np.array(list(map(converter(element), unsigned.tolist())), np.float64)
-    return np.asarray(steps * numerator / denominator)
+    return np.asarray((steps if numerator == 1 else steps * numerator) / denominator)
 
 
 def _vendor_numbers(element: Element, rows: Array) -> Array:

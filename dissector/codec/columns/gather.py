@@ -7,6 +7,8 @@ octet says where to go on.
 from collections import defaultdict
 from collections.abc import Container
 from dataclasses import dataclass
+from functools import reduce
+from operator import and_
 from typing import NamedTuple
 
 import numpy as np
@@ -32,7 +34,7 @@ from dissector.layout.values import may_be_no_number
 LOST = 1 << 60
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Where:
     """For each value its row, and for each repetition around it, its position there and the number of entries.
 
@@ -84,11 +86,16 @@ class Gatherer:
         return after
 
     def _walk_some(self, chosen: Array, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> None:
-        if len(chosen):
+        if len(chosen) == len(at):
+            at[:] = self.walk(layout, key, at, end, where) if len(at) else at
+        elif len(chosen):
             at[chosen] = self.walk(layout, key, at[chosen], end[chosen], where[chosen])
 
     def _octets(self, at: Array, size: int) -> Array:
-        return self._data.take(at + np.arange(size)[:, None], mode="clip")
+        found = np.empty((size, len(at)), np.uint8)
+        for index, row in enumerate(found):
+            self._data[index:].take(at, mode="clip", out=row)
+        return found
 
     def _with_fx(self, chosen: Array, at: Array) -> Array:
         after = at[chosen]
@@ -108,7 +115,8 @@ class Gatherer:
         lengths, per_octet = np.where(at < LOST, at - start, 0), 8 if size else 7
         for index in range(lengths.max()):
             flags = self._data.take(start + index, mode="clip") * (index < lengths)
-            for column in range(per_octet):
+            used = int(np.bitwise_or.reduce(flags))
+            for column in (it for it in range(per_octet) if used & 0x80 >> it):
                 chosen, slot = np.flatnonzero((flags & 0x80 >> column > 0) & (at < LOST)), index * per_octet + column
                 if slot < len(layout.slots) and (field := layout.slots[slot]):
                     self._walk_some(chosen, field.layout, (*key, field.name.upper()), at, end, where)
@@ -125,31 +133,38 @@ class Gatherer:
         return at
 
     def _repetitive(self, layout: Repetitive, key: Path, start: Array, end: Array, where: Where) -> Array:
+        holder, starts, at = self._entries(layout, start, end)
+        if not self._wanted:
+            return at
+        if len(holder):
+            self.walk(layout.entry, key, starts, end[holder], where[holder].inside(key, *_ranks(holder)))
+        if len(empty := np.flatnonzero(np.bincount(holder, minlength=len(at)) == 0)):
+            nowhere = where[empty].inside(key, np.zeros_like(empty), np.zeros_like(empty))
+            places = places_in(Field("entry", "", layout.entry))
+            for names in {place.names[1:] for place in places if not place.in_overlay}:
+                self.fragments[*key, *map(str.upper, names)].append(Fragment(nowhere, None))
+        return at
+
+    def _entries(self, layout: Repetitive, start: Array, end: Array) -> tuple[Array, Array, Array]:
+        """Which repetition each entry is in, and where it starts, in order. Then the offsets after the repetitions."""
         size, entry = layout.count_octets, layout.entry
         at = _past(start, size, end)
         counts = codes(self._octets(start, size), 0, 8 * size) if size else np.ones(len(at))
+        if size and isinstance(entry, Fixed):
+            counts, step = counts.astype(np.int64), octets(entry)
+            holder = np.arange(len(at)).repeat(np.clip((end - at) // step, 0, counts))
+            return holder, at[holder] + _ranks(holder)[0] * step, _past(at, counts * step, end)
         going = np.flatnonzero((counts > 0) & (at < LOST))
         measurer, holders, starts = Gatherer(self._data, ()), [going[:0]], [going[:0]]
         while len(going):  # one entry of every record in each round
             before = at[going]
-            at[going] = after = measurer.walk(entry, key, before, end[going], Where(going))
+            at[going] = after = measurer.walk(entry, (), before, end[going], Where(going))
             begun = after < LOST if isinstance(entry, Fixed) else slice(None)
             holders.append(going[begun])
             starts.append(before[begun])
             going = going[(after < LOST) & (counts[going] >= len(starts))] if size else self._with_fx(going, at)
-        if not self._wanted:
-            return at
         order = np.argsort(holder := np.concatenate(holders), kind="stable")
-        holder = holder[order]
-        if len(holder):
-            entries = where[holder].inside(key, *_ranks(holder))
-            self.walk(entry, key, np.concatenate(starts)[order], end[holder], entries)
-        if len(empty := np.flatnonzero(np.bincount(holder, minlength=len(at)) == 0)):
-            nowhere = where[empty].inside(key, np.zeros_like(empty), np.zeros_like(empty))
-            places = places_in(Field("entry", "", entry))
-            for names in {place.names[1:] for place in places if not place.in_overlay}:
-                self.fragments[*key, *map(str.upper, names)].append(Fragment(nowhere, None))
-        return at
+        return holder[order], np.concatenate(starts)[order], at
 
     def _explicit(self, layout: Explicit, key: Path, at: Array, end: Array, where: Where) -> Array:
         lengths = self._data.take(at, mode="clip").astype(np.int64)
@@ -174,7 +189,8 @@ class Gatherer:
                 if not (in_overlay and part.gate):
                     self._unit(part.layout, inner, bits, start, where, in_overlay)
                 elif len(on := np.flatnonzero(codes(bits, first + form.bits - gate_mask(form, part).bit_length(), 1))):
-                    self._unit(part.layout, inner, bits.take(on, axis=1), start, where[on], in_overlay)
+                    its_bits, there = (bits, where) if len(on) == bits.shape[1] else (bits.take(on, axis=1), where[on])
+                    self._unit(part.layout, inner, its_bits, start, there, in_overlay)
         if form.overlays:
             self._overlays(form, key, bits, first, where)
 
@@ -186,17 +202,20 @@ class Gatherer:
         self.fragments[key].append(Fragment(where, found))
 
     def _overlays(self, host: Element | Group, key: Path, bits: Array, first: int, where: Where) -> None:
-        names = np.array([overlay.field.name for overlay in host.overlays] + [""])
-        applies = np.full(bits.shape[1], -1)
+        tested = sorted({octet for overlay in host.overlays for octet, _, _ in overlay.when})
+        found = {octet: codes(bits, first + 8 * octet, 8) for octet in tested}
+        applies = np.full(bits.shape[1], -1, np.int16)
         for number, overlay in reversed(list(enumerate(host.overlays))):
-            tests = [codes(bits, first + 8 * octet, 8) & mask == value for octet, mask, value in overlay.when]
-            applies[np.logical_and.reduce(tests) if tests else ...] = number
+            tests = [found[octet] & mask == value for octet, mask, value in overlay.when]
+            applies[reduce(and_, tests) if tests else ...] = number
         for number in np.flatnonzero(np.bincount(applies + 1)[1:]).tolist():
             field, chosen = host.overlays[number].field, np.flatnonzero(applies == number)
             there = where[chosen]
             if isinstance(host, Element) and where.entries_of == key:
                 # Beside a repeated element, JSON lists only the entries that have an overlay of this name.
-                alike = np.flatnonzero((names == field.name)[applies])
+                alike = np.flatnonzero(
+                    np.array([it.field.name == field.name for it in host.overlays] + [False])[applies]
+                )
                 ranks = _ranks(alike - where.steps[-1][0][alike])
                 there = Where(where.rows, where.steps[:-1])[alike].inside((), *ranks)[applies[alike] == number]
             assert isinstance(field.layout, Fixed)
@@ -204,7 +223,9 @@ class Gatherer:
 
 
 def _past(at: Array, size: int | Array, end: Array) -> Array:
-    return np.where(at + size <= end, at + size, LOST)
+    after: Array = at + size
+    after[after > end] = LOST
+    return after
 
 
 def _ranks(holders: Array) -> tuple[Array, Array]:

@@ -1,7 +1,7 @@
 """The columns of a category's data set. They depend on the definitions and `-e`, never on the data."""
 
 from collections.abc import Sequence
-from typing import NamedTuple
+from functools import lru_cache
 
 import pyarrow as pa
 
@@ -39,13 +39,14 @@ _CONTEXT = (
 _WORD_TYPES = {str: pa.string(), int: pa.int32(), float: pa.float64()}
 
 
-class DataSet(NamedTuple):
-    """Its columns are the context, then the `words`, such as "callsign", and then the `fields`."""
+class DataSet:
+    """Its columns are the context, then the `words`, such as "callsign", and then the fields, by key in `paths`."""
 
-    words: list[str]
-    fields: list[KnownField]
-    schema: pa.Schema
-    types: dict[str, pa.DataType]  # by column; the schema is slow to ask
+    def __init__(self, words: list[str], fields: list[KnownField], schema: pa.Schema) -> None:
+        self.words, self.schema, self.paths = words, schema, {known.key: known.path for known in fields}
+        self.types = dict(zip(schema.names, schema.types, strict=True))  # the schema is slow to ask
+        self.kinds = list(dict.fromkeys(self.types.values()))
+        self.kind_numbers = {name: self.kinds.index(kind) for name, kind in self.types.items()}
 
 
 class DataSets(dict[int | None, DataSet]):
@@ -70,8 +71,11 @@ class DataSets(dict[int | None, DataSet]):
         }
         columns = [_column(known, by_sensor) for known in fields]
         schema = pa.schema([*context, *words, *columns], metadata={"astx.format": FORMAT_VERSION})
-        self[cat] = DataSet(self.words, fields, schema, dict(zip(schema.names, schema.types, strict=True)))
+        self[cat] = DataSet(self.words, fields, schema)
         return self[cat]
+
+
+data_sets_of = lru_cache(4)(DataSets)
 
 
 def _column(known: KnownField, by_sensor: dict[str, dict[Path, KnownField]]) -> pa.Field:

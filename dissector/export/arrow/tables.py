@@ -3,7 +3,6 @@
 from binascii import hexlify
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
 from itertools import chain
 from typing import Any
 
@@ -16,7 +15,7 @@ from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.export.arrow import arrays
-from dissector.export.arrow.schema import PROBLEM, DataSet, DataSets
+from dissector.export.arrow.schema import PROBLEM, DataSet, DataSets, data_sets_of
 from dissector.layout.model import Path
 from dissector.output.columns.selection import DERIVED
 from dissector.rebuilt import Rebuilt
@@ -35,7 +34,7 @@ class ByCategory(Rebuilt):
     takes_tables = True
 
     def __init__(self, catalogue: Catalogue, paths: Sequence[str]) -> None:
-        self.data_sets = DataSets(catalogue, paths)
+        self.data_sets = data_sets_of(catalogue, tuple(paths))
 
     def __call__(self, records: list[Record] | RecordTable, file: str) -> list[tuple[int | None, Filled]]:
         table, found = RecordTable.of(records), []
@@ -64,13 +63,13 @@ def gathered(
 
 
 def record_batch(filled: Filled, data_set: DataSet) -> pa.RecordBatch:
-    nulls = cache(lambda kind: pa.nulls(len(filled["frame"]), kind))
-    columns = [filled[name] if name in filled else nulls(kind) for name, kind in data_set.types.items()]
+    nulls = [pa.nulls(len(filled["frame"]), kind) for kind in data_set.kinds]
+    columns = [filled[name] if name in filled else nulls[kind] for name, kind in data_set.kind_numbers.items()]
     return pa.RecordBatch.from_arrays(columns, schema=data_set.schema)
 
 
 def filled_columns(table: RecordTable, data_set: DataSet, file: str | None) -> Filled:
-    filled, paths = _context(table, file), {known.key: known.path for known in data_set.fields}
+    filled, paths, column_of = _context(table, file), data_set.paths, arrays.column_maker(len(table))
     records = table.records() if data_set.words else []
     by_record: list[list[Any]] = [[DERIVED[word](record) for word in data_set.words] for record in records]
     for word, values in zip(data_set.words, zip(*by_record, strict=True), strict=True):
@@ -83,7 +82,7 @@ def filled_columns(table: RecordTable, data_set: DataSet, file: str | None) -> F
         for key, found in gatherer.fragments.items():
             fragments[key] += found
     for key in fragments.keys() & paths.keys():
-        filled[paths[key]] = arrays.column(data_set.types[paths[key]], len(table), fragments.pop(key))
+        filled[paths[key]] = column_of(data_set.types[paths[key]], fragments.pop(key))
     return filled
 
 
