@@ -25,12 +25,16 @@ from dissector.capture.blocks import (
     FINAL,
     FINAL_SEQUENCE,
     GPS,
+    HEADER_OCTETS,
     RAW,
     RFF_START,
     Framing,
+    LenReading,
+    Misstated,
     Recognises,
     has_usual_len,
     walks,
+    with_true_len,
 )
 from dissector.capture.files.containers import FEWEST_TABLED
 from dissector.capture.files.feed import Chunks
@@ -41,6 +45,10 @@ STRETCH_LIMIT = 1 << 17
 WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judged
 _USUAL_LENGTH = 4096
 _RUN = 4  # so many units in a row are no chance
+
+_LEN_READINGS = (*map(LenReading, sorted(range(-8, 9), key=abs)), LenReading(order="little"))
+_FEWEST_MISSTATED, _ENOUGH_BLOCKS = 16, 256  # in a row: to believe a wrong LEN, and to stop looking for one
+_MOST_LEN_TRIALS = 1000
 
 # "doubtful" is a unit that is followed by damage; "cut" is the start of one at the very end.
 SectionKind = Literal["unit", "doubtful", "corrupt", "cut", "file header"]
@@ -218,7 +226,9 @@ class Cutter:
 
     def _decodes(self, at: int, end: int) -> bool:
         blocks = self.data[at + self._framing.header : end - self._framing.footer]
-        return len(blocks) > 3 and self._recognises(blocks)
+        if isinstance(self._framing, Misstated) and HEADER_OCTETS < len(blocks) <= 0xFFFF:
+            blocks = with_true_len(blocks)
+        return len(blocks) > HEADER_OCTETS and self._recognises(blocks)
 
     def _trust(self, at: int, end: int) -> None:
         category = self._category(at)
@@ -230,6 +240,8 @@ class Cutter:
         if self._candidates is None:
             known = bytes(cat for cat in range(256) if cat in COMMON_CATEGORIES or self._longest[cat])
             length_high = min(max(_USUAL_LENGTH, *self._longest) >> 8, 255)
+            if isinstance(self._framing, Misstated):  # a little-endian LEN may start with any octet
+                length_high = 255
             self._candidates = re.compile(rb"[%s](?![^\0-\x%02x])" % (re.escape(known), length_high))
         header = self._framing.header
         return (found.start() - header for found in self._candidates.finditer(self.data, start + header, stop + header))
@@ -249,8 +261,36 @@ def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Frami
         few_will_do = is_all and (framing is RAW or cutter.offset > 0)
         is_whole = few_will_do and cutter.data and cutter.chains_to(0, len(cutter.data))
         if units == _RUN or cutter.is_steady(0) or is_whole:
-            return framing
-    return None
+            return (_misstated_framing(head) or RAW) if framing is RAW else framing
+    return _misstated_framing(head)
+
+
+def _misstated_framing(head: bytes) -> Misstated | None:
+    """Raw blocks that chain from the first octet only if the LEN of some categories is read in another way.
+
+    Each category that turns up is tried with every reading, the right one first. A wrong one leads nowhere at once.
+    """
+    best: tuple[list[int], int, dict[int, LenReading]] = ([], 0, {})  # the category of each block, their end, readings
+    trials = [best]
+    for _ in range(_MOST_LEN_TRIALS):
+        if not trials or len(best[0]) >= _ENOUGH_BLOCKS or best[1] == len(head):
+            break
+        earlier, at, readings = trials.pop()
+        categories = list(earlier)
+        while at < len(head) and head[at] in readings and len(categories) < _ENOUGH_BLOCKS:
+            length = readings[head[at]].length(head, at)
+            if not HEADER_OCTETS <= length <= min(_USUAL_LENGTH, len(head) - at):
+                break
+            categories.append(head[at])
+            at += length
+        if len(categories) > len(best[0]):
+            best = categories, at, readings
+        if at < len(head) and head[at] in COMMON_CATEGORIES and head[at] not in readings:
+            trials += ((categories, at, {**readings, head[at]: it}) for it in reversed(_LEN_READINGS))
+    categories, end, readings = best
+    # A reading that suits only a block or two may just bridge some damage.
+    wrong = {cat: it for cat, it in readings.items() if it != LenReading() and categories.count(cat) >= 3}
+    return Misstated.of(wrong) if wrong and (len(categories) >= _FEWEST_MISSTATED or end == len(head)) else None
 
 
 def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
@@ -288,6 +328,8 @@ def recorded(
     """A payload a unit. An empty list is a pause. Once a raw file `is_large`, its batches are tables."""
     cutter = Cutter(framing, recognises, head)
     maker = _PayloadMaker(framing, head[: framing.file_header], notices, keep_extents)
+    if isinstance(framing, Misstated):
+        notices += framing.notices()
     if payloads := maker.payloads(cutter.cut()):
         yield payloads
     for chunk in chunks:
@@ -308,7 +350,7 @@ def recorded(
         yield payloads
     if sections and sections[-1][0] == "cut":
         _, offset, rest = sections[-1]
-        unit = "block" if framing is RAW else "frame"
+        unit = "block" if framing.name == "raw" else "frame"
         raise CutShort(f"the file is cut short, {counted(len(rest), 'octet')} into the {unit} at offset {offset:,}")
 
 
@@ -366,7 +408,7 @@ class _PayloadMaker:
         return payloads
 
     def _corrupt(self, offset: int, data: bytes) -> Payload:
-        what = "blocks" if self._framing is RAW else f"frames of the {self._framing.name} framing"
+        what = "blocks" if self._framing.name == "raw" else f"frames of the {self._framing.name} framing"
         message = f"expected {what} at offset {offset:,} of the file, but found {counted(len(data), 'octet')} of"
         problem = capture_problem("corrupt-stretch", 0, f"{message} something else: data was lost or corrupted")
         if self._framing.counts_from == "last unit":
@@ -376,7 +418,7 @@ class _PayloadMaker:
     def _cut(self, data: bytes) -> Payload:
         """A raw block that is cut is left for the decoder to report."""
         framing = self._framing
-        if framing is RAW:
+        if framing.name == "raw":
             return Payload(data, self._frame, is_final_cut=True)
         blocks = data[framing.header : framing.end(data, 0) - framing.footer] if len(data) > 2 else b""
         time_ns = self._time_ns(data) if framing.header and blocks else None

@@ -167,3 +167,34 @@ def test_framing_overrules():
         [block(1)],
         ["this is a capture, so --framing gps is not applied"],
     )
+
+
+def misstated(data, error, order):
+    return data[:1] + (len(data) + error).to_bytes(2, order) + data[3:]
+
+
+@pytest.mark.parametrize("count", [3, 400])
+@pytest.mark.parametrize(
+    ("error", "order", "words"),
+    [(-3, "big", "3 octets longer than its LEN"), (1, "big", "1 octet shorter"), (0, "little", "little-endian")],
+)
+def test_raw_blocks_whose_len_is_always_wrong_in_one_category(error, order, words, count):
+    north_marker = bytes.fromhex("22 000a e0 0102 01 546040")
+    sent = [north_marker] * 5 + [misstated(block(number), error, order) for number in range(count)] + [north_marker]
+    reading = read(b"".join(sent))
+    assert [(payload.data, payload.problems) for payload in reading.payloads] == [(data, ()) for data in sent]
+    (notice,) = reading.source.notices
+    assert notice.startswith("the CAT048 blocks") and words in notice
+
+
+@pytest.mark.parametrize(("error", "order"), [(2, "big"), (0, "little")])
+def test_blocks_with_a_wrong_len_are_found_again_after_damage(error, order):
+    sent = [misstated(block(number), error, order) for number in range(60)]
+    payloads = read(b"".join([*sent[:30], b"\xee" * 50, *sent[30:]])).payloads
+    assert [payload.data for payload in payloads] == [*sent[:30], b"\xee" * 50, *sent[30:]]
+    assert payloads[30].problems[0].code == "corrupt-stretch"
+
+
+def test_one_wrong_len_is_damage():
+    lone = misstated(bytes.fromhex("22 000a e0 0102 01 546040"), 2, "big")
+    assert read(b"".join([block(1)] * 20 + [lone] + [block(2)] * 20)).source.notices == []
