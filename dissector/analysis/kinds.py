@@ -5,7 +5,7 @@ number lies, and in those few items differ.
 """
 
 from collections.abc import Callable, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -41,9 +41,7 @@ def alike(
     sorter.walk(column.item.layout, (column.item.name.upper(),), column.starts, column.ends, Where(sorter.numbers))
     if is_faulty is not None and isinstance(column.item.layout, Explicit) and (chosen := is_faulty[column.rows]).any():
         sorter.marks[chosen] = mixed_with(sorter.marks[chosen], column.only(chosen).distinct()[1] + 1)
-    if (sorter.marks == sorter.marks[0]).all():
-        return column.only(sorter.numbers[:1]).parts(), np.zeros_like(sorter.numbers)
-    examples, kinds = grouped((sorter.marks >> np.uint64(1)).astype(np.int64))
+    examples, kinds = grouped(sorter.marks.view(np.int64))
     return column.only(examples).parts(), kinds
 
 
@@ -57,20 +55,32 @@ class _Sorter(Gatherer):
 
     def walk(self, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> Array:
         if not isinstance(layout, Fixed):
-            np.add.at(self.marks, where.rows, np.uint64(hash(key) % (1 << 64)))
+            self._add(where, np.uint64(hash(key) % (1 << 64)))
         return super().walk(layout, key, at, end, where)
 
     def _unit(self, layout: Fixed, key: Path, bits: Array, first: int, where: Where, in_overlay: bool = False) -> None:
-        telling, marks = (
-            self._telling(key, layout),
-            np.full(bits.shape[1], hash((key, id(layout))) % (1 << 64), np.uint64),
-        )
+        telling = self._telling(key, layout)
+        marks = np.full(1, hash((key, id(layout))) % (1 << 64), np.uint64)
+        for positions, _ in where.steps:  # the same entries in another order are of another kind
+            marks = mixed_with(marks, positions) if telling.bits or telling.bounded else marks
         for octets, mask in zip(bits, telling.bits.to_bytes(len(bits)), strict=True):
             marks = mixed_with(marks, octets & mask) if mask else marks
         for leaf, bounds in telling.bounded:
             numbers = values(leaf.element, bits, 8 * len(bits) - leaf.shift - leaf.element.bits)
-            marks = mixed_with(marks, np.searchsorted(bounds, numbers) + np.searchsorted(bounds, numbers, side="right"))
-        np.add.at(self.marks, where.rows, mixed_with(marks, bits.max(axis=0) > 0) if telling.is_zero else marks)
+            sides = np.zeros(len(numbers), np.uint16)
+            for bound in bounds:
+                sides += numbers >= bound
+                sides += numbers > bound
+            marks = mixed_with(marks, sides)
+        self._add(where, mixed_with(marks, bits.max(axis=0) > 0) if telling.is_zero else marks)
+
+    def _add(self, where: Where, marks: Any) -> None:
+        if where.steps:
+            np.add.at(self.marks, where.rows, np.broadcast_to(marks, where.rows.shape))
+        elif len(where.rows) == len(self.marks):
+            self.marks += marks
+        else:
+            self.marks[where.rows] += marks
 
 
 def mixed_with(mark: Array, more: Array) -> Array:

@@ -4,7 +4,8 @@ Only a large input pays for loading NumPy, so nothing imports this module before
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import repeat
+from functools import cached_property
+from itertools import groupby, repeat
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
 Array = NDArray[Any]
 Key = TypeVar("Key")
 
+PADDING = bytes(8)  # after the data, so that a word can be read at any octet
 NO_TIME = -1  # in a column of seconds
 YEAR_10000 = 253_402_300_800  # no date can hold it
 _SECOND_NS = 10**9
@@ -128,13 +130,15 @@ def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, fr
     octets, high = np.frombuffer(data, np.uint8), 2 if order == "<" else 0  # the high half of the seconds
     places = len(data) - header + 1
     first, second = octets[high : high + places], octets[high + 1 : high + 1 + places]
-    at = ((first == first[0]) & (second == second[0])).nonzero()[0]
+    is_alike = first == first[0]
+    is_alike &= second == second[0]
+    at = is_alike.nonzero()[0]
     words = at_every_octet(data, "V16")[at].view(f"{order}u4").reshape(-1, 4).T.astype(np.int64, order="C")
     is_header = (
         (words[2] == words[3]) & (words[2] > 0) & (words[2] <= _LONGEST_PACKET) & (words[1] < _SECOND_NS // tick_ns)
     )
     if not is_header.all():
-        at, words = at[is_header], words[:, is_header]
+        at, words = at[is_header], words.compress(is_header, axis=1)
     starts = at + header
     count = _chained(at, ends := starts + words[2], len(data))
     seconds, ticks, lengths, _ = words[:, :count]
@@ -222,14 +226,22 @@ class PayloadTable(Sequence[Payload]):
         columns, row, size = np.concatenate([it._columns for it in tables], axis=1), 0, 0
         routes: dict[Route, int] = {}
         pieces, given = [], {}
-        for table in tables:
-            start, end, rows = int(table.starts.min()), int(table.ends.max()), slice(row, row + len(table))
-            pieces.append(memoryview(table.data)[start:end])
+        for _, run in groupby(tables, lambda it: (id(it.data), id(it.routes))):  # the slices of one table
+            first, *others = run
+            rows = slice(row, row + len(first) + sum(map(len, others)))
+            start, end = int(columns[0, rows].min()), int(columns[1, rows].max())
+            pieces.append(memoryview(first.data)[start:end])
             columns[:2, rows] += size - start
-            columns[5, rows] = np.array([routes.setdefault(it, len(routes)) for it in table.routes])[table.route]
-            given.update({row + its_row: payload for its_row, payload in table.given.items()})
-            row, size = rows.stop, size + end - start
-        return PayloadTable(b"".join(pieces), columns, list(routes), given)
+            columns[5, rows] = np.array([routes.setdefault(it, len(routes)) for it in first.routes])[columns[5, rows]]
+            for table in (first, *others):
+                given.update({row + its_row: payload for its_row, payload in table.given.items()})
+                row += len(table)
+            size += end - start
+        return PayloadTable(b"".join([*pieces, PADDING]), columns, list(routes), given)
+
+    def padded(self) -> bytes:
+        """`data`, with a word or more after each payload."""
+        return self.data if self.ends.max(initial=0) + len(PADDING) <= len(self.data) else self.data + PADDING
 
     def __len__(self) -> int:
         return int(self._columns.shape[1])
@@ -278,6 +290,7 @@ class PayloadTable(Sequence[Payload]):
                 payload.stretches = (Stretch(0, len(payload.data) - its_route.trailer, None),)
         return list(map(self.given.get, rows.tolist(), payloads)) if self.given else payloads
 
+    @cached_property
     def octets(self) -> int:
         return int((self.ends - self.starts).sum())
 
@@ -290,7 +303,7 @@ class PayloadTable(Sequence[Payload]):
     def holding(self, cat: int, is_wanted: Callable[[Route], bool], frame: int) -> Iterator[Payload | bytes]:
         """The payloads of some routes, from `frame` on. One that is just a block comes as that, if it is of `cat`."""
         starts, ends = self.starts, self.ends
-        data = self.data + bytes(3) if self.given else self.data  # those may be shorter than a block's header
+        data = self.padded()
         is_one_block = (
             (at_every_octet(data, ">u2")[starts + 1] == ends - starts) & (self.is_usual > 0) & (ends > starts + 2)
         )

@@ -131,17 +131,20 @@ def jumps_in(seconds: Array, witness: Witness, is_exact: bool) -> Jumps:
 
 def _excursions(seconds: Array, jumps: list[int], limit: float) -> Iterator[tuple[int, float]]:
     """Rows whose time leaves the line of the others, which a little later goes on as before."""
-    done = 0
+    done, starts = 0, np.array(jumps, np.intp)[:, None]
+    following = wrapped(seconds.take(starts + np.arange(_NEIGHBOURS + 1), mode="clip") - seconds[starts - 1])
     for number, start in enumerate(jumps):
+        all_offs = following[number].tolist()
         for stop in jumps[number + 1 : number + 1 + _NEIGHBOURS] if start > done else ():
             if stop - start > _NEIGHBOURS:
                 break
-            offs = wrapped(seconds[start : stop + 1] - seconds[start - 1])
-            bridge, offs = offs[-1], offs[:-1]
+            offs, bridge = all_offs[: stop - start], all_offs[stop - start]
+            if bridge <= -limit:
+                continue
             # Rows that come up to a jump little by little have not left the line.
-            least = max(bridge, limit, min(abs(offs).max() / 2, SMALLEST_STRAY))
-            if bridge > -limit and (np.minimum(abs(offs), abs(offs - bridge)) > least).all():
-                yield from enumerate((offs - bridge / 2).tolist(), start)
+            least = max(bridge, limit, min(max(map(abs, offs)) / 2, SMALLEST_STRAY))
+            if all(abs(off) > least and abs(off - bridge) > least for off in offs):
+                yield from enumerate((off - bridge / 2 for off in offs), start)
                 done = stop
                 break
 

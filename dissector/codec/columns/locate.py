@@ -7,7 +7,6 @@ does what is rare: a choice of UAP, Random Field Sequencing, a schema for each s
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
@@ -18,29 +17,33 @@ from dissector.codec.item import Item
 from dissector.codec.record import TooManyRecordsError
 from dissector.codec.schema import MOST_PLANS, Schema, SchemaTable
 from dissector.layout.model import Compound, Explicit, Extended, Fixed, Layout, Repetitive, octets
+from dissector.memo import Memo
 
-PADDING = bytes(8)  # after the data, so that a word can be read at any octet
 FEWEST_AT_ONCE = 48  # a round takes as long as this many records take the plain way
 _MOST_ENTRIES = 255
 _LONGEST_FSPEC = 7  # it is kept as a number
 _CATEGORIES = 256
 
 
-class Located(NamedTuple):
+class Located:
     """The records of one schema. `places` has their payload, block, block's start, number, start, end and FSPEC.
 
-    `edges` has, for each round, where each slot of the UAP starts and the last one ends.
+    `rounds` has, for each round, where each slot of the UAP starts and the last one ends.
     """
 
-    schema: Schema
-    places: Array
-    edges: list[list[Array]]
+    def __init__(self, schema: Schema, places: Array, rounds: list[list[Array]]) -> None:
+        self.schema, self.places = schema, places
+        self.edge = Memo[int, Array](lambda slot: _joined([edges[slot] for edges in rounds]))
+        # The slots that some record has.
+        self.items = {
+            slot: item
+            for slot, item in enumerate(slots_of(schema))
+            if item and any(edges[slot] is not edges[slot + 1] for edges in rounds)
+        }
 
-    def edge(self, slot: int) -> Array:
-        return np.concatenate([it[slot] for it in self.edges]) if len(self.edges) > 1 else self.edges[0][slot]
 
-    def lacks(self, slot: int) -> bool:
-        return all(it[slot] is it[slot + 1] for it in self.edges)
+def _joined(arrays: list[Array]) -> Array:
+    return np.concatenate(arrays, axis=-1) if len(arrays) > 1 else arrays[0]
 
 
 def locate(
@@ -49,7 +52,7 @@ def locate(
     """`data` is that of the payloads, padded. Also gives which payloads are plain: their records here don't count."""
     is_plain = payloads.is_usual == 0
     blocks = _blocks(payloads, data, is_plain)
-    kinds = payloads.route[blocks[0]] * _CATEGORIES + np.frombuffer(data, np.uint8)[blocks[2]]
+    kinds = payloads.route.take(blocks[0]) * _CATEGORIES + np.frombuffer(data, np.uint8).take(blocks[2])
     numbers: dict[Schema | None, int] = {}
     schema_numbers = np.zeros(len(payloads.routes) * _CATEGORIES, np.int32)
     for kind in np.bincount(kinds).nonzero()[0].tolist():
@@ -98,7 +101,7 @@ def _blocks(payloads: PayloadTable, data: bytes, is_plain: Array) -> Array:
         rows, at, stops = rows[going], ends[going], stops[going]
         if not len(rows) or (len(rows) < FEWEST_AT_ONCE < len(rounds)):
             is_plain[rows] = True
-            return np.concatenate(rounds, axis=1) if len(rounds) > 1 else rounds[0]
+            return _joined(rounds)
 
 
 def _records(schema: Schema, data: bytes, blocks: Array, is_plain: Array, most: float) -> Located:
@@ -118,7 +121,7 @@ def _records(schema: Schema, data: bytes, blocks: Array, is_plain: Array, most: 
         going = (is_sound & (end < blocks[3])).nonzero()[0]
         blocks, start = blocks.take(going, axis=1), end[going]
     is_plain[blocks[0]] = True
-    return Located(schema, np.concatenate(places, axis=1) if len(places) > 1 else places[0], edges)
+    return Located(schema, _joined(places), edges)
 
 
 class _Cursors:
@@ -148,11 +151,14 @@ class _Cursors:
     def subitems(self, layouts: Sequence[Layout | None], size: int, flags: list[Array]) -> Iterator[Array]:
         """Moves over each in turn, and gives the positions after it."""
         per_octet = 8 if size else 7
-        used = [int(np.bitwise_or.reduce(octet)) for octet in flags]
+        in_some, in_all = ([int(join.reduce(octet)) for octet in flags] for join in (np.bitwise_or, np.bitwise_and))
         for slot, layout in enumerate(layouts):
             index, bit = slot // per_octet, 0x80 >> slot % per_octet
-            if layout and index < len(flags) and used[index] & bit:
-                self._skip_some(layout, flags[index] & bit != 0)
+            if layout and index < len(flags) and in_some[index] & bit:
+                if not isinstance(layout, Fixed):
+                    self._skip_some(layout, flags[index] & bit != 0)
+                else:
+                    self._skip_fixed(layout, 1 if in_all[index] & bit else flags[index] & bit != 0)
             yield self.at
 
     def _skip_some(self, layout: Layout, on: Array) -> None:
@@ -189,10 +195,13 @@ class _Cursors:
                     self.faults |= self.at != after
                 self.at = after
             case _:
-                for index, mask in enumerate(suspect_masks(layout)):
-                    if mask:
-                        self.faults |= (self._octet(index) & mask) * on
-                self.at = self.at + (octets(layout) if on.all() else on * octets(layout))
+                self._skip_fixed(layout, on)
+
+    def _skip_fixed(self, layout: Fixed, on: Array | int) -> None:
+        for index, mask in enumerate(suspect_masks(layout)):
+            if mask:
+                self.faults |= (self._octet(index) & mask) * on
+        self.at = self.at + (on if (size := octets(layout)) == 1 else on * size)
 
     def _repetitive(self, layout: Repetitive, on: Array) -> None:
         entry, size, counts = layout.entry, layout.count_octets, np.zeros(len(on), np.int64)
@@ -211,8 +220,8 @@ class _Cursors:
         self.faults |= on
 
     def _octet(self, index: int) -> Array:
-        return self._data.take(self.at + index if index else self.at, mode="clip")
+        return self._data[index:].take(self.at, mode="clip")
 
     def _with_fx(self, on: Array) -> Array:
-        going: Array = (self._octet(-1) & on).view(bool)
+        going: Array = (self._data.take(self.at - 1, mode="clip") & on).view(bool)
         return going

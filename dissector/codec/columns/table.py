@@ -11,8 +11,8 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from dissector.capture.payload import Payload
-from dissector.capture.tables import Array, PayloadTable, Route, at_every_octet, cut, end_to_end, numbered
-from dissector.codec.columns.locate import PADDING, Located, items_in, locate, slots_of
+from dissector.capture.tables import PADDING, Array, PayloadTable, Route, at_every_octet, cut, end_to_end, numbered
+from dissector.codec.columns.locate import Located, items_in, locate
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema, SchemaTable
@@ -159,9 +159,7 @@ class RecordTable:
         opens = list(map(is_not, of_each, [None, *of_each]))
         payloads = PayloadTable.of(list(compress(of_each, opens)))
         places = _plain_places(records, np.array(opens, np.int64).cumsum() - 1, payloads)
-        return RecordTable(
-            _Origin(payloads, payloads.data + PADDING, places, [], list(records)), np.arange(len(records))
-        )
+        return RecordTable(_Origin(payloads, payloads.padded(), places, [], list(records)), np.arange(len(records)))
 
     @staticmethod
     def decoded(
@@ -171,7 +169,7 @@ class RecordTable:
         most: float = inf,
     ) -> "RecordTable":
         """`decode_plainly` gets each plain payload, with its row. The others may hold `most` records."""
-        data = payloads.data + PADDING
+        data = payloads.padded()
         located, is_plain = locate(payloads, data, schemas_of, most)
         rows = is_plain.nonzero()[0]
         found = list(map(decode_plainly, rows.tolist(), payloads.built(rows)))
@@ -321,9 +319,8 @@ class RecordTable:
         numbers[list(self.plain)] = [plans[record.plan] for record in self.plain.values()]
         for located, rows in self._sources:
             schema, (examples, groups) = located.schema, grouped(self._fspec[rows])
-            items = [item for slot, item in enumerate(slots_of(schema)) if item and not located.lacks(slot)]
             codes = {}
-            for path in {path for item in items for path in item.selectors}:
+            for path in {path for item in located.items.values() for path in item.selectors}:
                 codes[path] = self._codes(path, self._located_columns(located, rows, {path[0].upper()}))
                 examples, groups = grouped(groups, codes[path][rows])
             its_numbers = []
@@ -336,9 +333,9 @@ class RecordTable:
 
     def _located_columns(self, located: Located, rows: Array, names: Container[str] | None) -> Iterator[ItemColumn]:
         positions = self._index[rows] - next(first for it, first in self._firsts() if it is located)
-        for slot, item in enumerate(slots_of(located.schema)):
-            if item and (names is None or item.name.upper() in names) and not located.lacks(slot):
-                column = ItemColumn(item, rows, self.data, *(located.edge(at)[positions] for at in (slot, slot + 1)))
+        for slot, item in located.items.items():
+            if names is None or item.name.upper() in names:
+                column = ItemColumn(item, rows, self.data, *(located.edge[at][positions] for at in (slot, slot + 1)))
                 present = (column.ends > column.starts).nonzero()[0]
                 if len(present):
                     yield column if len(present) == len(rows) else column.only(present)

@@ -143,4 +143,4 @@ class Lookahead:
 
 
 def octets_of(batch: Sequence[Payload]) -> int:
-    return sum([len(it.data) for it in batch]) if isinstance(batch, list) else cast("PayloadTable", batch).octets()
+    return sum([len(it.data) for it in batch]) if isinstance(batch, list) else cast("PayloadTable", batch).octets
