@@ -14,8 +14,8 @@ from typing import NamedTuple
 from dissector.capture.files.containers import Captured, captured, is_capture
 from dissector.capture.files.writer import synthetic_packet
 from dissector.capture.network import layers, prefixes
-from dissector.capture.network.context import Context, resemblance
-from dissector.capture.network.evidence import is_keep_alive
+from dissector.capture.network.context import Context
+from dissector.capture.network.evidence import is_keep_alive, resemblance
 from dissector.capture.network.packets import Network
 from dissector.capture.payload import CAPTURE_CODES, CutShort, Payload
 from dissector.capture.source import Source

@@ -8,7 +8,6 @@ from dataclasses import replace
 from functools import cache
 from importlib import import_module
 from pathlib import Path
-from types import ModuleType
 from typing import Any, Literal, NamedTuple, cast
 
 from dissector.layout.edition import Definition, Edition, Expansion, edition_order, expand
@@ -20,22 +19,29 @@ Origin = Literal["built in", "libasterix", "--spec"]
 Subject = int | tuple[str, int]  # what an edition is chosen for: a category, or a sensor and a category
 Editions = Mapping[Subject, str]
 
-# The modules in builtin/. Each holds EDITIONS, and may hold ALIASES, `aliased` and MISSING: see `_BuiltIn`.
-_MODULES: dict[tuple[Kind, int], tuple[str, ...]] = {
-    ("cat", 7): ("cat007",),
-    ("re", 7): ("cat007_ref",),
-    ("re", 20): ("cat020_ref",),
-    ("cat", 21): ("cat021_0", "cat021_2"),
-    ("re", 21): ("cat021_ref",),
-    ("cat", 34): ("cat034",),
-    ("cat", 48): ("cat048",),
-    ("re", 48): ("cat048_ref",),
+# By category, the module of builtin/ that has its CATEGORY, and the one that has its REF.
+_MODULES: dict[Kind, dict[int, str]] = {
+    "cat": {7: "cat007", 21: "cat021", 34: "cat034", 48: "cat048"},
+    "re": {7: "cat007", 20: "cat020_ref", 21: "cat021_ref", 48: "cat048"},
+    "sp": {},
 }
-BUILT_IN_CATEGORIES = tuple(cat for kind, cat in _MODULES if kind == "cat")
+BUILT_IN_CATEGORIES = tuple(_MODULES["cat"])
 # Later editions of these only gave meaning to spare bits, codes and extents, so the newest reads them all.
 UPWARD_COMPATIBLE = (7, 34, 48)
 
 _ADVICE = "If you have its document, give the layout with --spec"
+
+
+class BuiltIn(NamedTuple):
+    """The editions of one category, or of its REF, that astx writes itself."""
+
+    editions: tuple[Definition, ...] = ()
+    missing: Mapping[str, str] = {}  # the names of editions that we know of but can't read, and what we lack
+    aliases: Mapping[str, str] = {}  # further editions, each with the one whose bits it has
+    as_it_was: Callable[[Edition], Edition] = lambda edition: edition  # takes later meanings out of an alias
+
+    def named(self, name: str) -> Definition:
+        return next(it for it in self.editions if it.edition == name)
 
 
 def sensor_named(text: str) -> str:
@@ -143,7 +149,7 @@ class Catalogue:
     def names(self, kind: Kind, cat: int) -> tuple[str, ...]:
         """The editions that have a layout of their own, oldest first."""
         if _is_built_in(kind, cat) or kind == "sp":
-            standard: Iterable[str] = _built_in(kind, cat).editions
+            standard: Iterable[str] = (it.edition for it in _built_in(kind, cat).editions)
         else:
             from dissector.definitions.libasterix import library
 
@@ -195,11 +201,12 @@ class Catalogue:
             if not names:
                 raise AstxError(f"{what} has no definition; give one with --spec")
             known = ", ".join(sorted((*names, *aliases), key=edition_order))
-            if why := _built_in(kind, cat).missing.get(name):
-                raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
+            for lacking, why in _built_in(kind, cat).missing.items():
+                if name in lacking.split():
+                    raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
             raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}. {_ADVICE}")
         if _is_built_in(kind, cat):
-            return _built_in(kind, cat).editions[name]
+            return _built_in(kind, cat).named(name)
         from dissector.definitions.libasterix import library
 
         return library.edition(cat, name) if kind == "cat" else library.ref(cat, name)
@@ -271,35 +278,41 @@ def _described(kind: Kind, cat: int) -> str:
     return f"CAT{cat:03}" + {"cat": "", "re": "'s REF", "sp": "'s SP"}[kind]
 
 
-class _BuiltIn(NamedTuple):
-    """`missing` holds the editions that we know of but can't read, each with what we lack."""
-
-    editions: dict[str, Definition]
-    aliases: dict[str, str]
-    missing: dict[str, str]
-
-
 def _is_built_in(kind: Kind, cat: int) -> bool:
-    return cat in BUILT_IN_CATEGORIES or (kind, cat) in _MODULES
-
-
-def _modules(kind: Kind, cat: int) -> list[ModuleType]:
-    return [import_module(f"dissector.definitions.builtin.{name}") for name in _MODULES.get((kind, cat), ())]
+    return cat in BUILT_IN_CATEGORIES or cat in _MODULES[kind]
 
 
 @cache
-def _built_in(kind: Kind, cat: int) -> _BuiltIn:
-    found = _BuiltIn({}, {}, {})
-    for module in _modules(kind, cat):
-        found.editions.update((definition.edition, definition) for definition in module.EDITIONS)
-        found.aliases.update(getattr(module, "ALIASES", {}))
-        found.missing.update(getattr(module, "MISSING", {}))
-    return found
+def _built_in(kind: Kind, cat: int) -> BuiltIn:
+    if cat not in _MODULES[kind]:
+        return BuiltIn()
+    module = import_module(f"dissector.definitions.builtin.{_MODULES[kind][cat]}")
+    return cast(BuiltIn, module.CATEGORY if kind == "cat" else module.REF)
 
 
 @cache
-def _alias(cat: int, name: str) -> Definition:
-    """Built only when named. The module's `aliased` takes out the meanings that came later."""
-    module = next(module for module in _modules("cat", cat) if name in getattr(module, "ALIASES", ()))
-    edition = replace(_built_in("cat", cat).editions[module.ALIASES[name]], edition=name)
-    return cast(Definition, module.aliased(edition)) if hasattr(module, "aliased") else edition
+def _alias(cat: int, name: str) -> Edition:
+    """Built only when it is named."""
+    built_in = _built_in("cat", cat)
+    return built_in.as_it_was(replace(cast(Edition, built_in.named(built_in.aliases[name])), edition=name))
+
+
+# The items that every record must hold: the category, the first edition, the first past the last, and the items.
+MANDATORY = (
+    (7, "0", "999", "010 025 140 400 410"),
+    (21, "0", "1", "010 030 040 080 210"),
+    (21, "1", "999", "010 040 080 090"),
+    (34, "0", "999", "000 010"),
+    (48, "0", "999", "010 020 140"),
+)
+
+
+def mandatory_items(edition: Edition) -> tuple[str, ...]:
+    """Empty for a category whose encoding rules we don't have."""
+    return tuple(
+        name
+        for cat, since, before, names in MANDATORY
+        if cat == edition.cat and edition_order(since) <= edition_order(edition.edition) < edition_order(before)
+        for name in names.split()
+        if name in edition.by_name
+    )

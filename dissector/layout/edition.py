@@ -4,7 +4,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Literal
 
-from dissector.layout.cases import prefix_selectors, selectors
 from dissector.layout.content import LayoutError
 from dissector.layout.model import (
     Compound,
@@ -18,6 +17,7 @@ from dissector.layout.model import (
     check_unique,
     check_whole_octets,
 )
+from dissector.layout.traversal import prefix_selectors, selectors
 
 # The UAP slot of Random Field Sequencing: a count, then that many pairs of FRN and item. No item can have this name.
 RFS = "(rfs)"
@@ -62,11 +62,11 @@ class Edition:
             for path in selectors(item.layout):
                 check_selector(self.items, path)
         for uap in self.uaps:
-            names = [slot for slot in uap.slots if slot]
+            names = [slot for slot in uap.slots if slot and slot != RFS]
             for name in names:
-                if name != RFS and name not in self.by_name:
+                if name not in self.by_name:
                     raise LayoutError(f"the UAP names {name}, which is not an item")
-                if name != RFS and names.count(name) > 1:
+                if names.count(name) > 1:
                     raise LayoutError(f"the UAP names {name} twice")
         if not self.uaps or len({uap.name for uap in self.uaps}) != len(self.uaps):
             raise LayoutError("a category needs one UAP, or several with different names")

@@ -8,8 +8,8 @@ from itertools import count
 from typing import Any
 
 from dissector.layout.content import Integer, Quantity, Table, Text
-from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Element, Reading
+from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import NoNumber, converter, is_wide
 from dissector.text import printable
 

@@ -85,9 +85,8 @@ class Element:
         if self.bits < 1:
             raise LayoutError("an element needs at least 1 bit")
         if self.little_endian and self.bits % 8:
-            raise LayoutError(
-                f"{self.bits} bits are not whole octets, so only a group around them can be little-endian"
-            )
+            remedy = "so only a group around them can be little-endian"
+            raise LayoutError(f"{self.bits} bits are not whole octets, {remedy}")
         for first, last in (caveat.codes for caveat in self.caveats if caveat.codes):
             if not 0 <= first <= last < 1 << self.bits:
                 raise LayoutError(f"codes {first} to {last} are no range within {self.bits} bits")
@@ -138,7 +137,8 @@ class Group:
 
     def _check_byte_order(self) -> None:
         for first, end in self.little_endian:
-            edges = {0, self.bits + (self.bits % 8 == 7), *(self.bits - shift for _, shift in self.placed)}
+            with_fx = self.bits + 1 if self.bits % 8 == 7 else self.bits
+            edges = {0, with_fx, *(self.bits - shift for _, shift in self.placed)}
             if not (first < end and {8 * first, 8 * end} <= edges):
                 raise LayoutError("what is little-endian must be whole octets, and whole fields")
         if any(second[0] < first[1] for first, second in pairwise(self.reversed_octets)):

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from dissector.layout.content import COMPARISONS, Integer, Limit, Quantity, Table
-from dissector.layout.leaves import Leaf
 from dissector.layout.meaning import unit_suffix
 from dissector.layout.model import Element
+from dissector.layout.traversal import Leaf
 from dissector.layout.values import NoNumber, converter, is_wide, may_be_no_number, value_span
 
 _WORDS = {">=": "at least", ">": "above", "<=": "at most", "<": "below", "==": "exactly", "/=": "other than"}

@@ -67,7 +67,9 @@ def step_span(content: Integer | Quantity, bits: int) -> tuple[int, int]:
     most = (1 << bits) - 1
     if content.coding == "bcd":
         most = int(f"{most:x}".replace("f", "9"))
-    return (-most - (content.coding == "binary") if content.signed else 0), most
+    if not content.signed:
+        return 0, most
+    return (-most - 1 if content.coding == "binary" else -most), most
 
 
 def value_span(content: Integer | Quantity, bits: int) -> tuple[Fraction, Fraction]:

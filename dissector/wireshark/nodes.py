@@ -6,9 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from dissector.layout.cases import cases, children, distant_flags, selectors
 from dissector.layout.content import Integer, Quantity, Table, Text
-from dissector.layout.leaves import NOT_POPULATED
 from dissector.layout.meaning import SET_BITS, decimals, unit_suffix
 from dissector.layout.model import (
     Case,
@@ -31,6 +29,7 @@ from dissector.layout.model import (
 )
 from dissector.layout.paths import Place, dotted, places_in, without_category
 from dissector.layout.ranges import breakable_limits
+from dissector.layout.traversal import NOT_POPULATED, cases, children, distant_flags, selectors
 from dissector.layout.values import WIDEST_NUMBER, is_wide, may_be_no_number
 from dissector.wireshark.lua_source import Code, Pool, Value, mapping, table
 

@@ -5,10 +5,9 @@ from dissector.analysis.transactions import ANSWER_SECONDS, COMPLETION_SECONDS, 
 from dissector.capture.blocks import COMMON_CATEGORIES
 from dissector.capture.payload import CAPTURE_CODES
 from dissector.codec.getters import METRES
-from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue, sensor_octets
+from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue, mandatory_items, sensor_octets
 from dissector.definitions.catalogue import Kind as DefinitionKind
 from dissector.definitions.libasterix import library
-from dissector.definitions.mandatory import mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS, Role, role_paths
 from dissector.layout.edition import Edition, edition_order, expand
 from dissector.layout.meaning import unit_suffix

@@ -1,6 +1,7 @@
 from textwrap import dedent, indent
 
 from dissector.definitions import astfile
+from dissector.definitions.astfile.files import load_with_names
 from dissector.definitions.libasterix import library
 
 
@@ -25,3 +26,7 @@ def from_libasterix():
         for load, names in ((library.edition, library.edition_names), (library.ref, library.ref_names))
         for name in names(cat)
     ]
+
+
+def load_files(paths):
+    return tuple(definition for path in paths for _, definition in load_with_names(path))

@@ -7,12 +7,12 @@ from dissector.definitions import astfile
 from dissector.definitions.builtin import registers
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.libasterix import library
-from dissector.layout.cases import map_children
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion
 from dissector.layout.model import Element, Field, Group, Spare
+from dissector.layout.traversal import map_children
 from dissector.problems import AstxError
-from tests.definitions.support import from_libasterix, sp_text
+from tests.definitions.support import from_libasterix, load_files, sp_text
 from tests.support import shared
 
 CATALOGUE = Catalogue()
@@ -65,7 +65,7 @@ def without_limits(layout):
     "name", ["cat001-cat-1.4", "cat004-cat-1.13", "cat062-cat-1.21", "cat062-ref-1.3", "cat240-cat-1.3"]
 )
 def test_community_files_agree_with_libasterix(name):
-    (ours,) = astfile.load([shared(f"ast-samples/{name}.ast")])
+    (ours,) = load_files([shared(f"ast-samples/{name}.ast")])
     if isinstance(ours, Edition):
         theirs = library.uncorrected_edition(ours.cat, ours.edition)
         assert (ours.uaps, ours.selector) == (theirs.uaps, theirs.selector)
@@ -93,20 +93,20 @@ def test_community_files_agree_with_libasterix(name):
 )
 def test_as_editors_save_it(tmp_path, data):
     (tmp_path / "ref.ast").write_bytes(data)
-    assert astfile.load([tmp_path / "ref.ast"]) == (REF,)
+    assert load_files([tmp_path / "ref.ast"]) == (REF,)
 
 
 def test_accents_are_kept(tmp_path):
     title = "Température à Ørland, „Fuß“ ±5 µs, Přímý, 雷达"
     (tmp_path / "sp.ast").write_text(f'sp 048 "{title}"\nelement 8 raw', encoding="utf-8")
-    assert astfile.load([tmp_path])[0].title == title
+    assert load_files([tmp_path])[0].title == title
 
 
 def test_a_folder_comes_oldest_first_and_arguments_keep_their_order(tmp_path):
     (tmp_path / "deep").mkdir()
     for name, edition in (("a.ast", "1.10"), ("deep/b.AST", "1.9"), ("c.txt", "0.1"), ("._a.ast", "x")):
         (tmp_path / name).write_text(sp_text(f"edition {edition}\nelement 8 raw"))
-    assert [one.edition for one in astfile.load([tmp_path, str(tmp_path / "c.txt")])] == ["1.9", "1.10", "0.1"]
+    assert [one.edition for one in load_files([tmp_path, str(tmp_path / "c.txt")])] == ["1.9", "1.10", "0.1"]
 
 
 @pytest.mark.parametrize(
@@ -123,14 +123,14 @@ def test_a_folder_comes_oldest_first_and_arguments_keep_their_order(tmp_path):
 def test_files_that_are_no_definition(tmp_path, data, message):
     (tmp_path / "x.ast").write_bytes(data)
     with pytest.raises(AstxError, match=f"x.ast .*{message}"):
-        astfile.load([tmp_path / "x.ast"])
+        load_files([tmp_path / "x.ast"])
 
 
 def test_missing_file_and_empty_folder(tmp_path):
     with pytest.raises(AstxError, match=r"can't read .*gone\.ast"):
-        astfile.load([tmp_path / "gone.ast"])
+        load_files([tmp_path / "gone.ast"])
     with pytest.raises(AstxError, match=r"holds no \.ast file"):
-        astfile.load([tmp_path])
+        load_files([tmp_path])
 
 
 def test_damaged_text_is_refused_in_one_line_or_reads_back_equal():

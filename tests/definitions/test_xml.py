@@ -10,6 +10,7 @@ import dissector
 from dissector.definitions import astfile
 from dissector.layout.content import LayoutError
 from dissector.problems import AstxWarning
+from tests.definitions.support import load_files
 from tests.support import recording, shared
 
 FX = '<Bits bit="1" fx="1"><BitsShortName>FX</BitsShortName></Bits>'
@@ -51,7 +52,7 @@ def decode(tmp_path):
 
     def decode(text, record):
         (path := tmp_path / "layout.txt").write_text(text, encoding="utf-8")
-        for definition in astfile.load([path]):
+        for definition in load_files([path]):
             assert astfile.parse(astfile.write(definition), "written") == definition
         body = bytes.fromhex(record)
         (found,) = dissector.decode(b"\xc8" + (len(body) + 3).to_bytes(2) + body, specs=[path])
@@ -144,7 +145,7 @@ def test_refusals(decode, text, words):
 
 def test_the_samples_load_and_give_our_values():
     with warnings.catch_warnings(action="ignore"):
-        definitions = astfile.load([shared("xml-samples")])
+        definitions = load_files([shared("xml-samples")])
         theirs = list(islice(dissector.read(recording("radar-034-048.pcap"), specs=[shared("xml-samples")]), 40))
     assert [it.cat for it in definitions] == [1, 31, 48, 252]
     assert all(astfile.parse(astfile.write(it), "written") == it for it in definitions)

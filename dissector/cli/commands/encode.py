@@ -13,8 +13,7 @@ from dissector.capture.files.writer import CaptureWriter
 from dissector.cli.options import definition_options
 from dissector.cli.specs import spec_files
 from dissector.cli.terminal import say
-from dissector.codec.encode.blocks import Block, encode_blocks, payloads
-from dissector.codec.encode.lines import Remarks, parse_lines
+from dissector.codec.encode.lines import EncodedBlock, Remarks, encode_blocks, parse_lines, payloads
 from dissector.definitions.catalogue import Catalogue
 from dissector.outfile import atomic_output
 from dissector.problems import AstxError
@@ -68,7 +67,7 @@ def _lines(file: str) -> Iterator[str]:
         raise AstxError(f"cannot read {printable(file)}: {error.strerror or error}") from None
 
 
-def _counting(blocks: Iterable[Block], totals: Counter[str]) -> Iterator[Block]:
+def _counting(blocks: Iterable[EncodedBlock], totals: Counter[str]) -> Iterator[EncodedBlock]:
     for block in blocks:
         totals["blocks"] += 1
         totals["records"] += block.records
@@ -77,7 +76,7 @@ def _counting(blocks: Iterable[Block], totals: Counter[str]) -> Iterator[Block]:
         raise AstxError("the input holds no record, so nothing was written")
 
 
-def _write_capture(blocks: Iterable[Block], writer: CaptureWriter, remarks: Remarks) -> None:
+def _write_capture(blocks: Iterable[EncodedBlock], writer: CaptureWriter, remarks: Remarks) -> None:
     for where, payload in payloads(blocks, remarks):
         try:
             writer.write(payload)

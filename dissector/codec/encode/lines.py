@@ -1,103 +1,31 @@
-"""One line of JSON Lines as a record's octets, and remarks on all that doesn't come out as it went in."""
+"""JSON Lines as records, blocks and payloads, with remarks on all that doesn't come out as it went in.
+
+A value or key that can't be encoded raises AstxError.
+"""
 
 import json
 import re
+import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
-from contextvars import ContextVar
-from functools import cache, lru_cache
-from typing import NamedTuple
+from datetime import UTC, datetime, timedelta
+from functools import cache
+from typing import Any, NamedTuple
 
+from dissector.capture.blocks import HEADER_OCTETS
+from dissector.capture.payload import Payload
 from dissector.codec.decode.record_walker import RecordWalker, walk_record
 from dissector.codec.decode.wrong_lengths import mended_walks, shared_len_error
-from dissector.codec.encode.layouts import Keys, Members, Packer, overlay_keys, presence
+from dissector.codec.encode.layouts import Keys, Members, pack_record, schema_of
 from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_number
-from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, sensor_at
 from dissector.definitions.catalogue import Catalogue, Kind, sensor_in
-from dissector.definitions.former import former_layouts
-from dissector.layout.edition import Edition, Expansion, Uap, expand
+from dissector.definitions.libasterix.corrections import former_layouts
 from dissector.layout.paths import dotted
-from dissector.problems import DECODING_CODES, AstxError
+from dissector.problems import DECODING_CODES, AstxError, AstxWarning
 from dissector.text import printable
-
-# Building a schema and its packer takes as long as encoding a hundred records, and a simulator encodes one a call. So
-# both outlive a call, and find the one whom they make their remarks to here.
-_listener: ContextVar[Callable[[str, str], None]] = ContextVar("listener")
-_schemas: dict[tuple[int, ...], tuple[Schema, object]] = {}
-_MOST_KEPT = 128
-
-
-def schema_of(edition: Edition, *expansions: Expansion | None) -> Schema:
-    key = tuple(map(id, (edition, *expansions)))  # hashing a layout is slow; the entry keeps these alive
-    if (entry := _schemas.get(key)) is None:
-        if len(_schemas) >= _MOST_KEPT:
-            _schemas.clear()
-        entry = _schemas[key] = Schema(expand(edition, *expansions)), (edition, expansions)
-    return entry[0]
-
-
-def pack_record(schema: Schema, items: object, raw: bool, remark: Callable[[str, str], None]) -> bytes:
-    """`remark(kind, message)` is told what is encoded otherwise than it was given."""
-    _listener.set(remark)
-    return _record_packer(schema, raw).pack(items)
-
-
-class _RecordPacker:
-    def __init__(self, schema: Schema, raw: bool) -> None:
-        self._schema, self._path = schema, dotted(schema.cat)
-        self._packer = Packer(raw, lambda kind, message: _listener.get()(kind, message))
-        names = (key for field in schema.edition.items for key in (field.name, *overlay_keys(field)))
-        self._keys = Keys(names, f"edition {schema.name}")
-        self._slots = {uap.name: {name: slot for slot, name in enumerate(uap.slots)} for uap in schema.edition.uaps}
-        self._pack: Callable[[Item], Callable[[Members], bytes]] = cache(
-            lambda item: self._packer.member(item.field, self._path)
-        )
-
-    def pack(self, items: object) -> bytes:
-        try:
-            return self._record(self._keys.members(items))
-        except MisfitError as error:
-            raise error.inside(self._path) from None
-
-    def _record(self, members: Members) -> bytes:
-        schema, names = self._schema, self._packer.present(members, self._path)
-        if not names:
-            raise MisfitError("a record needs at least one item")
-        uap = self._uap(members)
-        slots = self._slots[uap.name]
-        if strays := names - slots.keys():
-            which = f"the {uap.name} UAP" if uap.name else "the UAP"
-            raise MisfitError(f"{which} has no place for this item", min(strays))
-        items = tuple(schema.items[name] for name in sorted(names, key=slots.__getitem__))
-        parts = [self._pack(item)(members) for item in items]
-        if any(item.selectors for item in items):
-            settled = schema.settled(schema.plan(uap.name, items), parts).items
-            parts = [
-                self._pack(variant)(members) if item.selectors else part
-                for item, variant, part in zip(items, settled, parts, strict=True)
-            ]
-        return presence([slots[item.name] for item in items]) + b"".join(map(Item.as_sent, items, parts))
-
-    def _uap(self, members: Members) -> Uap:
-        schema, selector = self._schema, self._schema.edition.selector
-        if selector is None:
-            return schema.edition.uaps[0]
-        item, code = schema.items[selector.path[0]], None
-        if members.get(item.name) is not None:
-            code = schema.plan("", (item,)).code_at(selector.path, [self._pack(item)(members)])
-        if code is None:
-            raise MisfitError("missing, but it picks the UAP", *selector.path)
-        if code not in schema.uap_by_code:
-            known = ", ".join(map(str, schema.uap_by_code))
-            raise MisfitError(f"{code} has no UAP; only {known} have one", *selector.path)
-        return schema.uap_by_code[code]
-
-
-_record_packer = lru_cache(_MOST_KEPT)(_RecordPacker)
-
 
 _PLACE_KEYS = ("file", "frame", "block", "time", "stamp", "src", "dst")
 _KEYS = Keys(("cat", "items", "edition", "ref_edition", "raw", "hex", "problems", *_PLACE_KEYS))
@@ -113,9 +41,12 @@ _LOSSES = {
     "octets-left": "the octets after its content are left out",
     "repeated-item": "its repetition is left out",
 }
+_LONGEST = 65_535  # of a block, and of a datagram
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
+_END_OF_PCAP_TIME = 1 << 32
 
 
-class Line(NamedTuple):
+class EncodedLine(NamedTuple):
     """`where` names the line in messages. Without a category, `octets` belong to no block.
 
     A vendor's block LEN is off by `block_len_error` once, and by the `shared_len_error` of each of its records.
@@ -188,7 +119,7 @@ class LineEncoder:
         self._schema, self._former = cache(_find_schema), cache(_find_former)
         self._block: list[object] = []  # of the line before, whose sensor's view `_catalogue` is
 
-    def encode(self, where: str, record: object) -> Line:
+    def encode(self, where: str, record: object) -> EncodedLine:
         self._where = where
         try:
             return self._line(record)
@@ -199,7 +130,7 @@ class LineEncoder:
     def _remark(self, kind: str, message: str) -> None:
         self._remarks.add(self._where, kind, message)
 
-    def _line(self, record: object) -> Line:
+    def _line(self, record: object) -> EncodedLine:
         if not isinstance(record, Record | Mapping):
             raise MisfitError(f'expected one record such as {{"cat": 48, "items": {{...}}}}, but found {shown(record)}')
         line = _KEYS.members(record.to_dict() if isinstance(record, Record) else record)
@@ -210,7 +141,7 @@ class LineEncoder:
         if self._catalogue.apart:
             self._follow_sensor(line, record.sensor if isinstance(record, Record) else _sensor(line))
         if not line.get("items") and line.get("hex") is not None:
-            return Line(self._where, line, cat, self._copied(line))
+            return EncodedLine(self._where, line, cat, self._copied(line))
         if cat is None or line.get("items") is None:
             raise MisfitError("missing", "cat" if cat is None else "items")
         chosen, former = self._catalogue.chosen, None
@@ -223,7 +154,7 @@ class LineEncoder:
         raw = bool(raw)
         octets = self._maybe_former_record(line, schema, former, raw) if former else self._record(line, schema, raw)
         items = walk_record(schema, octets, 0, len(octets)).items if schema.misstates_blocks else ()
-        return Line(self._where, line, cat, octets, schema.edition.len_error, shared_len_error(items))
+        return EncodedLine(self._where, line, cat, octets, schema.edition.len_error, shared_len_error(items))
 
     def _edition(self, line: Members, kind: Kind, cat: int) -> str | None:
         key = "edition" if kind == "cat" else "ref_edition"
@@ -381,3 +312,107 @@ def _category(line: Members) -> int | None:
         if 0 <= (cat := int(value) if isinstance(value, str) else whole_number(value)) <= 255:
             return cat
     raise MisfitError(f"expected a category from 0 to 255, but found {shown(value)}", "cat")
+
+
+class EncodedBlock:
+    def __init__(self, first: EncodedLine) -> None:
+        self.first, self.records = first, 0
+        self._body, self._len_error = bytearray(), first.block_len_error
+
+    def add(self, line: EncodedLine) -> None:
+        self.records += bool(line.octets)
+        self._body += line.octets
+        self._len_error += line.shared_len_error
+        if line.cat is not None and len(self._body) + HEADER_OCTETS + max(self._len_error, 0) > _LONGEST:
+            limit = f"the {_LONGEST:,} octets that LEN counts"
+            raise AstxError(f'{line.where}: the block outgrows {limit}; start a new "block"')
+
+    @property
+    def octets(self) -> bytes:
+        if self.first.cat is None:
+            return bytes(self._body)
+        length = max(len(self._body) + HEADER_OCTETS + self._len_error, 0)
+        return bytes([self.first.cat]) + length.to_bytes(2) + self._body
+
+
+def encode_records(records: Iterable[Mapping[str, Any] | Record], catalogue: Catalogue) -> bytes:
+    """The blocks, back to back. Where they can't be the octets that the records came from, it warns."""
+    remarks = Remarks()
+    several = [records] if isinstance(records, Mapping | Record) else records
+    named = ((f"record {number}", record) for number, record in enumerate(several, 1))
+    octets = b"".join(block.octets for block in encode_blocks(named, catalogue, remarks))
+    for severity, message in remarks:
+        if severity == "warning":
+            warnings.warn(message, AstxWarning, stacklevel=3)
+    return octets
+
+
+def encode_blocks(
+    records: Iterable[tuple[str, object]], catalogue: Catalogue, remarks: Remarks
+) -> Iterator[EncodedBlock]:
+    """Each record comes with its name in messages. Neighbours with the same frame, block and category share a block."""
+    encoder = LineEncoder(catalogue, remarks)
+    block = None
+    for where, record in records:
+        line = encoder.encode(where, record)
+        if block and not (line.cat == block.first.cat and _together(block.first, line, "frame", "block")):
+            yield block
+            block = None
+        block = block or EncodedBlock(line)
+        _compare_envelopes(block.first, line, remarks)
+        block.add(line)
+    if block:
+        yield block
+
+
+def payloads(blocks: Iterable[EncodedBlock], remarks: Remarks) -> Iterator[tuple[str, Payload]]:
+    """Neighbours with the same frame share a payload. It comes with the name of its first line."""
+    first, payload = None, Payload(b"", frame=0, time_ns=0)
+    for block in blocks:
+        line = block.first
+        if first and _together(first, line, "frame"):
+            _compare_envelopes(first, line, remarks)
+            payload.data += block.octets
+            if len(payload.data) > _LONGEST:
+                raise AstxError(f'{line.where}: the frame outgrows a UDP datagram; start a new "frame"')
+            continue
+        if first:
+            yield first.where, payload
+        first, time_ns = line, payload.time_ns if line.members.get("time") is None else _time_ns(line)
+        payload = Payload(block.octets, payload.frame + 1, time_ns, _address(line, "src"), _address(line, "dst"))
+    if first:
+        yield first.where, payload
+
+
+def _together(first: EncodedLine, line: EncodedLine, *keys: str) -> bool:
+    numbered = any(line.members.get(key) is not None for key in keys)
+    return numbered and all(line.members.get(key) == first.members.get(key) for key in ("file", *keys))
+
+
+def _compare_envelopes(first: EncodedLine, line: EncodedLine, remarks: Remarks) -> None:
+    for key in ("time", "src", "dst"):
+        if line.members.get(key) not in (None, first.members.get(key)):
+            message = f'its "{key}" is not used, as it shares a frame with {first.where}; give it another "frame"'
+            remarks.add(line.where, "envelope", message)
+
+
+def _time_ns(line: EncodedLine) -> int:
+    time = line.members["time"]
+    with suppress(ValueError, OverflowError):
+        if isinstance(time, str):
+            moment = datetime.fromisoformat(time)
+            since = moment.replace(tzinfo=moment.tzinfo or UTC) - _EPOCH
+        else:
+            since = timedelta(seconds=time if isinstance(time, int | float) and not isinstance(time, bool) else -1)
+        if 0 <= since.total_seconds() < _END_OF_PCAP_TIME:
+            return since // timedelta(microseconds=1) * 1000
+    expected = 'a time from 1970 to 2106, as "2026-03-01T12:00:00.5Z" or in seconds since 1970'
+    raise AstxError(f"{line.where}: time: expected {expected}, but found {shown(time)}")
+
+
+def _address(line: EncodedLine, key: str) -> str | None:
+    address = line.members.get(key)
+    if not isinstance(address, str | None):
+        expected = 'an address such as "192.0.2.1:8600"'
+        raise AstxError(f"{line.where}: {key}: expected {expected}, but found {shown(address)}")
+    return address

@@ -96,10 +96,6 @@ def _number(value: object) -> int | float:
     raise MisfitError(f"expected a number, but found {shown(value)}{hint}")
 
 
-def _span(bits: int, signed: bool) -> tuple[int, int]:
-    return (-(1 << bits - 1), (1 << bits - 1) - 1) if signed else (0, (1 << bits) - 1)
-
-
 def _too_wide(value: object, bits: int, lowest: float, highest: float, unit: str = "") -> MisfitError:
     low, high = (repr(bound).removesuffix(".0") for bound in sorted((lowest, highest)))
     holder = "1 bit holds" if bits == 1 else f"{bits} bits hold"
@@ -107,7 +103,7 @@ def _too_wide(value: object, bits: int, lowest: float, highest: float, unit: str
 
 
 def _integer_coder(bits: int, signed: bool) -> Coder:
-    (lowest, highest), mask = _span(bits, signed), (1 << bits) - 1
+    (lowest, highest), mask = step_span(Integer(signed), bits), (1 << bits) - 1
 
     def code(value: object) -> int:
         number = value if type(value) is int else whole_number(value)
@@ -119,7 +115,7 @@ def _integer_coder(bits: int, signed: bool) -> Coder:
 
 
 def _quantity_coder(element: Element, content: Quantity, rounded: Callable[[str], None]) -> Coder:
-    (lowest, highest), mask = _span(element.bits, content.signed), (1 << element.bits) - 1
+    (lowest, highest), mask = step_span(content, element.bits), (1 << element.bits) - 1
     numerator, denominator = content.lsb.as_integer_ratio()
     is_circle = content.unit == "°" and not content.signed and content.lsb * (mask + 1) == 360
     read, unit = converter(element), unit_suffix(content.unit)
@@ -127,6 +123,7 @@ def _quantity_coder(element: Element, content: Quantity, rounded: Callable[[str]
     def code(value: object) -> int:
         number = _number(value)
         above, below = number.as_integer_ratio()  # exact, however large the number
+        # number / lsb + 1/2, rounded down
         steps = (2 * above * denominator + below * numerator) // (2 * below * numerator)
         if not lowest <= steps <= highest and not (is_circle and 0 < number < 360):
             raise _too_wide(value, element.bits, float(lowest * content.lsb), float(highest * content.lsb), unit)
@@ -145,7 +142,7 @@ def _vendor_coder(element: Element, content: Integer | Quantity, rounded: Callab
     def code(value: object) -> int:
         if isinstance(value, float) and not math.isfinite(value) and names:
             value = json.dumps(value)
-        if isinstance(value, str):
+        if isinstance(value, str):  # such as "NaN" or "invalid BCD 0x1f", as it was read
             digits = re.search(r"0x[0-9a-f]+$", value)
             stated = int(digits[0], 16) if digits else names.get(value)
             if stated is not None and not stated >> bits and read(stated) == value:

@@ -2,7 +2,6 @@
 
 import os
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from pathlib import Path
 
@@ -19,11 +18,6 @@ _BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]+")
 _PLAUSIBLE = re.compile(r"[\xa0-\u017f\u0391-\u03c9\u2010-\u22ff]+")  # Latin, Greek, punctuation and signs
 _HEX_DUMP = re.compile(r"(?:[0-9a-fA-F]{2}[\s:,]*){6}")
-
-
-def load(paths: Iterable[str | os.PathLike[str]]) -> tuple[Definition, ...]:
-    """In the order given."""
-    return tuple(definition for path in paths for _, definition in load_with_names(path))
 
 
 def load_with_names(path: str | os.PathLike[str]) -> list[tuple[Path, Definition]]:
@@ -65,9 +59,9 @@ def _load_file(path: Path) -> list[Definition]:
         raise AstxError(printable(f"{path} {TOO_LARGE}"))
     text = _NOT_ASCII.sub(_recovered, text)
     if head.startswith("<"):
-        from dissector.definitions.xmlfile import reader
+        from dissector.definitions import xmlfile
 
-        return reader.parse(text, str(path))
+        return xmlfile.parse(text, str(path))
     return [parse(text, str(path))]
 
 

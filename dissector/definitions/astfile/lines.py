@@ -12,9 +12,7 @@ from dissector.layout.content import LayoutError
 from dissector.text import printable
 
 # What a definition may hold. Each is far above the largest published category.
-#
 # docs/reference/definitions.md lists them.
-
 MAX_FILE_OCTETS = 2 << 20
 MAX_LINE_CHARACTERS = 2000
 MAX_NESTING = 16
@@ -25,7 +23,10 @@ MAX_INDICATOR_OCTETS = 16
 MAX_NUMBER_CHARACTERS = 100
 MAX_NUMBER_BITS = 128
 MAX_LEN_ERROR = 16
-
+TOO_DEEP = f"the layout is nested deeper than the limit of {MAX_NESTING} levels"
+TOO_WIDE = f"the width is past the limit of {MAX_FIXED_BITS} bits"
+TOO_MANY = f"has more than the limit of {MAX_ENTRIES} entries"
+INDICATOR_TOO_LONG = f"the indicator is past the limit of {MAX_INDICATOR_OCTETS} octets"
 
 QUOTED = r'"((?:[^"\\]|\\.)*)"'
 _PROSE = re.compile(r"(preamble|definition|description|remark) *(//.*)?")
@@ -83,7 +84,7 @@ class Line:
         if not self.children:
             raise self.mistake(f"'{self.text}' needs {what} indented under it")
         if len(self.children) > MAX_ENTRIES:
-            raise self.children[MAX_ENTRIES].mistake(f"'{self.text}' has more than the limit of {MAX_ENTRIES} entries")
+            raise self.children[MAX_ENTRIES].mistake(f"'{self.text}' {TOO_MANY}")
         return self.children
 
     def body(self, rest: str, what: str) -> Line:

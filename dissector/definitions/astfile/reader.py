@@ -1,14 +1,13 @@
-"""The text of one file to a definition: its header, items and UAPs."""
+"""The text of one file to a definition: its header, items and UAPs, or its changes to a standard edition."""
 
 import re
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
-from dissector.definitions.astfile.changes import Slots, standard, with_field
 from dissector.definitions.astfile.layouts import LayoutReader, read_len_error
 from dissector.definitions.astfile.lines import MAX_FILE_OCTETS, QUOTED, Line, Mistake, read_lines, unquoted
-from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.definitions.conventions import Owner, standard_names
 from dissector.layout.content import LayoutError
 from dissector.layout.edition import (
@@ -28,6 +27,8 @@ from dissector.text import printable, suggestion
 _EDITION = r"\d{1,8}(?:\.\d{1,8}){0,3}"
 _HEADER = 'a header such as asterix 048 "Title", ref 048 "Title" or sp 048 "Title"'
 TOO_LARGE = f"is larger than the limit of {MAX_FILE_OCTETS >> 20} MiB for a definition"
+
+Slots = tuple[Field | None, ...]
 
 
 def parse(text: str, source_name: str) -> Definition:
@@ -63,8 +64,8 @@ def _definition(lines: list[Line]) -> Definition:
         definition = _expansion(header, sections, "re" if kind == "ref" else "sp", cat, edition, title)
         definition = replace(definition, since=since or definition.since, block_shares_error=block_too)
     for line in lines:
-        for note in line.notes:
-            raise line.mistake(f"the note 'astx: {note}' means nothing on this line")
+        if line.notes:  # each that has a meaning was taken out where it was read
+            raise line.mistake(f"the note 'astx: {next(iter(line.notes))}' means nothing on this line")
     return replace(definition, sensors=sensors, len_error=len_error) if sensors or len_error else definition
 
 
@@ -113,8 +114,8 @@ def _edition_name(header: Line, sections: list[Line], default: str | None) -> st
             raise line.mistake("the edition is given twice")
         else:
             names.append(line.match(f"edition +({_EDITION})", "an edition such as 'edition 1.4'")[1])
-    if names or default:
-        return names[0] if names else str(default)
+    if name := names[0] if names else default:
+        return name
     raise _missing(header, sections, "a line such as 'edition 1.4'")
 
 
@@ -150,7 +151,8 @@ def _expansion(
 def _edition(header: Line, sections: list[Line], cat: int, edition: str, title: str) -> Edition:
     if not sections or sections[0].text not in ("items", "changes"):
         raise _missing(header, sections, "'items'")
-    reader, base, section = LayoutReader(cat), None, sections[min(1, len(sections) - 1)]
+    reader, base = LayoutReader(cat), None
+    section = sections[1] if len(sections) > 1 else sections[0]  # that of the UAPs, if there is one
     if sections[0].text == "changes":
         with sections[0].blamed():
             base = standard("cat", cat, edition)
@@ -187,7 +189,7 @@ def _changed(slots: Slots, head: Line, reader: LayoutReader, may_add: bool = Fal
         seen.add((outer, field.name))
         is_new = may_add and not outer and all(slot and slot.name != field.name for slot in slots)
         with line.blamed():
-            slots = (*slots, field) if is_new else with_field(slots, outer, field)
+            slots = (*slots, field) if is_new else _with_field(slots, outer, field)
     return slots
 
 
@@ -273,3 +275,28 @@ def _undecided(uaps: tuple[Uap, ...], items: tuple[Field, ...]) -> UapSelector |
             return UapSelector(path, ())
         fields = layout.fields if isinstance(layout, Group | Extended) else ()
     return None
+
+
+def standard(kind: Kind, cat: int, name: str) -> Definition:
+    """The built-in edition, or libasterix's."""
+    catalogue = Catalogue()
+    if not (names := catalogue.names(kind, cat)):
+        raise LayoutError("there is no standard layout to change, so write out the whole layout")
+    if name not in names and not (kind == "cat" and name in catalogue.aliases(cat)):
+        raise LayoutError(f"there is no standard edition {name} to change; the known ones are {', '.join(names)}")
+    found = catalogue.edition(cat, name) if kind == "cat" else catalogue.expansion(kind, cat, name)
+    assert found
+    return found
+
+
+def _with_field(slots: Slots, outer: Path, field: Field) -> Slots:
+    """`slots` with `field` in place of its namesake, inside the compounds at `outer`."""
+    name = (*outer, field.name)[0]
+    old = next((slot for slot in slots if slot and slot.name == name), None)
+    if old is None:
+        raise LayoutError(f"the standard edition has no {name}{suggestion(name, (it.name for it in slots if it))}")
+    if outer:
+        if not isinstance(old.layout, Compound):
+            raise LayoutError(f"{name} has no subitems, so write out all of {name}")
+        field = replace(old, layout=replace(old.layout, slots=_with_field(old.layout.slots, outer[1:], field)))
+    return tuple(field if slot is old else slot for slot in slots)

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
+from typing import NamedTuple
 
 from dissector.definitions import conventions
-from dissector.definitions.astfile.changes import changes_of
-from dissector.definitions.astfile.contents import CODINGS
-from dissector.definitions.astfile.layouts import LITTLE_ENDIAN
+from dissector.definitions.amendments import conditions_text
+from dissector.definitions.astfile.layouts import CODINGS, LITTLE_ENDIAN
 from dissector.definitions.astfile.lines import lsb_text, number_text
-from dissector.definitions.caveats import conditions_text
+from dissector.definitions.astfile.reader import standard
 from dissector.definitions.conventions import Owner
 from dissector.layout.content import Content, Integer, LayoutError, Quantity, Raw, Table, Text
 from dissector.layout.edition import RFS, Definition, Edition, Uap
@@ -30,6 +30,7 @@ from dissector.layout.model import (
     Spare,
     octets,
 )
+from dissector.problems import AstxError
 
 
 def write(definition: Definition, short: bool = False) -> str:
@@ -37,7 +38,7 @@ def write(definition: Definition, short: bool = False) -> str:
 
     A `short` text has only the fields that differ from the standard edition of the same name, if it can be said so.
     """
-    cat, changes = definition.cat, changes_of(definition) if short else None
+    cat, changes = definition.cat, _changes_of(definition) if short else None
     if isinstance(definition, Edition):
         keyword, since, length = "asterix", None, [f"block {it}" for it in _len_error(definition.len_error)]
     else:
@@ -231,3 +232,49 @@ def _content(content: Content) -> list[str]:
                 words += (f"{word} {number_text(number)}" for word, number in shift.items() if number)
             return [" ".join([*words, *(f"{side.comparison} {number_text(side.bound)}" for side in content.limits)])]
     return ["raw"]
+
+
+class _Changes(NamedTuple):
+    """What a short definition says: where a vendor departs from a standard edition.
+
+    Each field comes with the path of the compound that holds it.
+    """
+
+    fields: list[tuple[Path, Field]]
+    has_own_uap: bool = False
+
+
+def _changes_of(own: Definition) -> _Changes | None:
+    """None if `own` has no standard edition, or differs from it by more than a short definition can say."""
+    try:
+        base = standard("cat" if isinstance(own, Edition) else own.kind, own.cat, own.edition)
+    except AstxError:
+        return None
+    if isinstance(own, Edition):
+        assert isinstance(base, Edition)
+        if base.by_name.keys() - own.by_name.keys():
+            return None
+        fields = [change for item in own.items for change in _differences((), base.by_name.get(item.name), item)]
+        return _Changes(fields, (own.uaps, own.selector) != (base.uaps, base.selector))
+    assert not isinstance(base, Edition)
+    found = list(_differences((), Field("body", "", base.body), Field("body", "", own.body)))
+    return _Changes([(outer[1:], field) for outer, field in found]) if all(outer for outer, _ in found) else None
+
+
+def _differences(outer: Path, old: Field | None, new: Field) -> Iterator[tuple[Path, Field]]:
+    if old == new:
+        return
+    if old and old.title == new.title and (pairs := _same_subitems(old, new)):
+        for before, after in pairs:
+            yield from _differences((*outer, new.name), before, after)
+    else:
+        yield outer, new
+
+
+def _same_subitems(old: Field, new: Field) -> list[tuple[Field, Field]]:
+    """Empty unless both are compounds with the same indicator."""
+    before, after = old.layout, new.layout
+    if not (isinstance(before, Compound) and isinstance(after, Compound)):
+        return []
+    indicators = [(it.indicator_octets, [slot and slot.name for slot in it.slots]) for it in (before, after)]
+    return list(zip(before.fields, after.fields, strict=True)) if indicators[0] == indicators[1] else []

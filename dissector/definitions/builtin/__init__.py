@@ -1,1 +1,1 @@
-"""The layouts that astx writes itself, a file a category or REF. words.py is their vocabulary."""
+"""The layouts that astx writes itself, each as the CATEGORY or REF of its file. words.py is their vocabulary."""

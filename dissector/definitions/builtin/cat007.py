@@ -1,7 +1,7 @@
-"""CAT007, directed interrogation messages."""
+"""CAT007, directed interrogation messages, and its Reserved Expansion Field."""
 
-from dissector.definitions.builtin.common import REGISTER_ADDRESS, SYSTEM, polar_window
-from dissector.definitions.builtin.military import mode5_old, x_pulses
+from dissector.definitions.amendments import when
+from dissector.definitions.builtin.common import M4E, M5N, REGISTER_ADDRESS, SYSTEM, mode5_old, polar_window, x_pulses
 from dissector.definitions.builtin.radar import as_in_cat048, conditions, descriptor, items, track_number
 from dissector.definitions.builtin.words import (
     caveated,
@@ -10,13 +10,15 @@ from dissector.definitions.builtin.words import (
     count,
     flag,
     group,
+    quantity,
+    ref,
     repeated,
     revised,
     spare,
     table,
     uap,
 )
-from dissector.definitions.caveats import when
+from dissector.definitions.catalogue import BuiltIn
 from dissector.layout.edition import Edition, UapSelector
 from dissector.layout.model import Field
 
@@ -129,16 +131,33 @@ _V1_8 = Edition(
     UapSelector(("410",), tuple((kind, "downlink" if kind < 5 else "uplink") for kind in range(9))),
 )
 
-EDITIONS = (_V1_8, revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, more=_ANSWERS)))
+
+_V1_12 = revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, more=_ANSWERS))
 
 # Editions 1.6 and 1.7 kept step with CAT048 1.21 and 1.22. Those after 1.8 moved no field, so 1.12 reads them.
 _CAT048_MINORS = {"1.6": 21, "1.7": 22}
-ALIASES = dict.fromkeys(_CAT048_MINORS, "1.8") | dict.fromkeys(("1.9", "1.10", "1.11"), "1.12")
+
+CATEGORY = BuiltIn(
+    (_V1_8, _V1_12),
+    missing={"1.0 1.1 1.2 1.3 1.4 1.5": "we lack its text, and I007/085 has changed since; 1.6 is the nearest"},
+    aliases={"1.6": "1.8", "1.7": "1.8", "1.9": "1.12", "1.10": "1.12", "1.11": "1.12"},
+    as_it_was=lambda it: as_in_cat048(it, _CAT048_MINORS[it.edition]) if it.edition in _CAT048_MINORS else it,
+)
 
 
-def aliased(edition: Edition) -> Edition:
-    minor = _CAT048_MINORS.get(edition.edition)
-    return as_in_cat048(edition, minor) if minor else edition
+_TA = group(
+    "TA",
+    "Target altitude",
+    spare(2),
+    quantity("MAX", "Highest expected", 14, 25, "ft", signed=True),
+    spare(2),
+    quantity("MIN", "Lowest expected", 14, 25, "ft", signed=True),
+)
 
-
-MISSING = {f"1.{minor}": "we lack its text, and I007/085 has changed since; 1.6 is the nearest" for minor in range(6)}
+REF = BuiltIn(
+    (ref(7, "1.4", _TA, M5N, M4E),),
+    missing={
+        "1.1 1.2 1.3": "we lack its text, and M5N has changed since; 1.4 is the nearest",
+        "1.5 1.6": "we lack its text, and don't know which bit announces ERR; 1.4 reads the rest",
+    },
+)

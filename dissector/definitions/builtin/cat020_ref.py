@@ -2,7 +2,7 @@
 
 from fractions import Fraction
 
-from dissector.definitions.builtin.common import RANGE_EXCEEDED, REGISTER_ADDRESS, beyond_range
+from dissector.definitions.builtin.common import RANGE_EXCEEDED, REGISTER_ADDRESS, TRANSPONDER_SIDES, beyond_range
 from dissector.definitions.builtin.words import (
     Number,
     angle,
@@ -20,6 +20,7 @@ from dissector.definitions.builtin.words import (
     table,
     time_of_day,
 )
+from dissector.definitions.catalogue import BuiltIn
 from dissector.layout.model import Field
 
 _SPEED_LSB = Fraction(1, 2**14)
@@ -120,9 +121,7 @@ _V1_5 = revised_ref(
         (
             table("ADSBCAP", "ADS-B capability", 4, more=_ADSB_VERSIONS),
             *(populated(flag(f"EHSCAP{digit}0", f"Has register {digit},0")) for digit in "456"),
-            table(
-                "ATRPS", "Active transponder", 2, "unknown", "no. 1, left or single", "no. 2, right", "no. 3, backup"
-            ),
+            table("ATRPS", "Active transponder", 2, *TRANSPONDER_SIDES),
             *(
                 table(name, f"Source of {of}", 2, "unknown", "Mode S, overheard", "Mode S, interrogated", "ADS-B")
                 for name, of in _SOURCES.items()
@@ -132,6 +131,5 @@ _V1_5 = revised_ref(
     ),
 )
 
-EDITIONS = (_V1_3, _V1_5)
 
-MISSING = {"1.4": "we don't know which of the additions of 1.5 it has; 1.5 reads it"}
+REF = BuiltIn((_V1_3, _V1_5), missing={"1.4": "we don't know which of the additions of 1.5 it has; 1.5 reads it"})

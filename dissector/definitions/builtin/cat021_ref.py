@@ -2,8 +2,8 @@
 
 from fractions import Fraction
 
-from dissector.definitions.builtin import military
-from dissector.definitions.builtin.common import SMOOTHED, VALIDATED
+from dissector.definitions.amendments import NOT_VALID, PRESSURE_ENDS, when
+from dissector.definitions.builtin import common
 from dissector.definitions.builtin.words import (
     FieldOrSpare,
     angle,
@@ -22,7 +22,7 @@ from dissector.definitions.builtin.words import (
     table,
     text,
 )
-from dissector.definitions.caveats import NOT_VALID, PRESSURE_ENDS, when
+from dissector.definitions.catalogue import BuiltIn
 from dissector.layout.model import Caveat, Field
 
 _NORTH = flag("HRD", "Reference direction", "true north", "magnetic north")
@@ -87,6 +87,7 @@ _PRIORITIES = (
     "distress, automatic activation",
     "distress, manual activation",
 )
+_DETECT_AND_AVOID = ("no RWC capability", "RWC, RA and OCM", "RWC and OCM", "invalid")
 _SENSES = ("vertical only", "horizontal only", "blended", "vertical or horizontal, by intruder")
 _AVOIDANCE_SYSTEMS = (
     "TCAS II, or none",
@@ -116,16 +117,12 @@ _STA = extended(
         populated(table("TPW", "Transmit power", 2, "unknown, or under 70 W", "70 W", "125 W", "200 W")),
     ),
     (
-        populated(
-            table("TSI", "Transponder side", 2, "unknown", "no. 1, left or single", "no. 2, right", "no. 3, backup")
-        ),
+        populated(table("TSI", "Transponder side", 2, *common.TRANSPONDER_SIDES)),
         populated(flag("MUO", "Operation", "manned", "unmanned")),
         populated(flag("RWC", "Remain-well-clear corrective alert", "not active", "active")),
     ),
     (
-        populated(
-            table("DAA", "Detect and avoid", 2, "no RWC capability", "RWC, RA and OCM", "RWC and OCM", "invalid")
-        ),
+        populated(table("DAA", "Detect and avoid", 2, *_DETECT_AND_AVOID)),
         populated(code("DF17CA", "Transponder capability", 3)),
     ),
     (
@@ -135,15 +132,15 @@ _STA = extended(
     (populated(table("TAO", "Transponder antenna offset", 5, *_ANTENNA_OFFSETS)), spare(1)),
 )
 
-_CODE_STATUS = (VALIDATED, spare(1), SMOOTHED, spare(1))
+_CODE_STATUS = (common.VALIDATED, spare(1), common.SMOOTHED, spare(1))
 _MES = compound(
     "MES",
     "Military extended squitter",
-    military.summary(flag("PO", "Position from Mode 5")),
-    group("PNO", "PIN and national origin", *military.PIN, spare(5), military.NATIONAL_ORIGIN),
-    group("EM1", "Extended Mode 1", *_CODE_STATUS, military.EXTENDED_MODE_1),
-    military.X_PULSES,
-    military.FIGURE_OF_MERIT,
+    common.summary(flag("PO", "Position from Mode 5")),
+    group("PNO", "PIN and national origin", *common.PIN, spare(5), common.NATIONAL_ORIGIN),
+    group("EM1", "Extended Mode 1", *_CODE_STATUS, common.EXTENDED_MODE_1),
+    common.X_PULSES,
+    common.FIGURE_OF_MERIT,
     group("M2", "Mode 2 code", *_CODE_STATUS, text("MODE2", "Mode 2 code", 12, "octal")),
 )
 
@@ -164,9 +161,11 @@ _MODE_BITS = populated(flag("MFM", "MCP/FCU mode bits", "not filled in", "filled
 # While MFM itself is not populated, as from a sender of edition 1.4, it says nothing against the modes.
 _NAVIGATION_1_5 = _navigation(_MODE_BITS, spare(2), caveats=(when("MFM/EP=1 MFM/VAL=0"),))
 
-EDITIONS = (_V1_1, _V1_3, revised_ref(_V1_3, "1.4"), revised_ref(_V1_3, "1.5", _NAVIGATION_1_5, _STA))
 
-MISSING = {
-    "1.0": "it was an internal working document; 1.1 is the nearest",
-    "1.2": "it added MES, which 1.3 corrected, and we lack its text; 1.1 reads all but MES",
-}
+REF = BuiltIn(
+    (_V1_1, _V1_3, revised_ref(_V1_3, "1.4"), revised_ref(_V1_3, "1.5", _NAVIGATION_1_5, _STA)),
+    missing={
+        "1.0": "it was an internal working document; 1.1 is the nearest",
+        "1.2": "it added MES, which 1.3 corrected, and we lack its text; 1.1 reads all but MES",
+    },
+)

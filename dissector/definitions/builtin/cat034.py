@@ -20,6 +20,7 @@ from dissector.definitions.builtin.words import (
     time_of_day,
     uap,
 )
+from dissector.definitions.catalogue import BuiltIn
 from dissector.layout.edition import Edition
 from dissector.layout.model import Field
 
@@ -175,8 +176,9 @@ _V1_27 = Edition(
 )
 _V1_28 = revised(_V1_27, "1.28", _message_type(5), _counters(20))
 
-EDITIONS = (_V1_27, _V1_28, revised(_V1_28, "1.29", _message_type(8)))
 
-ALIASES = {"1.26": "1.27"}
-
-MISSING = {"1.30": "we lack its text, and don't know the items of its message type 8; 1.29 reads the rest"}
+CATEGORY = BuiltIn(
+    (_V1_27, _V1_28, revised(_V1_28, "1.29", _message_type(8))),
+    missing={"1.30": "we lack its text, and don't know the items of its message type 8; 1.29 reads the rest"},
+    aliases={"1.26": "1.27"},
+)

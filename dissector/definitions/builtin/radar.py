@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from fractions import Fraction
 
+from dissector.definitions.amendments import NOT_YET_DEFINED, WITHOUT_CAVEATS, edited, when, with_caveats, with_labels
 from dissector.definitions.builtin import registers
 from dissector.definitions.builtin.common import (
     DATA_SOURCE,
@@ -41,8 +42,6 @@ from dissector.definitions.builtin.words import (
     text,
     time_of_day,
 )
-from dissector.definitions.caveats import NOT_YET_DEFINED, when
-from dissector.definitions.edits import WITHOUT_CAVEATS, edited, with_caveats, with_labels
 from dissector.layout.edition import Edition
 from dissector.layout.model import Caveat, Element, Field
 

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.caveats import end_values
+from dissector.definitions.amendments import end_values
 from dissector.layout.content import Integer, Limit, Quantity, Table, Text, TextKind
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import (

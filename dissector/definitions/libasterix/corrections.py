@@ -8,12 +8,28 @@ what an end value means. Each states the right result, so it does no harm where 
 
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import NamedTuple
 
+from dissector.definitions.amendments import (
+    FASTEST_TURNS,
+    NOT_AVAILABLE,
+    NOT_VALID,
+    OR_MORE,
+    LayoutEdit,
+    bound,
+    each_element,
+    edited,
+    intent_caveats,
+    means,
+    when,
+    with_caveats,
+    with_labels,
+    with_scale,
+)
 from dissector.definitions.builtin.words import flag, spare, table
-from dissector.definitions.caveats import FASTEST_TURNS, NOT_AVAILABLE, NOT_VALID, bound, intent_caveats, means, when
-from dissector.definitions.edits import OR_MORE, Edit, each_element, edited, with_caveats, with_labels, with_scale
-from dissector.layout.edition import Edition
+from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
+from dissector.layout.edition import Edition, Expansion
 from dissector.layout.model import Extended, Group, Layout, Repetitive
 
 _MOST_REFERENCE_TRANSPONDERS = 32
@@ -24,7 +40,7 @@ class Correction(NamedTuple):
 
     cat: int
     paths: str
-    edit: Edit
+    edit: LayoutEdit
     evidence: str
 
 
@@ -135,3 +151,36 @@ def corrected(edition: Edition, corrections: tuple[Correction, ...] = CORRECTION
         if correction.cat == edition.cat:
             edition = edited(edition, correction.paths, correction.edit)
     return edition
+
+
+def former_layouts(
+    catalogue: Catalogue, cat: int, name: str, ref_name: str | None
+) -> tuple[Edition, Expansion | None] | None:
+    """An edition and its REF as astx had them before it corrected them, for JSON Lines that were stored then.
+
+    None where no value has changed, or the edition is the user's own.
+    """
+    if catalogue.origin("cat", cat, name) == "--spec" or not (edition := _former_edition(cat, name)):
+        return None
+    ref = catalogue.expansion("re", cat, ref_name)
+    if ref and catalogue.origin("re", cat, ref.edition) == "built in":
+        ref = _former_ref(cat, ref.edition)
+    return edition, ref
+
+
+@cache
+def _former_edition(cat: int, name: str) -> Edition | None:
+    if cat in BUILT_IN_CATEGORIES:
+        edition = Catalogue().edition(cat, name) if cat == 21 and name.startswith("0.") else None
+        return edition and edited(edition, "090.PA", with_scale(signed=True))
+    from dissector.definitions.libasterix import library
+
+    edition = library.uncorrected_edition(cat, name)
+    return None if corrected(edition, CORRECTIONS) is edition else edition
+
+
+@cache
+def _former_ref(cat: int, name: str) -> Expansion | None:
+    """The REF of CAT021 was read into every edition, and CAT020 had none."""
+    ref = Catalogue().expansion("re", cat, name) if cat == 21 else None
+    return ref and replace(ref, since=None)

@@ -1,7 +1,7 @@
 """libasterix's classes as JSON, a line a definition: `cat|ref NUMBER EDITION JSON`.
 
 This runs as a script in a process of its own, whose memory goes back to the system, so it imports nothing of ours.
-library_import.py reads what it writes.
+library.py reads what it writes.
 """
 
 import json

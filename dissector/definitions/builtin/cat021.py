@@ -1,18 +1,34 @@
-"""CAT021, editions 2.1 to 2.7, and 1.0 to 1.8, which have the same UAP."""
+"""CAT021, ADS-B target reports. Editions 0.2x and 2.x are two different layouts; what they share comes first."""
 
 from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.builtin import adsb, registers
+from dissector.definitions.amendments import (
+    ABOVE_THE_RANGE,
+    FASTEST_TURNS,
+    NOT_YET_DEFINED,
+    WITHOUT_CAVEATS,
+    edited,
+    intent_caveats,
+    means,
+    when,
+    with_caveats,
+)
+from dissector.definitions.builtin import registers
 from dissector.definitions.builtin.common import (
+    DATA_SOURCE,
     FIELD_MONITOR,
     MILITARY_EMERGENCY,
     RANGE_EXCEEDED,
     SIMULATED,
+    SPI,
     TEST_TARGET,
     beyond_range,
+    octal_code,
 )
 from dissector.definitions.builtin.words import (
+    RE,
+    SP,
     FieldOrSpare,
     angle,
     caveated,
@@ -21,6 +37,7 @@ from dissector.definitions.builtin.words import (
     count,
     extended,
     flag,
+    gated,
     group,
     or_more,
     populated,
@@ -34,10 +51,226 @@ from dissector.definitions.builtin.words import (
     time_of_day,
     uap,
 )
-from dissector.definitions.caveats import ABOVE_THE_RANGE, NOT_YET_DEFINED, means, when
-from dissector.definitions.edits import WITHOUT_CAVEATS, edited, with_caveats
+from dissector.definitions.catalogue import BuiltIn
+from dissector.layout.content import Quantity
 from dissector.layout.edition import Edition
-from dissector.layout.model import Element, Extended, Field
+from dissector.layout.model import Case, Element, Extended, Field
+
+_TITLE = "ADS-B target reports"
+
+_DIFFERENTIAL = flag("DCR", "Differential correction")
+_GROUND_BIT = flag("GBS", "Ground bit", "not set", "set")
+_EMERGENCIES = (
+    "no emergency, or not reported",
+    "general emergency",
+    "medical emergency",
+    "minimum fuel",
+    "no communications",
+    "unlawful interference",
+)
+_EMITTERS = {
+    6: "highly manoeuvrable and fast",
+    10: "rotorcraft",
+    11: "glider",
+    12: "lighter than air",
+    13: "unmanned aerial vehicle",
+    14: "space vehicle",
+    15: "ultralight, hang glider or paraglider",
+    16: "parachutist",
+    20: "surface emergency vehicle",
+    21: "surface service vehicle",
+    22: "fixed or tethered obstruction",
+}
+_SPEED_LSB = Fraction(1, 2**14)
+
+_ALTITUDE = quantity("ALT", "Altitude", 13, 25, "ft", signed=True, minimum=-1300, maximum=100_000)
+
+
+def _selected_altitude(title: str, source_name: str) -> Field:
+    sources = ("unknown", "aircraft altitude", "MCP/FCU", "FMS")
+    source = caveated(table(source_name, "Source", 2, *sources), when("SAS=0"))
+    return group("146", title, flag("SAS", "Source given"), source, _ALTITUDE)
+
+
+def _final_altitude(inactive: str) -> Field:
+    modes = (("MV", "Managed vertical mode"), ("AH", "Altitude hold"), ("AM", "Approach mode"))
+    return group(
+        "148", "Final state selected altitude", *(flag(*mode, inactive, "active") for mode in modes), _ALTITUDE
+    )
+
+
+_POINTS = (
+    "unknown",
+    "fly-by waypoint",
+    "fly-over waypoint",
+    "hold pattern",
+    "procedure hold",
+    "procedure turn",
+    "RF leg",
+    "top of climb",
+    "top of descent",
+    "start of level",
+    "cross-over altitude",
+    "transition altitude",
+)
+
+_CHANGE_POINT = (
+    flag("TCA", "Point number", "available", "not available"),
+    flag("NC", "Compliance", "compliant", "not compliant"),
+    code("TCPN", "Point number", 6),
+    quantity("ALT", "Altitude", 16, 10, "ft", signed=True, minimum=-1500, maximum=150_000),
+    *position(24, 2**23),
+    table("PT", "Point type", 4, *_POINTS),
+    table("TD", "Turn", 2, "not applicable", "right", "left", "none"),
+    flag("TRA", "Turn radius", "not available", "available"),
+    flag("TOA", "Time over point", "available", "not available"),
+    quantity("TOV", "Time over point", 24, 1, "s", reading="clock"),
+    gated(quantity("TTR", "Turn radius", 16, "0.01", "NM"), "TRA"),
+)
+
+_TRAJECTORY_INTENT = compound(
+    "110",
+    "Trajectory intent",
+    extended(
+        "TIS",
+        "Intent status",
+        (
+            flag("NAV", "Intent data", "available", "not available"),
+            flag("NVB", "Validity", "valid", "not valid"),
+            spare(5),
+        ),
+    ),
+    repeated(
+        group(
+            "TID",
+            "Trajectory change points",
+            *(caveated(field, *intent_caveats("110").get(field.name, ())) for field in _CHANGE_POINT),
+        )
+    ),
+)
+
+_AIR_SPEED = Case(
+    (("150", "IM"),),
+    (
+        ((0,), Element(15, Quantity(_SPEED_LSB, "NM/s"), "knots")),
+        ((1,), Element(15, Quantity(Fraction(1, 1000), "Mach"))),
+    ),
+    Element(15),
+)
+
+
+def _with_shared(*own: Field) -> tuple[Field, ...]:
+    """The shared items and an edition's `own`, in the order of their numbers."""
+    return tuple(sorted(_SHARED + own, key=lambda item: item.name))
+
+
+_SHARED = (
+    DATA_SOURCE,
+    text("080", "Target address", 24, "address"),
+    _TRAJECTORY_INTENT,
+    group("130", "Position", *position(24, 2**23)),
+    quantity("145", "Flight level", 16, "1/4", "FL", signed=True, minimum=-15, maximum=1500),
+    group("150", "Air speed", flag("IM", "Kind", "IAS", "Mach"), Field("AS", "Air speed", _AIR_SPEED)),
+    angle("152", "Magnetic heading", 16),
+    text("170", "Target identification", 48, "icao"),
+    compound(
+        "220",
+        "Weather",
+        quantity("WS", "Wind speed", 16, 1, "kt", maximum=300),
+        quantity("WD", "Wind direction", 16, 1, "°", minimum=1, maximum=360),
+        quantity("TMP", "Temperature", 16, "1/4", "°C", signed=True, minimum=-100, maximum=100),
+        count("TRB", "Turbulence", 8, maximum=15),
+    ),
+    quantity("230", "Roll angle", 16, "0.01", "°", signed=True, minimum=-180, maximum=180),
+    RE,
+    SP,
+)
+
+
+# Editions 0.23 to 0.26.
+
+_WEIGHTS_IN_KG = {1: "light, up to 7,000 kg", 3: "medium, 7,000 to 136,000 kg", 5: "heavy, from 136,000 kg"}
+_OPERATION = ("unknown", "not operational", "operational", "invalid")
+_CODE_ORIGIN = flag("L", "Origin", "from the last update", "not extracted in the last update")
+_LINKS = (("MDS", "Mode S extended squitter"), ("UAT", "UAT"), ("VDL", "VDL Mode 4"), ("OTR", "Other technology"))
+
+_ITEMS_0_23 = _with_shared(
+    table("020", "Emitter category", 8, more=_WEIGHTS_IN_KG | _EMITTERS),
+    time_of_day("030", "Time of day"),
+    quantity("032", "Time of day accuracy", 8, "1/256", "s"),
+    group(
+        "040",
+        "Target report descriptor",
+        _DIFFERENTIAL,
+        _GROUND_BIT,
+        SIMULATED,
+        TEST_TARGET,
+        FIELD_MONITOR,
+        # The reverse of editions 2.x, though libasterix has it the same.
+        flag("SAA", "Selected altitude", "can't be provided", "can be provided"),
+        SPI,
+        spare(1),
+        table("ATP", "Address type", 3, "not unique", "24-bit ICAO", "surface vehicle", "anonymous"),
+        table("ARC", "Altitude resolution", 2, "unknown", "25 ft", "100 ft"),
+        spare(3),
+    ),
+    group(
+        "090",
+        "Figure of merit",
+        table("AC", "ACAS", 2, *_OPERATION),
+        table("MN", "Multiple navigation aids", 2, *_OPERATION),
+        table("DC", "Differential correction", 2, "unknown", "yes", "no", "invalid"),
+        spare(6),
+        quantity("PA", "Position quality, NUCp", 4, 1, "", maximum=9),
+    ),
+    code("095", "Velocity quality, NUCr", 8),
+    quantity("140", "Geometric altitude", 16, "6.25", "ft", signed=True, minimum=-1500, maximum=150_000),
+    _selected_altitude("Intermediate state selected altitude", "SRC"),
+    _final_altitude("not active"),
+    quantity("151", "True airspeed", 16, 1, "kt"),
+    quantity("155", "Barometric vertical rate", 16, "6.25", "ft/min", signed=True),
+    quantity("157", "Geometric vertical rate", 16, "6.25", "ft/min", signed=True),
+    group(
+        "160",
+        "Ground vector",
+        quantity("GS", "Ground speed", 16, _SPEED_LSB, "NM/s", signed=True),
+        angle("TA", "Track angle", 16),
+    ),
+    extended(
+        "165",
+        "Rate of turn",
+        (table("TI", "Turn", 2, "not available", "left", "right", "straight"), spare(5)),
+        (caveated(quantity("ROT", "Rate of turn", 7, "1/4", "°/s", signed=True, maximum=15), *FASTEST_TURNS),),
+    ),
+    table("200", "Target status", 8, *_EMERGENCIES),
+    group(
+        "210",
+        "Link technology",
+        spare(3),
+        flag("DTI", "Cockpit traffic display", "unknown", "fitted"),
+        *(flag(*link, "not used", "used") for link in _LINKS),
+    ),
+)
+
+
+def _slots(last: str) -> str:
+    return f"""010 040 030 130 080 140 090
+               210 230 145 150 151 152 155
+               157 160 165 170 095 032 200
+               020 220 146 148 110 {last}
+               -   -   -   -   -   RE  SP"""
+
+
+_V0_23 = Edition(21, "0.23", _TITLE, _ITEMS_0_23, (uap(_slots("- -")),))
+_V0_24 = revised(_V0_23, "0.24", group("130", "Position", *position(32, 2**25)))
+_V0_25 = revised(_V0_24, "0.25")
+_V0_26 = replace(
+    revised(_V0_24, "0.26", octal_code("070", "Mode 3/A code", "MODE3A", _CODE_ORIGIN), code("131", "Amplitude", 8)),
+    uaps=(uap(_slots("070 131")),),
+)
+
+
+# Editions 2.1 to 2.7, and 1.0 to 1.8, which have the same UAP.
 
 
 def _descriptor(list_lookup: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare, ...]) -> Field:
@@ -51,8 +284,8 @@ def _descriptor(list_lookup: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare
             FIELD_MONITOR,
         ),
         (
-            adsb.DIFFERENTIAL,
-            adsb.GROUND_BIT,
+            _DIFFERENTIAL,
+            _GROUND_BIT,
             SIMULATED,
             TEST_TARGET,
             flag("SAA", "Selected altitude", "can be provided", "can't be provided"),
@@ -114,7 +347,7 @@ def _status(third_bit: FieldOrSpare) -> Field:
             flag("LNAV", "Lateral navigation", "engaged", "not engaged"), when("/RE/NAV/MFM/EP=1 /RE/NAV/MFM/VAL=0")
         ),
         third_bit,
-        table("PS", "Priority status", 3, *adsb.EMERGENCIES, "downed aircraft"),
+        table("PS", "Priority status", 3, *_EMERGENCIES, "downed aircraft"),
         table("SS", "Surveillance status", 2, "no condition", "permanent alert", "temporary alert", "SPI"),
     )
 
@@ -200,7 +433,7 @@ _WEIGHTS = (
     "heavy, from 300,000 lb",
 )
 
-_ITEMS = adsb.items(
+_ITEMS_2_1 = _with_shared(
     group(
         "008",
         "Operational status",
@@ -214,7 +447,7 @@ _ITEMS = adsb.items(
     ),
     code("015", "Service identification", 8),
     caveated(or_more(quantity("016", "Report period", 8, "1/2", "s")), means(0, "data driven")),
-    table("020", "Emitter category", 8, *_WEIGHTS, more=adsb.EMITTERS | {23: "cluster obstacle", 24: "line obstacle"}),
+    table("020", "Emitter category", 8, *_WEIGHTS, more=_EMITTERS | {23: "cluster obstacle", 24: "line obstacle"}),
     _descriptor((spare(2),)),
     group("070", "Mode 3/A code", spare(4), text("MODE3A", "Mode 3/A code", 12, "octal")),
     time_of_day("071", "Time of applicability, position"),
@@ -231,8 +464,8 @@ _ITEMS = adsb.items(
         quantity("140", "Geometric height", 16, "6.25", "ft", signed=True, minimum=-1500, maximum=150_000),
         ABOVE_THE_RANGE,
     ),
-    adsb.selected_altitude("Selected altitude", "S"),
-    adsb.final_altitude("not active or unknown"),
+    _selected_altitude("Selected altitude", "S"),
+    _final_altitude("not active or unknown"),
     group("151", "True airspeed", RANGE_EXCEEDED, beyond_range(quantity("TAS", "True airspeed", 15, 1, "kt"))),
     _vertical_rate("155", "Barometric vertical rate", "BVR"),
     _vertical_rate("157", "Geometric vertical rate", "GVR"),
@@ -240,7 +473,7 @@ _ITEMS = adsb.items(
         "160",
         "Airborne ground vector",
         RANGE_EXCEEDED,
-        beyond_range(quantity("GS", "Ground speed", 15, adsb.SPEED_LSB, "NM/s")),
+        beyond_range(quantity("GS", "Ground speed", 15, _SPEED_LSB, "NM/s")),
         angle("TA", "Track angle", 16),
     ),
     group("161", "Track number", spare(4), code("TRNUM", "Track number", 12)),
@@ -295,20 +528,17 @@ _VALIDATION = (
 )
 _PIC_SOURCE = flag("SRC", "PIC source", "mapped from type code and NIC", "received directly")
 
-_V2_1 = Edition(21, "2.1", adsb.TITLE, _ITEMS, (_UAP,))
+_V2_1 = Edition(21, "2.1", _TITLE, _ITEMS_2_1, (_UAP,))
 _V2_2 = revised(_V2_1, "2.2", _status(MILITARY_EMERGENCY), _surface(_LENGTH_AND_WIDTH, spare(3)))
 _V2_3 = revised(_V2_2, "2.3", _descriptor(_LIST_LOOKUP))
+_V2_4 = revised(_V2_3, "2.4")
 _V2_5 = revised(_V2_3, "2.5", _version("DO-260C, ED-102B"))
 _V2_6 = revised(_V2_5, "2.6", _descriptor(_LIST_LOOKUP, *_CORRECTED_BITS), _ages("SAL"))
 _V2_7 = revised(_V2_6, "2.7", _quality((_PIC_SOURCE, spare(2)), *_VALIDATION))
 
-EDITIONS = (_V2_1, _V2_2, _V2_3, revised(_V2_3, "2.4"), _V2_5, _V2_6, _V2_7)
 
-# What 2.1 added to these only gave meaning to spare bits and extents.
-ALIASES = {f"1.{minor}": "2.1" for minor in range(9)}
-
-
-def aliased(edition: Edition) -> Edition:
+def _as_it_was(edition: Edition) -> Edition:
+    """For editions 1.x. What 2.1 added to them only gave meaning to spare bits and extents."""
     quality = _quality((spare(3),))
     assert isinstance(quality.layout, Extended)
     edition = revised(edition, edition.edition, replace(quality, layout=Extended(quality.layout.extents[:2])))
@@ -316,4 +546,15 @@ def aliased(edition: Edition) -> Edition:
     return edited(edited(edition, later, WITHOUT_CAVEATS), later, with_caveats(NOT_YET_DEFINED))
 
 
-MISSING = {"2.0": "it was an internal version, and we lack its text; 2.1 is the nearest"}
+_BEFORE_0_23 = " ".join(f"0.{minor}" for minor in range(10, 23))
+
+CATEGORY = BuiltIn(
+    (_V0_23, _V0_24, _V0_25, _V0_26, _V2_1, _V2_2, _V2_3, _V2_4, _V2_5, _V2_6, _V2_7),
+    missing={
+        _BEFORE_0_23: "we lack its text, and its items have changed since; 0.23 is the nearest",
+        "0.27 0.28 0.29": "it was a draft of the new layout, and we lack its text; 1.0 is the nearest",
+        "2.0": "it was an internal version, and we lack its text; 2.1 is the nearest",
+    },
+    aliases={f"1.{minor}": "2.1" for minor in range(9)},
+    as_it_was=_as_it_was,
+)
