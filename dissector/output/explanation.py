@@ -3,12 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import asdict
+from itertools import islice
 from textwrap import wrap
 from typing import Any
 
 from dissector.analysis.check.rules.rule import Breach
-from dissector.analysis.explain.bits import Run
-from dissector.analysis.explain.causes import Diagnosis, Difference
+from dissector.analysis.explain.bits import BitRun
+from dissector.analysis.explain.causes import Inquiry, OtherReading
 from dissector.analysis.explain.explanation import Explanation, bad_bit
 from dissector.codec.record import problem_dict
 from dissector.layout import paths
@@ -30,44 +31,48 @@ _ADVICE = re.compile(
 def explanation_lines(found: Explanation, width: int | None, only: str | None = None) -> Iterator[str]:
     """`width` is the terminal's, to wrap at. With `only`, the table is cut down to that path."""
     yield from _table(found, width, only)
-    for paragraph in _conclusions(found):
+    for paragraph in _conclusions(found, only):
         yield ""
         for line in map(printable, paragraph):
             is_command = line.startswith("    ")  # stays in one piece, to be copied
             yield from [line] if is_command or not width else wrap(line, width, subsequent_indent="  ")
 
 
-def is_within(run: Run, path: str | None) -> bool:
+def is_within(run: BitRun, path: str | None) -> bool:
     return path is None or paths.is_within(run.path, path)
 
 
 def _table(found: Explanation, width: int | None, only: str | None) -> Iterator[str]:
+    """One table for all sections, so that their columns agree, with the headings put between its lines."""
+    sections = list(_shown_sections(found, only))
+    if width:
+        *columns, _ = zip(_HEADERS, *(row for _, rows in sections for row in rows), strict=True)
+        room = max(width - sum(2 + max(map(len, column)) for column in columns) - 1, _NARROWEST_MEANING)
+        sections = [(headings, [it for row in rows for it in _wrapped(row, room)]) for headings, rows in sections]
+    lines = iter(table(_HEADERS, (row for _, rows in sections for row in rows), right=(0, 4), margin=0).split("\n"))
+    ((title, *inner), rows), *later = sections
+    yield from (title, "", next(lines), next(lines), *inner, *islice(lines, len(rows)))
+    for headings, rows in later:
+        for heading in headings:
+            yield from ("", heading)
+        yield from islice(lines, len(rows))
+
+
+def _shown_sections(found: Explanation, only: str | None) -> Iterator[tuple[list[str], list[_Row]]]:
+    """Headings and rows. A block whose own rows are hidden lends its heading to its first record that is shown."""
     marks = {bad_bit(problem): problem.code for problem in reversed(found.problems)}
     if first := found.first_bad:
         marks[bad_bit(first)] = "first bad bit"
-    rows: list[_Row] = []
-    headings: dict[int, list[str]] = {}
     hidden_block: list[str] = []
     for heading, runs in found.sections:
-        if shown := [row for run in runs if is_within(run, only) for row in _rows(run, found.data, marks)]:
-            headings[len(rows)], hidden_block = [*hidden_block, heading], []
-            rows += shown
+        if rows := [row for run in runs if is_within(run, only) for row in _rows(run, found.data, marks)]:
+            yield [*hidden_block, printable(heading)], rows
+            hidden_block = []
         elif runs[0].role == "CAT":
-            hidden_block = [heading]
-    if width:
-        taken = sum(2 + max(map(len, column)) for column in list(zip(_HEADERS, *rows, strict=True))[:-1])
-        rows, headings = _wrapped(rows, headings, max(width - taken - 1, _NARROWEST_MEANING))
-    rule = ["-" * max(map(len, column)) for column in zip(_HEADERS, *rows, strict=True)]
-    lines = table((), (_HEADERS, rule, *rows), right=(0, 4)).split("\n")  # real headers would widen every column
-    title, *top = map(printable, headings.pop(0))
-    yield from (title, "", *lines[:2], *top)
-    for number, line in enumerate(lines[2:]):
-        for heading in headings.get(number, ()):
-            yield from ("", printable(heading))
-        yield line
+            hidden_block = [printable(heading)]
 
 
-def _rows(run: Run, data: bytes, marks: dict[int, str]) -> Iterator[_Row]:
+def _rows(run: BitRun, data: bytes, marks: dict[int, str]) -> Iterator[_Row]:
     """A run that crosses octets has a row in each, and its words in the first."""
     end = run.start + run.bits
     words = (_name(run), _raw(run), _meaning(run))
@@ -85,50 +90,51 @@ def _nibbles(bits: str) -> str:
     return f"{bits[:4]} {bits[4:]}"
 
 
-def _name(run: Run) -> str:
+def _name(run: BitRun) -> str:
     return " ".join(filter(None, (run.path, *(f"#{number}" for number in run.entry), run.role)))
 
 
-def _raw(run: Run) -> str:
+def _raw(run: BitRun) -> str:
     if run.raw is None or run.bits > 64:
         return ""
     return str(run.raw) if run.bits <= 32 else f"0x{run.raw:0{(run.bits + 3) // 4}x}"
 
 
-def _meaning(run: Run) -> str:
+def _meaning(run: BitRun) -> str:
     meaning = f"{run.title}: {run.meaning}" if run.title else run.meaning
     meaning += f" [{', '.join(run.notes)}]" if run.notes else ""
-    return printable(meaning) + ", outside the valid range" * run.out_of_range
+    return printable(f"{meaning}, outside the valid range" if run.out_of_range else meaning)
 
 
-def _wrapped(rows: list[_Row], headings: dict[int, list[str]], room: int) -> tuple[list[_Row], dict[int, list[str]]]:
-    wrapped: list[_Row] = []
-    moved = {}
-    for number, row in enumerate(rows):
-        if number in headings:
-            moved[len(wrapped)] = headings[number]
-        first, *more = wrap(row[5], room, subsequent_indent="  ") or [""]
-        wrapped += [(*row[:5], first), *(("", "", "", "", "", line) for line in more)]
-    return wrapped, moved
+def _wrapped(row: _Row, room: int) -> list[_Row]:
+    first, *more = wrap(row[-1], room, subsequent_indent="  ") or [""]
+    return [(*row[:-1], first), *(("", "", "", "", "", line) for line in more)]
 
 
-def _conclusions(found: Explanation) -> Iterator[list[str]]:
+def _conclusions(found: Explanation, only: str | None) -> Iterator[list[str]]:
     yield from ([remark] for remark in found.remarks)
     if first := found.first_bad:
         yield [f"First bad bit: {_place(first, found.data)}", f"  {_problem(first)}"]
-        if others := sorted((problem for problem in found.problems if problem is not first), key=bad_bit):
-            listed = [f"  {_place(it, found.data)}: {_problem(it)}" for it in others[:_MOST_LISTED_PROBLEMS]]
-            yield ["Also:", *listed, *[f"  and {len(others) - len(listed)} more"] * (len(others) > len(listed))]
+        others = sorted((problem for problem in found.problems if problem is not first), key=bad_bit)
+        if lines := [f"  {_place(it, found.data)}: {_problem(it)}" for it in others]:
+            yield ["Also:", *_shortened(lines)]
     else:
         told = {breach.path for breach in found.breaches}
-        strays = list(dict.fromkeys(run.path for run in found.runs if run.out_of_range and run.path not in told))
-        verdict = f"All {8 * len(found.data):,} bits decode" + ", but they break a rule" * bool(found.breaches)
-        yield [verdict + (f". Outside the valid range: {', '.join(strays)}." if strays else ".")]
+        strays = dict.fromkeys(run.path for run in found.runs if run.out_of_range and run.path not in told)
+        verdict = f"All {8 * len(found.data):,} bits {'of the frame ' if only else ''}decode"
+        verdict += ", but they break a rule." if found.breaches else "."
+        yield [f"{verdict} Outside the valid range: {', '.join(strays)}." if strays else verdict]
     if found.breaches:
-        yield ["By the rules of astx check:", *map(_breach, found.breaches[:_MOST_LISTED_PROBLEMS])]
-    yield from map(_diagnosis, found.diagnoses)
-    if found.differences:
-        yield ["The octets also fit, with another meaning:", *(line for it in found.differences for line in _other(it))]
+        yield ["By the rules of astx check:", *_shortened(list(map(_breach, found.breaches)))]
+    yield from map(_causes, found.inquiries)
+    if found.other_readings:
+        lines = [line for reading in found.other_readings for line in _other(reading)]
+        yield ["The octets also fit, with another meaning:", *lines]
+
+
+def _shortened(lines: list[str]) -> list[str]:
+    more = len(lines) - _MOST_LISTED_PROBLEMS
+    return [*lines[:_MOST_LISTED_PROBLEMS], f"  and {more} more"] if more > 0 else lines
 
 
 def _place(problem: Problem, data: bytes) -> str:
@@ -145,30 +151,29 @@ def _breach(breach: Breach) -> str:
     return f"  {breach.severity} {breach.code}: {f'{breach.path}: ' if breach.path else ''}{breach.message}{clause}"
 
 
-def _diagnosis(diagnosis: Diagnosis) -> list[str]:
-    if not diagnosis.causes:
-        tried = f" Tried: {'; '.join(diagnosis.tried)}." if diagnosis.tried else ""
+def _causes(inquiry: Inquiry) -> list[str]:
+    if not inquiry.causes:
+        tried = f" Tried: {'; '.join(inquiry.tried)}." if inquiry.tried else ""
         more = "If more blocks are like it, astx diagnose tries the faults of every item on the whole capture."
-        return [f"None of the usual causes makes {diagnosis.scope} fit.{tried}", more]
-    condition = "if" if len(diagnosis.causes) == 1 else "if any one of these is so"
-    lines = [f"The usual causes were tried, and {diagnosis.scope} fits {condition}:"]
-    for text, remedy, doubts in diagnosis.causes:
-        lines += [f"  {text}{_doubt(doubts)}", f"    {remedy}"]
-    return [
-        *lines,
-        *["One block can fit by chance. astx diagnose weighs a whole capture."] * (len(diagnosis.causes) > 1),
-    ]
+        return [f"None of the usual causes makes {inquiry.scope} fit.{tried}", more]
+    condition = "if" if len(inquiry.causes) == 1 else "if any one of these is so"
+    lines = [f"The usual causes were tried, and {inquiry.scope} fits {condition}:"]
+    for text, remedy, doubts in inquiry.causes:
+        doubt = f" But spare bits are then set in {', '.join(doubts)}." if doubts else ""
+        lines += [f"  {text}{doubt}", f"    {remedy}"]
+    if any(cause.remedy.startswith("astx") for cause in inquiry.causes):
+        lines.append("The call under a cause shows the octets with that cause put right.")
+    if len(inquiry.causes) > 1:
+        lines.append("One block can fit by chance. astx diagnose weighs a whole capture.")
+    return lines
 
 
-def _doubt(paths: tuple[str, ...]) -> str:
-    return f" But spare bits are then set in {', '.join(paths)}." if paths else ""
-
-
-def _other(difference: Difference) -> list[str]:
-    here, there = (_name(run) + f" = {run.meaning}" * (not run.role) for run in (difference.here, difference.there))
-    offset = max(difference.here.start, difference.there.start) // 8
-    text = f"In {difference.editions}, offset {offset} has {there}, instead of {here}."
-    return [f"  {text}", f"    {difference.remedy}"]
+def _other(reading: OtherReading) -> list[str]:
+    runs = reading.here, reading.there
+    here, there = (_name(run) if run.role else f"{_name(run)} = {run.meaning}" for run in runs)
+    offset = max(run.start for run in runs) // 8
+    text = f"In {reading.editions}, offset {offset} has {there}, instead of {here}."
+    return [f"  {text}", f"    {reading.remedy}"]
 
 
 def explanation_dict(found: Explanation, only: str | None = None) -> dict[str, Any]:
@@ -184,14 +189,14 @@ def explanation_dict(found: Explanation, only: str | None = None) -> dict[str, A
             {key: getattr(it, key) for key in ("severity", "code", "path", "message", "clause")}
             for it in found.breaches
         ],
-        "causes": [{"scope": it.scope, **cause._asdict()} for it in found.diagnoses for cause in it.causes],
+        "causes": [{"scope": it.scope, **cause._asdict()} for it in found.inquiries for cause in it.causes],
         "other_readings": [
-            {"editions": it.editions, "remedy": it.remedy, "field": _run_dict(it.there)} for it in found.differences
+            {"editions": it.editions, "remedy": it.remedy, "field": _run_dict(it.there)} for it in found.other_readings
         ],
     }
 
 
-def _run_dict(run: Run) -> dict[str, Any]:
+def _run_dict(run: BitRun) -> dict[str, Any]:
     offset, column = divmod(run.start, 8)
     found = {"offset": offset, "bit": 8 - column, **asdict(run)}
     del found["start"]

@@ -9,10 +9,9 @@ from typing import NamedTuple
 from dissector.analysis.check.record import RANGE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.rule import Breach
-from dissector.analysis.explain.bits import Run, length_run, octet_run, runs
-from dissector.analysis.explain.causes import Diagnosis, Difference, add_repairs, diagnose, differences
+from dissector.analysis.explain.bits import BitRun, Specimen, is_fault, length_run, octet_run, runs
+from dissector.analysis.explain.causes import Inquiry, OtherReading, Trials
 from dissector.analysis.explain.repairs import as_item
-from dissector.analysis.explain.trials import Subject, Trials, is_fault
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
@@ -20,17 +19,19 @@ from dissector.codec.schema import Schema, Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.cases import selectors
 from dissector.layout.model import Fixed, Path
-from dissector.layout.paths import dotted, find, is_within
+from dissector.layout.paths import category_of, dotted, find, is_within
 from dissector.problems import DECODING_CODES, AstxError, Problem, expansion_of
 from dissector.text import counted
 
 _HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")
 _MOST_DIAGNOSED_BLOCKS = 8
 
+_checker = cache(RecordChecker)
+
 
 class Section(NamedTuple):
     heading: str
-    runs: list[Run]
+    runs: list[BitRun]
 
 
 @dataclass
@@ -40,13 +41,13 @@ class Explanation:
     data: bytes
     sections: list[Section] = field(default_factory=list)
     problems: list[Problem] = field(default_factory=list)
-    diagnoses: list[Diagnosis] = field(default_factory=list)
-    differences: list[Difference] = field(default_factory=list)
+    inquiries: list[Inquiry] = field(default_factory=list)
+    other_readings: list[OtherReading] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     breaches: list[Breach] = field(default_factory=list)  # of check's rules
 
     @property
-    def runs(self) -> list[Run]:
+    def runs(self) -> list[BitRun]:
         return [run for section in self.sections for run in section.runs]
 
     @property
@@ -68,20 +69,20 @@ def explain_field(
     data: bytes, schema: Schema, names: Path, catalogue: Catalogue, spec_flags: Sequence[str] = ()
 ) -> Explanation:
     """`data` as the field at `names`, or with no names, as records without a block header."""
-    subject, found = Subject(schema, data, 0, len(data), names), Explanation(data)
+    specimen, found = Specimen(schema, data, 0, len(data), names), Explanation(data)
     if names:
         _check_whole_octets(schema, names)
-    for number, walk in enumerate(subject.walks(), 1):
-        what = f"{subject.path} {subject.field.title}".rstrip() if subject.field else f"Record {number}"
+    for number, walk in enumerate(specimen.walks(), 1):
+        what = f"{specimen.path} {specimen.field.title}".rstrip() if specimen.field else f"Record {number}"
         size = counted(walk.end - walk.spans[0].start, "octet")
         heading = f"{what}: {_editions(schema, names[:1] in ((), ('RE',)))}, {size}"
-        found.sections.append(Section(heading, runs(subject, walk)))
+        found.sections.append(Section(heading, runs(specimen, walk)))
         found.problems += walk.problems
-    for path in selectors(subject.field.layout) if subject.field else ():
+    for path in selectors(specimen.field.layout) if specimen.field else ():
         if path[: len(names)] != names:
             outside = dotted(schema.cat, path)
             found.remarks.append(f"Some bits depend on {outside}, which isn't among these octets: they get no meaning.")
-    _conclude(found, subject, found.problems, "the input", Trials(catalogue, spec_flags))
+    _conclude(found, specimen, found.problems, "the input", Trials(catalogue, spec_flags))
     return found
 
 
@@ -92,9 +93,8 @@ def explain_payload(
     payload = records[0].payload
     found, at = Explanation(payload.data), 0
 
-    @cache
     def trials_for(sensor: str | None) -> Trials:
-        flags = [*spec_flags, *[f"--sensor {sensor}"] * bool(sensor)]
+        flags = [*spec_flags, f"--sensor {sensor}"] if sensor else spec_flags
         return Trials(catalogue.for_sensor(sensor), flags, neighbours)
 
     if any(problem.code == "no-edition-fits" for record in records for problem in record.problems):
@@ -109,70 +109,75 @@ def explain_payload(
     blocks = [list(same) for _, same in groupby(records, key=lambda record: record.block)]
     for block in blocks:
         _add_framing(found, at, block[0].block_start)
-        subjects = _add_block(found, block)
+        specimens = _add_block(found, block)
         problems = [problem for record in block for problem in record.problems if not _is_on_framing(problem)]
         found.problems += problems
         at = block[-1].end
-        is_whole = not any(problem.code == "block-cut-short" for problem in problems)
-        for subject in subjects if is_whole and len(found.diagnoses) < _MOST_DIAGNOSED_BLOCKS else ():
+        if _is_cut_short(block) or len(found.inquiries) >= _MOST_DIAGNOSED_BLOCKS:
+            continue
+        for specimen in specimens:
             scope = f"block {block[0].block}" if len(blocks) > 1 else "the block"
             limit = next((end for _, end, _ in payload.stretches or () if at <= end), len(payload.data))
-            if len(subjects) > 1:
-                scope, limit = f"offsets {subject.start} to {subject.end - 1}", 0
-            _conclude(found, subject, problems, scope, trials_for(_own_sensor(subject.schema)), limit)
+            if len(specimens) > 1:
+                scope, limit = f"offsets {specimen.start} to {specimen.end - 1}", 0
+            _conclude(found, specimen, problems, scope, trials_for(_own_sensor(specimen.schema)), limit)
     _add_framing(found, at, len(payload.data))
     if payload.src is None and any(problem.code in _HEADER_FAULTS for problem in blocks[0][-1].problems):
-        whole = Diagnosis("the input")
-        whole.weigh(trials_for(None).headerless(payload.data), strict=True)
+        whole = trials_for(None).of_no_block(payload.data)
         if whole.causes:
-            found.diagnoses = [whole]
+            found.inquiries = [whole]
     return found
 
 
 def _conclude(
-    found: Explanation, subject: Subject, problems: list[Problem], scope: str, trials: Trials, limit: int = 0
+    found: Explanation, specimen: Specimen, problems: list[Problem], scope: str, trials: Trials, limit: int = 0
 ) -> None:
-    own = [problem for walk in subject.walks() for problem in walk.problems]
-    breaches = [] if any(map(is_fault, own)) else list(_breaches(subject, trials.checker))
+    """Adds the rules that the octets break, and the causes or other readings. `problems` are those of their block."""
+    own = specimen.problems()
+    breaches = [] if any(map(is_fault, own)) else list(_breaches(specimen))
     found.breaches += (breach for breach in breaches if breach not in found.breaches)
-    if not (problem := first_bad(own)):
-        cat = dotted(subject.schema.cat)
-        if not problems and not any(known.here.path.startswith(cat) for known in found.differences):
-            found.differences += differences(subject, trials)
-        if any(it.code == "out-of-range" and expansion_of(it.path) for it in breaches):
-            add_repairs(diagnosis := Diagnosis(scope), subject, trials)
-            found.diagnoses += [diagnosis] * bool(diagnosis.causes)
+    if problem := first_bad(own):
+        inquiry = _inquiry(specimen, problem, scope, trials, limit)
+        if inquiry.causes or is_fault(problem):
+            found.inquiries.append(inquiry)
         return
-    diagnosis = Diagnosis(scope)
-    if limit > subject.end and is_fault(problem):
-        diagnosis.weigh([trials.block_length(subject, limit)])
-    if not diagnosis.causes:
-        tried, diagnosis = diagnosis.tried, diagnose(subject, problem, scope, trials, limit)
-        diagnosis.tried |= tried
-    walks = list(subject.walks())
-    if not diagnosis.causes and len(walks) > 1:
-        # One odd record among sound ones: a sender may mix formats.
-        number, walk = next((number, walk) for number, walk in enumerate(walks, 1) if problem in walk.problems)
-        alone = replace(subject, start=walk.spans[0].start, end=walk.end)
-        if (narrower := diagnose(alone, problem, f"record {number} of {scope}, taken alone,", trials)).causes:
-            diagnosis = narrower
-    if diagnosis.causes or is_fault(problem):
-        found.diagnoses.append(diagnosis)
+    if not problems and not any(category_of(it.here.path) == specimen.schema.cat for it in found.other_readings):
+        found.other_readings += trials.other_readings(specimen)
+    if any(it.code == "out-of-range" and expansion_of(it.path) for it in breaches):
+        trials.try_repairs(inquiry := Inquiry(scope), specimen)
+        if inquiry.causes:
+            found.inquiries.append(inquiry)
 
 
-def _breaches(subject: Subject, checker: RecordChecker) -> Iterator[Breach]:
+def _inquiry(specimen: Specimen, problem: Problem, scope: str, trials: Trials, limit: int) -> Inquiry:
+    """Where no cause fits all records, the faulty one is tried alone: a sender may mix formats."""
+    whole, walks = trials.of_problem(specimen, problem, scope, limit), list(specimen.walks())
+    if whole.causes or len(walks) < 2:
+        return whole
+    number, walk = next((number, walk) for number, walk in enumerate(walks, 1) if problem in walk.problems)
+    record = replace(specimen, start=walk.spans[0].start, end=walk.end)
+    alone = trials.of_problem(record, problem, f"record {number} of {scope}, taken alone,")
+    return alone if alone.causes else whole
+
+
+def _breaches(specimen: Specimen) -> Iterator[Breach]:
     """Of one field, only the rules can be tried that ask for nothing outside it."""
-    if not subject.names:
-        yield from (breach for record in subject.records() for breach in checker.breaches(record))
-    elif whole := as_item(subject):
-        item, inside = subject.schema.items[subject.names[0]], ".".join(subject.names).upper()
+    checker = _checker()
+    if not specimen.names:
+        yield from (breach for record in specimen.records() for breach in checker.breaches(record))
+    elif whole := as_item(specimen):
+        item, inside = specimen.schema.items[specimen.names[0]], ".".join(specimen.names).upper()
         part = item.standardise(whole) if item.standardise else whole
-        record = Record(Payload(whole), 1, 0, 0, len(whole), subject.schema.plan("", (item,)), (part,))
+        record = Record(Payload(whole), 1, 0, 0, len(whole), specimen.schema.plan("", (item,)), (part,))
         asked = ((rule, [term.path for it in rule.conditions for term in it.terms]) for rule in RULES)
         local = {rule.code for rule, paths in asked if paths and all(is_within(it, inside) for it in paths)}
         for breach in checker.breaches(record):
-            if is_within(breach.path or "", subject.path) and breach.code in {*local, *RANGE_CODES}:
+            if is_within(breach.path or "", specimen.path) and breach.code in {*local, *RANGE_CODES}:
                 yield breach
+
+
+def _is_cut_short(block: list[Record]) -> bool:
+    return any(problem.code == "block-cut-short" for record in block for problem in record.problems)
 
 
 def _is_on_framing(problem: Problem) -> bool:
@@ -185,8 +190,8 @@ def _add_framing(found: Explanation, start: int, end: int) -> None:
         found.sections.append(Section("Outside the blocks", [run]))
 
 
-def _add_block(found: Explanation, block: list[Record]) -> list[Subject]:
-    """Gives the block's records that have a definition: a subject for each run of them that is read with the same."""
+def _add_block(found: Explanation, block: list[Record]) -> list[Specimen]:
+    """Gives the block's records that have a definition: a specimen for each run of them that is read with the same."""
     first, data, end = block[0], found.data, block[-1].end
     start, schema, size = first.block_start, first.plan.schema, counted(end - first.block_start, "octet")
     if first.cat is None:
@@ -195,8 +200,7 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Subject]:
             found.sections.append(Section("No block", [run]))
         return []
     path, length = dotted(first.cat), int.from_bytes(data[start + 1 : first.start])
-    is_whole = not any(problem.code == "block-cut-short" for record in block for problem in record.problems)
-    len_error = length - (end - start) if schema and schema.misstates_blocks and is_whole else 0
+    len_error = length - (end - start) if schema and schema.misstates_blocks and not _is_cut_short(block) else 0
     header = [
         octet_run(start, start + 1, path, "CAT", schema.edition.title if schema else "no definition", first.cat),
         length_run(start + 1, first.start, path, length, len_error, "CAT and LEN"),
@@ -204,20 +208,20 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Subject]:
     has_ref = any("RE" in record.plan.index for record in block)
     what = _editions(schema, has_ref) if schema else f"CAT{path}"
     found.sections.append(Section(f"Block {first.block}: {what}, {size}", header))
-    subjects, numbers = [], count(1)
+    specimens, numbers = [], count(1)
     for own, same in groupby(block, key=lambda record: record.plan.schema):
         records = list(same)
         at, stop = records[0].start, records[-1].end
-        if own is None:
+        if own:
+            specimens.append(specimen := Specimen(own, data, at, stop))
+            editions = "" if own is schema else f" ({_editions(own, has_ref)})"
+            for walk in specimen.walks():
+                doubt = ", if it is one: it doesn't decode to its end" if walk.broken else ""
+                found.sections.append(Section(f"Record {next(numbers)}{editions}{doubt}", runs(specimen, walk)))
+        elif at < stop:
             rest = octet_run(at, stop, path, "undecoded", f"{counted(stop - at, 'octet')} of records")
-            found.sections[-1].runs.extend([rest] * (at < stop))
-            continue
-        subjects.append(subject := Subject(own, data, at, stop))
-        for walk in subject.walks():
-            heading = f"Record {next(numbers)}" + f" ({_editions(own, has_ref)})" * (own is not schema)
-            heading += ", if it is one: it doesn't decode to its end" * walk.broken
-            found.sections.append(Section(heading, runs(subject, walk)))
-    return subjects
+            found.sections[-1].runs.append(rest)
+    return specimens
 
 
 def _own_sensor(schema: Schema) -> str | None:

@@ -13,8 +13,15 @@ from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.layout.edition import Definition, Edition, expand
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted, find, split_path
-from dissector.output.diagrams.differences import difference_rows, differences
-from dissector.output.diagrams.pages import describe, described_rows, heading, overview, overview_rows
+from dissector.output.layouts import (
+    describe,
+    described_rows,
+    difference_rows,
+    differences,
+    heading,
+    overview,
+    overview_rows,
+)
 from dissector.problems import AstxError
 
 

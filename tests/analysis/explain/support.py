@@ -31,7 +31,7 @@ def explained(data, path=None, catalogue=CATALOGUE):
 
 
 def causes(found):
-    return [cause for diagnosis in found.diagnoses for cause in diagnosis.causes]
+    return [cause for inquiry in found.inquiries for cause in inquiry.causes]
 
 
 def text_of(found, width=None):

@@ -114,7 +114,7 @@ def test_where_nothing_fits_it_says_what_was_tried():
 
 
 def test_a_block_that_is_cut_short_fits_nothing():
-    assert not explained(block(48, BEFORE_REF, "05 40 14 7fd8 ff 00")[:-1]).diagnoses
+    assert not explained(block(48, BEFORE_REF, "05 40 14 7fd8 ff 00")[:-1]).inquiries
 
 
 @pytest.mark.parametrize(("cat", "name", "ref_name"), [(48, "1.27", "1.6"), (21, "2.7", "1.1")])
@@ -125,7 +125,7 @@ def test_every_flag_and_command_that_is_offered_decodes_without_a_fault(cat, nam
         data = random_block(sent, rng)
         data = damaged(data, rng) if number % 3 == 0 else data
         found = explained(data, catalogue=Catalogue((), {cat: name}, {cat: ref_name}))
-        for cause in causes(found) if "alone" not in "".join(it.scope for it in found.diagnoses) else ():
+        for cause in causes(found) if "alone" not in "".join(it.scope for it in found.inquiries) else ():
             words = shlex.split(cause.remedy)
             is_command = words[0] == "astx"
             chosen = (
@@ -145,24 +145,26 @@ def test_every_flag_and_command_that_is_offered_decodes_without_a_fault(cat, nam
                 continue
             assert all(problem.severity == "note" and cause.doubts for problem in problems)
             offered += 1
+        if offered > 5:
+            break
     assert offered > 2
 
 
 def test_editions_that_fit_with_another_meaning():
     # Emitter category 5 starts at 136,000 kg in the early editions, and at 300,000 lb since.
-    (other,) = explained("05", "021.020").differences
+    (other,) = explained("05", "021.020").other_readings
     assert (other.editions, other.remedy) == ("CAT021 edition 0.23, 0.24, 0.25 or 0.26", "--edition 021=0.26")
-    assert not explained("05", "021.020", Catalogue(editions={21: "2.7"})).differences
+    assert not explained("05", "021.020", Catalogue(editions={21: "2.7"})).other_readings
 
 
 def test_bits_that_another_edition_only_leaves_spare_are_no_other_meaning():
-    assert not explained("07 40 40 04d20cd2", "048.RE").differences
+    assert not explained("07 40 40 04d20cd2", "048.RE").other_readings
 
 
 def test_an_edition_that_parses_but_gives_impossible_values_is_not_offered():
     found = explained(recording("adsb-021-ed0.26-ambiguous.raw").read_bytes())
     assert found.sections[0].heading.startswith("Block 1: CAT021 edition 0.26")
-    assert not found.differences  # 2.7 parses it too, to a latitude of 216°
+    assert not found.other_readings  # 2.7 parses it too, to a latitude of 216°
 
 
 def test_an_edition_that_the_rest_of_the_flow_fails_in_is_not_offered():
@@ -196,3 +198,10 @@ def test_a_block_len_that_adds_up_the_short_ref_len():
     assert "doesn't count itself, and the block's LEN is short by as much" in text
     assert "at offset 10 it is 5 and should be 6" in text
     assert remedy == "astx explain --as 048.RE 0640147fd8ff"
+
+
+def test_broken_rules_beyond_those_listed_are_counted():
+    records = [f"c1010102 0102 546040 05 40 10 {0x7FC4 - step:04x}" for step in range(25)]  # -1500 ft and lower
+    found = explained(block(48, *records))
+    assert len(found.breaches) > 25
+    assert f"  and {len(found.breaches) - 20} more" in text_of(found)

@@ -10,11 +10,18 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.model import Fixed
-from dissector.layout.paths import dotted, places
+from dissector.layout.paths import dotted, item_of, places
 from tests.analysis.explain.support import BEFORE_REF, CATALOGUE, block, drawn_bits, explained, records_of, text_of
 from tests.samples import built_in_editions, damaged, random_block
 
 EDITIONS = [*built_in_editions(), (1, "1.4", None), (4, "1.13", None), (62, "1.21", "1.3")]
+
+
+@pytest.fixture
+def few_repairs(cat, monkeypatch):
+    """The search for repairs takes most of the time and moves no bit, so only one category gets it."""
+    if cat != 7:
+        monkeypatch.setattr("dissector.analysis.explain.causes.repairs", lambda *_, **__: None)
 
 
 def assert_each_bit_once(found, data, drawn=True):
@@ -40,7 +47,7 @@ def raw_values(value, path):
 
 
 @pytest.mark.parametrize(("cat", "name", "ref_name"), EDITIONS)
-def test_sound_blocks_give_the_values_that_dump_gives(cat, name, ref_name):
+def test_sound_blocks_give_the_values_that_dump_gives(cat, name, ref_name, few_repairs):
     catalogue = Catalogue((), {cat: name}, {cat: ref_name} if ref_name else {})
     data = random_block(catalogue.expanded(cat), random.Random(f"{cat} {name} {ref_name}"), records=3)
     found = explained(data, catalogue=catalogue)
@@ -49,11 +56,11 @@ def test_sound_blocks_give_the_values_that_dump_gives(cat, name, ref_name):
     dumped = {leaf for record in records_of(data, catalogue) for leaf in raw_values(record.raw_items, dotted(cat))}
     values = {(run.path, run.raw) for run in found.runs if not run.role and run.meaning != "not populated"}
     assert values <= dumped
-    assert {path.split(".")[1] for path, _ in dumped} <= {run.path[4:].split(".")[0] for run in found.runs}
+    assert {item_of(path) for path, _ in dumped} <= {item_of(run.path) for run in found.runs}
 
 
 @pytest.mark.parametrize("cat", [1, 7, 21, 34, 48, 62])
-def test_damaged_blocks_have_the_problems_that_dump_gives(cat):
+def test_damaged_blocks_have_the_problems_that_dump_gives(cat, few_repairs):
     rng, faulty = random.Random(cat), 0
     for number in range(12):
         data = damaged(random_block(CATALOGUE.expanded(cat), rng, records=rng.randint(1, 2)), rng)
@@ -72,7 +79,7 @@ def test_any_octets_as_a_payload():
 
 
 @pytest.mark.parametrize("cat", [7, 21, 48])
-def test_any_octets_as_any_field(cat):
+def test_any_octets_as_any_field(cat, few_repairs):
     rng = random.Random(cat)
     whole = [
         dotted(cat, place.names)

@@ -5,8 +5,7 @@ from click.testing import CliRunner
 
 from dissector.cli.commands.layout import command
 from dissector.layout.paths import dotted, places
-from dissector.output.diagrams.flat import parts, parts_at
-from dissector.output.diagrams.pages import diagram
+from dissector.output.bit_diagrams import diagram, parts, parts_at
 from dissector.problems import AstxError
 from tests.analysis.explain.support import CATALOGUE
 from tests.support import astx
