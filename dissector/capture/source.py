@@ -51,6 +51,7 @@ class Source:
         ports: Container[int] | None = None,
         framing: str | None = None,
         keep_packets: bool = False,
+        with_keep_alives: bool = False,
         recognises: Recognises = lambda blocks, exactly=False: True,
         live: Live | None = None,
     ) -> None:
@@ -59,7 +60,7 @@ class Source:
         self.name = name or (os.fspath(source) if isinstance(source, str | os.PathLike) else "standard input")
         self._feed = Feed(source, live)
         self._ports, self._framing = ports or self._feed.ports or None, framing
-        self._keep_packets, self._recognises = keep_packets, recognises
+        self._keep_packets, self._with_keep_alives, self._recognises = keep_packets, with_keep_alives, recognises
         self.size, self._octets, self._has_packets = self._feed.size, 0, False
         self.cut_short: str | None = None
         self.notices: list[str] = []
@@ -182,6 +183,7 @@ class Source:
         if self._framing not in (framing, "hex"):
             self.notices.append(f"this is a capture, so --framing {self._framing} is not applied")
         context = Context(self._ports, framing, self._recognises, notices=self.notices, passed_over=self.passed_over)
+        context.with_keep_alives = self._with_keep_alives
         self._has_packets = True
         network = Network(context, self._keep_packets, annex)
         yield from network.payloads(batches, self.is_large)

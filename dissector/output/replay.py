@@ -10,21 +10,25 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from fractions import Fraction
+from functools import lru_cache
 from itertools import groupby, islice
 from queue import Empty, Full, Queue
 from statistics import median_low
 from threading import Thread
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from dissector.analysis import facts
 from dissector.capture.payload import DAY
-from dissector.codec.patching import Spot, SpotFinder
 from dissector.codec.record import Record
 from dissector.definitions.roles import ROLES
 from dissector.layout.content import Quantity
-from dissector.layout.model import Element
-from dissector.layout.paths import names_of
+from dissector.layout.leaves import Leaf
+from dissector.layout.model import Fixed, sent_order
+from dissector.layout.paths import is_within, names_of
 from dissector.rebuilt import Rebuilt
+
+if TYPE_CHECKING:
+    from dissector.analysis.diagnose.dialect import Node
 
 _LONGEST_STEP = 60  # seconds. A time of day that moves by more is another clock's, or damaged
 _LONGEST_STEP_BACK = 10  # of a capture's clock; after a longer one a new recording has begun
@@ -38,6 +42,27 @@ _NAP_SECONDS = 0.1  # the longest wait before we look whether to stop
 _SWITCH_SECONDS = 0.00002  # how soon the sending thread gets its turn; Python's default is 5 ms
 
 
+class Time(NamedTuple):
+    """A time of day in a payload. It is a `leaf` of the octets at `places`, which go from the highest to the lowest."""
+
+    places: list[int]
+    leaf: Leaf
+    lsb: float
+    is_truncated: bool
+
+    def bits(self, data: bytes | bytearray) -> int:
+        return int.from_bytes([data[at] for at in self.places])
+
+    def seconds(self, data: bytes | bytearray) -> float:
+        return self.leaf.code(self.bits(data)) * self.lsb
+
+    def put(self, data: bytearray, seconds: float) -> None:
+        mask, shift = self.leaf.mask, self.leaf.shift
+        bits = self.bits(data) & ~(mask << shift) | (round(seconds / self.lsb) & mask) << shift
+        for at, octet in zip(self.places, bits.to_bytes(len(self.places)), strict=True):
+            data[at] = octet
+
+
 class Datagram(NamedTuple):
     """`time_of_day` is the first that its records have, and `sensor` is that record's. `times` are for --now."""
 
@@ -45,7 +70,7 @@ class Datagram(NamedTuple):
     time_ns: int | None
     sensor: str | None
     time_of_day: float | None
-    times: list[Spot]
+    times: list[Time]
 
 
 class Picked(NamedTuple):
@@ -57,8 +82,7 @@ class Datagrams(Rebuilt):
     """A datagram goes whole if one of its records matches, so this gets all records and applies the filter itself."""
 
     def __init__(self, matches: facts.Filter | None, finds_times: bool) -> None:
-        self._matches = matches
-        self._finder = SpotFinder(_is_time_of_day) if finds_times else None
+        self._matches, self._finds_times = matches, finds_times
 
     def __call__(self, records: list[Record], name: str) -> Picked:
         found = []
@@ -70,25 +94,44 @@ class Datagrams(Rebuilt):
 
     def _datagram(self, records: list[Record]) -> Datagram:
         data, time_ns = records[0].payload.data, records[0].payload.time_ns
-        times: list[Spot] = []
-        if time_ns and not self._finder:
-            return Datagram(data, time_ns, None, None, times)
+        if time_ns and not self._finds_times:
+            return Datagram(data, time_ns, None, None, [])
         # After a fault, what looks like a time may be any octets. A block's first record is at least in step.
         trusted = [record for record in records if record.number == 1 or facts.is_sound(record)]
-        if self._finder:
-            times = [spot for record in trusted for spot in self._finder.spots(record) if spot.is_value(data)]
+        times = [it for record in trusted for it in _times_in(record)] if self._finds_times else []
         for record in trusted:
             if (seconds := facts.time_of_day(record)) is not None:
                 return Datagram(data, time_ns, record.sensor, seconds, times)
         return Datagram(data, time_ns, None, None, times)
 
 
-def _is_time_of_day(path: str, element: Element) -> bool:
-    content = element.content
-    if not (isinstance(content, Quantity) and content.is_plain and content.unit == "s"):
-        return False
-    is_usual_item = len(names_of(path)) == 1 and (element.bits, content.lsb) == (24, Fraction(1, 128))
-    return element.reading == "clock" or is_usual_item or path in _TRUNCATED_TIMES
+def _times_in(record: Record) -> Iterator[Time]:
+    """Without those that are marked as not valid, or lie in a REF that doesn't fit."""
+    from dissector.analysis.diagnose.dialect import as_specified
+    from dissector.analysis.diagnose.reading import read_record
+
+    if record.parts and record.plan.schema:
+        dialect, data = as_specified(record.plan.schema), record.payload.data
+        reading = read_record(dialect, dialect.root, data, record.block_start, record.start, record.end)
+        misfit = reading.misfit.path if reading.misfit and not reading.is_lost else None
+        for unit, start in reading.units:
+            for each in _times_of(unit):
+                found = each._replace(places=[start + at for at in each.places])
+                if not (found.leaf.caveat(found.bits(data)) or (misfit and is_within(unit.path, misfit))):
+                    yield found
+
+
+@lru_cache(4096)
+def _times_of(unit: "Node") -> list[Time]:
+    assert isinstance(unit.layout, Fixed)
+    found = []
+    for path, leaf in unit.leaves.items():
+        element, content = leaf.element, leaf.element.content
+        if isinstance(content, Quantity) and content.is_plain and content.unit == "s":
+            is_usual_item = len(names_of(path)) == 1 and (element.bits, content.lsb) == (24, Fraction(1, 128))
+            if element.reading == "clock" or is_usual_item or path in _TRUNCATED_TIMES:
+                found.append(Time(sent_order(unit.layout), leaf, float(content.lsb), path in _TRUNCATED_TIMES))
+    return found
 
 
 class Timetable:
@@ -157,21 +200,14 @@ class TimeShift:
 
     def applied(self, datagram: Datagram, position: float) -> bytes:
         data = bytearray(datagram.data)
-        for spot in datagram.times:
-            lsb = _lsb(spot)
-            seconds = spot.code(data) * lsb
-            if spot.path in _TRUNCATED_TIMES:
-                seconds = (_untruncated(seconds, self._origin + position) + self._seconds) % DAY
-                spot.put(data, round(seconds % _TRUNCATED_SECONDS / lsb) & spot.leaf.mask)
+        for each in datagram.times:
+            seconds = each.seconds(data)
+            if each.is_truncated:
+                whole = _untruncated(seconds, self._origin + position)
+                each.put(data, (whole + self._seconds) % DAY % _TRUNCATED_SECONDS)
             elif seconds <= DAY:  # a time that is out of range stays so
-                spot.put(data, round((seconds + self._seconds) % DAY / lsb) & spot.leaf.mask)
+                each.put(data, (seconds + self._seconds) % DAY)
         return bytes(data)
-
-
-def _lsb(spot: Spot) -> float:
-    content = spot.leaf.element.content
-    assert isinstance(content, Quantity)
-    return float(content.lsb)
 
 
 def _untruncated(seconds: float, near: float) -> float:
@@ -183,7 +219,7 @@ def _untruncated(seconds: float, near: float) -> float:
 def _origin(run: list[tuple[float, Datagram]]) -> float | None:
     """The records' time of day at position 0. CAT001's truncated time serves only if there is no other."""
     whole = (it.time_of_day - at for at, it in run if it.time_of_day is not None)
-    any_time = (spot.code(it.data) * _lsb(spot) - at for at, it in run for spot in it.times[:1])
+    any_time = (first.seconds(it.data) - at for at, it in run for first in it.times[:1])
     if not (origins := list(islice(whole, _TIMES_COMPARED)) or list(islice(any_time, _TIMES_COMPARED))):
         return None
     usual = median_low(origins)

@@ -44,6 +44,7 @@ class Options:
     live: Live = Live()
     sites: Mapping[str | None, Site] = field(default_factory=dict)
     with_sites: bool = False  # whether each payload is told where the sensors stand
+    with_keep_alives: bool = False  # whether a flow's keep-alives are payloads too, instead of a count
 
     def for_words(self, *texts: str | None) -> "Options":
         """With what the words in these filters or columns need of the reader."""

@@ -56,6 +56,7 @@ class Recording:
                 ports=options.ports,
                 framing=options.framing,
                 keep_packets=options.keep_packets,
+                with_keep_alives=options.with_keep_alives,
                 live=options.live,
                 recognises=partial(recognises, self.schemas),
             )

@@ -10,10 +10,9 @@ from click.testing import CliRunner
 import dissector
 from dissector.capture.files.sockets import Outlet, udp_names
 from dissector.cli.commands.replay import command
-from dissector.codec.patching import SpotFinder
 from dissector.output.replay import Datagram, Datagrams, Picked, TimeShift, Timetable
 from dissector.problems import AstxError
-from tests.analysis.support import adsb, decoded, radar
+from tests.analysis.support import adsb, decoded
 from tests.capture.build import block, blocks, final, pcap, udp
 
 LOOPBACK, GROUP = "127.0.0.1", "239.255.86.2"
@@ -54,6 +53,12 @@ def test_a_damaged_datagram_is_sent_and_a_filter_picks_whole_ones(replay):
     assert replay(pcap(map(udp, sent)), "-Y", f"048.140 == {43200 + 10 / 128}").received == [sent[9]]
     done = replay(pcap(map(udp, sent)), "-Y", "cat == 21", "--loop")
     assert (done.received, done.return_value) == ([], 1)
+
+
+def test_keep_alives_are_sent_in_their_places(replay):
+    sent = [block(1), bytes(4), block(2), b"alive\n"]
+    done = replay(pcap(map(udp, sent)))
+    assert (done.received, done.return_value) == (sent, 0)
 
 
 def test_a_loop_starts_again_until_its_time_is_up(replay):
@@ -131,12 +136,6 @@ def test_now_shifts_a_truncated_time_past_midnight():
     assert shifted(plot.format(1000 % 512 * 128), 1000, DATED + 43210) == bytes.fromhex(plot.format(10 * 128))
 
 
-def test_a_field_is_changed_in_place_behind_random_field_sequencing_and_within_its_octets():
-    for record, path, code, expected in (
-        ("02000c 8102 0102 01 04 000080", "002.030", 0x123456, "02000c810201020104123456"),
-        (radar({"040": None, "090": {"V": 1, "G": 1, "FL": 1}}), "048.090.FL", 0x1234, "30000ce4010254600040d234"),
-    ):
-        (found,) = decoded(record)
-        (spot,) = SpotFinder(lambda name, _, path=path: name == path).spots(found)
-        spot.put(data := bytearray(found.payload.data), code)
-        assert data.hex() == expected
+def test_now_finds_a_time_behind_random_field_sequencing():
+    message = "02000c 8102 0102 01 04 {:06x}"  # I002/010, and 030 as a random field
+    assert shifted(message.format(128), 1, DATED) == bytes.fromhex(message.format(43200 * 128))

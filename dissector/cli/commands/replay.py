@@ -61,7 +61,8 @@ def command(
     """Send each datagram's payload, unchanged, at its recorded time. Only the address that you give is sent to."""
     _refuse_mistakes(inputs, destination, loop, ttl)
     live = inputs.options.live
-    inputs.options, inputs.show_progress = replace(inputs.options, live=live._replace(interface=None)), False
+    inputs.options = replace(inputs.options, live=live._replace(interface=None), with_keep_alives=True)
+    inputs.show_progress = False
     destination = destination._replace(interface=live.interface or destination.interface)
     status = _Status(live.duration)
     with closing(Outlet(destination, ttl, broadcast)) as outlet:
