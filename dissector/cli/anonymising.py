@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 import click
 
 from dissector.analysis.diagnose.report import Report
+from dissector.capture.payload import PassedOver
 from dissector.cli.inputs import Inputs
 from dissector.cli.terminal import Progress, say
 from dissector.codec.record import Record
-from dissector.definitions.catalogue import sensor_in, sensor_octets
 from dissector.definitions.identities import Identity
 from dissector.problems import AstxError
 from dissector.reader import Recording
@@ -45,25 +45,25 @@ _STILL_SHOWS = (
 
 
 class Secrecy(NamedTuple):
-    """Without a `key_file`, the key is random."""
+    """There is a `key` only with --anonymise. Without a `key_file`, it is random."""
 
-    key: bytes
+    key: bytes | None
     key_file: str | None
     keeps_unknown: bool
 
 
 def anonymise_options(command: Callable[..., Any]) -> Callable[..., Any]:
-    """Passes `secrecy`, which is None without --anonymise."""
+    """Passes `secrecy`."""
 
     @click.option("--anonymise", "--anonymize", is_flag=True, help="Give identities pseudonyms, and move longitudes.")
     @click.option("--key", metavar="FILE", help="For the same pseudonyms in several runs. A missing file is made.")
     @click.option("--keep-unknown", is_flag=True, help="Keep what astx can't understand, instead of zeroing it.")
     @wraps(command)
     def with_secrecy(anonymise: bool, key: str | None, keep_unknown: bool, **others: Any) -> Any:
-        if not anonymise and (key is not None or keep_unknown):
-            raise AstxError(f"{'--keep-unknown' if key is None else '--key'} goes with --anonymise")
+        if key is not None and not anonymise:
+            raise AstxError("--key goes with --anonymise")
         secret = os.urandom(_KEY_OCTETS) if key is None else _key_in(key)
-        return command(secrecy=Secrecy(secret, key, keep_unknown) if anonymise else None, **others)
+        return command(secrecy=Secrecy(secret if anonymise else None, key, keep_unknown), **others)
 
     return with_secrecy
 
@@ -86,7 +86,7 @@ def _key_in(file: str) -> bytes:
     return key
 
 
-def first_reading(inputs: Inputs) -> Iterator[list[Record]]:
+def first_reading(inputs: Inputs, passed_over: list[PassedOver] | None = None) -> Iterator[list[Record]]:
     """Every record, in silence: what there is to say of the inputs, the last reading says."""
     for source in inputs.files or [inputs.datagram or b""]:
         with suppress(AstxError):
@@ -96,6 +96,8 @@ def first_reading(inputs: Inputs) -> Iterator[list[Record]]:
                 for records in recording:
                     progress.reached(recording.source.position if recording.source else 0)
                     yield records
+            if passed_over is not None and recording.source:
+                passed_over += recording.source.passed_over
 
 
 def diagnosed(survey: Survey) -> Report:
@@ -104,7 +106,14 @@ def diagnosed(survey: Survey) -> Report:
         return survey.report(lambda share: progress.reached(int(share * size)))
 
 
-def say_what_was_hidden(disguise: Disguise, inputs: Inputs) -> None:
+def disguise_of(survey: Survey, secrecy: Secrecy) -> Disguise:
+    assert secrecy.key
+    diagnosed(survey)
+    return Disguise(survey, secrecy.key, not secrecy.key_file, secrecy.keeps_unknown)
+
+
+def say_what_was_hidden(disguise: Disguise, inputs: Inputs, after: Report | None) -> None:
+    """`after` is the diagnosis of the output, if that has all records."""
     anonymiser = disguise.anonymiser
     changed = ", ".join(
         f"{noun} {anonymiser.changed[kind]:,}" for kind, noun in _NOUNS.items() if anonymiser.changed[kind]
@@ -117,11 +126,12 @@ def say_what_was_hidden(disguise: Disguise, inputs: Inputs) -> None:
         more = [f"  and {counted(len(unknown) - len(lines), 'more kind')}"] * (len(unknown) > len(lines))
         say("\n".join([head, *lines, *more]))
     for sensor in inputs.options.catalogue.sensors():
-        pseudonym = sensor_in(anonymiser.sensor(sensor_octets(sensor)))
-        say(f"sensor {sensor}, which has definitions or editions of its own, is now {pseudonym}")
+        say(f"sensor {sensor}, which has definitions or editions of its own, is now {anonymiser.sensor(sensor)}")
     if disguise.attempt and not disguise.is_one_off:
         say("this key's usual shift of longitude would change the diagnosis, so positions have another in this run")
-    for verdicts, words in ((disguise.lost, "no longer finds"), (disguise.gained, "now finds")):
+    for verdicts, words in zip(disguise.differences(after) if after else (), ("no longer", "now"), strict=False):
         if verdicts:
-            say(f"warning: diagnose {words} {', '.join(f'{cause} in {path}' for path, cause in verdicts)}")
+            named = (f"{path} ({cause}{', no fault' * (not is_fault)})" for path, cause, is_fault in sorted(verdicts))
+            why = "; the zeros may be why" * bool(unknown and not anonymiser.keeps_unknown)
+            say(f"warning: diagnose {words} names {', '.join(named)}{why}")
     say(_STILL_SHOWS)

@@ -89,6 +89,13 @@ class Secret(NamedTuple):
     element: Element
     shift: int
 
+    @property
+    def mask(self) -> int:
+        return (1 << self.element.bits) - 1
+
+    def code(self, bits: int) -> int:
+        return bits >> self.shift & self.mask
+
 
 def identity_of(path: str, element: Element) -> Identity | None:
     """None for a field that can stay. One of the user's own can stay only if it plainly measures something."""

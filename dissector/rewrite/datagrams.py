@@ -3,13 +3,18 @@
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from itertools import groupby
 
-from dissector.analysis.diagnose.dialect import Dialect, Mend, Node, Sometimes, as_specified, bits_of, octets_of
+from dissector.analysis.diagnose.diagnosis import true_octets
+from dissector.analysis.diagnose.dialect import Dialect, Node, Sometimes, as_specified, bits_of, octets_of
 from dissector.analysis.diagnose.reading import Reading, read_block, read_record
-from dissector.analysis.diagnose.report import SensorReport, true_units
+from dissector.analysis.diagnose.report import SensorReport
+from dissector.analysis.diagnose.sample import Excerpt
+from dissector.analysis.diagnose.score import settled
+from dissector.analysis.diagnose.table import Row, Setting, Table
 from dissector.capture.blocks import HEADER_OCTETS, block_ends, walks
-from dissector.capture.payload import Payload
+from dissector.capture.payload import DAY_NS, Payload
 from dissector.capture.repack import blocks_of
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
@@ -17,6 +22,9 @@ from dissector.codec.schema import BySensor, Schema, sensor_at
 from dissector.definitions.catalogue import sensor_in, sensor_octets
 from dissector.layout.model import Fixed, reordered
 from dissector.layout.paths import category_of, dotted, item_of
+from dissector.reader.options import Site
+
+_UNITS_KEPT = 1 << 12
 
 # The edition of each category in a payload, by the octets of SAC and SIC.
 Editions = dict[int, dict[bytes, Schema]]
@@ -102,13 +110,18 @@ def _fence(path: str) -> str:
 
 @dataclass(slots=True)
 class Located:
-    """One record in `data`. A unit is a part of fixed size, and `true` has those that a fault has changed, by start."""
+    """One record in `data`. A unit is a part of fixed size, and `true` has those that a fault has changed, by start.
+
+    `lost` are the starts of the units whose values an anonymiser can't believe.
+    """
 
     reading: Reading
     dialect: Dialect
     sender: Sender | None
     data: bytes
+    time_ns: int | None = None
     true: Mapping[int, bytes] = field(default_factory=dict)
+    lost: frozenset[int] = frozenset()
 
     @property
     def units(self) -> list[tuple[Node, int]]:
@@ -128,9 +141,8 @@ class Located:
         """What the sender would make of other bits in that unit. A fault of only some records stays with those."""
         if not unit.mends:
             return _in_other_order(unit, bits.to_bytes(unit.size))
-        constant = [mend for mend in unit.mends if not isinstance(mend, Sometimes)]
-        is_spared = _sent(unit, constant, self.bits(unit, start)) == self.data[start : start + unit.size]
-        return _sent(unit, constant if is_spared else unit.mends, bits)
+        is_spared = _sent(unit, self.bits(unit, start), True) == self.data[start : start + unit.size]
+        return _sent(unit, bits, is_spared)
 
     def mended(self) -> bytes:
         reading = self.reading
@@ -140,16 +152,37 @@ class Located:
         return read_record(self.dialect, reading.root, self.data, reading.block_start, start, end, self.true).mended
 
 
+def table_of(records: Sequence[Located], site: Site | None) -> Table:
+    """Of one sensor's consecutive records in one dialect, as diagnose would see them."""
+    dialect, sensor = records[0].dialect, records[0].reading.sensor
+    rows = [
+        Row(Excerpt(dialect.schema, it.data, frame, seconds=it.time_ns and it.time_ns % DAY_NS / 1e9), it.reading)
+        for frame, it in enumerate(records)
+    ]
+    return settled(Table(dialect, [], Setting(sensor, site), rows=rows))
+
+
+def find_true_units(records: Sequence[Located]) -> None:
+    """Where a unit may stand for several values, the relations choose as they did in the sample."""
+    sender = records[0].sender
+    table = table_of(records, sender.report.final.site if sender else None)
+    for row, record in enumerate(records):
+        record.true = true_octets(table, row)
+
+
+@lru_cache(_UNITS_KEPT)
 def _in_other_order(unit: Node, octets: bytes) -> bytes:
     """To or from big-endian, for a definition that says otherwise."""
     assert isinstance(unit.layout, Fixed)
     return reordered(unit.layout, octets) if 8 * len(octets) == unit.bits else octets
 
 
-def _sent(unit: Node, mends: Sequence[Mend], true: int) -> bytes:
+@lru_cache(_UNITS_KEPT)
+def _sent(unit: Node, true: int, is_spared: bool) -> bytes:
+    """A record that `is_spared` lacks the faults that only some have."""
     bits = bits_of(true.to_bytes(unit.bits // 8), unit.bits // 8)
-    for mend in reversed(mends):
-        bits = mend.redo(bits)
+    for mend in reversed(unit.mends):
+        bits = bits if is_spared and isinstance(mend, Sometimes) else mend.redo(bits)
     return _in_other_order(unit, octets_of(bits))
 
 
@@ -176,13 +209,21 @@ class Run:
     blocks: list[Block]
 
 
-def editions_in(datagram: Datagram, runs: Sequence[Run], renamed: Callable[[bytes], bytes] = bytes) -> Editions:
+def feeds_in(runs: Iterable[Sequence[Run]]) -> Iterable[list[Located]]:
+    """The records of each sensor and dialect."""
+    found = defaultdict(list)
+    for record in (it for own in runs for run in own for block in run.blocks for it in block.records):
+        found[record.sender or record.reading.sensor, record.dialect].append(record)
+    return found.values()
+
+
+def editions_in(datagram: Datagram, runs: Sequence[Run], renamed: Callable[[str], str] = str) -> Editions:
     """Those that the dialects have, and for the blocks that none could read, the decoder's."""
     found: Editions = {}
     read = ((it.dialect.schema, it.reading.sensor) for run in runs for block in run.blocks for it in block.records)
     decoded = ((it.plan.schema, it.sensor) for it in datagram.records if it.plan.schema)
     for schema, sensor in (*read, *decoded):
-        found.setdefault(schema.cat, {}).setdefault(renamed(sensor_octets(sensor)) if sensor else b"", schema)
+        found.setdefault(schema.cat, {}).setdefault(sensor_octets(renamed(sensor)) if sensor else b"", schema)
     return found
 
 
@@ -196,15 +237,9 @@ class Dialects:
     def runs(self, datagrams: Sequence[Datagram]) -> list[list[Run]]:
         """They are read together, since what a value stands for may show only beside its neighbours."""
         found = [list(self._runs(datagram)) for datagram in datagrams]
-        with_mends: defaultdict[Sender, list[tuple[Located, int | None]]] = defaultdict(list)
-        for datagram, runs in zip(datagrams, found, strict=True):
-            for record in (it for run in runs for block in run.blocks for it in block.records):
-                if record.sender and any(unit.mends for unit, _ in record.reading.units):
-                    with_mends[record.sender].append((record, datagram.payload.time_ns))
-        for sender, records in with_mends.items():
-            chosen = true_units(sender.report, sender.dialect, [(it.reading, it.data, time) for it, time in records])
-            for (record, _), true in zip(records, chosen, strict=True):
-                record.true = true
+        for records in feeds_in(found):
+            if any(unit.mends for it in records for unit, _ in it.reading.units):
+                find_true_units(records)
         return found
 
     def _runs(self, datagram: Datagram) -> Iterator[Run]:
@@ -218,6 +253,8 @@ class Dialects:
             blocks: list[Block] = []
             while (at := blocks[-1].end if blocks else 0) < len(data):
                 blocks.append(self._block(data, at, firsts.get(offset + at), not blocks or bool(blocks[-1].records)))
+                for located in blocks[-1].records:
+                    located.time_ns = payload.time_ns
             yield Run(data, offset, blocks)
 
     def _block(self, data: bytes, at: int, first: Record | None, is_in_step: bool) -> Block:

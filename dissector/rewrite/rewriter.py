@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from functools import cached_property
 
 from dissector.analysis.diagnose.dialect import Node, bits_of, octets_of
 from dissector.analysis.diagnose.report import Report, examine
@@ -17,14 +18,27 @@ from dissector.codec.record import Record
 from dissector.problems import AstxError
 from dissector.reader import Options
 from dissector.rewrite.anonymiser import Anonymiser
-from dissector.rewrite.datagrams import Block, Datagram, Dialects, Located, Run, datagrams_of, editions_in, with_blocks
+from dissector.rewrite.datagrams import (
+    Block,
+    Datagram,
+    Dialects,
+    Located,
+    Run,
+    datagrams_of,
+    editions_in,
+    feeds_in,
+    with_blocks,
+)
 from dissector.rewrite.pseudonyms import KeyedPseudonyms
+from dissector.rewrite.secrets import secrets_of
 from dissector.rewrite.settings import Setting, with_settings
 
 _RECORDS_KEPT = 12_000
 _SHIFTS_TRIED = 8
-_SHIFTS_TO_SEE_BOTH_SIDES = 3  # east and west
+_FEWER_SHIFTS = 3  # enough to see east and west
 _LONGEST_BLOCK = 0xFFFF
+
+Verdict = tuple[str, str, bool]  # a path, a cause, and whether that is a fault
 
 
 class Survey:
@@ -40,9 +54,12 @@ class Survey:
     def of(cls, batches: Iterable[list[Record]], options: Options) -> "Survey":
         survey = cls(options)
         for records in batches:
-            survey.sample.add(records)
-            survey.keep(records)
+            survey.add(records)
         return survey
+
+    def add(self, records: list[Record]) -> None:
+        self.sample.add(records)
+        self.keep(records)
 
     def keep(self, records: list[Record]) -> None:
         if not self._batches % self._stride:
@@ -58,7 +75,7 @@ class Survey:
         self._report = self._report or examine(self.sample, self.options.catalogue, progress, self.options.sites)
         return self._report
 
-    @property
+    @cached_property
     def kept_part(self) -> "Survey":
         return self if self._stride == 1 else Survey.of(self.kept, self.options)
 
@@ -128,7 +145,11 @@ class Editor:
     def __call__(self, datagrams: list[Datagram]) -> list[Datagram]:
         if not (self.anonymiser or self._settings):
             return datagrams
-        return list(map(self._datagram, datagrams, self._dialects.runs(datagrams)))
+        runs = self._dialects.runs(datagrams)
+        if self.anonymiser:
+            for records in feeds_in(runs):
+                self.anonymiser.doubt(records)
+        return list(map(self._datagram, datagrams, runs))
 
     def _datagram(self, datagram: Datagram, runs: list[Run]) -> Datagram:
         payload = with_blocks(datagram.payload, [self._run(datagram, run) for run in runs])
@@ -145,14 +166,15 @@ class Editor:
                 is_chosen = bool(self._settings) and self._is_chosen(datagram.payload, record, decoded)
                 self.chosen += is_chosen
                 for unit, start in record.units if is_chosen or self.anonymiser else ():
-                    self._unit(out, record, unit, start, is_chosen)
+                    if is_chosen or unit.spares or record.lost or secrets_of(unit):
+                        self._unit(out, record, unit, start, is_chosen)
             if self.anonymiser:
-                self.anonymiser.blank(block, out)
+                self.anonymiser.blank(out, block)
         return bytes(out)
 
     def _unit(self, out: bytearray, record: Located, unit: Node, start: int, is_chosen: bool) -> None:
         old = record.bits(unit, start)
-        hidden = self.anonymiser.unit(record, unit, old) if self.anonymiser else old
+        hidden = self.anonymiser.unit(record, unit, start, old) if self.anonymiser else old
         new = with_settings(self._settings, record, unit, hidden) if is_chosen else hidden
         if new != old:
             out[start : start + unit.size] = record.as_sent(unit, start, new)
@@ -179,36 +201,48 @@ def _readings(unit: Node, sent: bytes) -> Iterator[int]:
 
 
 class Disguise:
-    """The anonymiser for a feed, whose shift of longitude leaves the diagnosis as it is.
+    """The anonymiser for a feed, chosen so that the diagnosis stays as it is.
 
-    A wrong sign shows only in the west, and a wrong scale may overflow, so the key's shifts are tried in turn.
-    `attempt` is the one taken. If none serves, it is the first, and `lost` and `gained` are the paths and causes that
-    differ. With `is_one_off`, no code of the survey's kept part is anyone's pseudonym.
+    A wrong sign shows only in the west, and a wrong scale may overflow, so the key's shifts are tried in turn on the
+    survey's kept part. `attempt` is the one taken. With `is_one_off`, each attempt has other pseudonyms too, and none
+    of them is a code of the kept part.
     """
 
     def __init__(self, survey: Survey, key: bytes, is_one_off: bool, keeps_unknown: bool) -> None:
-        self._survey, self.is_one_off, pseudonyms = survey, is_one_off, KeyedPseudonyms(key)
+        self._survey, self.is_one_off, keyed = survey, is_one_off, KeyedPseudonyms(key)
         if is_one_off:
-            self._tried_with(Anonymiser(pseudonyms, 0, keeps_unknown))
-            pseudonyms = KeyedPseudonyms(key, pseudonyms.met)
-        before = _verdicts(survey.kept_part.report())
-        differences = []
+            self._tried_with(Anonymiser(keyed, 0, keeps_unknown))
+
+        def anonymiser(attempt: int) -> Anonymiser:
+            pseudonyms = KeyedPseudonyms(key + bytes([attempt]), keyed.met) if is_one_off else keyed
+            return Anonymiser(pseudonyms, keyed.shift(attempt), keeps_unknown)
+
+        misses: list[int] = []
         for attempt in range(_SHIFTS_TRIED):
-            trial = Anonymiser(pseudonyms, pseudonyms.shift(attempt), keeps_unknown)
-            hidden = Survey.of(map(records_of, self._tried_with(trial)), trial.options(survey.options))
-            after = _verdicts(hidden.report())
-            differences.append((sorted(before - after), sorted(after - before)))
-            is_due_to_zeroing = trial.unknown and not keeps_unknown and len(differences) == _SHIFTS_TO_SEE_BOTH_SIDES
-            if before == after or is_due_to_zeroing or not trial.changed["longitude"]:
+            tried = self._tried_with(trial := anonymiser(attempt))
+            has_choice = trial.changed["longitude"] or (is_one_off and survey.report().diagnoses)
+            misses.append(self._misses(tried, trial) if has_choice else 0)
+            # Further attempts are unlikely to help where zeros may be to blame, or there is no longitude to move.
+            is_up_to_shift = trial.changed["longitude"] and (keeps_unknown or not trial.unknown)
+            if not misses[-1] or (len(misses) == _FEWER_SHIFTS and not is_up_to_shift):
                 break
-        self.attempt = min(range(len(differences)), key=lambda it: sum(map(len, differences[it])))
-        self.lost, self.gained = differences[self.attempt]
-        self.anonymiser = Anonymiser(pseudonyms, pseudonyms.shift(self.attempt), keeps_unknown)
+        self.attempt = misses.index(min(misses))
+        self.anonymiser = anonymiser(self.attempt)
+
+    def differences(self, after: Report) -> tuple[set[Verdict], set[Verdict]]:
+        """What the diagnosis of the output has lost, and what it has gained."""
+        old, new = _verdicts(self._survey.report()), _verdicts(after)
+        return old - new, new - old
+
+    def _misses(self, tried: list[list[Datagram]], trial: Anonymiser) -> int:
+        survey = self._survey
+        after = _verdicts(Survey.of(map(records_of, tried), trial.options(survey.options)).report())
+        return 0 if after == _verdicts(survey.report()) else len(after ^ _verdicts(survey.kept_part.report()))
 
     def _tried_with(self, anonymiser: Anonymiser) -> list[list[Datagram]]:
         editor = Editor(self._survey.report(), anonymiser)
         return [editor(datagrams_of(records)) for records in self._survey.kept]
 
 
-def _verdicts(report: Report) -> set[tuple[str, str]]:
-    return {(it.path, it.cause) for it in report.diagnoses}
+def _verdicts(report: Report) -> set[Verdict]:
+    return {(it.path, it.cause, it.fault) for it in report.diagnoses}

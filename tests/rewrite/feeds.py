@@ -8,7 +8,12 @@ from typing import NamedTuple
 from click.testing import CliRunner
 
 import dissector
+from dissector.analysis.diagnose.report import Report
 from dissector.cli.commands import rewrite
+from dissector.rewrite.anonymiser import Anonymiser
+from dissector.rewrite.datagrams import datagrams_of
+from dissector.rewrite.pseudonyms import KeyedPseudonyms
+from dissector.rewrite.rewriter import Editor
 
 SITE = 48.0, -4.5
 M5N, M4E = 0x40, 0x20
@@ -99,10 +104,17 @@ FAULTS = {
 def rewritten(folder, data, *arguments, name="in.raw"):
     """The output, and what the command said."""
     (folder / name).write_bytes(data)
-    out = folder / name.replace("in", "out", 1)
+    out = arguments[arguments.index("-o") + 1] if "-o" in arguments else folder / name.replace("in", "out", 1)
     line = [str(folder / name), "-o", str(out), *map(str, arguments)]
     done = CliRunner().invoke(rewrite.command, line, standalone_mode=False, catch_exceptions=False)
     return out.read_bytes(), done.stderr
+
+
+def undiagnosed(data, keeps_unknown=False):
+    """A datagram, anonymised as it is where its fault is too rare for a diagnosis; and what was unknown in it."""
+    anonymiser = Anonymiser(KeyedPseudonyms(b"a key"), 45, keeps_unknown)
+    (datagram,) = Editor(Report([], 0, []), anonymiser)(datagrams_of(dissector.decode(data)))
+    return datagram.payload.data, anonymiser.unknown
 
 
 def records(data, **options):

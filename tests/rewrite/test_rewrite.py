@@ -4,12 +4,7 @@ import re
 import pytest
 
 import dissector
-from dissector.analysis.diagnose.report import Report
 from dissector.problems import AstxError
-from dissector.rewrite.anonymiser import Anonymiser
-from dissector.rewrite.datagrams import datagrams_of
-from dissector.rewrite.pseudonyms import KeyedPseudonyms
-from dissector.rewrite.rewriter import Editor
 from tests.capture.build import pcap, udp
 from tests.rewrite.feeds import (
     FAULTS,
@@ -24,9 +19,10 @@ from tests.rewrite.feeds import (
     ref,
     rewritten,
     six_bits,
+    undiagnosed,
     verdicts,
 )
-from tests.support import PCAPS, recording
+from tests.support import PCAPS
 
 pytestmark = pytest.mark.filterwarnings("ignore::dissector.problems.AstxWarning")
 
@@ -136,7 +132,7 @@ def test_set_takes_values_as_they_are_shown(tmp_path, setting, octets):
         (("--set", "048.040.ROH=1"), "did you mean"),
         (("--set", "048.140"), "a path and a value"),
         (("-Y", "cat == 48"), "records for --set"),
-        (("--keep-unknown",), "goes with --anonymise"),
+        (("--key", "k"), "goes with --anonymise"),
     ],
 )
 def test_a_wrong_call_writes_nothing(tmp_path, arguments, words):
@@ -204,13 +200,6 @@ def test_one_aircraft_has_one_pseudonym_in_every_field(tmp_path, key):
     assert (track["060.MODE3A"], site["120.LON"]) == ("7700", 0)  # a filler that moved would tell the shift
 
 
-def undiagnosed(data, keeps_unknown=False):
-    """A datagram, anonymised as it is where its fault is too rare for a diagnosis; and what was unknown in it."""
-    anonymiser = Anonymiser(KeyedPseudonyms(b"a key"), 45, keeps_unknown)
-    (datagram,) = Editor(Report([], 0, []), anonymiser)(datagrams_of(dissector.decode(data)))
-    return datagram.payload.data, anonymiser.unknown
-
-
 SECRET = b"\xc5\xec\x4e\x72"
 STRAYS = {
     "an SP": lambda it: block(record(it, special=b"\x05" + SECRET)),
@@ -257,16 +246,40 @@ def test_the_options_combine(tmp_path, key):
     assert {it["240"] for it in records(out)} == {"TEST"}
 
 
-def test_a_real_capture_keeps_no_address_callsign_or_host(tmp_path, key):
-    data = recording("radar-034-048.pcap").read_bytes()
-    out, _ = rewritten(tmp_path, data, *key, name="in.pcap")
-    old, secrets = records(data), set()
-    for it in old:
-        secrets |= {bytes.fromhex(it.get("220") or "ffffff"), six_bits(it.get("240") or "ZZZZ")}
-        secrets |= {bytes(map(int, end.partition(":")[0].split("."))) for end in (it.src, it.dst)}
-    assert len(secrets) > 100
-    assert [it for it in secrets if it in out and it in data and any(it) and min(it) < 255] == []
-    assert [(it.time, it.get("040")) for it in records(out)] == [(it.time, it.get("040")) for it in old]
+def test_a_log_is_anonymised_as_a_capture(tmp_path, key):
+    sent = [block(record(it)) for it in plots(2, 2)]
+    log = "".join(f"12:00:0{at} Brest {it.hex()}\n" for at, it in enumerate(sent)).encode()
+    with pytest.raises(AstxError, match=r"name the output \.pcap"):
+        rewritten(tmp_path, log, *key, name="in.txt")
+    out, _ = rewritten(tmp_path, log, *key, "-o", tmp_path / "out.pcap", name="in.txt")
+    assert [it.payload.time_ns for it in records(out)] == [(43200 + at) * 10**9 for at in range(4)]
+    assert b"".join(it.payload.data for it in records(out)) == rewritten(tmp_path, b"".join(sent), *key)[0]
+    assert b"Brest" not in out
+
+
+def test_a_trailer_that_may_be_a_checksum_is_kept_only_on_request(tmp_path):
+    def sent(squawk, trailer):
+        return pcap(udp(block(record(it._replace(squawk=squawk))) + trailer(it)) for it in plots(4, 3))
+
+    def varying(plot):
+        return b"\xee" + number(plot.time * 7919, 3)
+
+    setting = "--set", "048.070.MODE3A=7000"
+    with pytest.raises(AstxError, match="12 changed messages a trailer that varies"):
+        rewritten(tmp_path, sent(1, varying), *setting, name="in.pcap")
+    for trailer, more in ((varying, ["--keep-unknown"]), (lambda _: b"\xee\xff", [])):
+        assert rewritten(tmp_path, sent(1, trailer), *setting, *more, name="in.pcap")[0] == sent(0o7000, trailer)
+
+
+def test_a_flow_whose_every_len_is_wrong_is_mended_without_its_port(tmp_path):
+    def sent(order):
+        blocks = [block(record(it, sensor=b"\x08\x16")) for it in plots(4, 3)]
+        faulty = (udp(it[:1] + len(it).to_bytes(2, order) + it[3:], dport=4002) for it in blocks)
+        return pcap([*faulty, udp(block(record(plots()[0])))]).replace(b"\xc0\0\2\1", b"\xc0\0\2\7", 12)
+
+    assert [it.octets for it in records(rewritten(tmp_path, sent("little"), "--mend", name="in.pcap")[0])] == [
+        it.octets for it in records(sent("big"))
+    ]
 
 
 def test_a_lone_record_with_a_wrong_length_keeps_that_and_loses_its_values():

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from dissector.capture.network.tcp_order import FARTHEST, unwrapped
+from dissector.capture.network.reassembly import FARTHEST, unwrapped
 from dissector.capture.payload import Extent
 from dissector.text import counted
 
@@ -32,17 +32,11 @@ class Counts:
         return bytes(len(octets))
 
     def lines(self) -> list[str]:
-        lines = [
+        return [
             f"{verb} {', '.join(counted(count, noun) for noun, count in counts.most_common())}"
             for verb, counts in (("dropped", self.dropped), ("zeroed", self.zeroed))
             if counts
         ]
-        if self.unknown_trailers:
-            kept = counted(self.unknown_trailers, "trailer")
-            lines.append(
-                f"kept {kept} behind changed blocks: if that is a checksum, its kind is unknown and it is now wrong"
-            )
-        return lines
 
 
 def add_to_length(
@@ -57,13 +51,13 @@ def add_to_length(
 
 
 class Edit(NamedTuple):
-    """`start` is a frame of a capture, a line of a log, or an offset in a recording or a stream. No `new` drops it."""
+    """`start` is a frame of a capture, a line of a log, or an offset in a recording or a stream."""
 
     start: int
     end: int
     shift: int  # how much the stream has grown before it
     old: bytes
-    new: bytes | None
+    new: bytes
 
 
 @dataclass
@@ -90,7 +84,7 @@ class Edits:
     def close(self) -> None:
         self._database.close()
 
-    def add(self, start: int, end: int, old: bytes, new: bytes | None) -> None:
+    def add(self, start: int, end: int, old: bytes, new: bytes) -> None:
         self.in_file += 1
         self._insert(FILE, Edit(start, end, 0, old, new))
 

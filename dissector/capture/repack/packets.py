@@ -17,9 +17,16 @@ from dissector.capture.files import containers
 from dissector.capture.files.containers import Stored, options_in
 from dissector.capture.files.writer import pcapng_block
 from dissector.capture.network import layers
-from dissector.capture.network.fragments import DATAGRAM_LIMIT, LONGEST, Datagram, Fragments
 from dissector.capture.network.layers import Layer, Peeled
-from dissector.capture.network.tcp_order import FARTHEST, WRAP, unwrapped
+from dissector.capture.network.reassembly import (
+    DATAGRAM_LIMIT,
+    FARTHEST,
+    LONGEST,
+    WRAP,
+    Fragmented,
+    Fragments,
+    unwrapped,
+)
 from dissector.capture.payload import Packet
 from dissector.capture.repack.edits import FILE, CannotFollow, Connection, Counts, Edit, Edits
 from dissector.capture.repack.headers import Rewrapper
@@ -193,7 +200,7 @@ class PacketEditor:
         self.applied += 1
         return edit.new
 
-    def _whole(self, datagram: Datagram, data: bytes) -> None:
+    def _whole(self, datagram: Fragmented, data: bytes) -> None:
         def deliver(new: bytes | None) -> None:
             for fragment in datagram.fragments:
                 cut = _Cut(None) if new is None else _cut_from(new, fragment)
@@ -204,7 +211,7 @@ class PacketEditor:
 
         self._open(datagram.layer(data, len(data)), datagram.packets, deliver)
 
-    def _broken(self, datagram: Datagram) -> None:
+    def _broken(self, datagram: Fragmented) -> None:
         """Only what comes before the hole can be edited, and it must keep its size."""
         start, _ = datagram.around_hole()
 
@@ -297,7 +304,7 @@ class PacketEditor:
             if edit.new == edit.old and not self._drops_unknown:
                 parts.append(data[low - start : high - start])
             else:
-                parts.append((edit.new or b"")[_moved_within(edit, low) : _moved_within(edit, high)])
+                parts.append(edit.new[_moved_within(edit, low) : _moved_within(edit, high)])
             at = high
         return b"".join(parts) + self._unread(data[at - start :])
 
@@ -307,7 +314,7 @@ class PacketEditor:
 
 def _moved_within(edit: Edit, place: int) -> int:
     """A message grows and shrinks at its end."""
-    size = len(edit.new or b"")
+    size = len(edit.new)
     return min(place - edit.start, size) if place < edit.end else size + place - edit.end
 
 

@@ -16,12 +16,11 @@ from itertools import accumulate, pairwise
 from pathlib import Path
 from typing import BinaryIO, Self
 
-from dissector.capture.blocks import block_spans
-from dissector.capture.files import containers
-from dissector.capture.files.compression import CHUNK_OCTETS, Chunks, compressed, compression_of
-from dissector.capture.files.feed import Feed, is_udp
-from dissector.capture.framing.framings import GPS, ORADIS, RFF, RFF_START, Framing
+from dissector.capture.blocks import GPS, ORADIS, RFF, RFF_START, Framing, block_spans
+from dissector.capture.files import containers, foreign
+from dissector.capture.files.feed import CHUNK_OCTETS, Chunks, Feed, compressed, compression_of, is_udp
 from dissector.capture.payload import Payload
+from dissector.capture.recordings import WINDOW
 from dissector.capture.repack.edits import FILE, CannotFollow, Counts, Edit, Edits, add_to_length
 from dissector.capture.repack.headers import Pseudonyms, Rewrapper
 from dissector.capture.repack.packets import PacketEditor, record_around, without_length
@@ -29,8 +28,7 @@ from dissector.capture.repack.wrappers import Length, Message, Wrapper
 from dissector.problems import AstxError
 
 _FLOWS_REMEMBERED = 1 << 12
-_HEAD_OCTETS = 12  # enough to tell a capture
-_LOG_ADVICE = "make it a capture with astx dump -w, and rewrite that"
+_LOG_ADVICE = "name the output .pcap, and the log is written as a capture"
 
 
 @contextmanager
@@ -46,6 +44,13 @@ def rereadable(file: str) -> Iterator[Path]:
         with (path := Path(folder, "input")).open("wb") as copy:
             copy.writelines(feed.stored())
         yield path
+
+
+def form_of(path: str | os.PathLike[str]) -> str:
+    """One of "pcap", "pcapng", "log", and "raw" for any recording."""
+    with closing(Feed(path).chunks()) as chunks:
+        head = _Reader(chunks).take(WINDOW)
+    return containers.form_of(head) or ("log" if foreign.is_text(head) else "raw")
 
 
 def blocks_of(payload: Payload) -> list[bytes]:
@@ -68,10 +73,10 @@ class Repacker:
     ) -> None:
         self._path, self._drops_unknown = path, drops_unknown
         self._pseudonyms = Pseudonyms(pseudonym) if pseudonym else None
-        with closing(Feed(path).stored()) as stored, closing(Feed(path).chunks()) as chunks:
+        with closing(Feed(path).stored()) as stored:
             self.compression = compression_of(next(stored, b""))
-            head = _Reader(chunks).take(_HEAD_OCTETS)
-        self.form = containers.form_of(head) or "other"
+        self.form = form_of(path)
+        self._is_capture = self.form.startswith("pcap")
         self.counts = Counts()
         self._keeps_sizes = not drops_unknown
         self._edits = Edits()
@@ -84,63 +89,51 @@ class Repacker:
     def __exit__(self, *_: object) -> None:
         self._edits.close()
 
-    def replace(self, payload: Payload, new: Sequence[bytes] | None) -> None:
-        """`new` has an entry for each of `blocks_of(payload)`, or is None to drop the payload.
-
-        Give it each payload of one reading with `keep_packets`, in order.
-        """
-        old = blocks_of(payload)
-        if not old:
+    def replace(self, payload: Payload, new: Sequence[bytes]) -> None:
+        """`new` stands for `blocks_of(payload)`. Give it each payload of one reading with `keep_packets`, in order."""
+        if not (old := blocks_of(payload)):
             return
-        is_changed = new is None or list(new) != old
+        is_changed = list(new) != old
         self.counts.changed += is_changed
-        self._keeps_sizes &= new is not None and list(map(len, new)) == list(map(len, old))
+        self._keeps_sizes &= list(map(len, new)) == list(map(len, old))
         with _refusing(lambda: f"frame {payload.frame:,}"):
-            if self.form == "other":
-                self._replace_in_file(payload, new, is_changed)
+            if not self._is_capture:
+                self._replace_in_file(payload, new[0], is_changed)
             elif payload.extents:
                 self._replace_in_stream(payload, new)
-            else:
-                data = None if new is None else self._datagram(payload, new)
-                if data != payload.data or self._drops_unknown:
-                    self._edits.add(payload.frame, payload.frame, payload.data, data)
+            elif (data := self._datagram(payload, new)) != payload.data or self._drops_unknown:
+                self._edits.add(payload.frame, payload.frame, payload.data, data)
 
     def write(self, stream: BinaryIO, compress: bool = True) -> None:
         """With `compress`, the output is packed as the input was."""
-        is_same = not (self.counts.changed or self._drops_unknown or (self._pseudonyms and self.form != "other"))
+        is_same = not (self.counts.changed or self._drops_unknown or (self._pseudonyms and self._is_capture))
         if is_same and (compress or not self.compression):
             with Path(self._path).open("rb") as source:
                 shutil.copyfileobj(source, stream)
             return
         feed = Feed(self._path)
         with closing(feed.chunks()) as chunks:
-            edit = self._capture if self.form != "other" else self._recording if self._framing else self._log
+            edit = self._capture if self._is_capture else self._recording if self._framing else self._log
             octets = chunks if is_same else edit(chunks)
             stream.writelines(compressed(self.compression, octets) if compress and self.compression else octets)
         if feed.fault:
             self.counts.dropped["unreadable file end"] += 1
 
-    def _replace_in_file(self, payload: Payload, new: Sequence[bytes] | None, is_changed: bool) -> None:
+    def _replace_in_file(self, payload: Payload, new: bytes, is_changed: bool) -> None:
         extent = payload.extents[0] if payload.extents else None
         self._framing = extent.framing if extent else None
-        if self._framing is None and not is_changed:
-            return
-        if extent is None or payload.stretches is not None:
-            raise CannotFollow(f"this is a log of whole packets; {_LOG_ADVICE}")
-        # A frame's time may count from that of one that is dropped.
-        is_needed = self._drops_unknown or (self._framing and self._framing.counts_from == "last unit")
-        if is_changed or is_needed:
-            self._edits.add(extent.start, extent.start + extent.size, payload.data, None if new is None else new[0])
+        if is_changed or (self._drops_unknown and self._framing):
+            if extent is None or payload.stretches is not None:
+                raise CannotFollow(f"this is a log of whole packets; {_LOG_ADVICE}")
+            self._edits.add(extent.start, extent.start + extent.size, payload.data, new)
 
     def _datagram(self, payload: Payload, new: Sequence[bytes]) -> bytes:
         if payload.stretches is None:
             return new[0]
-        data, at = payload.data, 0
-        parts: list[bytes] = []
-        is_oradis = payload.stretches[0].stamp is not None
+        data, at, parts = payload.data, 0, list[bytes]()
+        if payload.stretches[0].stamp is None:
+            return self._wrapper(payload).around(new[0], _message(data, *payload.stretches[0][:2]))
         for (start, end, stamp), blocks in zip(payload.stretches, new, strict=True):
-            if not is_oradis:
-                return self._wrapper(payload).around(blocks, Message(data[:start], data[start:end], data[end:]))
             header = bytearray(data[at:start])
             if stamp is not None:
                 add_to_length(header, ORADIS.length_at, len(blocks) - (end - start))
@@ -148,27 +141,16 @@ class Repacker:
             at = end
         return b"".join(parts)
 
-    def _replace_in_stream(self, payload: Payload, new: Sequence[bytes] | None) -> None:
-        bounds = pairwise(accumulate((extent.size for extent in payload.extents), initial=0))
-        units = [payload.data[start:end] for start, end in bounds]
-        if new is None:
-            made = [b""] * len(units)
-        elif payload.stretches is None:
-            made = _shared_out(new[0], units)
-        else:
-            made, at = [], 0
-            for extent, unit, (start, end, _), blocks in zip(
-                payload.extents, units, payload.stretches, new, strict=True
-            ):
-                framing, old = (
-                    extent.framing,
-                    Message(unit[: start - at], unit[start - at : end - at], unit[end - at :]),
-                )
+    def _replace_in_stream(self, payload: Payload, new: Sequence[bytes]) -> None:
+        bounds = list(accumulate((extent.size for extent in payload.extents), initial=0))
+        units = [payload.data[start:end] for start, end in pairwise(bounds)]
+        inner = _shared_out(new[0], units) if payload.stretches is None else new
+        for number, (extent, unit, octets) in enumerate(zip(payload.extents, units, inner, strict=True)):
+            if payload.stretches is not None:
+                (start, end, _), at, framing = payload.stretches[number], bounds[number], extent.framing
                 assert framing
                 known = Length(framing.length_at, framing.length_order) if framing.length_at < framing.header else None
-                made.append(self._wrapper(payload).around(blocks, old, known))
-                at += len(unit)
-        for extent, unit, octets in zip(payload.extents, units, made, strict=True):
+                octets = self._wrapper(payload).around(octets, _message(unit, start - at, end - at), known)
             self._edits.add_to_stream(extent, unit, octets)
 
     def _wrapper(self, payload: Payload) -> Wrapper:
@@ -197,17 +179,10 @@ class Repacker:
     def _recording(self, chunks: Chunks) -> Chunks:
         framing, reader = self._framing, _Reader(chunks)
         assert framing
-        ticks = 0  # of the frames that were dropped, where each has the time since the last
         for edit in self._edits.starting(FILE):
             yield from self._between_units(framing, reader, edit.start)
             unit = reader.take(edit.end - edit.start)
             header, footer = bytearray(unit[: framing.header]), unit[framing.header + len(edit.old) :]
-            if framing.counts_from == "last unit" and framing.stamp:
-                ticks += int.from_bytes(header[framing.stamp], framing.length_order)
-                header[framing.stamp] = min(ticks, 0xFFFFFFFF).to_bytes(4, framing.length_order)
-            if edit.new is None:
-                continue
-            ticks = 0
             if framing.length_at < framing.header:
                 with _refusing(lambda: f"the frame at offset {reader.offset - len(unit):,}"):  # noqa: B023 - used here
                     add_to_length(header, framing.length_at, len(edit.new) - len(edit.old), framing.length_order)
@@ -228,7 +203,7 @@ class Repacker:
 
     def _log(self, chunks: Chunks) -> Chunks:
         if self._drops_unknown:
-            raise AstxError(f"only captures and recordings can be anonymised. If this is a log, {_LOG_ADVICE}")
+            raise AstxError(f"the words of a log can't be anonymised; {_LOG_ADVICE}")
         edits = self._edits.starting(FILE)
         edit = next(edits, None)
         for number, line in enumerate(_lines(chunks), 1):
@@ -249,6 +224,10 @@ def _refusing(place: Callable[[], str]) -> Iterator[None]:
         raise AstxError(f"{place()} can't be rewritten: it shares its place with another; {_LOG_ADVICE}") from None
     except sqlite3.OperationalError as error:
         raise AstxError(f"the changes can't be kept in the folder for temporary files: {error}") from None
+
+
+def _message(octets: bytes, start: int, end: int) -> Message:
+    return Message(octets[:start], octets[start:end], octets[end:])
 
 
 def _shared_out(new: bytes, units: list[bytes]) -> list[bytes]:
@@ -290,13 +269,7 @@ def _edited_line(line: bytes, edit: Edit) -> bytes:
         start, separator = found.start(), line[found.start(1) : found.end(1)]
         old = separator.lower().join(words)
         if lower.startswith(old, start):
-            if edit.new is None:
-                return b""
             digits = line[start : start + len(old)].replace(separator, b"")
-            new = edit.new.hex(" ").encode()
-            return (
-                line[:start]
-                + separator.join((new.upper() if digits.isupper() else new).split())
-                + line[start + len(old) :]
-            )
+            new = (edit.new.hex(" ").upper() if digits.isupper() else edit.new.hex(" ")).encode()
+            return line[:start] + separator.join(new.split()) + line[start + len(old) :]
     raise AstxError(f"line {edit.start:,} can't be rewritten: its datagram is not plain hex on one line; {_LOG_ADVICE}")

@@ -93,7 +93,8 @@ class Wrapper:
         self._counts, self._zeroes_unknown = counts, zeroes_unknown
         self._votes: Counter[Length | _Checksum] = Counter()
         self._messages = 0
-        self._last_trailer: bytes | None = None
+        self._trailers: set[bytes] = set()  # two at most: one that never varies is no checksum
+        self._unproved = 0  # trailers that were kept behind changed blocks, and are not counted yet
 
     def around(self, blocks: bytes, old: Message, known: Length | None = None) -> bytes:
         """`blocks` with the header and trailer of `old`."""
@@ -103,25 +104,31 @@ class Wrapper:
         header, trailer = bytearray(old.header), bytearray(old.trailer)
         if length:
             add_to_length(header, length.at, len(blocks) - len(old.blocks), length.order)
+        value = b""
         if self._zeroes_unknown:
-            self._zero(header, length.at if length else 0, 2 if length else 0, "unknown header")
-            self._zero(
-                trailer,
-                checksum.at if checksum else 0,
-                _CHECKSUMS[checksum.name][0] if checksum else 0,
-                "unknown trailer",
-            )
-        elif not checksum and blocks != old.blocks and self._last_trailer not in (None, old.trailer):
-            self._counts.unknown_trailers += 1
+            self._zero(header, range(length.at, length.at + 2) if length else range(0), "unknown header")
         if checksum:
             value = checksum.of(Message(bytes(header), blocks, b""))
             trailer[checksum.at : checksum.at + len(value)] = value
-        self._last_trailer = old.trailer
+        if self._zeroes_unknown:
+            self._zero(
+                trailer, range(checksum.at, checksum.at + len(value)) if checksum else range(0), "unknown trailer"
+            )
+        else:
+            self._count_doubt(old.trailer, not checksum and blocks != old.blocks)
         return bytes(header + blocks + trailer)
 
-    def _zero(self, octets: bytearray, kept_at: int, kept: int, noun: str) -> None:
-        self._counts.zeros_for(octets[:kept_at] + octets[kept_at + kept :], noun)
-        octets[:] = (bytes(kept_at) + octets[kept_at : kept_at + kept]).ljust(len(octets), b"\0")
+    def _count_doubt(self, trailer: bytes, is_unproved: bool) -> None:
+        self._unproved += is_unproved
+        if len(self._trailers) < 2:
+            self._trailers.add(trailer)
+        if len(self._trailers) == 2:
+            self._counts.unknown_trailers += self._unproved
+            self._unproved = 0
+
+    def _zero(self, octets: bytearray, kept: range, noun: str) -> None:
+        self._counts.zeros_for(octets[: kept.start] + octets[kept.stop :], noun)
+        octets[:] = (bytes(kept.start) + octets[kept.start : kept.stop]).ljust(len(octets), b"\0")
 
     def _rules_of(self, message: Message) -> list[Length | _Checksum]:
         """The best proved first."""

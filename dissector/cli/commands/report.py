@@ -18,7 +18,14 @@ from dissector.capture.files.endings import output_kind
 from dissector.capture.files.feed import is_udp
 from dissector.capture.payload import PassedOver
 from dissector.capture.repack import rereadable
-from dissector.cli.anonymising import Secrecy, anonymise_options, diagnosed, first_reading, say_what_was_hidden
+from dissector.cli.anonymising import (
+    Secrecy,
+    anonymise_options,
+    diagnosed,
+    disguise_of,
+    first_reading,
+    say_what_was_hidden,
+)
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
 from dissector.cli.outputs import give_up, output_file
@@ -30,7 +37,7 @@ from dissector.extras import require
 from dissector.output.report.page import Contents, FindingKey, Fingerprint, Page, key_of
 from dissector.problems import AstxError
 from dissector.rewrite.datagrams import datagrams_of
-from dissector.rewrite.rewriter import Disguise, Editor, Mender, Survey, records_of
+from dissector.rewrite.rewriter import Editor, Mender, Survey, records_of
 from dissector.text import counted
 
 _EXAMPLES = """\b
@@ -43,30 +50,31 @@ Examples:
 @click.option("-o", "--output", required=True, metavar="OUT", help="The page to write: report.html.")
 @anonymise_options
 @input_options
-def command(inputs: Inputs, output: str, secrecy: Secrecy | None) -> int:
+def command(inputs: Inputs, output: str, secrecy: Secrecy) -> int:
     """Write one self-contained HTML page: the diagnoses and findings with example records, the sensors and a plot."""
     output_kind(output, "-o", "html", otherwise="html")
-    if secrecy and any(map(is_udp, inputs.files)):
+    if secrecy.keeps_unknown and not secrecy.key:
+        raise AstxError("--keep-unknown goes with --anonymise")
+    if secrecy.key and any(map(is_udp, inputs.files)):
         raise AstxError("--anonymise reads its input twice; record a live feed with astx dump -w first")
-    if secrecy and secrecy.key_file and Path(output).exists() and Path(output).samefile(secrecy.key_file):
+    if secrecy.key_file and Path(output).exists() and Path(output).samefile(secrecy.key_file):
         raise AstxError(f"{output} is the key, and will not be overwritten; choose another name")
     with output_file(output, inputs) as stream, ExitStack() as copies:
-        if secrecy:
+        if secrecy.key:
             inputs.files = tuple(str(copies.enter_context(rereadable(file))) for file in inputs.files)
-        view = _Anonymised(inputs, secrecy) if secrecy else _AsSent(inputs)
-        page, frames = _page(view, inputs, output)
+        view = _Anonymised(inputs, secrecy) if secrecy.key else _AsSent(inputs)
+        page = Page(contents := _contents(view, inputs, output))
         stream.writelines(text.encode() for text in page.html())
-    status = inputs.finish(summary=False, matched=frames)
+    status = inputs.finish(summary=False, matched=contents.stats["frames"])
     if isinstance(view, _Anonymised):
-        say_what_was_hidden(view.disguise, inputs)
+        say_what_was_hidden(view.disguise, inputs, None if inputs.filter_text else contents.diagnosed)
     elif page.shows_mode5:
         say("warning: the page shows Mode 5 identities, such as PINs and national origins; --anonymise hides them")
     say(f"wrote {output}: {page.headline}")
     return status
 
 
-def _page(view: "_AsSent | _Anonymised", inputs: Inputs, output: str) -> tuple[Page, int]:
-    """With the number of frames that match."""
+def _contents(view: "_AsSent | _Anonymised", inputs: Inputs, output: str) -> Contents:
     matches, sites = view.matches, view.options.sites
     check, stats, tallying = Check(matches, sites), Stats(False, True, sites), Tallying(matches, with_fields=True)
     survey, plot = Survey(view.options), PlotData()
@@ -87,7 +95,7 @@ def _page(view: "_AsSent | _Anonymised", inputs: Inputs, output: str) -> tuple[P
     findings, summary = check.findings(), stats.summary(len(inputs.files) > 1, passed_over)
     if not summary["frames"]:
         give_up(output, inputs, "the filter matches no record")
-    contents = Contents(
+    return Contents(
         inputs=view.fingerprints(),
         specs=view.specs(),
         filter_text=inputs.filter_text,
@@ -101,7 +109,6 @@ def _page(view: "_AsSent | _Anonymised", inputs: Inputs, output: str) -> tuple[P
         files=check.files,
         plot=_picture(plot),
     )
-    return Page(contents), summary["frames"]
 
 
 def _mendable(survey: Survey) -> set[FindingKey]:
@@ -168,7 +175,7 @@ class _Anonymised:
     def __init__(self, inputs: Inputs, secrecy: Secrecy) -> None:
         self._inputs, self._filter = inputs, inputs.take_filter()
         survey = Survey.of(first_reading(inputs), inputs.options)
-        self.disguise = Disguise(survey, secrecy.key, not secrecy.key_file, secrecy.keeps_unknown)
+        self.disguise = disguise_of(survey, secrecy)
         self._anonymiser = self.disguise.anonymiser
         self._editor = Editor(survey.report(), self._anonymiser)
         self.options = self._anonymiser.options(inputs.options)

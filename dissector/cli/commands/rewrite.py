@@ -1,25 +1,38 @@
 """astx rewrite"""
 
+import re
 from collections.abc import Sequence
+from contextlib import ExitStack, closing
 from dataclasses import replace
-from pathlib import PurePath
+from pathlib import Path, PurePath
+from tempfile import TemporaryDirectory
 
 import click
 
 from dissector.analysis.diagnose.report import Report
 from dissector.capture.files.endings import output_kind
-from dissector.capture.repack import Repacker, blocks_of, rereadable
-from dissector.cli.anonymising import Secrecy, anonymise_options, diagnosed, first_reading, say_what_was_hidden
+from dissector.capture.files.writer import CaptureWriter
+from dissector.capture.network.context import ASTERIX_PORT
+from dissector.capture.payload import PassedOver
+from dissector.capture.repack import Repacker, blocks_of, form_of, rereadable
+from dissector.cli.anonymising import (
+    Secrecy,
+    anonymise_options,
+    diagnosed,
+    disguise_of,
+    first_reading,
+    say_what_was_hidden,
+)
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import capture_options, site_option
 from dissector.cli.outputs import give_up
 from dissector.cli.specs import spec_files
 from dissector.cli.terminal import say, spelled
-from dissector.outfile import atomic_output
+from dissector.outfile import atomic_output, is_device
 from dissector.problems import AstxError
 from dissector.reader import Options
 from dissector.rewrite.datagrams import datagrams_of
-from dissector.rewrite.rewriter import Disguise, Editor, Mender, Survey, records_of
+from dissector.rewrite.rewriter import Editor, Mender, Survey, records_of
 from dissector.rewrite.settings import Setting, settings_of
 from dissector.text import counted
 
@@ -29,7 +42,8 @@ Examples:
   astx rewrite radar.pcap --anonymise --key site.key -o for-the-vendor.pcap
   astx rewrite radar.pcap --set 048.070.MODE3A=7700 -Y 'callsign == "DLH65A"' -o test.pcap"""
 
-_PLAIN_ENDINGS = (".pcap", ".pcapng", ".raw")
+_CAPTURE_ENDINGS = (".pcap", ".pcapng")
+_PLAIN_ENDINGS = (*_CAPTURE_ENDINGS, ".raw")
 _RECORDING_ENDINGS = (".ast", ".bin", ".ff", ".gps", ".rff", ".rply")
 
 
@@ -50,7 +64,7 @@ def command(
     mend: bool,
     values: Sequence[str],
     filters: Sequence[str],
-    secrecy: Secrecy | None,
+    secrecy: Secrecy,
     options: Options,
 ) -> int:
     """Copy a capture or recording, and change only the octets that must change. Lengths and checksums follow."""
@@ -59,22 +73,26 @@ def command(
     if filters and not values:
         raise AstxError("-Y chooses the records for --set; to keep only some, cut them out first with astx dump -w")
     settings = settings_of(values, options.catalogue)
-    is_copy = not (mend or settings or secrecy)
-    untouchable = [file, *spec_files(), *([secrecy.key_file] if secrecy and secrecy.key_file else [])]
-    with rereadable(file) as path, atomic_output(output, untouchable) as stream:
+    is_copy = not (mend or settings or secrecy.key)
+    untouchable = [file, *spec_files(), *filter(None, [secrecy.key_file])]
+    with rereadable(file) as path, atomic_output(output, untouchable) as stream, ExitStack() as copies:
+        if form_of(path) == "log" and output.lower().endswith(_CAPTURE_ENDINGS):
+            path = _as_capture(path, options, Path(copies.enter_context(TemporaryDirectory()), PurePath(output).name))
+            options = replace(options, ports=options.ports and options.ports | {ASTERIX_PORT})
         inputs = Inputs([str(path)], None, options, filters[0] if filters else None)
         steps = _Steps(inputs, mend, settings, secrecy)
-        pseudonym = steps.disguise.anonymiser.pseudonyms.octets if steps.disguise else None
-        with Repacker(path, pseudonym, bool(secrecy and not secrecy.keeps_unknown)) as repacker:
+        hidden = steps.editor.anonymiser
+        with Repacker(
+            path, hidden.pseudonyms.octets if hidden else None, bool(hidden and not hidden.keeps_unknown)
+        ) as repacker:
             _check_name(file, output, repacker)
-            inputs.options, payloads = replace(inputs.options, keep_packets=True), 0
-            for records in inputs.batches():
-                for datagram in steps.editor(steps.mender(datagrams_of(records))):
-                    repacker.replace(datagram.source, blocks_of(datagram.payload))
-                    payloads += 1
+            payloads = steps.apply(repacker)
             if inputs.status > 1 or not (inputs.used or is_copy):
                 give_up(output, inputs, "the input could not be read" if inputs.status > 1 else "there is no record")
+            _check_trailers(repacker.counts.unknown_trailers, secrecy.keeps_unknown)
             repacker.write(stream, compress=is_copy or not output.lower().endswith(_PLAIN_ENDINGS))
+        stream.flush()
+        after = _diagnosis_of(stream.name, hidden.options(inputs.options)) if hidden and not is_device(output) else None
     status = inputs.finish(summary=False, matched=steps.editor.chosen)
     if steps.report:
         _say_what_was_mended(steps.report, steps.mender)
@@ -82,7 +100,7 @@ def command(
     for line in repacker.counts.lines():
         say(line)
     if steps.disguise:
-        say_what_was_hidden(steps.disguise, inputs)
+        say_what_was_hidden(steps.disguise, inputs, after)
     say(f"wrote {output}: changed {repacker.counts.changed:,} of {counted(payloads, 'frame')} with ASTERIX")
     return status
 
@@ -90,25 +108,78 @@ def command(
 class _Steps:
     """What is mended is diagnosed again, so that fields are set and hidden as if that had been a run of its own."""
 
-    def __init__(self, inputs: Inputs, mend: bool, settings: list[Setting], secrecy: Secrecy | None) -> None:
-        matches, options = inputs.take_filter(), inputs.options
-        survey = Survey.of(first_reading(inputs) if mend or settings or secrecy else (), options)
+    def __init__(self, inputs: Inputs, mend: bool, settings: list[Setting], secrecy: Secrecy) -> None:
+        self._inputs, matches, is_edited = inputs, inputs.take_filter(), settings or secrecy.key
+        if mend:
+            survey = _survey_with_wrong_lens(inputs)
+        else:
+            survey = Survey.of(first_reading(inputs) if is_edited else (), inputs.options)
         self.report = diagnosed(survey) if mend else None
         self.mender = Mender(self.report)
-        if self.mender.has_work and (settings or secrecy):
+        if self.mender.has_work and is_edited:
             mender = Mender(self.report)
-            survey = Survey.of((records_of(mender(datagrams_of(it))) for it in first_reading(inputs)), options)
-        self.disguise = secrecy and Disguise(survey, secrecy.key, not secrecy.key_file, secrecy.keeps_unknown)
-        self.editor = Editor(survey.report(), self.disguise.anonymiser if self.disguise else None, settings, matches)
+            survey = Survey.of((records_of(mender(datagrams_of(it))) for it in first_reading(inputs)), inputs.options)
+        self.disguise = disguise_of(survey, secrecy) if secrecy.key else None
+        self.editor = Editor(diagnosed(survey), self.disguise.anonymiser if self.disguise else None, settings, matches)
+
+    def apply(self, repacker: Repacker) -> int:
+        """Gives the number of payloads."""
+        self._inputs.options, payloads = replace(self._inputs.options, keep_packets=True), 0
+        for records in self._inputs.batches():
+            for datagram in self.editor(self.mender(datagrams_of(records))):
+                repacker.replace(datagram.source, blocks_of(datagram.payload))
+                payloads += 1
+        return payloads
+
+
+def _survey_with_wrong_lens(inputs: Inputs) -> Survey:
+    """A flow in which every LEN is wrong doesn't pass for ASTERIX. The inputs are told to read it, as by --port."""
+    flows: list[PassedOver] = []
+    survey, ends = Survey(inputs.options), set[str | None]()
+    for records in first_reading(inputs, flows):
+        survey.add(records)
+        ends.update(it.dst for it in records)
+    wrong = {it.dst for it in flows if it.transport == "udp" and "LEN" in (it.cause or "")}
+    # A link without IP has no port to name it by.
+    ports = [re.fullmatch(r".*[].][0-9]*:([0-9]+)", it or "") for it in ends | wrong]
+    if inputs.options.ports or not wrong or not all(ports):
+        return survey
+    inputs.options = replace(inputs.options, ports=frozenset(int(it[1]) for it in ports if it))
+    return Survey.of(first_reading(inputs), inputs.options)
+
+
+def _as_capture(log: Path, options: Options, capture: Path) -> Path:
+    inputs, left_out = Inputs([str(log)], None, replace(options, keep_packets=True), None), 0
+    with capture.open("wb") as stream, closing(CaptureWriter(stream, capture.suffix.lower() == ".pcapng")) as writer:
+        for datagram in (it for records in inputs.batches() for it in datagrams_of(records)):
+            if blocks_of(datagram.payload):
+                writer.write(datagram.payload)
+            else:
+                left_out += 1
+    say("the log becomes a capture, without its words" + f" and {counted(left_out, 'damaged line')}" * bool(left_out))
+    return capture
+
+
+def _diagnosis_of(file: str, options: Options) -> Report:
+    return diagnosed(Survey.of(first_reading(Inputs([file], None, options, None)), options))
 
 
 def _check_name(file: str, output: str, repacker: Repacker) -> None:
     """OUT has the input's form, whatever it is called."""
-    own, ending = "raw" if repacker.form == "other" else repacker.form, PurePath(output).suffix.lower()
+    own, ending = "text" if repacker.form == "log" else repacker.form, PurePath(output).suffix.lower()
     if ending in _PLAIN_ENDINGS and ending != f".{own}":
-        say(f"warning: {output} is {'no capture' if own == 'raw' else f'a {own}'}, as the input is; dump -w converts")
+        form = "no capture" if own == "raw" else f"a {repacker.form}"
+        say(f"warning: {output} is {form}, as the input is; dump -w converts")
     elif ending not in (PurePath(file).suffix.lower(), *_RECORDING_ENDINGS) and not repacker.compression:
         output_kind(output, "-o", own, otherwise=own)
+
+
+def _check_trailers(count: int, keeps_unknown: bool) -> None:
+    doubt = f"{counted(count, 'changed message')} a trailer that varies, and may be a checksum that astx can't renew"
+    if count and not keeps_unknown:
+        raise AstxError(f"nothing was written: the sender gives {doubt}; --keep-unknown keeps such a trailer as it is")
+    if count:
+        say(f"warning: kept behind {doubt}")
 
 
 def _say_what_was_mended(report: Report, mender: Mender) -> None:

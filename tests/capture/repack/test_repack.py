@@ -45,11 +45,10 @@ def rewrite(tmp_path):
     def rewritten(content, new=NEW, old=OLD, change=None, **options):
         (tmp_path / "in").write_bytes(content)
         table = dict(zip(old, new, strict=True))
-        change = change or block_by_block(lambda each: table.get(each, each) or b"")
+        change = change or block_by_block(lambda each: table.get(each, each))
         with Repacker(tmp_path / "in", **options) as repacker:
             for payload in read(content, keep_packets=True).payloads:
-                blocks = [change(each) for each in blocks_of(payload)]
-                repacker.replace(payload, blocks if any(blocks) else None)
+                repacker.replace(payload, [change(each) for each in blocks_of(payload)])
             repacker.write(stream := io.BytesIO())
         rewritten.counts = repacker.counts
         return stream.getvalue()
@@ -171,13 +170,6 @@ def test_a_packet_that_the_end_of_the_file_cuts_keeps_a_right_checksum(rewrite, 
     assert result == make(empty + OLD[1] + OLD[2])
 
 
-def test_a_dropped_frame_leaves_its_time_to_the_next(rewrite):
-    result = rewrite(FORMS["replay"](OLD), [None, *OLD[1:]])
-    assert [it.time_ns for it in read(result).payloads] == [it.time_ns for it in read(FORMS["replay"](OLD)).payloads][
-        1:
-    ]
-
-
 def in_fragments(blocks, rng):
     """IPv4, IPv6, and fragments inside a tunnel's fragments: shuffled, and some twice."""
     sent = []
@@ -238,12 +230,12 @@ def test_what_is_not_understood_is_left_out_and_counted(rewrite):
     ]
 
 
-def test_a_trailer_of_unknown_kind_is_kept_with_a_warning(rewrite):
+def test_a_trailer_of_unknown_kind_is_counted(rewrite):
     def make(blocks):
         return pcap(udp(data + b"\xee" + keyed(old)[:3]) for data, old in zip(blocks, OLD, strict=True))
 
     assert rewrite(make(OLD)) == make(NEW)
-    assert "if that is a checksum" in rewrite.counts.lines()[0]
+    assert rewrite.counts.unknown_trailers == sum(old != new for old, new in zip(OLD, NEW, strict=True))
 
 
 @pytest.mark.parametrize(
