@@ -9,8 +9,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dissector.codec.columns.elements import Array, values
-from dissector.codec.columns.gather import Gatherer, Where
+from dissector.codec.columns.gather import Array, Gatherer, Where, values
 from dissector.codec.columns.table import ItemColumn, grouped
 from dissector.layout.leaves import Leaf
 from dissector.layout.model import Explicit, Fixed, Layout, Path

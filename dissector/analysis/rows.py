@@ -17,8 +17,8 @@ from dissector.analysis.targets import BY_CODE, BY_TRACK
 from dissector.analysis.transactions import ExchangeMessages, exchange_messages
 from dissector.capture.payload import DAY
 from dissector.capture.tables import at_every_octet, cut
-from dissector.codec.columns.elements import Array as Array
-from dissector.codec.columns.elements import codes, values
+from dissector.codec.columns.gather import Array as Array
+from dissector.codec.columns.gather import codes, values
 from dissector.codec.columns.table import ItemColumn, RecordTable, RecordTest
 from dissector.codec.getters import element_at, is_time_of_day, role_factor
 from dissector.codec.item import Item
@@ -324,7 +324,7 @@ class _Roles:
         return found
 
 
-class _Reader:
+class _FieldReader:
     """One field of an item, as floats. A filler or an end value is NaN, and a text gives its code."""
 
     def __init__(self, item: Item, path: str, element: Element, factor: float) -> None:
@@ -363,7 +363,7 @@ def _bits_of(names: Path, layout: Fixed, is_on_the_way: bool) -> Telling:
 
 
 @lru_cache(1 << 14)
-def _readers(item: Item, role: Any) -> list[tuple[int, tuple[_Reader, ...]]]:
+def _readers(item: Item, role: Any) -> list[tuple[int, tuple[_FieldReader, ...]]]:
     """The role's alternatives that lie in this item, each with its rank and a reader for each value."""
     name, plan = item.name.upper(), Plan(item.cat, items=(item,))
     alternatives = [["010.SAC", "010.SIC"]] if role == "sensor" else role_paths(item.cat, role)
@@ -373,5 +373,5 @@ def _readers(item: Item, role: Any) -> list[tuple[int, tuple[_Reader, ...]]]:
     for rank, paths in enumerate(alternatives):
         elements = {path: it for path in paths if first_name(path) == name and (it := element_at(plan, path))}
         if len(elements) == len(paths) and all(it.bits <= WIDEST_NUMBER for it in elements.values()):
-            found.append((rank, tuple(_Reader(item, *it, role_factor(role, it[1])) for it in elements.items())))
+            found.append((rank, tuple(_FieldReader(item, *it, role_factor(role, it[1])) for it in elements.items())))
     return found

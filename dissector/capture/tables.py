@@ -75,7 +75,7 @@ class PacketTable:
 
     def __init__(self, data: bytes, *columns: Array) -> None:
         self.data, self._columns = data, columns
-        self.starts, self.ends, self.frames, self.seconds, self.nanoseconds, self.links, self._wire_lengths = columns
+        self.starts, self.ends, self.frames, self.seconds, self.nanoseconds, self.links, _ = columns
 
     @staticmethod
     def of(packets: Sequence["Captured"]) -> "PacketTable":
@@ -109,7 +109,7 @@ class PacketTable:
         return last
 
 
-Run = tuple[PacketTable, Array]  # with where each packet's record ends
+Chained = tuple[PacketTable, Array]  # with where each packet's record ends
 
 
 def _chained(starts: Array, ends: Array, size: int) -> int:
@@ -121,7 +121,7 @@ def _chained(starts: Array, ends: Array, size: int) -> int:
     return count - int(ends[count - 1] > size)
 
 
-def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, frame: int) -> Run | None:
+def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, frame: int) -> Chained | None:
     """The run of ordinary records at the start of `data`, which follow `frame`.
 
     Walking from length to length would take a step of Python for each. So every place that looks like the first header
@@ -149,7 +149,7 @@ def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, fr
 
 def pcapng_table(
     data: bytes, order: str, kind: int, links: Sequence[int], ticks_a_second: int, frame: int
-) -> Run | None:
+) -> Chained | None:
     """The same for blocks of this `kind` that hold a packet and no options. `links` are those of the interfaces."""
     words = np.frombuffer(data, f"{order}u4", len(data) // 4)
     at = 4 * (words[:-7] == kind).nonzero()[0]

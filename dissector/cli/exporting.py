@@ -1,7 +1,6 @@
 """One run of `astx export`, with all that standard error has to say about it."""
 
 from collections import Counter
-from collections.abc import Generator
 from contextlib import closing
 from pathlib import Path
 
@@ -10,7 +9,7 @@ from dissector.cli.terminal import Progress, say, say_problems
 from dissector.export import sources
 from dissector.export.archive import Archive, opened
 from dissector.export.sources import Origin, Outcome
-from dissector.export.task import Settings, Task
+from dissector.export.task import Outcomes, Settings, Task, on_cluster, on_this_machine
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 
@@ -106,13 +105,9 @@ class ExportRun:
             say("\n".join([fates if rows else f"{fates}; there are no rows to write", *lines]))
 
 
-def _outcomes(
-    tasks: list[Task], sizes: list[int], jobs: int | None, scheduler: str | None
-) -> Generator[tuple[Task, Outcome], None, None]:
+def _outcomes(tasks: list[Task], sizes: list[int], jobs: int | None, scheduler: str | None) -> Outcomes:
     size_of, finished = {task.source: size for task, size in zip(tasks, sizes, strict=True)}, 0
     with closing(Progress("export", sum(sizes))) as progress:
-        from dissector.export.runners import on_cluster, on_this_machine
-
         if tasks and scheduler:
             outcomes = on_cluster(tasks, scheduler, say)
         else:

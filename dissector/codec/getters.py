@@ -1,7 +1,11 @@
-"""Reads a field of any category by its role (definitions/roles.py), as quickly as a single field can be read.
+"""Reads single fields quickly: by path or by role (definitions/roles.py), and without fillers and end values.
 
 A getter is made once for a plan, and then takes a record's `parts`. Where the plan lacks the items there is no getter,
 so a loop over many records can skip the call.
+
+A flag that says whether a field is valid may lie in another extent, subitem or item. It is looked up once a record,
+and the item is swapped for a variant that has the answer built in. From there on an item's own octets say all, so
+whatever is cached by item and octets stays right.
 """
 
 from collections.abc import Callable, Sequence
@@ -12,18 +16,74 @@ from typing import Any
 from dissector.capture.payload import DAY
 from dissector.codec.item import Item
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
-from dissector.codec.validity import measurement_picker
+from dissector.codec.schema import MOST_PLANS, Plan
 from dissector.definitions.roles import Role, role_paths
 from dissector.layout.content import Quantity, Text
-from dissector.layout.model import Element
-from dissector.layout.paths import places_in
+from dissector.layout.model import Element, Path
+from dissector.layout.paths import first_name, places_in
+
+Parts = Sequence[bytes]
 
 Getter = Callable[[Sequence[bytes]], Any]
 
 METRES = {"m": 1, "ft": 0.3048, "NM": 1852}
 _FEET_A_LEVEL = 100
 _TEXT_ROLES = ("callsign", "squawk")
+
+
+@lru_cache(MOST_PLANS)
+def flag_settler(plan: Plan) -> Callable[[Parts], Plan] | None:
+    """The function from a record's parts to its plan with all flags settled. None if `plan` has none to settle."""
+    schema = plan.schema
+    flags = [
+        (path, position)
+        for path in dict.fromkeys(path for item in plan.items for path in item.distant_flags)
+        if (position := plan.index.get(path[0].upper())) is not None
+    ]
+    if not flags or not schema:
+        return None
+    readers = [(plan.items[position].code_reader(path), position) for path, position in flags]
+    known: dict[Any, Plan] = {}
+
+    def settled(key: Any, codes: Sequence[int | None]) -> Plan:
+        if len(known) >= 256:
+            known.clear()
+        code_at = dict(zip((path for path, _ in flags), codes, strict=True)).get
+        known[key] = schema.plan(plan.uap, tuple(item.flagged(code_at) for item in plan.items))
+        return known[key]
+
+    def settle(parts: Parts) -> Plan:
+        codes = tuple([read(parts[position]) for read, position in readers])
+        return known.get(codes) or settled(codes, codes)
+
+    if len(readers) > 1:
+        return settle
+    read, position = readers[0]
+    return lambda parts: known.get(code := read(parts[position])) or settled(code, (code,))
+
+
+def flagged_plan(record: Record) -> Plan:
+    """The record's plan, with items that know which of their fields the record's flags rule out."""
+    settle = flag_settler(record.plan)
+    return settle(record.parts) if settle else record.plan
+
+
+def measurements(record: Record, names: Path) -> list[Any]:
+    """As `record.pick`, but without fillers and end values. Leave the list unchanged."""
+    return measurement_picker(record.plan, names)(record.parts)
+
+
+@lru_cache(4 * MOST_PLANS)
+def measurement_picker(plan: Plan, names: Path) -> Callable[[Parts], list[Any]]:
+    """`measurements` as a function of the parts of any record that has this plan."""
+    position = plan.index.get(names[0])
+    if position is None:
+        return lambda _: []
+    item = plan.items[position]
+    if item.has_distant_flags_at(names) and (settle := flag_settler(plan)):
+        return lambda parts: settle(parts).items[position].measurement_picker(names)(parts[position])
+    pick = item.measurement_picker(names)
+    return lambda parts: pick(parts[position])
 
 
 def getter(plan: Plan, path: str, raw: bool = False) -> Getter | None:
@@ -75,7 +135,7 @@ def system(record: Record, item: str = "010") -> str | None:
 
 def element_at(plan: Plan, path: str) -> Element | None:
     """The layout of a field of one of the plan's items."""
-    position = plan.index.get(path.partition(".")[0])
+    position = plan.index.get(first_name(path))
     return None if position is None else _element_in(plan.items[position], path)
 
 

@@ -6,8 +6,7 @@ from functools import cache, cached_property, lru_cache, partial
 from typing import NamedTuple, cast
 
 from dissector.codec.decode.locator import Measure, shared_measurer
-from dissector.codec.decode.quick_reading import ReadInto, quick_reader
-from dissector.codec.decode.reading import Reader, Value, values_at
+from dissector.codec.decode.reading import Reader, ReadInto, Value, quick_reader, values_at
 from dissector.codec.decode.shapes import Result, by_shape, standardiser
 from dissector.codec.decode.walker import Span, Walker
 from dissector.layout.cases import choose_cases, distant_flags, is_standard, selectors, settle_flags
@@ -203,7 +202,7 @@ class Item:
         return any(distant_flags(place.field.layout) for place in self._places(names))
 
     def flagged(self, code_at: Callable[[Path], int | None]) -> "Item":
-        """This item in a record whose flags have these codes. See codec/validity.py."""
+        """This item in a record whose flags have these codes. See codec/getters.py."""
         return self._flagged(tuple(map(code_at, self.distant_flags))) if self.distant_flags else self
 
     def _with_flags(self, codes: tuple[int | None, ...]) -> "Item":

@@ -120,7 +120,7 @@ class Archive:
             return held
         if not outcome.drafts or any(self._receipts[key].settings != self._settings for key in keys):
             return 0
-        from dissector.export.old_parts import first_row
+        from dissector.export.parts import first_row
 
         earlier = sorted(part for key in keys for part in self._parts[key])
         starts = {part.parent.name: part for part in reversed(earlier)}
@@ -198,7 +198,7 @@ class Archive:
         }
         if not suspects:
             return suspects
-        from dissector.export.old_parts import rows_digest
+        from dissector.export.parts import rows_digest
 
         ours = rows_digest((data_set, self.scratch / it) for data_set, names in outcome.drafts.items() for it in names)
         same = {key for key in suspects if rows_digest((it.parent.name, it) for it in sorted(self._parts[key])) == ours}
@@ -211,7 +211,7 @@ class Archive:
         old = {key: it for key, it in held.items() if it.version < VERSION or not self._has_our_columns(it)}
         if not old:
             return None
-        from dissector.export.old_parts import Renewer
+        from dissector.export.parts import Renewer
 
         renewer, draft = Renewer(self._catalogue), self.scratch / "renewed.tmp"
         for key, receipt in old.items():
@@ -257,7 +257,7 @@ class Archive:
         return all(self._schema(name) == found for name, found in receipt.outcome.schemas.items())
 
     def _schema(self, data_set: str) -> str:
-        from dissector.export.drafts import schema_digest
+        from dissector.export.parts import schema_digest
 
         if data_set not in self._schemas:
             self._schemas[data_set] = schema_digest(self._data_sets()[_category(data_set)].schema)
@@ -312,7 +312,7 @@ def _take(lock: BinaryIO, folder: str) -> None:
 
 
 def _category(data_set: str) -> int | None:
-    return None if data_set == NO_CATEGORY else int(data_set[3:])
+    return None if data_set == NO_CATEGORY else int(data_set.removeprefix("cat"))
 
 
 def _holds_asterix(outcome: Outcome) -> bool:

@@ -1,13 +1,18 @@
-"""The task for one file: the same in this process, in another and on a cluster."""
+"""The task for one file, and the ways to run many: here, in workers, or on a Dask cluster.
+
+Each way gives every task's outcome once, in any order.
+"""
 
 import os
 import threading
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Generator, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import ExitStack
+from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from queue import Empty, SimpleQueue
+from threading import Thread
+from typing import TYPE_CHECKING, Any
 
 from dissector.codec.schema import Schemas
 from dissector.export.sources import Outcome
@@ -15,13 +20,14 @@ from dissector.filter import Filter
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
-from dissector.reader.pool import Pool
+from dissector.reader.pool import OCTETS_A_WORKER, Pool, job_count
 
 if TYPE_CHECKING:
-    from dissector.export.arrow.schema import DataSets
-    from dissector.export.arrow.tables import Filled
+    from dissector.export.tables import DataSets, Filled
 
 NO_CATEGORY = "undecoded"
+
+_CONNECT_SECONDS = 10
 
 
 @dataclass(frozen=True)
@@ -31,7 +37,7 @@ class Settings:
     fields: tuple[str, ...]
 
     def data_sets(self) -> "DataSets":
-        from dissector.export.arrow.schema import data_sets_of
+        from dissector.export.tables import data_sets_of
 
         return data_sets_of(self.options.catalogue, self.fields)
 
@@ -44,6 +50,9 @@ class Task:
     source: str | bytes
     settings: Settings
     scratch: str
+
+
+Outcomes = Generator[tuple[Task, Outcome], None, None]
 
 
 def data_set_name(cat: int | None) -> str:
@@ -70,7 +79,7 @@ class Prepared:
     """What the files of one run share."""
 
     def __init__(self, task: Task) -> None:
-        from dissector.export.arrow.tables import ByCategory
+        from dissector.export.tables import ByCategory
 
         catalogue, filter_text = task.settings.options.catalogue, task.settings.filter_text
         work = ByCategory(catalogue, task.settings.fields)
@@ -89,8 +98,8 @@ def prepared(task: Task) -> Prepared:
 
 
 def _export(task: Task, reached: Callable[[int], None], pool: Pool | None) -> Outcome:
-    from dissector.export.arrow.tables import gathered
-    from dissector.export.drafts import Drafts
+    from dissector.export.parts import Drafts
+    from dissector.export.tables import gathered
 
     outcome, written = Outcome(), None
     with ExitStack() as stack:
@@ -119,3 +128,93 @@ def _rows(
         for arrived in done.results:
             yield from arrived
     outcome.notices, outcome.failure = [*recording.notices, *recording.remarks], recording.failure
+
+
+def on_this_machine(
+    tasks: Sequence[Task],
+    sizes: Sequence[int],
+    jobs: int | None,
+    reached: Callable[[int], None],
+    notify: Callable[[str], None],
+) -> Outcomes:
+    """Where there are files enough, each worker takes whole ones, and writes them too. Otherwise they share chunks."""
+    if not tasks:
+        return
+    count = job_count(jobs)
+    share = sum(sizes) / count
+    if 1 < count <= len(tasks) and (jobs or (share > 4 * OCTETS_A_WORKER and max(sizes) < 1.5 * share)):
+        yield from _a_file_a_worker(tasks, count)
+        return
+    with closing(Pool(prepared(tasks[0]).schemas, jobs, notify, busy_cores=1)) as pool:  # that of Parquet's encoder
+        for task in tasks:
+            yield task, export_file(task, reached, pool)
+
+
+def _a_file_a_worker(tasks: Sequence[Task], count: int) -> Outcomes:
+    """Files take unequal times, so a thread waits on each worker. A file whose worker dies gets one more try."""
+    from dissector.reader.workers import Worker, WorkerLostError
+
+    waiting, schemas = list(reversed(tasks)), prepared(tasks[0]).schemas
+    finished: SimpleQueue[tuple[Task, Outcome, Worker | None]] = SimpleQueue()
+    workers: list[Worker] = []
+    retried: list[Task] = []
+
+    def wait_for(task: Task, worker: Worker) -> None:
+        try:
+            finished.put((task, worker.answer(), worker))
+        except (WorkerLostError, ValueError):  # the latter if it was stopped meanwhile
+            finished.put((task, Outcome(error="its worker process died twice; was memory short?"), None))
+
+    def start(task: Task, worker: Worker | None) -> None:
+        if worker is None:
+            workers.append(worker := Worker(schemas))
+        worker.send(export_file, task)
+        Thread(target=wait_for, args=(task, worker), daemon=True).start()
+
+    try:
+        for _ in range(count):
+            start(waiting.pop(), None)
+        while count:
+            with suppress(Empty):  # Windows takes no Ctrl-C during a wait without end
+                task, outcome, worker = finished.get(timeout=0.2)
+                if worker is None and task not in retried:
+                    retried.append(task)
+                    start(task, None)
+                    continue
+                if waiting:
+                    start(waiting.pop(), worker)
+                else:
+                    count -= 1
+                yield task, outcome
+    finally:
+        for worker in workers:
+            worker.stop()
+
+
+def on_cluster(tasks: Sequence[Task], address: str, notify: Callable[[str], None]) -> Outcomes:
+    import logging
+
+    import distributed
+
+    dask: Any = distributed  # most of it has no annotations
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)  # it logs a lost scheduler with tracebacks
+    try:
+        client = dask.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+    except (OSError, ValueError, TypeError) as error:
+        raise AstxError(f"no Dask scheduler answers at {address}: {_one_line(error)}") from None
+    with client:
+        if not client.nthreads():
+            notify(f"the scheduler at {address} has no workers yet; waiting for them")
+        pending = {client.submit(export_file, task, pure=False): task for task in tasks}
+        for future in dask.as_completed(pending, loop=client.loop):
+            if future.cancelled():
+                raise AstxError(f"the scheduler at {address} is gone or cancelled the run; run again to do the rest")
+            try:
+                outcome = future.result()
+            except Exception as error:  # whatever a worker raised, or its death
+                outcome = Outcome(error=f"the cluster failed on it: {type(error).__name__}: {_one_line(error)}")
+            yield pending.pop(future), outcome
+
+
+def _one_line(error: Exception) -> str:
+    return " ".join(str(error).split())[:300]

@@ -32,7 +32,7 @@ from dissector.filter.subjects import (
 from dissector.filter.tokens import Token, is_number
 from dissector.layout.content import Quantity, Table, Text
 from dissector.layout.model import Element
-from dissector.layout.paths import last_name, split_path
+from dissector.layout.paths import first_name, last_name, split_path
 from dissector.problems import AstxError
 from dissector.text import suggestion
 
@@ -59,7 +59,7 @@ def _reading(found: Subject, items: Iterable[tuple[int, str]] = ()) -> Subject:
 
 
 def _identity(role: Role, element: Element, example: str) -> Subject:
-    items = ((cat, path.partition(".")[0]) for cat in ROLES if cat for (path,) in role_paths(cat, role))
+    items = ((cat, first_name(path)) for cat in ROLES if cat for (path,) in role_paths(cat, role))
     return _reading(Identity(role, _named(role), element, example), items)
 
 

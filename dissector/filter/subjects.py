@@ -245,7 +245,7 @@ class Findings(Subject):
     """The codes that `astx check` gives a record by itself."""
 
     def __init__(self) -> None:
-        from dissector.analysis.check.codes import record_codes
+        from dissector.analysis.check.record import record_codes
 
         super().__init__("finding", record_codes)
 
@@ -263,6 +263,6 @@ class Findings(Subject):
 
 def _check_codes() -> tuple[frozenset[str], frozenset[str]]:
     """Imported late, since the rules take long to load."""
-    from dissector.analysis.check.codes import RECORD_CODES, SEQUENCE_CODES
+    from dissector.analysis.check.record import RECORD_CODES, SEQUENCE_CODES
 
     return RECORD_CODES, SEQUENCE_CODES

@@ -12,13 +12,13 @@ from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
 from dissector.codec.record import Record, problem_dict
 from dissector.codec.schema import MOST_PLANS, Plan
-from dissector.layout.content import Quantity, Text
+from dissector.layout.content import Text
 from dissector.layout.model import Element, Explicit, Field, Fixed, Group, Repetitive, octets, width
 from dissector.layout.paths import places_in
 from dissector.layout.values import WIDEST_NUMBER, may_be_no_number
 from dissector.memo import Memo
 from dissector.output.formats import Format, timestamp
-from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, Part, SpanSlot, Templates
+from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, KeptOctets, SpanSlot, Templates
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable
@@ -37,8 +37,7 @@ class ItemJson:
         if any(isinstance(element, Element) and element.overlays for element in elements):
             return self._templates.as_a_whole(item, lambda it: dumps(item.entries(it, self._raw))[1:-1].encode() + end)
         if isinstance(layout := item.layout, Fixed):
-            slots = [_key(item.field), *self._value(layout, 0, False), end]
-            return self._templates.for_item(item, lambda span: [self._templates.unit(span, (item, end), slots.copy)])
+            return self._templates.for_fixed(item, [_key(item.field), *self._value(layout, 0, False), end])
         return self._templates.for_item(item, lambda span: [*self._slots(span), end])
 
     def _slots(self, span: Span) -> Iterator[SpanSlot]:
@@ -49,7 +48,7 @@ class ItemJson:
             is_extent = span.role == "extent"
             yield self._templates.unit(span, is_extent, lambda: self._unit(layout, is_extent))
         elif isinstance(layout, Explicit) and not layout.body:
-            yield Part(span.start + 1, span.end, self._hex)
+            yield KeptOctets(span.start + 1, span.end, self._hex)
         elif isinstance(layout, Explicit):
             yield from self._slots(children[0]) if children else (b"null",)
         else:
@@ -77,14 +76,7 @@ class ItemJson:
         if form.bits > WIDEST_NUMBER:
             in_hex = b'"%%0%dx"' % (2 * octets(form))
             return [under(mask << shift, lambda bits: in_hex % (bits >> shift & mask))]
-        if not self._raw and (point := binary_point(form)):
-            # The whole part and the decimals each repeat far more often than the two together.
-            low = (1 << point) - 1
-            return [
-                under((mask ^ low) << shift, lambda bits: b"%d" % ((bits >> shift & mask) >> point)),
-                under(low << shift, lambda bits: (b"%r" % read(bits >> shift & low)).removeprefix(b"0")),
-            ]
-        return [under(mask << shift, lambda bits: b"%r" % read(bits >> shift & mask))]
+        return self._templates.number(form, shift, self._raw)
 
     def _members(self, group: Group, shift: int, in_overlay: bool) -> list[BitSlot]:
         def slots(overlay: Field | None) -> Iterator[BitSlot]:
@@ -110,15 +102,6 @@ class ItemJson:
             return key + dumps(read(bits >> shift & mask)).encode() if bits & gate else b""
 
         return [self._templates.under(mask << shift | gate, if_populated)]
-
-
-def binary_point(element: Element) -> int:
-    """How many of its bits are the decimals, if those print the same whatever the others are. Otherwise 0."""
-    content = element.content
-    if not isinstance(content, Quantity) or not content.is_plain or content.signed:
-        return 0
-    point = content.lsb.denominator.bit_length() - 1
-    return point if content.lsb * 2**point == 1 and point <= 8 < element.bits <= 24 else 0  # 15 digits at most
 
 
 def _key(field: Field) -> bytes:

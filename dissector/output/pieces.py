@@ -1,7 +1,6 @@
 """The text of a table's rows, made a column at a time. Each distinct text is made once, and crosses a pipe once."""
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -10,7 +9,7 @@ from dissector.capture.tables import YEAR_10000, Array, numbered
 from dissector.codec.columns.table import ItemColumn, RecordTable, grouped, objects
 from dissector.layout.model import Fixed
 from dissector.output.formats import timestamp
-from dissector.output.templates import Choice, ItemText, Template
+from dissector.output.templates import ItemText, Overlaid, Template
 
 _ROWS_A_RUN = 128  # so that a run stays in the processor's cache
 _WIDEST_MATRIX = 160  # octets a row
@@ -81,7 +80,7 @@ class Pieces:
             masked, lowest_bit = bits & np.uint64(slot.mask), slot.mask & -slot.mask or 1
             examples, numbers = grouped((masked >> np.uint64(lowest_bit.bit_length() - 1)).view(np.int64))
             codes = masked[examples].tolist()
-            if isinstance(slot, Choice):
+            if isinstance(slot, Overlaid):
                 templates, of_code = numbered(list(map(slot.templates.__getitem__, codes)))
                 choices = of_code[numbers]
                 for number, chosen in enumerate(templates):
@@ -101,18 +100,11 @@ class Pieces:
         self.add_by(rows, b"%03d".__mod__, milliseconds)
         self.add_by(rows, (b"%03dZ" + end).__mod__, microseconds)
 
-    def add_fractions(self, rows: Array, numerators: Array, denominator: int) -> None:
-        """With all their decimals. Whole parts and decimals each repeat far more often than the two together."""
-        whole, rest = np.divmod(abs(numerators), denominator)
-        self.add(rows[numerators < 0], [b"-"])
-        self.add_by(rows, b"%d".__mod__, whole)
-        self.add_by(rows, _decimals(denominator).__getitem__, rest)
-
     def placed(self, rows: Array, size: int) -> None:
         """Makes the rows so far into these `rows` of a larger table."""
         self._size, self._columns = size, [(rows[own], texts, numbers) for own, texts, numbers in self._columns]
 
-    def finished(self) -> "list[bytes] | Runs":
+    def finished(self) -> "list[bytes] | Unjoined":
         widths = []
         for _, texts, _ in self._columns:
             widths.append(max(1, *map(len, texts)))
@@ -128,7 +120,7 @@ class Pieces:
             matrix[str(number)][rows] = filled.take(numbers)
         return matrix.tobytes().translate(None, b"\0")
 
-    def _runs(self) -> "Runs":
+    def _runs(self) -> "Unjoined":
         counts = np.zeros(self._size, np.intp)
         for rows, _, _ in self._columns:
             counts[rows] += 1
@@ -138,10 +130,10 @@ class Pieces:
             order[places := cursors[rows]] = numbers + len(all_texts)
             cursors[rows] = places + 1
             all_texts += texts
-        return Runs(all_texts, order, ends[_ROWS_A_RUN::_ROWS_A_RUN])
+        return Unjoined(all_texts, order, ends[_ROWS_A_RUN::_ROWS_A_RUN])
 
 
-class Runs:
+class Unjoined:
     """Text that is yet to be joined: the `texts` that `numbers` pick. Iterating gives it, parted at `cuts`."""
 
     def __init__(self, texts: list[bytes], numbers: Array, cuts: Array) -> None:
@@ -150,11 +142,6 @@ class Runs:
     def __iter__(self) -> Iterator[bytes]:
         texts = objects(self._texts)
         return (b"".join(texts.take(run).tolist()) for run in np.split(self._numbers, self._cuts) if len(run))
-
-
-@lru_cache(16)
-def _decimals(denominator: int) -> list[bytes]:
-    return [(b"%r" % (step / denominator)).removeprefix(b"0") for step in range(denominator)]
 
 
 def split_by(column: ItemColumn, *keys: Array) -> Iterator[tuple[ItemColumn, list[Any]]]:

@@ -1,4 +1,4 @@
-"""Makes the text of an item quickly, for the tree and for JSON Lines.
+"""Makes the text of an item quickly, for the tree, JSON Lines and columns.
 
 An item's text is a template: a list of slots, each constant or depending on a few of the item's bits or octets. A flag
 has only two texts, so the text of a narrow field is made once and kept. For one item at a time, the list becomes a
@@ -17,6 +17,7 @@ from dissector.codec.item import Item
 from dissector.layout.content import Quantity
 from dissector.layout.model import Compound, Element, Field, Fixed, Group, Layout, Repetitive
 from dissector.layout.paths import places_in
+from dissector.layout.values import converter
 from dissector.memo import Memo, Memos
 
 _WIDEST_KEPT = 17  # bits, as in the whole seconds of a day; wider fields repeat too seldom
@@ -33,14 +34,14 @@ class Varying(NamedTuple):
     kept: Memo[int, bytes] | None
 
 
-class Choice(NamedTuple):
+class Overlaid(NamedTuple):
     """The bits under `mask` pick one of several templates, as a register's address does."""
 
     mask: int
     templates: Memo[int, "Template"]
 
 
-BitSlot = bytes | Varying | Choice
+BitSlot = bytes | Varying | Overlaid
 
 
 class Template:
@@ -58,7 +59,7 @@ class Template:
         return _generated(self.slots, "b = from_bytes(b)")
 
 
-class Part(NamedTuple):
+class KeptOctets(NamedTuple):
     """The text that is `kept` for some of an item's octets. If they are a fixed layout, it has a `template`."""
 
     start: int
@@ -67,7 +68,7 @@ class Part(NamedTuple):
     template: Template | None = None
 
 
-SpanSlot = bytes | Part
+SpanSlot = bytes | KeptOctets
 
 
 class ItemText(NamedTuple):
@@ -86,13 +87,24 @@ class Templates(Memos):
         """`make` may look only at the bits of `mask`."""
         return Varying(mask, make, self.new(make, 1 << _WIDEST_KEPT) if mask.bit_count() <= _WIDEST_KEPT else None)
 
-    def unit(self, span: Span, key: object, slots: Callable[[], Iterable[BitSlot]]) -> Part:
+    def number(self, element: Element, shift: int, raw: bool) -> list[BitSlot]:
+        """As `repr` prints it. A whole part and decimals each repeat far more often than the two together."""
+        convert, mask = converter(element, raw), (1 << element.bits) - 1
+        if raw or not (point := _binary_point(element)):
+            return [self.under(mask << shift, lambda bits: b"%r" % convert(bits >> shift & mask))]
+        low = (1 << point) - 1
+        return [
+            self.under((mask ^ low) << shift, lambda bits: b"%d" % ((bits >> shift & mask) >> point)),
+            self.under(low << shift, lambda bits: (b"%r" % convert(bits >> shift & low)).removeprefix(b"0")),
+        ]
+
+    def unit(self, span: Span, key: object, slots: Callable[[], Iterable[BitSlot]]) -> KeptOctets:
         """For the span of a fixed layout. Those with the same layout and `key` share their text."""
         key = id(span.layout), key
         if key not in self._units:
             template = self._template(slots())
             self._units[key] = self.new(lambda octets: template.of_octets(octets)), template
-        return Part(span.start, span.end, *self._units[key])
+        return KeptOctets(span.start, span.end, *self._units[key])
 
     def overlaid(
         self, host: Element | Group, shift: int, slots: Callable[[Field | None], Iterable[BitSlot]]
@@ -112,7 +124,7 @@ class Templates(Memos):
                 by_field[id(field)] = self._template(slots(field))
             return by_field[id(field)]
 
-        return [Choice(tested << shift, Memo(chosen))]
+        return [Overlaid(tested << shift, Memo(chosen))]
 
     def for_item(self, item: Item, slots: Callable[[Span], Iterable[SpanSlot]]) -> ItemText:
         """Its text is kept unless it holds measurements or lists, which seldom come again."""
@@ -123,12 +135,15 @@ class Templates(Memos):
 
         if isinstance(layout, Fixed):
             (whole,) = slots_for(bytes(layout.bits // 8))
-            assert isinstance(whole, Part) and whole.template
+            assert isinstance(whole, KeptOctets) and whole.template
             if _holds_measurements(item):
                 return ItemText(whole.template.of_octets, lambda _: [whole])
             return ItemText(whole.kept.__getitem__)
         make = item.by_shape(lambda span: _span_function(span, _with_constants_joined(slots(span))))
         return self.as_a_whole(item, make)._replace(slots=slots_for if _shows_shape_at_once(layout) else None)
+
+    def for_fixed(self, item: Item, slots: list[BitSlot]) -> ItemText:
+        return self.for_item(item, lambda span: [self.unit(span, object(), slots.copy)])
 
     def as_a_whole(self, item: Item, make: Callable[[bytes], bytes]) -> ItemText:
         """For an item that has no template."""
@@ -144,7 +159,7 @@ class Templates(Memos):
         mask = 0
         for slot in (*slots, None):
             own = slot.mask if isinstance(slot, Varying) else 0
-            is_apart = slot is None or isinstance(slot, Choice) or own.bit_count() > _WIDEST_MERGED
+            is_apart = slot is None or isinstance(slot, Overlaid) or own.bit_count() > _WIDEST_MERGED
             if is_apart or (mask | own).bit_count() > _WIDEST_MERGED:
                 yield from [self.under(mask, partial(_joined, run))] if mask and len(run) > 1 else run
                 run, mask = [], 0
@@ -152,6 +167,16 @@ class Templates(Memos):
                 run, mask = [*run, slot], mask | own
             elif slot is not None:
                 yield slot
+
+
+def _binary_point(element: Element) -> int:
+    """How many of its bits are the decimals, if those print the same whatever the others are. Otherwise 0."""
+    content = element.content
+    if not isinstance(content, Quantity) or not content.is_plain or content.signed:
+        return 0
+    point = content.lsb.denominator.bit_length() - 1
+    is_exact = point <= 8 < element.bits <= 24  # it has 15 digits at most, so a float prints all of them
+    return point if is_exact and content.lsb * 2**point == 1 else 0
 
 
 def _shows_shape_at_once(layout: Layout) -> bool:
@@ -197,9 +222,9 @@ def _generated(slots: Iterable[BitSlot | SpanSlot], first_step: str) -> Callable
         name = f"p{number}"
         if isinstance(slot, bytes):
             names[name], term = slot, name
-        elif isinstance(slot, Part):
+        elif isinstance(slot, KeptOctets):
             names[name], term = slot.kept, f"{name}[b[{slot.start:d}:{slot.end:d}]]"
-        elif isinstance(slot, Choice):
+        elif isinstance(slot, Overlaid):
             names[name], term = slot.templates, f"{name}[b & {slot.mask:#x}].of_bits(b)"
         elif slot.kept is None:
             names[name], term = slot.make, f"{name}(b)"

@@ -60,7 +60,7 @@ class Unwrapper:
             payload.problems += (capture_problem("fixed-trailer", len(data) - self._trailer, message),)
 
 
-class Sender:
+class SenderDecoder:
     """Reads one sender's datagrams as a slow pipe is read: it learns the framing and the editions from the past."""
 
     def __init__(self, schemas: Schemas, framing: str | None) -> None:
@@ -88,3 +88,6 @@ class Sender:
 def decode_datagram(data: bytes, schemas: Schemas, framing: str | None = None) -> list[Record]:
     lookahead = Lookahead([[Unwrapper(schemas, framing).payload(data)]], live=False)
     return EditionChooser(schemas, lookahead, lone_datagram=True).decode(list(next(iter(lookahead))))
+
+
+Sender = SenderDecoder  # RENAMED

@@ -6,7 +6,7 @@ The expected meanings come from the items' notes in CAT021 2.4, CAT048 1.32, CAT
 import pytest
 
 import dissector
-from dissector.codec.validity import flagged_plan, measurements
+from dissector.codec.getters import flagged_plan, measurements
 from dissector.definitions import astfile
 from dissector.layout.content import LayoutError
 from tests.codec.support import record_of, shown, tree

@@ -20,8 +20,8 @@ import pyarrow.parquet as pq
 import pytest
 
 from dissector.cli.commands.export import command
-from dissector.export import drafts, sources
-from dissector.export.arrow import tables
+from dissector.export import parts as part_files
+from dissector.export import sources, tables
 from dissector.problems import AstxError
 from tests.export.support import assert_rows_equal, write_capture
 from tests.support import ROOT, astx, dump_json
@@ -85,7 +85,7 @@ def test_the_parts_hold_what_json_lines_hold(tmp_path):
 
 def test_parts_sort_in_input_order(tmp_path, monkeypatch):
     monkeypatch.setattr(tables, "MOST_ROWS", 1)
-    monkeypatch.setattr(drafts, "ROW_GROUPS_A_PART", 1)
+    monkeypatch.setattr(part_files, "ROW_GROUPS_A_PART", 1)
     files = archive_of(tmp_path, 2, 3000)
     assert export(*files[::-1], "-o", tmp_path / "out", "-e", "048.010,048.161") == 0
     assert len(parts(tmp_path / "out")) > 2
@@ -248,7 +248,7 @@ def as_version_1(out):
         part.unlink()
         pq.write_table(table, part := part.with_name(part.name.replace(path.stem, key)))
         sizes[part.relative_to(out).as_posix()] = part.stat().st_size
-        stored["outcome"]["schemas"][part.parent.name] = drafts.schema_digest(table.schema)
+        stored["outcome"]["schemas"][part.parent.name] = part_files.schema_digest(table.schema)
     path.unlink()
     old = {"path": file, "content": content, "modified": modified, "settings": stored["settings"], "parts": sizes}
     path.with_stem(key).write_text(json.dumps({**old, "outcome": stored["outcome"]}))

@@ -10,8 +10,9 @@ from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
-from dissector.export.arrow import tables, to_arrow
-from dissector.export.arrow.schema import DataSets
+from dissector.export import tables
+from dissector.export.arrow import to_arrow
+from dissector.export.tables import DataSets
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import Compound, Element, Explicit, Extended, Field, Group, Repetitive, Spare

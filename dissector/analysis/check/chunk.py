@@ -11,9 +11,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dissector.analysis.check.codes import COPY_CODE, SPARE_CODE, STRAY_CODE
 from dissector.analysis.check.continuity import KeptItems, kept_items
-from dissector.analysis.check.record import Charge, RecordChecker
+from dissector.analysis.check.record import COPY_CODE, SPARE_CODE, STRAY_CODE, Charge, RecordChecker
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.analysis.check.tally import FRAMES_KEPT, Finding
 from dissector.analysis.check.truths import SpareBits
@@ -27,7 +26,7 @@ from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
 from dissector.layout.paths import without_category
 from dissector.problems import expansion_of
-from dissector.rebuilt import Rebuilt
+from dissector.processes import Rebuilt
 
 SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
 _CANDIDATES = 2 * SAMPLED  # lots that a process keeps, to tell which can no longer be drawn

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from dissector.analysis.check.codes import CONTINUITY_CODE
+from dissector.analysis.check.record import CONTINUITY_CODE
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.facts import address, number, within_half_a_day

@@ -9,12 +9,12 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from dissector.analysis.check.chunk import SAMPLED, SEE_DIAGNOSE, Examined, Examiner
-from dissector.analysis.check.codes import PASSED_OVER_CODE, SCAN_RULES, TIMING_CODES, WITNESS_CODE
 from dissector.analysis.check.continuity import Continuity
+from dissector.analysis.check.record import PASSED_OVER_CODE, SCAN_RULES, TIMING_CODES, WITNESS_CODE
 from dissector.analysis.check.rules.clauses import CAT034, cited
 from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.check.rules.transaction_rules import transaction_breaches
-from dissector.analysis.check.tally import FRAMES_KEPT, MOST_FINDINGS, Tally
+from dissector.analysis.check.tally import FRAMES_KEPT, MOST_FINDINGS, FindingTally
 from dissector.analysis.check.tally import Finding as Finding
 from dissector.analysis.diagnose.sample import Sample
 from dissector.analysis.facts import Filter, Site, system
@@ -51,8 +51,8 @@ class Check:
         self.examine = Examiner(matches)
         self.records, self._sites = 0, sites
         self.files: list[str | None] = []
-        self._tally = Tally()
-        self._spare_bits: defaultdict[str, Tally] = defaultdict(Tally)  # by mask
+        self._tally = FindingTally()
+        self._spare_bits: defaultdict[str, FindingTally] = defaultdict(FindingTally)  # by mask
         self._fields_with_spares: Counter[tuple[str | None, str | None]] = Counter()
         self._sample = Sample(SAMPLED)
         self._continuity = Continuity()

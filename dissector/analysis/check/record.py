@@ -1,4 +1,4 @@
-"""Runs the rules that one record can break.
+"""Runs the rules that one record can break, and lists every code that `check` can give.
 
 Records with the same items and the same truths (truths.py) break the same rules, so a verdict is worked out once for
 all of them. It holds no message: that is worded only for a record that is shown.
@@ -13,14 +13,16 @@ from typing import NamedTuple
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.clauses import cited_for, clause_of
 from dissector.analysis.check.rules.rule import Breach, Rule, Scope, Term
+from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
 from dissector.analysis.check.truths import ItemTruths, OutOfRange, SpareBits, Truths
 from dissector.analysis.facts import is_sound, number
+from dissector.capture.faults import CAPTURE_CODES
+from dissector.codec.getters import flagged_plan
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import MOST_PLANS, Plan, Schema
-from dissector.codec.validity import flagged_plan
-from dissector.layout.paths import dotted, places, without_category
-from dissector.problems import Severity, expansion_of
+from dissector.layout.paths import dotted, item_of, places, without_category
+from dissector.problems import DECODING_CODES, Severity, expansion_of
 
 RANGE_CODES: dict[str, Severity] = {"out-of-range": "error", "undefined-value": "warning"}
 MOST_VERDICTS = 20_000
@@ -28,6 +30,37 @@ MOST_VERDICTS = 20_000
 # Rules keep out of a REF or SP that is in doubt, and call nothing absent that may be in a REF's undefined rest.
 _REF_GOES_ON = "REF goes on"
 _NO_DOUBTS: frozenset[str] = frozenset()
+
+COPY_CODE, STRAY_CODE, SPARE_CODE = "packet-copied", "record-doubtful", "spare-bits-used"
+CONTINUITY_CODE, PASSED_OVER_CODE, WITNESS_CODE = "item-dropped", "flow-passed-over", "witness-disagrees"
+
+# The incidents of health/timing.py, which also words them.
+TIMING_CODES: dict[str, Severity] = {
+    "datagram-repeated": "warning",
+    "record-repeated": "warning",
+    "record-on-two-flows": "note",
+    "time-frozen": "warning",
+    "time-stray": "warning",
+    "time-stepped": "warning",
+    "clock-off": "warning",
+    "capture-clock-off": "note",
+    "outage": "warning",
+}
+# The severity, section of CAT034 and message of each code of health/scan.py.
+SCAN_RULES: dict[str, tuple[Severity, str, str]] = {
+    "sector-missed": ("warning", "4.6.1.1.1", "the first gap lacks {}"),
+    "north-marker-missed": ("warning", "4.3", "the first gap lacks {}"),
+    "north-marker-repeated": ("warning", "4.3", "a second north marker is sent for one north crossing"),
+    "turns-unsteady": ("warning", "4.2.1, §4.5.4", "azimuths and times don't fit one antenna, so gaps are not counted"),
+    "sector-zero-missing": ("note", "4.6.1.2.2", "sector 0 is never sent, but the north marker must not replace it"),
+    "sectors-not-32": ("note", "4.3", "the sensor sends {} a turn, but there are to be 32"),
+}
+
+RECORD_CODES = frozenset({*DECODING_CODES, *CAPTURE_CODES, *RANGE_CODES, COPY_CODE, *(rule.code for rule in RULES)})
+SEQUENCE_CODES = frozenset(
+    {CONTINUITY_CODE, SPARE_CODE, STRAY_CODE, PASSED_OVER_CODE, WITNESS_CODE}
+    | {*TIMING_CODES, *SCAN_RULES, *(rule.code for rule in TRANSACTION_RULES)}
+)
 
 
 class Charge(NamedTuple):
@@ -123,7 +156,7 @@ class _Book:
         return Charge(rule.severity, rule.code, path, clause, partial(_worded, rule.says), rule.confirm)
 
     def _range_charge(self, truth: OutOfRange) -> Charge:
-        inner = truth.path.partition(".")[2]
+        inner = without_category(truth.path)
         names, words = tuple(inner.upper().split(".")), partial(_range_words, truth)
         # A flag in another part of the record may make the value a filler.
         depends = any(item.has_distant_flags_at(names) for item in self._readers if item.name.upper() == names[0])
@@ -131,7 +164,7 @@ class _Book:
         return Charge(RANGE_CODES[truth.code], truth.code, truth.path, clause, words, words if depends else None)
 
 
-class _Reading(NamedTuple):
+class _PlanTruths(NamedTuple):
     """How to get the truths of records that have one plan."""
 
     book: _Book
@@ -143,13 +176,13 @@ _book = lru_cache(64)(_Book)
 
 
 @lru_cache(MOST_PLANS)
-def _reading(plan: Plan, doubts: frozenset[str]) -> _Reading:
+def _reading(plan: Plan, doubts: frozenset[str]) -> _PlanTruths:
     assert plan.schema
     book = _book(plan.schema)
     # Random Field Sequencing can repeat an item; the index names one of them.
     items = [(position, plan.items[position]) for name, position in plan.index.items() if name not in doubts]
     readers = tuple((position, reader) for position, item in items if (reader := book.reader(item)) is not None)
-    return _Reading(book, book.presence(plan), readers)
+    return _PlanTruths(book, book.presence(plan), readers)
 
 
 class RecordChecker:
@@ -203,7 +236,19 @@ def _worded(template: str, record: Record) -> str:
 
 def _range_words(truth: OutOfRange, record: Record) -> str:
     """Empty if the value is a filler."""
-    position = record.plan.index[truth.path.split(".")[1].upper()]
+    position = record.plan.index[item_of(truth.path).upper()]
     test = flagged_plan(record).items[position].range_test
     faults = test(record.parts[position]) if test else ()
     return next((fault.message for path, fault in faults if (path, fault.code) == truth), "")
+
+
+def record_codes(record: Record) -> tuple[str, ...]:
+    """The codes of its decoding problems, and of the rules that it breaks by itself."""
+    codes = [problem.code for problem in record.problems] + [charge.code for charge in RecordChecker().charges(record)]
+    return (*codes, COPY_CODE) if record.payload.is_copy else tuple(codes)
+
+
+def record_faults(record: Record) -> list[str]:
+    """The severity of each of those that is more than a note."""
+    found = [problem.severity for problem in record.problems] + [it.severity for it in RecordChecker().charges(record)]
+    return [severity for severity in found if severity != "note"]

@@ -47,7 +47,7 @@ class Finding:
         }
 
 
-class Tally:
+class FindingTally:
     def __init__(self) -> None:
         self._findings: dict[tuple[object, ...], Finding] = {}
 

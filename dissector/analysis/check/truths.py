@@ -17,7 +17,7 @@ from dissector.codec.item import Item
 from dissector.layout.content import Quantity
 from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Explicit, Extended, Fixed, Path, Repetitive, spare_mask
-from dissector.layout.paths import Place, places_in
+from dissector.layout.paths import Place, places_in, without_category
 from dissector.layout.ranges import breakable_limits, has_range
 from dissector.layout.values import NoNumber, converter, is_wide
 from dissector.memo import Memo
@@ -126,7 +126,7 @@ def _has_spares(place: Place) -> bool:
     return False
 
 
-class _Unit(NamedTuple):
+class _UnitTruths(NamedTuple):
     """One fixed part of an item. Some truths hold `always` when it is there; the others depend on `telling_bits`."""
 
     always: int
@@ -138,13 +138,13 @@ class _TermReader:
     def __init__(self, truths: Truths, item: Item, terms: list[Term], with_spares: bool) -> None:
         self._truths, self._terms, self._with_spares = truths, terms, with_spares
         self._bits = {(term.path, term.verb): truths.bit(term) for term in terms if not term.ranges}
-        self._units: dict[tuple[str, int], _Unit] = {}
+        self._units: dict[tuple[str, int], _UnitTruths] = {}
         self.read = item.by_shape(self._for_shape)
 
     def _for_shape(self, whole: Span) -> Callable[[bytes], int]:
         always, steps, paddings, from_bytes = 0, [], [], int.from_bytes
         for span in _spans(whole):
-            path = span.path.partition(".")[2].upper()
+            path = without_category(span.path).upper()
             parts = [child for child in span.children if child.layout is not None]
             always |= self._bits.get((path, ""), 0)
             if isinstance(span.layout, Fixed):
@@ -167,17 +167,17 @@ class _TermReader:
 
         return read
 
-    def _unit(self, path: str, layout: Fixed) -> _Unit:
+    def _unit(self, path: str, layout: Fixed) -> _UnitTruths:
         if (path, id(layout)) not in self._units:
             self._units[path, id(layout)] = self._new_unit(path, layout)
         return self._units[path, id(layout)]
 
-    def _new_unit(self, path: str, layout: Fixed) -> _Unit:
+    def _new_unit(self, path: str, layout: Fixed) -> _UnitTruths:
         truths, spares, fx_bits = self._truths, spare_mask(layout) if self._with_spares else 0, -layout.bits % 8
         always, telling_bits = truths.bit(SpareBits(path)) if spares else 0, spares
         tests: list[tuple[Leaf, Callable[[int], float], Term, int]] = []
         for leaf in leaves(layout):
-            name = ".".join((path.partition(".")[2], *leaf.names)).upper()
+            name = ".".join((without_category(path), *leaf.names)).upper()
             for term in self._terms:
                 is_it = name == term.path or ("*" in term.path and fnmatchcase(name, term.path))
                 if not term.verb and (is_it or name.startswith(f"{term.path}.")):
@@ -195,7 +195,7 @@ class _TermReader:
                 found |= truths.bits(SpareBits(path, f"{mask:0{(layout.bits + 7) // 8 * 2}x}") for mask in masks)
             return found
 
-        return _Unit(always, telling_bits, Memo(compute, MOST_KEPT))
+        return _UnitTruths(always, telling_bits, Memo(compute, MOST_KEPT))
 
 
 def _spans(span: Span) -> Iterator[Span]:

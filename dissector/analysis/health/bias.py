@@ -16,7 +16,7 @@ from dissector.analysis.facts import FIRST_DATED, METRES, Site, is_on_earth
 from dissector.analysis.geometry import polar_of
 from dissector.analysis.health.scan import SERVICE
 from dissector.analysis.health.timing import MOST_STREAMS, Judged
-from dissector.analysis.relations import towards
+from dissector.analysis.relations import towards, turned
 from dissector.analysis.rows import NONE, Array, Rows, Stream, wrapped
 from dissector.analysis.targets import LONGEST_SILENCE
 from dissector.capture.payload import DAY
@@ -131,7 +131,7 @@ class Biases:
         return _entry(rows[rows.stream == self._streams[radar]], adsb, site, ahead)
 
 
-class _Fit(NamedTuple):
+class _FittedBias(NamedTuple):
     """The unknowns are those of `_UNKNOWNS`, and then perhaps the stretch."""
 
     unknowns: Array
@@ -160,7 +160,7 @@ def _entry(plots: Rows, adsb: Rows, site: Site, ahead: float) -> dict[str, Any] 
     return entry | {"pairs": fit.pairs, "aircraft": fit.aircraft}
 
 
-def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _Fit | None:
+def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _FittedBias | None:
     """From a first guess. Each round pairs the plots anew, by the bias of time so far. None with too few pairs."""
     for _ in range(_ROUNDS):
         paired, seen, rates = flights.at(plots, unknowns[_TIME])
@@ -170,7 +170,7 @@ def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _Fit | None:
         measured = np.array([plots.range[paired], plots.azimuth[paired]])
         residuals = measured - seen - np.delete(unknowns, _TIME) @ np.delete(slopes, _TIME, axis=1)
         mean_turn = np.degrees(np.angle(towards(residuals[1]).sum()))
-        residuals[1] = mean_turn + _turned(residuals[1] - mean_turn)
+        residuals[1] = mean_turn + turned(residuals[1], mean_turn)
         deviations = np.abs(residuals - np.median(residuals, axis=1, keepdims=True))
         scatter = np.maximum(np.median(deviations, axis=1) * _DEVIATIONS_A_MEDIAN, _LEAST_SCATTER)
         is_kept = (deviations <= _OUTLIER * scatter[:, None]).all(axis=0)
@@ -185,14 +185,14 @@ def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _Fit | None:
         sides = np.add.reduceat(np.einsum("kip,kp->pi", weighted, misfit)[order], starts)
         inverse = np.linalg.pinv(matrices.sum(axis=0))
         unknowns = unknowns + (correction := inverse @ sides.sum(axis=0))
-        unknowns[_AZIMUTH] = _turned(unknowns[_AZIMUTH])
+        unknowns[_AZIMUTH] = turned(unknowns[_AZIMUTH], 0)
         if (correction**2 <= _SETTLED * np.diag(inverse)).all():
             break
     if (scatter > _MOST_SCATTER).any():
         return None
     without = np.linalg.pinv(matrices.sum(axis=0) - matrices) @ (sides.sum(axis=0) - sides)[..., None]
     variances = np.maximum((len(addresses) - 1) * without[..., 0].var(axis=0), np.diag(inverse))
-    return _Fit(unknowns, np.sqrt(variances), scatter, len(of_pair), len(addresses))
+    return _FittedBias(unknowns, np.sqrt(variances), scatter, len(of_pair), len(addresses))
 
 
 def _slopes(seen: Array, rates: Array) -> Array:
@@ -247,9 +247,3 @@ class _Flights:
         change = velocity / place
         seen = np.array([np.abs(place), np.degrees(np.angle(place))])
         return paired, seen, np.array([change.real * seen[0], np.degrees(change.imag)])
-
-
-def _turned(degrees: Array) -> Array:
-    """The short way round."""
-    turned: Array = (degrees + 180) % 360 - 180
-    return turned

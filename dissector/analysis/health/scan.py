@@ -232,7 +232,7 @@ def _sectors_per_turn(angles: Array, known: int | None) -> int | None:
 
 
 @dataclass(slots=True)
-class _Sensor:
+class _Antenna:
     name: str
     waiting: Messages | None = None
     last: Messages | None = None  # the message that came last
@@ -270,7 +270,7 @@ class Scan:
         on_oddity: Callable[[Oddity, Crossing, str | None], None] = lambda *_: None,
     ) -> None:
         self._on_gap, self._on_oddity = on_gap, on_oddity
-        self._sensors: dict[str, _Sensor] = {}
+        self._sensors: dict[str, _Antenna] = {}
         self._file: str | None = None
 
     def follow(self, judged: Judged) -> None:
@@ -280,7 +280,7 @@ class Scan:
         for (cat, name), indices in judged.streams.items():
             has_room = name in self._sensors or len(self._sensors) < MOST_SENSORS
             if cat == SERVICE and name and has_room and len(messages := _messages(judged.rows[indices])):
-                self._add(self._sensors.setdefault(name, _Sensor(name)), messages)
+                self._add(self._sensors.setdefault(name, _Antenna(name)), messages)
 
     def finish(self) -> None:
         for sensor in self._sensors.values():
@@ -299,7 +299,7 @@ class Scan:
         named = sorted(self._sensors.items(), key=lambda it: system_order(it[0]))
         return [_entry(name, sensor, with_files) for name, sensor in named if sensor.north_markers or sensor.sectors]
 
-    def _add(self, sensor: _Sensor, messages: Messages) -> None:
+    def _add(self, sensor: _Antenna, messages: Messages) -> None:
         before = sensor.last or messages[:1]
         elapsed = _elapsed(np.append(before.seconds, messages.seconds), np.append(before.arrived, messages.arrived))
         messages.clock = (sensor.last.clock[0] if sensor.last else 0) + np.cumsum(elapsed)
@@ -317,7 +317,7 @@ class Scan:
             if stop < len(messages):
                 self._judge(sensor, is_last=True)
 
-    def _judge(self, sensor: _Sensor, is_last: bool) -> None:
+    def _judge(self, sensor: _Antenna, is_last: bool) -> None:
         if not sensor.waiting:
             return
         window = sensor.waiting[np.argsort(sensor.waiting.clock, kind="stable")]
@@ -344,7 +344,7 @@ class Scan:
                 sensor.habits.add(habit)
                 self._on_oddity(habit, sensor.crossing(passes, int(counts.argmax())), self._file)
 
-    def _gap(self, sensor: _Sensor, gap: Gap) -> None:
+    def _gap(self, sensor: _Antenna, gap: Gap) -> None:
         sensor.gap_count += 1
         sensor.missed_sectors += gap.sectors
         sensor.missed_north_markers += gap.north_markers
@@ -353,7 +353,7 @@ class Scan:
         self._on_gap(gap, self._file)
 
 
-def _entry(name: str, sensor: _Sensor, with_files: bool) -> dict[str, Any]:
+def _entry(name: str, sensor: _Antenna, with_files: bool) -> dict[str, Any]:
     return {
         "sensor": name,
         "period": sensor.period and round(sensor.period, 3),

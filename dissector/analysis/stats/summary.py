@@ -29,7 +29,7 @@ from dissector.capture.payload import DAY, PassedOver
 from dissector.codec.schema import Schema
 from dissector.layout.edition import edition_order
 from dissector.layout.meaning import clock as clock_text
-from dissector.layout.paths import dotted, places
+from dissector.layout.paths import category_of, dotted, item_of, places
 from dissector.problems import SEVERITIES
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
@@ -56,7 +56,7 @@ def stats_json(
 
 
 @dataclass(slots=True)
-class _Sensor:
+class _StreamTotals:
     """One category of one sensor."""
 
     records: int = 0
@@ -79,7 +79,7 @@ class Stats:
         self._last_frame: tuple[str | None, int | None] | None = None  # and its file
         self._flows: defaultdict[Endpoints, FlowCounts] = defaultdict(FlowCounts)
         self._copies = {"frames": 0, "records": 0}
-        self._sensors: defaultdict[Stream, _Sensor] = defaultdict(_Sensor)
+        self._sensors: defaultdict[Stream, _StreamTotals] = defaultdict(_StreamTotals)
         self._timelines: Timelines = defaultdict(Timeline)
         self._days = Days()
         self._present: Counter[str] = Counter()
@@ -157,7 +157,7 @@ class Stats:
             del self._outages[MOST_OUTAGES:]
             self._truncated.add("outages")
 
-    def _add_rows(self, stream: Stream, sensor: _Sensor, rows: Rows, file: str | None) -> None:
+    def _add_rows(self, stream: Stream, sensor: _StreamTotals, rows: Rows, file: str | None) -> None:
         sensor.records += int(rows.is_decoded.sum())
         sensor.undecoded += int((~rows.is_decoded).sum())
         sensor.duplicates += int((rows.original != rows.position).sum())
@@ -222,7 +222,7 @@ class Stats:
             "truncated": sorted(self._truncated),
         }
 
-    def _sensor_entry(self, key: Stream, sensor: _Sensor, with_files: bool) -> Json:
+    def _sensor_entry(self, key: Stream, sensor: _StreamTotals, with_files: bool) -> Json:
         timelines = sensor.timelines
         detected = sensor.detection and sensor.detection.result(self._scan.period(key.sensor))
         clock, gap = best_clock(timelines), None
@@ -259,7 +259,7 @@ class Stats:
                     entries.setdefault(
                         path, {"path": path, "title": place.field.title, "records": count, "percent": percent}
                     )
-        return [entries[path] for path in sorted(entries, key=lambda path: path.split(".")[:2])]
+        return [entries[path] for path in sorted(entries, key=lambda path: (category_of(path), item_of(path)))]
 
 
 def _cat_order(cat: int | None) -> int:

@@ -29,8 +29,7 @@ from dissector.analysis.stats.targets import Sighted, targets_in
 from dissector.analysis.stats.totals import Json
 from dissector.analysis.transactions import ExchangeMessages
 from dissector.capture.tables import numbered
-from dissector.codec.columns.elements import GAP
-from dissector.codec.columns.gather import Gatherer, Where
+from dissector.codec.columns.gather import GAP, Gatherer, Where
 from dissector.codec.columns.table import ItemColumn, RecordTable
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
@@ -39,9 +38,9 @@ from dissector.codec.schema import Schema
 from dissector.layout.content import Quantity
 from dissector.layout.leaves import leaves
 from dissector.layout.model import Compound, Element, Explicit, Extended, Fixed, Group, Path
-from dissector.layout.paths import dotted, places_in
+from dissector.layout.paths import dotted, names_of, places_in
 from dissector.problems import Severity
-from dissector.rebuilt import Rebuilt
+from dissector.processes import Rebuilt
 
 MOST_FIELDS = 100_000  # over all sensors
 
@@ -257,4 +256,4 @@ def _paths(span: Span) -> Iterator[tuple[str, tuple[str, ...]]]:
     elif isinstance(span.layout, Extended):
         for extent in span.children[1:]:
             for inner in extent.layout.fields if isinstance(extent.layout, Group) else ():
-                yield f"{span.path}.{inner.name}", tuple(f"{span.path}.{inner.name}.EP".upper().split(".")[1:])
+                yield f"{span.path}.{inner.name}", names_of(f"{span.path}.{inner.name}.EP".upper())

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from dissector.codec.columns.elements import Array
+from dissector.codec.columns.gather import Array
 from dissector.codec.record import iso_time, utc
 
 Json = dict[str, Any]

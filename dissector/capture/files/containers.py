@@ -22,7 +22,7 @@ from dissector.capture.payload import DAY, Envelope, PcapngSection
 from dissector.text import counted
 
 if TYPE_CHECKING:
-    from dissector.capture.tables import Array, PacketTable, Run
+    from dissector.capture.tables import Array, Chained, PacketTable
 
 FEWEST_TABLED = 128  # packets or blocks of one read; fewer are quicker the plain way
 PACKET_LIMIT = 1 << 20
@@ -277,7 +277,7 @@ class _Pcap(_Container):
             if self._header:
                 return at
 
-    def table(self, data: bytes) -> "Run | None":
+    def table(self, data: bytes) -> "Chained | None":
         """The ordinary packets that `data` starts with."""
         from dissector.capture.tables import pcap_table
 
@@ -392,7 +392,7 @@ class _Pcapng(_Container):
             at = end
         return at
 
-    def table(self, data: bytes) -> "Run | None":
+    def table(self, data: bytes) -> "Chained | None":
         from dissector.capture.tables import pcapng_table
 
         clocks = {(it.ticks_a_second, it.epoch_ns) for it in self._interfaces}

@@ -30,7 +30,7 @@ from dissector.problems import Problem
 from dissector.text import counted
 
 if TYPE_CHECKING:
-    from dissector.capture.network.routes import Datagrams, Suspects
+    from dissector.capture.network.routes import DatagramTable, Suspects
     from dissector.capture.tables import PayloadTable
 
 LOOK_AHEAD_PAYLOADS = 4096
@@ -107,17 +107,17 @@ class Network:
 
     def _reads(
         self, batches: Iterator[Packets], is_large: Callable[[], bool]
-    ) -> Iterator[tuple[Packets, "Datagrams | None"]]:
+    ) -> Iterator[tuple[Packets, "DatagramTable | None"]]:
         """A table of several reads stays whole only if none of its packets needs any thought."""
         for packets in batches:
             if packets and not self._packets:
-                self._start(packets[0])  # before Datagrams is given the carrier
+                self._start(packets[0])  # before DatagramTable is given the carrier
             if isinstance(packets, list) and not (len(packets) >= FEWEST_TABLED and is_large()):
                 yield packets, None
                 continue
-            from dissector.capture.network.routes import Datagrams
+            from dissector.capture.network.routes import DatagramTable
 
-            datagrams = Datagrams(packets, self._flows, self._udp)
+            datagrams = DatagramTable(packets, self._flows, self._udp)
             if isinstance(packets, list) or not packets.cuts or (self._is_idle() and datagrams.routine[1].all()):
                 yield packets, datagrams
             else:
@@ -128,7 +128,7 @@ class Network:
         waits = self._context.ready or self._orphans or self._annex.crc_errors or self._oldest() != _END
         return not (waits or self._keep_packets)
 
-    def _read(self, packets: Packets, datagrams: "Datagrams | None") -> "list[PayloadTable]":
+    def _read(self, packets: Packets, datagrams: "DatagramTable | None") -> "list[PayloadTable]":
         """Gives the tables that can be handed on at once. Any other payload goes among those that are ready."""
         self._packets, self._frame = self._packets + len(packets), packets[-1][0]
         if datagrams is None:

@@ -43,7 +43,7 @@ _MIXER = 0x2545F4914F6CDD1D  # any large odd number
 _WORD = 8
 
 
-class Datagrams:
+class DatagramTable:
     """The packets of one read, as far as they are such datagrams."""
 
     def __init__(self, packets: Packets, flows: Flows, carrier: Carrier) -> None:
@@ -144,10 +144,10 @@ class Suspects:
 
     def __init__(self, copies: Copies) -> None:
         self._copies = copies
-        self._recent: deque[Datagrams] = deque()
+        self._recent: deque[DatagramTable] = deque()
         self._plain: list[Sent] = []
 
-    def judge(self, datagrams: Datagrams | None) -> None:
+    def judge(self, datagrams: DatagramTable | None) -> None:
         """After each read. A datagram that went the plain way has no fingerprint, so its neighbours are all suspect."""
         recent, copies = self._recent, self._copies
         while sum(len(it.table) for it in islice(recent, 1, None)) >= REMEMBERED_PACKETS:

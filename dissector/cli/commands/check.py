@@ -10,7 +10,7 @@ from dissector.cli.options import input_options
 from dissector.cli.terminal import spelled
 
 
-@click.command("check")
+@click.command("check", short_help="Find what breaks the specification, and wrong times and outages.")
 @click.option(
     "-f", "--format", "form", type=click.Choice(("table", "text", "json", "jsonl")), default="table", show_default=True
 )

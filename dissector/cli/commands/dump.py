@@ -22,7 +22,7 @@ Examples:
 """
 
 
-class _Asked(NamedTuple):
+class _FormatWishes(NamedTuple):
     """What a format is made from."""
 
     inputs: Inputs
@@ -37,13 +37,13 @@ class _Asked(NamedTuple):
         return None if len(files) > 1 else files[0] if files else "--hex"
 
 
-def _tree(asked: _Asked) -> Format:
+def _tree(asked: _FormatWishes) -> Format:
     from dissector.output.tree.records import Tree
 
     return _parts_of_tree(asked) if asked.only else Tree(terminal_style(), asked.raw)
 
 
-def _parts_of_tree(asked: _Asked) -> Format:
+def _parts_of_tree(asked: _FormatWishes) -> Format:
     from dissector.output.tree.only import Only, checked_paths, may_show
 
     inputs = asked.inputs
@@ -56,19 +56,19 @@ def _parts_of_tree(asked: _Asked) -> Format:
     return Only(terminal_style(), asked.raw, paths)
 
 
-def _brief(asked: _Asked) -> Format:
+def _brief(asked: _FormatWishes) -> Format:
     from dissector.output.brief import Brief
 
     return Brief(terminal_style())
 
 
-def _json_lines(asked: _Asked) -> Format:
+def _json_lines(asked: _FormatWishes) -> Format:
     from dissector.output.jsonl import JsonLines
 
     return JsonLines(asked.raw)
 
 
-def _csv(asked: _Asked) -> Format:
+def _csv(asked: _FormatWishes) -> Format:
     from dissector.output.columns.formats import NamedCsv, WholeCsv
     from dissector.output.columns.selection import named_columns
 
@@ -78,7 +78,7 @@ def _csv(asked: _Asked) -> Format:
     return WholeCsv(catalogue, asked.only_file is None, asked.raw)
 
 
-def _table(asked: _Asked) -> Format:
+def _table(asked: _FormatWishes) -> Format:
     from dissector.output.columns.formats import TextTable
     from dissector.output.columns.selection import named_columns
 
@@ -89,7 +89,7 @@ def _table(asked: _Asked) -> Format:
 class _Form(NamedTuple):
     """A choice of -f: what makes it, and which of -e, -O and --raw go with it. A map is not made record by record."""
 
-    make: Callable[[_Asked], Format] | None
+    make: Callable[[_FormatWishes], Format] | None
     takes: tuple[str, ...] = ()
 
 
@@ -151,7 +151,7 @@ def command(
             raise AstxError(f"-w writes records, not a map; write the map with -o tracks.{form}")
         return print_map(inputs, form, count, None if map_file == "-" else map_file)
     inputs.options = inputs.options.for_words(*fields)
-    shown = make(_Asked(inputs, fields, only, raw, out is not None)) if prints else None
+    shown = make(_FormatWishes(inputs, fields, only, raw, out is not None)) if prints else None
     inputs.show_progress = not (shown and sys.stdout.isatty())
     if out is not None:
         from dissector.cli.cutting import write_matches

@@ -1,7 +1,5 @@
 """astx export"""
 
-import os
-
 import click
 
 from dissector.cli.inputs import Inputs
@@ -31,7 +29,6 @@ def command(inputs: Inputs, folder: str, paths: tuple[str, ...], scheduler: str 
     require("parquet")
     if scheduler:
         require("cluster")
-    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a busy thread a core, for algebra
     from dissector.cli.exporting import ExportRun
 
     return ExportRun(inputs, folder, paths, accept_truncated).run(inputs.jobs, scheduler)

@@ -87,7 +87,7 @@ class ItemColumn(NamedTuple):
         return ItemColumn(self.item, self.rows[chosen], self.data, self.starts[chosen], self.ends[chosen])
 
     def octets(self) -> Array:
-        """Of a fixed item: a matrix with a column for each row, as elements.py takes it."""
+        """Of a fixed item: a matrix with a column for each row, as gather.py takes it."""
         return self._of_one_size().view(np.uint8).reshape(len(self.rows), -1).T
 
     def parts(self) -> list[bytes]:
@@ -115,7 +115,7 @@ class ItemColumn(NamedTuple):
         return found
 
 
-class _Origin(NamedTuple):
+class _AllRecords(NamedTuple):
     """All records of some payloads, in no order. `places` are those of each of `located` in turn, then of `plain`."""
 
     payloads: PayloadTable
@@ -125,7 +125,7 @@ class _Origin(NamedTuple):
     plain: list[Record]
 
 
-class _Column:
+class _Place:
     """One row of `places`, put in a table's order when it is first used."""
 
     def __init__(self, number: int) -> None:
@@ -146,9 +146,9 @@ class RecordTable:
     `plain` has, by row, the records that were decoded one by one. All that have problems are among them.
     """
 
-    payload, block, block_start, number, start, end, _fspec = map(_Column, range(7))
+    payload, block, block_start, number, start, end, _fspec = map(_Place, range(7))
 
-    def __init__(self, origin: _Origin, index: Array) -> None:
+    def __init__(self, origin: _AllRecords, index: Array) -> None:
         self.payloads, self.data, self._origin, self._index = origin.payloads, origin.data, origin, index
 
     @staticmethod
@@ -159,7 +159,7 @@ class RecordTable:
         opens = list(map(is_not, of_each, [None, *of_each]))
         payloads = PayloadTable.of(list(compress(of_each, opens)))
         places = _plain_places(records, np.array(opens, np.int64).cumsum() - 1, payloads)
-        return RecordTable(_Origin(payloads, payloads.padded(), places, [], list(records)), np.arange(len(records)))
+        return RecordTable(_AllRecords(payloads, payloads.padded(), places, [], list(records)), np.arange(len(records)))
 
     @staticmethod
     def decoded(
@@ -183,7 +183,7 @@ class RecordTable:
         index = is_kept.nonzero()[0]
         if not (places[0, 1:] > places[0, :-1]).all():
             index = index[(places[0] * len(data) + places[4])[index].argsort(kind="stable")]
-        return RecordTable(_Origin(payloads, data, places, located, plain), index)
+        return RecordTable(_AllRecords(payloads, data, places, located, plain), index)
 
     def __len__(self) -> int:
         return len(self._index)

@@ -7,11 +7,12 @@ from functools import lru_cache
 
 from dissector.capture.blocks import HEADER_OCTETS as HEADER_OCTETS
 from dissector.capture.payload import Payload
-from dissector.codec.decode.record_walker import faulty_ending, walk_record
-from dissector.codec.decode.wrong_lengths import (
+from dissector.codec.decode.record_walker import (
+    faulty_ending,
     true_block_length,
     up_to_lost_step,
     walk_first_record,
+    walk_record,
     with_lengths_doubted,
 )
 from dissector.codec.record import Record

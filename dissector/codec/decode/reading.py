@@ -1,11 +1,14 @@
 """Reading: located octets as values. A pure function of the layout and the octets.
 
-This is the plain way: it follows the walker's spans, so it reads damaged items too. quick_reading.py does the same for
-sound items without spans. Both get a fixed layout's value from one Python expression, which is written here. Only
-numbers reach that source. All else, a field's name too, is passed in under a made-up name.
+`Reader` is the plain way: it follows the walker's spans, so it reads damaged items too. `quick_reader` generates one
+function for an item's whole layout, which steps through the octets `o` with the position `at`. It hands over to the
+plain way at whatever the layout doesn't explain, such as an unknown extent.
+
+Both get a fixed layout's value from one Python expression. Only numbers reach generated source. All else, a field's
+name too, is passed in under a made-up name.
 """
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from typing import Any, TypeAlias
 
 from dissector.codec.decode.walker import Span
@@ -19,14 +22,19 @@ from dissector.layout.model import (
     Field,
     Fixed,
     Group,
+    Layout,
     Overlay,
     Path,
     Repetitive,
+    octets,
     width,
 )
 from dissector.layout.values import WIDEST_NUMBER, NoNumber, Scalar, converter
 
 Value: TypeAlias = Scalar | list["Value"] | dict[str, "Value"] | None
+
+# Adds an item's octets to a record's `items`.
+ReadInto = Callable[[bytes, dict[str, Value]], None]
 
 
 def settled(layout: Fixed) -> Element | Group:
@@ -225,3 +233,102 @@ def member(value: Value, names: Path) -> tuple[Value, Path] | None:
         if (key := ".".join(names[:taken])) in value:
             return value[key], names[taken:]
     return None
+
+
+def quick_reader(field: Field, reader: Reader, plain: ReadInto) -> Any:
+    """A ReadInto for `field`. `plain` takes over where that fails, and must replace what it had added by then."""
+    writer = _ItemSource(reader)
+    lines = list(writer.field(field, "items"))
+    if isinstance(field.layout, Fixed):  # it can't fail, and needs no position
+        return writer.function("o, items", [f"b = {'o[0]' if field.layout.bits == 8 else 'from_bytes(o)'}", *lines[2:]])
+    attempt = ["at = 0", *lines, "if at == len(o): return"]
+    return writer.function(
+        "o, items", ["try:", *_indented(attempt), "except IndexError: pass", f"{writer.name_of(plain)}(o, items)"]
+    )
+
+
+class _ItemSource(FunctionSource):
+    """Each method gives lines. `store` makes the line that puts an expression in its place."""
+
+    def __init__(self, reader: Reader) -> None:
+        super().__init__(reader)
+        self._variables = 0
+
+    def field(self, field: Field, into: str) -> Iterator[str]:
+        key = self.name_of(field.name)
+        return self._layout(field.layout, lambda value: f"{into}[{key}] = {value}", (into, field.name), False)
+
+    def _layout(
+        self, layout: Layout, store: Callable[[str], str], owner: tuple[str, str], is_entry: bool
+    ) -> Iterator[str]:
+        """`owner` is the dict and name of the field around it, beside which an element's overlays go."""
+        self._variables += 1
+        own = f"v{self._variables}"
+        match layout:
+            case Extended():
+                yield from self._extended(layout, own, store)
+            case Compound():
+                yield from (f"{own} = {{}}", store(own), *self._compound(layout, own))
+            case Repetitive():
+                entry = self._layout(layout.entry, lambda value: f"{own}.append({value})", owner, True)
+                yield from (f"{own} = []", store(own), *_repeated(layout, entry))
+            case Explicit(body=body):
+                yield from (f"{own} = at + o[at]", "at += 1", f"if not at <= {own} <= len(o): raise IndexError")
+                if body is None:
+                    yield from (store(f"o[at:{own}].hex()"), f"at = {own}")
+                else:
+                    yield from (*self._layout(body, store, owner, False), f"if at != {own}: raise IndexError")
+            case _:
+                yield from (*_take(octets(layout)), store(self._unit(layout)))
+                if isinstance(layout, Element) and layout.overlays:
+                    into, name = owner
+                    beside = self.name_of(self.reader.overlay(layout, f"{name}."))
+                    add = f"{into}.setdefault(key, []).append(value)" if is_entry else f"{into}[key] = value"
+                    yield f"for key, value in {beside}(b).items(): {add}"
+
+    def _unit(self, layout: Fixed) -> str:
+        return self.value(layout, -layout.bits % 8, 8 * octets(layout))
+
+    def _extended(self, layout: Extended, own: str, store: Callable[[str], str]) -> Iterator[str]:
+        first, *others = layout.extents
+        yield from (*_take(octets(first)), f"{own} = {self._unit(first)}", store(own))
+        if others:
+            yield "while b & 1:"  # it runs once at most: a loop only to have something to break out of
+            for extent in others:
+                last = f"if {'not b & 1' if extent.bits % 8 else 'True'}: break"
+                yield from _indented((*_take(octets(extent)), f"{own} |= {self._unit(extent)}", last))
+            yield " raise IndexError"
+        elif first.bits % 8:
+            yield "if b & 1: raise IndexError"
+
+    def _compound(self, layout: Compound, own: str) -> Iterator[str]:
+        """The indicator is read with its first octet lowest, so that a subitem has one mask whatever its size."""
+        flags, per_octet = f"{own}_flags", 8 if layout.indicator_octets else 7
+        masks = [0x80 >> slot % per_octet << slot // per_octet * 8 for slot in range(len(layout.slots))]
+        known = sum(mask for mask, field in zip(masks, layout.slots, strict=True) if field)
+        if size := layout.indicator_octets:
+            yield from (f"{flags} = from_bytes(o[at:at + {size:d}], 'little')", f"at += {size:d}")
+        else:
+            known |= int.from_bytes(b"\1" * (len(masks) // 7 + 1))
+            yield from ("start = at", "while o[at] & 1: at += 1", "at += 1")
+            yield f"{flags} = from_bytes(o[start:at], 'little') if at > start + 1 else o[start]"
+        yield f"if {flags} & ~{known:#x}: raise IndexError"
+        for mask, field in zip(masks, layout.slots, strict=True):
+            if field:
+                yield from (f"if {flags} & {mask:#x}:", *_indented(self.field(field, own)))
+
+
+def _repeated(layout: Repetitive, entry: Iterable[str]) -> Iterator[str]:
+    if layout.count_octets:
+        yield from (*_take(layout.count_octets), "if b > len(o) - at: raise IndexError", "for _ in range(b):")
+        yield from _indented(entry)
+    else:
+        yield from ("while True:", *_indented((*entry, "if not b & 1: break")))
+
+
+def _take(size: int) -> tuple[str, str]:
+    return "b = o[at]" if size == 1 else f"b = from_bytes(o[at:at + {size:d}])", f"at += {size:d}"
+
+
+def _indented(lines: Iterable[str]) -> Iterator[str]:
+    return (f" {line}" for line in lines)

@@ -1,6 +1,7 @@
 """The plain way to locate: walk a layout over octets, giving each octet a span and each fault a problem.
 
-It is the only code that reports faults inside a record. locator.py is the quick way, for records that have none.
+It reports the faults inside an item, and record_walker.py the others. locator.py is the quick way, for records that
+have none.
 """
 
 from collections.abc import Iterable, Iterator

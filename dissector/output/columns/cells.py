@@ -1,11 +1,10 @@
 """Records as rows of cells, in UTF-8. No cell holds a control character, so a tab or line feed can part them."""
 
-import sys
 from collections.abc import Callable, Sequence
-from functools import cache, partial
+from functools import cache
 from itertools import groupby
 from json import dumps
-from typing import TYPE_CHECKING, NamedTuple, cast
+from typing import TYPE_CHECKING
 
 from dissector.codec.decode.reading import Value
 from dissector.codec.item import Item
@@ -13,75 +12,60 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Plan
 from dissector.definitions.fields import KnownField
 from dissector.layout.content import Quantity
-from dissector.layout.leaves import Leaf, leaves
+from dissector.layout.leaves import leaves
 from dissector.layout.model import Fixed
-from dissector.layout.values import NoNumber, Scalar, converter
-from dissector.memo import Memo, Memos
+from dissector.layout.values import NoNumber, is_wide
+from dissector.memo import Memo
 from dissector.output.columns.selection import DERIVED, Column
 from dissector.output.formats import timestamp
-from dissector.output.templates import ItemText
+from dissector.output.templates import BitSlot, ItemText, Templates
 from dissector.text import printable
 
 if TYPE_CHECKING:
-    from dissector.codec.columns.table import ItemColumn, RecordTable
+    from dissector.codec.columns.table import RecordTable
     from dissector.output.pieces import Pieces
 
 Cell = Callable[[Record], bytes]
 
 # Up to this many fields of an item, picking each beats reading the whole item.
 _MOST_PICKED = 6
-_WIDE_BITS = range(16, 33)
 _NUMBERS = (int, float)
-_MOST_DECIMALS = 13  # a smaller step would print with an exponent
 # They follow from a faultless record's flow, block number and plan.
 _SELDOM_DIFFERENT = ("file", "stamp", "src", "dst", "block", "cat", "edition", "ref_edition", "problems")
 
 
-class _Number(NamedTuple):
-    convert: Callable[[int], Scalar]
-    position: int
-    leaf: Leaf
-
-
-# A cell is made from the record, or looked up by the octets of the item at a position, or read from that item's bits.
-_Source = Cell | tuple[dict[bytes, bytes], int] | _Number
-
-
-class Rows:
+class RowWriter:
     """`as_text` makes a cell of printable text that must not be taken for a number."""
 
     def __init__(self, separator: bytes, as_text: Callable[[str], str], raw: bool) -> None:
         self._separator, self._as_text, self._raw = separator, as_text, raw
-        self._memos = Memos()
+        self._templates = Templates()
         self._names = Memo[str | None, bytes](lambda name: b"" if name is None else self._cell(name))
         self._file: str | None = None
-        self._kept: dict[tuple[Item, tuple[str, ...]], Memo[bytes, bytes]] = {}
+        self._kept: dict[tuple[Item, tuple[str, ...]], ItemText] = {}
 
     def writer(self, columns: Sequence[Column]) -> Callable[[list[Record], str | None], list[bytes]]:
         """The function from records and their file's name to a row for each."""
         runs = _runs(columns)
 
         def row_of(plan: Plan) -> Cell:
-            template, cells = [], list[_Source]()
+            template, cells = [], list[Cell]()
             for run in runs:
                 if isinstance(first := run[0], str):
                     cells.append(self._context(first))
                 elif first.cat == plan.cat and (position := plan.index.get(first.key[0])) is not None:
-                    if numbers := self._wide_numbers(plan.items[position], position, run):
-                        template += [b"%r"] * len(numbers)
-                        cells += numbers
-                        continue
-                    cells.append((self._memo(plan.items[position], run), position))
+                    cells.append(_of_part(position, self._text(plan.items[position], run).make))
                 else:
                     template.append(self._separator * (len(run) - 1))
                     continue
                 template.append(b"%b")
-            return _row_writer(self._separator.join(template), cells)
+            row = self._separator.join(template)
+            return lambda record: row % tuple([cell(record) for cell in cells])
 
         by_plan = Memo(row_of)
 
         def write(records: list[Record], file: str | None) -> list[bytes]:
-            self._memos.trim()
+            self._templates.trim()
             self._file = file
             return [by_plan[record.plan](record) for record in records]
 
@@ -91,7 +75,7 @@ class Rows:
         """The same rows, a column at a time."""
         from dissector.codec.columns.table import grouped
 
-        self._memos.trim(at_once=True)
+        self._templates.trim(at_once=True)
         self._file, records, rows = file, cache(table.records), table.rows
         for number, run in enumerate(_runs(columns)):
             pieces.add(rows if number else rows[:0], [self._separator])
@@ -108,42 +92,29 @@ class Rows:
                 lacks = rows >= 0
                 for column in (it for it in table.columns({first.key[0]}) if it.item.cat == first.cat):
                     lacks[column.rows] = False
-                    self._add_item(column, run, pieces)
+                    pieces.add_item(column, self._text(column.item, run))
                 pieces.add(rows[lacks] if len(run) > 1 else rows[:0], [self._separator * (len(run) - 1)])
 
-    def _add_item(self, column: "ItemColumn", run: list[Column], pieces: "Pieces") -> None:
-        from dissector.codec.columns.elements import codes
-
-        if not (numbers := self._wide_numbers(column.item, 0, run)):
-            pieces.add_item(column, ItemText(self._memo(column.item, run).__getitem__))
-            return
-        rows, octets = column.rows, column.octets()
-        for position, (convert, _, leaf) in enumerate(numbers):
-            pieces.add(rows if position else rows[:0], [self._separator])
-            bits, content = leaf.element.bits, leaf.element.content
-            found = codes(octets, 8 * len(octets) - leaf.shift - bits, bits)
-            if isinstance(content, Quantity) and not self._raw and _prints_exactly(content, bits):
-                sign = content.signed << bits - 1
-                pieces.add_fractions(rows, ((found ^ sign) - sign) * content.lsb.numerator, content.lsb.denominator)
-            else:
-                pieces.add_by(rows, partial(_number_cell, convert), found)
-
-    def _memo(self, item: Item, run: list[Column]) -> Memo[bytes, bytes]:
+    def _text(self, item: Item, run: list[Column]) -> ItemText:
         if (key := (item, tuple(map(heading, run)))) not in self._kept:
-            self._kept[key] = self._memos.new(self._item_cells(item, run))
+            if slots := self._numbers(item, run):
+                self._kept[key] = self._templates.for_fixed(item, slots)
+            else:
+                self._kept[key] = ItemText(self._templates.new(self._item_cells(item, run)).__getitem__)
         return self._kept[key]
 
-    def _wide_numbers(self, item: Item, position: int, run: list[Column]) -> list[_Number]:
-        """Times and positions seldom repeat, so they are quicker to format anew. Empty for any other columns."""
-        known = (
-            {tuple(map(str.upper, leaf.names)): leaf for leaf in leaves(item.layout)}
-            if isinstance(item.layout, Fixed)
-            else {}
-        )
-        found = [known.get(it.key[1:]) for it in run if isinstance(it, KnownField) and not it.repeats]
-        plain = [it for it in found if it and isinstance(it.element.content, Quantity) and it.element.content.is_plain]
-        wide = [it for it in plain if it.element.bits in _WIDE_BITS]
-        return [_Number(converter(it.element, self._raw), position, it) for it in wide] if len(wide) == len(run) else []
+    def _numbers(self, item: Item, run: list[Column]) -> list[BitSlot]:
+        """Empty unless the item is fixed, and all these fields of it are plain quantities."""
+        in_item = leaves(item.layout) if isinstance(item.layout, Fixed) else ()
+        by_names, slots = {tuple(map(str.upper, it.names)): it for it in in_item}, list[BitSlot]()
+        for column in run:
+            leaf = by_names.get(column.key[1:]) if isinstance(column, KnownField) and not column.repeats else None
+            if not leaf or is_wide(leaf.element):
+                return []
+            if not isinstance(leaf.element.content, Quantity) or not leaf.element.content.is_plain:
+                return []
+            slots += [self._separator * bool(slots), *self._templates.number(leaf.element, leaf.shift, self._raw)]
+        return slots
 
     def _item_cells(self, item: Item, run: list[Column]) -> Callable[[bytes], bytes]:
         fields, cell, join = [it for it in run if isinstance(it, KnownField)], self._cell, self._separator.join
@@ -203,33 +174,12 @@ def _runs(columns: Sequence[Column]) -> list[list[Column]]:
     return [list(run) for _, run in groupby(columns, lambda it: it if isinstance(it, str) else (it.cat, it.key[0]))]
 
 
-def _number_cell(convert: Callable[[int], Scalar], code: int) -> bytes:
-    return b"%r" % convert(code)
-
-
-def _prints_exactly(content: Quantity, bits: int) -> bool:
-    """Whether the shortest text of each value is all its decimals, so that the whole part can be made apart."""
-    decimals = content.lsb.denominator.bit_length() - 1
-    digits = len(str(int(content.lsb * 2**bits))) + decimals
-    is_binary = content.is_plain and content.lsb > 0 and content.lsb.denominator == 1 << decimals
-    return is_binary and decimals <= _MOST_DECIMALS and digits <= sys.float_info.dig
+def _of_part(position: int, make: Callable[[bytes], bytes]) -> Cell:
+    return lambda record: make(record.parts[position])
 
 
 def heading(column: Column) -> str:
     return column if isinstance(column, str) else column.path
-
-
-def _row_writer(template: bytes, cells: Sequence[_Source]) -> Cell:
-    """Only numbers reach the generated source."""
-    names: dict[str, object] = {"template": template, "from_bytes": int.from_bytes}
-    terms = []
-    for number, cell in enumerate(cells):
-        names[f"c{number}"] = cell if callable(cell) else cell[0]
-        if isinstance(cell, _Number):
-            terms.append(f"c{number}(from_bytes(r.parts[{cell.position}]) >> {cell.leaf.shift} & {cell.leaf.mask}),")
-        else:
-            terms.append(f"c{number}(r)," if callable(cell) else f"c{number}[r.parts[{cell[1]}]],")
-    return cast(Cell, eval(f"lambda r: template % ({''.join(terms)})", names))
 
 
 def _by_path(value: Value, path: str) -> dict[str, Value]:

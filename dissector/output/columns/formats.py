@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField
-from dissector.output.columns.cells import Rows, heading
+from dissector.output.columns.cells import RowWriter, heading
 from dissector.output.columns.selection import CONTEXT, DERIVED_NUMBERS, Column, all_columns
 from dissector.output.formats import Format
 from dissector.output.tables import table
@@ -39,7 +39,7 @@ class NamedCsv(Format):
     def __init__(self, columns: Sequence[Column], only_file: str | None, raw: bool) -> None:
         self._columns, self._only_file = columns, only_file
         self.chunk_rows = min(_MOST_ROWS, _CELLS_A_CHUNK // len(columns) + 1)
-        self._rows = Rows(b",", spreadsheet_text, raw)
+        self._rows = RowWriter(b",", spreadsheet_text, raw)
         self._write = self._rows.writer(columns)
 
     def header(self) -> str:
@@ -63,7 +63,7 @@ class WholeCsv(Format):
     def __init__(self, catalogue: Catalogue, several_files: bool, raw: bool) -> None:
         from tempfile import SpooledTemporaryFile
 
-        rows = Rows(b",", spreadsheet_text, raw)
+        rows = RowWriter(b",", spreadsheet_text, raw)
         self._context = _context(several_files)
         self._write_context = rows.writer(self._context)
         self._fields = cache(lambda cat: all_columns(catalogue, cat, chosen_only=True))
@@ -109,7 +109,7 @@ class TextTable(Format):
     """
 
     def __init__(self, catalogue: Catalogue, columns: Sequence[Column], only_file: str | None, raw: bool) -> None:
-        rows = Rows(b"\t", str, raw)
+        rows = RowWriter(b"\t", str, raw)
         self._only_file = only_file
         self._leading = columns or _context(several_files=only_file is None)
         self._fields = cache(lambda cat: [] if columns else all_columns(catalogue, cat, chosen_only=True))

@@ -24,14 +24,14 @@ from dissector.layout.model import (
 from dissector.layout.values import converter
 from dissector.memo import Memo
 from dissector.output.style import Style, branch
-from dissector.output.templates import BitSlot, ItemText, Part, SpanSlot, Templates, Varying
+from dissector.output.templates import BitSlot, ItemText, KeptOctets, SpanSlot, Templates, Varying
 from dissector.text import counted, printable
 
 # A unit's bits are drawn whole up to this many; beyond, only the octets that a field touches.
 _WIDEST_PATTERN = 32
 
 
-class _Spot(NamedTuple):
+class _BitPlace(NamedTuple):
     """Where a field is in a unit of `size` bits: `shift` bits from the right, and at `names` among `leaves`."""
 
     size: int
@@ -40,8 +40,8 @@ class _Spot(NamedTuple):
     names: Path = ()
 
 
-def _top_spot(layout: Fixed, size: int, shift: int) -> _Spot:
-    return _Spot(size, shift, {leaf.names: leaf for leaf in leaves(layout, shift)})
+def _top_spot(layout: Fixed, size: int, shift: int) -> _BitPlace:
+    return _BitPlace(size, shift, {leaf.names: leaf for leaf in leaves(layout, shift)})
 
 
 class FieldLines:
@@ -58,11 +58,11 @@ class FieldLines:
         spot = _top_spot(layout, 8 * octets(layout), -layout.bits % 8)
         return self._lines(settled(layout), label, spot, stem, last)
 
-    def _lines(self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool) -> list[BitSlot]:
+    def _lines(self, form: Element | Group, label: str, spot: _BitPlace, stem: str, last: bool) -> list[BitSlot]:
         return self._templates.overlaid(form, spot.shift, lambda it: self._own_lines(form, label, spot, stem, last, it))
 
     def _own_lines(
-        self, form: Element | Group, label: str, spot: _Spot, stem: str, last: bool, overlay: Field | None
+        self, form: Element | Group, label: str, spot: _BitPlace, stem: str, last: bool, overlay: Field | None
     ) -> Iterator[BitSlot]:
         lead, inner = branch(stem, last) if label else ("", stem)
         members = []
@@ -82,7 +82,7 @@ class FieldLines:
             is_last = number == len(members) and (last or bool(label))
             yield from self._lines(settled(field.layout), self.label(field), place, inner, is_last)
 
-    def _line(self, lead: str, label: str, spot: _Spot) -> Iterator[BitSlot]:
+    def _line(self, lead: str, label: str, spot: _BitPlace) -> Iterator[BitSlot]:
         leaf, encoded = spot.leaves[spot.names], self._style.encoded
         if pattern := _pattern(leaf.element.bits, spot):
             start, end = self._style.painted("faint", "\0 =").split("\0")
@@ -106,7 +106,7 @@ class FieldLines:
         return self._templates.under(mask, lambda bits: encoded(describe(bits)))
 
 
-def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
+def _pattern(bits: int, spot: _BitPlace) -> Callable[[int], str] | None:
     """From a field's code to text such as "..11 1101". None for whole octets, and for a field too wide to help."""
     if bits > _WIDEST_PATTERN or not (bits % 8 or spot.shift % 8):
         return None
@@ -134,7 +134,7 @@ class ItemTrees:
         lead, inner = branch(stem, last)
         if layout is None:
             yield encoded(f"{lead}{self._style.painted('warning', 'Undecoded octets')}: ")
-            yield Part(span.start, span.end, self._hex)
+            yield KeptOctets(span.start, span.end, self._hex)
         elif isinstance(layout, Group) and span.role == "entry":
             # Its number stands apart, so that all entries share their text.
             yield from (encoded(f"{lead}{label}\n"), self._unit(span, layout, "", inner, True))
@@ -143,7 +143,7 @@ class ItemTrees:
         elif isinstance(layout, Explicit) and not layout.body and size > 1:
             yield from (
                 encoded(f"{lead}{label}, {counted(size, 'octet')}: "),
-                Part(span.start + 1, span.end, self._hex),
+                KeptOctets(span.start + 1, span.end, self._hex),
             )
         else:
             children = _shown(span)
@@ -157,9 +157,12 @@ class ItemTrees:
                 name = self._fields.label(child.field) if child.field else _NAMES.get(child.role, f"Entry {number}")
                 yield from self._slots(child, name, inner, child is children[-1] and not count_octets)
             if count_octets:
-                yield from (encoded(branch(inner, True)[0]), Part(span.start + count_octets, span.end, self._set_bits))
+                yield from (
+                    encoded(branch(inner, True)[0]),
+                    KeptOctets(span.start + count_octets, span.end, self._set_bits),
+                )
 
-    def _unit(self, span: Span, layout: Fixed, label: str, stem: str, last: bool) -> Part:
+    def _unit(self, span: Span, layout: Fixed, label: str, stem: str, last: bool) -> KeptOctets:
         return self._templates.unit(span, (label, stem, last), lambda: self._fields.unit(layout, label, stem, last))
 
 

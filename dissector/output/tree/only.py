@@ -10,13 +10,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dissector.analysis.facts import is_sound
+from dissector.codec.getters import flagged_plan
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
-from dissector.codec.validity import flagged_plan
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import fields_at
 from dissector.layout.model import Path
-from dissector.layout.paths import dotted, split_path
+from dissector.layout.paths import dotted, names_of, split_path
 from dissector.output.brief import Brief
 from dissector.output.style import Style, branch
 from dissector.output.tree.records import Tree
@@ -35,12 +35,12 @@ class _MarksNames(Style):
         return f"\0{text}\0" * (role == "name") + super().painted(role, text)
 
 
-class _Node(NamedTuple):
+class _Branch(NamedTuple):
     """`name` is None for a line that is no field, such as an entry's number or a problem."""
 
     name: str | None
     text: str
-    children: list["_Node"]
+    children: list["_Branch"]
 
 
 class Only(Brief):
@@ -92,7 +92,7 @@ def _narrowed(record: Record, wanted: tuple[Path, ...]) -> Record:
 
     def matters(problem: Problem) -> bool:
         is_in_the_way = problem.severity == "error" and not is_sound(record)
-        return is_in_the_way or _concerns(tuple((problem.path or "").upper().split(".")[1:]), wanted)
+        return is_in_the_way or _concerns(names_of((problem.path or "").upper()), wanted)
 
     plan, positions = _narrowed_plan(flagged_plan(record), wanted)
     parts = tuple([record.parts[position] for position in positions])
@@ -112,19 +112,19 @@ def _concerns(names: Path, wanted: tuple[Path, ...]) -> bool:
     return any(all(map(str.__eq__, names, path)) for path in wanted)
 
 
-def _nodes(lines: list[str]) -> list[_Node]:
-    levels: list[list[_Node]] = [[]]
+def _nodes(lines: list[str]) -> list[_Branch]:
+    levels: list[list[_Branch]] = [[]]
     for line in lines:
         found = _LINE.fullmatch(line, (_HEAD_LINES - 1) * _STEM)
         assert found
-        node = _Node(found["name"] and found["name"].upper(), found["before"] + found["after"], [])
+        node = _Branch(found["name"] and found["name"].upper(), found["before"] + found["after"], [])
         del levels[len(found["stem"]) // _STEM + 1 :]
         levels[-1].append(node)
         levels.append(node.children)
     return levels[0]
 
 
-def _pruned(nodes: list[_Node], wanted: Sequence[Path]) -> list[_Node]:
+def _pruned(nodes: list[_Branch], wanted: Sequence[Path]) -> list[_Branch]:
     """The nodes at the paths `wanted`, whole, and those on the way to them."""
     if () in wanted:
         return nodes
@@ -137,7 +137,7 @@ def _pruned(nodes: list[_Node], wanted: Sequence[Path]) -> list[_Node]:
     return kept
 
 
-def _drawn(nodes: list[_Node], stem: str) -> Iterator[str]:
+def _drawn(nodes: list[_Branch], stem: str) -> Iterator[str]:
     for node in nodes:
         lead, inner = branch(stem, node is nodes[-1])
         yield f"{lead}{node.text}\n"

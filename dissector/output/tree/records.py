@@ -7,10 +7,10 @@ from operator import call
 from typing import TYPE_CHECKING
 
 from dissector.capture.payload import DAY, Payload
+from dissector.codec.getters import flagged_plan
 from dissector.codec.item import Item
 from dissector.codec.record import Record, utc
 from dissector.codec.schema import Plan, Schema
-from dissector.codec.validity import flagged_plan
 from dissector.layout.meaning import clock
 from dissector.memo import Memo
 from dissector.output.formats import Format

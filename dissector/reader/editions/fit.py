@@ -11,13 +11,13 @@ from itertools import accumulate, pairwise
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
-from dissector.codec.decode.record_walker import walk_record
-from dissector.codec.decode.wrong_lengths import mended_walks
+from dissector.codec.decode.record_walker import mended_walks, walk_record
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas, sensor_at
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE
 from dissector.definitions.mandatory import mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE
+from dissector.layout.paths import without_category
 from dissector.problems import Problem, expansion_of
 from dissector.reader.editions.lookahead import whole_blocks
 
@@ -150,7 +150,8 @@ def doubt(schema: Schema, block: bytes) -> int:
     total = sum(_PROBLEM[severity] for severity, _ in {(it.severity, it.path) for it in layout_problems(records)})
     if total >= FAILED:
         return FAILED
-    if any(it.severity == "error" and (it.path or "")[4:] in ("RE", "SP") for one in records for it in one.problems):
+    errors = (it.path for record in records for it in record.problems if it.severity == "error" and it.path)
+    if any(without_category(path) in ("RE", "SP") for path in errors):
         total += _WRONG_LENGTH
     mandatory, sensor = mandatory_items(schema.edition), sensor_of(block)
     missing: set[str] = set()

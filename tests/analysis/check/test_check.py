@@ -11,9 +11,8 @@ import dissector
 from dissector.analysis import kinds
 from dissector.analysis.check import record as check_record
 from dissector.analysis.check import tally, truths
-from dissector.analysis.check.codes import RECORD_CODES
 from dissector.analysis.check.findings import Check
-from dissector.analysis.check.record import RecordChecker
+from dissector.analysis.check.record import RECORD_CODES, RecordChecker
 from dissector.analysis.plot_data import PlotData, plotted
 from dissector.analysis.rows import NONE, rows_of
 from dissector.analysis.targets import target_of

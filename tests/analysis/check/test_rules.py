@@ -6,8 +6,7 @@ import re
 
 import pytest
 
-from dissector.analysis.check.codes import RECORD_CODES, SEQUENCE_CODES
-from dissector.analysis.check.record import RANGE_CODES, RecordChecker
+from dissector.analysis.check.record import RANGE_CODES, RECORD_CODES, SEQUENCE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.capture.faults import CAPTURE_CODES

@@ -1,13 +1,14 @@
-"""Radar target reports: CAT048, and message type 4 of CAT007, which has the same items and most rules alike."""
+"""Radars: the reports of CAT048, those of CAT007 with their like items and rules, and the messages of CAT034."""
 
 from collections.abc import Callable
 
-from dissector.analysis.check.rules.clauses import CAT007, CAT048
+from dissector.analysis.check.rules.clauses import CAT007, CAT034, CAT048
 from dissector.analysis.check.rules.rule import IMPLIED, Rule, Scope
+from dissector.analysis.facts import number
 from dissector.codec.record import Record
 
 RADAR = Scope(7), Scope(48)
-_DIRECTED = (Scope(7),)
+_DIRECTED, _SERVICE = (Scope(7),), (Scope(34),)
 # The edition of CAT007 that took over what an edition of CAT048 brought.
 _IN_CAT007_SINCE = {"0": "0", "1.20": "1.4", "1.21": "1.5", "1.23": "1.8"}
 
@@ -165,5 +166,20 @@ RULES = (
     *(Rule("error", "invalid-value", f"RE.RTC.DLK.{field}", f"RE.RTC.DLK.{field} = 3",
            "it is 3, which is the invalid value", _later_ref("RTC/DLK"))
       for field in ("ORIGIN", "STATE")),
+
+    # Service messages. presence.py has the items of each type.
+    Rule("warning", "sector-off-grid", "020", "020 off-grid 11.25",
+         "the sector starts at {020}°, but 32 sectors from north start at multiples of 11.25°",
+         (Scope(34, f"{CAT034} §4.3, §4.6.1.1"),)),
+    Rule("error", "empty-item", "070", "070 empty",
+         "REP is 0, but at least one counter must follow", _SERVICE),
+    Rule("error", "invalid-value", "110", "110 = 0",
+         "it is 0, which is the invalid value", _SERVICE),
+    *(Rule("error", "invalid-value", f"050.{part}.CHAB", f"050.{part}.CHAB = 3",
+           "it is 3, both channels, which only a PSR may select", _SERVICE)
+      for part in ("SSR", "MDS")),
+    Rule("warning", "window-inverted", "100", "100",
+         "the window starts at {100.RHOST} NM, beyond its end at {100.RHOEND} NM", _SERVICE,
+         confirm=lambda record: (number(record, "100.RHOST") or 0) > (number(record, "100.RHOEND") or 0)),
 )
 # fmt: on

@@ -24,6 +24,7 @@ from typing import NamedTuple
 
 from dissector.codec.record import Record
 from dissector.layout.edition import Edition, edition_order
+from dissector.layout.paths import first_name
 from dissector.problems import Severity
 
 IMPLIED = '; this is implied by the text, which has no "shall" for it'  # ends the message of such a warning
@@ -54,7 +55,7 @@ class Term(NamedTuple):
 
     @property
     def item(self) -> str:
-        return self.path.partition(".")[0]
+        return first_name(self.path)
 
     def admits(self, value: float) -> bool:
         if self.verb == "set":

@@ -7,8 +7,7 @@ from typing import Any, NamedTuple, cast
 import numpy as np
 import pyarrow as pa
 
-from dissector.codec.columns.elements import GAP, Array, as_text
-from dissector.codec.columns.gather import Fragment, Where
+from dissector.codec.columns.gather import GAP, Array, Fragment, Where, as_text
 
 _NUMBERS: dict[int, Any] = {pa.int32().id: np.int32, pa.float64().id: np.float64}
 

@@ -1,7 +1,4 @@
-"""Records as Arrow tables, a table a category. The modules of this package need the extra "parquet".
-
-schema.py names and types the columns, tables.py fills them, and arrays.py lays the values out as Arrow wants them.
-"""
+"""The library's export, which keeps the tables in memory."""
 
 import os
 from collections import defaultdict
@@ -27,7 +24,7 @@ def to_arrow(
     require("parquet")
     import pyarrow
 
-    from dissector.export.arrow.tables import ByCategory, gathered
+    from dissector.export.tables import ByCategory, gathered
 
     paths = [fields] if isinstance(fields, str) else list(fields)
     options, work = options.for_words(filter_text, *paths), ByCategory(options.catalogue, paths)

@@ -1,4 +1,4 @@
-"""Parts whose columns are not today's.
+"""Parquet files: a task's drafts, under names that no reader takes for parts, and parts whose columns are not today's.
 
 Those of version 1 of the receipts lack some, and hold values that have since been corrected. Later ones may lack words,
 since astx once took `-e callsign` and wrote no column. The recordings may be long gone, but every row has its record's
@@ -9,7 +9,7 @@ import hashlib
 import os
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
-from contextlib import suppress
+from contextlib import ExitStack, suppress
 from pathlib import Path
 from typing import Any, BinaryIO
 
@@ -23,12 +23,57 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.libasterix.corrections import CORRECTIONS
-from dissector.export.arrow.schema import DataSet
-from dissector.export.arrow.tables import MOST_ROWS, filled_columns, record_batch
+from dissector.export.sources import Outcome
+from dissector.export.tables import MOST_ROWS, DataSet, filled_columns, record_batch
+from dissector.layout.paths import first_name, item_of
 from dissector.problems import AstxError
 
-_CORRECTED = {f"{each.cat:03}.{path.partition('.')[0]}" for each in CORRECTIONS for path in each.paths.split()}
+# A writer keeps each row group's metadata until it closes, so a long input takes several parts.
+ROW_GROUPS_A_PART = 32
+
+_CORRECTED = {f"{each.cat:03}.{first_name(path)}" for each in CORRECTIONS for path in each.paths.split()}
 _CORRECTED |= {"021.090", "021.RE"}  # in editions 0.23 to 0.26
+
+
+def schema_digest(schema: pa.Schema) -> str:
+    columns = [f"{name} {kind}" for name, kind in zip(schema.names, schema.types, strict=True)]
+    return hashlib.sha256(repr((columns, schema.metadata)).encode()).hexdigest()[:16]
+
+
+class Drafts(ExitStack):
+    def __init__(self, scratch: Path, outcome: Outcome) -> None:
+        super().__init__()
+        self._scratch, self._outcome = scratch, outcome
+        self._open: dict[str, tuple[pq.ParquetWriter, ExitStack, int]] = {}
+
+    def write(self, data_set: str, batch: pa.Table) -> None:
+        is_open = data_set in self._open
+        writer, closer, row_groups = self._open.pop(data_set) if is_open else self._start(data_set, batch.schema)
+        writer.write_table(batch)
+        self._outcome.rows[data_set] = self._outcome.rows.get(data_set, 0) + len(batch)
+        if row_groups + 1 < ROW_GROUPS_A_PART:
+            self._open[data_set] = writer, closer, row_groups + 1
+        else:
+            closer.close()
+
+    def _start(self, data_set: str, schema: pa.Schema) -> tuple[pq.ParquetWriter, ExitStack, int]:
+        name, closer = f"{os.urandom(12).hex()}.tmp", self.enter_context(ExitStack())
+        self._outcome.drafts.setdefault(data_set, []).append(name)
+        self._outcome.schemas[data_set] = schema_digest(schema)
+        file = closer.enter_context((self._scratch / name).open("xb"))
+        closer.callback(os.fsync, file.fileno())
+        # Arrow's own stream, since each write to Python's would wait for the interpreter.
+        stream = closer.enter_context(pa.BufferedOutputStream(pa.OSFile(os.fsencode(file.name), "wb"), 1 << 20))
+        # Statistics and dictionaries take a third of the encoder's time, so only the columns that gain get them.
+        plain = [it for it in schema if it.name != "hex" and not pa.types.is_list(it.type)]
+        writer = pq.ParquetWriter(
+            stream,
+            schema,
+            write_batch_size=MOST_ROWS,
+            write_statistics=[it.name for it in plain],
+            use_dictionary=[it.name for it in plain if it.type in (pa.int32(), pa.string())],
+        )
+        return closer.enter_context(writer), closer, 0
 
 
 class Renewer:
@@ -123,4 +168,4 @@ def _rows(file: BinaryIO) -> Iterator[tuple[Any, ...]]:
 
 
 def _item(column: str) -> str:
-    return ".".join(column.split(".")[:2])
+    return f"{first_name(column)}.{item_of(column)}".rstrip(".")
