@@ -185,7 +185,7 @@ def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _FittedBias | 
         sides = np.add.reduceat(np.einsum("kip,kp->pi", weighted, misfit)[order], starts)
         inverse = np.linalg.pinv(matrices.sum(axis=0))
         unknowns = unknowns + (correction := inverse @ sides.sum(axis=0))
-        unknowns[_AZIMUTH] = turned(unknowns[_AZIMUTH], 0)
+        unknowns[_AZIMUTH] = turned(unknowns[_AZIMUTH], np.zeros(()))
         if (correction**2 <= _SETTLED * np.diag(inverse)).all():
             break
     if (scatter > _MOST_SCATTER).any():

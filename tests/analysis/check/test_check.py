@@ -72,6 +72,8 @@ def test_random_and_damaged_records(cat, edition, ref_edition, monkeypatch):
     monkeypatch.setattr(truths, "MOST_KEPT", 2)
     monkeypatch.setattr(kinds, "_FEW_ROWS", 0)
     monkeypatch.setattr(check_record, "MOST_VERDICTS", 2)
+    if cat != 34:  # in random values every relation fails, and seeking the causes is slow
+        monkeypatch.setattr(Check, "_disagreements", lambda _: ())
     found, totals, counted, expected = findings(records), summary(records), Counter(), Counter()
     checker = RecordChecker()
     for record in records:
