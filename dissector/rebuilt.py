@@ -1,1 +1,1 @@
-from dissector.processes import *  # noqa: F403  # MOVED
+from dissector.reader.processes import *  # noqa: F403  # MOVED

@@ -13,7 +13,7 @@ import click
 from dissector.cli.interrupts import Interrupts
 from dissector.cli.terminal import say, silence
 from dissector.problems import AstxError
-from dissector.processes import tune_interpreter
+from dissector.reader.processes import tune_interpreter
 
 _COMMANDS = (
     *("dump", "diagnose", "check", "stats", "diff", "explain"),

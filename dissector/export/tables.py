@@ -22,7 +22,7 @@ from dissector.definitions.fields import KnownField, known_fields
 from dissector.export import arrays
 from dissector.layout.model import Element, Path
 from dissector.output.columns.selection import DERIVED, DERIVED_NUMBERS, all_columns, named_columns
-from dissector.processes import Rebuilt
+from dissector.reader.processes import Rebuilt
 
 # Raise it when a column's name, type or meaning changes.
 FORMAT_VERSION = "1"

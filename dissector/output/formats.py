@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any
 
 from dissector.codec.record import Record, iso_time, utc
-from dissector.processes import Rebuilt
+from dissector.reader.processes import Rebuilt
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable

@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Any, Generic, NamedTuple, TypeVar
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record, TooManyRecordsError
-from dissector.processes import Rebuilt
 from dissector.reader.editions.chooser import Choices, Trouble, UndecidedError
+from dissector.reader.processes import Rebuilt
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTest

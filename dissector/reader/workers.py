@@ -20,7 +20,7 @@ from typing import Any
 from dissector.capture.files.feed import for_a_thread
 from dissector.codec.item import Item
 from dissector.codec.schema import Plan, Schema, Schemas
-from dissector.processes import tune_interpreter
+from dissector.reader.processes import tune_interpreter
 
 _LENGTH_OCTETS = 8
 _PIPE_OCTETS = 1 << 20

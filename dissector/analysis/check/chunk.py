@@ -26,7 +26,7 @@ from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
 from dissector.layout.paths import without_category
 from dissector.problems import expansion_of
-from dissector.processes import Rebuilt
+from dissector.reader.processes import Rebuilt
 
 SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
 _CANDIDATES = 2 * SAMPLED  # lots that a process keeps, to tell which can no longer be drawn

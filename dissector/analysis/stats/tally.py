@@ -40,7 +40,7 @@ from dissector.layout.leaves import leaves
 from dissector.layout.model import Compound, Element, Explicit, Extended, Fixed, Group, Path
 from dissector.layout.paths import dotted, names_of, places_in
 from dissector.problems import Severity
-from dissector.processes import Rebuilt
+from dissector.reader.processes import Rebuilt
 
 MOST_FIELDS = 100_000  # over all sensors
 
