@@ -11,8 +11,8 @@ import numpy as np
 
 from dissector.codec.columns.gather import Array, Gatherer, Where, values
 from dissector.codec.columns.table import ItemColumn, grouped
-from dissector.layout.leaves import Leaf
 from dissector.layout.model import Explicit, Fixed, Layout, Path
+from dissector.layout.traversal import Leaf
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, and with its bits well spread
 _FEW_ROWS = 64  # are quicker taken one by one

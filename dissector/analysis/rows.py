@@ -25,9 +25,9 @@ from dissector.codec.item import Item
 from dissector.codec.schema import MOST_PLANS, Plan
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS, Role, role_paths
 from dissector.layout.content import Quantity
-from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Element, Fixed, Path
 from dissector.layout.paths import first_name
+from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import WIDEST_NUMBER
 from dissector.reader.editions.lookahead import feed_key
 

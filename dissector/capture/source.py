@@ -7,15 +7,13 @@ from contextlib import closing
 from itertools import accumulate, chain
 from typing import TYPE_CHECKING, BinaryIO, cast
 
-from dissector.capture.blocks import Recognises
-from dissector.capture.faults import CutShort
+from dissector.capture import recordings
+from dissector.capture.blocks import FILE_FRAMINGS, GPS_FILLER_OCTETS, RAW, Framing, Recognises, is_filler
 from dissector.capture.files import foreign
 from dissector.capture.files.containers import Annex, Packets, captured, is_capture
 from dissector.capture.files.feed import Chunks, Feed, Live
-from dissector.capture.framing import recordings
-from dissector.capture.framing.cutter import WINDOW
-from dissector.capture.framing.framings import FILE_FRAMINGS, GPS_FILLER_OCTETS, RAW, Framing, is_filler
-from dissector.capture.payload import Carrier, PassedOver, Payload
+from dissector.capture.payload import Carrier, CutShort, PassedOver, Payload
+from dissector.capture.recordings import WINDOW
 from dissector.problems import AstxError
 from dissector.text import printable
 from dissector.textfile import decode_text
@@ -40,7 +38,7 @@ class Source:
 
     `position` counts the octets read of `size`. `notices` grows while reading. Afterwards, `cut_short` says why the
     input ended early, if it did, and `nothing_found` why there was no payload, and `passed_over` lists a capture's
-    flows that were not read. No message names the file.
+    flows that were not read. No message names the file. Without `marks_copies`, a table's copies are not looked for.
     """
 
     def __init__(
@@ -62,6 +60,7 @@ class Source:
         self._ports, self._framing = ports or self._feed.ports or None, framing
         self._keep_packets, self._with_keep_alives, self._recognises = keep_packets, with_keep_alives, recognises
         self.size, self._octets, self._has_packets = self._feed.size, 0, False
+        self.marks_copies = True
         self.cut_short: str | None = None
         self.notices: list[str] = []
         self.passed_over: list[PassedOver] = []
@@ -185,7 +184,7 @@ class Source:
         context = Context(self._ports, framing, self._recognises, notices=self.notices, passed_over=self.passed_over)
         context.with_keep_alives = self._with_keep_alives
         self._has_packets = True
-        network = Network(context, self._keep_packets, annex)
+        network = Network(context, self._keep_packets, annex, self.marks_copies)
         yield from network.payloads(batches, self.is_large)
         self.nothing_found = network.why_nothing()
 

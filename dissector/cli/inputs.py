@@ -12,7 +12,7 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
-from dissector.reader.chunks import Done, Job, Result, Tally, Work, as_they_are, tally_of
+from dissector.reader.chunks import Done, Job, ProblemCounts, Result, Work, as_they_are, tally_of
 from dissector.reader.pool import Pool
 from dissector.text import counted, printable
 
@@ -142,7 +142,7 @@ class Inputs:
                 self._said[notice] = None
                 say(notice)
 
-    def _count(self, tally: Tally) -> None:
+    def _count(self, tally: ProblemCounts) -> None:
         self._matched += tally.records
         self._problems += tally.problems
         for kind, frame in tally.first_frames.items():

@@ -11,8 +11,8 @@ from dataclasses import asdict, dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from dissector.capture.faults import CutShort
 from dissector.capture.files.feed import Feed, Live, is_udp
+from dissector.capture.payload import CutShort
 from dissector.problems import AstxError
 
 _SAMPLED_OCTETS = 1 << 16

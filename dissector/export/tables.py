@@ -120,7 +120,7 @@ def _column(known: KnownField, by_sensor: dict[str, dict[Path, KnownField]]) -> 
 class ByCategory(Rebuilt):
     """The work on a chunk."""
 
-    takes_tables = True
+    takes_tables = ignores_copies = True
 
     def __init__(self, catalogue: Catalogue, paths: Sequence[str]) -> None:
         self.data_sets = data_sets_of(catalogue, tuple(paths))

@@ -10,8 +10,7 @@ from math import ceil
 from typing import Any
 
 from dissector.analysis.named_values import host_and_port
-from dissector.capture.faults import CAPTURE_CODES
-from dissector.capture.payload import DAY_NS
+from dissector.capture.payload import CAPTURE_CODES, DAY_NS
 from dissector.codec.record import Record
 from dissector.definitions.fields import KnownField
 from dissector.filter.tokens import Token, clock_time, is_number, moment, number, spelling

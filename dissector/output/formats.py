@@ -75,6 +75,8 @@ class JsonArray(Format):
 class Renderer(Rebuilt):
     """The work of a dump on one chunk."""
 
+    ignores_copies = True
+
     def __init__(self, form: Format, names_files: bool) -> None:
         self._form, self._names_files = form, names_files
         self.takes_tables, self.chunk_rows, self.is_light = form.takes_tables, form.chunk_rows, form.is_light

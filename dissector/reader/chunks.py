@@ -20,10 +20,11 @@ if TYPE_CHECKING:
 Result = TypeVar("Result")
 # What a command does with the matching records of one chunk. It also gets the input's name.
 # It may have these attributes:
-#   takes_tables  where the input is large, it gets a RecordTable in place of the list
-#   chunk_rows    about how many records it should get. Chunks are then cut by what earlier ones held, which depends on
-#                 how far the pool has run ahead. So the results, joined, must not depend on the cuts
-#   is_light      it takes less time than reading the input does
+#   takes_tables    where the input is large, it gets a RecordTable in place of the list
+#   chunk_rows      about how many records it should get. Chunks are then cut by what earlier ones held, which depends
+#                   on how far the pool has run ahead. So the results, joined, must not depend on the cuts
+#   is_light        it takes less time than reading the input does
+#   ignores_copies  it treats a mirror port's copy of a packet like any other, so that none need be looked for
 Work = Callable[[list[Record], str], Result]
 
 # The octets of a chunk's payloads. A table takes little memory, and NumPy is quicker with more; Records take much.
@@ -59,7 +60,7 @@ class Chunk(NamedTuple):
 
 
 @dataclass
-class Tally:
+class ProblemCounts:
     """The number of matching records and of their problems, by severity and code, and the first frame of each."""
 
     records: int = 0
@@ -81,7 +82,7 @@ class Done(Generic[Result]):
     """
 
     results: list[Result]
-    tally: Tally
+    tally: ProblemCounts
     troubles: list[tuple[int, list[Trouble]]]
     rows: int = 0  # the matching records, weighed by the memory that they take
 
@@ -96,6 +97,7 @@ class Job(Rebuilt, Generic[Result]):
         takes_many = self._takes_tables or self._rows < inf
         self._most_octets = OCTETS_A_TABLE if takes_many else OCTETS_OF_RECORDS
         self.needs_numpy = self._takes_tables and self._rows == inf  # any work but printing makes a table of a list
+        self.minds_copies = not getattr(work, "ignores_copies", False) or (test is not None and test.reads is None)
         self.may_be_light = test is not None or getattr(work, "is_light", False)
 
     def chunk_octets(self, octets: int, rows: int) -> float:
@@ -158,9 +160,9 @@ def as_they_are(records: list[Record], name: str) -> list[Record]:
     return records
 
 
-def tally_of(records: Iterable[Record], size: int) -> Tally:
+def tally_of(records: Iterable[Record], size: int) -> ProblemCounts:
     """Of `size` records. Those that are not given have no problem."""
-    tally = Tally(size)
+    tally = ProblemCounts(size)
     for record in records:
         if record.problems:
             tally.count(record)

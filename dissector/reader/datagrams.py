@@ -5,9 +5,8 @@ from collections.abc import Iterator
 from functools import partial
 
 from dissector.capture.blocks import Recognises, walks
-from dissector.capture.faults import capture_problem, skipped_octets
 from dissector.capture.network.evidence import Specimen, fixed_header, fixed_trailer, oradis_stretches
-from dissector.capture.payload import Payload, Stretch
+from dissector.capture.payload import Payload, Stretch, wrapping_notes
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError
@@ -52,12 +51,9 @@ class Unwrapper:
             self._trailer = fixed_trailer(samples, self._recognises, expected=expected)
         if self._framing != "trailer" and not self._trailer:
             self._header, self._trailer = fixed_header(samples, self._recognises, expected=expected)
-        if self._header and not expected:
-            message = f"each datagram of this sender starts with {skipped_octets(data[: self._header])}"
-            payload.problems += (capture_problem("fixed-header", 0, message),)
-        if self._trailer and not expected:
-            message = f"each datagram of this sender ends in {skipped_octets(data[-self._trailer :])}"
-            payload.problems += (capture_problem("fixed-trailer", len(data) - self._trailer, message),)
+        if not expected:
+            at = len(data) - self._trailer
+            payload.problems += wrapping_notes("each datagram of this sender", data[: self._header], data[at:], at)
 
 
 class SenderDecoder:

@@ -78,6 +78,8 @@ class Recording:
 
     def results(self, job: Job[Result], pool: Pool | None = None) -> Iterator[Done[Result]]:
         """A pipe is never given to the `pool`, so that each result comes as its octets arrive."""
+        if self.source:
+            self.source.marks_copies = job.minds_copies
         latest = 0, 0  # the octets of the last chunk that is done, and its rows
         chunks = self._chunks(lambda: job.chunk_octets(*latest), job.needs_numpy)
         if pool and self.source and self.source.size is not None:

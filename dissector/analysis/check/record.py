@@ -16,7 +16,7 @@ from dissector.analysis.check.rules.rule import Breach, Rule, Scope, Term
 from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
 from dissector.analysis.check.truths import ItemTruths, OutOfRange, SpareBits, Truths
 from dissector.analysis.facts import is_sound, number
-from dissector.capture.faults import CAPTURE_CODES
+from dissector.capture.payload import CAPTURE_CODES
 from dissector.codec.getters import flagged_plan
 from dissector.codec.item import Item
 from dissector.codec.record import Record

@@ -36,9 +36,9 @@ from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.layout.content import Quantity
-from dissector.layout.leaves import leaves
 from dissector.layout.model import Compound, Element, Explicit, Extended, Fixed, Group, Path
 from dissector.layout.paths import dotted, names_of, places_in
+from dissector.layout.traversal import leaves
 from dissector.problems import Severity
 from dissector.reader.processes import Rebuilt
 

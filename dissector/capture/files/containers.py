@@ -16,9 +16,8 @@ from itertools import accumulate, chain, islice
 from struct import Struct, unpack_from
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from dissector.capture.faults import CutShort
 from dissector.capture.files.feed import Chunks
-from dissector.capture.payload import DAY, Envelope, PcapngSection
+from dissector.capture.payload import DAY, CutShort, Envelope, PcapngSection
 from dissector.text import counted
 
 if TYPE_CHECKING:

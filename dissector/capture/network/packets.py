@@ -15,17 +15,14 @@ from itertools import pairwise
 from operator import attrgetter
 from typing import TYPE_CHECKING
 
-from dissector.capture.faults import CRC_ERROR, DOUBTFUL, CutShort, capture_problem
 from dissector.capture.files.containers import FEWEST_TABLED, Annex, Captured, CutPacket, DamageAfter, Packets
-from dissector.capture.network import headers, layers
-from dissector.capture.network.context import Context
-from dissector.capture.network.copies import Copies, Sent
-from dissector.capture.network.flows import Flow, Flows
-from dissector.capture.network.fragments import LONGEST, Datagram, Fragments
+from dissector.capture.network import layers
+from dissector.capture.network.context import END, Context, Unread
+from dissector.capture.network.flows import Copies, Flow, Flows, Sent
 from dissector.capture.network.layers import Layer
+from dissector.capture.network.reassembly import LONGEST, Fragmented, Fragments
 from dissector.capture.network.tcp import Streams
-from dissector.capture.network.unread import Unread
-from dissector.capture.payload import Carrier, Packet, Payload
+from dissector.capture.payload import CRC_ERROR, DOUBTFUL, Carrier, CutShort, Packet, Payload, capture_problem
 from dissector.problems import Problem
 from dissector.text import counted
 
@@ -38,13 +35,14 @@ LOOK_AHEAD_OCTETS = 16 << 20
 CRC_ERRORS_REMEMBERED = 1 << 16
 LIVE_PAUSES = 8  # how long a fragment or segment is awaited on a pipe
 
-_END = 1 << 63
 _frame_of = attrgetter("frame")
 
 
 class Network:
-    def __init__(self, context: Context, keep_packets: bool, annex: Annex | None = None) -> None:
-        self._annex = annex or Annex()
+    def __init__(
+        self, context: Context, keep_packets: bool, annex: Annex | None = None, marks_copies: bool = True
+    ) -> None:
+        self._annex, self._marks_copies = annex or Annex(), marks_copies
         self._context, self._keep_packets = context, keep_packets
         self._unread = Unread(context)
         self._flows = Flows(context, self._unread)
@@ -125,7 +123,7 @@ class Network:
 
     def _is_idle(self) -> bool:
         """Whether a table could be handed on as it is."""
-        waits = self._context.ready or self._orphans or self._annex.crc_errors or self._oldest() != _END
+        waits = self._context.ready or self._orphans or self._annex.crc_errors or self._oldest() != END
         return not (waits or self._keep_packets)
 
     def _read(self, packets: Packets, datagrams: "DatagramTable | None") -> "list[PayloadTable]":
@@ -138,8 +136,10 @@ class Network:
         from dissector.capture.network.routes import Suspects
 
         table = datagrams.split(lambda row: self._read_any(self._packet(packets[row])))
-        self._turn, self._suspects = self._frame, self._suspects or Suspects(self._copies)
-        self._suspects.judge(datagrams)
+        self._turn = self._frame
+        if self._marks_copies:
+            self._suspects = self._suspects or Suspects(self._copies)
+            self._suspects.judge(datagrams)
         if self._is_idle():
             self._handed_on += len(table)
             cuts = getattr(packets, "cuts", ()) or (0, len(table))
@@ -179,15 +179,15 @@ class Network:
         elif layer.kind == "udp":
             self._datagram(layer, packets, lacks_fragment)
         elif layer.kind == "tcp":
-            if segment := headers.tcp_segment(layer):
+            if segment := layers.tcp_segment(layer):
                 self._streams.add(layer.hosts + segment.ports, segment, packets)
         elif layer.kind == "llc":
             key = b"llc" + layer.macs
-            flow = self._flows.find(key) or self._flows.open(key, *headers.mac_names(layer.macs), ())
+            flow = self._flows.find(key) or self._flows.open(key, *layers.mac_names(layer.macs), ())
             shortfall = self._shortfall(layer, len(layer.data), layer.size, packets, lacks_fragment)
             self._to_flow(flow, layer, layer.data, layer.size, packets, shortfall)
         else:
-            src, dst = headers.host_names(layer.hosts) if layer.hosts else headers.mac_names(layer.macs)
+            src, dst = layers.host_names(layer.hosts) if layer.hosts else layers.mac_names(layer.macs)
             self._unread.add((src or None, dst, layer.kind), (), packets[0].frame, layer.data, len(packets))
         return layer
 
@@ -206,7 +206,7 @@ class Network:
 
     def _udp_flow(self, layer: Layer) -> Flow:
         key = layer.hosts + layer.data[:4]
-        flow = self._flows.find(key) or self._flows.open(key, *headers.endpoints(key))
+        flow = self._flows.find(key) or self._flows.open(key, *layers.endpoints(key))
         flow.outer_hosts = layer.outer_hosts
         return flow
 
@@ -242,10 +242,10 @@ class Network:
             return (capture_problem("missing-fragment", have, message),)
         return (capture_problem("bad-datagram-length", have, f"the frame holds {part}"),)
 
-    def _whole(self, datagram: Datagram, data: bytes) -> None:
+    def _whole(self, datagram: Fragmented, data: bytes) -> None:
         self._route(datagram.layer(data, len(data)), datagram.packets)
 
-    def _broken(self, datagram: Datagram) -> None:
+    def _broken(self, datagram: Fragmented) -> None:
         """Reads the start of a datagram that lacks a fragment, and reports the octets that follow the hole."""
         (start, rest), packets, first = datagram.around_hole(), datagram.packets, datagram.first
         if datagram.is_repeat or first.kind == "tcp":  # TCP notices the hole itself
@@ -254,7 +254,7 @@ class Network:
             size = counted(len(start + rest), "octet")
             message = f"{size} of a datagram whose first IP fragment is not in the capture"
             problem = capture_problem("missing-fragment", 0, message)
-            payload = self._payload(start + rest, *headers.host_names(first.hosts), packets, (problem,))
+            payload = self._payload(start + rest, *layers.host_names(first.hosts), packets, (problem,))
             payload.stretches = ()
             if first.kind == "udp" or layers.can_open(first.kind):
                 self._orphans.append((first.hosts, payload))
@@ -272,14 +272,14 @@ class Network:
             self._flows.add(flow, payload, 0)
 
     def _oldest(self) -> int:
-        return min(stage.oldest() or _END for stage in (self._flows, self._fragments, self._streams))
+        return min(stage.oldest() or END for stage in (self._flows, self._fragments, self._streams))
 
     def _relieve(self) -> None:
         """Keeps the look-ahead within its limits."""
         ready = self._context.ready
         if self._orphans:
             self._adopt_orphans(last_chance=len(self._orphans) > 64)
-        if ready and self._oldest() != _END:
+        if ready and self._oldest() != END:
             octets = sum(map(len, map(attrgetter("data"), ready)))
             if len(ready) > LOOK_AHEAD_PAYLOADS or octets > LOOK_AHEAD_OCTETS:
                 ready.sort(key=_frame_of)
@@ -291,7 +291,7 @@ class Network:
 
     def _pause(self, overdue: int) -> None:
         self._fragments.give_up(overdue)
-        self._streams.settle(_END, overdue)
+        self._streams.settle(END, overdue)
         self._flows.pause(overdue)
         self._adopt_orphans(last_chance=True)
 
@@ -302,7 +302,7 @@ class Network:
                 self._start(cut)
             self._cut_frame = cut[0]
             is_known = self._read_any(Packet(*cut))
-        self._fragments.give_up(_END)
+        self._fragments.give_up(END)
         self._streams.close()
         self._flows.close()
         self._adopt_orphans(last_chance=True)
@@ -317,7 +317,7 @@ class Network:
             if self._snapped:
                 self._context.notices.append(self._snap_cause())
         self._unread.close()
-        return self._release(_END)
+        return self._release(END)
 
     def _adopt_orphans(self, last_chance: bool) -> None:
         """A fragment without its first has no ports. It is reported if its two hosts exchange ASTERIX."""

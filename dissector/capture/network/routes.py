@@ -13,8 +13,7 @@ import numpy as np
 
 from dissector.capture.files.containers import Captured, Packets
 from dissector.capture.network import layers
-from dissector.capture.network.copies import REMEMBERED_PACKETS, Copies, Sent
-from dissector.capture.network.flows import Flows
+from dissector.capture.network.flows import REMEMBERED_PACKETS, Copies, Flows, Sent
 from dissector.capture.payload import Carrier
 from dissector.capture.tables import Array, PacketTable, PayloadTable, Route, at_every_octet, numbered
 
@@ -57,7 +56,7 @@ class DatagramTable:
         self._sizes = heads["udp_length"].astype(np.int64) - _UDP_OCTETS
         self._starts = at + _PAYLOAD_AT
         self._ends = self._starts + self._sizes
-        self._identifications, lengths = heads["identification"], heads["block_length"].astype(np.int64)
+        self._heads, lengths = heads, heads["block_length"].astype(np.int64)
         self._after_block = self._sizes - lengths
         # What starts with a whole block is no keep-alive.
         self._is_whole = (
@@ -76,7 +75,6 @@ class DatagramTable:
         opens_run = np.concatenate(([True], (hosts[1:] != hosts[:-1]) | (ports[1:] != ports[:-1])))
         self._keys, of_run = numbered(heads["key"][opens_run].tolist())
         self._flow = of_run[opens_run.cumsum() - 1] if len(of_run) > 1 else np.zeros(len(heads), np.intp)
-        self._marks = hosts.view(np.int64) + ports + (self._sizes << 16 | self._identifications) * _MIXER
 
     @cached_property
     def routine(self) -> tuple[list[Route], Array]:
@@ -101,8 +99,7 @@ class DatagramTable:
             [self._starts, self._ends, packets.frames, *times, self._flow, is_routine & False, is_routine]
         )
         if not is_routine.all():
-            columns, self._marks = columns[:, is_routine], self._marks[is_routine]
-            self._identifications = self._identifications[is_routine]
+            columns, self._heads = columns[:, is_routine], self._heads[is_routine]
         self.table = PayloadTable(packets.data, columns, routes)
         self.is_judged = np.zeros(len(self.table), bool)
         return self.table
@@ -123,7 +120,9 @@ class DatagramTable:
         words, starts, last = at_every_octet(self.table.data, np.int64), self.table.starts, self.table.ends - _WORD
         first, second = np.minimum(starts, last), np.minimum(starts + _WORD, last)
         mixed = (words[last] * _MIXER + words[second]) * _MIXER + words[first]
-        found: Array = self._marks + mixed * (last >= starts)
+        heads, sizes = self._heads, self.table.ends - starts
+        marks = heads["hosts"].view(np.int64) + heads["ports"] + (sizes << 16 | heads["identification"]) * _MIXER
+        found: Array = marks + mixed * (last >= starts)
         return found
 
     def are_near(self, others: list[Sent]) -> Array:
@@ -135,7 +134,7 @@ class DatagramTable:
 
     def sent(self, rows: Array) -> list[Sent]:
         keys = map(self._keys.__getitem__, self.table.route[rows].tolist())
-        numbers = self._identifications[rows].tolist(), self.table.frames[rows].tolist()
+        numbers = self._heads["identification"][rows].tolist(), self.table.frames[rows].tolist()
         return list(map(Sent, self.table.built(rows), keys, *numbers))
 
 

@@ -8,7 +8,6 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, TypeVar
 
 from dissector.codec.decode.walker import Span, Walker, all_spans
-from dissector.layout.cases import children
 from dissector.layout.model import (
     LONGEST_EXPLICIT,
     Compound,
@@ -21,6 +20,7 @@ from dissector.layout.model import (
     sent_order,
     spare_mask,
 )
+from dissector.layout.traversal import children
 from dissector.problems import Problem
 
 if TYPE_CHECKING:

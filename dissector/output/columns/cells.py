@@ -12,8 +12,8 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Plan
 from dissector.definitions.fields import KnownField
 from dissector.layout.content import Quantity
-from dissector.layout.leaves import leaves
 from dissector.layout.model import Fixed
+from dissector.layout.traversal import leaves
 from dissector.layout.values import NoNumber, is_wide
 from dissector.memo import Memo
 from dissector.output.columns.selection import DERIVED, Column

@@ -6,7 +6,6 @@ from typing import NamedTuple
 from dissector.codec.decode.reading import settled
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
-from dissector.layout.leaves import FlagTest, Leaf, leaves
 from dissector.layout.meaning import describers_of_parts, set_bits
 from dissector.layout.model import (
     Compound,
@@ -21,6 +20,7 @@ from dissector.layout.model import (
     octets,
     width,
 )
+from dissector.layout.traversal import FlagTest, Leaf, leaves
 from dissector.layout.values import converter
 from dissector.memo import Memo
 from dissector.output.style import Style, branch

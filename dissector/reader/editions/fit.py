@@ -14,8 +14,7 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.decode.record_walker import mended_walks, walk_record
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas, sensor_at
-from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE
-from dissector.definitions.mandatory import mandatory_items
+from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE
 from dissector.layout.paths import without_category
 from dissector.problems import Problem, expansion_of

@@ -9,7 +9,7 @@ import pytest
 from dissector.analysis.check.record import RANGE_CODES, RECORD_CODES, SEQUENCE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.clauses import clause_of
-from dissector.capture.faults import CAPTURE_CODES
+from dissector.capture.payload import CAPTURE_CODES
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.paths import places
 from dissector.problems import DECODING_CODES, SEVERITIES

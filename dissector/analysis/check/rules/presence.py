@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from dissector.analysis.check.rules.clauses import CAT007, CAT034, PART_1
 from dissector.analysis.check.rules.rule import Rule, Scope
-from dissector.definitions.mandatory import MANDATORY
+from dissector.definitions.catalogue import MANDATORY
 
 # By message type: the items that it must hold, and those that it may. Items of every message are left out.
 _CAT007_TYPES = {
