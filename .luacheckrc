@@ -11,9 +11,8 @@ read_globals = {
 -- The generator joins these files into one, where each is a local that the later ones see.
 files["dissector/wireshark/runtime"] = {
   read_globals = {
-    "definitions", "memory", "bits", "values", "lookup", "walker", "shapes", "records", "blocks", "ranges", "flows",
-    "framing", "editions", "datagrams", "messages", "streams", "links", "words", "gists", "headlines", "summary",
-    "lines", "printers", "outline", "items", "details", "preferences", "neighbours",
+    "definitions", "memory", "bits", "values", "lookup", "walker", "blocks", "flows", "editions", "framing", "streams",
+    "words", "gists", "summary", "outline", "printers", "details",
   },
   globals = { "fields" }, -- its protocol is given preferences and functions later
 }

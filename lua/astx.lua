@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: ecd4ab0ed9
+-- Version: b340627e80
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "ecd4ab0ed9" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (ecd4ab0ed9) is ignored")
+  if package.loaded.astx ~= "b340627e80" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (b340627e80) is ignored")
   end
   return
 end
-package.loaded.astx = "ecd4ab0ed9"
+package.loaded.astx = "b340627e80"
 
 local definitions = (function()
 local T = {}
@@ -4014,6 +4014,16 @@ function values.counted(count, noun, plural)
   return format("%d ", count) .. (count == 1 and noun or plural or noun .. "s")
 end
 
+-- For someone who has only this file, or has the kit and never looked into it.
+function values.command(name)
+  return "astx " .. name .. " (a separate program: astx.cmd in the Windows kit)"
+end
+
+-- "PMN" for "048.RE.M5N.PMN".
+function values.last_name(path)
+  return path:match("[^.]*$")
+end
+
 function values.clock(seconds)
   local fraction = seconds % 1
   local whole = seconds - fraction
@@ -4097,11 +4107,11 @@ return values
 end)()
 
 local lookup = (function()
--- Finds elements in a record, and tells whether their bits are a true value.
+-- Finds elements in a record, and tells whether their bits are a true value, and within their limits.
 --
 -- A spot is an element's `node`, its `unit`, and that unit's `start` in a shape. A place names an element by its path.
 local lookup = {}
-local byte = string.byte
+local byte, floor, number, POWER = string.byte, math.floor, values.number, bits.POWER
 
 local function hex_reader(node)
   return function(data, start) return (values.text({ text = "hex", bits = node.bits }, data, 8 * start + node.at)) end
@@ -4199,8 +4209,8 @@ function lookup.overlay(host, data, start)
   local index = first_test and first_test[1] or 0
   host.by_octet = host.by_octet or memory.table_of(function(octet) return candidates(host, index, octet) end)
   local possible = host.by_octet[host_octet(host, data, start, index)]
-  for number = 1, #possible do
-    local tests, passed = possible[number], 0
+  for rank = 1, #possible do
+    local tests, passed = possible[rank], 0
     while tests[passed + 1] and passes(tests[passed + 1], host_octet(host, data, start, tests[passed + 1][1])) do
       passed = passed + 1
     end
@@ -4211,7 +4221,7 @@ end
 -- A caveat may name the element's own codes, and flags: those of its unit by their bits, others by their place.
 -- One that `is_no_number` holds only for such bits as a NaN.
 local function holds(caveat, node, record, start)
-  if caveat.is_no_number and type(values.number(node, code_of(node, record.data, start))) == "number" then
+  if caveat.is_no_number and type(number(node, code_of(node, record.data, start))) == "number" then
     return false
   end
   if caveat.first then
@@ -4254,11 +4264,116 @@ function lookup.brief(node, record, start)
   return caveat.first and caveat.words or caveat.is_no_number and text or nil, code
 end
 
+-- Values outside their limits. Mirrors layout/values.py: a filler or an end value is never out of range.
+local SIDES = {
+  [">="] = { "at least", function(value, bound) return value >= bound end },
+  [">"] = { "above", function(value, bound) return value > bound end },
+  ["<="] = { "at most", function(value, bound) return value <= bound end },
+  ["<"] = { "below", function(value, bound) return value < bound end },
+  ["=="] = { "exactly", function(value, bound) return value == bound end },
+  ["/="] = { "other than", function(value, bound) return value ~= bound end },
+}
+
+local function broken_limit(node, code)
+  local value = number(node, code)
+  for _, limit in ipairs(type(value) == "number" and node.limits or {}) do
+    if not SIDES[limit[1]][2](value, limit[2]) then return limit end
+  end
+end
+
+-- Most values are in range by their first octet alone. This is the set of such octets.
+local function harmless_octets(node)
+  local found, leading = {}, 8 - node.at % 8
+  local step = POWER[math.max(node.bits - leading, 0)]
+  if node.coding or node.modulo then return found end -- their values don't rise with their codes
+  for _, limit in ipairs(node.limits) do
+    if limit[1] == "/=" then return found end
+  end
+  for octet = 0, 255 do
+    local least = floor(octet % POWER[leading] / POWER[math.max(leading - node.bits, 0)]) * step
+    found[octet] = not (broken_limit(node, least) or broken_limit(node, least + step - 1))
+  end
+  return found
+end
+
+local NONE = {}
+
+-- The spots of the elements that have limits, and of the cases that may choose one.
+local function add_limited(node, start, spots)
+  if node.limits or node.has_limits then
+    node.harmless = node.harmless or node.limits and harmless_octets(node) or NONE
+    spots[#spots + 1] = { node = node, start = start, first = start + floor(node.at / 8) + 1, harmless = node.harmless }
+  end
+  for _, part in ipairs(node.kind == "group" and node or NONE) do add_limited(part, start, spots) end
+  return spots
+end
+
+local function limited_spots(span, spots)
+  if span.left_out then return spots end
+  if span.node and span.node.octets then add_limited(span.node, span.start, spots) end
+  for _, child in ipairs(span) do limited_spots(child, spots) end
+  return spots
+end
+
+-- After an error outside the REF and SP, any item may be misread. After one inside, that item may.
+local function believable_spots(shape)
+  local spots, doubted = {}, {}
+  if shape.broken and not shape.is_lost_at_expansion then return spots end
+  for _, problem in ipairs(shape.problems) do
+    local item, code = shape.items[problem.expansion], problem.code
+    if item and problem.severity ~= "note" then
+      local only_goes_on = code == "unknown-extent" or (code == "unknown-subitem" and problem.path == item.node.path)
+      doubted[item] = doubted[item] or not only_goes_on
+    end
+  end
+  for _, span in ipairs(shape) do
+    if not doubted[span] then limited_spots(span, spots) end
+  end
+  return spots
+end
+
+local function test_limits(spot, record, findings)
+  local node, start = spot.node, spot.start + record.shift
+  if not node.limits then
+    for _, inner in ipairs(add_limited(lookup.branch(node, record), spot.start, {})) do
+      findings = test_limits(inner, record, findings)
+    end
+    return findings
+  end
+  local code, unit = code_of(node, record.data, start), node.unit or ""
+  local limit = broken_limit(node, code)
+  if not limit or (node.caveats and lookup.caveat(node, record, start)) then return findings end
+  local message = node.path .. " is " .. values.shown(node, number(node, code)) .. unit .. ", but must be "
+    .. SIDES[limit[1]][1] .. " " .. values.digits(limit[2]) .. unit .. "; " .. values.command("diagnose")
+    .. " looks for the cause"
+  findings = findings or {}
+  findings[#findings + 1] = {
+    code = "out-of-range", severity = definitions.severities["out-of-range"], message = message, path = node.path,
+    node = node, start = start,
+  }
+  return findings
+end
+
+-- Nil if there are none. A finding has its element's `node`, and the `start` of its unit in the data.
+function lookup.findings(record)
+  local shape, data, shift, findings = record.shape, record.data, record.shift, nil
+  local spots = shape.limited
+  if not spots then
+    spots = believable_spots(shape)
+    shape.limited = spots
+  end
+  for index = 1, #spots do
+    local spot = spots[index]
+    if not spot.harmless[byte(data, spot.first + shift)] then findings = test_limits(spot, record, findings) end
+  end
+  return findings
+end
+
 return lookup
 end)()
 
 local walker = (function()
--- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/decode/walker.py.
+-- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/decode.
 --
 -- A span is {role, start, stop, node} with its children in its array part. A problem is a child too, with the role
 -- "problem". The state `w` holds `data`, `at` and `stop`. A step returns false once the octets can't be located.
@@ -4267,13 +4382,8 @@ local walker = (function()
 local walker = {}
 local byte, floor, band, POWER, counted = string.byte, math.floor, bit.band, bits.POWER, values.counted
 
-walker.OTHER_EDITION = "try another edition in the ASTX preferences"
-
--- For someone who has only this file, or has the kit and never looked into it.
-function walker.command(name)
-  return "astx " .. name .. " (a separate program: astx.cmd in the Windows kit)"
-end
-local DIAGNOSE = walker.command("diagnose")
+local OTHER_EDITION = "try another edition in the ASTX preferences"
+local DIAGNOSE = values.command("diagnose")
 
 local ROLE_WORDS = {
   entry = "next entry", extent = "next part", fspec = "FSPEC", indicator = "indicator", length = "length",
@@ -4281,23 +4391,28 @@ local ROLE_WORDS = {
 }
 
 local LATER_CAT007_REF = "later editions have ERR and GEN07, whose bits we have not found; "
-  .. walker.command("diagnose --write-spec") .. " drafts a layout"
+  .. values.command("diagnose --write-spec") .. " drafts a layout"
 
 local function advice(path)
   if path == "007.RE" then return "run " .. DIAGNOSE end -- it has one edition
-  if path:sub(-3) == ".RE" then return "try another REF edition in the ASTX preferences, or " .. DIAGNOSE end
+  if values.last_name(path) == "RE" then return "try another REF edition in the ASTX preferences, or " .. DIAGNOSE end
   return "run " .. DIAGNOSE
 end
 
+-- Its `expansion` is "RE" or "SP" if it is in that item, and otherwise false.
 function walker.problem(code, path, offset, message)
-  local severity = definitions.severities[code]
-  return { role = "problem", code = code, severity = severity, path = path, offset = offset, message = message }
+  local item = path and path:match("^%d+%.([^.]+)")
+  return {
+    role = "problem", code = code, severity = definitions.severities[code], path = path, offset = offset,
+    message = message, expansion = (item == "RE" or item == "SP") and item,
+  }
 end
 
--- "RE" or "SP", for a problem that is in that item.
-function walker.expansion_of(problem)
-  local name = ((problem.path or "") .. "."):match("^%d+%.([A-Z][A-Z])%.")
-  return (name == "RE" or name == "SP") and name
+-- The first problem that is more than a note. With `in_expansion`, the first in a REF or SP.
+function walker.first_fault(problems, in_expansion)
+  for _, problem in ipairs(problems) do
+    if problem.severity ~= "note" and (problem.expansion or not in_expansion) then return problem end
+  end
 end
 
 local function report(w, into, code, path, offset, message)
@@ -4438,7 +4553,7 @@ function FORMS.compound(w, node, into)
       local found = "indicator bit " .. 8 - (slot - 1) % per_octet .. " of " .. node.path .. " announces subitem "
         .. slot .. ", which this edition doesn't define; "
       if not w.bounded_by then
-        return report(w, into, "undefined-item", node.path, offset, found .. walker.OTHER_EDITION)
+        return report(w, into, "undefined-item", node.path, offset, found .. OTHER_EDITION)
       end
       local message = found .. "undecoded octets: %s; "
         .. (node.path == "007.RE" and LATER_CAT007_REF or advice(w.bounded_by))
@@ -4528,18 +4643,157 @@ function FORMS.explicit(w, node, into)
   return true
 end
 
-walker.report, walker.take, walker.rest_as_unknown = report, take, rest_as_unknown
-walker.presence, walker.walk = presence, walk
+-- The walk over one record: FSPEC, choice of UAP, items.
+--
+-- A record is its `data`, a `shape` and a `shift`. The shape is the span of a walk, with its `problems`, and with the
+-- spans of the whole `items` by name. It is `broken` after an error outside the REF and SP, and then takes the rest of
+-- the block. Most records borrow the shape of an earlier one (see blocks), so add the shift to each position in it.
+
+local RFS = "(rfs)"
+
+local function slot_name(record, frn, offset)
+  local name, uap = record.uap[frn], record.uap.name
+  if name then return name end
+  local where = "edition " .. record.edition.name .. (uap and " (" .. uap .. ")" or "")
+  local message = "the record announces FRN " .. frn .. ", which has no item in " .. where .. "; "
+  return report(record, record, "undefined-item", record.path, offset, message .. OTHER_EDITION)
+end
+
+local function choose_uap(record)
+  local selector = record.edition.selector
+  local code, path = lookup.code(record, selector), selector.path
+  if selector.uaps[code] then
+    record.uap = selector.uaps[code]
+    record[1].node = record.uap
+    return true
+  end
+  if not code then
+    local message = path .. " picks the UAP, but the record doesn't hold it"
+    return report(record, record, "no-uap", path, record.start, message)
+  end
+  local message = path .. " is " .. values.digits(code) .. ", but only " .. selector.known .. " have a UAP"
+  return report(record, record, "no-uap", path, record.items[selector.item].start, message)
+end
+
+-- The layout of an item, with the REF that the preferences name. See protocol for what an edition holds.
+function walker.item_node(edition, name)
+  local node = edition.items[name]
+  return node and node.by_ref and node.by_ref[edition.ref] or node
+end
+
+local function item(record, name)
+  local node, position, earlier = walker.item_node(record.edition, name), #record + 1, record.earlier
+  record.settled = node.has_cases and earlier and earlier.items[name] and earlier
+  local whole, span = walk(record, node, record, "field"), record[position]
+  if whole and not record.items[name] then
+    record.items[name], record.has_cases = span, record.has_cases or node.has_cases
+    return true
+  end
+  span.left_out = true
+  if not whole then return false end
+  local message = node.path .. " comes again through RFS; the first is shown, and this one is "
+    .. bits.hex(record.sent, span.start, span.stop)
+  report(record, record, "repeated-item", node.path, span.start, message)
+  return true
+end
+
+local function random_fields(record)
+  local count = take(record, 1, "count", record.path, record)
+  if not count then return false end
+  for _ = 1, byte(record.data, count.stop) do
+    local span = take(record, 1, "frn", record.path, record)
+    if not span then return false end
+    local frn = byte(record.data, span.stop)
+    local name = slot_name(record, frn, span.start)
+    if name == RFS then
+      local message = "RFS names FRN " .. frn .. ", which is RFS itself"
+      return report(record, record, "undefined-item", record.path, span.start, message)
+    end
+    if not (name and item(record, name)) then return false end
+  end
+  return true
+end
+
+local function no_item(record)
+  local start = record.start
+  local padding = not record.data:sub(start + 1, record.stop):find("[^\0]")
+  local message = "the FSPEC names no item; the last " .. counted(record.stop - start, "octet") .. " may be "
+    .. (padding and "padding" or "damage, or another edition")
+  return report(record, record, "empty-record", record.path, start, message)
+end
+
+local function items(record)
+  local fspec, slots = presence(record, nil, "fspec", record.path, record, record.uap)
+  if not fspec then return false end
+  if #slots == 0 then return no_item(record) end
+  local deciding = record.edition.selector and record.edition.selector.frn
+  for _, frn in ipairs(slots) do
+    if deciding and frn > deciding then
+      if not choose_uap(record) then return false end
+      deciding = nil
+    end
+    local name = slot_name(record, frn, fspec.start + math.floor((frn - 1) / 7))
+    if name == RFS then
+      if not random_fields(record) then return false end
+    elseif not (name and item(record, name)) then
+      return false
+    end
+  end
+  return not deciding or choose_uap(record)
+end
+
+-- A record of which nothing has been read yet. It is its own shape.
+local function new_record(edition, data, start, stop)
+  local record = {
+    data = data, sent = data, start = start, at = start, stop = stop, path = edition.category.path, edition = edition,
+    category = edition.category, uap = edition.uap, items = {}, problems = {}, shift = 0,
+  }
+  record.shape = record
+  return record
+end
+
+-- `length_of` may overrule the LEN of a REF or SP.
+function walker.record(edition, data, start, stop, length_of, earlier)
+  local record = new_record(edition, data, start, stop)
+  record.length_of, record.earlier = length_of, earlier
+  record.broken = not items(record)
+  if record.broken then
+    record.is_lost_at_expansion = record.problems[#record.problems].expansion
+    rest_as_unknown(record, record.path, record)
+  end
+  record.stop = record.at
+  if earlier or not record.has_cases then return record end
+  -- Cases never move an octet, so the first walk has found the values that settle them.
+  return walker.record(edition, data, start, stop, length_of, record)
+end
+
+-- The rest of the block from `start`, as a record of unknown octets with one problem.
+function walker.debris(block, edition, start, code, path, message)
+  local rest = new_record(edition, block.data, start, block.stop)
+  rest_as_unknown(rest, path, rest)
+  report(rest, rest, code, path, start, message)
+  rest.is_debris = true
+  return rest
+end
+
+-- The octets that the content of the REF or SP at `at` takes with its LEN, whatever that says. False if it has a fault.
+function walker.content_length(node, data, at, stop)
+  local content = { data = data, at = at + 1, stop = stop, problems = {} }
+  return walk(content, node.body, {}, "body") and not walker.first_fault(content.problems) and content.at - at
+end
+
 return walker
 end)()
 
-local shapes = (function()
--- Spares most records their walk. Records that agree in every bit which steers the walk have the same spans: the same
+local blocks = (function()
+-- A block as its records. Mirrors codec/decode.
+--
+-- Most records are spared their walk. Those that agree in every bit which steers it have the same spans: the same
 -- shape. Shapes are kept in a decision tree on those bits, one for each reading. It starts with the FSPEC, and goes on
 -- with that FSPEC's counts, lengths, FX bits and spare bits. Other modules keep with a shape where its fields are.
 --
 -- A fork has the `place` of the octet to look at, a table that `masks` it, and a branch for each value seen.
-local shapes = {}
+local blocks = {}
 local byte = string.byte
 
 local STEERING = { fspec = true, indicator = true, count = true, length = true, frn = true }
@@ -4552,7 +4806,7 @@ local MASKS = memory.table_of(function(mask)
 end)
 
 -- The shape of the record at `start`, if it is known. A `reading` is an edition, or stands for one with LENs overruled.
-function shapes.find(reading, data, start, stop)
+local function find_shape(reading, data, start, stop)
   local fork = trees[reading]
   while fork do
     local shape = fork.shape
@@ -4592,7 +4846,7 @@ local STEERED = {
   ["unknown-extent"] = true, ["record-cut-short"] = true, -- the last breaks a record, unless its LEN was overruled
 }
 
-function shapes.keep(reading, record)
+local function keep_shape(reading, record)
   if record.broken or record.has_cases or record.is_unique then return end
   for _, problem in ipairs(record.problems) do
     if not STEERED[problem.code] then return end
@@ -4601,148 +4855,8 @@ function shapes.keep(reading, record)
   if trees[reading] or memory.keep(trees, reading, {}) then follow(trees[reading], record, record).shape = record end
 end
 
-return shapes
-end)()
-
-local records = (function()
--- The walk over one record: FSPEC, choice of UAP, items. Mirrors codec/decode/record_walker.py.
---
--- A record is its `data`, a `shape` and a `shift`. The shape is the span of a walk, with its `problems`, and with the
--- spans of the whole `items` by name. It is `broken` after an error outside the REF and SP, and then takes the rest of
--- the block. Most records borrow the shape of an earlier one (see shapes), so add the shift to each position in it.
-local records = {}
-local byte, report, take = string.byte, walker.report, walker.take
-
-local RFS = "(rfs)"
-
-local function slot_name(record, frn, offset)
-  local name, uap = record.uap[frn], record.uap.name
-  if name then return name end
-  local where = "edition " .. record.edition.name .. (uap and " (" .. uap .. ")" or "")
-  local message = "the record announces FRN " .. frn .. ", which has no item in " .. where .. "; "
-  return report(record, record, "undefined-item", record.path, offset, message .. walker.OTHER_EDITION)
-end
-
-local function choose_uap(record)
-  local selector = record.edition.selector
-  local code, path = lookup.code(record, selector), selector.path
-  if selector.uaps[code] then
-    record.uap = selector.uaps[code]
-    record[1].node = record.uap
-    return true
-  end
-  if not code then
-    local message = path .. " picks the UAP, but the record doesn't hold it"
-    return report(record, record, "no-uap", path, record.start, message)
-  end
-  local message = path .. " is " .. values.digits(code) .. ", but only " .. selector.known .. " have a UAP"
-  return report(record, record, "no-uap", path, record.items[selector.item].start, message)
-end
-
--- The layout of an item, with the REF that the preferences name. See preferences for what an edition holds.
-function records.node(edition, name)
-  local node = edition.items[name]
-  return node and node.by_ref and node.by_ref[edition.ref] or node
-end
-
--- Whether a broken record has come as far as its REF or SP.
-function records.is_lost_at_expansion(shape)
-  return walker.expansion_of(shape.problems[#shape.problems])
-end
-
-local function item(record, name)
-  local node, position, earlier = records.node(record.edition, name), #record + 1, record.earlier
-  record.settled = node.has_cases and earlier and earlier.items[name] and earlier
-  local whole, span = walker.walk(record, node, record, "field"), record[position]
-  if whole and not record.items[name] then
-    record.items[name], record.has_cases = span, record.has_cases or node.has_cases
-    return true
-  end
-  span.left_out = true
-  if not whole then return false end
-  local message = node.path .. " comes again through RFS; the first is shown, and this one is "
-    .. bits.hex(record.sent, span.start, span.stop)
-  report(record, record, "repeated-item", node.path, span.start, message)
-  return true
-end
-
-local function random_fields(record)
-  local count = take(record, 1, "count", record.path, record)
-  if not count then return false end
-  for _ = 1, byte(record.data, count.stop) do
-    local span = take(record, 1, "frn", record.path, record)
-    if not span then return false end
-    local frn = byte(record.data, span.stop)
-    local name = slot_name(record, frn, span.start)
-    if name == RFS then
-      local message = "RFS names FRN " .. frn .. ", which is RFS itself"
-      return report(record, record, "undefined-item", record.path, span.start, message)
-    end
-    if not (name and item(record, name)) then return false end
-  end
-  return true
-end
-
-local function no_item(record)
-  local start = record.start
-  local padding = not record.data:sub(start + 1, record.stop):find("[^\0]")
-  local message = "the FSPEC names no item; the last " .. values.counted(record.stop - start, "octet") .. " may be "
-    .. (padding and "padding" or "damage, or another edition")
-  return report(record, record, "empty-record", record.path, start, message)
-end
-
-local function items(record)
-  local fspec, slots = walker.presence(record, nil, "fspec", record.path, record, record.uap)
-  if not fspec then return false end
-  if #slots == 0 then return no_item(record) end
-  local deciding = record.edition.selector and record.edition.selector.frn
-  for _, frn in ipairs(slots) do
-    if deciding and frn > deciding then
-      if not choose_uap(record) then return false end
-      deciding = nil
-    end
-    local name = slot_name(record, frn, fspec.start + math.floor((frn - 1) / 7))
-    if name == RFS then
-      if not random_fields(record) then return false end
-    elseif not (name and item(record, name)) then
-      return false
-    end
-  end
-  return not deciding or choose_uap(record)
-end
-
--- A record of which nothing has been read yet. It is its own shape.
-function records.new(edition, data, start, stop)
-  local record = {
-    data = data, sent = data, start = start, at = start, stop = stop, path = edition.category.path, edition = edition,
-    category = edition.category, uap = edition.uap, items = {}, problems = {}, shift = 0,
-  }
-  record.shape = record
-  return record
-end
-
--- `length_of` may overrule the LEN of a REF or SP.
-function records.walk(edition, data, start, stop, length_of, earlier)
-  local record = records.new(edition, data, start, stop)
-  record.length_of, record.earlier = length_of, earlier
-  record.broken = not items(record)
-  if record.broken then walker.rest_as_unknown(record, record.path, record) end
-  record.stop = record.at
-  if earlier or not record.has_cases then return record end
-  -- Cases never move an octet, so the first walk has found the values that settle them.
-  return records.walk(edition, data, start, stop, length_of, record)
-end
-
-return records
-end)()
-
-local blocks = (function()
--- The records of a block. One that fails may have a wrong LEN in a REF or SP, which puts all that follows out of step.
+-- A record that fails may have a wrong LEN in a REF or SP, which puts all that follows out of step.
 -- So it is walked again with other lengths, and that reading counts if the whole block then decodes.
--- Mirrors codec/decode/wrong_lengths.py.
-local blocks = {}
-local byte, find, expansion_of = string.byte, shapes.find, walker.expansion_of
-
 local EXPANSIONS = { "RE", "SP" }
 
 -- SAC * 256 + SIC of the record at `at`. They lead every UAP. Nil if it has none.
@@ -4763,18 +4877,11 @@ local function borrowing(record, shape, data, at)
   return record
 end
 
-local function first_fault(problems, is_wanted)
-  for _, problem in ipairs(problems) do
-    if problem.severity ~= "note" and (not is_wanted or is_wanted(problem)) then return problem end
-  end
-end
-
 -- With a layout, the length is that of the content. Without, the LEN is taken to be off by `change`.
 local function lengths(change)
   return function(node, data, at, stop)
     if not node.body then return walker.stated_length(node, data, at) + change end
-    local content = { data = data, at = at + 1, stop = stop, problems = {} }
-    return walker.walk(content, node.body, {}, "body") and not first_fault(content.problems) and content.at - at
+    return walker.content_length(node, data, at, stop)
   end
 end
 local BY_CONTENT, ONE_MORE, ONE_LESS = lengths(0), lengths(1), lengths(-1)
@@ -4784,9 +4891,9 @@ local function trials(found)
   local by_content, by_one
   for _, record in ipairs(found) do
     local shape, faulty = record.shape, {}
-    for _, problem in ipairs(shape.problems) do faulty[expansion_of(problem)] = true end
+    for _, problem in ipairs(shape.problems) do faulty[problem.expansion] = true end
     for _, name in ipairs(EXPANSIONS) do
-      local node = (faulty[name] or shape.items[name]) and records.node(shape.edition, name)
+      local node = (faulty[name] or shape.items[name]) and walker.item_node(shape.edition, name)
       if node and node.is_expansion then
         by_content, by_one = by_content or (node.body and faulty[name]), by_one or not node.body
       end
@@ -4818,13 +4925,13 @@ local function mended_record(block, edition, length_of, at)
   edition[length_of] = edition[length_of] or { [true] = {}, [false] = {} }
   local readings, data, stop = edition[length_of], block.data, block.stop
   for passes_end, reading in pairs(readings) do
-    local shape = find(reading, data, at, stop)
+    local shape = find_shape(reading, data, at, stop)
     if shape and passes_end == ((shape.claimed_stop or 0) + at - shape.start > stop) then
       return borrowing({}, shape, data, at)
     end
   end
-  local record = records.walk(edition, data, at, stop, length_of)
-  shapes.keep(readings[(record.claimed_stop or 0) > stop], record)
+  local record = walker.record(edition, data, at, stop, length_of)
+  keep_shape(readings[(record.claimed_stop or 0) > stop], record)
   return record
 end
 
@@ -4838,15 +4945,6 @@ local function mended(block, edition, length_of)
     found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end
   return is_mended and found
-end
-
--- The rest of the block from `start`, as a record of unknown octets with one problem.
-local function debris(block, edition, start, code, path, message)
-  local rest = records.new(edition, block.data, start, block.stop)
-  walker.rest_as_unknown(rest, path, rest)
-  walker.report(rest, rest, code, path, start, message)
-  rest.is_debris = true
-  return rest
 end
 
 local function have_same_items(shape, other)
@@ -4878,10 +4976,10 @@ local function lost_step(block, found, is_broken)
     local before, after = found[number - 1], found[number]
     local is_alike = start_alike(before.shape, after.shape)
     if not (is_alike and first_octets(after) == first_octets(before)) then
-      local fault = first_fault(before.shape.problems, expansion_of)
-      if fault and (is_broken or not is_alike) then return number, expansion_of(fault) end
+      local fault = walker.first_fault(before.shape.problems, true)
+      if fault and (is_broken or not is_alike) then return number, fault.expansion end
       -- A REF that has no LEN may even look sound itself, so a broken block is reason enough to try.
-      for _, name in ipairs(fault and { expansion_of(fault) } or is_broken and EXPANSIONS or {}) do
+      for _, name in ipairs(fault and { fault.expansion } or is_broken and EXPANSIONS or {}) do
         if not have_same_items(before.shape, after.shape) and fits_without_len(block, before, name) then
           return number, name
         end
@@ -4898,10 +4996,10 @@ local function up_to_lost_step(block, found, is_broken)
   local start = found[number].shape.start + found[number].shift
   local message = "the " .. values.counted(block.stop - start, "octet") .. " after the faulty " .. path
     .. (is_broken and " don't decode" or " are no likely record") .. ", so its LEN may be wrong; run "
-    .. walker.command("diagnose")
+    .. values.command("diagnose")
   local code = is_broken and last.problems[#last.problems].code or "content-overrun"
   for later = #found, number + 1, -1 do found[later] = nil end
-  found[number] = debris(block, found[number - 1].shape.edition, start, code, path, message)
+  found[number] = walker.debris(block, found[number - 1].shape.edition, start, code, path, message)
   return found
 end
 
@@ -4943,17 +5041,17 @@ function blocks.records(block, first, edition_of)
     count = count + 1
     if own and own ~= sensor then
       local other, code, message = edition_of(block, at, own, edition)
-      if code then found[count] = debris(block, edition, at, code, block.category.path, message) end
+      if code then found[count] = walker.debris(block, edition, at, code, block.category.path, message) end
       edition, sensor, is_mixed = other, own, true
       if not edition then break end
     end
-    local shape = find(edition, data, at, stop)
+    local shape = find_shape(edition, data, at, stop)
     if shape then
       found[count] = borrowing(spares and spares[count] or { findings = false }, shape, data, at)
       if spares then spares[count] = found[count] end
     else
-      shape = records.walk(edition, data, at, stop)
-      shapes.keep(edition, shape)
+      shape = walker.record(edition, data, at, stop)
+      keep_shape(edition, shape)
       found[count] = shape
     end
     at = shape.stop + found[count].shift
@@ -4965,7 +5063,7 @@ function blocks.records(block, first, edition_of)
   return found
 end
 
--- The editions for that sensor's records: see preferences.
+-- The editions for that sensor's records: see the preferences in protocol.
 function blocks.choice(category, sensor)
   return category.by_sensor[sensor] or category.general
 end
@@ -4977,143 +5075,60 @@ end
 
 -- For a category that `misstates` its blocks: the length of the block at `start`, whose LEN says `stated`. An error
 -- that the block shares with a REF counts once for each record that has one, so the records are walked.
-function blocks.true_length(category, data, start, stated)
+local function true_length(category, data, start, stated)
   local choice, at = blocks.choice(category, sensor_at(data, start + 3)), start + 3
   local edition = choice.edition or choice.editions[#choice.editions]
   if not edition then return stated end
-  local stop, re, sp = start + stated - edition.len_error, records.node(edition, "RE"), records.node(edition, "SP")
+  local stop = start + stated - edition.len_error
+  local re, sp = walker.item_node(edition, "RE"), walker.item_node(edition, "SP")
   while (re and re.shared_error or sp and sp.shared_error) and at < math.min(stop, #data) do
-    local shape = find(edition, data, at, #data) or records.walk(edition, data, at, #data)
+    local shape = find_shape(edition, data, at, #data) or walker.record(edition, data, at, #data)
     stop, at = stop - shared_error(shape), at + shape.stop - shape.start
   end
   return math.max(stop - start, 3)
 end
 
+-- The two octets at `at`, or 0 if they are not both there.
+function blocks.length_at(data, at)
+  local high, low = byte(data, at + 1, at + 2)
+  return low and high * 256 + low or 0
+end
+
+-- The length of the block at `at`. That is its LEN, unless a vendor's definition says otherwise.
+function blocks.length(data, at)
+  local length, category = blocks.length_at(data, at + 1), definitions.categories[byte(data, at + 1)]
+  if not (category and category.misstates) or length < 3 then return length end
+  return true_length(category, data, at, length)
+end
+
+function blocks.add_problem(piece, code, path, offset, message, rank)
+  piece.problems = piece.problems or {}
+  table.insert(piece.problems, rank or #piece.problems + 1, walker.problem(code, path, offset, message))
+end
+
+blocks.NAMES = {}
+for cat = 0, 255 do blocks.NAMES[cat] = string.format("CAT%03d", cat) end
+
+function blocks.no_definition(path)
+  return "there is no definition of CAT" .. path .. "; give one with " .. values.command("wireshark install --spec")
+end
+
 return blocks
 end)()
 
-local ranges = (function()
--- Values outside their limits. Mirrors layout/ranges.py: a filler or an end value is never out of range.
-local ranges = {}
-local byte, floor, number, POWER = string.byte, math.floor, values.number, bits.POWER
-
-local SIDES = {
-  [">="] = { "at least", function(value, bound) return value >= bound end },
-  [">"] = { "above", function(value, bound) return value > bound end },
-  ["<="] = { "at most", function(value, bound) return value <= bound end },
-  ["<"] = { "below", function(value, bound) return value < bound end },
-  ["=="] = { "exactly", function(value, bound) return value == bound end },
-  ["/="] = { "other than", function(value, bound) return value ~= bound end },
-}
-
-local function broken_limit(node, code)
-  local value = number(node, code)
-  for _, limit in ipairs(type(value) == "number" and node.limits or {}) do
-    if not SIDES[limit[1]][2](value, limit[2]) then return limit end
-  end
-end
-
--- Most values are in range by their first octet alone. This is the set of such octets.
-local function harmless_octets(node)
-  local found, leading = {}, 8 - node.at % 8
-  local step = POWER[math.max(node.bits - leading, 0)]
-  if node.coding or node.modulo then return found end -- their values don't rise with their codes
-  for _, limit in ipairs(node.limits) do
-    if limit[1] == "/=" then return found end
-  end
-  for octet = 0, 255 do
-    local least = floor(octet % POWER[leading] / POWER[math.max(leading - node.bits, 0)]) * step
-    found[octet] = not (broken_limit(node, least) or broken_limit(node, least + step - 1))
-  end
-  return found
-end
-
-local NONE = {}
-
--- The spots of the elements that have limits, and of the cases that may choose one.
-local function add_limited(node, start, spots)
-  if node.limits or node.has_limits then
-    node.harmless = node.harmless or node.limits and harmless_octets(node) or NONE
-    spots[#spots + 1] = { node = node, start = start, first = start + floor(node.at / 8) + 1, harmless = node.harmless }
-  end
-  for _, part in ipairs(node.kind == "group" and node or NONE) do add_limited(part, start, spots) end
-  return spots
-end
-
-local function limited_spots(span, spots)
-  if span.left_out then return spots end
-  if span.node and span.node.octets then add_limited(span.node, span.start, spots) end
-  for _, child in ipairs(span) do limited_spots(child, spots) end
-  return spots
-end
-
--- After an error outside the REF and SP, any item may be misread. After one inside, that item may.
-local function believable_spots(shape)
-  local spots, doubted = {}, {}
-  if shape.broken and not records.is_lost_at_expansion(shape) then return spots end
-  for _, problem in ipairs(shape.problems) do
-    local goes_on = problem.code == "unknown-extent" or (problem.code == "unknown-subitem" and #problem.path == 6)
-    local item = shape.items[walker.expansion_of(problem)]
-    if item and problem.severity ~= "note" and not goes_on then doubted[item] = true end
-  end
-  for _, span in ipairs(shape) do
-    if not doubted[span] then limited_spots(span, spots) end
-  end
-  return spots
-end
-
-local function test(spot, record, findings)
-  local node, start = spot.node, spot.start + record.shift
-  if not node.limits then
-    for _, inner in ipairs(add_limited(lookup.branch(node, record), spot.start, {})) do
-      findings = test(inner, record, findings)
-    end
-    return findings
-  end
-  local code, unit = lookup.code_of(node, record.data, start), node.unit or ""
-  local limit = broken_limit(node, code)
-  if not limit or (node.caveats and lookup.caveat(node, record, start)) then return findings end
-  local message = node.path .. " is " .. values.shown(node, number(node, code)) .. unit .. ", but must be "
-    .. SIDES[limit[1]][1] .. " " .. values.digits(limit[2]) .. unit .. "; " .. walker.command("diagnose")
-    .. " looks for the cause"
-  findings = findings or {}
-  findings[#findings + 1] = {
-    code = "out-of-range", severity = definitions.severities["out-of-range"], message = message, path = node.path,
-    node = node, start = start,
-  }
-  return findings
-end
-
--- Nil if there are none. A finding has its element's `node`, and the `start` of its unit in the data.
-function ranges.findings(record)
-  local shape, data, shift, findings = record.shape, record.data, record.shift, nil
-  local spots = shape.limited
-  if not spots then
-    spots = believable_spots(shape)
-    shape.limited = spots
-  end
-  for index = 1, #spots do
-    local spot = spots[index]
-    if not spot.harmless[byte(data, spot.first + shift)] then findings = test(spot, record, findings) end
-  end
-  return findings
-end
-
-return ranges
-end)()
-
 local flows = (function()
--- What is learnt about a flow. It is learnt in frame order, on the first pass, and kept as a history by frame:
--- so a frame reads the same on every pass, whatever is clicked first.
+-- What is learnt about a flow, or an exchange of CAT007. It is learnt in frame order, on the first pass, and kept by
+-- frame: so a frame reads the same on every pass, whatever is clicked first.
 local flows = {}
 local floor = math.floor
 
 -- By their two ports, the flows in the order of their addresses. An address as text would be no key, for Wireshark
 -- gives the host's name as soon as it learns it.
 local known = {}
+local held, by_message -- for CAT007: the latest exchanges of each number, oldest first; the exchange of each message
 
 function flows.forget()
-  known = {}
+  known, held, by_message = {}, {}, {}
 end
 
 -- The packet's flow, or a new one that is kept only if `flows.keep` is called.
@@ -5172,141 +5187,102 @@ function flows.answer(flow, name, frame, decide, ...)
   return answer, history.frames[count]
 end
 
-return flows
-end)()
+-- The answers of CAT007 are joined to their request by client, sensor and request number, as `astx transactions` does.
+local MOST_HELD = 8
 
-local framing = (function()
--- Octets as pieces. A piece is a block, which has a `cat`, or has a `role`: header, oradis, trailer, keep_alive or
--- undecoded. Each has its `start` and `stop`, and may have `problems`. Mirrors codec/decode/payloads.py.
--- A block `is_left_out` if astx knows its category, but this plugin was built without it.
-local framing = {}
-local byte, problem, counted = string.byte, walker.problem, values.counted
-local categories = definitions.categories
-
-local HEADER, LONGEST_TEXT, LONGEST_OTHER_KEEP_ALIVE = 3, 64, 16
-
--- The two octets at `at`, or 0 if they are not both there.
-local function length_at(data, at)
-  local high, low = byte(data, at + 1, at + 2)
-  return low and high * 256 + low or 0
-end
-framing.length_at = length_at
-
--- The length of the block at `at`. That is its LEN, unless a vendor's definition says otherwise.
-local function block_length(data, at)
-  local length, category = length_at(data, at + 1), categories[byte(data, at + 1)]
-  if not (category and category.misstates) or length < HEADER then return length end
-  return blocks.true_length(category, data, at, length)
-end
-framing.block_length = block_length
-
-function framing.is_standard(cat)
-  return categories[cat] or definitions.elsewhere[cat] or definitions.common[cat]
+local function octets_of(record)
+  return record.data:sub(record.shape.start + record.shift + 1, record.shape.stop + record.shift)
 end
 
--- Whether whole blocks fill `at` to `stop`, and where the last whole one of a standard category ends.
-function framing.tiles(data, at, stop)
-  local standard_stop
-  while at < stop do
-    local length = block_length(data, at)
-    if length < HEADER or at + length > stop then return false, standard_stop end
-    if framing.is_standard(byte(data, at + 1)) then standard_stop = at + length end
-    at = at + length
+local function codes(record, places)
+  local found = {}
+  for index, place in ipairs(places) do
+    found[index] = lookup.code(record, place)
+    if not found[index] then return nil end
   end
-  return true, standard_stop
+  return table.concat(found, "/")
 end
 
--- The places from `from` to before `to` that hold a standard category, and after the first a LEN under 4096.
-function framing.block_starts(data, from, to)
-  local at, window = from - 1, to + 1 < #data and data:sub(1, to + 1) or data
-  return function()
-    repeat
-      at = at < from and from or (window:find("[\0-\15]", at + 3) or to + 2) - 2
-    until at >= to or framing.is_standard(byte(data, at + 1))
-    return at < to and at or nil
+local function find(exchanges, from, to, step, is_wanted)
+  for index = from, to, step do
+    if is_wanted(exchanges[index]) then return exchanges[index], index end
   end
 end
 
-function framing.is_text_keep_alive(data)
-  local text = #data <= LONGEST_TEXT + 1 and data:match("^([\t\n\r -~]*)\0?$")
-  return text and #text >= 4 and #text <= LONGEST_TEXT
-end
+local function is_waiting(exchange) return not exchange.is_answered end
+local function is_open(exchange) return not exchange.is_closed end
+local function is_accepted(exchange) return not exchange.is_rejected end
 
--- What a sender puts among its blocks to show that it is still there is too plain or too short for a damaged block.
--- Mirrors the test of keep-alives in capture/network/evidence.py.
-function framing.is_keep_alive(data)
-  local cat, high, low = byte(data, 1, HEADER)
-  if low and high * 256 + low >= HEADER and block_length(data, 0) <= #data then return false end
-  if not data:find("[^\0]") or framing.is_text_keep_alive(data) then return true end
-  if #data >= 2 and #data <= LONGEST_TEXT and not data:find("[^\255]") then return true end
-  local starts_block = cat > 0 and high == 0 and (low or HEADER) >= HEADER
-  return #data <= LONGEST_OTHER_KEEP_ALIVE and not (starts_block or definitions.common[cat] or categories[cat])
-end
-
-local function bad_header(data, at, stop)
-  if stop - at < HEADER then
-    local message = "a block header takes 3 octets, but only " .. stop - at .. " came: " .. bits.hex(data, at, stop)
-    return problem("block-cut-short", nil, at, message)
+-- A number may be asked for again while it is in use. Then the first request is acknowledged, the last is rejected,
+-- and what follows belongs to the one that was acknowledged last.
+local function answered(exchanges, kind, rules)
+  local last = #exchanges
+  local exchange, index
+  if kind == rules.reject then
+    exchange = find(exchanges, last, 1, -1, is_waiting)
+    if exchange then exchange.is_rejected, exchange.is_closed = true, true end
+  elseif kind == rules.acknowledge then
+    exchange, index = find(exchanges, 1, last, 1, is_waiting)
+    for earlier = 1, (index or 1) - 1 do exchanges[earlier].is_closed = true end
+    exchange = exchange or find(exchanges, 1, last, 1, is_open)
+  else
+    exchange = find(exchanges, 1, last, 1, is_open) or find(exchanges, last, 1, -1, is_accepted)
+    if exchange and kind == rules.completed then exchange.is_closed = true end
   end
-  local message = "the block's LEN is " .. byte(data, at + 3) .. ", but it counts the 3 octets of its header; the last "
-  return problem("bad-block-length", nil, at + 1, message .. stop - at .. " octets can't be located")
+  if exchange then exchange.is_answered = true end
+  return exchange
 end
 
-function framing.add_problem(piece, code, path, offset, message, rank)
-  piece.problems = piece.problems or {}
-  table.insert(piece.problems, rank or #piece.problems + 1, problem(code, path, offset, message))
-end
-local add_problem = framing.add_problem
-
-framing.NAMES = {}
-for cat = 0, 255 do framing.NAMES[cat] = string.format("CAT%03d", cat) end
-
-function framing.no_definition(path)
-  return "there is no definition of CAT" .. path .. "; give one with " .. walker.command("wireshark install --spec")
-end
-
-local function block_at(data, at, stop, cat, length)
-  local category = categories[cat]
-  local block = { -- with room for what it will get, since a table is slow to grow
-    data = data, start = at, stop = at + length, cat = cat, category = category, edition = false, records = false,
-  }
-  if category and length > HEADER and at + length <= stop then return block end
-  block.is_left_out = not category and definitions.elsewhere[cat]
-  local path = framing.NAMES[cat]:sub(4)
-  if at + length > stop then
-    local message = "the block's LEN is " .. length .. ", but the data ends after " .. counted(stop - at, "octet")
-    add_problem(block, "block-cut-short", path, at + 1, message)
-    block.stop, block.is_cut = stop, true
-  end
-  if not (category or definitions.elsewhere[cat]) then
-    add_problem(block, "unknown-category", path, at, framing.no_definition(path))
-  elseif length == HEADER then
-    add_problem(block, "empty-block", path, at, "the block holds no record")
-  end
-  return block
-end
-
--- Adds the blocks from `at` to `stop` to `pieces`.
-function framing.blocks(data, at, stop, pieces)
-  while at < stop do
-    local cat, length = byte(data, at + 1), stop - at >= HEADER and block_length(data, at) or 0
-    if length < HEADER then
-      pieces[#pieces + 1] = { role = "undecoded", start = at, stop = stop, problems = { bad_header(data, at, stop) } }
-      break
+-- The same octets by another flow, as on a redundant network, are the same message.
+local function original(exchanges, message, rules)
+  for _, exchange in ipairs(exchanges) do
+    local earlier = exchange.by_octets[message.octets]
+    if earlier and earlier.flow ~= message.flow and math.abs(message.time - earlier.time) <= rules.answer_seconds then
+      return exchange
     end
-    pieces[#pieces + 1] = block_at(data, at, stop, cat, length)
-    at = at + length
   end
-  return pieces
 end
 
--- The end of the note on a header or a trailer.
-function framing.skipped(data, start, stop)
-  return counted(stop - start, "octet") .. " that are not ASTERIX (here " .. bits.hex(data, start, stop)
-    .. "); if they are damage, set the framing to raw in the ASTX preferences"
+local function join(exchanges, message, kind, rules)
+  for index = #exchanges, 1, -1 do
+    local exchange = exchanges[index]
+    local age = math.abs(message.time - exchange.request.time)
+    local is_unanswered = message.is_request and not exchange.is_answered and age > rules.answer_seconds
+    if is_unanswered or age > rules.completion_seconds or #exchanges - index >= MOST_HELD then
+      table.remove(exchanges, index)
+    end
+  end
+  local exchange = original(exchanges, message, rules)
+  if not exchange and message.is_request then
+    exchange = { request = message, by_octets = {} }
+    exchanges[#exchanges + 1] = exchange
+  end
+  exchange = exchange or answered(exchanges, kind, rules)
+  if not exchange then return nil end
+  exchange.by_octets[message.octets] = message
+  if not message.is_request then exchange[#exchange + 1] = message end
+  return exchange
 end
 
-return framing
+-- Gives the record its `message`, with its `time`, and the `exchange`: a `request`, and a list of answers.
+function flows.link(record, rules, flow, pinfo)
+  local octets, frame = octets_of(record), pinfo.number
+  local key = frame .. " " .. octets
+  record.message = by_message[key]
+  if record.message or pinfo.visited then return end
+  local kind, number = lookup.code(record, rules.kind), lookup.code(record, rules.number)
+  local source, destination = codes(record, rules.source), codes(record, rules.destination)
+  if not (kind and number and source and destination and record.shape.uap.name) then return end
+  local message = { frame = frame, time = pinfo.abs_ts, octets = octets, flow = flow }
+  local node = lookup.spot(record.shape, rules.kind).node
+  message.is_request, message.title = kind >= rules.first_request, node.labels and node.labels[kind] or "answer"
+  local parties = message.is_request and source .. " " .. destination or destination .. " " .. source
+  local exchanges = held[parties .. " " .. number] or {}
+  held[parties .. " " .. number], message.exchange = exchanges, join(exchanges, message, kind, rules)
+  record.message, by_message[key] = message, message
+end
+
+return flows
 end)()
 
 local editions = (function()
@@ -5350,7 +5326,7 @@ end
 local function shape_score(shape)
   if shape.is_debris then return ODD end
   local mandatory, worst = shape.edition.mandatory, 0
-  if shape.broken and not (mandatory[1] and records.is_lost_at_expansion(shape)) then return BROKEN end
+  if shape.broken and not (mandatory[1] and shape.is_lost_at_expansion) then return BROKEN end
   for _, name in ipairs(mandatory) do
     if not shape.items[name] then return shape.broken and BROKEN or INCOMPLETE end
   end
@@ -5368,7 +5344,7 @@ local function worst_fault(found, hasty)
     local shape = found[number].shape
     shape.score = shape.score or shape_score(shape)
     if shape.score > worst then worst = shape.score end
-    if not hasty and worst < ODD and ranges.findings(found[number]) then worst = ODD end
+    if not hasty and worst < ODD and lookup.findings(found[number]) then worst = ODD end
   end
   return worst
 end
@@ -5411,7 +5387,7 @@ end
 
 -- Whether a whole block of the plugin's is at `at`, for which some edition has a score below `too_bad`.
 function editions.decodes(data, at, too_bad)
-  local category, stop = definitions.categories[data:byte(at + 1)], at + framing.block_length(data, at)
+  local category, stop = definitions.categories[data:byte(at + 1)], at + blocks.length(data, at)
   if not category or stop <= at + 3 or stop > #data then return false end
   local runs = { { data = data, start = at, stop = stop, category = category } }
   local candidates = choice_of(category, sensor_at(data, at + 3)).editions
@@ -5492,12 +5468,12 @@ end
 local function edition_for(category, sensor, pieces)
   local choice = choice_of(category, sensor)
   if choice.edition then return choice.edition end
-  if not choice.editions[1] then return nil, "unknown-category", framing.no_definition(category.path) end
+  if not choice.editions[1] then return nil, "unknown-category", blocks.no_definition(category.path) end
   local edition = flows.answer(flow, key_of(category, sensor), frame, decide, pieces, category, sensor)
   if edition then return edition end
   return nil, "no-edition-fits", "no edition of CAT" .. category.path .. " fits most blocks of this sensor, "
     .. "so they are left as octets; force one in the ASTX preferences, or give its own with "
-    .. walker.command("wireshark install --spec")
+    .. values.command("wireshark install --spec")
 end
 
 local function next_edition(block, at, sensor, edition)
@@ -5514,24 +5490,124 @@ function editions.read(block, pieces, its_flow, its_frame)
   local edition, code, message = edition_for(category, sensor_at(block.data, block.start + 3), pieces)
   if edition then return records_of(block, edition, next_edition) end
   block.edition, block.records = false, false
-  framing.add_problem(block, code, category.path, block.start, message)
+  blocks.add_problem(block, code, category.path, block.start, message)
 end
 
 return editions
 end)()
 
-local datagrams = (function()
--- A datagram as pieces: its blocks, and the ORADIS headers, fixed header or trailer that its flow wraps them in.
--- Mirrors capture/network/evidence.py, except that a plugin can't look ahead at the flow's next datagrams.
-local datagrams = {}
-local byte, tiles, length_at, is_standard = string.byte, framing.tiles, framing.length_at, framing.is_standard
+local framing = (function()
+-- Octets as pieces. A piece is a block, which has a `cat`, or has a `role`: header, oradis, trailer, keep_alive or
+-- undecoded. Each has its `start` and `stop`, and may have `problems`.
+-- A block `is_left_out` if astx knows its category, but this plugin was built without it.
+local framing = {}
+local byte, problem, counted, categories = string.byte, walker.problem, values.counted, definitions.categories
+local length_at, block_length, add_problem = blocks.length_at, blocks.length, blocks.add_problem
 
 local HEADER, ORADIS_HEADER, MILLISECONDS_A_DAY = 3, 6, 86401000
 local LONGEST_WRAPPING, SHORTEST_OBVIOUS_TRAILER, SIGHTINGS_NEEDED = 64, 4, 3
 local CALM_FRAMES, SAMPLING = 200, 13
+local LONGEST_TEXT, LONGEST_OTHER_KEEP_ALIVE = 64, 16
+
+local function is_standard(cat)
+  return categories[cat] or definitions.elsewhere[cat] or definitions.common[cat]
+end
+
+-- Whether whole blocks fill `at` to `stop`, and where the last whole one of a standard category ends.
+local function tiles(data, at, stop)
+  local standard_stop
+  while at < stop do
+    local length = block_length(data, at)
+    if length < HEADER or at + length > stop then return false, standard_stop end
+    if is_standard(byte(data, at + 1)) then standard_stop = at + length end
+    at = at + length
+  end
+  return true, standard_stop
+end
+framing.is_standard, framing.tiles = is_standard, tiles
+
+-- The places from `from` to before `to` that hold a standard category, and after the first a LEN under 4096.
+function framing.block_starts(data, from, to)
+  local at, window = from - 1, to + 1 < #data and data:sub(1, to + 1) or data
+  return function()
+    repeat
+      at = at < from and from or (window:find("[\0-\15]", at + 3) or to + 2) - 2
+    until at >= to or is_standard(byte(data, at + 1))
+    return at < to and at or nil
+  end
+end
+
+function framing.is_text_keep_alive(data)
+  local text = #data <= LONGEST_TEXT + 1 and data:match("^([\t\n\r -~]*)\0?$")
+  return text and #text >= 4 and #text <= LONGEST_TEXT
+end
+
+-- What a sender puts among its blocks to show that it is still there is too plain or too short for a damaged block.
+-- Mirrors capture/network/evidence.py.
+function framing.is_keep_alive(data)
+  local cat, high, low = byte(data, 1, HEADER)
+  if low and high * 256 + low >= HEADER and block_length(data, 0) <= #data then return false end
+  if not data:find("[^\0]") or framing.is_text_keep_alive(data) then return true end
+  if #data >= 2 and #data <= LONGEST_TEXT and not data:find("[^\255]") then return true end
+  local starts_block = cat > 0 and high == 0 and (low or HEADER) >= HEADER
+  return #data <= LONGEST_OTHER_KEEP_ALIVE and not (starts_block or definitions.common[cat] or categories[cat])
+end
+
+local function bad_header(data, at, stop)
+  if stop - at < HEADER then
+    local message = "a block header takes 3 octets, but only " .. stop - at .. " came: " .. bits.hex(data, at, stop)
+    return problem("block-cut-short", nil, at, message)
+  end
+  local message = "the block's LEN is " .. byte(data, at + 3) .. ", but it counts the 3 octets of its header; the last "
+  return problem("bad-block-length", nil, at + 1, message .. stop - at .. " octets can't be located")
+end
+
+local function block_at(data, at, stop, cat, length)
+  local category = categories[cat]
+  local block = { -- with room for what it will get, since a table is slow to grow
+    data = data, start = at, stop = at + length, cat = cat, category = category, edition = false, records = false,
+  }
+  if category and length > HEADER and at + length <= stop then return block end
+  block.is_left_out = not category and definitions.elsewhere[cat]
+  local path = string.format("%03d", cat)
+  if at + length > stop then
+    local message = "the block's LEN is " .. length .. ", but the data ends after " .. counted(stop - at, "octet")
+    add_problem(block, "block-cut-short", path, at + 1, message)
+    block.stop, block.is_cut = stop, true
+  end
+  if not (category or definitions.elsewhere[cat]) then
+    add_problem(block, "unknown-category", path, at, blocks.no_definition(path))
+  elseif length == HEADER then
+    add_problem(block, "empty-block", path, at, "the block holds no record")
+  end
+  return block
+end
+
+-- Adds the blocks from `at` to `stop` to `pieces`.
+function framing.blocks(data, at, stop, pieces)
+  while at < stop do
+    local cat, length = byte(data, at + 1), stop - at >= HEADER and block_length(data, at) or 0
+    if length < HEADER then
+      pieces[#pieces + 1] = { role = "undecoded", start = at, stop = stop, problems = { bad_header(data, at, stop) } }
+      break
+    end
+    pieces[#pieces + 1] = block_at(data, at, stop, cat, length)
+    at = at + length
+  end
+  return pieces
+end
+
+-- The end of the note on a header or a trailer.
+function framing.skipped(data, start, stop)
+  return counted(stop - start, "octet") .. " that are not ASTERIX (here " .. bits.hex(data, start, stop)
+    .. "); if they are damage, set the framing to raw in the ASTX preferences"
+end
+
+-- A datagram may have ORADIS headers, or a fixed header or trailer that its flow wraps it in. This mirrors
+-- capture/network/evidence.py, except that a plugin can't look ahead at the flow's next datagrams.
 
 -- The header and the block each give a length, and the two must agree.
-function datagrams.starts_as_oradis(data)
+function framing.starts_as_oradis(data)
   local length = length_at(data, 0)
   if #data < ORADIS_HEADER + HEADER or length < ORADIS_HEADER + HEADER then return false end
   if bits.read(data, 16, 32) >= MILLISECONDS_A_DAY then return false end
@@ -5558,7 +5634,7 @@ local function tail_after(data, at)
 end
 
 -- The sizes of a header that blocks follow, and of their trailer. With a trailer too, the first block must decode.
-function datagrams.find_header(data)
+function framing.find_header(data)
   local header, trailer
   for at in framing.block_starts(data, 1, LONGEST_WRAPPING + 1) do
     local tail = length_at(data, at + 1) > HEADER and tail_after(data, at)
@@ -5571,7 +5647,7 @@ end
 -- Whether what looks like a trailer is the rest of a block whose LEN is too small.
 local function ends_last_block(data, header, trailer)
   local last, stop = header, #data - trailer
-  while last + framing.block_length(data, last) < stop do last = last + framing.block_length(data, last) end
+  while last + block_length(data, last) < stop do last = last + block_length(data, last) end
   local length = #data - last
   if length > 65535 or editions.decodes(data, last, editions.SLIGHT) then return false end
   local head = string.char(byte(data, last + 1), math.floor(length / 256), length % 256)
@@ -5582,7 +5658,7 @@ end
 local function suggestion(data, preference)
   local header, trailer = nil, tail_after(data, 0)
   if preference ~= "trailer" and not (trailer and editions.decodes(data, 0, editions.BROKEN)) then
-    local found, its_trailer = datagrams.find_header(data)
+    local found, its_trailer = framing.find_header(data)
     if found then header, trailer = found, its_trailer end
   end
   if preference ~= "trailer" and (trailer or 0) > 0 and ends_last_block(data, header or 0, trailer) then
@@ -5605,7 +5681,7 @@ end
 
 local last_odd_frame = 0 -- the latest datagram, of any flow, that was not bare blocks
 
-function datagrams.forget()
+function framing.forget()
   last_odd_frame = 0
 end
 
@@ -5631,23 +5707,23 @@ local function wrapped_pieces(data, wrapping, is_new)
   if start > 0 then pieces[1] = { role = "header", start = 0, stop = start } end
   if start > 0 and is_new then
     local message = "each datagram of this flow is taken to start with " .. framing.skipped(data, 0, start)
-    framing.add_problem(pieces[1], "fixed-header", nil, 0, message)
+    add_problem(pieces[1], "fixed-header", nil, 0, message)
   end
   framing.blocks(data, start, stop, pieces)
   if stop == #data then return pieces end
   pieces[#pieces + 1] = { role = "trailer", start = stop, stop = #data }
   if is_new then
     local message = "each datagram of this flow is taken to end in " .. framing.skipped(data, stop, #data)
-    framing.add_problem(pieces[#pieces], "fixed-trailer", nil, stop, message)
+    add_problem(pieces[#pieces], "fixed-trailer", nil, stop, message)
   end
   return pieces
 end
 
-local function is_keep_alive(data, header)
+local function is_wrapped_keep_alive(data, header)
   if header > 0 and not (fits(data, BARE) or tiles(data, header, #data) and #data > header) then
     if #data <= header or framing.is_keep_alive(data:sub(header + 1)) then return true end
   end
-  return framing.is_keep_alive(data) and not datagrams.find_header(data)
+  return framing.is_keep_alive(data) and not framing.find_header(data)
 end
 
 -- Most datagrams are one block. They all use these tables, since making new ones would slow the opening of a capture.
@@ -5655,7 +5731,7 @@ local ONLY_BLOCK = { start = 0, spares = {} }
 local ONE_PIECE = { ONLY_BLOCK }
 
 -- The pieces of a datagram that is one block of the plugin's and nothing else, or nil.
-function datagrams.one_block(data)
+function framing.one_block(data)
   local cat, high, low = byte(data, 1, HEADER)
   local block, category = ONLY_BLOCK, definitions.categories[cat]
   if not (category and #data > HEADER and high * 256 + low == #data) or category.misstates then return nil end
@@ -5666,24 +5742,24 @@ end
 
 -- Finding a datagram's flow takes a sixth of the time of opening a capture. One block of a settled edition reads the
 -- same in any flow, and only shows that the flow is bare. While all flows are, it is enough to note that now and then.
-function datagrams.without_flow(data, preference, frame)
+function framing.without_flow(data, preference, frame)
   if frame < last_odd_frame + CALM_FRAMES or frame % SAMPLING == 0 or preference == "oradis" then return nil end
-  local pieces = datagrams.one_block(data)
+  local pieces = framing.one_block(data)
   return pieces and ONLY_BLOCK.category.is_settled and not ONLY_BLOCK.category.exchanges and pieces
 end
 
 -- `preference` is the framing. A datagram that `is_cut` by the capture has lost its end, so it teaches nothing.
-function datagrams.pieces(data, is_cut, preference, flow, frame)
-  local pieces = flow.is_bare and datagrams.one_block(data)
+function framing.of_datagram(data, is_cut, preference, flow, frame)
+  local pieces = flow.is_bare and framing.one_block(data)
   if pieces then return pieces end
   if preference == "raw" then return framing.blocks(data, 0, #data, {}) end
-  if preference == "oradis" or (preference == "auto" and datagrams.starts_as_oradis(data) and not fits(data, BARE)) then
+  if preference == "oradis" or (preference == "auto" and framing.starts_as_oradis(data) and not fits(data, BARE)) then
     return oradis_pieces(data)
   end
   local wrapping, since = flows.earlier(flow, "wrapping", frame) or BARE, nil
   if is_cut then
     wrapping = { header = wrapping.header, trailer = 0 }
-  elseif is_keep_alive(data, wrapping.header) then
+  elseif is_wrapped_keep_alive(data, wrapping.header) then
     return { { role = "keep_alive", start = 0, stop = #data } }
   else
     wrapping, since = flows.answer(flow, "wrapping", frame, decide_wrapping, data, preference)
@@ -5695,22 +5771,23 @@ function datagrams.pieces(data, is_cut, preference, flow, frame)
   return wrapping == BARE and framing.blocks(data, 0, #data, {}) or wrapped_pieces(data, wrapping, since == frame)
 end
 
-return datagrams
+return framing
 end)()
 
-local messages = (function()
--- How a TCP stream wraps its blocks, and where in unknown octets a good run of them starts.
--- Mirrors capture/network/prefixes.py and capture/framing/cutter.py, with only the octets that have come so far.
+local streams = (function()
+-- A TCP stream as pieces. Wireshark joins segments for as long as the plugin asks for one more. The plugin finds out
+-- how the stream wraps its blocks, finds its way again after a start in mid-block, a lost segment or damage, and says
+-- what it has skipped. Mirrors capture/network/prefixes.py and capture/recordings.py, without their look ahead.
 --
 -- A format has the size of the `header` before each message. Two octets at `place` in the message, with `uncounted`
 -- added, give its size. They may be the block's own LEN: then a message is one block.
-local messages = {}
+local streams = {}
+local counted = values.counted
 local byte, tiles, is_standard, decodes = string.byte, framing.tiles, framing.is_standard, editions.decodes
 
 local LONGEST_HEADER, ENOUGH = 32, 4
 local USUAL_LENGTH = 4096
 local BARE = { header = 0, place = 1, uncounted = 0 }
-messages.BARE, messages.LONGEST_HEADER = BARE, LONGEST_HEADER
 
 local function claimed_size(format, data, at)
   local first, second = byte(data, at + format.place + 1, at + format.place + 2)
@@ -5718,16 +5795,16 @@ local function claimed_size(format, data, at)
 end
 
 -- Where the message at `at` ends; past the data, if it is not all there. Nil if it can't be one.
-function messages.stop(format, data, at)
+local function message_stop(format, data, at)
   local size = claimed_size(format, data, at)
   if not size then return #data + 1 end
-  if format == BARE then size = framing.block_length(data, at) end
+  if format == BARE then size = blocks.length(data, at) end
   local is_whole = at + size <= #data
   return size >= format.header + 3 and (not is_whole or tiles(data, at + format.header, at + size)) and at + size or nil
 end
 
 -- Where the keep-alives at `at` end: zeros, or headers that announce no blocks.
-function messages.idle_stop(format, data, at)
+local function idle_stop(format, data, at)
   if format == BARE then return byte(data, at + 1) == 0 and (data:find("[^\0]", at + 1) or #data + 1) - 1 or at end
   while format.place < format.header and at + format.header <= #data do
     local is_empty = claimed_size(format, data, at) == format.header
@@ -5737,8 +5814,8 @@ function messages.idle_stop(format, data, at)
   return at
 end
 
-function messages.is_likely(data, block)
-  local cat, length = byte(data, block + 1), framing.length_at(data, block + 1)
+local function is_likely(data, block)
+  local cat, length = byte(data, block + 1), blocks.length_at(data, block + 1)
   return not cat or is_standard(cat) and length <= USUAL_LENGTH
 end
 
@@ -5747,13 +5824,13 @@ end
 local function chain(format, data, at)
   local count, alike, cat = 0, 0, byte(data, at + format.header + 1)
   while count < ENOUGH and at < #data do
-    local stop = messages.stop(format, data, at)
-    local is_likely = messages.is_likely(data, at + format.header)
-      or (stop and stop <= #data and is_standard(byte(data, at + format.header + 1)))
-    if not (stop and is_likely) then return count, false, alike end
+    local stop = message_stop(format, data, at)
+    local own_cat = byte(data, at + format.header + 1)
+    local is_believed = stop and (is_likely(data, at + format.header) or stop <= #data and is_standard(own_cat))
+    if not is_believed then return count, false, alike end
     if stop > #data then break end
-    count, alike = count + 1, alike + (byte(data, at + format.header + 1) == cat and 1 or 0)
-    at = messages.idle_stop(format, data, stop)
+    count, alike = count + 1, alike + (own_cat == cat and 1 or 0)
+    at = idle_stop(format, data, stop)
   end
   return count, true, alike
 end
@@ -5767,7 +5844,7 @@ local function is_run(format, data, at, is_expected)
   if is_expected and (is_all or count > 1) then return true end
   if decodes(data, block, (is_all or count > 1) and editions.INCOMPLETE or editions.ODD) then return true end
   if count < 3 or alike < 2 then return false end
-  local second = messages.idle_stop(format, data, messages.stop(format, data, at)) + format.header
+  local second = idle_stop(format, data, message_stop(format, data, at)) + format.header
   return decodes(data, block, editions.BROKEN) or byte(data, block + 1) ~= byte(data, second + 1)
     or not decodes(data, second, editions.BROKEN) -- a false length may land on a true block
 end
@@ -5775,8 +5852,8 @@ end
 -- The formats in which the header before `block` holds the size of some whole blocks. A longer length has a low half.
 local function formats_with_length(data, from, block)
   local sizes, found, at = {}, {}, block
-  while framing.length_at(data, at + 1) >= 3 and at + 3 <= #data do
-    at = at + framing.length_at(data, at + 1)
+  while blocks.length_at(data, at + 1) >= 3 and at + 3 <= #data do
+    at = at + blocks.length_at(data, at + 1)
     sizes[at - block] = true
   end
   for header = math.min(block - from, LONGEST_HEADER), 2, -1 do -- the longest first, for zeros may lead it
@@ -5784,9 +5861,9 @@ local function formats_with_length(data, from, block)
       for place = 0, header - 2 do
         local format = { header = header, place = place, uncounted = 0, is_little_endian = is_little_endian }
         local value = claimed_size(format, data, block - header)
-        for _, counted in ipairs({ 0, header, header - place - 2, math.max(0, header - place - 4) }) do
-          if sizes[value - counted] then
-            found[#found + 1] = setmetatable({ uncounted = header - counted }, { __index = format })
+        for _, extra in ipairs({ 0, header, header - place - 2, math.max(0, header - place - 4) }) do
+          if sizes[value - extra] then
+            found[#found + 1] = setmetatable({ uncounted = header - extra }, { __index = format })
           end
         end
       end
@@ -5803,11 +5880,11 @@ local function wrapping_at(data, from, block, last_skip)
     local start = block - format.header
     local count, is_all = chain(format, data, start)
     -- In a long header, some two octets may give the size of several blocks by chance.
-    local is_one_enough = messages.idle_stop(format, data, from) == start
+    local is_one_enough = idle_stop(format, data, from) == start
       and (format.header <= 4 or bare == 1 or format.header == last_skip)
     -- Where blocks are all of one size, each could pass for a header that gives the length of the next.
     local is_bare = count > 0
-      and (tiles(data, start, block) or chain(BARE, data, messages.stop(format, data, start)) > 1)
+      and (tiles(data, start, block) or chain(BARE, data, message_stop(format, data, start)) > 1)
     if not is_bare and (count >= ENOUGH or is_all and count > (is_one_enough and 0 or 1)) then return format end
   end
   for header = 1, bare == 1 and math.min(block - from, LONGEST_HEADER) or 0 do
@@ -5824,7 +5901,7 @@ end
 
 -- The start and format of the first good run from `from`, where one may be expected. `format` is the last one used.
 -- Without a run, the third result is the first block that more octets may yet prove.
-function messages.next_run(data, from, format, is_expected, last_skip)
+local function next_run(data, from, format, is_expected, last_skip)
   local hope
   for block in framing.block_starts(data, from, #data) do
     local start = block - format.header
@@ -5843,18 +5920,8 @@ function messages.next_run(data, from, format, is_expected, last_skip)
   return nil, nil, hope or is_standard(byte(data, #data)) and #data - 1
 end
 
-return messages
-end)()
-
-local streams = (function()
--- A TCP stream as pieces. Wireshark joins segments for as long as the plugin asks for one more. The plugin finds its
--- way again after a start in mid-block, a lost segment or damage, and says what it has skipped.
---
--- A state has the stream's `format` (see messages), and `why` it is out of step, if it is. The first pass cuts each
+-- A state has the stream's `format`, and `why` it is out of step, if it is. The first pass cuts each
 -- frame's octets into stretches: of blocks, or with the role of a piece. They are kept for the later passes.
-local streams = {}
-local counted, BARE = values.counted, messages.BARE
-
 local MOST_HELD = 70000 -- more than any block
 local START = { format = BARE, why = "the capture begins" }
 local RESUMES, UNSURE, DAMAGE = "reading resumes", "after a lost segment or damage, reading resumes", "damage"
@@ -5895,20 +5962,20 @@ end
 
 -- A message is taken on trust while the stream is in step, and its category has come before.
 local function trusted_stop(data, at, state, flow, stretches)
-  local block, stop = at + state.format.header, messages.stop(state.format, data, at)
+  local block, stop = at + state.format.header, message_stop(state.format, data, at)
   local cat = data:byte(block + 1)
   if state.why or not stop then return nil end
   if not cat then return stop end
   local is_familiar = flow.categories[cat] or stretches.last_cat == cat
-  if is_familiar and messages.is_likely(data, block) then return stop end
+  if is_familiar and is_likely(data, block) then return stop end
   -- One of a category that nobody defines must lead exactly to the end, or to a block that decodes.
-  local is_followed = stop == #data or stop < #data and editions.decodes(data, stop + state.format.header, editions.ODD)
-  return not framing.is_standard(cat) and is_followed and stop or nil
+  local is_followed = stop == #data or stop < #data and decodes(data, stop + state.format.header, editions.ODD)
+  return not is_standard(cat) and is_followed and stop or nil
 end
 
 -- Passes over what is no block. Returns where to go on, the new state, and whether a run starts there.
 local function regain_step(data, at, from, state, stretches, is_final)
-  local start, format, hope = messages.next_run(data, from, state.format, state.why ~= DAMAGE, state.last_skip)
+  local start, format, hope = next_run(data, from, state.format, state.why ~= DAMAGE, state.last_skip)
   if start and start < at then stretches[#stretches] = nil end -- the zeros were no keep-alives, but part of a header
   if start then
     if start > at then skip(data, at, start, state, stretches) end
@@ -5917,7 +5984,7 @@ local function regain_step(data, at, from, state, stretches, is_final)
   local stop = (hope or #data) - state.format.header
   if is_final or #data - at > MOST_HELD then
     stop = #data
-  elseif hope or #data - at <= messages.LONGEST_HEADER then
+  elseif hope or #data - at <= LONGEST_HEADER then
     if stop - at < 1500 then return at, state, false end -- wait, so that one report covers it all
   end
   if stop > at then skip(data, at, stop, state, stretches) end
@@ -5935,14 +6002,14 @@ local function cut(data, state, flow, is_final)
   local stretches, at = {}, 0
   while at < #data do
     local from = at
-    at = state.why and at or messages.idle_stop(state.format, data, at)
+    at = state.why and at or idle_stop(state.format, data, at)
     if at > from then stretches[#stretches + 1] = { role = "keep_alive", start = from, stop = at } end
     if at == #data then break end
     local stop, is_found = trusted_stop(data, at, state, flow, stretches), true
     if not stop then
       if at == 0 and not state.why then state = changed(state, { why = UNSURE }) end
       at, state, is_found = regain_step(data, at, from, state, stretches, is_final)
-      stop = is_found and messages.stop(state.format, data, at)
+      stop = is_found and message_stop(state.format, data, at)
     end
     if not is_found or (stop > #data and not is_final) then break end
     state = take(data, at, math.min(stop, #data), state, stretches)
@@ -5954,7 +6021,7 @@ end
 
 -- In a stream of categories that nobody defines, lengths are all there is to go by.
 local function is_plain(data, state)
-  return state == START and not framing.is_standard(data:byte(1)) and data:byte(1) > 0 and framing.tiles(data, 0, #data)
+  return state == START and not is_standard(data:byte(1)) and data:byte(1) > 0 and tiles(data, 0, #data)
 end
 
 -- What the plugin was waiting to complete starts the data, unless a segment was lost.
@@ -5972,7 +6039,7 @@ local function pieces_of(data, stretches)
     else
       framing.blocks(data, stretch.start, stretch.stop, pieces)
     end
-    if stretch.code then framing.add_problem(pieces[#pieces], stretch.code, nil, stretch.start, stretch.message) end
+    if stretch.code then blocks.add_problem(pieces[#pieces], stretch.code, nil, stretch.start, stretch.message) end
   end
   return pieces
 end
@@ -6017,113 +6084,6 @@ function streams.pieces(data, flow, frame, is_first_pass, is_final)
 end
 
 return streams
-end)()
-
-local links = (function()
--- Joins the answers of CAT007 to their request, by client, sensor and request number, as analysis/transactions.py does.
--- All is settled on the first pass, and kept by frame, so that frames can be visited in any order afterwards.
-local links = {}
-
-local MOST_HELD = 8
-local held, by_message -- the latest exchanges of each number, oldest first; the exchange of each message
-
-function links.forget()
-  held, by_message = {}, {}
-end
-
-local function octets_of(record)
-  return record.data:sub(record.shape.start + record.shift + 1, record.shape.stop + record.shift)
-end
-
-local function codes(record, places)
-  local found = {}
-  for index, place in ipairs(places) do
-    found[index] = lookup.code(record, place)
-    if not found[index] then return nil end
-  end
-  return table.concat(found, "/")
-end
-
-local function find(exchanges, from, to, step, is_wanted)
-  for index = from, to, step do
-    if is_wanted(exchanges[index]) then return exchanges[index], index end
-  end
-end
-
-local function is_waiting(exchange) return not exchange.is_answered end
-local function is_open(exchange) return not exchange.is_closed end
-local function is_accepted(exchange) return not exchange.is_rejected end
-
--- A number may be asked for again while it is in use. Then the first request is acknowledged, the last is rejected,
--- and what follows belongs to the one that was acknowledged last.
-local function answered(exchanges, kind, rules)
-  local last = #exchanges
-  local exchange, index
-  if kind == rules.reject then
-    exchange = find(exchanges, last, 1, -1, is_waiting)
-    if exchange then exchange.is_rejected, exchange.is_closed = true, true end
-  elseif kind == rules.acknowledge then
-    exchange, index = find(exchanges, 1, last, 1, is_waiting)
-    for earlier = 1, (index or 1) - 1 do exchanges[earlier].is_closed = true end
-    exchange = exchange or find(exchanges, 1, last, 1, is_open)
-  else
-    exchange = find(exchanges, 1, last, 1, is_open) or find(exchanges, last, 1, -1, is_accepted)
-    if exchange and kind == rules.completed then exchange.is_closed = true end
-  end
-  if exchange then exchange.is_answered = true end
-  return exchange
-end
-
--- The same octets by another flow, as on a redundant network, are the same message.
-local function original(exchanges, message, rules)
-  for _, exchange in ipairs(exchanges) do
-    local earlier = exchange.by_octets[message.octets]
-    if earlier and earlier.flow ~= message.flow and math.abs(message.time - earlier.time) <= rules.answer_seconds then
-      return exchange
-    end
-  end
-end
-
-local function join(exchanges, message, kind, rules)
-  for index = #exchanges, 1, -1 do
-    local exchange = exchanges[index]
-    local age = math.abs(message.time - exchange.request.time)
-    local is_unanswered = message.is_request and not exchange.is_answered and age > rules.answer_seconds
-    if is_unanswered or age > rules.completion_seconds or #exchanges - index >= MOST_HELD then
-      table.remove(exchanges, index)
-    end
-  end
-  local exchange = original(exchanges, message, rules)
-  if not exchange and message.is_request then
-    exchange = { request = message, by_octets = {} }
-    exchanges[#exchanges + 1] = exchange
-  end
-  exchange = exchange or answered(exchanges, kind, rules)
-  if not exchange then return nil end
-  exchange.by_octets[message.octets] = message
-  if not message.is_request then exchange[#exchange + 1] = message end
-  return exchange
-end
-
--- Gives the record its `message`, with its `time`, and the `exchange`: a `request`, and a list of answers.
-function links.attach(record, rules, flow, pinfo)
-  local octets, frame = octets_of(record), pinfo.number
-  local key = frame .. " " .. octets
-  record.message = by_message[key]
-  if record.message or pinfo.visited then return end
-  local kind, number = lookup.code(record, rules.kind), lookup.code(record, rules.number)
-  local source, destination = codes(record, rules.source), codes(record, rules.destination)
-  if not (kind and number and source and destination and record.shape.uap.name) then return end
-  local message = { frame = frame, time = pinfo.abs_ts, octets = octets, flow = flow }
-  local node = lookup.spot(record.shape, rules.kind).node
-  message.is_request, message.title = kind >= rules.first_request, node.labels and node.labels[kind] or "answer"
-  local parties = message.is_request and source .. " " .. destination or destination .. " " .. source
-  local exchanges = held[parties .. " " .. number] or {}
-  held[parties .. " " .. number], message.exchange = exchanges, join(exchanges, message, kind, rules)
-  record.message, by_message[key] = message, message
-end
-
-return links
 end)()
 
 local fields = (function()
@@ -6290,7 +6250,7 @@ local function announced(ref, data)
   local indicator = body and body.node.kind == "compound" and body[1]
   if indicator and indicator.role == "indicator" then
     for _, slot in ipairs(walker.slots(data:sub(indicator.start + 1, indicator.stop), body.node.indicator_octets)) do
-      names[#names + 1] = body.node[slot] and body.node[slot].path:match("[^.]*$") or nil
+      names[#names + 1] = body.node[slot] and values.last_name(body.node[slot].path) or nil
     end
   end
   names.text = names[1] and "REF " .. table.concat(names, " ") or "REF"
@@ -6306,7 +6266,7 @@ end
 -- After an error all items may be misread, unless it lies in a REF or SP.
 local function is_sound(record)
   for _, problem in ipairs(record.shape.problems) do
-    local is_fenced = problem.code == "content-overrun" or walker.expansion_of(problem)
+    local is_fenced = problem.code == "content-overrun" or problem.expansion
     if problem.severity == "error" and not is_fenced then return false end
   end
   return not record.is_cut
@@ -6383,19 +6343,13 @@ local function altitude(record)
   return by_role(record, "height") or by_role(record, "height_above_ground")
 end
 
-local function has_faulty_expansion(shape)
-  for _, problem in ipairs(shape.problems) do
-    if problem.severity ~= "note" and walker.expansion_of(problem) then return true end
-  end
-end
-
 -- Nil unless the sensor has said where it stands. A range in a faulty REF may be other octets, misread.
 local function measured_position(record)
   local site = flows.earlier(sites, words.sensor(record) or "", packet.pinfo.number + 1)
   if not site then return nil end
   local range, azimuth = by_role(record, "polar")
   local far_range, far_azimuth = by_role(record, "extended_polar")
-  if far_range and far_range ~= 0 and not (range and has_faulty_expansion(record.shape)) then
+  if far_range and far_range ~= 0 and not (range and walker.first_fault(record.shape.problems, true)) then
     range, azimuth = far_range, far_azimuth
   end
   if range then return place_from(site, range, rad(azimuth), altitude(record) or site.metres) end
@@ -6433,16 +6387,15 @@ return words
 end)()
 
 local gists = (function()
--- A structure in a few words, for its own line, so that a collapsed tree can be read, as "7700, G garbled".
--- It follows from the layout alone. Values are rounded; fillers, and flags that are 0, are left out.
+-- Things in a few words, so that a collapsed tree and the Info column can be read.
+--
+-- The gist of a structure, as "7700, G garbled", follows from its layout alone. Values are rounded; fillers, and flags
+-- that are 0, are left out. The headline of a record says who or what it is about: "DLH65A FL350", "north marker".
 local gists = {}
-local concat, sub, brief_of = table.concat, string.sub, lookup.brief
+local concat, sub, last_name = table.concat, string.sub, values.last_name
+local brief_of, spots_of, ref_of = lookup.brief, lookup.spots_of, words.ref
 
 local MOST_PARTS, LONGEST_REMEMBERED = 6, 8
-
-local function name_of(node)
-  return node.path:match("[^.]*$")
-end
 
 -- The members of a group that may have something to say, each with the name that goes before its value.
 -- Text speaks for itself, as a leading table does, and as one or two quantities do by their units.
@@ -6453,19 +6406,19 @@ local function members_of(group)
     if part.kind ~= "spare" and not part.is_gate and (part.text ~= "hex" or not group.overlays) then
       local is_plain = part.text or part.kind == "case" or (part.times and quantities <= 2 and part.unit ~= "")
         or (part.labels and part.bits > 1 and index == 1 and group.titled)
-      list[#list + 1] = { node = part, name = not is_plain and name_of(part) }
+      list[#list + 1] = { node = part, name = not is_plain and last_name(part.path) }
     end
   end
   return list
 end
 
 -- The gist in hand. Its table is used again and again, since a new one would cost more than the words.
-local pieces, last, count = {}, 0, 0
+local said, last, parts = {}, 0, 0
 
 local function say(name, text)
-  count = count + 1
-  if count > MOST_PARTS then name, text = "", "..." end
-  pieces[last + 1], pieces[last + 2], pieces[last + 3], last = count == 1 and ": " or ", ", name, text, last + 3
+  parts = parts + 1
+  if parts > MOST_PARTS then name, text = "", "..." end
+  said[last + 1], said[last + 2], said[last + 3], last = parts == 1 and ": " or ", ", name, text, last + 3
 end
 
 -- A speaker is a function of a record and a unit's start, which says what its node holds there.
@@ -6489,7 +6442,7 @@ local function group_speaker(node, name)
   end
   return function(record, start)
     for index = 1, #speakers do
-      if count <= MOST_PARTS then speakers[index](record, start) end
+      if parts <= MOST_PARTS then speakers[index](record, start) end
     end
   end
 end
@@ -6507,7 +6460,7 @@ function speaker_of(node, name)
   return function(record, start)
     local overlay = lookup.overlay(node, record.data, start)
     if not overlay then return speak(record, start) end
-    overlay.name = overlay.name or name_of(overlay)
+    overlay.name = overlay.name or last_name(overlay.path)
     say("", overlay.name)
   end
 end
@@ -6533,18 +6486,18 @@ local function span_speaker(span)
   local counted = entries > 0 and values.counted(entries, "entry", "entries")
   return function(record, start)
     for index = 1, #units do
-      if count <= MOST_PARTS then units[index].speak(record, start + units[index].from) end
+      if parts <= MOST_PARTS then units[index].speak(record, start + units[index].from) end
     end
-    if counted and count <= MOST_PARTS then say("", counted) end
+    if counted and parts <= MOST_PARTS then say("", counted) end
   end
 end
 
 -- A teller is a function of a record and a start. It gives the title and the gist of what is `from` octets further on.
 local function teller(title, speak, from)
   return function(record, start)
-    pieces[1], last, count = title, 1, 0
+    said[1], last, parts = title, 1, 0
     speak(record, start + from)
-    return concat(pieces, "", 1, last)
+    return concat(said, "", 1, last)
   end
 end
 
@@ -6572,7 +6525,7 @@ end
 
 local function add_names(names, span)
   for _, child in ipairs(span) do
-    if child.role == "field" then names[#names + 1] = name_of(child.node) end
+    if child.role == "field" then names[#names + 1] = last_name(child.node.path) end
     if child.role == "body" then add_names(names, child) end
   end
   return names
@@ -6589,17 +6542,8 @@ function gists.teller_of_span(title, span)
   return remembering(tell, title, span.node, span.start, span.stop - span.start)
 end
 
-return gists
-end)()
-
-local headlines = (function()
--- Who or what a record is about: "DLH65A FL350", "north marker". For the record's line, and for the Info column.
---
--- This runs for every record of a capture that is opened. So a shape keeps a list of `tellers`: each is one element's
--- share of the headline, and remembers its words by the octets of the element's unit.
-local headlines = {}
-local ref_of = words.ref
-local sub, brief_of, spots_of = string.sub, lookup.brief, lookup.spots_of
+-- A headline is made for every record of a capture that is opened. So a shape keeps a list of `voices`: each is one
+-- element's share of the headline, and remembers its words by the octets of the element's unit.
 
 -- Of the roles in one list, the first that has something to say counts.
 local PHRASES = {
@@ -6612,12 +6556,12 @@ local PHRASES = {
 local PREFIXES = { request = "request ", squawk = "code ", track_number = "track " }
 
 -- False for a filler, a blank or an address of 0. A question mark if a flag calls it garbled or not validated.
-local function phrase_of(teller, record)
-  local node, role = teller.node, teller.role
-  local text, code = brief_of(node, record, teller.start + record.shift)
+local function phrase_of(voice, record)
+  local node, role = voice.node, voice.role
+  local text, code = brief_of(node, record, voice.start + record.shift)
   if not text or text == "" or (role == "address" and code == 0) then return false end
   if role == "message_type" and not (node.labels and node.labels[code]) then text = "message type " .. text end
-  for _, flag in ipairs(teller.doubts) do
+  for _, flag in ipairs(voice.doubts) do
     if lookup.code_of(flag.node, record.data, flag.start + record.shift) ~= 0 then
       return (PREFIXES[role] or "") .. text .. "?"
     end
@@ -6626,7 +6570,7 @@ local function phrase_of(teller, record)
 end
 
 -- Words can't be remembered by the octets of one unit if a flag of another has a say in them.
-local function teller_of(shape, role, spot)
+local function voice_of(shape, role, spot)
   local node, doubts, is_local = spot.node, spots_of(shape, role .. "_doubt"), not spot.node.looks_outside
   for _, flag in ipairs(doubts) do is_local = is_local and flag.start == spot.start end
   spot.unit.told = spot.unit.told or {}
@@ -6637,34 +6581,34 @@ local function teller_of(shape, role, spot)
   }
 end
 
--- A teller that has spoken names the one to go on with, in the next phrase.
-local function tellers_of(shape)
+-- A voice that has spoken names the one to go on with, in the next phrase.
+local function voices_of(shape)
   local list = {}
   for _, phrase in ipairs(PHRASES) do
     local first = #list + 1
     for _, role in ipairs(phrase) do
-      for _, spot in ipairs(spots_of(shape, role)) do list[#list + 1] = teller_of(shape, role, spot) end
+      for _, spot in ipairs(spots_of(shape, role)) do list[#list + 1] = voice_of(shape, role, spot) end
     end
     for index = first, #list do list[index].next, list[index].separator = #list + 1, phrase.separator or ", " end
   end
-  shape.tellers = list
+  shape.voices = list
   return list
 end
 
 -- Nil if it has nothing to tell.
 local function headline_of(record)
-  local tellers, data, shift = record.shape.tellers or tellers_of(record.shape), record.data, record.shift
-  local index, teller, headline = 1, tellers[1], nil
-  while teller do
-    local octets = sub(data, teller.first + shift, teller.last + shift)
-    local text = teller.known[octets]
+  local voices, data, shift = record.shape.voices or voices_of(record.shape), record.data, record.shift
+  local index, voice, headline = 1, voices[1], nil
+  while voice do
+    local octets = sub(data, voice.first + shift, voice.last + shift)
+    local text = voice.known[octets]
     if text == nil then
-      text = phrase_of(teller, record)
-      if teller.is_local then memory.keep(teller.known, octets, text) end
+      text = phrase_of(voice, record)
+      if voice.is_local then memory.keep(voice.known, octets, text) end
     end
-    if text then headline = headline and headline .. teller.separator .. text or text end
-    index = text and teller.next or index + 1
-    teller = tellers[index]
+    if text then headline = headline and headline .. voice.separator .. text or text end
+    index = text and voice.next or index + 1
+    voice = voices[index]
   end
   return headline
 end
@@ -6682,7 +6626,7 @@ local function coordinate(spot, record)
 end
 
 -- The record's own line, which has room for its position too. It is joined in one step, since each new string costs.
-function headlines.in_full(record, title)
+function gists.of_record(record, title)
   local shape = record.shape
   shape.position = shape.position or position_spots(shape)
   local who, ref = headline_of(record), ref_of(shape)
@@ -6710,7 +6654,7 @@ local function union(names, more)
   for _, list in ipairs({ names, more }) do
     for _, name in ipairs(list) do all[#all + 1] = not holds(all, #all, name) and name or nil end
   end
-  all.text = all[1] and "REF " .. table.concat(all, " ") or "REF"
+  all.text = all[1] and "REF " .. concat(all, " ") or "REF"
   return all
 end
 
@@ -6742,10 +6686,10 @@ local function describe(pieces, from)
       count = count + 1
     end
   end
-  local name = framing.NAMES[first.cat]
+  local name = blocks.NAMES[first.cat]
   if not first.records then return name end
   if lines > MOST_HEADLINES then told[lines] = "..." end
-  local who = lines == 1 and told[1] or table.concat(told, " | ", 1, lines)
+  local who = lines == 1 and told[1] or concat(told, " | ", 1, lines)
   return name .. COUNTS[count] .. (lines > 0 and ": " or "") .. who .. (ref and ", " .. ref.text or "")
 end
 
@@ -6762,7 +6706,7 @@ end
 
 -- The Info column: "CAT034 1 record: north marker; CAT048 2 records: DLH65A FL350 | 3C660C FL12, REF M5N M4E".
 -- The gravest problem or finding follows in brackets.
-function headlines.of_packet(pieces)
+function gists.of_packet(pieces)
   local text
   worst = nil
   for index = 1, #pieces do
@@ -6777,7 +6721,7 @@ function headlines.of_packet(pieces)
   return worst and text .. " [" .. worst.severity .. ": " .. worst.code .. "]" or text
 end
 
-return headlines
+return gists
 end)()
 
 local summary = (function()
@@ -6818,10 +6762,10 @@ function summary.note(pieces, pinfo)
     noted = { frame = pinfo.number, visited = pinfo.visited }
   end
   for _, piece in ipairs(pieces) do
-    local category, sensor = framing.NAMES[piece.cat] or "Outside blocks", NO_SENSOR
+    local category, sensor = blocks.NAMES[piece.cat] or "Outside blocks", NO_SENSOR
     for _, record in ipairs(piece.records or {}) do
       sensor = words.sensor(record) or record.shape.broken and sensor or NO_SENSOR
-      category = framing.NAMES[piece.cat] .. ", edition " .. record.shape.edition.name
+      category = blocks.NAMES[piece.cat] .. ", edition " .. record.shape.edition.name
       note_record(record, sensor, category)
     end
     note_faults(piece.problems, sensor, category)
@@ -6876,7 +6820,7 @@ local function text_of(all)
     text[#text + 1] = ""
   end
   text[#text + 1] = "The filter astx.fault finds the faulty packets."
-  text[#text + 1] = "For the cause, run:\n" .. walker.command("diagnose") .. "\n"
+  text[#text + 1] = "For the cause, run:\n" .. values.command("diagnose") .. "\n"
   return table.concat(text, "\n")
 end
 
@@ -6911,18 +6855,18 @@ register_stat_cmd_arg("astx,summary", function() start_tap(io.write) end)
 return summary
 end)()
 
-local lines = (function()
--- A fixed layout as lines for the tree, made when it first turns up.
+local outline = (function()
+-- Fixed layouts, and whole shapes, as lines for the tree. Each is made when it first turns up.
 --
 -- A line knows its field, its octets (`size` of them from `from`), and the lines `inner` to it. An element's line can
 -- `describe` its bits, and has another line to stand in `under` each caveat. A structure's line can `tell` its gist.
 -- A case or an overlay is a line that will `choose` among `options`.
-local lines = {}
+local outline = {}
 local floor, format, read, code_of, defined = math.floor, string.format, bits.read, lookup.code_of, fields.defined
 
 local WIDEST_PATTERN, WIDEST_KEY = 32, 6 -- in bits, in octets
 
-local function add(list, line, at, count, place)
+local function add_bits(list, line, at, count, place)
   line.at, line.bits, line.unit_octets = at, count, place.unit_octets
   line.from, line.size = bits.octets_of(at, count, place.order)
   list[#list + 1] = line
@@ -6980,7 +6924,7 @@ local function describe_no_number(line, data, start)
 end
 
 -- The value and text of `line` in the unit at `start`. Unless they are whole octets, its bits lead the text.
-function lines.describe(line, data, start)
+function outline.describe(line, data, start)
   local count, value, text = line.bits, line.describe(line, data, start)
   if count <= WIDEST_PATTERN and count ~= 8 * line.size then
     local from, size = floor(line.at / 8), line.size
@@ -7006,14 +6950,14 @@ local function add_case(node, list, place)
   local options = { [node.default] = lines_of(node.default, place) }
   for _, branch in pairs(node.branches) do options[branch] = lines_of(branch, place) end
   local function choose(record) return lookup.branch(node, record) end
-  add(list, { options = options, choose = choose }, node.at, node.bits, place)
+  add_bits(list, { options = options, choose = choose }, node.at, node.bits, place)
 end
 
 local function add_overlays(host, list, place)
   local options, inside = {}, moved(place, { in_overlay = true, title = true })
   for _, overlay in ipairs(host.overlays) do options[overlay.node] = lines_of(overlay.node, inside) end
   local function choose(record, start) return lookup.overlay(host, record.data, start) end
-  add(list, { options = options, choose = choose }, host.at, host.bits, place)
+  add_bits(list, { options = options, choose = choose }, host.at, host.bits, place)
 end
 
 local function add_element(node, list, place)
@@ -7026,15 +6970,16 @@ local function add_element(node, list, place)
       other.field = defined[node.unlabelled_field]
     end
     line.under = line.under or {}
-    line.under[caveat] = remembering(add({}, other, node.at, node.bits, place))
+    line.under[caveat] = remembering(add_bits({}, other, node.at, node.bits, place))
   end
-  add(list, line, node.at, node.bits, place)
+  add_bits(list, line, node.at, node.bits, place)
   return memory.suits(node) and remembering(line) or line
 end
 
 -- The key of a group is all of its unit, which may hold the flags of its members.
 local function add_group(node, list, place)
-  local line = add(list, { field = defined[node.field], value = fields.placeholder(node) }, node.at, node.bits, place)
+  local line = { field = defined[node.field], value = fields.placeholder(node) }
+  add_bits(list, line, node.at, node.bits, place)
   local has_key = place.unit_octets <= WIDEST_KEY and memory.suits(node) and not (node.looks_outside or line.value)
   line.tell = gists.teller_of_group(node.label, node, 0, not has_key and place.unit_octets)
   return has_key and remembering(line) or line
@@ -7042,9 +6987,9 @@ end
 
 local function add_spare(node, list, place)
   if node.holds then
-    add(list, { field = fields.part, describe = describe_held, holds = node.holds }, node.at, node.bits, place)
+    add_bits(list, { field = fields.part, describe = describe_held, holds = node.holds }, node.at, node.bits, place)
   else
-    remembering(add(list, { field = fields.spare, describe = describe_spare }, node.at, node.bits, place))
+    remembering(add_bits(list, { field = fields.spare, describe = describe_spare }, node.at, node.bits, place))
   end
 end
 
@@ -7063,22 +7008,155 @@ function add_node(node, list, place)
 end
 
 -- A group that is not `titled`, such as an extent, gets no line of its own.
-function lines.of_unit(node)
+local function unit_lines(node)
   local place = { unit_octets = node.octets, title = node.titled, order = node.order }
   local list = lines_of(node, place)
   if node.bits % 8 ~= 0 then
-    remembering(add(list, { field = fields.fx, describe = describe_fx }, node.bits, 1, place))
+    remembering(add_bits(list, { field = fields.fx, describe = describe_fx }, node.bits, 1, place))
   end
   node.lines = list
   return list
 end
 
-return lines
+-- In a shape's outline, positions are those of the shape. One line stands for all those of a `unit`, which count from
+-- its start.
+
+local function add(list, span, line)
+  line.from, line.size = span.start, span.stop - span.start
+  list[#list + 1] = line
+  return line
+end
+
+local function inner_of(line)
+  line.inner = line.inner or {}
+  return line.inner
+end
+
+local function add_problems_within(list, span)
+  for _, child in ipairs(span) do
+    if child.role == "problem" then list[#list + 1] = { problem = child } end
+    add_problems_within(list, child)
+  end
+end
+
+-- Such as "FSPEC: 11000001 01000000 (010 140 240)". The span's node holds item names or the nodes of subitems.
+local function presence_text(span, data)
+  local slots, flags, names = span.node, data:sub(span.start + 1, span.stop), {}
+  for index, slot in ipairs(walker.slots(flags, slots.indicator_octets)) do
+    names[index] = slots[slot] and values.last_name(slots[slot].path or slots[slot]) or "?"
+  end
+  return (span.role == "fspec" and "FSPEC: " or "Indicator: ")
+    .. bits.binary(flags):gsub("........", "%0 ") .. "(" .. table.concat(names, " ") .. ")"
+end
+
+-- An indicator with no FX bits, as a REF has, gets a line for each bit too.
+local function add_presence(list, span, data)
+  local compound = span.node
+  local whole = add(list, span, { field = fields[span.role], text = presence_text(span, data) })
+  for slot = 1, 8 * (compound.indicator_octets or 0) do
+    local at, offset = 8 * span.start + slot - 1, span.start + math.floor((slot - 1) / 8)
+    local is_set, subitem = bits.read(data, at, 1) == 1, compound[slot]
+    local text = bits.pattern(data, offset, offset + 1, at, 1) .. (subitem and subitem.label or "Spare")
+      .. (is_set and (subitem and ": present" or ": should be 0") or (subitem and ": absent" or ""))
+    add(inner_of(whole), { start = offset, stop = offset + 1 }, { field = fields.indicator_bit, text = text })
+  end
+end
+
+-- For a repetition whose bits each stand for a number, from 1 for the last.
+local function teller_of_set_bits(span)
+  return function(record, start)
+    local stop, numbers = 8 * (start + span.stop), {}
+    for number = 1, 8 * (span.stop - span.start - (span.node.count_octets or 0)) do
+      if bits.read(record.data, stop - number, 1) == 1 then numbers[#numbers + 1] = number end
+    end
+    return span.node.numbered .. ": " .. (numbers[1] and table.concat(numbers, ", ") or "none")
+  end
+end
+
+local function structure_line(span, title)
+  local node = span.node
+  local line, is_opaque = { field = defined[node.field] or fields.part }, node.kind == "explicit" and not node.body
+  local function octets_of(record, start)
+    local has_octets = not is_opaque or span[#span].role == "opaque"
+    return has_octets and bits.hex(record.sent, start + span.start + 1, start + span.stop) or ""
+  end
+  line.value_of = node.holds_octets and octets_of
+  if is_opaque then
+    line.tell = function(record, start) return node.label .. ": " .. octets_of(record, start) end
+    return line
+  end
+  if node.edition then
+    title = title .. ", edition " .. node.edition .. ", " .. values.counted(span.stop - span.start, "octet")
+  end
+  line.tell, line.value = gists.teller_of_span(title, span), fields.placeholder(node)
+  return line
+end
+
+local add_children
+
+-- `title` is for an entry of a repetition. A structure with no title and no path of its own gets no line.
+local function add_span(list, span, data, title)
+  local node = span.node
+  if span.left_out then
+    local line = add(list, span, { field = fields.undecoded, text = node.label .. ": not decoded" })
+    return add_problems_within(inner_of(line), span)
+  elseif node.octets then
+    if title and node.kind ~= "element" then
+      local tell = gists.teller_of_group(title, node, span.start, node.octets)
+      list = inner_of(add(list, span, { field = fields.part, tell = tell }))
+    end
+    list[#list + 1] = { unit = node.lines or unit_lines(node), from = span.start }
+    return
+  elseif not (title or node.titled or (node.kind == "explicit" and not node.body)) then
+    return add_children(list, span, data)
+  end
+  local line = add(list, span, structure_line(span, title or node.label))
+  local inner = inner_of(line)
+  if node.is_ref then
+    local edition = { field = fields.ref_edition, value = node.edition, is_generated = true }
+    add(inner, { start = span.start, stop = span.start }, edition)
+  end
+  add_children(inner, span, data)
+  if inner[1] and inner[1].from == line.from then line.first_size = inner[1].size end -- so that one range serves both
+  if node.numbered then add(inner, span, { field = fields.part, tell = teller_of_set_bits(span) }) end
+end
+
+function add_children(list, span, data)
+  local entries = 0
+  for _, child in ipairs(span) do
+    local role = child.role
+    if role == "field" or role == "extent" or role == "body" then
+      add_span(list, child, data)
+    elseif role == "entry" then
+      entries = entries + 1
+      add_span(list, child, data, "Entry " .. entries)
+    elseif role == "fspec" or role == "indicator" then
+      add_presence(list, child, data)
+    elseif role == "problem" then
+      list[#list + 1] = { problem = child }
+    elseif role ~= "opaque" then -- a length, count or FRN, which Wireshark reads itself
+      local stated = role == "length" and span.node.len_error and walker.stated_length(span.node, data, child.start)
+      local text = stated and "Length: " .. data:byte(child.stop) .. ", which stands for " .. stated
+      add(list, child, { text = text, field = role == "unknown" and fields.undecoded or fields[role] })
+    end
+  end
+end
+
+function outline.of(shape)
+  if not shape.outline then
+    shape.outline = {}
+    add_children(shape.outline, shape, shape.data)
+    words.add_lines(shape.outline, shape)
+  end
+  return shape.outline
+end
+
+return outline
 end)()
 
 local printers = (function()
 -- Turns the lines of a unit into one Lua function that adds them to the tree, which is quicker than a loop over them.
--- It adds a line itself if the text is remembered, and leaves any other to `items`. For a flag, the code is:
+-- It adds a line itself if the text is remembered, and leaves any other to `details`. For a flag, the code is:
 --
 --   range, size = range_from(start + 0, 1)
 --   key = o1 % 128 - o1 % 64
@@ -7207,160 +7285,21 @@ end
 return printers
 end)()
 
-local outline = (function()
--- A shape as a list of lines for the tree (see lines), made when it is first shown or filtered.
--- Positions are those of the shape. One line stands for all those of a `unit`, which count from its start.
-local outline = {}
-local defined = fields.defined
-
-local function add(list, span, line)
-  line.from, line.size = span.start, span.stop - span.start
-  list[#list + 1] = line
-  return line
-end
-
-local function inner_of(line)
-  line.inner = line.inner or {}
-  return line.inner
-end
-
-local function add_problems_within(list, span)
-  for _, child in ipairs(span) do
-    if child.role == "problem" then list[#list + 1] = { problem = child } end
-    add_problems_within(list, child)
-  end
-end
-
--- Such as "FSPEC: 11000001 01000000 (010 140 240)". The span's node holds item names or the nodes of subitems.
-local function presence_text(span, data)
-  local slots, flags, names = span.node, data:sub(span.start + 1, span.stop), {}
-  for index, slot in ipairs(walker.slots(flags, slots.indicator_octets)) do
-    names[index] = slots[slot] and (slots[slot].path or slots[slot]):match("[^.]*$") or "?"
-  end
-  return (span.role == "fspec" and "FSPEC: " or "Indicator: ")
-    .. bits.binary(flags):gsub("........", "%0 ") .. "(" .. table.concat(names, " ") .. ")"
-end
-
--- An indicator with no FX bits, as a REF has, gets a line for each bit too.
-local function add_presence(list, span, data)
-  local compound = span.node
-  local whole = add(list, span, { field = fields[span.role], text = presence_text(span, data) })
-  for slot = 1, 8 * (compound.indicator_octets or 0) do
-    local at, offset = 8 * span.start + slot - 1, span.start + math.floor((slot - 1) / 8)
-    local is_set, subitem = bits.read(data, at, 1) == 1, compound[slot]
-    local text = bits.pattern(data, offset, offset + 1, at, 1) .. (subitem and subitem.label or "Spare")
-      .. (is_set and (subitem and ": present" or ": should be 0") or (subitem and ": absent" or ""))
-    add(inner_of(whole), { start = offset, stop = offset + 1 }, { field = fields.indicator_bit, text = text })
-  end
-end
-
--- For a repetition whose bits each stand for a number, from 1 for the last.
-local function teller_of_set_bits(span)
-  return function(record, start)
-    local stop, numbers = 8 * (start + span.stop), {}
-    for number = 1, 8 * (span.stop - span.start - (span.node.count_octets or 0)) do
-      if bits.read(record.data, stop - number, 1) == 1 then numbers[#numbers + 1] = number end
-    end
-    return span.node.numbered .. ": " .. (numbers[1] and table.concat(numbers, ", ") or "none")
-  end
-end
-
-local function structure_line(span, title)
-  local node = span.node
-  local line, is_opaque = { field = defined[node.field] or fields.part }, node.kind == "explicit" and not node.body
-  local function octets_of(record, start)
-    local has_octets = not is_opaque or span[#span].role == "opaque"
-    return has_octets and bits.hex(record.sent, start + span.start + 1, start + span.stop) or ""
-  end
-  line.value_of = node.holds_octets and octets_of
-  if is_opaque then
-    line.tell = function(record, start) return node.label .. ": " .. octets_of(record, start) end
-    return line
-  end
-  if node.edition then
-    title = title .. ", edition " .. node.edition .. ", " .. values.counted(span.stop - span.start, "octet")
-  end
-  line.tell, line.value = gists.teller_of_span(title, span), fields.placeholder(node)
-  return line
-end
-
-local add_children
-
--- `title` is for an entry of a repetition. A structure with no title and no path of its own gets no line.
-local function add_span(list, span, data, title)
-  local node = span.node
-  if span.left_out then
-    local line = add(list, span, { field = fields.undecoded, text = node.label .. ": not decoded" })
-    return add_problems_within(inner_of(line), span)
-  elseif node.octets then
-    if title and node.kind ~= "element" then
-      local tell = gists.teller_of_group(title, node, span.start, node.octets)
-      list = inner_of(add(list, span, { field = fields.part, tell = tell }))
-    end
-    list[#list + 1] = { unit = node.lines or lines.of_unit(node), from = span.start }
-    return
-  elseif not (title or node.titled or (node.kind == "explicit" and not node.body)) then
-    return add_children(list, span, data)
-  end
-  local line = add(list, span, structure_line(span, title or node.label))
-  local inner = inner_of(line)
-  if node.is_ref then
-    local edition = { field = fields.ref_edition, value = node.edition, is_generated = true }
-    add(inner, { start = span.start, stop = span.start }, edition)
-  end
-  add_children(inner, span, data)
-  if inner[1] and inner[1].from == line.from then line.first_size = inner[1].size end -- so that one range serves both
-  if node.numbered then add(inner, span, { field = fields.part, tell = teller_of_set_bits(span) }) end
-end
-
-function add_children(list, span, data)
-  local entries = 0
-  for _, child in ipairs(span) do
-    local role = child.role
-    if role == "field" or role == "extent" or role == "body" then
-      add_span(list, child, data)
-    elseif role == "entry" then
-      entries = entries + 1
-      add_span(list, child, data, "Entry " .. entries)
-    elseif role == "fspec" or role == "indicator" then
-      add_presence(list, child, data)
-    elseif role == "problem" then
-      list[#list + 1] = { problem = child }
-    elseif role ~= "opaque" then -- a length, count or FRN, which Wireshark reads itself
-      local stated = role == "length" and span.node.len_error and walker.stated_length(span.node, data, child.start)
-      local text = stated and "Length: " .. data:byte(child.stop) .. ", which stands for " .. stated
-      add(list, child, { text = text, field = role == "unknown" and fields.undecoded or fields[role] })
-    end
-  end
-end
-
-function outline.of(shape)
-  if not shape.outline then
-    shape.outline = {}
-    add_children(shape.outline, shape, shape.data)
-    words.add_lines(shape.outline, shape)
-  end
-  return shape.outline
-end
-
-return outline
-end)()
-
-local items = (function()
--- Adds a record's lines, problems and findings to Wireshark's tree.
-local items = {}
-local describe, keep, caveat_of = lines.describe, memory.keep, lookup.caveat
+local details = (function()
+-- Adds a packet's pieces to Wireshark's tree, with their records' lines, problems and findings.
+-- While the tree is not on show, only what a filter or column names is added.
+local details = {}
+local describe, keep, caveat_of = outline.describe, memory.keep, lookup.caveat
+local counted, defined = values.counted, fields.defined
+-- These are quicker than as methods.
 local new_range, add, set_len, set_text = Tvb.range, TreeItem.add, TreeItem.set_len, TreeItem.set_text
-local referenced, set_hidden = TreeItem.referenced, TreeItem.set_hidden
+local referenced, set_hidden, set_generated = TreeItem.referenced, TreeItem.set_hidden, TreeItem.set_generated
 
 -- The packet's `tvb`, and the `range` of it that was made last. They are not locals of their own, because Lua 5.4 would
 -- then take each for long-lived, and leave it lying in memory.
 local packet = {}
-local range_start, range_size, record
-
-function items.start_packet(tvb)
-  packet.tvb, range_start = tvb, nil
-end
+local range_start, range_size
+local visible, record -- whether the tree is on show; the record in hand
 
 -- Wireshark tells whether a field is wanted one field at a time, which is slow, and gives no sign when that changes.
 -- So its answers are kept for a `round`: a stretch of a sweep, as it makes to read a file or to apply a filter. There
@@ -7368,7 +7307,7 @@ end
 local NO_COLUMNS = "(info)" -- what that column reads as then
 local round, is_sweep, last_frame, last_second, last_pass = 0, false, 0, 0, nil
 
-function items.note_frame(pinfo, frame)
+local function note_frame(pinfo, frame)
   local second = os.time()
   local pass = not pinfo.visited and "first" or tostring(pinfo.cols.info) == NO_COLUMNS and "later"
   is_sweep = pass and pass == last_pass and frame > last_frame and second == last_second
@@ -7390,7 +7329,6 @@ local function range_at(start, size)
   if size ~= range_size then range_start = nil end
   return (range_from(start, size))
 end
-items.range_at = range_at
 
 local function add_named(parent, name, range, value, is_hidden)
   if not referenced(parent, fields[name]) then return parent end
@@ -7417,7 +7355,7 @@ local function message_of(problem, shift)
 end
 
 -- `shift` is that of the problem's record.
-function items.show_problem(parent, problem, shift)
+local function show_problem(parent, problem, shift)
   local offset = problem.offset + shift
   local range = new_range(packet.tvb, offset, offset < packet.tvb:len() and 1 or 0)
   local item = show_expert(parent, "problem", range, problem, message_of(problem, shift))
@@ -7425,7 +7363,7 @@ function items.show_problem(parent, problem, shift)
   add_named(item, "problem.offset", range, offset)
 end
 
-function items.show_finding(parent, finding)
+local function show_finding(parent, finding)
   local node = finding.node
   local from, size = bits.octets_of(node.at, node.bits, node.order)
   local range = new_range(packet.tvb, finding.start + from, size)
@@ -7434,7 +7372,7 @@ end
 
 local function show_findings(item, node, start)
   for _, finding in ipairs(record.findings) do
-    if finding.node == node and finding.start == start then items.show_finding(item, finding) end
+    if finding.node == node and finding.start == start then show_finding(item, finding) end
   end
 end
 
@@ -7503,7 +7441,7 @@ local function show_all(list, parent, start)
       local item = show_outer(line, parent, start)
       if line.inner then show_all(line.inner, item, start) end
     else
-      items.show_problem(parent, line.problem, start)
+      show_problem(parent, line.problem, start)
     end
   end
 end
@@ -7578,35 +7516,13 @@ local function show_wanted(list, parent, start)
   end
 end
 
--- With its problems and findings.
-function items.show_all(parent, shown)
-  record = shown
-  show_all(outline.of(record.shape), parent, record.shift)
-end
-
--- For a tree that is not on show, where nesting doesn't matter.
-function items.show_wanted(parent, shown)
-  record = shown
-  show_wanted(outline.of(record.shape), parent, record.shift)
-end
-
-return items
-end)()
-
-local details = (function()
--- A packet's pieces in Wireshark's tree. While the tree is not on show, only what a filter or column names is added.
-local details = {}
-local counted, defined, range_at = values.counted, fields.defined, items.range_at
-
-local visible -- of the packet being shown
-local referenced, add_item = TreeItem.referenced, TreeItem.add -- quicker than as methods
-local set_generated, set_len, set_text = TreeItem.set_generated, TreeItem.set_len, TreeItem.set_text
+-- What stands around the records: blocks, headers and trailers.
 
 -- Returns the new item, or `parent` if nothing wants it. A `range` with the same start spares making one.
-local function add(parent, field, start, stop, value, text, range)
+local function add_octets(parent, field, start, stop, value, text, range)
   if not (visible or referenced(parent, field)) then return parent end
   local own_range = range or range_at(start, stop - start)
-  local item = value == nil and add_item(parent, field, own_range) or add_item(parent, field, own_range, value)
+  local item = value == nil and add(parent, field, own_range) or add(parent, field, own_range, value)
   if range then set_len(item, stop - start) end
   if visible and text then set_text(item, text) end
   return item
@@ -7614,22 +7530,22 @@ end
 
 -- For what is not on the wire.
 local function add_generated(parent, field, at, value, text, range)
-  local item = add(parent, field, at, at, value, text, range)
+  local item = add_octets(parent, field, at, at, value, text, range)
   if visible then set_generated(item) end
 end
 
 local function show_problems(parent, problems, shift)
-  for index = 1, #problems do items.show_problem(parent, problems[index], shift) end
+  for index = 1, #problems do show_problem(parent, problems[index], shift) end
 end
 
-local function show_experts(parent, record)
-  if record.shape.problems[1] then show_problems(parent, record.shape.problems, record.shift) end
-  for index = 1, record.findings and #record.findings or 0 do items.show_finding(parent, record.findings[index]) end
+local function show_experts(parent, faulty)
+  if faulty.shape.problems[1] then show_problems(parent, faulty.shape.problems, faulty.shift) end
+  for index = 1, faulty.findings and #faulty.findings or 0 do show_finding(parent, faulty.findings[index]) end
 end
 
 local LEFT_OUT = memory.table_of(function(cat)
-  return "this plugin was built without " .. framing.NAMES[cat] .. "; use the astx.lua of the Windows kit, or run "
-    .. walker.command("wireshark install --all-categories")
+  return "this plugin was built without " .. blocks.NAMES[cat] .. "; use the astx.lua of the Windows kit, or run "
+    .. values.command("wireshark install --all-categories")
 end)
 
 local function show_experts_of_piece(parent, piece)
@@ -7651,9 +7567,9 @@ local function show_links(parent, message, at)
   end
 end
 
-local function record_text(record, number)
+local function record_text(number)
   local title, uap = "Record " .. number, record.shape.uap.name
-  return headlines.in_full(record, uap and title .. ", " .. uap or title)
+  return gists.of_record(record, uap and title .. ", " .. uap or title)
 end
 
 local function show_edition(parent, edition, at, range)
@@ -7662,16 +7578,17 @@ local function show_edition(parent, edition, at, range)
 end
 
 local function show_record(parent, block, number)
-  local record, field = block.records[number], defined[block.category.field]
+  record = block.records[number]
+  local field = defined[block.category.field]
   local start, stop = record.shape.start + record.shift, record.shape.stop + record.shift
   local fspec = visible and record.shape[1]
   local range = fspec and fspec.role == "fspec" and range_at(start, fspec.stop - fspec.start)
-  local item = add(parent, field, start, stop, nil, visible and record_text(record, number), range)
+  local item = add_octets(parent, field, start, stop, nil, visible and record_text(number), range)
   if record.shape.edition.name ~= block.edition.name then show_edition(item, record.shape.edition, start) end
   local message = record.shape.category.exchanges and record.message
   if message and message.exchange then show_links(item, message, start) end
-  if visible then return items.show_all(item, record) end
-  items.show_wanted(item, record)
+  if visible then return show_all(outline.of(record.shape), item, record.shift) end
+  show_wanted(outline.of(record.shape), item, record.shift) -- nesting doesn't matter then
   show_experts(item, record)
 end
 
@@ -7681,7 +7598,7 @@ local function block_text(block)
   if text then return text end
   local title = edition and " " .. edition.title .. ", edition " .. edition.name
     or block.category and "" or ", left to Wireshark's own dissector"
-  text = framing.NAMES[block.cat] .. title .. ", " .. counted(size, "octet")
+  text = blocks.NAMES[block.cat] .. title .. ", " .. counted(size, "octet")
   if edition then
     edition.texts = edition.texts or {}
     memory.keep(edition.texts, size, text)
@@ -7691,12 +7608,12 @@ end
 
 local function show_block(parent, block)
   local category, start, stop = block.category, block.start, block.stop
-  local item = add(parent, fields.block, start, stop, nil, visible and block_text(block))
+  local item = add_octets(parent, fields.block, start, stop, nil, visible and block_text(block))
   local range = visible and range_at(start, stop - start)
-  add(item, fields.cat, start, start + 1, block.cat, nil, range)
-  add(item, fields.length, start + 1, start + 3)
+  add_octets(item, fields.cat, start, start + 1, block.cat, nil, range)
+  add_octets(item, fields.length, start + 1, start + 3)
   if not block.edition then
-    if category and stop > start + 3 then add(item, fields.undecoded, start + 3, stop) end
+    if category and stop > start + 3 then add_octets(item, fields.undecoded, start + 3, stop) end
     return item
   end
   show_edition(item, block.edition, start, range)
@@ -7707,10 +7624,10 @@ end
 local function show_piece(root, piece)
   if piece.cat then return show_block(root, piece) end
   if piece.role ~= "oradis" then
-    return piece.stop > piece.start and add(root, fields[piece.role], piece.start, piece.stop) or root
+    return piece.stop > piece.start and add_octets(root, fields[piece.role], piece.start, piece.stop) or root
   end
   local time = values.digits(piece.stamp) .. " s (" .. values.clock(piece.stamp + 0.0005) .. ")"
-  return add(root, fields.stamp, piece.start, piece.stop, piece.stamp, "ORADIS header, time of day: " .. time)
+  return add_octets(root, fields.stamp, piece.start, piece.stop, piece.stamp, "ORADIS header, time of day: " .. time)
 end
 
 -- Expert information is gathered even if no field is wanted, as while a capture is opened.
@@ -7721,12 +7638,12 @@ local function show_only_experts(tree, pieces)
     local found = piece.records
     for number = 1, found and #found or 0 do
       if found[number].findings or found[number].shape.problems[1] then
-        root = root or add_item(tree, fields.proto)
+        root = root or add(tree, fields.proto)
         show_experts(root, found[number])
       end
     end
     if piece.problems or piece.is_left_out then
-      root = root or add_item(tree, fields.proto)
+      root = root or add(tree, fields.proto)
       show_experts_of_piece(root, piece)
     end
   end
@@ -7736,11 +7653,11 @@ end
 function details.show(tree, tvb, pieces, pinfo, frame)
   local is_wanted = referenced(tree, fields.dissector()) -- true if any of its fields is, or if the tree is on show
   visible = is_wanted and tree.visible
-  items.start_packet(tvb)
+  packet.tvb, range_start = tvb, nil
   if not is_wanted then return show_only_experts(tree, pieces) end
   words.start_packet(pinfo)
-  if visible then memory.collect() else items.note_frame(pinfo, frame) end
-  local root = add_item(tree, fields.proto, range_at(0, pieces[#pieces].stop))
+  if visible then memory.collect() else note_frame(pinfo, frame) end
+  local root = add(tree, fields.proto, range_at(0, pieces[#pieces].stop))
   for index = 1, #pieces do show_experts_of_piece(show_piece(root, pieces[index]), pieces[index]) end
   return root
 end
@@ -7748,15 +7665,15 @@ end
 return details
 end)()
 
-local preferences = (function()
--- The preferences. `apply` sets `framing`, `built_in` and `ports`, and settles how each category is read.
+-- Living in Wireshark: the preferences, the other dissectors, and the functions that Wireshark calls.
+local proto = fields.proto
+
+-- The preferences give the `framing` and the use of the `built_in` dissector, and settle how each category is read.
 --
 -- A category gets a `general` choice, and one `by_sensor` for each that has a definition or an edition of its own.
 -- A choice has the `editions` to try, and the `edition` unless that is auto. Each is a copy of the definition's, which
 -- also knows its `choice`, its `category` and the name of its `ref`.
 local preferences = {}
-local proto = fields.proto
-
 local FRAMINGS = { "auto", "raw", "oradis", "trailer", "header" }
 local choices = {}
 
@@ -7857,31 +7774,18 @@ local function settle(category, names, refs)
   category.only_edition = not next(category.by_sensor) and category.general.edition
 end
 
-function preferences.apply()
-  memory.forget() -- shapes are of the editions that are now replaced
-  preferences.framing, preferences.built_in = chosen("framing"), chosen("asterix_fields")
-  preferences.ports = tostring(proto.prefs.ports)
-  local names, refs = by_sensors("sensor_editions", has_edition), by_sensors("sensor_ref_editions", has_ref)
-  for _, category in pairs(definitions.categories) do settle(category, names[category] or {}, refs[category] or {}) end
-end
-
-return preferences
-end)()
-
-local neighbours = (function()
 -- Living with other dissectors: what Wireshark's own ASTERIX dissector is given, and who has which port.
 --
 -- That dissector shows the blocks of categories that the plugin doesn't hold. It also gets the other blocks
 -- whenever its `asterix.` fields may be wanted, so that filters, columns and scripts keep working.
 --
 -- Wireshark says which fields are wanted only while the tree is not on show. When it is, they go under a hidden item.
-local neighbours = {}
-local exists, dissector = pcall(Dissector.get, "asterix")
-dissector = exists and dissector or nil
+local exists, built_in = pcall(Dissector.get, "asterix")
+built_in = exists and built_in or nil
 
 -- It reports a malformed block itself, and then raises.
 local function call(tvb, pinfo, tree)
-  pcall(dissector.call, dissector, tvb, pinfo, tree)
+  pcall(built_in.call, built_in, tvb, pinfo, tree)
 end
 
 local function set_quoted(pinfo, is_quoted)
@@ -7905,7 +7809,7 @@ local waiting = {} -- has the block for that call
 
 local is_enabled -- whether the plugin has answered such a call since the ports were claimed
 
-function neighbours.serve_waiting(pinfo, tree)
+local function serve_waiting(pinfo, tree)
   is_enabled = true
   if waiting.tvb then call_quietly(waiting.tvb, pinfo, tree) end
 end
@@ -7918,13 +7822,13 @@ local function call_hidden(tvb, pinfo, root)
   waiting.tvb = nil
 end
 
-function neighbours.is_wanted(tree)
-  return dissector and preferences.built_in ~= "never" and TreeItem.referenced(tree, dissector)
+local function is_built_in_wanted(tree)
+  return built_in and preferences.built_in ~= "never" and TreeItem.referenced(tree, built_in)
 end
 
 -- `root` is the plugin's own subtree.
-function neighbours.show(block, tvb, pinfo, tree, root)
-  if not dissector then return end
+local function show_built_in(block, tvb, pinfo, tree, root)
+  if not built_in then return end
   local size = block.stop - block.start
   local octets = size == Tvb.reported_len(tvb) and tvb or tvb(block.start, size):tvb()
   if not block.category or preferences.built_in == "shown" then return call(octets, pinfo, tree) end
@@ -7932,9 +7836,9 @@ function neighbours.show(block, tvb, pinfo, tree, root)
 end
 
 -- For a datagram that an ICMP error quotes, which the plugin itself passes over.
-function neighbours.show_quoted(tvb, pinfo, tree)
-  if neighbours.is_wanted(tree) then
-    neighbours.show({ category = true, start = 0, stop = tvb:len() }, tvb, pinfo, tree, tree)
+local function show_quoted(tvb, pinfo, tree)
+  if is_built_in_wanted(tree) then
+    show_built_in({ category = true, start = 0, stop = tvb:len() }, tvb, pinfo, tree, tree)
   end
 end
 
@@ -7949,33 +7853,33 @@ for _, name in ipairs({ "udp", "tcp" }) do
   local owners, usual = DissectorTable.get(name .. ".port"), {}
   local owner_of = owners.get_dissector
   for port = 0, 65535 do usual[port] = owner_of(owners, port) end
-  owners:add_for_decode_as(fields.proto)
+  owners:add_for_decode_as(proto)
   -- On the usual port, Decode As may name either ASTERIX dissector. For both to show as a change, a third keeps the
   -- port until the first claim.
-  owners:add(USUAL_PORT, usual[ECHO_PORT] or fields.proto)
+  owners:add(USUAL_PORT, usual[ECHO_PORT] or proto)
   local kept = { [USUAL_PORT] = tostring(owner_of(owners, USUAL_PORT)) }
   transports[#transports + 1] = { name = name, owners = owners, usual = usual, kept = kept }
 end
 
 -- `kept` has the name of the dissector that the plugin has put on each port.
-local function settle(transport, port, is_wanted)
+local function settle_port(transport, port, is_wanted)
   local owners, usual, kept = transport.owners, transport.usual[port], transport.kept
   if tostring(owners:get_dissector(port)) ~= (kept[port] or tostring(usual)) then return end
-  local owner = is_wanted and fields.proto or usual
-  if owner then owners:add(port, owner) else owners:remove(port, fields.proto) end
+  local owner = is_wanted and proto or usual
+  if owner then owners:add(port, owner) else owners:remove(port, proto) end
   kept[port] = is_wanted and tostring(owners:get_dissector(port)) or nil
 end
 
 -- `text` is such as "8600,4000-4010".
-function neighbours.claim_ports(text)
+local function claim_ports(text)
   local wanted = {}
   is_enabled = false
   for low, high in text:gmatch("(%d+)%-?(%d*)") do
     for port = tonumber(low), tonumber(high) or tonumber(low) do wanted[port] = true end
   end
   for _, transport in ipairs(transports) do
-    for port in pairs(transport.kept) do settle(transport, port, wanted[port]) end
-    for port in pairs(wanted) do settle(transport, port, true) end
+    for port in pairs(transport.kept) do settle_port(transport, port, wanted[port]) end
+    for port in pairs(wanted) do settle_port(transport, port, true) end
   end
 end
 
@@ -7986,7 +7890,7 @@ local function hand_back(transport, tvb, pinfo, tree)
   Dissector.call(fields.dissector(), TvbRange.tvb(Tvb.range(tvb, 0, 0)), pinfo, tree)
   if is_enabled then return false end
   local port = transport.kept[pinfo.dst_port] and pinfo.dst_port or transport.kept[pinfo.src_port] and pinfo.src_port
-  neighbours.claim_ports("")
+  claim_ports("")
   return port and transport.usual[port] and transport.owners:try(port, tvb, pinfo, tree) > 0 or false
 end
 
@@ -7995,14 +7899,10 @@ for _, transport in ipairs(transports) do
   stand_in:register_heuristic(transport.name, function(...) return hand_back(transport, ...) end)
 end
 
-return neighbours
-end)()
-
 -- Where Wireshark comes in: by port, by Decode As, or by the heuristic.
-local proto = fields.proto
 local TCP = 2 -- as pinfo.port_type has it
 local captured_size, sent_size, octets_of = Tvb.len, Tvb.reported_len, Tvb.raw -- quicker than as methods
-local records_of, findings_of = editions.read, ranges.findings
+local records_of, findings_of = editions.read, lookup.findings
 
 local function read_block(block, pieces, flow, frame, pinfo)
   local category, found = block.category, records_of(block, pieces, flow, frame)
@@ -8012,7 +7912,7 @@ local function read_block(block, pieces, flow, frame, pinfo)
     record.findings = not record.is_cut and findings_of(record) or false
     if category.roles.site then words.note_site(record, frame) end
     if category.names_sensor_once then record.sensor_before = number > 1 and words.sensor(found[number - 1]) end
-    if category.exchanges then links.attach(record, category.exchanges, flow, pinfo) end
+    if category.exchanges then flows.link(record, category.exchanges, flow, pinfo) end
   end
 end
 
@@ -8025,18 +7925,18 @@ local function dissect(tvb, pinfo, tree, pieces, flow, frame)
     if block.category then read_block(block, pieces, flow, frame, pinfo) else has_others = has_others or block.cat end
     if flow and block.cat and not flow.categories[block.cat] then flow.categories[block.cat] = frame end
   end
-  local root, is_shared = details.show(tree, tvb, pieces, pinfo, frame), neighbours.is_wanted(tree)
+  local root, is_shared = details.show(tree, tvb, pieces, pinfo, frame), is_built_in_wanted(tree)
   for index = 1, (is_shared or has_others) and #pieces or 0 do
     local block = pieces[index]
-    if block.cat and (is_shared or not block.category) then neighbours.show(block, tvb, pinfo, tree, root) end
+    if block.cat and (is_shared or not block.category) then show_built_in(block, tvb, pinfo, tree, root) end
   end
   if summary.is_open then summary.note(pieces, pinfo) end
-  return headlines.of_packet(pieces)
+  return gists.of_packet(pieces)
 end
 
 local function report_snap_length(pieces, size, sent)
   local message = "the capture holds only " .. size .. " of the " .. sent .. " octets that were sent; use tcpdump -s 0"
-  framing.add_problem(pieces[#pieces], "snap-length", nil, size, message, 1)
+  blocks.add_problem(pieces[#pieces], "snap-length", nil, size, message, 1)
 end
 
 local function dissect_stream(tvb, pinfo, tree, data, frame)
@@ -8060,10 +7960,10 @@ end
 -- The `flow` is looked up if it is not given, and needed.
 local function dissect_datagram(tvb, pinfo, tree, data, frame, flow)
   local sent, preference = sent_size(tvb), preferences.framing
-  local pieces = not flow and datagrams.without_flow(data, preference, frame)
+  local pieces = not flow and framing.without_flow(data, preference, frame)
   if not pieces then
     flow = flow or flows.of(pinfo)
-    pieces = datagrams.pieces(data, #data < sent, preference, flow, frame)
+    pieces = framing.of_datagram(data, #data < sent, preference, flow, frame)
   end
   if #data < sent then report_snap_length(pieces, #data, sent) end
   local text, columns = dissect(tvb, pinfo, tree, pieces, flow, frame), pinfo.cols
@@ -8072,10 +7972,10 @@ end
 
 function proto.dissector(tvb, pinfo, tree)
   if captured_size(tvb) == 0 then
-    neighbours.serve_waiting(pinfo, tree)
+    serve_waiting(pinfo, tree)
     return 0
   elseif pinfo.in_error_pkt then -- what an ICMP error quotes has been seen before, and is cut short
-    neighbours.show_quoted(tvb, pinfo, tree)
+    show_quoted(tvb, pinfo, tree)
     return 0
   end
   local data, by_transport = octets_of(tvb), pinfo.port_type == TCP and dissect_stream or dissect_datagram
@@ -8132,22 +8032,22 @@ end
 -- Once a flow has shown a category, a damaged block of it is ours too.
 local function is_familiar(data, at, flow, frame)
   local since = flow.categories[data:byte(at + 1)]
-  return since and since <= frame and framing.length_at(data, at + 1) < 2 * #data + 256
+  return since and since <= frame and blocks.length_at(data, at + 1) < 2 * #data + 256
 end
 
 local function heuristic(tvb, pinfo, tree)
   if captured_size(tvb) < 4 or pinfo.in_error_pkt then return false end
   local data = octets_of(tvb)
-  local is_usual = framing.is_standard(data:byte(1)) or framing.length_at(data, 1) <= #data
-  local at = not datagrams.one_block(data) and datagrams.starts_as_oradis(data) and 6 or 0
-  if not (is_usual or at > 0 or flows.has_ports(pinfo) or datagrams.find_header(data)) then return false end
+  local is_usual = framing.is_standard(data:byte(1)) or blocks.length_at(data, 1) <= #data
+  local at = not framing.one_block(data) and framing.starts_as_oradis(data) and 6 or 0
+  if not (is_usual or at > 0 or flows.has_ports(pinfo) or framing.find_header(data)) then return false end
   local flow, frame = flows.of(pinfo), pinfo.number
   if not is_familiar(data, at, flow, frame) then
     local wrapping = flows.earlier(flow, "wrapping", frame)
     -- The trial has a flow of its own, so that foreign traffic teaches the real one nothing.
     local trial = preferences.framing == "auto" and at == 0 and "header" or preferences.framing
     if not (wrapping and is_familiar(data, wrapping.header, flow, frame)) then
-      local pieces = datagrams.pieces(data, #data < sent_size(tvb), trial, {}, frame)
+      local pieces = framing.of_datagram(data, #data < sent_size(tvb), trial, {}, frame)
       if not (is_asterix(pieces) or is_other_category(pieces, flow, frame)) then return false end
     end
   end
@@ -8156,14 +8056,16 @@ local function heuristic(tvb, pinfo, tree)
 end
 
 local function apply_preferences()
-  preferences.apply()
-  neighbours.claim_ports(preferences.ports)
+  memory.forget() -- shapes are of the editions that are now replaced
+  preferences.framing, preferences.built_in = chosen("framing"), chosen("asterix_fields")
+  local names, refs = by_sensors("sensor_editions", has_edition), by_sensors("sensor_ref_editions", has_ref)
+  for _, category in pairs(definitions.categories) do settle(category, names[category] or {}, refs[category] or {}) end
+  claim_ports(tostring(proto.prefs.ports))
 end
 
 function proto.init()
   flows.forget()
-  datagrams.forget()
-  links.forget()
+  framing.forget()
   words.forget()
   apply_preferences()
 end
@@ -8171,4 +8073,4 @@ end
 proto.prefs_changed = apply_preferences
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "ecd4ab0ed9", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "b340627e80", description = "ASTERIX with Reserved Expansion Fields" })

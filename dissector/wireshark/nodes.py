@@ -1,10 +1,14 @@
-"""Layouts as the nodes that the runtime walks. A node is a layout at one path, with its field and its bit position."""
+"""Layouts as the nodes that the runtime walks, in Lua source. A node is a layout at one path, with its field and bits.
+
+Text becomes a string literal in plain ASCII, so it can never run.
+"""
 
 import math
+import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from dissector.layout.content import Integer, Quantity, Table, Text
 from dissector.layout.meaning import SET_BITS, decimals, unit_suffix
@@ -29,9 +33,58 @@ from dissector.layout.model import (
 )
 from dissector.layout.paths import Place, dotted, places_in, without_category
 from dissector.layout.ranges import breakable_limits
-from dissector.layout.traversal import NOT_POPULATED, cases, children, distant_flags, selectors
+from dissector.layout.traversal import NOT_POPULATED, cases, descendants, distant_flags, selectors
 from dissector.layout.values import WIDEST_NUMBER, is_wide, may_be_no_number
-from dissector.wireshark.lua_source import Code, Pool, Value, mapping, table
+from dissector.text import printable
+
+
+class Lua(str):
+    """Lua source, which `literal` passes unchanged."""
+
+
+Value: TypeAlias = bool | int | float | str | list["Value"] | tuple["Value", ...]
+
+_NEEDS_ESCAPE = re.compile(rb'[^ -~]|["\\]')
+
+
+def literal(value: Value) -> str:
+    match value:
+        case Lua():
+            return value
+        case bool():
+            return str(value).lower()
+        case str():
+            escaped = _NEEDS_ESCAPE.sub(lambda found: b"\\%03d" % found[0][0], printable(value).encode())
+            return f'"{escaped.decode()}"'
+        case list() | tuple():
+            return table(value)
+    return repr(value)
+
+
+def table(array: Iterable[Value] = (), /, **members: Value | None) -> Lua:
+    """_Members that are None or False are left out."""
+    named = (f"{name}={literal(value)}" for name, value in members.items() if value is not None and value is not False)
+    return Lua("{" + ", ".join((*named, *map(literal, array))) + "}")
+
+
+def mapping(entries: Mapping[int, Value] | Mapping[str, Value]) -> Lua:
+    return Lua("{" + ", ".join(f"[{literal(key)}]={literal(value)}" for key, value in entries.items()) + "}")
+
+
+class LuaTables:
+    """Tables that are written once, a line each, and referred to by number. That also keeps the nesting flat."""
+
+    def __init__(self) -> None:
+        self.lines = ["local T = {}"]
+        self._known: dict[Hashable, Lua] = {}
+
+    def add(self, source: Lua, context: Hashable = None) -> Lua:
+        """Equal tables are shared only within one `context`, for the runtime keeps text in them that depends on it."""
+        if (source, context) not in self._known:
+            name = self._known[source, context] = Lua(f"T[{len(self._known) + 1}]")
+            self.lines.append(f"{name} = {source}")
+        return self._known[source, context]
+
 
 FieldType = Literal["none", "uint32", "int32", "int64", "double", "string"]
 
@@ -39,10 +92,10 @@ FieldType = Literal["none", "uint32", "int32", "int64", "double", "string"]
 # then, and that of CAT021 was a structure in every edition.
 _RELEASED_TYPES: dict[str, FieldType] = {"020.re": "string", "021.re": "none"}
 
-Members = dict[str, Value | None]
+_Members = dict[str, Value | None]
 
 # What a structure holds where another edition has a value of that name. It is below every real value.
-_PLACEHOLDERS: dict[str, Value] = {"int32": -1, "int64": -1, "double": Code("-math.huge"), "string": ""}
+_PLACEHOLDERS: dict[str, Value] = {"int32": -1, "int64": -1, "double": Lua("-math.huge"), "string": ""}
 # A quantity with a finer step is shown with all its digits.
 _MOST_DECIMALS = 15
 
@@ -56,7 +109,7 @@ class Registry:
     def __init__(self, items: Iterable[tuple[int, Field]]) -> None:
         """`items` are those of every edition, each with its category."""
         self._uses: defaultdict[str, set[Element | Explicit | None]] = defaultdict(set)
-        self._numbers: dict[Code, int] = {}
+        self._numbers: dict[Lua, int] = {}
         for cat, item in items:
             for place in places_in(item):
                 uses, layout = self._uses[dotted(cat, place.names).lower()], place.field.layout
@@ -65,7 +118,7 @@ class Registry:
                     uses.add(None)
 
     @property
-    def rows(self) -> list[Code]:
+    def rows(self) -> list[Lua]:
         return list(self._numbers)
 
     def type_of(self, path: str) -> FieldType:
@@ -82,9 +135,10 @@ class Registry:
         signed = [isinstance(element.content, Integer) and element.content.signed for element in elements]
         if not any(signed) and None not in uses:  # a structure under an integer's name holds -1
             return "uint32" if all(element.bits <= 32 for element in elements) else "int64"
-        return "int32" if all(it.bits < 32 + sign for it, sign in zip(elements, signed, strict=True)) else "int64"
+        fits = all(it.bits <= (32 if is_signed else 31) for it, is_signed in zip(elements, signed, strict=True))
+        return "int32" if fits else "int64"
 
-    def number(self, path: str, title: str, labels: Code | None = None) -> int:
+    def number(self, path: str, title: str, labels: Lua | None = None) -> int:
         """Counts from 1. A name is registered once for each title and set of labels that it has."""
         field_type = self.type_of(path)
         shown_labels = (labels,) if labels and field_type in ("uint32", "int32") else ()
@@ -99,7 +153,7 @@ def _is_text(use: Element | Explicit | None) -> bool:
 
 
 @dataclass(frozen=True)
-class _Spot:
+class _Position:
     """Where a layout stands. `at` counts bits from the left of its unit, the `unit_octets` that are located as one."""
 
     cat: int
@@ -109,17 +163,17 @@ class _Spot:
     has_field: bool = True  # False for a structure whose path belongs to another node
     unit_octets: int = 0
     at: int = 0
-    order: Code | None = None  # where each octet of the unit is sent, unless all is big-endian
+    order: Lua | None = None  # where each octet of the unit is sent, unless all is big-endian
     gates: tuple[int, ...] = ()  # the bits that must be 1 for it to be populated
     parent: tuple[Group, int] | None = None  # the group that it is a field of, and where that stands
 
-    def inside(self, field: Field, prefix: str = "") -> "_Spot":
+    def inside(self, field: Field, prefix: str = "") -> "_Position":
         label, title = prefix + field.name, field.title or field.name
         label += f" {title}" if title != field.name else ""
         return replace(self, path=f"{self.path}.{field.name}", label=label, title=title, has_field=True)
 
 
-def place(cat: int, names: Path, **more: Value) -> Code:
+def place(cat: int, names: Path, **more: Value) -> Lua:
     """What runtime/lookup.lua needs to find an element."""
     return table(item=names[0], path=dotted(cat, names), **more)
 
@@ -130,10 +184,10 @@ def _spare_bits_vary(layout: Layout) -> bool:
 
 
 def _has_limits(layout: Layout) -> bool:
-    return bool(breakable_limits(layout)) if isinstance(layout, Element) else any(map(_has_limits, children(layout)))
+    return any(isinstance(it, Element) and breakable_limits(it) for it in descendants(layout))
 
 
-def _caveats(element: Element, spot: _Spot) -> list[Value]:
+def _caveats(element: Element, spot: _Position) -> list[Value]:
     """In the order of `layout.leaves`: the gates, then its own. A flag of the same unit is given by its bits."""
     found: list[Value] = [
         table(words=NOT_POPULATED.words, gate_octet=gate // 8, gate_mask=0x80 >> gate % 8) for gate in spot.gates
@@ -155,30 +209,30 @@ def _caveats(element: Element, spot: _Spot) -> list[Value]:
     return [*no_numbers, table(is_no_number=True), *found] if may_be_no_number(element) else found
 
 
-def _scale(element: Element, content: Quantity) -> Members:
+def _scale(element: Element, content: Quantity) -> _Members:
     """The terms of a quantity's value, as whole numbers over one denominator."""
     terms = {"times": content.lsb, "plus": content.offset}
     if content.modulo:
         terms |= {"modulo": content.modulo, "lowest": -content.modulo / 2 * content.signed}
     over = math.lcm(*(term.denominator for term in terms.values()))
-    members: Members = {name: float(term * over) for name, term in terms.items() if term or name == "lowest"}
+    members: _Members = {name: float(term * over) for name, term in terms.items() if term or name == "lowest"}
     if content.coding != "float" and (count := decimals(element)) <= _MOST_DECIMALS:
         members["decimals"] = count
     return members | {"over": float(over), "unit": unit_suffix(content.unit)}
 
 
 class Nodes:
-    def __init__(self, pool: Pool, registry: Registry) -> None:
+    def __init__(self, pool: LuaTables, registry: Registry) -> None:
         self._pool, self._registry = pool, registry
-        self._items: dict[tuple[int, Field], Code] = {}
+        self._items: dict[tuple[int, Field], Lua] = {}
 
-    def item(self, cat: int, item: Field) -> Code:
+    def item(self, cat: int, item: Field) -> Lua:
         if (cat, item) not in self._items:
-            spot = _Spot(cat, dotted(cat)).inside(item, f"I{cat:03}/")
+            spot = _Position(cat, dotted(cat)).inside(item, f"I{cat:03}/")
             self._items[cat, item] = self._located(item.layout, spot, has_cases=_spare_bits_vary(item.layout))
         return self._items[cat, item]
 
-    def _located(self, layout: Layout, spot: _Spot, **members: Value | None) -> Code:
+    def _located(self, layout: Layout, spot: _Position, **members: Value | None) -> Lua:
         """A layout that gets a span of its own."""
         members["titled"] = spot.has_field
         if isinstance(layout, Fixed):
@@ -207,12 +261,11 @@ class Nodes:
             members["is_expansion"] = without_category(spot.path) in ("RE", "SP")
             members["len_error"] = layout.len_error or None
             members["shared_error"] = (layout.block_shares_error and layout.len_error) or None
-            members["holds_octets"] = self._registry.type_of(spot.path) == "string" and not (
-                layout.body and wraps_values
-            )
+            shows_values = layout.body and wraps_values
+            members["holds_octets"] = self._registry.type_of(spot.path) == "string" and not shows_values
         return self._node(layout, spot, inside, members if wraps_values else members | self._structure(spot))
 
-    def _fixed(self, layout: Fixed, spot: _Spot, members: Members) -> Code:
+    def _fixed(self, layout: Fixed, spot: _Position, members: _Members) -> Lua:
         members = {"at": spot.at, "bits": layout.bits, "order": spot.order} | members
         inside: list[Value] = []
         match layout:
@@ -231,7 +284,7 @@ class Nodes:
             members["overlays"] = [table(when=it.when, node=self._part(it.field, host)) for it in layout.overlays]
         return self._node(layout, spot, inside, members)
 
-    def _parts(self, group: Group, spot: _Spot) -> Iterator[Code]:
+    def _parts(self, group: Group, spot: _Position) -> Iterator[Lua]:
         starts, gates = {}, {field.gate for field in group.fields}
         for part, shift in group.placed:
             at = spot.at + group.bits - shift - width(part)
@@ -243,14 +296,14 @@ class Nodes:
                 inner = replace(spot, at=at, gates=spot.gates + own_gate, parent=(group, spot.at))
                 yield self._part(part, inner, is_gate=part.name in gates)
 
-    def _part(self, field: Field, spot: _Spot, **members: Value | None) -> Code:
+    def _part(self, field: Field, spot: _Position, **members: Value | None) -> Lua:
         assert isinstance(field.layout, Fixed)
         return self._fixed(field.layout, spot.inside(field), members)
 
-    def _element(self, element: Element, spot: _Spot) -> Members:
+    def _element(self, element: Element, spot: _Position) -> _Members:
         content, title, labels = element.content, spot.title, None
         caveats = _caveats(element, spot)
-        members: Members = {"caveats": caveats or None}
+        members: _Members = {"caveats": caveats or None}
         if _is_text(element):
             members["text"] = content.kind if isinstance(content, Text) else "hex"
         else:
@@ -270,7 +323,7 @@ class Nodes:
             members["unlabelled_field"] = self._registry.number(spot.path, title)
         return members
 
-    def _structure(self, spot: _Spot) -> Members:
+    def _structure(self, spot: _Position) -> _Members:
         if not spot.has_field:
             return {}
         field_type = self._registry.type_of(spot.path)
@@ -280,7 +333,7 @@ class Nodes:
             "as": field_type if field_type == "int64" else None,
         }
 
-    def _node(self, layout: Layout, spot: _Spot, inside: list[Value], members: Members) -> Code:
+    def _node(self, layout: Layout, spot: _Position, inside: list[Value], members: _Members) -> Lua:
         members["looks_outside"] = bool(selectors(layout) or distant_flags(layout))  # its octets don't say all
         source = table(inside, kind=type(layout).__name__.lower(), path=spot.path, label=spot.label, **members)
         return self._pool.add(source, spot.unit_octets)

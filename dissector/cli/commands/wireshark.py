@@ -12,9 +12,8 @@ from dissector.cli.terminal import say
 from dissector.definitions.catalogue import Catalogue
 from dissector.outfile import atomic_output
 from dissector.text import printable
-from dissector.wireshark.install import Wireshark, find_wireshark
+from dissector.wireshark.install import PROFILE_NAME, Wireshark, find_wireshark
 from dissector.wireshark.plugin import generate, header_value
-from dissector.wireshark.profile import NAME
 
 _all_categories = click.option(
     "--all-categories", is_flag=True, help="Add libasterix's categories, which otherwise go to Wireshark's dissector."
@@ -47,10 +46,10 @@ def _install(catalogue: Catalogue, all_categories: bool) -> int:
     wireshark.install(text)
     print(printable(f"Installed {wireshark.plugin}"))
     wireshark.profile.install()
-    print(printable(f"Installed the profile {NAME} in {wireshark.profile.folder}"))
+    print(printable(f"Installed the profile {PROFILE_NAME} in {wireshark.profile.folder}"))
     for path in wireshark.profile.edited():
         print(printable(f"Kept {path}, which you have edited; delete it and install again for ours"))
-    print(f"For its columns, colours and buttons, choose {NAME} under Edit > Configuration Profiles.")
+    print(f"For its columns, colours and buttons, choose {PROFILE_NAME} under Edit > Configuration Profiles.")
     others = [path for path in wireshark.copies() if path != wireshark.plugin]
     for path in others:
         say(f"there is another copy, and Wireshark uses only one; delete {path}")

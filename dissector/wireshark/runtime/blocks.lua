@@ -1,9 +1,74 @@
--- The records of a block. One that fails may have a wrong LEN in a REF or SP, which puts all that follows out of step.
--- So it is walked again with other lengths, and that reading counts if the whole block then decodes.
--- Mirrors codec/decode/wrong_lengths.py.
+-- A block as its records. Mirrors codec/decode.
+--
+-- Most records are spared their walk. Those that agree in every bit which steers it have the same spans: the same
+-- shape. Shapes are kept in a decision tree on those bits, one for each reading. It starts with the FSPEC, and goes on
+-- with that FSPEC's counts, lengths, FX bits and spare bits. Other modules keep with a shape where its fields are.
+--
+-- A fork has the `place` of the octet to look at, a table that `masks` it, and a branch for each value seen.
 local blocks = {}
-local byte, find, expansion_of = string.byte, shapes.find, walker.expansion_of
+local byte = string.byte
 
+local STEERING = { fspec = true, indicator = true, count = true, length = true, frn = true }
+local trees = {}
+
+local MASKS = memory.table_of(function(mask)
+  local masked = {}
+  for octet = 0, 255 do masked[octet] = bit.band(octet, mask) end
+  return masked
+end)
+
+-- The shape of the record at `start`, if it is known. A `reading` is an edition, or stands for one with LENs overruled.
+local function find_shape(reading, data, start, stop)
+  local fork = trees[reading]
+  while fork do
+    local shape = fork.shape
+    if shape then return start + shape.stop - shape.start <= stop and shape end
+    fork = fork[fork.masks[byte(data, start + fork.place)]]
+  end
+end
+
+local function branch(fork, record, at, mask)
+  local value = MASKS[mask][byte(record.sent, at + 1)]
+  fork.place, fork.masks, fork[value] = at + 1 - record.start, MASKS[mask], fork[value] or {}
+  return fork[value]
+end
+
+-- Follows the steering bits of `span` from `fork`, and returns where they lead.
+local function follow(fork, record, span, picks_uap)
+  local node, selector = span.node, record.edition.selector
+  picks_uap = picks_uap or (selector and span == record.items[selector.item])
+  if STEERING[span.role] or (picks_uap and span.start and not span[1]) then
+    for at = span.start, span.stop - 1 do fork = branch(fork, record, at, 255) end
+  elseif span.fx_step then
+    for at = span.start + span.fx_step - 1, span.stop - 1, span.fx_step do fork = branch(fork, record, at, 1) end
+  elseif node and node.octets then
+    for octet = 0, node.octets - 1 do
+      local has_fx = octet == node.octets - 1 and node.bits % 8 ~= 0
+      local mask = (node.masks and node.masks[octet] or 0) + (has_fx and 1 or 0)
+      if mask > 0 then fork = branch(fork, record, span.start + (node.order and node.order[octet] or octet), mask) end
+    end
+  end
+  for _, child in ipairs(span) do fork = follow(fork, record, child, picks_uap) end
+  return fork
+end
+
+-- The problems that follow from the steering bits alone. A faulty feed has one in every record, and must be quick too.
+local STEERED = {
+  ["spare-bits-set"] = true, ["content-overrun"] = true, ["octets-left"] = true, ["unknown-subitem"] = true,
+  ["unknown-extent"] = true, ["record-cut-short"] = true, -- the last breaks a record, unless its LEN was overruled
+}
+
+local function keep_shape(reading, record)
+  if record.broken or record.has_cases or record.is_unique then return end
+  for _, problem in ipairs(record.problems) do
+    if not STEERED[problem.code] then return end
+  end
+  memory.spend(4 + (record.stop - record.start) / 2 + #record.data / 500) -- roughly, with all that it will gather
+  if trees[reading] or memory.keep(trees, reading, {}) then follow(trees[reading], record, record).shape = record end
+end
+
+-- A record that fails may have a wrong LEN in a REF or SP, which puts all that follows out of step.
+-- So it is walked again with other lengths, and that reading counts if the whole block then decodes.
 local EXPANSIONS = { "RE", "SP" }
 
 -- SAC * 256 + SIC of the record at `at`. They lead every UAP. Nil if it has none.
@@ -24,18 +89,11 @@ local function borrowing(record, shape, data, at)
   return record
 end
 
-local function first_fault(problems, is_wanted)
-  for _, problem in ipairs(problems) do
-    if problem.severity ~= "note" and (not is_wanted or is_wanted(problem)) then return problem end
-  end
-end
-
 -- With a layout, the length is that of the content. Without, the LEN is taken to be off by `change`.
 local function lengths(change)
   return function(node, data, at, stop)
     if not node.body then return walker.stated_length(node, data, at) + change end
-    local content = { data = data, at = at + 1, stop = stop, problems = {} }
-    return walker.walk(content, node.body, {}, "body") and not first_fault(content.problems) and content.at - at
+    return walker.content_length(node, data, at, stop)
   end
 end
 local BY_CONTENT, ONE_MORE, ONE_LESS = lengths(0), lengths(1), lengths(-1)
@@ -45,9 +103,9 @@ local function trials(found)
   local by_content, by_one
   for _, record in ipairs(found) do
     local shape, faulty = record.shape, {}
-    for _, problem in ipairs(shape.problems) do faulty[expansion_of(problem)] = true end
+    for _, problem in ipairs(shape.problems) do faulty[problem.expansion] = true end
     for _, name in ipairs(EXPANSIONS) do
-      local node = (faulty[name] or shape.items[name]) and records.node(shape.edition, name)
+      local node = (faulty[name] or shape.items[name]) and walker.item_node(shape.edition, name)
       if node and node.is_expansion then
         by_content, by_one = by_content or (node.body and faulty[name]), by_one or not node.body
       end
@@ -79,13 +137,13 @@ local function mended_record(block, edition, length_of, at)
   edition[length_of] = edition[length_of] or { [true] = {}, [false] = {} }
   local readings, data, stop = edition[length_of], block.data, block.stop
   for passes_end, reading in pairs(readings) do
-    local shape = find(reading, data, at, stop)
+    local shape = find_shape(reading, data, at, stop)
     if shape and passes_end == ((shape.claimed_stop or 0) + at - shape.start > stop) then
       return borrowing({}, shape, data, at)
     end
   end
-  local record = records.walk(edition, data, at, stop, length_of)
-  shapes.keep(readings[(record.claimed_stop or 0) > stop], record)
+  local record = walker.record(edition, data, at, stop, length_of)
+  keep_shape(readings[(record.claimed_stop or 0) > stop], record)
   return record
 end
 
@@ -99,15 +157,6 @@ local function mended(block, edition, length_of)
     found[#found + 1], at, is_mended = record, shape.stop + record.shift, is_mended or shape.is_mended
   end
   return is_mended and found
-end
-
--- The rest of the block from `start`, as a record of unknown octets with one problem.
-local function debris(block, edition, start, code, path, message)
-  local rest = records.new(edition, block.data, start, block.stop)
-  walker.rest_as_unknown(rest, path, rest)
-  walker.report(rest, rest, code, path, start, message)
-  rest.is_debris = true
-  return rest
 end
 
 local function have_same_items(shape, other)
@@ -139,10 +188,10 @@ local function lost_step(block, found, is_broken)
     local before, after = found[number - 1], found[number]
     local is_alike = start_alike(before.shape, after.shape)
     if not (is_alike and first_octets(after) == first_octets(before)) then
-      local fault = first_fault(before.shape.problems, expansion_of)
-      if fault and (is_broken or not is_alike) then return number, expansion_of(fault) end
+      local fault = walker.first_fault(before.shape.problems, true)
+      if fault and (is_broken or not is_alike) then return number, fault.expansion end
       -- A REF that has no LEN may even look sound itself, so a broken block is reason enough to try.
-      for _, name in ipairs(fault and { expansion_of(fault) } or is_broken and EXPANSIONS or {}) do
+      for _, name in ipairs(fault and { fault.expansion } or is_broken and EXPANSIONS or {}) do
         if not have_same_items(before.shape, after.shape) and fits_without_len(block, before, name) then
           return number, name
         end
@@ -159,10 +208,10 @@ local function up_to_lost_step(block, found, is_broken)
   local start = found[number].shape.start + found[number].shift
   local message = "the " .. values.counted(block.stop - start, "octet") .. " after the faulty " .. path
     .. (is_broken and " don't decode" or " are no likely record") .. ", so its LEN may be wrong; run "
-    .. walker.command("diagnose")
+    .. values.command("diagnose")
   local code = is_broken and last.problems[#last.problems].code or "content-overrun"
   for later = #found, number + 1, -1 do found[later] = nil end
-  found[number] = debris(block, found[number - 1].shape.edition, start, code, path, message)
+  found[number] = walker.debris(block, found[number - 1].shape.edition, start, code, path, message)
   return found
 end
 
@@ -204,17 +253,17 @@ function blocks.records(block, first, edition_of)
     count = count + 1
     if own and own ~= sensor then
       local other, code, message = edition_of(block, at, own, edition)
-      if code then found[count] = debris(block, edition, at, code, block.category.path, message) end
+      if code then found[count] = walker.debris(block, edition, at, code, block.category.path, message) end
       edition, sensor, is_mixed = other, own, true
       if not edition then break end
     end
-    local shape = find(edition, data, at, stop)
+    local shape = find_shape(edition, data, at, stop)
     if shape then
       found[count] = borrowing(spares and spares[count] or { findings = false }, shape, data, at)
       if spares then spares[count] = found[count] end
     else
-      shape = records.walk(edition, data, at, stop)
-      shapes.keep(edition, shape)
+      shape = walker.record(edition, data, at, stop)
+      keep_shape(edition, shape)
       found[count] = shape
     end
     at = shape.stop + found[count].shift
@@ -226,7 +275,7 @@ function blocks.records(block, first, edition_of)
   return found
 end
 
--- The editions for that sensor's records: see preferences.
+-- The editions for that sensor's records: see the preferences in protocol.
 function blocks.choice(category, sensor)
   return category.by_sensor[sensor] or category.general
 end
@@ -238,16 +287,42 @@ end
 
 -- For a category that `misstates` its blocks: the length of the block at `start`, whose LEN says `stated`. An error
 -- that the block shares with a REF counts once for each record that has one, so the records are walked.
-function blocks.true_length(category, data, start, stated)
+local function true_length(category, data, start, stated)
   local choice, at = blocks.choice(category, sensor_at(data, start + 3)), start + 3
   local edition = choice.edition or choice.editions[#choice.editions]
   if not edition then return stated end
-  local stop, re, sp = start + stated - edition.len_error, records.node(edition, "RE"), records.node(edition, "SP")
+  local stop = start + stated - edition.len_error
+  local re, sp = walker.item_node(edition, "RE"), walker.item_node(edition, "SP")
   while (re and re.shared_error or sp and sp.shared_error) and at < math.min(stop, #data) do
-    local shape = find(edition, data, at, #data) or records.walk(edition, data, at, #data)
+    local shape = find_shape(edition, data, at, #data) or walker.record(edition, data, at, #data)
     stop, at = stop - shared_error(shape), at + shape.stop - shape.start
   end
   return math.max(stop - start, 3)
+end
+
+-- The two octets at `at`, or 0 if they are not both there.
+function blocks.length_at(data, at)
+  local high, low = byte(data, at + 1, at + 2)
+  return low and high * 256 + low or 0
+end
+
+-- The length of the block at `at`. That is its LEN, unless a vendor's definition says otherwise.
+function blocks.length(data, at)
+  local length, category = blocks.length_at(data, at + 1), definitions.categories[byte(data, at + 1)]
+  if not (category and category.misstates) or length < 3 then return length end
+  return true_length(category, data, at, length)
+end
+
+function blocks.add_problem(piece, code, path, offset, message, rank)
+  piece.problems = piece.problems or {}
+  table.insert(piece.problems, rank or #piece.problems + 1, walker.problem(code, path, offset, message))
+end
+
+blocks.NAMES = {}
+for cat = 0, 255 do blocks.NAMES[cat] = string.format("CAT%03d", cat) end
+
+function blocks.no_definition(path)
+  return "there is no definition of CAT" .. path .. "; give one with " .. values.command("wireshark install --spec")
 end
 
 return blocks

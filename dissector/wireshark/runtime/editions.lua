@@ -38,7 +38,7 @@ end
 local function shape_score(shape)
   if shape.is_debris then return ODD end
   local mandatory, worst = shape.edition.mandatory, 0
-  if shape.broken and not (mandatory[1] and records.is_lost_at_expansion(shape)) then return BROKEN end
+  if shape.broken and not (mandatory[1] and shape.is_lost_at_expansion) then return BROKEN end
   for _, name in ipairs(mandatory) do
     if not shape.items[name] then return shape.broken and BROKEN or INCOMPLETE end
   end
@@ -56,7 +56,7 @@ local function worst_fault(found, hasty)
     local shape = found[number].shape
     shape.score = shape.score or shape_score(shape)
     if shape.score > worst then worst = shape.score end
-    if not hasty and worst < ODD and ranges.findings(found[number]) then worst = ODD end
+    if not hasty and worst < ODD and lookup.findings(found[number]) then worst = ODD end
   end
   return worst
 end
@@ -99,7 +99,7 @@ end
 
 -- Whether a whole block of the plugin's is at `at`, for which some edition has a score below `too_bad`.
 function editions.decodes(data, at, too_bad)
-  local category, stop = definitions.categories[data:byte(at + 1)], at + framing.block_length(data, at)
+  local category, stop = definitions.categories[data:byte(at + 1)], at + blocks.length(data, at)
   if not category or stop <= at + 3 or stop > #data then return false end
   local runs = { { data = data, start = at, stop = stop, category = category } }
   local candidates = choice_of(category, sensor_at(data, at + 3)).editions
@@ -180,12 +180,12 @@ end
 local function edition_for(category, sensor, pieces)
   local choice = choice_of(category, sensor)
   if choice.edition then return choice.edition end
-  if not choice.editions[1] then return nil, "unknown-category", framing.no_definition(category.path) end
+  if not choice.editions[1] then return nil, "unknown-category", blocks.no_definition(category.path) end
   local edition = flows.answer(flow, key_of(category, sensor), frame, decide, pieces, category, sensor)
   if edition then return edition end
   return nil, "no-edition-fits", "no edition of CAT" .. category.path .. " fits most blocks of this sensor, "
     .. "so they are left as octets; force one in the ASTX preferences, or give its own with "
-    .. walker.command("wireshark install --spec")
+    .. values.command("wireshark install --spec")
 end
 
 local function next_edition(block, at, sensor, edition)
@@ -202,7 +202,7 @@ function editions.read(block, pieces, its_flow, its_frame)
   local edition, code, message = edition_for(category, sensor_at(block.data, block.start + 3), pieces)
   if edition then return records_of(block, edition, next_edition) end
   block.edition, block.records = false, false
-  framing.add_problem(block, code, category.path, block.start, message)
+  blocks.add_problem(block, code, category.path, block.start, message)
 end
 
 return editions

@@ -1,8 +1,8 @@
--- Finds elements in a record, and tells whether their bits are a true value.
+-- Finds elements in a record, and tells whether their bits are a true value, and within their limits.
 --
 -- A spot is an element's `node`, its `unit`, and that unit's `start` in a shape. A place names an element by its path.
 local lookup = {}
-local byte = string.byte
+local byte, floor, number, POWER = string.byte, math.floor, values.number, bits.POWER
 
 local function hex_reader(node)
   return function(data, start) return (values.text({ text = "hex", bits = node.bits }, data, 8 * start + node.at)) end
@@ -100,8 +100,8 @@ function lookup.overlay(host, data, start)
   local index = first_test and first_test[1] or 0
   host.by_octet = host.by_octet or memory.table_of(function(octet) return candidates(host, index, octet) end)
   local possible = host.by_octet[host_octet(host, data, start, index)]
-  for number = 1, #possible do
-    local tests, passed = possible[number], 0
+  for rank = 1, #possible do
+    local tests, passed = possible[rank], 0
     while tests[passed + 1] and passes(tests[passed + 1], host_octet(host, data, start, tests[passed + 1][1])) do
       passed = passed + 1
     end
@@ -112,7 +112,7 @@ end
 -- A caveat may name the element's own codes, and flags: those of its unit by their bits, others by their place.
 -- One that `is_no_number` holds only for such bits as a NaN.
 local function holds(caveat, node, record, start)
-  if caveat.is_no_number and type(values.number(node, code_of(node, record.data, start))) == "number" then
+  if caveat.is_no_number and type(number(node, code_of(node, record.data, start))) == "number" then
     return false
   end
   if caveat.first then
@@ -153,6 +153,111 @@ function lookup.brief(node, record, start)
   if not caveat then return text, code end
   if caveat.is_bound then return text .. " " .. caveat.words, code end
   return caveat.first and caveat.words or caveat.is_no_number and text or nil, code
+end
+
+-- Values outside their limits. Mirrors layout/values.py: a filler or an end value is never out of range.
+local SIDES = {
+  [">="] = { "at least", function(value, bound) return value >= bound end },
+  [">"] = { "above", function(value, bound) return value > bound end },
+  ["<="] = { "at most", function(value, bound) return value <= bound end },
+  ["<"] = { "below", function(value, bound) return value < bound end },
+  ["=="] = { "exactly", function(value, bound) return value == bound end },
+  ["/="] = { "other than", function(value, bound) return value ~= bound end },
+}
+
+local function broken_limit(node, code)
+  local value = number(node, code)
+  for _, limit in ipairs(type(value) == "number" and node.limits or {}) do
+    if not SIDES[limit[1]][2](value, limit[2]) then return limit end
+  end
+end
+
+-- Most values are in range by their first octet alone. This is the set of such octets.
+local function harmless_octets(node)
+  local found, leading = {}, 8 - node.at % 8
+  local step = POWER[math.max(node.bits - leading, 0)]
+  if node.coding or node.modulo then return found end -- their values don't rise with their codes
+  for _, limit in ipairs(node.limits) do
+    if limit[1] == "/=" then return found end
+  end
+  for octet = 0, 255 do
+    local least = floor(octet % POWER[leading] / POWER[math.max(leading - node.bits, 0)]) * step
+    found[octet] = not (broken_limit(node, least) or broken_limit(node, least + step - 1))
+  end
+  return found
+end
+
+local NONE = {}
+
+-- The spots of the elements that have limits, and of the cases that may choose one.
+local function add_limited(node, start, spots)
+  if node.limits or node.has_limits then
+    node.harmless = node.harmless or node.limits and harmless_octets(node) or NONE
+    spots[#spots + 1] = { node = node, start = start, first = start + floor(node.at / 8) + 1, harmless = node.harmless }
+  end
+  for _, part in ipairs(node.kind == "group" and node or NONE) do add_limited(part, start, spots) end
+  return spots
+end
+
+local function limited_spots(span, spots)
+  if span.left_out then return spots end
+  if span.node and span.node.octets then add_limited(span.node, span.start, spots) end
+  for _, child in ipairs(span) do limited_spots(child, spots) end
+  return spots
+end
+
+-- After an error outside the REF and SP, any item may be misread. After one inside, that item may.
+local function believable_spots(shape)
+  local spots, doubted = {}, {}
+  if shape.broken and not shape.is_lost_at_expansion then return spots end
+  for _, problem in ipairs(shape.problems) do
+    local item, code = shape.items[problem.expansion], problem.code
+    if item and problem.severity ~= "note" then
+      local only_goes_on = code == "unknown-extent" or (code == "unknown-subitem" and problem.path == item.node.path)
+      doubted[item] = doubted[item] or not only_goes_on
+    end
+  end
+  for _, span in ipairs(shape) do
+    if not doubted[span] then limited_spots(span, spots) end
+  end
+  return spots
+end
+
+local function test_limits(spot, record, findings)
+  local node, start = spot.node, spot.start + record.shift
+  if not node.limits then
+    for _, inner in ipairs(add_limited(lookup.branch(node, record), spot.start, {})) do
+      findings = test_limits(inner, record, findings)
+    end
+    return findings
+  end
+  local code, unit = code_of(node, record.data, start), node.unit or ""
+  local limit = broken_limit(node, code)
+  if not limit or (node.caveats and lookup.caveat(node, record, start)) then return findings end
+  local message = node.path .. " is " .. values.shown(node, number(node, code)) .. unit .. ", but must be "
+    .. SIDES[limit[1]][1] .. " " .. values.digits(limit[2]) .. unit .. "; " .. values.command("diagnose")
+    .. " looks for the cause"
+  findings = findings or {}
+  findings[#findings + 1] = {
+    code = "out-of-range", severity = definitions.severities["out-of-range"], message = message, path = node.path,
+    node = node, start = start,
+  }
+  return findings
+end
+
+-- Nil if there are none. A finding has its element's `node`, and the `start` of its unit in the data.
+function lookup.findings(record)
+  local shape, data, shift, findings = record.shape, record.data, record.shift, nil
+  local spots = shape.limited
+  if not spots then
+    spots = believable_spots(shape)
+    shape.limited = spots
+  end
+  for index = 1, #spots do
+    local spot = spots[index]
+    if not spot.harmless[byte(data, spot.first + shift)] then findings = test_limits(spot, record, findings) end
+  end
+  return findings
 end
 
 return lookup

@@ -1,5 +1,5 @@
 -- Turns the lines of a unit into one Lua function that adds them to the tree, which is quicker than a loop over them.
--- It adds a line itself if the text is remembered, and leaves any other to `items`. For a flag, the code is:
+-- It adds a line itself if the text is remembered, and leaves any other to `details`. For a flag, the code is:
 --
 --   range, size = range_from(start + 0, 1)
 --   key = o1 % 128 - o1 % 64

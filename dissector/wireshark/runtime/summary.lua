@@ -35,10 +35,10 @@ function summary.note(pieces, pinfo)
     noted = { frame = pinfo.number, visited = pinfo.visited }
   end
   for _, piece in ipairs(pieces) do
-    local category, sensor = framing.NAMES[piece.cat] or "Outside blocks", NO_SENSOR
+    local category, sensor = blocks.NAMES[piece.cat] or "Outside blocks", NO_SENSOR
     for _, record in ipairs(piece.records or {}) do
       sensor = words.sensor(record) or record.shape.broken and sensor or NO_SENSOR
-      category = framing.NAMES[piece.cat] .. ", edition " .. record.shape.edition.name
+      category = blocks.NAMES[piece.cat] .. ", edition " .. record.shape.edition.name
       note_record(record, sensor, category)
     end
     note_faults(piece.problems, sensor, category)
@@ -93,7 +93,7 @@ local function text_of(all)
     text[#text + 1] = ""
   end
   text[#text + 1] = "The filter astx.fault finds the faulty packets."
-  text[#text + 1] = "For the cause, run:\n" .. walker.command("diagnose") .. "\n"
+  text[#text + 1] = "For the cause, run:\n" .. values.command("diagnose") .. "\n"
   return table.concat(text, "\n")
 end
 

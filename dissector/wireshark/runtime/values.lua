@@ -146,6 +146,16 @@ function values.counted(count, noun, plural)
   return format("%d ", count) .. (count == 1 and noun or plural or noun .. "s")
 end
 
+-- For someone who has only this file, or has the kit and never looked into it.
+function values.command(name)
+  return "astx " .. name .. " (a separate program: astx.cmd in the Windows kit)"
+end
+
+-- "PMN" for "048.RE.M5N.PMN".
+function values.last_name(path)
+  return path:match("[^.]*$")
+end
+
 function values.clock(seconds)
   local fraction = seconds % 1
   local whole = seconds - fraction

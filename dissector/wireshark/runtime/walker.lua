@@ -1,4 +1,4 @@
--- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/decode/walker.py.
+-- Walks a layout over octets, giving each octet a span and each fault a problem. Mirrors codec/decode.
 --
 -- A span is {role, start, stop, node} with its children in its array part. A problem is a child too, with the role
 -- "problem". The state `w` holds `data`, `at` and `stop`. A step returns false once the octets can't be located.
@@ -7,13 +7,8 @@
 local walker = {}
 local byte, floor, band, POWER, counted = string.byte, math.floor, bit.band, bits.POWER, values.counted
 
-walker.OTHER_EDITION = "try another edition in the ASTX preferences"
-
--- For someone who has only this file, or has the kit and never looked into it.
-function walker.command(name)
-  return "astx " .. name .. " (a separate program: astx.cmd in the Windows kit)"
-end
-local DIAGNOSE = walker.command("diagnose")
+local OTHER_EDITION = "try another edition in the ASTX preferences"
+local DIAGNOSE = values.command("diagnose")
 
 local ROLE_WORDS = {
   entry = "next entry", extent = "next part", fspec = "FSPEC", indicator = "indicator", length = "length",
@@ -21,23 +16,28 @@ local ROLE_WORDS = {
 }
 
 local LATER_CAT007_REF = "later editions have ERR and GEN07, whose bits we have not found; "
-  .. walker.command("diagnose --write-spec") .. " drafts a layout"
+  .. values.command("diagnose --write-spec") .. " drafts a layout"
 
 local function advice(path)
   if path == "007.RE" then return "run " .. DIAGNOSE end -- it has one edition
-  if path:sub(-3) == ".RE" then return "try another REF edition in the ASTX preferences, or " .. DIAGNOSE end
+  if values.last_name(path) == "RE" then return "try another REF edition in the ASTX preferences, or " .. DIAGNOSE end
   return "run " .. DIAGNOSE
 end
 
+-- Its `expansion` is "RE" or "SP" if it is in that item, and otherwise false.
 function walker.problem(code, path, offset, message)
-  local severity = definitions.severities[code]
-  return { role = "problem", code = code, severity = severity, path = path, offset = offset, message = message }
+  local item = path and path:match("^%d+%.([^.]+)")
+  return {
+    role = "problem", code = code, severity = definitions.severities[code], path = path, offset = offset,
+    message = message, expansion = (item == "RE" or item == "SP") and item,
+  }
 end
 
--- "RE" or "SP", for a problem that is in that item.
-function walker.expansion_of(problem)
-  local name = ((problem.path or "") .. "."):match("^%d+%.([A-Z][A-Z])%.")
-  return (name == "RE" or name == "SP") and name
+-- The first problem that is more than a note. With `in_expansion`, the first in a REF or SP.
+function walker.first_fault(problems, in_expansion)
+  for _, problem in ipairs(problems) do
+    if problem.severity ~= "note" and (problem.expansion or not in_expansion) then return problem end
+  end
 end
 
 local function report(w, into, code, path, offset, message)
@@ -178,7 +178,7 @@ function FORMS.compound(w, node, into)
       local found = "indicator bit " .. 8 - (slot - 1) % per_octet .. " of " .. node.path .. " announces subitem "
         .. slot .. ", which this edition doesn't define; "
       if not w.bounded_by then
-        return report(w, into, "undefined-item", node.path, offset, found .. walker.OTHER_EDITION)
+        return report(w, into, "undefined-item", node.path, offset, found .. OTHER_EDITION)
       end
       local message = found .. "undecoded octets: %s; "
         .. (node.path == "007.RE" and LATER_CAT007_REF or advice(w.bounded_by))
@@ -268,6 +268,143 @@ function FORMS.explicit(w, node, into)
   return true
 end
 
-walker.report, walker.take, walker.rest_as_unknown = report, take, rest_as_unknown
-walker.presence, walker.walk = presence, walk
+-- The walk over one record: FSPEC, choice of UAP, items.
+--
+-- A record is its `data`, a `shape` and a `shift`. The shape is the span of a walk, with its `problems`, and with the
+-- spans of the whole `items` by name. It is `broken` after an error outside the REF and SP, and then takes the rest of
+-- the block. Most records borrow the shape of an earlier one (see blocks), so add the shift to each position in it.
+
+local RFS = "(rfs)"
+
+local function slot_name(record, frn, offset)
+  local name, uap = record.uap[frn], record.uap.name
+  if name then return name end
+  local where = "edition " .. record.edition.name .. (uap and " (" .. uap .. ")" or "")
+  local message = "the record announces FRN " .. frn .. ", which has no item in " .. where .. "; "
+  return report(record, record, "undefined-item", record.path, offset, message .. OTHER_EDITION)
+end
+
+local function choose_uap(record)
+  local selector = record.edition.selector
+  local code, path = lookup.code(record, selector), selector.path
+  if selector.uaps[code] then
+    record.uap = selector.uaps[code]
+    record[1].node = record.uap
+    return true
+  end
+  if not code then
+    local message = path .. " picks the UAP, but the record doesn't hold it"
+    return report(record, record, "no-uap", path, record.start, message)
+  end
+  local message = path .. " is " .. values.digits(code) .. ", but only " .. selector.known .. " have a UAP"
+  return report(record, record, "no-uap", path, record.items[selector.item].start, message)
+end
+
+-- The layout of an item, with the REF that the preferences name. See protocol for what an edition holds.
+function walker.item_node(edition, name)
+  local node = edition.items[name]
+  return node and node.by_ref and node.by_ref[edition.ref] or node
+end
+
+local function item(record, name)
+  local node, position, earlier = walker.item_node(record.edition, name), #record + 1, record.earlier
+  record.settled = node.has_cases and earlier and earlier.items[name] and earlier
+  local whole, span = walk(record, node, record, "field"), record[position]
+  if whole and not record.items[name] then
+    record.items[name], record.has_cases = span, record.has_cases or node.has_cases
+    return true
+  end
+  span.left_out = true
+  if not whole then return false end
+  local message = node.path .. " comes again through RFS; the first is shown, and this one is "
+    .. bits.hex(record.sent, span.start, span.stop)
+  report(record, record, "repeated-item", node.path, span.start, message)
+  return true
+end
+
+local function random_fields(record)
+  local count = take(record, 1, "count", record.path, record)
+  if not count then return false end
+  for _ = 1, byte(record.data, count.stop) do
+    local span = take(record, 1, "frn", record.path, record)
+    if not span then return false end
+    local frn = byte(record.data, span.stop)
+    local name = slot_name(record, frn, span.start)
+    if name == RFS then
+      local message = "RFS names FRN " .. frn .. ", which is RFS itself"
+      return report(record, record, "undefined-item", record.path, span.start, message)
+    end
+    if not (name and item(record, name)) then return false end
+  end
+  return true
+end
+
+local function no_item(record)
+  local start = record.start
+  local padding = not record.data:sub(start + 1, record.stop):find("[^\0]")
+  local message = "the FSPEC names no item; the last " .. counted(record.stop - start, "octet") .. " may be "
+    .. (padding and "padding" or "damage, or another edition")
+  return report(record, record, "empty-record", record.path, start, message)
+end
+
+local function items(record)
+  local fspec, slots = presence(record, nil, "fspec", record.path, record, record.uap)
+  if not fspec then return false end
+  if #slots == 0 then return no_item(record) end
+  local deciding = record.edition.selector and record.edition.selector.frn
+  for _, frn in ipairs(slots) do
+    if deciding and frn > deciding then
+      if not choose_uap(record) then return false end
+      deciding = nil
+    end
+    local name = slot_name(record, frn, fspec.start + math.floor((frn - 1) / 7))
+    if name == RFS then
+      if not random_fields(record) then return false end
+    elseif not (name and item(record, name)) then
+      return false
+    end
+  end
+  return not deciding or choose_uap(record)
+end
+
+-- A record of which nothing has been read yet. It is its own shape.
+local function new_record(edition, data, start, stop)
+  local record = {
+    data = data, sent = data, start = start, at = start, stop = stop, path = edition.category.path, edition = edition,
+    category = edition.category, uap = edition.uap, items = {}, problems = {}, shift = 0,
+  }
+  record.shape = record
+  return record
+end
+
+-- `length_of` may overrule the LEN of a REF or SP.
+function walker.record(edition, data, start, stop, length_of, earlier)
+  local record = new_record(edition, data, start, stop)
+  record.length_of, record.earlier = length_of, earlier
+  record.broken = not items(record)
+  if record.broken then
+    record.is_lost_at_expansion = record.problems[#record.problems].expansion
+    rest_as_unknown(record, record.path, record)
+  end
+  record.stop = record.at
+  if earlier or not record.has_cases then return record end
+  -- Cases never move an octet, so the first walk has found the values that settle them.
+  return walker.record(edition, data, start, stop, length_of, record)
+end
+
+-- The rest of the block from `start`, as a record of unknown octets with one problem.
+function walker.debris(block, edition, start, code, path, message)
+  local rest = new_record(edition, block.data, start, block.stop)
+  rest_as_unknown(rest, path, rest)
+  report(rest, rest, code, path, start, message)
+  rest.is_debris = true
+  return rest
+end
+
+-- The octets that the content of the REF or SP at `at` takes with its LEN, whatever that says. False if it has a fault.
+function walker.content_length(node, data, at, stop)
+  local content = { data = data, at = at + 1, stop = stop, problems = {} }
+  return walk(content, node.body, {}, "body") and not walker.first_fault(content.problems) and content.at - at
+end
+
 return walker

@@ -65,7 +65,7 @@ local function announced(ref, data)
   local indicator = body and body.node.kind == "compound" and body[1]
   if indicator and indicator.role == "indicator" then
     for _, slot in ipairs(walker.slots(data:sub(indicator.start + 1, indicator.stop), body.node.indicator_octets)) do
-      names[#names + 1] = body.node[slot] and body.node[slot].path:match("[^.]*$") or nil
+      names[#names + 1] = body.node[slot] and values.last_name(body.node[slot].path) or nil
     end
   end
   names.text = names[1] and "REF " .. table.concat(names, " ") or "REF"
@@ -81,7 +81,7 @@ end
 -- After an error all items may be misread, unless it lies in a REF or SP.
 local function is_sound(record)
   for _, problem in ipairs(record.shape.problems) do
-    local is_fenced = problem.code == "content-overrun" or walker.expansion_of(problem)
+    local is_fenced = problem.code == "content-overrun" or problem.expansion
     if problem.severity == "error" and not is_fenced then return false end
   end
   return not record.is_cut
@@ -158,19 +158,13 @@ local function altitude(record)
   return by_role(record, "height") or by_role(record, "height_above_ground")
 end
 
-local function has_faulty_expansion(shape)
-  for _, problem in ipairs(shape.problems) do
-    if problem.severity ~= "note" and walker.expansion_of(problem) then return true end
-  end
-end
-
 -- Nil unless the sensor has said where it stands. A range in a faulty REF may be other octets, misread.
 local function measured_position(record)
   local site = flows.earlier(sites, words.sensor(record) or "", packet.pinfo.number + 1)
   if not site then return nil end
   local range, azimuth = by_role(record, "polar")
   local far_range, far_azimuth = by_role(record, "extended_polar")
-  if far_range and far_range ~= 0 and not (range and has_faulty_expansion(record.shape)) then
+  if far_range and far_range ~= 0 and not (range and walker.first_fault(record.shape.problems, true)) then
     range, azimuth = far_range, far_azimuth
   end
   if range then return place_from(site, range, rad(azimuth), altitude(record) or site.metres) end
