@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
+from math import pi
 from typing import Any, Literal
 
 from dissector.capture.payload import DAY
@@ -26,6 +27,14 @@ from dissector.reader.options import Site as Site
 Clock = Literal["capture", "undated", "time-of-day"]
 CLOCKS: tuple[Clock, ...] = ("capture", "undated", "time-of-day")
 FIRST_DATED = 366 * DAY  # seconds; an earlier time has no date
+
+# The units of each kind of quantity, in SI units or degrees.
+UNITS: tuple[dict[str, float], ...] = (
+    {**METRES, "FL": 100 * METRES["ft"], "km": 1000},
+    {"m/s": 1, "kt": METRES["NM"] / 3600, "km/h": 1 / 3.6, "NM/s": METRES["NM"], "ft/min": METRES["ft"] / 60},
+    {"°": 1, "rad": 180 / pi},
+)
+IN_SI = {unit: size for kind in UNITS for unit, size in kind.items()}
 
 Filter = Callable[[Record], bool]
 

@@ -5,6 +5,7 @@ from textwrap import fill
 
 from dissector.analysis.diff.comparison import Json
 from dissector.layout.meaning import clock
+from dissector.output.tables import table
 from dissector.text import counted, printable
 
 _MOST_FIELDS_OF_A_RECORD = 8
@@ -26,10 +27,8 @@ def _wrapped(text: str, width: int | None, indent: str) -> str:
     return fill(text, width, initial_indent=indent, subsequent_indent=indent) if width else indent + text
 
 
-def _aligned(rows: Iterable[Sequence[str]], indent: str) -> Iterator[str]:
-    cells = [[printable(cell) for cell in row] for row in rows]
-    widths = [max(map(len, column)) for column in zip(*cells, strict=True)]
-    return ((indent + "  ".join(map(str.ljust, row, widths))).rstrip() for row in cells)
+def _aligned(rows: Iterable[Sequence[str]], indent: str) -> list[str]:
+    return [indent + line for line in table((), (list(map(printable, row)) for row in rows)).splitlines()]
 
 
 def _feed(feed: Json) -> str:
@@ -95,11 +94,7 @@ def _changed(summary: Json) -> Iterator[str]:
 
 def _examples(summary: Json) -> Iterator[str]:
     if examples := summary["examples"]:
-        yield (
-            "The changed records, as A → B"
-            if len(examples) == summary["changed"]
-            else "The first changed records, as A → B"
-        )
+        yield f"The {'' if len(examples) == summary['changed'] else 'first '}changed records, as A → B"
     for it in examples:
         track = None if it["track_number"] is None or it["address"] else f"track {it['track_number']}"
         when = None if it["time_of_day"] is None else clock(it["time_of_day"])
@@ -128,8 +123,6 @@ def _verdict(summary: Json) -> str:
     lead = "The feeds differ" if summary["same"] + summary["changed"] else "The feeds have no record in common"
     if days:
         lead = "The feeds were captured on different days, but hold the same traffic. They differ"
-    return (
-        f"{lead}, with {changes} in what they send."
-        if summary["fields"]
-        else f"{lead}, but no item or field has changed throughout."
-    )
+    if summary["fields"]:
+        return f"{lead}, with {changes} in what they send."
+    return f"{lead}, but no item or field has changed throughout."

@@ -1,21 +1,194 @@
-"""Takes the records of two feeds, and gives their comparison as `astx diff -f json` prints it."""
+"""Takes the records of two feeds, and gives their comparison as `astx diff -f json` prints it.
 
+Records are paired exactly, whatever their order and however many they are. Both feeds go into a temporary SQLite file,
+which sorts them on disk, so memory stays small. Records with equal octets pair first, one to one. What is left is
+sorted by sensor and time of day, and pairs where the target is the same.
+"""
+
+import marshal
+import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from functools import lru_cache
+from hashlib import blake2b
 from heapq import nlargest, nsmallest
-from itertools import groupby
-from random import Random
+from itertools import groupby, islice
+from math import inf
 from statistics import median
-from typing import Any
+from typing import Any, Literal, NamedTuple
 
 from dissector.analysis import facts
-from dissector.analysis.diff.fields import MATCHED_BY_CHANCE, Fields, Origin
-from dissector.analysis.diff.matching import Matcher, Row
-from dissector.analysis.diff.paired import Paired, differences
-from dissector.analysis.diff.sample import MOST_TARGETS, Reading, SensorSample
-from dissector.analysis.facts import by_role, capture_clock, is_sound, time_of_day, within_half_a_day
-from dissector.capture.payload import DAY, DAY_NS
+from dissector.analysis.diff.changes import MATCHED_BY_CHANCE, Changes, Origin, Paired, differences
+from dissector.analysis.diff.sample import MOST_TARGETS, EvenSample, SensorSample, SentField
+from dissector.analysis.facts import by_role, callsign, capture_clock, is_sound, time_of_day, within_half_a_day
+from dissector.analysis.targets import identity_of
+from dissector.capture.payload import DAY, DAY_NS, Payload
 from dissector.codec.record import Record, iso_time, utc
+from dissector.codec.schema import Plan, Schema
+from dissector.problems import AstxError
+
+# Pairing records
+
+_MOST_AT_ONE_INSTANT = 2000
+_ROWS_AT_ONCE = 2000
+_NO_PAYLOAD = Payload(b"")
+
+_Outcome = Literal["same", "changed", "alone", "copy"]
+
+
+class _Names(NamedTuple):
+    """What tells the reports of one instant apart. After the type, two records go by the first that both have."""
+
+    message_type: int | None
+    address: int | None
+    track: int | None
+    code: str | None
+    callsign: str | None
+
+
+class _Stored(NamedTuple):
+    """A stored record. `position` counts the records of its feed from 0, and `source` numbers its category and sensor.
+
+    `instant` is its time of day. Without one it is the last that its sensor sent, or else minus its position.
+    """
+
+    digest: bytes
+    side: int
+    position: int
+    source: int
+    instant: float
+    time_of_day: float | None
+    frame: int
+    time_ns: int | None
+    content: bytes
+
+
+class _Matcher:
+    """Add all records of both feeds (sides 0 and 1), take `outcomes` once, then `unmatched`. Close it after use."""
+
+    def __init__(self) -> None:
+        self.counts = [0, 0]
+        self._database = sqlite3.connect("")  # no name: a file that deletes itself
+        self._database.execute("PRAGMA journal_mode = OFF")
+        for table in ("side0", "side1", "unequal"):
+            self._database.execute(f"CREATE TABLE {table} ({', '.join(_Stored._fields)})")
+        self._database.execute("CREATE TABLE unmatched (side, position, frame, time_of_day)")
+        self._waiting: defaultdict[str, list[tuple[Any, ...]]] = defaultdict(list)
+        self._schemas: dict[Schema | None, int] = {}
+        self._shape = lru_cache(4096)(self._new_shape)
+        self._plan = lru_cache(4096)(self._new_plan)
+
+    def close(self) -> None:
+        self._database.close()
+
+    def add(self, side: int, record: Record, source: int, instant: float | None, seconds: float | None) -> None:
+        position, payload = self.counts[side], record.payload
+        self.counts[side] += 1
+        digest = blake2b(b"%a%b" % (record.plan.cat, record.octets), digest_size=12).digest()
+        content = marshal.dumps((self._shape(record.plan), tuple(record.parts)))
+        time_ns = payload.time_ns if 0 < abs(payload.time_ns or 0) < 1 << 63 else None  # zero means no time
+        instant = -1 - position if instant is None else instant
+        self._put(f"side{side}", (digest, side, position, source, instant, seconds, payload.frame, time_ns, content))
+
+    def record(self, row: _Stored) -> Record:
+        """With its items, but not its payload."""
+        shape, parts = marshal.loads(row.content)
+        plan = self._plan(shape)
+        return Record(_NO_PAYLOAD, 0, 0, 0, 0, plan.schema.settled(plan, parts) if plan.schema else plan, parts)
+
+    def outcomes(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+        """Pairs as (outcome, first, second). A record with no partner is given twice.
+
+        It is a "copy" if the other feed has the same octets, only fewer times.
+        """
+        yield from self._equal()
+        unequal = self._sorted("unequal", "source, instant, position, side")
+        for _, rows in groupby(unequal, lambda row: (row.source, row.instant)):
+            while some := list(islice(rows, _MOST_AT_ONE_INSTANT)):
+                yield from self._by_target(some)
+
+    def unmatched(self, side: int) -> Iterator[tuple[int, int, float | None]]:
+        """The position, frame and time of day of each record that was alone, in the feed's order."""
+        self._flush("unmatched")
+        return self._run(f"SELECT position, frame, time_of_day FROM unmatched WHERE side = {side} ORDER BY position")
+
+    def _equal(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+        firsts, seconds = (self._sorted(f"side{side}", "digest, position") for side in (0, 1))
+        first, second, paired = next(firsts, None), next(seconds, None), None
+        while first or second:
+            if first and second and first.digest == second.digest:
+                yield "same", first, second
+                paired = first.digest
+                first, second = next(firsts, None), next(seconds, None)
+                continue
+            row = min(filter(None, (first, second)))
+            first, second = (first, next(seconds, None)) if row.side else (next(firsts, None), second)
+            if row.digest == paired:
+                yield "copy", row, row
+            else:
+                self._put("unequal", row)
+
+    def _by_target(self, rows: list[_Stored]) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+        """Pairs records of one sensor and instant: first those with a target in common, then those that name none."""
+        if len({row.side for row in rows}) == 2:
+            names = {row: _names(self.record(row)) for row in rows}
+            for rank in (*range(1, len(_Names._fields)), 0):
+                waiting: defaultdict[object, list[_Stored]] = defaultdict(list)
+                for row in sorted(names, key=lambda row: row.side):
+                    if (name := names[row][rank]) is None and rank:
+                        continue
+                    if row.side == 0:
+                        waiting[name].append(row)
+                    elif partner := next((it for it in waiting[name] if _agree(names[it], names[row])), None):
+                        waiting[name].remove(partner)
+                        del names[partner], names[row]
+                        yield "changed", partner, row
+            rows = list(names)
+        for row in rows:
+            self._put("unmatched", (row.side, row.position, row.frame, row.time_of_day))
+            yield "alone", row, row
+
+    def _new_shape(self, plan: Plan) -> tuple[Any, ...]:
+        number = self._schemas.setdefault(plan.schema, len(self._schemas))
+        return number, plan.cat, plan.uap, tuple(item.name for item in plan.items)
+
+    def _new_plan(self, shape: tuple[Any, ...]) -> Plan:
+        number, cat, uap, names = shape
+        schema = list(self._schemas)[number]
+        return schema.plan(uap, tuple(schema.items[name] for name in names)) if schema else Plan(cat)
+
+    def _put(self, table: str, row: tuple[Any, ...]) -> None:
+        self._waiting[table].append(row)
+        if len(self._waiting[table]) >= _ROWS_AT_ONCE:
+            self._flush(table)
+
+    def _flush(self, table: str) -> None:
+        if rows := self._waiting.pop(table, None):
+            self._run(f"INSERT INTO {table} VALUES ({', '.join('?' * len(rows[0]))})", rows)
+
+    def _sorted(self, table: str, order: str) -> Iterator[_Stored]:
+        self._flush(table)
+        return map(_Stored._make, self._run(f"SELECT * FROM {table} ORDER BY {order}"))
+
+    def _run(self, statement: str, rows: Iterable[tuple[Any, ...]] | None = None) -> sqlite3.Cursor:
+        try:
+            return self._database.execute(statement) if rows is None else self._database.executemany(statement, rows)
+        except sqlite3.Error as error:
+            raise AstxError(f"the temporary file for sorting failed: {error}; is the temporary folder full?") from None
+
+
+def _names(record: Record) -> _Names:
+    identity = identity_of(record)
+    return _Names(by_role(record, "message_type"), identity.address, identity.track, identity.code, callsign(record))
+
+
+def _agree(first: _Names, second: _Names) -> bool:
+    """Whether the message type is the same, and the best identity that both have."""
+    shared = [one == other for one, other in zip(first[1:], second[1:], strict=True) if None not in (one, other)]
+    return first.message_type == second.message_type and all(shared[:1])
+
+
+# The comparison
 
 Json = dict[str, Any]
 
@@ -28,7 +201,7 @@ _SAME_BY_CHANCE = 0.005  # the share of records, such as sector messages, that m
 _DELAYS_KEPT = 10_001
 
 
-class _Feed:
+class _Side:
     def __init__(self) -> None:
         self.samples: dict[Origin, SensorSample] = {}
         self.last_time: dict[str | None, float] = {}  # by sensor
@@ -47,7 +220,7 @@ class _Feed:
     def is_dated(self) -> bool:
         return self.start_ns is not None and capture_clock(self.start_ns) == "capture"
 
-    def share_during(self, other: "_Feed") -> float:
+    def share_during(self, other: "_Side") -> float:
         """The share of the records that have some of `other` within half a minute before and after."""
         inside = (
             count
@@ -61,34 +234,29 @@ class _Delays:
     """How much later the second feed has a record. The median is that of an even sample."""
 
     def __init__(self) -> None:
-        self.count, self._sum, self._low, self._high = 0, 0.0, float("inf"), float("-inf")
-        self._kept: list[float] = []
-        self._random = Random(0)
+        self._sum, self._low, self._high = 0.0, inf, -inf
+        self._sample = EvenSample[float](_DELAYS_KEPT)
 
     def add(self, first_ns: int, second_ns: int) -> None:
         seconds = (second_ns - first_ns) / 1e9
         if "undated" in (capture_clock(first_ns), capture_clock(second_ns)):
             seconds = within_half_a_day((second_ns - first_ns) % DAY_NS / 1e9)
-        self.count += 1
         self._sum, self._low, self._high = self._sum + seconds, min(self._low, seconds), max(self._high, seconds)
-        if self.count <= _DELAYS_KEPT:
-            self._kept.append(seconds)
-        elif (slot := int(self._random.random() * self.count)) < _DELAYS_KEPT:
-            self._kept[slot] = seconds
+        self._sample.add(seconds)
 
     def summary(self) -> Json | None:
-        if not self.count:
+        if not (count := self._sample.offered):
             return None
-        figures = {"min": self._low, "median": median(self._kept), "mean": self._sum / self.count, "max": self._high}
-        return {name: round(seconds, 6) + 0.0 for name, seconds in figures.items()} | {"records": self.count}
+        figures = {"min": self._low, "median": median(self._sample.kept), "mean": self._sum / count, "max": self._high}
+        return {name: round(seconds, 6) + 0.0 for name, seconds in figures.items()} | {"records": count}
 
 
-class Comparison:
+class FeedComparison:
     """Add the records of the first feed as side 0 and the second as side 1, in any interleaving. Close it after use."""
 
     def __init__(self) -> None:
-        self._matcher = Matcher()
-        self._feeds = _Feed(), _Feed()
+        self._matcher = _Matcher()
+        self._feeds = _Side(), _Side()
         self._sources: dict[Origin, int] = {}
 
     def close(self) -> None:
@@ -117,7 +285,7 @@ class Comparison:
         counts: Counter[tuple[str, int]] = Counter()
         paired: defaultdict[Origin, Paired] = defaultdict(Paired)
         changed_paths: Counter[str] = Counter()
-        examples: list[tuple[Row, Row]] = []
+        examples: list[tuple[_Stored, _Stored]] = []
         # Records without a time of day may repeat for hours, so their delays count only if there are no others.
         delays, last_digest = (_Delays(), _Delays()), b""
         other_days, at_one_place = self._are_of_other_days(), 0
@@ -145,7 +313,7 @@ class Comparison:
             apart = at_one_place < MATCHED_BY_CHANCE * fewer
         else:
             apart = same < _SAME_BY_CHANCE * fewer and changed < MATCHED_BY_CHANCE * fewer and self._are_apart()
-        fields = Fields(({}, {}) if equal else [feed.samples for feed in self._feeds], {} if apart else paired)
+        fields = Changes(({}, {}) if equal else [feed.samples for feed in self._feeds], {} if apart else paired)
         return {
             "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
             "same_period": not (apart or other_days),
@@ -173,9 +341,8 @@ class Comparison:
         if first.is_dated and second.is_dated:
             starts, ends = [it.start_ns or 0 for it in self._feeds], [it.end_ns or 0 for it in self._feeds]
             return min(ends) - max(starts) < min(end - start for start, end in zip(starts, ends, strict=True)) / 10
-        return (
-            bool(first.seconds and second.seconds) and max(first.share_during(second), second.share_during(first)) < 0.1
-        )
+        overlap = max(first.share_during(second), second.share_during(first))
+        return bool(first.seconds and second.seconds) and overlap < 0.1
 
     def _side(self, side: int, copies: int, apart: bool) -> Json:
         feed = self._feeds[side]
@@ -196,6 +363,7 @@ class Comparison:
 
     def _stretches(self, side: int) -> Iterator[Json]:
         """The runs of successive records that the other feed lacks."""
+        # Within a run, a record's position keeps its distance from its number among the unmatched.
         for _, run in groupby(enumerate(self._matcher.unmatched(side)), lambda it: it[1][0] - it[0]):
             first = frame = start = end = None
             for _, (last, last_frame, seconds) in run:
@@ -212,7 +380,7 @@ class Comparison:
                 "where": where,
             }
 
-    def _example(self, source: Origin, first: Row, second: Row) -> Json:
+    def _example(self, source: Origin, first: _Stored, second: _Stored) -> Json:
         record = self._matcher.record(first)
         address = facts.address(record)
         return {
@@ -236,12 +404,12 @@ def _share_a_coordinate(first: Record, second: Record) -> bool:
     return any(one[0] == other[0] or one[1] == other[1] for one, other in both if one and other)
 
 
-def _value(found: list[Reading] | None) -> Any:
+def _value(found: list[SentField] | None) -> Any:
     """None where the field is absent, and True for an item or subitem that is there."""
     if not found:
         return None if found is None else True
     return found[0].value if len(found) == 1 else [it.value for it in found]
 
 
-def _text(found: list[Reading] | None) -> str:
+def _text(found: list[SentField] | None) -> str:
     return "absent" if found is None else ", ".join(map(str, found)) or "present"

@@ -4,7 +4,8 @@ from collections import Counter, defaultdict
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
-from typing import NamedTuple
+from random import Random
+from typing import Generic, NamedTuple, TypeVar
 from zlib import crc32
 
 from dissector.analysis.facts import is_sound
@@ -21,7 +22,7 @@ from dissector.layout.values import Scalar, converter
 from dissector.reader.editions.fit import layout_problems
 
 
-class Reading(NamedTuple):
+class SentField(NamedTuple):
     """One field of one record. `word` is the whole octets that it lies in, with `shift` bits to its right."""
 
     element: Element
@@ -52,6 +53,10 @@ class Reading(NamedTuple):
     def unit(self) -> str:
         return self.element.content.unit if isinstance(self.element.content, Quantity) else ""
 
+    def of_steps(self, steps: int) -> "SentField":
+        """The same field with that code, to word an amount in its unit."""
+        return SentField(self.element, steps.to_bytes(self.element.bits // 8 + 2), 0)
+
     def __str__(self) -> str:
         value, unit = self.value, self.unit
         text = f"{value:.8g}" if isinstance(value, float) else str(value) or "blank"
@@ -59,17 +64,17 @@ class Reading(NamedTuple):
 
 
 # By path, in the order sent. A field in a repetition has several readings; an item or subitem with fields has none.
-Readings = dict[str, list[Reading]]
+SentFields = dict[str, list[SentField]]
 
 
 @lru_cache(4096)
-def readings(item: Item, octets: bytes) -> Readings:
+def readings(item: Item, octets: bytes) -> SentFields:
     """Fields that are not populated are left out. Leave the result unchanged."""
-    found: Readings = {}
+    found: SentFields = {}
     for span in all_spans([item.span(octets)]):
         own = octets[span.start : span.end]
         if span.role in ("opaque", "unknown") and own:
-            found.setdefault(span.path, []).append(Reading(Element(8 * len(own)), own, 0))
+            found.setdefault(span.path, []).append(SentField(Element(8 * len(own)), own, 0))
         elif span.field:
             found.setdefault(span.path, [])
         if isinstance(span.layout, Fixed):
@@ -77,14 +82,14 @@ def readings(item: Item, octets: bytes) -> Readings:
     return found
 
 
-def _add_fields(found: Readings, layout: Fixed, path: str, octets: bytes, shift: int) -> None:
+def _add_fields(found: SentFields, layout: Fixed, path: str, octets: bytes, shift: int) -> None:
     bits = int.from_bytes(octets)
     hosts = [(settled(layout), path, shift)]
     for leaf in leaves(layout, shift):
         if bits & leaf.gate == leaf.gate:
             name = ".".join((path, *leaf.names))
             first, last = len(octets) - (leaf.shift + leaf.element.bits + 7) // 8, len(octets) - leaf.shift // 8
-            found.setdefault(name, []).append(Reading(leaf.element, octets[first:last], leaf.shift % 8))
+            found.setdefault(name, []).append(SentField(leaf.element, octets[first:last], leaf.shift % 8))
             if leaf.names and leaf.element.overlays:
                 hosts.append((leaf.element, name, leaf.shift))
     for host, name, right in hosts:
@@ -92,9 +97,8 @@ def _add_fields(found: Readings, layout: Fixed, path: str, octets: bytes, shift:
             register = chosen[0].field
             assert isinstance(register.layout, Fixed)
             found.setdefault(f"{name}.{register.name}", [])
-            _add_fields(
-                found, register.layout, f"{name}.{register.name}", octets, right + host.bits - register.layout.bits
-            )
+            own_shift = right + host.bits - register.layout.bits
+            _add_fields(found, register.layout, f"{name}.{register.name}", octets, own_shift)
 
 
 # A small sample of what one sensor sends, kept by target.
@@ -111,6 +115,24 @@ _FORMS_KEPT = 500
 _SECONDS_OF_A_TURN = 15
 
 Target = int | tuple[object, ...]  # as in targets.py, or else a time and the names of the items
+
+
+Kept = TypeVar("Kept")
+
+
+class EvenSample(Generic[Kept]):
+    """At most `most` of all that are offered, each with the same chance. Every run gives the same choice."""
+
+    def __init__(self, most: int) -> None:
+        self.kept: list[Kept] = []
+        self.offered, self._most, self._random = 0, most, Random(0)
+
+    def add(self, offer: Kept) -> None:
+        self.offered += 1
+        if self.offered <= self._most:
+            self.kept.append(offer)
+        elif (slot := int(self._random.random() * self.offered)) < self._most:
+            self.kept[slot] = offer
 
 
 class SampledRecord(NamedTuple):
@@ -182,10 +204,10 @@ def _hash(target: Target) -> int:
     return crc32(repr(target).encode()) * 2_654_435_761 % (1 << 32)  # CRCs of similar texts are similar
 
 
-class Column:
+class FieldSample:
     """One field's readings, by target. Each list has a place for every kept record, with None where it is absent."""
 
-    def __init__(self, by_record: dict[Target, list[Reading | None]]) -> None:
+    def __init__(self, by_record: dict[Target, list[SentField | None]]) -> None:
         self.by_record = by_record
         self.by_target = {target: [it for it in found if it] for target, found in by_record.items()}
         self.all = [it for found in self.by_target.values() for it in found]
@@ -196,7 +218,7 @@ class Column:
         return {it.number for it in self.all}
 
     @cached_property
-    def typical(self) -> list[Reading]:
+    def typical(self) -> list[SentField]:
         """Each target's median reading, from low to high."""
         middles = (sorted(found, key=lambda it: it.number)[len(found) // 2] for found in self.by_target.values())
         return sorted(middles, key=lambda it: it.number)
@@ -206,7 +228,7 @@ class Column:
         return [it.number for it in self.typical]
 
     @cached_property
-    def successive(self) -> list[tuple[Reading, Reading]]:
+    def successive(self) -> list[tuple[SentField, SentField]]:
         pairs = (pair for found in self.by_record.values() for pair in zip(found[::2], found[1::2], strict=False))
         return [(one, other) for one, other in pairs if one and other]
 
@@ -226,7 +248,7 @@ class DecodedSample:
         self.sound = Counter(target for target, reports in sample.targets.items() for it in reports.kept if it.parts)
         self.has_targets = 2 * sum(isinstance(target, int) for target in self.sizes) > len(self.sizes)
         self.holders: defaultdict[str | tuple[str, str], Counter[Target]] = defaultdict(Counter)
-        cells: defaultdict[str, dict[Target, list[Reading | None]]] = defaultdict(dict)
+        cells: defaultdict[str, dict[Target, list[SentField | None]]] = defaultdict(dict)
         for target, reports in sample.targets.items():
             for at, kept in enumerate(reports.kept):
                 for problem in set(kept.problems):
@@ -235,14 +257,14 @@ class DecodedSample:
                     self.holders[path][target] += 1
                     if found:
                         cells[path].setdefault(target, [None] * len(reports.kept))[at] = found[0]
-        self.columns = {path: Column(by_record) for path, by_record in cells.items()}
+        self.columns = {path: FieldSample(by_record) for path, by_record in cells.items()}
 
     def share(self, what: str | tuple[str, str]) -> float:
         return self.holders[what].total() / sum(self.sizes.values()) if what in self.holders else 0
 
 
-def _readings(kept: SampledRecord) -> Readings:
-    found: Readings = {}
+def _readings(kept: SampledRecord) -> SentFields:
+    found: SentFields = {}
     for item, octets in zip(kept.plan.items, kept.parts, strict=False):
         found |= readings(item, octets)
     return found

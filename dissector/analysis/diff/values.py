@@ -1,112 +1,128 @@
-"""The fields whose values changed in kind, between feeds that need not hold the same traffic.
+"""The kinds of change, what would undo one, and the fields whose values changed in kind.
 
-Values are compared only in ways that traffic leaves alone: constant or not, the size of a step, the order of the
-octets, the top of the range. Each test counts targets, and asks for more than chance would give.
-docs/develop/internals.md has the thresholds.
+Two feeds need not hold the same traffic, so values are compared only in ways that traffic leaves alone: constant or
+not, the size of a step, the order of the octets, the top of the range. Each test asks for more than chance would give.
 """
 
+from bisect import bisect_right
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import combinations, pairwise
-from math import gcd
+from math import comb, exp, gcd
 from statistics import median
-from typing import Literal
+from typing import Literal, NamedTuple, cast, get_args
 
-from dissector.analysis.diff.kinds import (
-    BYTE_ORDER,
-    LEAST_RECORDS,
-    LEAST_TARGETS,
-    NEGATED,
-    SIDES,
-    SIGN_AND_MAGNITUDE,
-    Change,
-    Kind,
-    chance_of_one_side,
-    distance,
-    repairs,
-    scaled,
-)
-from dissector.analysis.diff.sample import Column, DecodedSample, Reading
-from dissector.analysis.facts import METRES
+from dissector.analysis.diff.sample import DecodedSample, FieldSample, SentField
+from dissector.analysis.facts import IN_SI, UNITS
 from dissector.layout.content import Integer, Quantity, Raw, Text
+from dissector.layout.model import Element, Field, Group
 from dissector.layout.paths import item_of
 from dissector.text import counted
 
-# Two fields that say the same in one feed, as a GNSS height and a flight level do, should in the other too.
-#
-# That holds whatever the traffic, so it shows a changed scale or sign even where the values alone look ordinary.
-
-# Units in which two fields can say the same thing, with a dimension and a size.
-_UNITS = {name: ("length", size) for name, size in {**METRES, "FL": 100 * METRES["ft"]}.items()} | {
-    "kt": ("speed", METRES["NM"] / 3600),
-    "NM/s": ("speed", METRES["NM"]),
-    "m/s": ("speed", 1),
-    "ft/min": ("climb", 1),
-    "°": ("angle", 1),
-}
-
-
-def broken_twins(columns: dict[str, tuple[Column, Column]], table: DecodedSample) -> Iterator[Change]:
-    """`columns` has each field in both feeds, and `table` is the second feed's."""
-    columns = {path: both for path, both in columns.items() if both[0].all[0].unit in _UNITS}
-    broken, agreeing = [], set()
-    for one, other in combinations(columns, 2):
-        if _UNITS[columns[one][0].all[0].unit][0] == _UNITS[columns[other][0].all[0].unit][0]:
-            shares = [_agreement(_expected(columns[one][side], columns[other][side])) for side in (0, 1)]
-            if None not in shares and max(known := [it or 0 for it in shares]) >= 0.85:
-                if min(known) <= 0.35:
-                    broken.append((one, other, known.index(min(known))))
-                elif min(known) >= 0.7:
-                    agreeing |= {one, other}
-    for *paths, side in broken:
-        # The one at fault agrees with nothing else, and its own values have moved more. In doubt, it is the REF's.
-        moved = {
-            it: distance(*(column.medians for column in columns[it]))[0] + 0.25 * (item_of(it) == "RE") for it in paths
-        }
-        path, twin = sorted(paths, key=lambda it: (it in agreeing, -moved[it]))
-        pairs = _expected(columns[path][side], columns[twin][side])
-        repair = next((it for it in repairs(pairs, False) if (_agreement(pairs, it.read) or 0) >= 0.8), None)
-        words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}, so one of the two changed"
-        # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
-        if len(pairs) < (8 if repair else 12) or (
-            not repair and (_agreement(pairs) or 0) > (0.25 if item_of(path) == "RE" else 0.05)
-        ):
-            continue
-        cause = f"{repair.words.format(SIDES[side])}: " if repair else ""
-        yield Change(path, repair.kind if repair else "values", cause + words, table.share(path))
+# The most telling first: a changed edition explains much of the rest, and a named cause says more than "values".
+Kind = Literal[
+    "edition",
+    "went",
+    "came",
+    "byte-order",
+    "bit-order",
+    "swap",
+    "sign",
+    "scale",
+    "offset",
+    "constant",
+    "varies",
+    "resolution",
+    "range",
+    "problem",
+    "values",
+]
+KINDS: tuple[Kind, ...] = get_args(Kind)
+SIDES = "AB"
+LEAST_RECORDS = 10
+LEAST_TARGETS = 6
 
 
-def _expected(column: Column, twin: Column) -> list[tuple[float, Reading]]:
-    """For one record of each target that has both: the number that `twin` suggests, and the reading."""
-    factor = _size(twin) / _size(column)
-    found = []
-    for target in column.by_record.keys() & twin.by_record.keys():
-        both = [
-            (one, it) for one, it in zip(twin.by_record[target], column.by_record[target], strict=True) if one and it
-        ]
-        found += [(one.number * factor, it) for one, it in both[len(both) // 2 :][:1]]
-    return found
+class Change(NamedTuple):
+    """`weight` is the share of records that it touches, which orders changes of one kind."""
+
+    path: str
+    kind: Kind
+    message: str
+    weight: float = 1
 
 
-def _size(column: Column) -> float:
-    content = column.element.content
-    assert isinstance(content, Quantity)
-    return float(content.lsb) * _UNITS[content.unit][1]
+class Undoing(NamedTuple):
+    """`read` gives a field's number as the other feed would have sent it. `words` has {} for the feed it reads."""
+
+    kind: Kind
+    words: str
+    read: Callable[[SentField], float]
 
 
-def _agreement(
-    pairs: list[tuple[float, Reading]], read: Callable[[Reading], float] = lambda it: it.number
-) -> float | None:
-    """The share of readings that are near their number, compared with how the targets differ. None for too few."""
-    expected = sorted(number for number, _ in pairs)
-    if len(set(expected)) < LEAST_TARGETS:
-        return None
-    edge = len(expected) // 10
-    near = (expected[-1 - edge] - expected[edge]) / 10
-    errors = [read(found) - number for number, found in pairs]
-    if pairs[0][1].unit == "°":
-        turn = 360 / float(getattr(pairs[0][1].element.content, "lsb", 1))
-        errors = [(error + turn / 2) % turn - turn / 2 for error in errors]
-    return sum(abs(error) <= near for error in errors) / len(errors)
+def undoings(pairs: Sequence[tuple[float, SentField]], exact: bool) -> Iterator[Undoing]:
+    """What to try on readings that should each have been the number beside it: known faults, then what is measured."""
+    example = pairs[0][1]
+    yield from _known_faults(example)
+    if example.element.bits <= 2:
+        return
+    step = round(median(found.number - expected for expected, found in pairs))
+    if step and (amount := example.of_steps(abs(step))).number == abs(step):
+        words = f"values in {{}} are {'' if exact else 'about '}{amount} {'higher' if step > 0 else 'lower'}"
+        yield Undoing("offset", words, lambda it: it.number - step)
+    ratios = [found.number / expected for expected, found in pairs if expected]
+    if ratios and (factor := median(ratios)):
+        yield Undoing("scale", _scale_words(factor, exact), lambda it: it.number / factor)
+
+
+def _scale_words(factor: float, exact: bool = False) -> str:
+    amount = f"{factor:.4g}" if exact else f"about {factor:.2g}"
+    return f"values in {{}} are {amount} times as large"
+
+
+def _known_faults(example: SentField) -> Iterator[Undoing]:
+    """The diagnosis's repairs of order and sign, likeliest first, for the octets that such a field lies in."""
+    from dissector.analysis.diagnose.dialect import Mend, bits_of, node_of, octets_of  # these load NumPy
+    from dissector.analysis.diagnose.repairs.bits import bit_repairs
+    from dissector.analysis.diagnose.repairs.numbers import NumberRepairs
+
+    size, element = len(example.word), example.element
+
+    def undone(mend: Mend, reading: SentField) -> int:
+        if (len(reading.word), reading.shift) != (size, example.shift):  # of another edition
+            return reading.number
+        return reading._replace(word=octets_of(mend.undo(bits_of(reading.word, size))[0].bits)).number
+
+    widths = {"BEFORE": 8 * size - element.bits - example.shift, "OWN": element.bits, "AFTER": example.shift}
+    parts = (
+        Field(name, "", Element(bits, element.content if name == "OWN" else Raw()))
+        for name, bits in widths.items()
+        if bits
+    )
+    node = node_of(Group(tuple(parts)), "")
+    kinds = ("byte-order", "sign", "bit-order") if element.bits > 2 else ("byte-order",)
+    repairs = [*bit_repairs(node), *NumberRepairs(node, {}).all(bits_of(example.word, size))]
+    for repair in sorted(repairs, key=lambda it: it.cost):
+        if repair.cause in kinds:
+            words = f"in {{}} it {repair.claim}"
+            yield Undoing(cast(Kind, repair.cause), words, partial(undone, repair.changes["mends"][0]))
+
+
+# Both tests of chance count targets, never records.
+
+
+def chance_of_one_side(showing: int, among: int, others: int) -> float:
+    """That all the targets that show something fall in one feed, were they dealt out at random (Fisher's test)."""
+    return comb(among, showing) / comb(among + others, showing)
+
+
+def _distance(ones: Sequence[float], others: Sequence[float]) -> tuple[float, float]:
+    """How far two distributions are apart, from 0 to 1, and the chance of that much (Kolmogorov and Smirnov)."""
+    ones, others = sorted(ones), sorted(others)
+    apart = max(
+        abs(bisect_right(ones, it) / len(ones) - bisect_right(others, it) / len(others)) for it in (*ones, *others)
+    )
+    return apart, 2 * exp(-2 * apart**2 * len(ones) * len(others) / (len(ones) + len(others)))
 
 
 Order = Literal["big", "little"]
@@ -132,16 +148,16 @@ def changed_in_kind(tables: Sequence[DecodedSample], whole_turns: bool) -> Itera
                 yield Change(path, *found, tables[1].share(path))
                 break
     if whole_turns and has_targets:
-        yield from broken_twins(columns, tables[1])
+        yield from _broken_twins(columns, tables[1])
 
 
-def _read_alike(first: Column, second: Column) -> bool:
+def _read_alike(first: FieldSample, second: FieldSample) -> bool:
     """Whether each has enough readings, and all have one width and LSB, which a case or an edition may change."""
     forms = {(it.element.bits, getattr(it.element.content, "lsb", 1)) for it in first.typical + second.typical}
     return len(forms) == 1 and min(len(first.all), len(second.all)) >= LEAST_RECORDS
 
 
-def _is_measured(column: Column) -> bool:
+def _is_measured(column: FieldSample) -> bool:
     """Times are left out, since those of two recordings differ by nature."""
     return (
         isinstance(column.element.content, Quantity)
@@ -150,7 +166,9 @@ def _is_measured(column: Column) -> bool:
     )
 
 
-def _only_in(column: Column, other: Column, shows: Callable[[Reading], bool], most_chance: float = 1e-4) -> bool:
+def _only_in(
+    column: FieldSample, other: FieldSample, shows: Callable[[SentField], bool], most_chance: float = 1e-4
+) -> bool:
     """Whether half the targets of `column` show something that `other` never does, and not by chance."""
     showing, among = sum(2 * sum(map(shows, it)) >= len(it) for it in column.by_target.values()), len(column.by_target)
     return (
@@ -160,26 +178,24 @@ def _only_in(column: Column, other: Column, shows: Callable[[Reading], bool], mo
     )
 
 
-def _ranges(column: Column, other: Column, side: int) -> str:
+def _with_ranges(words: str, column: FieldSample, other: FieldSample, side: int) -> str:
+    """`words` may have {} for the feed of `column`."""
     first, second = (other, column) if side else (column, other)
-    return f"mostly {first.span} in A, {second.span} in B"
+    return f"{words.format(SIDES[side])}; mostly {first.span} in A, {second.span} in B"
 
 
 # Each test below asks whether `column`, of feed `side`, is the odd one beside `other`.
 
 
-def _constant(column: Column, other: Column, side: int) -> Found:
+def _constant(column: FieldSample, other: FieldSample, side: int) -> Found:
     if len(column.numbers) > 1:
         return None
     fixed = column.all[0]
     if len(other.numbers) > 1:
-        # A measurement or an identity never stands still.
-        many = len(set(other.medians)) >= LEAST_TARGETS
-        return (
-            _stands_still(column, other, side)
-            if many and _only_in(other, column, lambda it: it.code != fixed.code, 0.01)
-            else None
-        )
+        is_measurement_or_name = len(set(other.medians)) >= LEAST_TARGETS  # those never stand still
+        if is_measurement_or_name and _only_in(other, column, lambda it: it.code != fixed.code, 0.01):
+            return _stands_still(column, other, side)
+        return None
     before, after = (other.all[0], fixed) if side else (fixed, other.all[0])
     if before.code == after.code or min(len(column.typical), len(other.typical)) < LEAST_TARGETS:
         return None
@@ -192,26 +208,22 @@ def _are_near(one: int, other: int) -> bool:
     return one * other > 0 and 1 / 1.5 < one / other < 1.5
 
 
-def _stands_still(column: Column, other: Column, side: int) -> Found:
+def _stands_still(column: FieldSample, other: FieldSample, side: int) -> Found:
     varying = f"has {counted(len(other.numbers), 'value')} in {SIDES[1 - side]}"
     return "constant" if side else "varies", f"it is always {column.all[0]} in {SIDES[side]}, but {varying}"
 
 
-def _state(column: Column, other: Column, side: int) -> Found:
+def _state(column: FieldSample, other: FieldSample, side: int) -> Found:
     """A flag or code with a few values follows the traffic and the weather, so it takes more evidence."""
-    if len(column.numbers) == 1 and _only_in(other, column, lambda it: it.number not in column.numbers):
-        # A code with no meaning in the layout, such as a controller's position, may change by the hour.
-        in_use = (
-            isinstance(column.element.content, Raw)
-            and column.element.bits > 1
-            and column.all[0].code
-            and column.numbers <= other.numbers
-        )
-        return None if in_use else _stands_still(column, other, side)
-    return None
+    if len(column.numbers) > 1 or not _only_in(other, column, lambda it: it.number not in column.numbers):
+        return None
+    # A code with no meaning in the layout, such as a controller's position, may change by the hour.
+    is_plain_code = isinstance(column.element.content, Raw) and column.element.bits > 1
+    is_in_use = column.all[0].code and column.numbers <= other.numbers
+    return None if is_plain_code and is_in_use else _stands_still(column, other, side)
 
 
-def _setting(column: Column, other: Column, side: int) -> Found:
+def _setting(column: FieldSample, other: FieldSample, side: int) -> Found:
     """A quantity of a service message that hardly moves, such as the turn period."""
     if not side or not isinstance(column.element.content, Quantity) or _is_time_of_day(column):
         return None
@@ -220,63 +232,66 @@ def _setting(column: Column, other: Column, side: int) -> Found:
             return None
     new, old = median(column.medians), median(other.medians)
     if new != old and not (old and 1 / 1.8 < new / old < 1.8):
-        return "range", f"its values lie far from where they did; {_ranges(column, other, side)}"
+        return "range", _with_ranges("its values lie far from where they did", column, other, side)
     return None
 
 
-def _is_time_of_day(column: Column) -> bool:
+def _is_time_of_day(column: FieldSample) -> bool:
     return column.element.reading == "clock" or (column.all[0].unit == "s" and column.element.bits > 16)
 
 
-def _byte_order(column: Column, other: Column, side: int) -> Found:
-    if not max(12, 8 * len(column.all[0].word) - 4) <= column.element.bits <= 32 or isinstance(
-        column.element.content, Text
-    ):
+def _byte_order(column: FieldSample, other: FieldSample, side: int) -> Found:
+    """In the right order, neighbouring values lie close together. In the wrong one they scatter."""
+    fills_its_octets = max(12, 8 * len(column.all[0].word) - 4) <= column.element.bits <= 32
+    if not fills_its_octets or isinstance(column.element.content, Text):
         return None
-    for gaps in (_steps, _spacings):
+    for gaps, fewest in ((_steps, LEAST_RECORDS), (_spacings, 2 if _is_measured(column) else 8)):
         found = [gaps(it, order) for it in (column, other) for order in ("big", "little")]
-        if all(len(it) >= (LEAST_RECORDS if gaps is _steps else 2 if _is_measured(column) else 8) for it in found):
+        if (count := min(map(len, found))) >= fewest:
             as_sent, turned, other_as_sent, other_turned = (median(it) for it in found)
-            factor = 8 if min(map(len, found)) >= 8 else 48  # a few values may lie close together by chance
-            if as_sent > factor * turned and other_turned > factor * other_as_sent:
-                return "byte-order", f"{BYTE_ORDER.words.format(SIDES[side])}; {_ranges(column, other, side)}"
-            return None
+            factor = 8 if count >= 8 else 48  # a few values may lie close together by chance
+            is_reversed = as_sent > factor * turned and other_turned > factor * other_as_sent
+            return (
+                ("byte-order", _with_ranges("in {} it is little-endian", column, other, side)) if is_reversed else None
+            )
     return None
 
 
-def _steps(column: Column, order: Order) -> list[int]:
+def _steps(column: FieldSample, order: Order) -> list[int]:
     """How far the field's octets move between successive reports, where they do."""
     changing = [(one.word, other.word) for one, other in column.successive if one.code != other.code]
     return [abs(int.from_bytes(one, order) - int.from_bytes(other, order)) for one, other in changing]
 
 
-def _spacings(column: Column, order: Order) -> list[int]:
+def _spacings(column: FieldSample, order: Order) -> list[int]:
     """How far apart the values of different targets lie."""
     words = {it.code: int.from_bytes(it.word, order) for it in column.typical}
     return [high - low for low, high in pairwise(sorted(words.values()))]
 
 
-def _sign(column: Column, other: Column, side: int) -> Found:
-    if not _is_measured(column) or not _is_measured(other):
+def _sign(column: FieldSample, other: FieldSample, side: int) -> Found:
+    if not (_is_measured(column) and _is_measured(other) and getattr(column.element.content, "signed", False)):
         return None
-    apart, chance = distance(column.medians, other.medians)
-    if chance >= 1e-3 or not getattr(column.element.content, "signed", False):
+    apart, chance = _distance(column.medians, other.medians)
+    if chance >= 1e-3:
         return None
-    # Traffic may well lie on the other side of zero, but not all of it, and not much further out.
-    is_huge = max(map(abs, column.medians)) > 4 * max(map(abs, other.medians))
-    for repair, is_likely in ((NEGATED, apart > 0.9), (SIGN_AND_MAGNITUDE, is_huge)):
-        if is_likely and distance([repair.read(it) for it in column.typical], other.medians)[0] < apart / 2:
-            return "sign", f"{repair.words.format(SIDES[side])}; {_ranges(column, other, side)}"
+    huge = 4 * max(map(abs, other.medians))
+    for undoing in (it for it in _known_faults(column.typical[0]) if it.kind == "sign"):
+        undone = list(map(undoing.read, column.typical))
+        # Traffic may well lie on the other side of zero, but not all of it, and not much further out.
+        is_telling = apart > 0.9 or max(map(abs, column.medians)) > max(huge, *map(abs, undone))
+        if is_telling and _distance(undone, other.medians)[0] < apart / 2:
+            return "sign", _with_ranges(undoing.words, column, other, side)
     return None
 
 
-def _never_negative(column: Column, other: Column, side: int) -> Found:
+def _never_negative(column: FieldSample, other: FieldSample, side: int) -> Found:
     if _is_measured(column) and min(column.numbers) >= 0 and _only_in(other, column, lambda it: it.number < 0, 1e-6):
-        return "sign", f"it is never negative in {SIDES[side]}; {_ranges(column, other, side)}"
+        return "sign", _with_ranges("it is never negative in {}", column, other, side)
     return None
 
 
-def _scale(column: Column, other: Column, side: int) -> Found:
+def _scale(column: FieldSample, other: FieldSample, side: int) -> Found:
     """Traffic moves the middle of a distribution, but its top is set by the aircraft and the sensor's reach."""
     if not side or not _is_measured(column) or not _is_measured(other):
         return None
@@ -286,18 +301,18 @@ def _scale(column: Column, other: Column, side: int) -> Found:
     ratios = _top_ratios(column, other)
     if (min(ratios) > 1.7 or max(ratios) < 1 / 1.7) and max(ratios) < 1.4 * min(ratios):
         factor = median(ratios)
-        (apart, chance), (left, _) = distance(*sizes), distance([size / factor for size in sizes[0]], sizes[1])
+        (apart, chance), (left, _) = _distance(*sizes), _distance([size / factor for size in sizes[0]], sizes[1])
         if chance < (0.01 if max(ratios) < 1.2 * min(ratios) else 1e-3) and left < apart * 0.6:
-            return "scale", f"{scaled(factor, False).words.format('B')}; {_ranges(column, other, side)}"
+            return "scale", _with_ranges(_scale_words(factor), column, other, side)
     return None
 
 
-def _top_ratios(column: Column, other: Column) -> list[float]:
+def _top_ratios(column: FieldSample, other: FieldSample) -> list[float]:
     sizes = [sorted(abs(it.number) for it in one.all if it.number) for one in (column, other)]
     return [sizes[0][int(len(sizes[0]) * at)] / sizes[1][int(len(sizes[1]) * at)] for at in (0.8, 0.9, 0.98)]
 
 
-def _resolution(column: Column, other: Column, side: int) -> Found:
+def _resolution(column: FieldSample, other: FieldSample, side: int) -> Found:
     if not isinstance(column.element.content, Quantity) or min(len(column.numbers), len(other.numbers)) < 24:
         return None
     if not column.element.content.is_plain or (step := gcd(*column.numbers)) < 2:
@@ -306,27 +321,99 @@ def _resolution(column: Column, other: Column, side: int) -> Found:
     finer = sum(any(it.number % step for it in found) for found in other.by_target.values())
     if 3 * finer < len(other.typical) or chance_of_one_side(finer, len(other.typical), len(column.typical)) > 1e-3:
         return None
-    if (
-        not _is_time_of_day(column)
-        and 0.75 < median(_top_ratios(column, other)) / (factor := step / gcd(*other.numbers)) < 1.33
-    ):
-        return "scale", f"{scaled(factor, False).words.format(SIDES[side])}; {_ranges(column, other, side)}"
-    size = Reading(column.element, step.to_bytes(column.element.bits // 8 + 1), 0)
+    factor = step / gcd(*other.numbers)
+    if not _is_time_of_day(column) and 0.75 < median(_top_ratios(column, other)) / factor < 1.33:
+        return "scale", _with_ranges(_scale_words(factor), column, other, side)
+    size = column.all[0].of_steps(step)
     return "resolution", f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}"
 
 
-def _range(column: Column, other: Column, side: int) -> Found:
+def _range(column: FieldSample, other: FieldSample, side: int) -> Found:
     content = column.element.content
     limits = content.limits if isinstance(content, Integer | Quantity) and column.element.bits <= 53 else ()
 
-    def is_outside(reading: Reading) -> bool:
+    def is_outside(reading: SentField) -> bool:
         return isinstance(value := reading.value, str) or not all(limit.admits(value) for limit in limits)
 
     if limits and _only_in(column, other, is_outside, 0.01):
-        return "range", f"it is outside its valid range in {SIDES[side]}; {_ranges(column, other, side)}"
+        return "range", _with_ranges("it is outside its valid range in {}", column, other, side)
     if side and _is_measured(column) and _is_measured(other):
         low, high = sorted((sorted(column.numbers), sorted(other.numbers)))
         spread = max(it[-1] - it[0] for it in (low, high))
         if high[0] - low[-1] > max(spread, (1 << column.element.bits) / 16):
-            return "range", f"its values lie far from where they did; {_ranges(column, other, side)}"
+            return "range", _with_ranges("its values lie far from where they did", column, other, side)
     return None
+
+
+# Two fields that say the same in one feed, as a GNSS height and a flight level do, should in the other too.
+#
+# That holds whatever the traffic, so it shows a changed scale or sign even where the values alone look ordinary.
+
+# Shares of the targets.
+_AGREEING, _STILL_AGREEING, _BROKEN = 0.85, 0.7, 0.35  # in the better feed; in the other
+_AGREEING_ONCE_UNDONE = 0.8
+_MOST_AGREEING_WITHOUT_CAUSE, _MOST_IN_A_REF = 0.05, 0.25
+
+
+def _broken_twins(columns: dict[str, tuple[FieldSample, FieldSample]], table: DecodedSample) -> Iterator[Change]:
+    """`columns` has each field in both feeds, and `table` is the second feed's."""
+    broken, agreeing = [], set()
+    for units in UNITS:
+        for one, other in combinations((path for path in columns if columns[path][0].all[0].unit in units), 2):
+            shares = [_agreement(_expected(columns[one][side], columns[other][side])) for side in (0, 1)]
+            known = [share for share in shares if share is not None]
+            if len(known) < 2 or max(known) < _AGREEING:
+                continue
+            if min(known) <= _BROKEN:
+                broken.append((one, other, known.index(min(known))))
+            elif min(known) >= _STILL_AGREEING:
+                agreeing |= {one, other}
+
+    def innocence(path: str) -> tuple[bool, float]:
+        """The one at fault agrees with nothing else, and its own values have moved more. In doubt, it is the REF's."""
+        moved, _ = _distance(*(column.medians for column in columns[path]))
+        return path in agreeing, -moved - (0.25 if item_of(path) == "RE" else 0)
+
+    for *paths, side in broken:
+        path, twin = sorted(paths, key=innocence)
+        pairs = _expected(columns[path][side], columns[twin][side])
+        fitting = (it for it in undoings(pairs, False) if (_agreement(pairs, it.read) or 0) >= _AGREEING_ONCE_UNDONE)
+        words = f"it agrees with {twin} in {SIDES[1 - side]}, but not in {SIDES[side]}, so one of the two changed"
+        # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
+        most_agreeing = _MOST_IN_A_REF if item_of(path) == "RE" else _MOST_AGREEING_WITHOUT_CAUSE
+        if len(pairs) >= 8 and (cause := next(fitting, None)):
+            yield Change(path, cause.kind, f"{cause.words.format(SIDES[side])}: {words}", table.share(path))
+        elif len(pairs) >= 12 and (_agreement(pairs) or 0) <= most_agreeing:
+            yield Change(path, "values", words, table.share(path))
+
+
+def _expected(column: FieldSample, twin: FieldSample) -> list[tuple[float, SentField]]:
+    """For the middle record of each target that has both: the number that `twin` suggests, and the reading."""
+    factor, found = _step(twin.element) / _step(column.element), []
+    for target in column.by_record.keys() & twin.by_record.keys():
+        records = zip(twin.by_record[target], column.by_record[target], strict=True)
+        if both := [(theirs.number * factor, own) for theirs, own in records if theirs and own]:
+            found.append(both[len(both) // 2])
+    return found
+
+
+def _step(element: Element) -> float:
+    """Its LSB, in SI units or degrees."""
+    assert isinstance(element.content, Quantity)
+    return float(element.content.lsb) * IN_SI[element.content.unit]
+
+
+def _agreement(
+    pairs: list[tuple[float, SentField]], read: Callable[[SentField], float] = lambda it: it.number
+) -> float | None:
+    """The share of readings that are near their number, compared with how the targets differ. None for too few."""
+    expected = sorted(number for number, _ in pairs)
+    if len(set(expected)) < LEAST_TARGETS:
+        return None
+    edge = len(expected) // 10
+    near = (expected[-1 - edge] - expected[edge]) / 10
+    errors = [read(found) - number for number, found in pairs]
+    if pairs[0][1].unit == "°":
+        turn = 360 / _step(pairs[0][1].element)
+        errors = [(error + turn / 2) % turn - turn / 2 for error in errors]
+    return sum(abs(error) <= near for error in errors) / len(errors)

@@ -8,7 +8,7 @@ from threading import Thread
 
 import click
 
-from dissector.analysis.diff.comparison import Comparison
+from dissector.analysis.diff.comparison import FeedComparison
 from dissector.capture.files.feed import is_live
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import capture_options, live_options, site_option
@@ -50,7 +50,7 @@ def command(first: str, second: str, form: str, filters: tuple[str, ...], jobs: 
     sides = [Inputs([file], None, options, filters[0] if filters else None, jobs) for file in (first, second)]
     for inputs in sides:
         inputs.names_inputs = True
-    with closing(Comparison()) as comparison:
+    with closing(FeedComparison()) as comparison:
         for side, records in _batches(sides):
             comparison.add(side, records)
         if max(inputs.finish(summary=False) for inputs in sides) > 1:

@@ -8,7 +8,7 @@ from math import cos, radians, sin
 from random import Random
 
 import dissector
-from dissector.analysis.diff.comparison import Comparison
+from dissector.analysis.diff.comparison import FeedComparison
 
 
 @cache
@@ -58,7 +58,7 @@ def blocks(records, each=1, cat=48):
 
 def compared(first, second, **options):
     """Each is a file's content, or a list of CAT048 records' octets."""
-    with closing(Comparison()) as comparison:
+    with closing(FeedComparison()) as comparison:
         for side, feed in enumerate((first, second)):
             data = feed if isinstance(feed, bytes) else b"".join(blocks(feed))
             comparison.add(side, list(dissector.read(io.BytesIO(data), **options)))

@@ -59,10 +59,25 @@ def test_the_same_records_give_the_exact_factor_and_offset(before):
     assert "300 ft lower" in compared(before, planted("RE.M5N.GA.GA", lambda feet: feet - 300))["fields"][0]["message"]
 
 
+@pytest.mark.parametrize(
+    ("path", "change", "kind", "words"),
+    [
+        ("RE.M5N.POS.LON", lambda degrees: -180 - degrees, "sign", "in B it is sign and magnitude"),
+        ("RE.M5N.GA.GA", lambda feet: -feet, "sign", "in B it has the opposite sign"),
+        ("040.THETA", lambda degrees: 360 - degrees, "sign", "in B it counts anticlockwise"),
+        ("161.TRN", lambda number: int(f"{number:012b}"[::-1], 2), "bit-order", "numbered from the other end"),
+    ],
+)
+def test_the_same_records_show_the_faults_that_diagnose_knows(before, path, change, kind, words):
+    summary = compared(before, planted(path, change))
+    assert changes(summary) == [(f"048.{path}", kind)]
+    assert words in summary["fields"][0]["message"]
+
+
 def test_a_mended_fault_is_a_change_too(before):
     summary = compared(planted("040.RHO", swapped_range, **ANOTHER_DAY), before)
     assert changes(summary) == [("048.040.RHO", "byte-order")]
-    assert "reverse order in A" in summary["fields"][0]["message"]
+    assert "in A it is little-endian" in summary["fields"][0]["message"]
 
 
 @pytest.mark.parametrize("seed", range(2, 7))

@@ -8,7 +8,7 @@ import pytest
 from click.testing import CliRunner
 
 import dissector
-from dissector.analysis.diff.comparison import Comparison
+from dissector.analysis.diff.comparison import FeedComparison
 from dissector.cli.commands.diff import command
 from dissector.output.comparison import comparison_paragraphs
 from tests.analysis.diff.support import blocks, changes, compared, counts, octets, traffic
@@ -99,7 +99,7 @@ def test_octets_that_do_not_decode_are_compared_too(feed):
 
 def test_memory_does_not_grow_with_the_feed(feed):
     def held(repeats):
-        with closing(Comparison()) as comparison:
+        with closing(FeedComparison()) as comparison:
             tracemalloc.start()
             for _ in range(repeats):
                 comparison.add(0, records)
@@ -137,7 +137,7 @@ def test_the_two_lans_of_a_real_capture_carry_the_same():
     lans = [[], []]
     for record in dissector.read(recording("radar-034-048.pcap")):
         lans[record.src.startswith("10.17.58.184")].append(record)
-    with closing(Comparison()) as comparison:
+    with closing(FeedComparison()) as comparison:
         comparison.add(0, lans[0])
         comparison.add(1, lans[1])
         summary = comparison.summary()
