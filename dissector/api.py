@@ -4,7 +4,7 @@ import io
 import os
 from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import TYPE_CHECKING, Any, BinaryIO
+from typing import TYPE_CHECKING, Any, BinaryIO, TypedDict, Unpack
 
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
@@ -14,11 +14,10 @@ from dissector.reader.chunks import Job, as_they_are
 from dissector.reader.datagrams import DATAGRAM_FRAMINGS, Sender, Unwrapper, decode_datagram
 from dissector.reader.options import Options, Site, site_at
 from dissector.reader.recording import Recording
+from dissector.text import suggestion
 
 if TYPE_CHECKING:
     import pyarrow
-
-    from dissector.filter import Filter
 
 FilePath = str | os.PathLike[str]
 Editions = Mapping[Any, str | float] | None  # by category: 21, or for one sensor "7/1:021"
@@ -28,20 +27,21 @@ Sites = Mapping[str, Sequence[float]] | None
 _MOST_SENDERS = 1024
 
 
-def read(
-    path: FilePath | BinaryIO,
-    *,
-    filter: str | None = None,
-    editions: Editions = None,
-    ref_editions: Editions = None,
-    specs: Specs = (),
-    ports: Iterable[int] = (),
-    framing: str | None = None,
-    sites: Sites = None,
-) -> Iterator[Record]:
+class InputKeywords(TypedDict, total=False):
+    """The keywords of every function that takes a path. They are like the options of the command."""
+
+    filter: str | None
+    editions: Editions
+    ref_editions: Editions
+    specs: Specs
+    ports: Iterable[int]
+    framing: str | None
+    sites: Sites
+
+
+def read(path: FilePath | BinaryIO, **keywords: Unpack[InputKeywords]) -> Iterator[Record]:
     """The records of a capture or recording, streamed. A cut, packets passed over, or no ASTERIX give a warning."""
-    options = _options(editions, ref_editions, specs, ports, framing, sites).for_words(filter)
-    return (record for batch in _batches(*_opened(path, options), _filter(filter, options)) for record in batch)
+    return (record for batch in _Input(path, keywords).batches() for record in batch)
 
 
 def decode(
@@ -55,9 +55,8 @@ def decode(
     """The records of one datagram's payload. Bad data never raises: see each record's `problems`."""
     octets = bytes(memoryview(data))
     if framing not in (None, *DATAGRAM_FRAMINGS):  # a recorder's
-        return list(
-            read(io.BytesIO(octets), editions=editions, ref_editions=ref_editions, specs=specs, framing=framing)
-        )
+        stream = io.BytesIO(octets)
+        return list(read(stream, editions=editions, ref_editions=ref_editions, specs=specs, framing=framing))
     if specs:
         return decode_datagram(octets, Schemas(_catalogue(editions, ref_editions, specs)), framing)
     return decode_datagram(octets, _schemas(*(tuple((it or {}).items()) for it in (editions, ref_editions))), framing)
@@ -96,110 +95,64 @@ def encode(
     return encode_records(records, _catalogue(editions, ref_editions, specs))
 
 
-def check(
-    path: FilePath | BinaryIO,
-    *,
-    filter: str | None = None,
-    editions: Editions = None,
-    ref_editions: Editions = None,
-    specs: Specs = (),
-    ports: Iterable[int] = (),
-    framing: str | None = None,
-    sites: Sites = None,
-) -> list[dict[str, Any]]:
+def check(path: FilePath | BinaryIO, **keywords: Unpack[InputKeywords]) -> list[dict[str, Any]]:
     """The findings: the lines of `astx check -f jsonl`."""
     from dissector.analysis.check.findings import check_json
 
-    options = _options(editions, ref_editions, specs, ports, framing, sites).for_words(filter)
-    recording, name = _opened(path, options)
-    findings = check_json(recording, options, _filter(filter, options))
-    recording.warn(name, stacklevel=3)
+    source = _Input(path, keywords)
+    findings = check_json(source.recording, source.options, source.matches)
+    source.recording.warn(source.name, stacklevel=3)
     return findings
 
 
 def stats(
-    path: FilePath | BinaryIO,
-    *,
-    filter: str | None = None,
-    targets: bool = False,
-    fields: bool = False,
-    editions: Editions = None,
-    ref_editions: Editions = None,
-    specs: Specs = (),
-    ports: Iterable[int] = (),
-    framing: str | None = None,
-    sites: Sites = None,
+    path: FilePath | BinaryIO, *, targets: bool = False, fields: bool = False, **keywords: Unpack[InputKeywords]
 ) -> dict[str, Any]:
     """What `astx stats -f json` prints. `targets` and `fields` are its flags of those names."""
     from dissector.analysis.stats.summary import stats_json
 
-    options = _options(editions, ref_editions, specs, ports, framing, sites).for_words(filter)
-    recording, name = _opened(path, options)
-    summary = stats_json(recording, options, _filter(filter, options), targets, fields)
-    recording.warn(name, stacklevel=3)
+    source = _Input(path, keywords)
+    summary = stats_json(source.recording, source.options, source.matches, targets, fields)
+    source.recording.warn(source.name, stacklevel=3)
     return summary
 
 
-def diagnose(
-    path: FilePath | BinaryIO,
-    *,
-    filter: str | None = None,
-    editions: Editions = None,
-    ref_editions: Editions = None,
-    specs: Specs = (),
-    ports: Iterable[int] = (),
-    framing: str | None = None,
-    sites: Sites = None,
-) -> list[dict[str, Any]]:
+def diagnose(path: FilePath | BinaryIO, **keywords: Unpack[InputKeywords]) -> list[dict[str, Any]]:
     """What each sensor gets wrong and why, best first: the lines of `astx diagnose -f jsonl`."""
     from dissector.analysis.diagnose.report import diagnose
 
-    options = _options(editions, ref_editions, specs, ports, framing, sites).for_words(filter)
-    return list(
-        diagnose(_batches(*_opened(path, options), _filter(filter, options)), options.catalogue, sites=options.sites)
-    )
+    source = _Input(path, keywords)
+    return list(diagnose(source.batches(), source.options.catalogue, sites=source.options.sites))
 
 
 def to_arrow(
-    path: FilePath | BinaryIO,
-    *,
-    filter: str | None = None,
-    fields: Sequence[str] = (),
-    editions: Editions = None,
-    ref_editions: Editions = None,
-    specs: Specs = (),
-    ports: Iterable[int] = (),
-    framing: str | None = None,
-    sites: Sites = None,
+    path: FilePath | BinaryIO, *, fields: Sequence[str] = (), **keywords: Unpack[InputKeywords]
 ) -> "dict[int | None, pyarrow.Table]":
     """The tables that `astx export` writes, by category. `filter` and `fields` are its -Y and -e."""
     from dissector.export import arrow
 
-    return arrow.to_arrow(path, _options(editions, ref_editions, specs, ports, framing, sites), filter, fields)
+    return arrow.to_arrow(path, _options(keywords), keywords.get("filter"), fields)
 
 
-def _opened(path: FilePath | BinaryIO, options: Options) -> tuple[Recording, str]:
-    if isinstance(path, bytes | bytearray | memoryview):
-        raise TypeError("this takes a path or a binary stream; for octets, use decode()")
-    name = os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "the stream"))
-    try:
-        return Recording(path, options, name), name
-    except AstxError as error:
-        raise AstxError(f"{name}: {error}") from None
+class _Input:
+    def __init__(self, path: FilePath | BinaryIO, keywords: InputKeywords) -> None:
+        if isinstance(path, bytes | bytearray | memoryview):
+            raise TypeError("this takes a path or a binary stream; for octets, use decode()")
+        self.name = os.fspath(path) if isinstance(path, str | os.PathLike) else str(getattr(path, "name", "the stream"))
+        self.options, self.matches = _options(keywords).for_words(keywords.get("filter")), None
+        if text := keywords.get("filter"):
+            from dissector.filter import Filter
 
+            self.matches = Filter(text, self.options.catalogue)
+        try:
+            self.recording = Recording(path, self.options, self.name)
+        except AstxError as error:
+            raise AstxError(f"{self.name}: {error}") from None
 
-def _batches(recording: Recording, name: str, matches: "Filter | None") -> Iterator[list[Record]]:
-    for done in recording.results(Job(as_they_are, matches)):
-        yield from done.results
-    recording.warn(name, stacklevel=4)
-
-
-def _filter(text: str | None, options: Options) -> "Filter | None":
-    if not text:
-        return None
-    from dissector.filter import Filter
-
-    return Filter(text, options.catalogue)
+    def batches(self) -> Iterator[list[Record]]:
+        for done in self.recording.results(Job(as_they_are, self.matches)):
+            yield from done.results
+        self.recording.warn(self.name, stacklevel=4)
 
 
 def _catalogue(editions: Editions, ref_editions: Editions, specs: Specs) -> Catalogue:
@@ -226,15 +179,17 @@ def _spelled(kind: Kind, subject: Subject, number: float) -> str:
     return names[0] if names else str(number)
 
 
-def _options(
-    editions: Editions, ref_editions: Editions, specs: Specs, ports: Iterable[int], framing: str | None, sites: Sites
-) -> Options:
-    placed: dict[str | None, Site] = {}
-    for sensor, numbers in (sites or {}).items():
+def _options(keywords: InputKeywords) -> Options:
+    for name in keywords:
+        if name not in InputKeywords.__optional_keys__:
+            raise TypeError(f"unexpected keyword argument {name!r}{suggestion(name, InputKeywords.__optional_keys__)}")
+    sites: dict[str | None, Site] = {}
+    for sensor, numbers in (keywords.get("sites") or {}).items():
         if isinstance(numbers, str) or (site := site_at(numbers)) is None:
             raise AstxError(f"a site is latitude, longitude and metres, such as (48.0, -4.5, 120), not {numbers!r}")
-        placed[sensor_named(str(sensor))] = site
-    return Options(_catalogue(editions, ref_editions, specs), frozenset(ports), framing, sites=placed)
+        sites[sensor_named(str(sensor))] = site
+    catalogue = _catalogue(keywords.get("editions"), keywords.get("ref_editions"), keywords.get("specs", ()))
+    return Options(catalogue, frozenset(keywords.get("ports", ())), keywords.get("framing"), sites=sites)
 
 
 @lru_cache(64)

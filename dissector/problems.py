@@ -55,3 +55,21 @@ def expansion_of(path: str | None) -> str | None:
 
 def decoding_problem(code: str, path: str | None, offset: int, message: str, bit: int | None = None) -> Problem:
     return Problem(DECODING_CODES[code], code, path, offset, message, bit)
+
+
+_EXTRAS = {
+    "parquet": ("numpy", "pyarrow"),
+    "plot": ("matplotlib",),
+    "cluster": ("dask", "distributed"),
+    "scapy": ("scapy",),
+    "compression": ("lz4", "zstandard"),
+}
+
+
+def require(extra: str) -> None:
+    """Raises unless the optional dependencies of that extra are installed."""
+    from importlib.util import find_spec
+
+    for module in _EXTRAS[extra]:
+        if find_spec(module) is None:
+            raise AstxError(f'this needs {module}, from the extra "{extra}": pip install "asterix-dissector[{extra}]"')

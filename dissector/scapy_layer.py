@@ -5,7 +5,7 @@ import sys
 from collections.abc import Mapping
 from typing import Any, ClassVar
 
-from dissector.extras import require
+from dissector.problems import require
 
 require("scapy")
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from functools import lru_cache
-from math import pi
+from math import atan2, degrees, hypot, pi
 from typing import Any, Literal
 
 from dissector.capture.payload import DAY
@@ -35,6 +35,9 @@ UNITS: tuple[dict[str, float], ...] = (
     {"°": 1, "rad": 180 / pi},
 )
 IN_SI = {unit: size for kind in UNITS for unit, size in kind.items()}
+
+# Their range and azimuth are the radar's own measurement. That comes before a position from a Mode 5 reply.
+MEASURING_CATEGORIES = (7, 48)
 
 Filter = Callable[[Record], bool]
 
@@ -90,7 +93,7 @@ def altitude(record: Record) -> float | None:
 def polar(record: Record) -> tuple[float, float] | None:
     """Slant range in metres, and azimuth in degrees."""
     extended = by_role(record, "extended_polar")
-    if extended and any(_is_fenced(it.path) and it.severity != "note" for it in record.problems):
+    if extended and any(expansion_of(it.path) and it.severity != "note" for it in record.problems):
         extended = None if by_role(record, "polar") else extended  # in a faulty REF it may be other octets, misread
     found: tuple[float, float] | None = extended if extended and extended[0] else by_role(record, "polar")
     return found
@@ -111,6 +114,14 @@ def cartesian(record: Record) -> tuple[float, float] | None:
     """Metres east and north."""
     found: tuple[float, float] | None = by_role(record, "cartesian")
     return found
+
+
+def from_sensor(record: Record) -> tuple[float, float, bool] | None:
+    """Metres and degrees from the sensor, and whether that is a slant range rather than one along the ground."""
+    if measured := polar(record):
+        return *measured, True
+    east_north = cartesian(record)
+    return (hypot(*east_north), degrees(atan2(*east_north)), False) if east_north else None
 
 
 def site(record: Record) -> Site | None:
@@ -156,13 +167,9 @@ def system_order(name: str | None) -> tuple[int, ...]:
 def is_sound(record: Record) -> bool:
     """Whether its items can be believed. After an error all may be misread, unless it lies in a REF or SP."""
     return bool(record.parts) and not any(
-        problem.severity == "error" and problem.code != "content-overrun" and not _is_fenced(problem.path)
+        problem.severity == "error" and problem.code != "content-overrun" and not expansion_of(problem.path)
         for problem in record.problems
     )
-
-
-def _is_fenced(path: str | None) -> bool:
-    return expansion_of(path) is not None
 
 
 def within_half_a_day(seconds: float) -> float:

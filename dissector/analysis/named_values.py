@@ -3,14 +3,12 @@
 import re
 from collections.abc import Callable
 from functools import lru_cache, partial
-from math import atan2, degrees, hypot
 
 from dissector.analysis import facts
 from dissector.capture.payload import DAY_NS
 from dissector.codec.record import Record
 from dissector.problems import SEVERITIES
 
-_MEASURING = (7, 48)
 _DECIMALS = 6  # a tenth of a metre, or a microsecond
 _ENDPOINT = re.compile(r"(?:\[(?P<v6>.+)\]|(?P<v4>[0-9.]+)):(?P<port>[0-9]{1,5})")
 
@@ -43,26 +41,21 @@ def _address(record: Record) -> str | None:
 
 @lru_cache(1)  # a filter and two columns ask of one record in turn
 def position(record: Record) -> tuple[float, float] | None:
-    """Latitude and longitude: as sent, or else from the site that the reader has noted on the payload.
-
-    A radar's own measurement comes before the position in a Mode 5 reply.
-    """
+    """Latitude and longitude: as sent, or else from the site that the reader has noted on the payload."""
     if not (facts.is_sound(record) and facts.is_target_report(record)):
         return None
     sent, sites = facts.geographic(record), record.payload.sites or {}
-    if sent and record.plan.cat not in _MEASURING:
+    if sent and record.plan.cat not in facts.MEASURING_CATEGORIES:
         return sent
-    known = sites.get(record.sensor) or sites.get(None)
-    polar, cartesian = (facts.polar(record), facts.cartesian(record)) if known else (None, None)
-    if not (known and (polar or cartesian)):
+    if not (known := sites.get(record.sensor) or sites.get(None)) or not (relative := facts.from_sensor(record)):
         return sent
     from dissector.analysis import geometry
 
-    site, height = facts.Site(*known), facts.altitude(record)
-    if polar:
-        found = geometry.position_of(site, *polar, site.metres if height is None else height)
-    elif cartesian:
-        found = geometry.destination(site, hypot(*cartesian), degrees(atan2(*cartesian)))
+    site, height, (metres, azimuth, is_slant) = facts.Site(*known), facts.altitude(record), relative
+    if is_slant:
+        found = geometry.position_of(site, metres, azimuth, site.metres if height is None else height)
+    else:
+        found = geometry.destination(site, metres, azimuth)
     return round(found[0], _DECIMALS), round(found[1], _DECIMALS)
 
 

@@ -1,24 +1,33 @@
-"""What a plot shows, gathered in bounded memory: positions, tracks' names, interrogations and the rate of records.
+"""What `astx plot` shows, gathered in bounded memory: positions, interrogations and the rate of records, or fields.
 
-`plotted` reads a chunk of records into flat lists, in any process. `PlotData.add` takes its results in input order.
+`plotted` reads a chunk of records into flat lists, in any process, and `PlotData.add` takes its results in input order.
+`SeriesReader` and `AllSeries` do the same for fields.
 """
 
 from array import array
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache
+from functools import cache, lru_cache, partial
 from math import nan
 from random import Random
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from dissector.analysis import facts
 from dissector.analysis.check.record import RecordChecker
 from dissector.analysis.facts import METRES, Clock, Days
+from dissector.analysis.named_values import NAMED_VALUES
 from dissector.analysis.targets import identity_of, is_address, target_name, target_of
 from dissector.analysis.transactions import Kind
+from dissector.codec.getters import element_at
 from dissector.codec.record import Record
+from dissector.codec.schema import MOST_PLANS, Plan
+from dissector.codec.validity import measurements
+from dissector.definitions.fields import KnownField
 from dissector.definitions.roles import SURFACE_CATEGORIES, is_discrete
+from dissector.layout.content import Quantity
+from dissector.layout.model import Element
+from dissector.rebuilt import Rebuilt
 
 MOST_POINTS = 50_000  # of one kind in one panel
 MOST_WINDOWS = 500
@@ -28,6 +37,7 @@ MOST_TRACKS = 20_000  # that may get a label, over all panels
 _MOST_ANCHORS = 12
 
 Standing = Literal["plain", "ref", "problem"]
+_RadarPart = Standing | Literal["requests", "windows"]
 RadarKey = tuple[int | None, str | None]  # category and sensor
 # The panel, which is None for latitude and longitude, and what tells the track from the others there.
 TrackKey = tuple[RadarKey | None, object]
@@ -70,21 +80,22 @@ class Reservoir:
         return [self._numbers[column :: self._width].tolist() for column in range(self._width)]
 
 
-@dataclass
 class Radar:
     """`requests` hold range and azimuth, and `targets` height too; `windows` the first and last range, then azimuth.
 
     A height is in hundreds of feet, or NaN.
     """
 
-    unit: str
-    targets: defaultdict[Standing, Reservoir] = field(default_factory=lambda: defaultdict(Reservoir))
-    requests: Reservoir = field(default_factory=lambda: Reservoir(2))
-    windows: Reservoir = field(default_factory=lambda: Reservoir(4, MOST_WINDOWS))
+    def __init__(self, unit: str) -> None:
+        self.unit, self.requests, self.windows = unit, Reservoir(2), Reservoir(4, MOST_WINDOWS)
+        self.targets: defaultdict[Standing, Reservoir] = defaultdict(Reservoir)
 
     @property
-    def samples(self) -> Iterator[Reservoir]:
-        yield from (*self.targets.values(), self.requests, self.windows)
+    def samples(self) -> list[Reservoir]:
+        return [*self.targets.values(), self.requests, self.windows]
+
+    def sample(self, kind: _RadarPart) -> Reservoir:
+        return self.requests if kind == "requests" else self.windows if kind == "windows" else self.targets[kind]
 
 
 @dataclass
@@ -110,7 +121,7 @@ class Rate:
 
 
 @dataclass(slots=True)
-class Track:
+class NamedTrack:
     """`anchors` are a few of its positions, in order, for a label to point at."""
 
     name: str
@@ -118,7 +129,7 @@ class Track:
     records: int
     anchors: list[tuple[float, float]]
 
-    def join(self, later: "Track") -> None:
+    def join(self, later: "NamedTrack") -> None:
         if later.is_callsign and self.is_callsign and later.name != self.name:  # the aircraft's next flight
             self.anchors = []
         if later.is_callsign or not self.is_callsign:
@@ -129,47 +140,39 @@ class Track:
             self.anchors = [*self.anchors[:-1:2], self.anchors[-1]]
 
 
-@dataclass
 class Plotted:
     """One chunk. Each list of numbers holds the rows of a `Reservoir`."""
 
-    records: int = 0
-    left_out: int = 0
-    times: defaultdict[tuple[Clock, RadarKey], list[float]] = field(default_factory=lambda: defaultdict(list))
-    radars: defaultdict[tuple[RadarKey, Standing | Literal["requests", "windows"]], list[float]] = field(
-        default_factory=lambda: defaultdict(list)
-    )
-    places: defaultdict[tuple[str, Standing], list[float]] = field(default_factory=lambda: defaultdict(list))
-    tracks: dict[TrackKey, Track] = field(default_factory=dict)
+    def __init__(self, records: int) -> None:
+        self.records, self.left_out, self.only_cartesian = records, 0, 0
+        self.times: defaultdict[tuple[Clock, RadarKey], list[float]] = defaultdict(list)
+        self.radars: defaultdict[tuple[RadarKey, _RadarPart], list[float]] = defaultdict(list)
+        self.places: defaultdict[tuple[str, Standing], list[float]] = defaultdict(list)
+        self.tracks: dict[TrackKey, NamedTrack] = {}
 
 
 class PlotData:
+    """The rows of `places` are longitude, latitude and height."""
+
     def __init__(self) -> None:
-        self.records = self.left_out = 0
+        self.records = self.left_out = self.only_cartesian = 0
         self.radars: dict[RadarKey, Radar] = {}
-        self.places: defaultdict[tuple[str, Standing], Reservoir] = defaultdict(
-            Reservoir
-        )  # longitude, latitude, height
+        self.places: defaultdict[tuple[str, Standing], Reservoir] = defaultdict(Reservoir)
         self.rates: defaultdict[Clock, Rate] = defaultdict(Rate)
-        self._tracks: dict[TrackKey, Track] = {}
+        self._tracks: dict[TrackKey, NamedTrack] = {}
         self._days = Days()
 
     def add(self, chunk: Plotted) -> None:
         self.records += chunk.records
         self.left_out += chunk.left_out
+        self.only_cartesian += chunk.only_cartesian
         for (clock, key), times in chunk.times.items():
             self.rates[clock].extend(key[0], self._days.all_unwrapped(key, times) if clock == "time-of-day" else times)
         for (key, kind), rows in chunk.radars.items():
-            if key in self.radars or len(self.radars) < MOST_RADARS:
-                radar = self.radars.setdefault(key, Radar(_unit(key[0])))
-                sample = (
-                    radar.requests
-                    if kind == "requests"
-                    else radar.windows
-                    if kind == "windows"
-                    else radar.targets[kind]
-                )
-                sample.extend(rows)
+            if key not in self.radars and len(self.radars) < MOST_RADARS:
+                self.radars[key] = Radar(_unit(key[0]))
+            if key in self.radars:
+                self.radars[key].sample(kind).extend(rows)
         for place, rows in chunk.places.items():
             self.places[place].extend(rows)
         for track_key, track in chunk.tracks.items():
@@ -178,7 +181,7 @@ class PlotData:
             elif len(self._tracks) < MOST_TRACKS:
                 self._tracks[track_key] = track
 
-    def tracks(self, panel: RadarKey | None) -> list[Track]:
+    def tracks(self, panel: RadarKey | None) -> list[NamedTrack]:
         """The longest first."""
         return sorted((it for key, it in self._tracks.items() if key[0] == panel), key=lambda it: -it.records)
 
@@ -219,6 +222,8 @@ def _add_target(chunk: Plotted, record: Record, key: RadarKey, sightings: _Sight
         chunk.left_out, geographic = chunk.left_out + 1, None
     elif not (polar or geographic) and facts.role_getter(record.plan, "polar"):  # its range is marked as not valid
         chunk.left_out += 1
+    elif not (polar or geographic) and facts.cartesian(record):
+        chunk.only_cartesian += 1
     if not (polar or geographic):
         return
     standing, identity, metres = _standing(record), _identity(record), facts.altitude(record)
@@ -244,24 +249,134 @@ def _identity(record: Record) -> object:
     return facts.address(record) or (identity if (identity := identity_of(record)).targets() else None)
 
 
-def _track(seen: list[tuple[Record, float, float]]) -> Track:
+def _track(seen: list[tuple[Record, float, float]]) -> NamedTrack:
     some = [seen[at] for at in sorted({(len(seen) - 1) * step // 4 for step in range(5)})]
     callsigns = [facts.callsign(record) for record, _, _ in some]
     callsign, last = next(filter(None, reversed(callsigns)), None), seen[-1][0]
     code, target = facts.squawk(last), target_of(last) or 0
     name = code if is_discrete(code) and not is_address(target) else target_name(target)
     anchors = [(x, y) for (_, x, y), its in zip(some, callsigns, strict=True) if its in (callsign, None)]
-    return Track(callsign or str(name), bool(callsign), len(seen), anchors)
+    return NamedTrack(callsign or str(name), bool(callsign), len(seen), anchors)
 
 
-@cache
-def _checker() -> RecordChecker:
-    return RecordChecker()
+_checker = cache(RecordChecker)
 
 
 def _standing(record: Record) -> Standing:
-    if record.problems and any(problem.severity != "note" for problem in record.problems):
-        return "problem"
-    if (breaches := _checker().breaches(record)) and any(breach.severity == "error" for breach in breaches):
+    is_faulty = any(problem.severity != "note" for problem in record.problems)
+    if is_faulty or any(breach.severity == "error" for breach in _checker().breaches(record)):
         return "problem"
     return "ref" if "RE" in record.plan.index else "plain"
+
+
+# Fields against time, with a series for each target
+
+MOST_SERIES_POINTS = 200_000
+MOST_SERIES = 5000
+_UNITS_OF_WORDS = {"delay": "s", "frame.time_relative": "s", "level": "FL", "lat": "°", "lon": "°"}
+
+
+class SeriesKey(NamedTuple):
+    """Without a `target`, reports are loose points, while other messages make a line for their sensor."""
+
+    name: str
+    unit: str
+    clock: Clock
+    sensor: str | None
+    target: int | None
+    is_line: bool
+
+    @property
+    def owner(self) -> tuple[str | None, int | None]:
+        """The same for all series of one aircraft, as far as one record tells."""
+        return None if self.target is not None and is_address(self.target) else self.sensor, self.target
+
+
+@dataclass(slots=True)
+class Series:
+    times: "array[float]" = field(default_factory=lambda: array("d"))
+    values: "array[float]" = field(default_factory=lambda: array("d"))
+    callsign: str | None = None
+    offered: int = 0
+
+
+class SeriesReader(Rebuilt):
+    """`columns` are numeric fields, or words such as "delay". Fillers, and records with an error, are left out."""
+
+    def __init__(self, columns: Sequence[KnownField | str]) -> None:
+        self._columns = columns
+        self._readers = lru_cache(MOST_PLANS)(self._readers_of)
+
+    def __call__(self, records: list[Record], _file: str | None = None) -> dict[SeriesKey, Series]:
+        found: defaultdict[SeriesKey, Series] = defaultdict(Series)
+        for record in filter(facts.is_sound, records):
+            clock, seconds = facts.moment(record)
+            for name, unit, read in self._readers(record.plan) if clock else ():
+                if clock and (values := [it for it in read(record) if isinstance(it, int | float)]):
+                    target = target_of(record)
+                    is_line = len(values) == 1 and (target is not None or not _has_position(record))
+                    series = found[SeriesKey(name, unit, clock, record.sensor, target, is_line)]
+                    series.times.extend([seconds] * len(values))
+                    series.values.extend(values)
+                    series.callsign = series.callsign or facts.callsign(record)
+        return dict(found)
+
+    def _readers_of(self, plan: Plan) -> list[tuple[str, str, Callable[[Record], Sequence[object]]]]:
+        readers: list[tuple[str, str, Callable[[Record], Sequence[object]]]] = []
+        for column in self._columns:
+            if isinstance(column, str):
+                readers.append((column, _UNITS_OF_WORDS.get(column, ""), partial(_word, column)))
+            elif column.cat == plan.cat and column.key[0] in plan.index:
+                # A sensor's own definition may give the field another unit.
+                elements = (element_at(plan, ".".join(column.key)), *column.elements)
+                content = next(it.content for it in elements if isinstance(it, Element))
+                unit = content.unit if isinstance(content, Quantity) else ""
+                readers.append((column.path, unit, partial(measurements, names=column.key)))
+        return readers
+
+
+def _word(name: str, record: Record) -> list[object]:
+    return [NAMED_VALUES[name](record)]
+
+
+def _has_position(record: Record) -> bool:
+    return bool(facts.from_sensor(record) or facts.geographic(record))
+
+
+class AllSeries:
+    """Of every `stride` points of a series, one is kept."""
+
+    def __init__(self) -> None:
+        self.series: dict[SeriesKey, Series] = {}
+        self.stride, self.is_cut = 1, False
+        self._days = Days()
+        self._size = 0
+
+    def add(self, found: dict[SeriesKey, Series]) -> None:
+        for key, more in found.items():
+            if key not in self.series and len(self.series) >= MOST_SERIES:
+                self.is_cut = True
+                continue
+            times: Sequence[float] = more.times
+            if key.clock == "time-of-day":
+                times = self._days.all_unwrapped(key.sensor, list(times))
+            series = self.series.setdefault(key, Series())
+            kept = slice(-series.offered % self.stride, None, self.stride)
+            series.times.extend(times[kept])
+            series.values.extend(more.values[kept])
+            series.callsign, series.offered = series.callsign or more.callsign, series.offered + len(times)
+            self._size += len(times[kept])
+        while self._size > MOST_SERIES_POINTS:
+            self.stride *= 2
+            for series in self.series.values():
+                series.times, series.values = series.times[::2], series.values[::2]
+            self._size = sum(len(series.times) for series in self.series.values())
+
+    def names(self) -> dict[tuple[str | None, int | None], str]:
+        """Of each owner: its callsign, or else what tells it from the others."""
+        has_several = len({key.sensor for key in self.series}) > 1
+        names = {}
+        for sensor, target in (key.owner for key in self.series):
+            name = "" if target is None else target_name(target)
+            names[sensor, target] = f"{sensor} {name}".strip() if sensor and (has_several or not name) else name
+        return names | {key.owner: it.callsign for key, it in self.series.items() if it.callsign and key.target}

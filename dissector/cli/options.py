@@ -6,7 +6,8 @@ import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import wraps
-from typing import Any
+from pathlib import Path
+from typing import Any, get_args
 
 import click
 
@@ -16,17 +17,45 @@ from dissector.cli.inputs import Inputs
 from dissector.cli.terminal import say
 from dissector.definitions.catalogue import (
     Catalogue,
+    Kind,
     Subject,
     category_named,
     load_catalogue,
     sensor_named,
+    spec_path,
     split_sensor,
 )
+from dissector.layout.edition import Edition
+from dissector.layout.paths import dotted, find, split_path
 from dissector.problems import AstxError, AstxWarning
 from dissector.reader.options import Options, Site, site_at
 
+Command = Callable[..., Any]
 
-def live_options(command: Callable[..., Any]) -> Callable[..., Any]:
+
+def _only_once(advice: str) -> Callable[[click.Context, click.Parameter, Sequence[str]], str | None]:
+    """For an option that is declared `multiple` only because click would keep the last of several without a word."""
+
+    def callback(_: click.Context, option: click.Parameter, values: Sequence[str]) -> str | None:
+        if len(values) > 1:
+            raise AstxError(f"{option.opts[0]} is given more than once; {advice}")
+        return values[0] if values else None
+
+    return callback
+
+
+filter_option = click.option(
+    "-Y",
+    "--filter",
+    "filter_text",
+    multiple=True,
+    callback=_only_once("join the filters with 'and' or 'or'"),
+    metavar="FILTER",
+    help="Keep the records that match.",
+)
+
+
+def live_options(command: Command) -> Command:
     """Adds --interface, --duration and --share-port to `options`. Goes below `capture_options`."""
 
     @click.option("--interface", metavar="ADDRESS", help="Use this interface for udp://GROUP:PORT.")
@@ -38,27 +67,25 @@ def live_options(command: Callable[..., Any]) -> Callable[..., Any]:
     ) -> Any:
         if duration is not None and not duration > 0:
             raise AstxError("--duration takes a number of seconds above 0")
-        if (files := others.get("files")) and "destination" not in others:  # replay applies them to what it sends
-            if interface and not any(map(is_udp, files)):
-                raise AstxError("--interface is for an input such as udp://239.0.0.1:8600")
-            if share_port and not any(map(is_udp, files)):
-                raise AstxError("--share-port is for an input such as udp://:8600")
-            if duration and all(os.path.isfile(file) for file in files):  # noqa: PTH113 - takes any text
-                raise AstxError(
-                    f"--duration ends a socket or a pipe; for a file: -Y 'frame.time_relative < {duration:g}'"
-                )
         return command(options=replace(options, live=Live(interface, duration, share_port=share_port)), **others)
 
     return with_live
+
+
+def check_live_options(live: Live, files: Sequence[str]) -> None:
+    """Refuses those that none of the inputs has a use for."""
+    if live.interface and not any(map(is_udp, files)):
+        raise AstxError("--interface is for an input such as udp://239.0.0.1:8600")
+    if live.share_port and not any(map(is_udp, files)):
+        raise AstxError("--share-port is for an input such as udp://:8600")
+    if live.duration and all(os.path.isfile(file) for file in files):  # noqa: PTH113 - takes any text
+        raise AstxError(f"--duration ends a socket or a pipe; for a file: -Y 'frame.time_relative < {live.duration:g}'")
 
 
 def sockets_joined(files: Sequence[str]) -> list[str]:
     """Several udp:// inputs become one, so that they are heard at the same time and not one after the other."""
     sockets = [file for file in files if is_udp(file)]
     return [file for file in files if not is_udp(file)] + ([" ".join(dict.fromkeys(sockets))] if sockets else [])
-
-
-Command = Callable[..., Any]
 
 
 def definition_options(command: Command) -> Command:
@@ -134,26 +161,28 @@ def site_option(command: Command) -> Command:
 
 def input_options(command: Command) -> Command:
     """Passes `inputs`."""
+    one_datagram = _only_once("put several datagrams in a file, a line each")
 
     @click.argument("files", nargs=-1, metavar="[FILE]...", callback=lambda _, __, names: input_names(names))
-    @click.option("--hex", "hexes", multiple=True, metavar="HEX", help="Read these octets as one datagram's payload.")
-    @click.option("-Y", "--filter", "filters", multiple=True, metavar="FILTER", help="Keep the records that match.")
+    @click.option(
+        "--hex",
+        multiple=True,
+        callback=one_datagram,
+        metavar="HEX",
+        help="Read these octets as one datagram's payload.",
+    )
+    @filter_option
     @click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Use N processes. Default: all cores.")
     @capture_options
     @site_option
     @live_options
     @wraps(command)
     def with_inputs(
-        options: Options, files: list[str], hexes: list[str], filters: list[str], jobs: int | None, **others: Any
+        options: Options, files: list[str], hex: str | None, filter_text: str | None, jobs: int | None, **others: Any
     ) -> Any:
-        if len(filters) > 1:
-            raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
-        if len(hexes) > 1:
-            raise AstxError("--hex is given more than once; put several datagrams in a file, a line each")
-        inputs = Inputs(
-            sockets_joined(files), hexes[0] if hexes else None, options, filters[0] if filters else None, jobs
-        )
-        return command(inputs=inputs, **others)
+        if files and "destination" not in others:  # replay applies them to what it sends
+            check_live_options(options.live, files)
+        return command(inputs=Inputs(sockets_joined(files), hex, options, filter_text, jobs), **others)
 
     return with_inputs
 
@@ -215,3 +244,76 @@ def _ports(texts: Iterable[str]) -> frozenset[int]:
             raise AstxError(f"--port takes ports from 0 to 65535 and ranges, such as 8600,4000-4010, not {text!r}")
         ports.update(range(int(found[1]), int(found[2] or found[1]) + 1))
     return frozenset(ports)
+
+
+# What the running command was given with --spec
+
+
+def _given_specs() -> tuple[str, ...]:
+    return tuple(click.get_current_context().params["specs"])
+
+
+def spec_files() -> list[str]:
+    """They are inputs too, which no output may replace."""
+    if not _given_specs():
+        return []
+    from dissector.definitions.astfile.files import files_in
+
+    return [str(file) for name in map(spec_path, _given_specs()) for file in (name, *files_in(Path(name)))]
+
+
+def spec_flags() -> list[str]:
+    return list(map(spec_flag, _given_specs()))
+
+
+def spec_flag(name: str) -> str:
+    """For a command that we offer. Double quotes work in every shell."""
+    return f"--spec {name}" if re.fullmatch(r"[\w./:+-]+", name) else f'--spec "{name}"'
+
+
+# The edition and field that a path on the command line means
+
+sensor_option = click.option("--sensor", metavar="SAC/SIC", help="Take the layout that is given for this sensor.")
+
+
+def views_of(text: str, catalogue: Catalogue, sensor: str | None) -> list[Catalogue]:
+    """That of `sensor`. Without one, each for which the user gave a definition or edition of the path's category."""
+    if sensor is not None:
+        return [catalogue.for_sensor(sensor_named(sensor))]
+    cat, _ = split_path(text)
+    general, *own = catalogue.views(cat)
+    return [general, *own] if not own or any(general.chosen(kind, cat) for kind in get_args(Kind)) else own
+
+
+def one_view(text: str, catalogue: Catalogue, sensor: str | None) -> Catalogue:
+    view, *others = views = views_of(text, catalogue, sensor)
+    if others:
+        named = ", ".join(it.sensor for it in views if it.sensor)
+        raise AstxError(f"the layout of {text} depends on the sensor; pick one with --sensor: {named}, or any other")
+    return view
+
+
+def resolve_path(text: str, catalogue: Catalogue) -> tuple[Edition, tuple[str, ...]]:
+    """The chosen edition, or else the newest that has the field, and the field's names as that edition spells them."""
+    cat, names = split_path(text)
+    edition = catalogue.expanded(cat)
+    if edition is None:
+        raise AstxError(f"CAT{cat:03} has no definition; give one with --spec, or list the others with: astx layout")
+    if not names:
+        return edition, ()
+    if place := find(edition, names):
+        return edition, place.names
+    from dissector.definitions.fields import fields_at
+
+    names = fields_at(catalogue, text)[0].names
+    kind: Kind = "re" if names[0] == "RE" and edition.ref_edition else "cat"
+    having = {}
+    for name in catalogue.names(kind, cat):
+        other = catalogue.expanded(cat, None, name) if kind == "re" else catalogue.expanded(cat, name)
+        if other and find(other, names):
+            having[name] = other
+    if having and not catalogue.chosen(kind, cat):
+        return list(having.values())[-1], names
+    what, own = ("REF edition", edition.ref_edition) if kind == "re" else ("edition", edition.edition)
+    elsewhere = f"; it is in {', '.join(having)}" if having else ""
+    raise AstxError(f"{dotted(cat, names)} is not in {what} {own}{elsewhere}")

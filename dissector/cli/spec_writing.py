@@ -11,8 +11,8 @@ from dissector.analysis.diagnose.report import Report, SensorReport
 from dissector.analysis.diagnose.search import Finding
 from dissector.analysis.diagnose.spec import Proposal, proposal
 from dissector.cli.inputs import Inputs
-from dissector.cli.outputs import output_file
-from dissector.cli.specs import spec_flag, spec_flags
+from dissector.cli.options import spec_flag, spec_flags
+from dissector.cli.outputs import not_written, output_file
 from dissector.cli.terminal import spelled
 from dissector.definitions.catalogue import sensor_octets
 from dissector.layout.edition import Definition, Edition
@@ -46,7 +46,7 @@ class _SpecFile:
     def octets(self) -> bytes:
         from dissector.definitions.astfile import write
 
-        sensors = tuple((sac, sic) for sac, sic in map(sensor_octets, self.sensors * self.is_for_some))
+        sensors = tuple((sac, sic) for sac, sic in map(sensor_octets, self.sensors)) if self.is_for_some else ()
         title = f"{self.definition.title.partition(_AS_SENT)[0]}{_AS_SENT}{self.whose}"
         text = write(replace(self.definition, title=title, sensors=sensors), short=True)
         return ("".join(f"// {printable(line)}\n" for line in dict.fromkeys(self.comments)) + text).encode()
@@ -73,8 +73,7 @@ def write_specs(report: Report, name: str, inputs: Inputs) -> list[str]:
     if is_mendable:
         said.append("astx rewrite --mend writes a copy of the input with such faults undone, which needs no definition")
     if not files:
-        cause = "" if said or report.diagnoses else ", since nothing departs from the definitions"
-        return [*said, f"{name} was not written{cause}" + "; the earlier file is as it was" * Path(name).is_file()]
+        return [*said, not_written(name, None if said or report.diagnoses else "nothing departs from the definitions")]
     return [*_written(list(files.values()), name, inputs), *said]
 
 
@@ -87,7 +86,7 @@ def _written(files: list[_SpecFile], name: str, inputs: Inputs) -> Iterator[str]
         if is_folder or paths:
             stem = Path(name, file.label) if is_folder else f"{Path(name).with_suffix('')}.{file.label}"
             path = _free_name(str(stem), octets)
-            kept = f"; {stem}.ast was there, and is as it was" * (path != f"{stem}.ast")
+            kept = f"; {stem}.ast was there, and is as it was" if path != f"{stem}.ast" else ""
         with output_file(path, inputs) as stream:
             stream.write(octets)
         paths.append(path)
@@ -101,7 +100,7 @@ def _written(files: list[_SpecFile], name: str, inputs: Inputs) -> Iterator[str]
 
 def _free_name(stem: str, octets: bytes) -> str:
     """The user didn't name this file, so one that is there stays, unless it is the same."""
-    names = (Path(f"{stem}{f'.{number}' * (number > 1)}.ast") for number in count(1))
+    names = (Path(f"{stem}.{number}.ast" if number > 1 else f"{stem}.ast") for number in count(1))
     return str(next(it for it in names if not os.path.lexists(it) or (it.is_file() and it.read_bytes() == octets)))
 
 

@@ -1,9 +1,7 @@
 """What is for people rather than programs: messages, the progress bar, colour, and paragraphs of prose."""
 
 import codecs
-import json
 import os
-import shutil
 import sys
 from collections import Counter
 from collections.abc import Iterable, Mapping
@@ -82,12 +80,19 @@ def terminal_style() -> Style:
 
 JSON_FORMS = ("json", "jsonl")
 format_option = click.option(
-    "-f", "--format", "form", type=click.Choice(("text", "table", *JSON_FORMS)), default="text", show_default=True
+    "-f",
+    "--format",
+    "form",
+    type=click.Choice(("text", "table", *JSON_FORMS), case_sensitive=False),
+    default="text",
+    help="Default: text. table is the same.",
 )
 
 
 def terminal_width() -> int | None:
     """None for a file or pipe, whose lines are left whole."""
+    import shutil
+
     return shutil.get_terminal_size().columns if sys.stdout.isatty() else None
 
 
@@ -102,10 +107,12 @@ def spelled(text: str) -> str:
 
 def show(paragraphs: Iterable[str]) -> None:
     for number, text in enumerate(paragraphs):
-        print("\n" * bool(number) + spelled(text))
+        print(spelled(f"\n{text}" if number else text))
 
 
 def show_json(objects: Iterable[object], form: str) -> None:
     """`json` is one array, and `jsonl` has an object on each line."""
+    import json
+
     for text in map(json.dumps, objects) if form == "jsonl" else [json.dumps(list(objects), indent=2)]:
         print(text)

@@ -4,7 +4,7 @@ from importlib import import_module
 
 import pytest
 
-from dissector.capture.files.endings import recording_kind
+from dissector.outfile import recording_kind
 from dissector.problems import AstxError
 from tests.capture.build import blocks, read, tshark
 from tests.support import PCAPS

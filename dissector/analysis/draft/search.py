@@ -10,7 +10,7 @@ is a run of bits in the mirror image, whose octets are in reverse.
 """
 
 import re
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
@@ -19,7 +19,7 @@ from typing import Literal, NamedTuple
 
 import numpy as np
 
-from dissector.analysis.draft.witnesses import NO_ROW, Array, Context, Lsb, Witness, usual_lsbs
+from dissector.analysis.draft.witnesses import NO_ROW, Array, KnownValue, Lsb, Witnesses, usual_lsbs
 from dissector.analysis.facts import within_half_a_day
 from dissector.layout.content import FLOAT_FORMATS, Coding, Integer, Quantity
 
@@ -68,7 +68,7 @@ _EXACT_BITS = 52  # of a whole number in a NumPy float
 Kind = Literal["constant", "noise", "flags", "ascii", "icao", "code", "number", "smooth", "counter", "track counter"]
 
 
-class Span(NamedTuple):
+class BitSpan(NamedTuple):
     start: int
     end: int
     mirrored: bool = False
@@ -82,10 +82,10 @@ class Span(NamedTuple):
         return not (self.start % 8 or self.end % 8)
 
 
-class Line(NamedTuple):
+class LinearLaw(NamedTuple):
     """The witness is `lsb` times the number, plus `zero`, give or take `error`. Those two are in the LSB's unit."""
 
-    witness: Witness
+    witness: KnownValue
     lsb: Lsb
     zero: float
     error: float
@@ -98,18 +98,18 @@ class Line(NamedTuple):
 
 class Guess(NamedTuple):
     cost: float
-    span: Span
+    span: BitSpan
     kind: Kind
     signed: bool = False
     coding: Coding = "binary"
-    line: Line | None = None
+    line: LinearLaw | None = None
     has_filler: bool = False
 
 
 class Numbers(NamedTuple):
     """One reading of a span. `steps` times `step` are its values, and `rest` the bits that this leaves out."""
 
-    span: Span
+    span: BitSpan
     signed: bool
     coding: Coding
     steps: Array
@@ -117,30 +117,30 @@ class Numbers(NamedTuple):
     rest: float = 0
 
 
-class Rows:
+class UnknownOctets:
     """Unknown octets of one size, of which the first `bits` count."""
 
-    def __init__(self, octets: Array, context: Context, bits: int) -> None:
+    def __init__(self, octets: Array, context: Witnesses, bits: int) -> None:
         self.octets, self.context, self.bits = octets, context, bits
         self.count = len(octets)
         self.weight = min(1, _MOST_WEIGHT / self.count)
         self._words = [_words(octets), _words(octets[:, ::-1])]
 
-    def part(self, rows: Array, weight: float | None = None) -> "Rows":
-        found = Rows(self.octets[rows], self.context.of(rows), self.bits)
+    def part(self, rows: Array, weight: float | None = None) -> "UnknownOctets":
+        found = UnknownOctets(self.octets[rows], self.context.of(rows), self.bits)
         found.weight = weight or found.weight
         return found
 
-    def unfilled(self, guess: Guess) -> "Rows":
+    def unfilled(self, guess: Guess) -> "UnknownOctets":
         """Without the rows in which a field holds its filler."""
         if not guess.has_filler:
             return self
         return self.part(np.flatnonzero(~_is_filler(self.codes(guess.span), guess.span.bits)))
 
-    def codes(self, span: Span) -> Array:
+    def codes(self, span: BitSpan) -> Array:
         return np.asarray(self._words[span.mirrored][span.start // 8] << span.start % 8 >> 64 - span.bits)
 
-    def numbers(self, span: Span) -> Iterator[Numbers]:
+    def numbers(self, span: BitSpan) -> Iterator[Numbers]:
         codes, bits = self.codes(span), span.bits
         if (highest := int(codes.max())) == codes.min():
             return
@@ -168,7 +168,7 @@ def _words(octets: Array) -> Array:
     return np.ascontiguousarray(windows.transpose(1, 0, 2)).view(">u8")[..., 0].astype(np.uint64)
 
 
-def _floats(span: Span, values: Array) -> Iterator[Numbers]:
+def _floats(span: BitSpan, values: Array) -> Iterator[Numbers]:
     """In steps of the coarsest precision that any of them has. Nothing unless all are of an everyday size."""
     sizes, (least, least_top, most) = np.abs(values[values != 0]), _FLOAT_SIZES
     if len(sizes) and least < sizes.min() and least_top < sizes.max() < most:
@@ -179,10 +179,10 @@ def _floats(span: Span, values: Array) -> Iterator[Numbers]:
         yield Numbers(span, True, "float", values.astype(float) / step, step, np.log2(step / precisions).sum())
 
 
-def best_fields(rows: Rows, within_octets: bool = True) -> tuple[float, list[Guess]]:
+def best_fields(rows: UnknownOctets, within_octets: bool = True) -> tuple[float, list[Guess]]:
     """With their cost. The guesses are in the order of the rows, or if any is mirrored off octets, of their mirror."""
-    spans = [Span(start, start + bits) for start in range(0, rows.bits, 8) for bits in _WIDTHS]
-    spans = [span for span in spans if span.end <= rows.bits] or [Span(0, rows.bits)]
+    spans = [BitSpan(start, start + bits) for start in range(0, rows.bits, 8) for bits in _WIDTHS]
+    spans = [span for span in spans if span.end <= rows.bits] or [BitSpan(0, rows.bits)]
     spans += [_mirror(span, rows) for span in spans if span.bits > 8]
     if within_octets:
         spans += _promising(rows, spans)
@@ -191,14 +191,14 @@ def best_fields(rows: Rows, within_octets: bool = True) -> tuple[float, list[Gue
     return min(chains, key=lambda chain: chain[0])
 
 
-def _orders(rows: Rows) -> tuple[bool, ...]:
+def _orders(rows: UnknownOctets) -> tuple[bool, ...]:
     return (False, True) if rows.bits > 8 else (False,)
 
 
-def _mirror(span: Span, rows: Rows) -> Span:
+def _mirror(span: BitSpan, rows: UnknownOctets) -> BitSpan:
     """The same whole octets, or the same bits of one octet, in the other image."""
     start = rows.bits - span.end if span.is_octets else rows.bits - 8 - span.start + 2 * (span.start % 8)
-    return Span(start, start + span.bits, not span.mirrored)
+    return BitSpan(start, start + span.bits, not span.mirrored)
 
 
 class _Link(NamedTuple):
@@ -208,7 +208,7 @@ class _Link(NamedTuple):
     guess: Guess
 
 
-def _seen_from(rows: Rows, guesses: Iterable[Guess], mirrored: bool) -> list[_Link]:
+def _seen_from(rows: UnknownOctets, guesses: Iterable[Guess], mirrored: bool) -> list[_Link]:
     """The guesses as links of a chain through one image, in the order of their starts."""
     links = []
     for guess in guesses:
@@ -223,7 +223,7 @@ def _seen_from(rows: Rows, guesses: Iterable[Guess], mirrored: bool) -> list[_Li
     return sorted(links, key=lambda link: link.start)
 
 
-def _cheapest_chain(rows: Rows, links: Sequence[_Link]) -> tuple[float, list[Guess]]:
+def _cheapest_chain(rows: UnknownOctets, links: Sequence[_Link]) -> tuple[float, list[Guess]]:
     best: dict[int, tuple[float, list[Guess]]] = {0: (0, [])}
     for start, end, cost, guess in links:
         if start in best and best[start][0] + cost < best.get(end, (inf,))[0]:
@@ -231,7 +231,7 @@ def _cheapest_chain(rows: Rows, links: Sequence[_Link]) -> tuple[float, list[Gue
     return best[rows.bits]
 
 
-def _promising(rows: Rows, whole: list[Span]) -> list[Span]:
+def _promising(rows: UnknownOctets, whole: list[BitSpan]) -> list[BitSpan]:
     """The spans off octets that, on a few rows, lie on a chain nearly as cheap as the best."""
     context, searched = rows.context, min(rows.bits, 8 * _OCTETS_WITH_BIT_FIELDS)
     seeds = np.linspace(0, rows.count - 1, _SEEDS + 1).astype(int)[1:]
@@ -239,11 +239,11 @@ def _promising(rows: Rows, whole: list[Span]) -> list[Span]:
     picked = np.setdiff1d([seeds, context.in_turn[seeds], earlier, context.on_track[earlier]], [NO_ROW])
     picked = picked if rows.count > 4 * _SEEDS else np.arange(rows.count)
     few = rows.part(picked)
-    spans = [Span(start, start + bits) for start in range(searched) for bits in range(1, _WIDEST_OFF_OCTET + 1)]
+    spans = [BitSpan(start, start + bits) for start in range(searched) for bits in range(1, _WIDEST_OFF_OCTET + 1)]
     spans = [it for it in spans if it.end <= searched and not it.is_octets and it.start % 8 + it.bits <= 32]
     spans += [it._replace(mirrored=True) for it in spans if 8 < it.start % 8 + it.bits <= 16]
     guesses = [*_guesses(few, [*whole, *spans]), *_runs(few), *_texts(few)]
-    through: dict[Span, float] = {}
+    through: dict[BitSpan, float] = {}
     for mirrored in _orders(rows):
         links = _seen_from(few, guesses, mirrored)
         before, after = {0: 0.0}, {rows.bits: 0.0}
@@ -257,7 +257,7 @@ def _promising(rows: Rows, whole: list[Span]) -> list[Span]:
     return [span for span in spans if through.get(span, inf) <= bar]
 
 
-def _stating(span: Span, rows: Rows) -> float:
+def _stating(span: BitSpan, rows: UnknownOctets) -> float:
     ends_off = sum(bool(end % 8) and end != rows.bits for end in (span.start, span.end))
     return _FIELD + (_OFF_OCTET * ends_off + span.bits / 6 if ends_off else _WIDTHS.get(span.bits, _ODD_WIDTH))
 
@@ -270,13 +270,13 @@ def _size_cost(size: Array | float) -> Array:
 # Fields that are no numbers
 
 
-def _runs(rows: Rows) -> Iterator[Guess]:
+def _runs(rows: UnknownOctets) -> Iterator[Guess]:
     """Noise and constants, in whole octets of any number."""
     is_constant = (rows.octets == rows.octets[0]).all(axis=0)
     for first in range(rows.bits // 8):
         value_cost = 0.0
         for last in range(first, rows.bits // 8):
-            span = Span(8 * first, 8 * last + 8)
+            span = BitSpan(8 * first, 8 * last + 8)
             stating = min(_stating(span, rows), _FIELD + _ODD_WIDTH - (span.bits % 32 == 0))
             value_cost += min(float(_size_cost(float(rows.octets[0, last]))), 8) if is_constant[last] else inf
             if value_cost < inf:
@@ -290,7 +290,7 @@ _ASCII_CODES = np.array([code for code in range(128) if _ASCII.fullmatch(bytes([
 _ICAO_CODES = np.array([*range(1, 27), 32, *range(48, 58)])
 
 
-def _texts(rows: Rows) -> Iterator[Guess]:
+def _texts(rows: UnknownOctets) -> Iterator[Guess]:
     size = rows.bits // 8
     may_be_text = np.isin(rows.octets[:, :size], _ASCII_CODES).all(axis=0)
     for run in re.finditer(b"\x01+", may_be_text.tobytes()):
@@ -300,15 +300,15 @@ def _texts(rows: Rows) -> Iterator[Guess]:
             texts = {row.tobytes() for row in characters}
             are_letters = (characters >= ord("A")).all() and len(texts) > 1
             if (end - first > 2 or are_letters) and characters.any(axis=0).all() and all(map(_ASCII.fullmatch, texts)):
-                yield _text(rows, Span(8 * first, 8 * end), "ascii", characters)
+                yield _text(rows, BitSpan(8 * first, 8 * end), "ascii", characters)
     for first in range(size - 5):
-        span = Span(8 * first, 8 * first + 48)
+        span = BitSpan(8 * first, 8 * first + 48)
         characters = rows.codes(span)[:, None] >> np.arange(42, -1, -6, dtype=np.uint64) & 63
         if np.isin(characters[characters.any(axis=1)], _ICAO_CODES).all() and characters.any():
             yield _text(rows, span, "icao", characters.astype(np.uint8))
 
 
-def _text(rows: Rows, span: Span, kind: Kind, characters: Array) -> Guess:
+def _text(rows: UnknownOctets, span: BitSpan, kind: Kind, characters: Array) -> Guess:
     """Each text is spelled once. A row then names one, or repeats its target's last."""
     texts, which = np.unique(characters, axis=0, return_inverse=True)
     which, earlier = which.ravel(), rows.context.on_track
@@ -326,7 +326,7 @@ def _log_factorial(count: int) -> float:
     return float(np.log2(np.arange(1, count + 1)).sum())
 
 
-def _flag_costs(rows: Rows, flags: Array) -> Array:
+def _flag_costs(rows: UnknownOctets, flags: Array) -> Array:
     """Of each flag by itself, or as a change from an earlier row."""
     cost = alone = _entropy(_counts(flags, 2))
     for earlier in (rows.context.on_track, rows.context.in_turn):
@@ -340,9 +340,9 @@ def _flag_costs(rows: Rows, flags: Array) -> Array:
 # Numbers
 
 
-def _guesses(rows: Rows, spans: Sequence[Span]) -> Iterator[Guess]:
+def _guesses(rows: UnknownOctets, spans: Sequence[BitSpan]) -> Iterator[Guess]:
     bit_costs, numbers = _flag_costs(rows, np.unpackbits(rows.octets, axis=1).T), list[Numbers]()
-    with_fillers = defaultdict[bytes, list[Span]](list)
+    with_fillers = defaultdict[bytes, list[BitSpan]](list)
     for span in spans:
         codes = rows.codes(span)
         if codes.min() == codes.max():
@@ -371,7 +371,7 @@ def _is_filler(codes: Array, bits: int) -> Array:
     return np.asarray(codes == max(fillers, key=lambda code: np.count_nonzero(codes == code)))
 
 
-def _priced(rows: Rows, numbers: Sequence[Numbers]) -> Iterator[Guess]:
+def _priced(rows: UnknownOctets, numbers: Sequence[Numbers]) -> Iterator[Guess]:
     """Each reading under its best model."""
     steps, context = np.array([it.steps for it in numbers]), rows.context
     turn = np.array([2.0**it.span.bits if it.coding == "binary" else 2.0**70 for it in numbers])[:, None]
@@ -399,11 +399,9 @@ def _priced(rows: Rows, numbers: Sequence[Numbers]) -> Iterator[Guess]:
             unknown = np.minimum(unknown, _scatter_cost(steps[:, ~known]) + _SPREAD)
         errors = changes[:, known] - usual[:, None]
         cost = _error_cost(errors)
-        counts = (usual != 0) & (np.mean(errors == 0, axis=1) > 0.5)
-        stating = np.where(
-            counts, remoteness / 2 + 2 * _size_cost(np.abs(usual) - 1) + _EXACT * ~errors.any(axis=1), inf
-        )
-        models.append((counting, stating + rows.weight * (cost + unknown)))
+        is_counter = (usual != 0) & (np.mean(errors == 0, axis=1) > 0.5)
+        stating = remoteness / 2 + 2 * _size_cost(np.abs(usual) - 1) + _EXACT * ~errors.any(axis=1)
+        models.append((counting, np.where(is_counter, stating, inf) + rows.weight * (cost + unknown)))
         if drifting == "smooth":
             gaps = context.seconds - context.seconds[earlier]
             pace = np.where(gaps[earlier] > 0, np.nan_to_num(gaps / gaps[earlier], posinf=1), 1) * known[earlier]
@@ -504,7 +502,7 @@ def _likely_pairs(steps: Array, values: Array) -> tuple[Array, Array]:
     return readings, best[readings, ranks]
 
 
-class _Fit(NamedTuple):
+class _LineFit(NamedTuple):
     """Steps are `slope` times the witness's distance from `middle`, plus `mean`."""
 
     slope: Array
@@ -514,7 +512,7 @@ class _Fit(NamedTuple):
     spread: Array
 
 
-def _fit(steps: Array, values: Array, usable: Array) -> _Fit:
+def _fit(steps: Array, values: Array, usable: Array) -> _LineFit:
     """Least squares, again and again without the records that lie far off."""
     kept = usable
     for _ in range(4):
@@ -526,10 +524,12 @@ def _fit(steps: Array, values: Array, usable: Array) -> _Fit:
         errors = np.abs(up - slope[:, None] * across)
         error = (errors * kept).sum(axis=1) / count
         kept = usable & (errors <= _FAR_OFF * error[:, None] + 0.5)
-    return _Fit(slope, middle, mean, error, np.abs(slope) * np.sqrt(variance / count))
+    return _LineFit(slope, middle, mean, error, np.abs(slope) * np.sqrt(variance / count))
 
 
-def _lines(rows: Rows, numbers: Sequence[Numbers], steps: Array, along_track: Array) -> dict[int, tuple[float, Line]]:
+def _lines(
+    rows: UnknownOctets, numbers: Sequence[Numbers], steps: Array, along_track: Array
+) -> dict[int, tuple[float, LinearLaw]]:
     """The cheapest line of each reading that has one. `along_track` is the cost of all but a target's first record."""
     context = rows.context
     readings, witnesses = _likely_pairs(steps, context.values)
@@ -553,7 +553,7 @@ def _lines(rows: Rows, numbers: Sequence[Numbers], steps: Array, along_track: Ar
     exact = rows.weight * exact + np.where(fit.error > _ROUNDING, _SPREAD, _EXACT)
     costs = np.minimum(exact, rows.weight * loose + _SPREAD)
     costs += _WITNESS + rows.weight * _error_cost(steps - filler, ~has)
-    found: dict[int, tuple[float, Line]] = {}
+    found: dict[int, tuple[float, LinearLaw]] = {}
     for pair, (at, lsb) in enumerate(zip(readings.tolist(), lsbs, strict=True)):
         witness, error, spread = context.witnesses[witnesses[pair]], float(fit.error[pair]), float(fit.spread[pair])
         if not spread:
@@ -570,7 +570,7 @@ def _lines(rows: Rows, numbers: Sequence[Numbers], steps: Array, along_track: Ar
         if (cost := float(costs[pair]) + lsb.cost + offset_cost) < found.get(at, (inf,))[0]:
             in_unit = float(lsb.lsb) * sizes[pair]
             explained = spread**2 / (spread**2 + (1.25 * error) ** 2)
-            found[at] = cost, Line(witness, lsb, -offset * in_unit, abs(error * in_unit), explained)
+            found[at] = cost, LinearLaw(witness, lsb, -offset * in_unit, abs(error * in_unit), explained)
     return found
 
 
@@ -581,23 +581,19 @@ def _epoch_cost(seconds: float) -> float:
     return _OFFSET if UNIX_TIMES[0] < seconds < UNIX_TIMES[1] else inf
 
 
-def _nearest_lsbs(witnesses: Sequence[Witness], sizes: Array, fit: _Fit, counts: Array) -> list[Lsb]:
+def _nearest_lsbs(witnesses: Sequence[KnownValue], sizes: Array, fit: _LineFit, counts: Array) -> list[Lsb]:
     """The most usual LSB that each slope allows, or else the fitted one."""
     fitted = np.nan_to_num(1 / fit.slope / sizes, posinf=1, neginf=1)
     roughness = np.nan_to_num(fit.error / fit.spread)
     leeway = np.maximum(5 * roughness / np.sqrt(counts), np.minimum(2 * roughness, _LSB_LEEWAY)) + 1e-7
-    found = [
-        Lsb(size, _FITTED, Fraction(1), witness.unit) for size, witness in zip(fitted.tolist(), witnesses, strict=True)
-    ]
-    for witness in Counter(witnesses):
+    found = {}
+    for witness in {id(it): it for it in witnesses}.values():
         pairs = np.flatnonzero([it is witness for it in witnesses])
         lsbs = usual_lsbs(witness.unit, witness.content.lsb if isinstance(witness.content, Quantity) else Fraction(1))
         misses = np.log(np.abs(fitted[pairs, None] / [lsb.size for lsb in lsbs])) / leeway[pairs, None]
         costs = np.where(np.abs(misses) < 1, [lsb.cost for lsb in lsbs] + 3 * misses**2, inf)
         for pair, row in zip(pairs, costs, strict=True):
             lsb, size = lsbs[row.argmin()], float(fitted[pair])
-            if row.min() < _FITTED and size > 0:
-                found[pair] = lsb
-            else:
-                found[pair] = found[pair]._replace(lsb=Fraction(f"{size:.4g}"))
-    return found
+            is_usual = row.min() < _FITTED and size > 0
+            found[pair] = lsb if is_usual else Lsb(size, _FITTED, Fraction(f"{size:.4g}"), witness.unit)
+    return [found[pair] for pair in sorted(found)]

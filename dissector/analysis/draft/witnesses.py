@@ -1,10 +1,9 @@
 """What unknown octets may be compared with: their record's fields, what follows from those, and earlier records."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from fractions import Fraction
 from functools import cache, lru_cache
-from math import pi
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,17 +24,9 @@ Array = NDArray[Any]
 
 NO_ROW = -1
 _WIDEST_WITNESS = 48  # bits, which a float still holds exactly
-_FT, _NM = 0.3048, 1852
-# The units of one kind, in SI units or degrees.
-_UNITS: tuple[dict[str, float], ...] = (
-    {"m": 1, "ft": _FT, "NM": _NM, "FL": 100 * _FT, "km": 1000},
-    {"m/s": 1, "kt": _NM / 3600, "km/h": 1 / 3.6, "NM/s": _NM, "ft/min": _FT / 60},
-    {"°": 1, "rad": 180 / pi},
-)
-_IN_SI = {unit: size for kind in _UNITS for unit, size in kind.items()}
 
 
-class Witness(NamedTuple):
+class KnownValue(NamedTuple):
     """`name` is for a field that follows it, and `words` for a sentence."""
 
     name: str
@@ -50,28 +41,26 @@ class Witness(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Context:
+class Witnesses:
     """For each row of unknown octets: the witnesses' `values` or NaN, its time, and two earlier rows or NO_ROW."""
 
-    witnesses: tuple[Witness, ...]
+    witnesses: tuple[KnownValue, ...]
     values: Array
     seconds: Array
     on_track: Array  # the last report of the same target
     in_turn: Array  # the row just before
 
-    def of(self, rows: Array) -> "Context":
+    def of(self, rows: Array) -> "Witnesses":
         """For some rows. A row that is named several times, as for the entries of a list, follows itself."""
         places = np.full(len(self.seconds) + 1, NO_ROW)  # the last is where NO_ROW leads
         places[rows] = np.arange(len(rows))
         repeats = np.flatnonzero(np.diff(rows) == 0) + 1
         in_turn, on_track = places[self.in_turn[rows]], places[self.on_track[rows]]
         in_turn[repeats] = on_track[repeats] = repeats - 1
-        return replace(
-            self, values=self.values[:, rows], seconds=self.seconds[rows], on_track=on_track, in_turn=in_turn
-        )
+        return Witnesses(self.witnesses, self.values[:, rows], self.seconds[rows], on_track, in_turn)
 
 
-def context_of(records: Sequence[Record], site: facts.Site | None) -> Context:
+def context_of(records: Sequence[Record], site: facts.Site | None) -> Witnesses:
     seconds = np.array([facts.time_of_day(record) for record in records], float)
     on_track, last = np.full(len(records), NO_ROW), dict[int | None, int]()
     for row, target in enumerate(map(target_of, records)):
@@ -83,11 +72,11 @@ def context_of(records: Sequence[Record], site: facts.Site | None) -> Context:
     found = [(witness, values) for witness, values in found if len(np.unique(values[np.isfinite(values)])) > 1]
     values = np.array([values for _, values in found]).reshape(len(found), len(records))
     values[~np.isfinite(values)] = np.nan
-    return Context(tuple(witness for witness, _ in found), values, seconds, on_track, np.arange(len(records)) - 1)
+    return Witnesses(tuple(witness for witness, _ in found), values, seconds, on_track, np.arange(len(records)) - 1)
 
 
-def _fields(records: Sequence[Record]) -> dict[str, tuple[Witness, Array]]:
-    found: dict[str, tuple[Witness, Array]] = {}
+def _fields(records: Sequence[Record]) -> dict[str, tuple[KnownValue, Array]]:
+    found: dict[str, tuple[KnownValue, Array]] = {}
     for row, record in enumerate(records):
         for item in record.plan.items:
             for path, names, witness in _witnesses_in(record.plan.cat or 0, item):
@@ -100,35 +89,34 @@ def _fields(records: Sequence[Record]) -> dict[str, tuple[Witness, Array]]:
 
 
 @lru_cache(256)
-def _witnesses_in(cat: int, item: Item) -> list[tuple[str, tuple[str, ...], Witness]]:
+def _witnesses_in(cat: int, item: Item) -> list[tuple[str, tuple[str, ...], KnownValue]]:
     found = {}
     for place in places_in(item.field):
         if isinstance(element := place.field.layout, Element) and 1 < element.bits <= _WIDEST_WITNESS:
             path = dotted(cat, place.names)
             name = last_name(path) if last_name(path)[0].isalpha() else f"I{last_name(path)}"
-            found[".".join(place.names)] = Witness(
-                name, path, element.content, element.reading == "clock", element.bits
-            )
+            is_time = element.reading == "clock"
+            found[".".join(place.names)] = KnownValue(name, path, element.content, is_time, element.bits)
     return [(path, tuple(path.upper().split(".")), witness) for path, witness in found.items()]
 
 
 def _derived(
-    fields: dict[str, tuple[Witness, Array]],
+    fields: dict[str, tuple[KnownValue, Array]],
     records: Sequence[Record],
     site: facts.Site | None,
     seconds: Array,
     on_track: Array,
-) -> Iterator[tuple[Witness, Array]]:
+) -> Iterator[tuple[KnownValue, Array]]:
     def role(name: Role, count: int = 1) -> list[Array]:
         """In SI units and degrees."""
         for paths in role_paths(records[0].plan.cat, name):
             if all(path in fields for path in paths):
-                return [fields[path][1] * _IN_SI.get(fields[path][0].unit, 1) for path in paths]
+                return [fields[path][1] * facts.IN_SI.get(fields[path][0].unit, 1) for path in paths]
         return [np.full(len(records), np.nan)] * count
 
-    def derived(name: str, words: str, unit: str, values: Array, is_time: bool = False) -> tuple[Witness, Array]:
+    def derived(name: str, words: str, unit: str, values: Array, is_time: bool = False) -> tuple[KnownValue, Array]:
         content = Quantity(Fraction(1), unit, bool(np.any(values < 0))) if unit else Integer()
-        return Witness(name, words, content, is_time), values
+        return KnownValue(name, words, content, is_time), values
 
     def rate(values: Array) -> Array:
         return np.where(on_track == NO_ROW, np.nan, (values - values[on_track]) / (seconds - seconds[on_track]))
@@ -179,7 +167,7 @@ class Lsb(NamedTuple):
 def usual_lsbs(unit: str, own: Fraction) -> tuple[Lsb, ...]:
     """For a field that follows a witness with that unit and LSB. The further a step is from 1, the less usual it is."""
     found = [Lsb(float(own), 0, own, unit)]
-    for other, size in next((kind for kind in _UNITS if unit in kind), {unit: 1}).items():
+    for other, size in next((kind for kind in facts.UNITS if unit in kind), {unit: 1}).items():
         steps = [(Fraction(10) ** power, 1 + abs(power) / 2) for power in range(-9, 4)]
         steps += [(Fraction(2) ** power, 2 + abs(power) / 3) for power in range(-24, 9)]
         steps += [(Fraction(base) * 10**power / 100, 4) for base in (2, 5, 25) for power in range(4)]
@@ -187,5 +175,5 @@ def usual_lsbs(unit: str, own: Fraction) -> tuple[Lsb, ...]:
             steps += [(Fraction(25), 1), (Fraction(25, 2), 4), (Fraction(25, 4), 2)]
         if other == "°":
             steps += [(Fraction(360, 2**bits), 2 + 2 * bool(bits % 8)) for bits in range(6, 33)]
-        found += [Lsb(float(step) * size / _IN_SI.get(unit, 1), 1 + cost, step, other) for step, cost in steps]
+        found += [Lsb(float(step) * size / facts.IN_SI.get(unit, 1), 1 + cost, step, other) for step, cost in steps]
     return tuple(found)

@@ -92,7 +92,7 @@ class Specimen:
 
     def doubts(self) -> tuple[str, ...] | None:
         """The paths that have spare bits set. None if the octets don't fit at all."""
-        paths = []
+        paths: list[str] = []
         for walk in self.walks():
             if any(map(is_fault, walk.problems)):
                 return None

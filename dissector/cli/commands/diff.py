@@ -11,14 +11,13 @@ import click
 from dissector.analysis.diff.comparison import FeedComparison
 from dissector.capture.files.feed import is_live
 from dissector.cli.inputs import Inputs
-from dissector.cli.options import capture_options, live_options, site_option
-from dissector.cli.terminal import show, terminal_width
+from dissector.cli.options import capture_options, check_live_options, filter_option, live_options, site_option
+from dissector.cli.terminal import JSON_FORMS, format_option, show, terminal_width
 from dissector.codec.record import Record
 from dissector.output.comparison import comparison_paragraphs
 from dissector.problems import AstxError
 from dissector.reader import Options
 
-_FORMS = ("table", "text", "json", "jsonl")
 _EXAMPLES = """\b
 Examples:
   astx diff lan-a.pcap lan-b.pcap
@@ -29,25 +28,22 @@ Examples:
 @click.command("diff", short_help="Compare two feeds, record by record and as wholes.", epilog=_EXAMPLES)
 @click.argument("first", metavar="A")
 @click.argument("second", metavar="B")
-@click.option(
-    "-f", "--format", "form", type=click.Choice(_FORMS, case_sensitive=False), default="table", show_default=True
-)
-@click.option("-Y", "--filter", "filters", multiple=True, metavar="FILTER", help="Compare the records that match.")
+@format_option
+@filter_option
 @click.option("-j", "--jobs", type=click.IntRange(1), metavar="N", help="Use at most N processes. diff needs only one.")
 @capture_options
 @site_option
 @live_options
-def command(first: str, second: str, form: str, filters: tuple[str, ...], jobs: int | None, options: Options) -> int:
+def command(first: str, second: str, form: str, filter_text: str | None, jobs: int | None, options: Options) -> int:
     """Compare two feeds: which records differ or are missing, and which items and fields changed.
 
     Records are matched by sensor, time of day and target, whatever the ports, blocking and framing. Feeds of different
     times are compared as wholes. The exit status is 0 if they are alike, and 1 if not.
     """
-    if len(filters) > 1:
-        raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
+    check_live_options(options.live, (first, second))
     if first == second == "-":
         raise AstxError("standard input can be only one of the two feeds")
-    sides = [Inputs([file], None, options, filters[0] if filters else None, jobs) for file in (first, second)]
+    sides = [Inputs([file], None, options, filter_text, jobs) for file in (first, second)]
     for inputs in sides:
         inputs.names_inputs = True
     with closing(FeedComparison()) as comparison:
@@ -58,7 +54,7 @@ def command(first: str, second: str, form: str, filters: tuple[str, ...], jobs: 
         summary = comparison.summary()
     for key, inputs in zip(("first", "second"), sides, strict=True):
         summary[key] = {"name": inputs.name, **summary[key]}
-    if form in ("json", "jsonl"):
+    if form in JSON_FORMS:
         print(json.dumps(summary, indent=2 if form == "json" else None))
     else:
         show(comparison_paragraphs(summary, terminal_width()))

@@ -13,13 +13,10 @@ from pathlib import Path
 import click
 
 from dissector.analysis.explain.explanation import Explanation, explain_field, explain_payload
-from dissector.analysis.facts import system
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Packet, Payload
 from dissector.capture.text.hextext import parse_hex
-from dissector.cli.field_path import one_view, resolve_path, sensor_option
-from dissector.cli.options import capture_options
-from dissector.cli.specs import spec_flags
+from dissector.cli.options import capture_options, one_view, resolve_path, sensor_option, spec_flags
 from dissector.cli.terminal import JSON_FORMS, format_option, say, show, show_json, terminal_width
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
@@ -36,6 +33,7 @@ from dissector.textfile import decode_text
 _MOST_OCTETS = 65_535
 _MOST_TEXT = 1 << 20
 _NEIGHBOURS = 40
+_SHORTEST_HEADERS = 20  # octets: those of IPv4
 _FILE_NAME = re.compile(r"\S+\.\w*[g-z]\w*", re.IGNORECASE)
 _LINK_TYPES = (1, 101, 113, 276, 0)  # Ethernet, raw IP, Linux cooked v1 and v2, loopback
 
@@ -73,7 +71,7 @@ def command(
     elif path is not None:
         view = one_view(path, options.catalogue, sensor)
         edition, names = resolve_path(path, view)
-        flags = [*spec_flags(), *[f"--sensor {view.sensor}"] * bool(view.sensor)]
+        flags = [*spec_flags(), f"--sensor {view.sensor}"] if view.sensor else spec_flags()
         found = [explain_field(_octets(words), Schema(edition, view), names, view, flags)]
     else:
         found = [_datagram(_octets(words), options)]
@@ -124,10 +122,8 @@ def _datagram(data: bytes, options: Options) -> Explanation:
     records = [record for batch in recording for record in batch]
     if records[0].problems and (inside := next(_inside_packet(data, options), None)):
         found, payload = explain_payload(inside, options.catalogue, spec_flags()), inside[0].payload
-        headers = counted(data.find(payload.data, 20), "octet")
-        found.remarks.append(
-            f"The input is a whole packet. Offsets count from its payload, after {headers} of headers."
-        )
+        headers = f"{counted(data.find(payload.data, _SHORTEST_HEADERS), 'octet')} of headers"
+        found.remarks.append(f"The input is a whole packet. Offsets count from its payload, after {headers}.")
         return found
     for notice in recording.notices:
         say(notice)
@@ -158,12 +154,14 @@ def _frame(words: tuple[str, ...], frame: int, options: Options) -> tuple[list[l
     try:
         recording = Recording(sys.stdin.buffer if words in ((), ("-",)) else name, options, name)
         for record in (record for batch in recording for record in batch):
-            if record.frame <= frame:
+            if record.frame == frame:
+                found.append(record)
+                continue
+            if record.frame < frame:
                 before = record.frame
-                found += [record] * (record.frame == frame)
-            elif (after := after or record.frame) < record.frame - _NEIGHBOURS // 2:
+            elif record.frame - (after := after or record.frame) > _NEIGHBOURS // 2:
                 break
-            if record.number == 1 and record.frame != frame:
+            if record.number == 1:
                 nearby.append(record)
     except AstxError as error:
         raise AstxError(f"{name}: {error}") from None
@@ -174,7 +172,7 @@ def _frame(words: tuple[str, ...], frame: int, options: Options) -> tuple[list[l
         raise AstxError(f"{name} has no ASTERIX in frame {frame}{why}{cut}")
     for notice in recording.notices:
         say(notice)
-    sources = {(record.src, record.dst, system(record)) for record in found}
-    payloads = {id(it.payload): it.payload for it in nearby if (it.src, it.dst, system(it)) in sources}
+    sources = {(record.src, record.dst, record.sensor) for record in found}
+    payloads = {id(it.payload): it.payload for it in nearby if (it.src, it.dst, it.sensor) in sources}
     neighbours = [block for payload in payloads.values() for block in whole_blocks(payload)][:_NEIGHBOURS]
     return [list(same) for _, same in groupby(found, key=lambda record: id(record.payload))], neighbours

@@ -6,8 +6,7 @@ from contextlib import suppress
 
 import click
 
-from dissector.cli.field_path import one_view, resolve_path, sensor_option, views_of
-from dissector.cli.options import definition_options
+from dissector.cli.options import definition_options, one_view, resolve_path, sensor_option, views_of
 from dissector.cli.terminal import JSON_FORMS, format_option, needs_ascii, say, show, show_json, terminal_width
 from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.layout.edition import Definition, Edition, expand
@@ -78,7 +77,7 @@ def _layouts(path: str, catalogue: Catalogue, sensor: str | None) -> list[tuple[
 
 def _pages(path: str, catalogue: Catalogue, sensor: str | None) -> Iterator[str]:
     for edition, names, own in _layouts(path, catalogue, sensor):
-        yield heading(edition, names) + f", as given for sensor {own}" * bool(own)
+        yield heading(edition, names) + (f", as given for sensor {own}" if own else "")
         yield from describe(edition, names, width=terminal_width(), ascii_only=needs_ascii())
 
 

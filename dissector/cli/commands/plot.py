@@ -6,13 +6,12 @@ from pathlib import PurePath
 
 import click
 
-from dissector.capture.files.endings import output_kind
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
 from dissector.cli.outputs import give_up, output_file
 from dissector.cli.terminal import say
-from dissector.extras import require
-from dissector.problems import AstxError
+from dissector.outfile import output_kind
+from dissector.problems import AstxError, require
 from dissector.text import counted
 
 _EXAMPLES = """\b
@@ -34,7 +33,7 @@ def command(inputs: Inputs, output: str, fields: tuple[str, ...]) -> int:
     """Draw tracks coloured by height, CAT007 interrogation windows and the record rate; or fields against time."""
     form = output_kind(output, "-o", "png", "svg")
     require("plot")
-    from dissector.output.plot.figure import NothingToPlotError
+    from dissector.output.plots import NothingToPlotError
 
     with output_file(output, inputs) as stream:
         write, lacking = _fields(inputs, fields) if fields else _positions(inputs)
@@ -44,13 +43,14 @@ def command(inputs: Inputs, output: str, fields: tuple[str, ...]) -> int:
             give_up(output, inputs, f"there is nothing to plot: {lacking}")
     for note in notes:
         say(note)
+    say(f"wrote {output}")
     return inputs.finish()
 
 
 def _positions(inputs: Inputs) -> tuple[Callable[..., list[str]], str]:
     """The function that writes the picture, and what to say if it is empty."""
     from dissector.analysis.plot_data import PlotData, plotted
-    from dissector.output.plot.figure import write_plot
+    from dissector.output.plots import write_plot
 
     data = PlotData()
     for chunk in inputs.results(plotted):
@@ -59,10 +59,10 @@ def _positions(inputs: Inputs) -> tuple[Callable[..., list[str]], str]:
 
 
 def _fields(inputs: Inputs, paths: tuple[str, ...]) -> tuple[Callable[..., list[str]], str]:
-    from dissector.analysis.series import AllSeries, SeriesReader
+    from dissector.analysis.plot_data import AllSeries, SeriesReader
     from dissector.output.columns.cells import heading
     from dissector.output.columns.selection import numeric_columns
-    from dissector.output.plot.figure import write_series
+    from dissector.output.plots import write_series
 
     columns = numeric_columns(inputs.options.catalogue, paths)
     names = list(map(heading, columns))

@@ -165,6 +165,12 @@ def test_the_command_gives_status_0_only_for_feeds_that_are_alike(tmp_path, feed
     assert (status, text.splitlines()[-1]) == (1, "There are no records to compare.")
 
 
+@pytest.mark.parametrize("option", ["--duration 5", "--interface 127.0.0.1", "--share-port"])
+def test_an_option_of_live_feeds_is_refused_for_two_files(tmp_path, feed, option):
+    with pytest.raises(dissector.AstxError, match=option.split()[0]):
+        run(tmp_path, feed, feed, *option.split())
+
+
 def test_an_input_that_cannot_be_read_gives_no_comparison(tmp_path, feed):
     (tmp_path / "b.raw").write_bytes(b"".join(blocks(feed)))
     for names in (["absent", "b.raw"], ["b.raw", "absent"], ["absent", "missing"]):

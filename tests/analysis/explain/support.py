@@ -1,7 +1,7 @@
 import re
 
 from dissector.analysis.explain.explanation import explain_field, explain_payload
-from dissector.cli.field_path import resolve_path
+from dissector.cli.options import resolve_path
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.output.explanation import explanation_lines

@@ -5,6 +5,7 @@ import pytest
 from dissector.capture.files.writer import synthetic_packet
 from dissector.capture.payload import Payload
 from tests.analysis.explain.support import BEFORE_REF, block, drawn_bits, explained, text_of
+from tests.cli.support import called
 from tests.support import PCAPS, astx, dump_json
 
 DATA = block(48, BEFORE_REF, "06 40 14 7fd8 ff")
@@ -23,25 +24,25 @@ WIRESHARK = "0000   30 00 10 41 01 01 02 54 60 40 06 40 14 7f d8 ff   0..A...T`@
     ids=["unquoted", "c array", "dump on stdin", "utf-16 on stdin"],
 )
 def test_hex_as_people_paste_it(arguments, stdin):
-    done = astx("explain", *arguments, stdin=stdin)
+    done = called("explain", *arguments, stdin=stdin)
     assert (done.returncode, done.stdout) == (0, EXPECTED)
 
 
 def test_hex_in_a_file(tmp_path):
     (tmp_path / "block.txt").write_text(WIRESHARK, encoding="utf-8-sig")
-    assert astx("explain", tmp_path / "block.txt").stdout == EXPECTED
+    assert called("explain", tmp_path / "block.txt").stdout == EXPECTED
 
 
 def test_a_whole_packet_as_wireshark_copies_it():
     packet = synthetic_packet(Payload(DATA, src="192.0.2.1:40000", dst="239.0.0.1:4001")).data
-    out = astx("explain", packet.hex()).stdout
+    out = called("explain", packet.hex()).stdout
     assert drawn_bits(out) == drawn_bits(EXPECTED)
     assert "after 42 octets of headers" in out
 
 
 def test_a_frame_is_read_with_the_edition_that_dump_infers():
     line = next(line for line in dump_json(PCAPS / "ref_tour.pcap") if line["cat"] == 21)
-    out = astx("explain", "-", "--frame", line["frame"], stdin=(PCAPS / "ref_tour.pcap").read_bytes()).stdout
+    out = called("explain", "-", "--frame", line["frame"], stdin=(PCAPS / "ref_tour.pcap").read_bytes()).stdout
     assert out.startswith(f"Block 1: CAT021 edition {line['edition']}")
     assert f"{int(line['hex'], 16):0{4 * len(line['hex'])}b}" in drawn_bits(out)
 
@@ -50,7 +51,7 @@ def test_a_flow_that_no_edition_fits_is_still_explained(tmp_path):
     packet = synthetic_packet(Payload(block(48, BEFORE_REF, "05 40 14 7fd8 ff"))).data
     header = struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 65535, 1)
     (tmp_path / "all.pcap").write_bytes(header + (struct.pack("<4I", 0, 0, len(packet), len(packet)) + packet) * 40)
-    out = astx("explain", tmp_path / "all.pcap", "--frame", 30, "--as", "048.re", "--port", "0-65535").stdout
+    out = called("explain", tmp_path / "all.pcap", "--frame", 30, "--as", "048.re", "--port", "0-65535").stdout
     assert "048.RE has a LEN that doesn't count itself" in out
     assert "048.140" not in out
 
@@ -77,12 +78,12 @@ def test_ascii_where_the_output_needs_it():
     ids=lambda value: value[:20] if isinstance(value, str) else "",
 )
 def test_a_wrong_call_gets_one_line(arguments, message):
-    done = astx("explain", *arguments)
+    done = called("explain", *arguments)
     assert (done.returncode, done.stdout, done.stderr.count("\n")) == (2, "", 1)
     assert message in done.stderr
 
 
 def test_offered_commands_load_the_same_definitions(tmp_path):
-    (tmp_path / "ref.ast").write_text(astx("layout", "048.RE", "--ast").stdout, encoding="utf-8")
+    (tmp_path / "ref.ast").write_text(called("layout", "048.RE", "--ast").stdout, encoding="utf-8")
     call = "explain", "--spec", "ref.ast", "--as", "048.RE"
-    assert "astx explain --spec ref.ast --as 048.RE 032006" in astx(*call, "022006", cwd=tmp_path).stdout
+    assert "astx explain --spec ref.ast --as 048.RE 032006" in called(*call, "022006", cwd=tmp_path).stdout

@@ -1,13 +1,12 @@
 import numpy as np
 import pytest
 
-from dissector.analysis import series
-from dissector.analysis.series import AllSeries, SeriesReader
+from dissector.analysis import plot_data
+from dissector.analysis.plot_data import AllSeries, SeriesReader
 from dissector.definitions.catalogue import Catalogue
 from dissector.output.columns.cells import heading
 from dissector.output.columns.selection import numeric_columns
-from dissector.output.plot.figure import series_figure
-from dissector.output.plot.series import series_notes
+from dissector.output.plots import series_figure, series_notes
 from dissector.problems import AstxError
 from tests.analysis.support import NOON, capture, radar
 
@@ -44,7 +43,7 @@ def test_a_line_breaks_at_a_silence_and_runs_on_past_midnight():
 
 
 def test_long_lines_are_thinned_evenly(monkeypatch):
-    monkeypatch.setattr(series, "MOST_POINTS", 5)
+    monkeypatch.setattr(plot_data, "MOST_SERIES_POINTS", 5)
     (axes,), notes = drawn(["level"], *(climbing(1, seconds) for seconds in range(9)))
     assert (list(axes.lines[0].get_ydata()), notes) == ([100, 102, 104, 106, 108], ["thinned: one point in 2 is drawn"])
 

@@ -6,9 +6,10 @@ import pytest
 from matplotlib.text import Annotation, Text
 
 from dissector.analysis.plot_data import PlotData, Reservoir, plotted
-from dissector.output.plot.figure import figure_of, write_plot
+from dissector.output.plots import figure_of, write_plot
 from tests.analysis.support import TYPE_B, WINDOW, adsb, capture, message, radar
-from tests.support import PCAPS, astx
+from tests.cli.support import called
+from tests.support import PCAPS
 
 
 def data_of(*timed):
@@ -44,6 +45,12 @@ def test_a_radar_picture_is_clockwise_from_north_and_err_extends_the_range():
 def test_a_range_that_is_marked_as_not_valid_is_counted_and_not_drawn():
     data = data_of((None, radar({"020": {"TYP": 2, "ERR": 1}, "040": {"RHO": 255.99609375, "THETA": 9.0}})))
     assert (data.left_out, data.radars) == (1, {})
+
+
+def test_a_position_in_x_and_y_alone_is_said_to_be_left_out():
+    data = data_of((None, radar()), (None, radar({"040": None, "042": {"X": 10.0, "Y": 20.0}})))
+    (note,) = write_plot(data, "title", io.BytesIO(), "svg")
+    assert note.startswith("not drawn: 1 record with only X and Y")
 
 
 def test_points_take_the_colour_of_their_height_and_a_garbled_level_is_none():
@@ -154,8 +161,9 @@ def test_the_picture_says_what_it_leaves_out_and_shows_its_title_as_text():
 
 
 def test_the_command_writes_a_png(tmp_path):
-    done = astx("plot", PCAPS / "cat007_exchange.pcap", "-o", tmp_path / "out.PNG")
+    done = called("plot", PCAPS / "cat007_exchange.pcap", "-o", tmp_path / "out.PNG")
     assert (done.returncode, done.stdout) == (0, "")
+    assert "wrote " in done.stderr
     assert (tmp_path / "out.PNG").read_bytes().startswith(b"\x89PNG")
 
 
@@ -170,6 +178,6 @@ def test_the_command_writes_a_png(tmp_path):
 )
 def test_a_failure_leaves_the_folder_as_it_was(tmp_path, arguments, status, words):
     (tmp_path / "old.png").write_text("old")
-    done = astx("plot", *arguments, cwd=tmp_path)
+    done = called("plot", *arguments, cwd=tmp_path)
     assert (done.returncode, words in done.stderr) == (status, True)
     assert {path.name: path.read_text() for path in tmp_path.iterdir()} == {"old.png": "old"}

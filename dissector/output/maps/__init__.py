@@ -1,1 +1,0 @@
-"""Tracks as GeoJSON and KML."""
