@@ -129,18 +129,19 @@ Definition = Edition | Expansion
 
 def expand(edition: Edition, *expansions: Expansion | None) -> Edition:
     """`edition` with the given layouts inside its RE and SP items."""
-    by_kind = {it.kind: it for it in expansions if it and it.belongs_with(edition.edition)}
+    held = [it for it in expansions if it and it.belongs_with(edition.edition)]
+    return replace(edition, items=tuple(expanded_item(item, held) for item in edition.items)) if held else edition
 
-    def filled(item: Field) -> Field:
-        if not isinstance(item.layout, Explicit) or item.layout.kind not in by_kind:
-            return item
-        inner = by_kind[item.layout.kind]
-        body = prefix_selectors(inner.body, item.name) if selectors(inner.body) else inner.body
-        length = inner if inner.len_error else item.layout
-        layout = Explicit(inner.kind, body, inner.edition, length.len_error, length.block_shares_error)
-        return replace(item, layout=layout)
 
-    return replace(edition, items=tuple(map(filled, edition.items))) if by_kind else edition
+def expanded_item(item: Field, expansions: list[Expansion]) -> Field:
+    """`item` with the one of `expansions` inside that is of its kind, if any is."""
+    for inner in expansions:
+        if isinstance(item.layout, Explicit) and item.layout.kind == inner.kind:
+            body = prefix_selectors(inner.body, item.name) if selectors(inner.body) else inner.body
+            length = inner if inner.len_error else item.layout
+            layout = Explicit(inner.kind, body, inner.edition, length.len_error, length.block_shares_error)
+            return replace(item, layout=layout)
+    return item
 
 
 def edition_order(edition: str) -> tuple[int, ...]:

@@ -224,13 +224,15 @@ def _scale(element: Element, content: Quantity) -> _Members:
 class Nodes:
     def __init__(self, pool: LuaTables, registry: Registry) -> None:
         self._pool, self._registry = pool, registry
-        self._items: dict[tuple[int, Field], Lua] = {}
+        self._items: dict[tuple[int, str], list[tuple[Field, Lua]]] = {}  # by name, since hashing a layout is slow
 
     def item(self, cat: int, item: Field) -> Lua:
-        if (cat, item) not in self._items:
+        known = self._items.setdefault((cat, item.name), [])
+        if (node := next((node for other, node in known if other == item), None)) is None:
             spot = _Position(cat, dotted(cat)).inside(item, f"I{cat:03}/")
-            self._items[cat, item] = self._located(item.layout, spot, has_cases=_spare_bits_vary(item.layout))
-        return self._items[cat, item]
+            node = self._located(item.layout, spot, has_cases=_spare_bits_vary(item.layout))
+            known.append((item, node))
+        return node
 
     def _located(self, layout: Layout, spot: _Position, **members: Value | None) -> Lua:
         """A layout that gets a span of its own."""

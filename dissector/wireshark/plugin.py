@@ -1,7 +1,8 @@
 """The plugin as one file: a header, the catalogue as Lua tables, then the runtime. Equal input gives equal text."""
 
 import re
-from functools import cache
+from collections import defaultdict
+from functools import cache, cached_property
 from hashlib import sha256
 from importlib.resources import files
 from typing import get_args
@@ -15,7 +16,7 @@ from dissector.codec.getters import METRES
 from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue, Kind, mandatory_items, sensor_octets
 from dissector.definitions.libasterix import library
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS, Role, role_paths
-from dissector.layout.edition import Edition, edition_order, expand
+from dissector.layout.edition import Edition, edition_order, expanded_item
 from dissector.layout.meaning import unit_suffix
 from dissector.layout.model import Explicit, Field
 from dissector.layout.paths import dotted
@@ -113,7 +114,10 @@ class _Category:
         """A RE item with each REF inside. Empty for any other item."""
         if not (isinstance(item.layout, Explicit) and item.layout.kind == "re"):
             return {}
-        return {name: expand(edition, ref).by_name[item.name] for name, ref in self.refs.items()}
+        return {
+            name: expanded_item(item, [ref]) if ref and ref.belongs_with(edition.edition) else item
+            for name, ref in self.refs.items()
+        }
 
     def own_choice(self, kind: Kind) -> str | None:
         """The edition that this sensor was given. Without one it follows the category's preference."""
@@ -123,24 +127,24 @@ class _Category:
         return name if name != general_name or own != general else None
 
     def misstates_blocks(self) -> bool:
-        layouts = (item.layout for _, item in self.items())
+        layouts = (item.layout for item in self.items)
         is_shared = any(isinstance(it, Explicit) and it.block_shares_error for it in layouts)
         return is_shared or any(edition.len_error for edition in self.editions)
 
-    def items(self) -> list[tuple[int, Field]]:
-        return [
-            (self.cat, variant)
-            for edition in self.editions + self.aliases
-            for item in edition.items
-            for variant in (item, *self.by_ref(edition, item).values())
-        ]
+    @cached_property
+    def items(self) -> list[Field]:
+        """Those of all editions and REFs, each once. Editions share most, so comparing is much quicker than hashing."""
+        by_name: defaultdict[str, list[Field]] = defaultdict(list)
+        for edition in self.editions + self.aliases:
+            for item in edition.items:
+                variants = item, *self.by_ref(edition, item).values()
+                by_name[item.name] += [it for it in variants if it not in by_name[item.name]]
+        return [item for variants in by_name.values() for item in variants]
 
 
 def _definitions(catalogue: Catalogue, cats: tuple[int, ...]) -> str:
     views = {cat: [_Category(view, cat) for view in catalogue.views(cat)] for cat in cats}
-    writer = _CategoryWriter(
-        Registry(dict.fromkeys(item for its in views.values() for view in its for item in view.items()))
-    )
+    writer = _CategoryWriter(Registry((cat, item) for cat, its in views.items() for view in its for item in view.items))
     tables = {cat: writer.category(*its) for cat, its in views.items()}
     return "\n".join(
         (

@@ -63,10 +63,13 @@ def assert_parity(shown, records, cats, wording=False):
             (f"astx.{record.cat:03}", str(record.end - record.start)) for record in ours
         ], where
         for record, element in zip(ours, theirs, strict=True):
+            shows = defaultdict(list)
+            for field in element.iter("field"):
+                shows[field.get("name")].append(field.get("show"))
             _assert_values(record, element, where)
-            _assert_words(record, element, where)
+            _assert_words(record, shows, where)
             out_of_range = {it.path for it in checker.breaches(record) if it.code == "out-of-range"}
-            assert {it.get("show") for it in named([element], "astx.finding.path")} == out_of_range, where
+            assert set(shows["astx.finding.path"]) == out_of_range, where
             codes.update(["out-of-range"] if out_of_range else ())
             if wording and not record.problems:
                 for line, full in zip(_plugin_lines(element), _tree_lines(tree, record), strict=True):
@@ -158,12 +161,11 @@ def _assert_values(record, element, where):
                 assert text == printable(str(value)), f"{name}, {where}"
 
 
-def _assert_words(record, element, where):
+def _assert_words(record, shows, where):
     for word in _WORDS:
         value = NAMED_VALUES[word](record)
-        found = [it.get("show") for it in named([element], f"astx.{word}")]
-        assert found == ([] if value is None else [printable(value)]), f"{word}, {where}"
-    levels, level = [float(it.get("show")) for it in named([element], "astx.level")], NAMED_VALUES["level"](record)
+        assert shows[f"astx.{word}"] == ([] if value is None else [printable(value)]), f"{word}, {where}"
+    levels, level = list(map(float, shows["astx.level"])), NAMED_VALUES["level"](record)
     assert levels == ([] if level is None else [pytest.approx(level)]), where
 
 

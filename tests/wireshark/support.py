@@ -17,8 +17,9 @@ import pytest
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
 from dissector.definitions.catalogue import Catalogue
+from dissector.wireshark.plugin import generate
 from tests.capture.build import pcap
-from tests.support import ROOT, astx
+from tests.support import ROOT
 
 PLUGIN = ROOT / "lua" / "astx.lua"
 IS_ROOT = hasattr(os, "geteuid") and os.geteuid() == 0
@@ -54,9 +55,9 @@ def readable(path):
     return copy
 
 
-def written(*options):
+def written(catalogue, all_categories=False):
     path = open_folder() / "astx.lua"
-    assert astx("wireshark", "generate", "-o", path, *options).returncode == 0
+    path.write_text(generate(catalogue, all_categories))
     path.chmod(0o644)
     return path
 

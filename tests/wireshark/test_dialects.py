@@ -8,7 +8,7 @@ import pytest
 from dissector.definitions.catalogue import load_catalogue
 from tests.capture.build import tcp
 from tests.codec import test_vendor_forms as vendor
-from tests.support import shared
+from tests.support import astx, shared
 from tests.wireshark.octets import ADSB_0_23, ADSB_0_26, ADSB_2_1, ADSB_ANY_2, block, on_port
 from tests.wireshark.parity import check_payloads, named, packets, random_payloads
 from tests.wireshark.support import open_folder, write_frames, write_pcap, written
@@ -41,13 +41,18 @@ def of_sensor(sic, adsb):
 
 @pytest.fixture(scope="module")
 def site():
-    return written("--spec", folder_of(SITE), "--edition", "1/3:021=0.26", "--ref-edition", "7/1:048=1.6")
+    path = open_folder() / "astx.lua"
+    options = "--spec", folder_of(SITE), "--edition", "1/3:021=0.26", "--ref-edition", "7/1:048=1.6"
+    assert astx("wireshark", "generate", "-o", path, *options).returncode == 0
+    path.chmod(0o644)
+    return path
 
 
 def test_vendors_forms(each_tshark):
     limited = vendor.SP.replace('1 "m"', '1 "m" <= 100').replace("16 bcd integer", "16 bcd integer < 5000")
     folder = folder_of({"sp.ast": limited.replace("compound", "length 2 long\ncompound")})
-    catalogue, plugin, rng = load_catalogue([folder], None, None), written("--spec", folder), Random(1)
+    catalogue = load_catalogue([folder], None, None)
+    plugin, rng = written(catalogue), Random(1)
     sound, odd = vendor.record(vendor.CONTENT, 2), vendor.record(vendor.ODD, 2)
     payloads = [vendor.block(sound), vendor.block(odd, sound, sound)]
     flipped = ((int.from_bytes(sound) ^ 1 << bit).to_bytes(len(sound)) for bit in range(8 * len(sound) - 48))
@@ -124,7 +129,7 @@ def test_sensors_that_share_a_flow_or_a_block_differ_in_edition(each_tshark, pas
 @pytest.mark.filterwarnings("ignore::dissector.problems.AstxWarning")
 def test_definitions_from_xml(tshark):
     files = sorted(shared("xml-samples").glob("*.xml"))
-    catalogue, plugin = load_catalogue(files, None, None), written(*(word for it in files for word in ("--spec", it)))
+    catalogue = load_catalogue(files, None, None)
     cats = [cat for cat in catalogue.categories() if catalogue.chosen("cat", cat)]
     payloads = random_payloads(catalogue, cats, Random(2), sound=6, faulty=6)
-    assert check_payloads(tshark, payloads, catalogue, catalogue.categories(), plugin=plugin)
+    assert check_payloads(tshark, payloads, catalogue, catalogue.categories(), plugin=written(catalogue))

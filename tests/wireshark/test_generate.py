@@ -7,7 +7,6 @@ from random import Random
 import pytest
 
 from dissector.definitions.catalogue import Catalogue, load_catalogue
-from dissector.wireshark.plugin import generate
 from tests.support import ROOT, astx, recording, shared
 from tests.wireshark.octets import REPORT, REQUEST, block
 from tests.wireshark.parity import assert_parity, check_payloads, first_frames, packets, random_payloads
@@ -107,7 +106,7 @@ def test_loading_twice_is_harmless(each_tshark):
 
 
 def test_a_different_second_copy_is_reported(tshark):
-    other = written("--edition", "021=2.1")
+    other = written(Catalogue(editions={21: "2.1"}))
     done = tshark.call("-X", f"lua_script:{readable(PLUGIN)}", "-X", f"lua_script:{other}", "-r", write_pcap([REPORT]))
     assert "another copy of the plugin is loaded already" in done.stderr
     assert "CAT048 1 record" in done.stdout
@@ -120,7 +119,8 @@ def own():
     (folder / "sp.ast").write_text(VENDOR_SP, "utf-8")
     ref = astx("layout", "007.RE", "--ast").stdout.replace("edition 1.4", "edition 1.5").replace("MAX ", "TOP ")
     (folder / "ref.ast").write_text(ref, "utf-8")
-    return load_catalogue([folder], None, None), written("--spec", folder)
+    catalogue = load_catalogue([folder], None, None)
+    return catalogue, written(catalogue)
 
 
 def test_own_definitions_of_every_form(each_tshark, own):
@@ -145,16 +145,13 @@ def test_own_definitions_are_the_default_and_their_text_stays_text(each_tshark, 
 def test_the_community_s_sample_files(tshark):
     catalogue = load_catalogue([shared("ast-samples")], None, None)
     payloads = random_payloads(catalogue, (1, 4, 62, 240), Random(5), sound=10, faulty=10)
-    plugin = written("--spec", shared("ast-samples"))
+    plugin = written(catalogue)
     assert check_payloads(tshark, payloads, catalogue, catalogue.categories(), plugin=plugin)
 
 
 @pytest.fixture(scope="module")
 def complete():
-    path = open_folder() / "astx.lua"
-    path.write_text(generate(all_categories=True))
-    path.chmod(0o644)
-    return path
+    return written(Catalogue(), all_categories=True)
 
 
 def test_every_edition_of_all_categories(tshark, complete):

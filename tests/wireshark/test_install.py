@@ -7,7 +7,9 @@ import sys
 from pathlib import Path
 
 import pytest
+from click.testing import CliRunner
 
+from dissector.cli.commands.wireshark import command
 from dissector.definitions.libasterix.library import cache_folder
 from dissector.wireshark import install
 from tests.support import astx
@@ -31,11 +33,14 @@ class Home:
                 (tools / name).symlink_to(tool)
 
     def run(self, *arguments):
+        """In this process, so that the standard plugin is generated only once."""
         umask = os.umask(0o022)  # tshark may run as another user
         try:
-            return astx("wireshark", *arguments, env=self.environment)
+            done = CliRunner().invoke(command, arguments, env=self.environment, standalone_mode=False)
         finally:
             os.umask(umask)
+        assert done.exception is None
+        return subprocess.CompletedProcess(arguments, done.return_value or 0, done.stdout, done.stderr)
 
 
 def test_install_status_and_uninstall(each_tshark, monkeypatch):
@@ -124,7 +129,7 @@ def test_somebody_else_s_file_is_left_alone(action):
     home = Home()
     home.folder.mkdir(parents=True)
     home.plugin.write_text("-- my own dissector\n")
-    done = home.run(action)
+    done = astx("wireshark", action, env=home.environment)
     assert (done.returncode, done.stderr.count("\n")) == (2, 1)
     assert home.plugin.read_text() == "-- my own dissector\n"
 

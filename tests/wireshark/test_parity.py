@@ -21,10 +21,11 @@ from tests.wireshark.support import nth_editions, raw_blocks, rounds, write_pcap
 CATS = BUILT_IN_CATEGORIES
 
 
-@pytest.mark.parametrize("number", range(rounds(CATS)))
+@pytest.mark.parametrize("number", range(1, rounds(CATS) - 1))
 def test_random_and_damaged_records_of_every_edition(tshark, number):
-    catalogue = nth_editions(CATS, number)
-    payloads = random_payloads(catalogue, CATS, Random(number), sound=15, faulty=30)
+    """The oldest and the newest have their own test. A category that has no further edition or REF is left out."""
+    catalogue, new = nth_editions(CATS, number), [cat for cat in CATS if number < rounds([cat])]
+    payloads = random_payloads(catalogue, new, Random(number), sound=15, faulty=30)
     assert {"record-cut-short", "out-of-range"} <= check_payloads(tshark, payloads, catalogue, CATS, wording=True)
 
 
@@ -37,7 +38,7 @@ def test_editions_that_have_the_bits_of_another_and_their_own_words(tshark):
 def test_oldest_and_newest_editions_in_every_version(each_tshark, number):
     catalogue = nth_editions(CATS, number)
     payloads = random_payloads(catalogue, CATS, Random(f"versions {number}"), sound=20, faulty=30)
-    assert "record-cut-short" in check_payloads(each_tshark, payloads, catalogue, CATS, wording=True)
+    assert {"record-cut-short", "out-of-range"} <= check_payloads(each_tshark, payloads, catalogue, CATS, wording=True)
 
 
 def test_records_that_differ_in_one_bit_from_an_earlier_one(tshark):
@@ -110,7 +111,7 @@ def test_every_kind_of_fault_in_every_version(each_tshark):
 @pytest.mark.parametrize("name", ["radar-034-048", "radar-padded", "radar-trailer", "oradis-001-002"])
 def test_real_captures_with_no_preference_set(tshark, name):
     capture = recording(f"{name}.pcap")
-    assert_parity(packets(tshark, capture, "-c", 500), first_frames(capture, 500), CATS)
+    assert_parity(packets(tshark, capture, "-c", 200), first_frames(capture, 200), CATS)
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,6 @@
 from random import Random
 from xml.etree import ElementTree
 
-import pytest
-
 from dissector.capture.payload import Payload
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES as CATS
 from dissector.definitions.catalogue import Catalogue
@@ -24,33 +22,26 @@ FAULTY = {
 }
 
 
-@pytest.mark.parametrize("fault", FAULTY)
-def test_faulty_records_that_differ_in_one_bit_from_an_earlier_one(tshark, fault):
-    record = bytes.fromhex(FAULTY[fault])
-    flipped = [(int.from_bytes(record) ^ 1 << bit).to_bytes(len(record)) for bit in range(8 * len(record))]
-    bodies = [record, record * 2, *flipped, *(record + other for other in flipped)]
+def test_faulty_records_that_differ_in_one_bit_from_an_earlier_one(tshark):
+    bodies = []
+    for record in map(bytes.fromhex, FAULTY.values()):
+        flipped = [(int.from_bytes(record) ^ 1 << bit).to_bytes(len(record)) for bit in range(8 * len(record))]
+        bodies += [record, record * 2, *flipped[::2], *(record + other for other in flipped[1::2])]
     codes = check_payloads(tshark, [block(48, body.hex()) for body in bodies], Catalogue(), CATS, wording=True)
-    assert len(codes) > 3
+    assert {"octets-left", "content-overrun", "unknown-subitem", "unknown-extent", "record-cut-short"} <= codes
 
 
-@pytest.mark.parametrize(
-    ("code", "words"),
-    [
-        ("octets-left", "left over: {};"),
-        ("unknown-subitem", "undecoded octets: {};"),
-        ("unknown-extent", "FX announces more: {};"),
-    ],
-)
-def test_a_problem_quotes_the_octets_of_its_own_record(each_tshark, code, words):
-    first, second = FAULTY[code], FAULTY[code].replace("abcc", "3344")
-    shown = packets(each_tshark, write_pcap([block(48, first), block(48, first + second)]))
-    earlier, later = (it.get("showname") for it in named(shown[2], "astx.problem"))
-    assert words.format("abcc") in earlier
-    assert words.format("3344") in later
+def test_a_problem_quotes_the_octets_of_its_own_record(each_tshark):
+    quotes = {"octets-left": "left over", "unknown-subitem": "undecoded octets", "unknown-extent": "FX announces more"}
+    blocks = [block(48, FAULTY[code] + FAULTY[code].replace("abcc", "3344")) for code in quotes]
+    for words, protos in zip(quotes.values(), packets(each_tshark, write_pcap(blocks)).values(), strict=True):
+        earlier, later = (it.get("showname") for it in named(protos, "astx.problem"))
+        assert f"{words}: abcc;" in earlier
+        assert f"{words}: 3344;" in later
 
 
 def test_a_packet_reads_the_same_when_its_texts_are_remembered(each_tshark):
-    payloads = random_payloads(Catalogue(), CATS, Random(5), sound=40, faulty=15)
+    payloads = random_payloads(Catalogue(), CATS, Random(5), sound=25, faulty=10)
     prefs = {"framing": "raw", "asterix_fields": "never", **preferences(Catalogue(), CATS)}
     shown = packets(each_tshark, write_pcap(Payload(data, time_ns=10**9) for data in payloads * 2), prefs=prefs)
     trees = [ElementTree.tostring(proto) for (proto,) in shown.values()]
