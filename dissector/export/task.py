@@ -5,8 +5,9 @@ Each way gives every task's outcome once, in any order.
 
 import os
 import threading
+from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor
+from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, closing, suppress
 from dataclasses import dataclass
 from pathlib import Path
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
 NO_CATEGORY = "undecoded"
 
 _CONNECT_SECONDS = 10
+_MOST_UNWRITTEN = 48 << 20  # octets
 
 
 @dataclass(frozen=True)
@@ -101,17 +103,19 @@ def _export(task: Task, reached: Callable[[int], None], pool: Pool | None) -> Ou
     from dissector.export.parts import Drafts
     from dissector.export.tables import gathered
 
-    outcome, written = Outcome(), None
+    outcome, unwritten = Outcome(), deque[tuple["Future[None]", int]]()  # each with its octets
     with ExitStack() as stack:
+        drafts = stack.enter_context(Drafts(Path(task.scratch), outcome))
+        # Encoding releases the interpreter, so batches are written while the next are made. Now one is quicker and
+        # now the other, so a few may wait.
+        writer = ThreadPoolExecutor(1)
+        stack.callback(writer.shutdown, cancel_futures=True)
         for cat, batch in gathered(_rows(task, outcome, reached, pool), prepared(task).data_sets):
-            if written:
-                written.result()
-            else:
-                drafts = stack.enter_context(Drafts(Path(task.scratch), outcome))
-                # Encoding releases the interpreter, so one batch is written while the next is made.
-                writer = stack.enter_context(ThreadPoolExecutor(1))
-            written = writer.submit(drafts.write, data_set_name(cat), batch)
-        if written:
+            octets = batch.get_total_buffer_size()
+            while unwritten and (unwritten[0][0].done() or octets + sum(it for _, it in unwritten) > _MOST_UNWRITTEN):
+                unwritten.popleft()[0].result()
+            unwritten.append((writer.submit(drafts.write, data_set_name(cat), batch), octets))
+        for written, _ in unwritten:
             written.result()
     return outcome
 

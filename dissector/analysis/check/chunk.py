@@ -22,14 +22,13 @@ from dissector.analysis.kinds import alike, mixed_with
 from dissector.analysis.rows import Array, Rowed, Rows, Stream, exchanges_in, of_plans, rows_of, stream_of
 from dissector.analysis.transactions import ExchangeMessages
 from dissector.capture.tables import numbered
-from dissector.codec.columns.table import RecordTable
+from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.record import Record
 from dissector.layout.paths import without_category
 from dissector.problems import expansion_of
 from dissector.reader.processes import Rebuilt
 
 SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
-_CANDIDATES = 2 * SAMPLED  # lots that a process keeps, to tell which can no longer be drawn
 _MOST_STREAMS = 1024
 SEE_DIAGNOSE = "astx diagnose looks for the cause"
 
@@ -75,7 +74,7 @@ class Examiner(Rebuilt):
     def __init__(self, matches: Filter | None = None) -> None:
         """`matches` picks what is reported on. Rules across records still need to see the others."""
         self._matches, self._checker = matches, RecordChecker()
-        self._lowest_lots: dict[Stream, Array] = {}
+        self._lowest: dict[Stream, Array] = {}  # the tickets of the lowest lots
 
     def __call__(self, records: list[Record] | RecordTable, file: str | None = None) -> Examined:
         table = RecordTable.of(records)
@@ -148,15 +147,25 @@ class Examiner(Rebuilt):
         is_doubted = of_plans(table, lambda plan: "010" not in plan.index or plan.cat == 7) | rows.is_faulty
         is_whole = np.bincount(table.payload, is_doubted)[table.payload] > 0
         is_taken = is_whole.copy()
+        # A chunk may be examined again, when an edition is chosen anew. A ticket makes its records count only once.
+        places = mixed_with(mixed_with(rows.frame.astype(np.uint64), table.block << 32), table.number << 48)
+        tickets = lots * np.uint64(LOTS) + places % np.uint64(LOTS)
         for stream, its_rows in rows.streams():
-            indices = its_rows[is_judged[its_rows] & ~is_whole[its_rows]]
-            lowest = np.sort(np.append(self._lowest_lots.get(stream, lots[:0]), lots[indices]))[:_CANDIDATES]
-            is_taken[indices] = lots[indices] <= (lowest[-1] if len(lowest) == _CANDIDATES else LOTS)
-            if stream in self._lowest_lots or len(self._lowest_lots) < _MOST_STREAMS:
-                self._lowest_lots[stream] = lowest
+            indices, lowest = its_rows[is_judged[its_rows] & ~is_whole[its_rows]], self._lowest.get(stream, lots[:0])
+            indices = indices[lots[indices] <= _bar(lowest)]
+            lowest = np.append(lowest, tickets[indices])
+            lowest = np.sort(lowest[grouped(lowest.view(np.int64))[0]])[: SAMPLED + 1]
+            is_taken[indices] = lots[indices] <= _bar(lowest)
+            if stream in self._lowest or len(self._lowest) < _MOST_STREAMS:
+                self._lowest[stream] = lowest
         sample = Sample(SAMPLED)
         sample.add(table.records(is_taken & is_judged) if (is_taken & is_judged).any() else [], file or "")
         return sample
+
+
+def _bar(tickets: Array) -> int:
+    """The highest lot that can still be drawn."""
+    return int(tickets[-1]) // LOTS if len(tickets) > SAMPLED else LOTS
 
 
 def _problem_charges(record: Record) -> Iterator[Charge]:
