@@ -15,6 +15,7 @@ from dissector.layout.model import Explicit, Fixed, Layout, Path
 from dissector.layout.traversal import Leaf
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, and with its bits well spread
+_ALL_BUT_A_FEW_BITS = np.uint64(52)
 _FEW_ROWS = 64  # are quicker taken one by one
 
 
@@ -40,7 +41,9 @@ def alike(
     sorter.walk(column.item.layout, (column.item.name.upper(),), column.starts, column.ends, Where(sorter.numbers))
     if is_faulty is not None and isinstance(column.item.layout, Explicit) and (chosen := is_faulty[column.rows]).any():
         sorter.marks[chosen] = mixed_with(sorter.marks[chosen], column.only(chosen).distinct()[1] + 1)
-    examples, kinds = grouped(sorter.marks.view(np.int64))
+    examples, kinds = grouped((sorter.marks >> _ALL_BUT_A_FEW_BITS).view(np.int64))  # these mostly tell them apart
+    if (sorter.marks[examples][kinds] != sorter.marks).any():
+        examples, kinds = grouped(sorter.marks.view(np.int64))
     return column.only(examples).parts(), kinds
 
 
@@ -50,7 +53,7 @@ class _Sorter(Gatherer):
     def __init__(self, column: ItemColumn, telling: Callable[[Path, Fixed], Telling]) -> None:
         super().__init__(np.frombuffer(column.data, np.uint8), {()})
         self._telling, self.numbers = telling, np.arange(len(column.rows))
-        self.marks = (column.ends - column.starts).astype(np.uint64)
+        self.marks = (column.ends - column.starts).astype(np.uint64) * _MIXER
 
     def walk(self, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> Array:
         if not isinstance(layout, Fixed):

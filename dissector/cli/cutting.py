@@ -7,14 +7,12 @@ from dataclasses import replace
 from pathlib import Path
 from typing import BinaryIO
 
-from dissector.capture.files.endings import recording_kind
 from dissector.capture.files.feed import Feed
 from dissector.cli.inputs import Inputs
-from dissector.cli.outputs import give_up, output_file
-from dissector.cli.printing import print_records
-from dissector.cli.specs import spec_files
+from dissector.cli.options import spec_files
+from dissector.cli.outputs import give_up, output_file, print_records
 from dissector.cli.terminal import say
-from dissector.outfile import growing_output, is_device
+from dissector.outfile import growing_output, is_device, recording_kind
 from dissector.output.excerpt import Excerpt
 from dissector.output.formats import Format
 from dissector.problems import AstxError

@@ -5,8 +5,8 @@ from collections import defaultdict
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, BinaryIO
 
-from dissector.extras import require
 from dissector.filter import Filter
+from dissector.problems import require
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
 

@@ -1,19 +1,16 @@
 """astx check"""
 
-import json
 import shutil
 
 import click
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
-from dissector.cli.terminal import spelled
+from dissector.cli.terminal import JSON_FORMS, format_option, show_json, spelled
 
 
 @click.command("check", short_help="Find what breaks the specification, and wrong times and outages.")
-@click.option(
-    "-f", "--format", "form", type=click.Choice(("table", "text", "json", "jsonl")), default="table", show_default=True
-)
+@format_option
 @click.option("--strict", is_flag=True, help="Let warnings give exit status 1 too.")
 @input_options
 def command(inputs: Inputs, form: str, strict: bool) -> int:
@@ -36,11 +33,8 @@ def command(inputs: Inputs, form: str, strict: bool) -> int:
     for name, flow in inputs.passed_over:
         check.passed_over(name, flow)
     findings, files = check.findings(), check.files if len(inputs.files) > 1 else None
-    if form == "jsonl":
-        for finding in findings:
-            print(json.dumps(finding.to_dict(files)))
-    elif form == "json":
-        print(json.dumps([finding.to_dict(files) for finding in findings], indent=2))
+    if form in JSON_FORMS:
+        show_json((finding.to_dict(files) for finding in findings), form)
     elif check.records or findings or not inputs.status:
         if findings:
             print(finding_table(findings, files, shutil.get_terminal_size((120, 24)).columns, spelled), end="\n\n")

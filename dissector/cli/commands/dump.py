@@ -8,7 +8,7 @@ import click
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
-from dissector.cli.printing import print_map, print_records
+from dissector.cli.outputs import print_map, print_records
 from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format, JsonArray
 from dissector.problems import AstxError
@@ -164,7 +164,7 @@ def command(
 
 def _map_form(name: str, form: str | None) -> str:
     """The format that -f and the file's name agree on."""
-    from dissector.capture.files.endings import output_kind
+    from dissector.outfile import output_kind
 
     if form is None:
         return output_kind(name, "-o", "kml", "geojson")

@@ -4,8 +4,7 @@ import click
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
-from dissector.extras import require
-from dissector.problems import AstxError
+from dissector.problems import AstxError, require
 
 _EXAMPLES = """\b
 Examples:

@@ -6,6 +6,7 @@ import click
 
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
+from dissector.cli.terminal import format_option
 
 _EXAMPLES = """\b
 Examples:
@@ -18,9 +19,7 @@ Examples:
 
 
 @click.command("stats", short_help="Count what is there, and measure delay, detection and bias.", epilog=_EXAMPLES)
-@click.option(
-    "-f", "--format", "form", type=click.Choice(("table", "text", "json", "jsonl")), default="table", show_default=True
-)
+@format_option
 @click.option("--targets", is_flag=True, help="List the aircraft, a line each.")
 @click.option("--fields", is_flag=True, help="List each field's count, minimum and maximum, for each sensor.")
 @input_options
