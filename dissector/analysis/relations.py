@@ -81,13 +81,13 @@ class Rows(Protocol):
 class Comparison(NamedTuple):
     """A record agrees if its `error` is within `tolerance`.
 
-    `leeway` is the most that an innocent cause which all records share, such as the weather, adds to their errors.
+    `leeways` has, for each innocent cause that all records share, such as the weather, the most error that it adds.
     `chance` is the share of records that would agree with another record picked at random.
     """
 
     error: Column
     tolerance: Column | float
-    leeway: Column | float | None = None
+    leeways: tuple[Column | float, ...] = ()
     chance: float = 0
 
 
@@ -180,8 +180,10 @@ def _within(lowest: float, highest: float, rows: Rows, values: Column) -> Compar
 
 
 def _setting_near(usual: float, tolerance: float, rows: Rows, setting: Column) -> Comparison:
-    """A code of 0, which is 800 hPa, is what equipment sends for none."""
-    return Comparison(_where(setting != 800, setting - usual), tolerance)
+    """A code of 0, which is 800 hPa, is what equipment sends for none. A high airfield's pressure may be set."""
+    airfield = 44_330 * (1 - (np.maximum(setting, 0) / 1013.25) ** 0.19)  # its height, in the standard atmosphere
+    is_near_airfield = (setting < usual - tolerance) & (abs(rows.best("level") - airfield - 4000 * FT) < 5000 * FT)
+    return Comparison(_where((setting != 800) & ~is_near_airfield, setting - usual), tolerance)
 
 
 def _round(step: float, tolerance: float, rows: Rows, values: Column) -> Comparison:
@@ -194,7 +196,12 @@ def _cruising(rows: Rows, level: Column) -> Comparison:
 
 
 def _follows_own_past(
-    minus: Callable[[Column, Column], Column], floor: float, rate: float, rows: Rows, values: Column, *_: Column
+    minus: Callable[[Column, Column], Column],
+    floor: float,
+    rate: Column | float,
+    rows: Rows,
+    values: Column,
+    *_: Column,
 ) -> Comparison:
     tolerance = floor + rate * _seconds_back(rows, rows.best("time_of_day"), LAST)
     before = rows.earlier(values, LAST)
@@ -202,7 +209,7 @@ def _follows_own_past(
     heard = np.flatnonzero(~np.isnan(error + tolerance))
     strangers = heard[np.argsort(np.sin(heard * 1e3))]  # shuffled, but the same each time
     by_chance = abs(minus(values[heard], before[strangers])) <= tolerance[heard]
-    return Comparison(error, tolerance, None, by_chance.mean() if len(heard) else 1)
+    return Comparison(error, tolerance, (), by_chance.mean() if len(heard) else 1)
 
 
 def _polar_apart(first: Column, second: Column) -> Column:
@@ -210,7 +217,10 @@ def _polar_apart(first: Column, second: Column) -> Column:
 
 
 def _steady_direction(rows: Rows, direction: Column, *_: Column) -> Comparison:
-    return _follows_own_past(turned, 15, 10, rows, _where(~(rows.best("speed") < 50 * KT), direction))
+    """The slower an aircraft is, the faster it can turn. A glider circles at 45° of bank."""
+    speed = rows.best("speed")
+    rate = np.fmax(10, np.degrees(1.5 * GRAVITY / speed))
+    return _follows_own_past(turned, 15, rate, rows, _where(~(speed < 50 * KT), direction))
 
 
 def _differs(rows: Rows, values: Column) -> Comparison:
@@ -266,22 +276,16 @@ def _same_climb(rows: Rows, first: Column, second: Column) -> Comparison:
 
 def _height_and_level(rows: Rows, height: Column, level: Column) -> Comparison:
     """Pressure at sea level moves every level by up to 1,900 ft, and temperature by up to a tenth."""
-    reach, error = np.minimum(abs(level), HIGHEST), height - level
-    tolerance, by_pressure, by_warmth = 700 * FT + 0.035 * reach, 1500 * FT, 0.07
-    leeway = by_pressure + by_warmth * reach
-    # One leeway moves all records the same way. In a cold high or a warm low, pressure and warmth pull apart.
-    near = abs(error) <= leeway + tolerance
-    is_left = near & (abs(error - middle((error / leeway)[near]) * leeway) > tolerance)
-    if is_left.any() and (spread := reach[near] - reach[near].mean()).any():
-        warmth = (spread * error[near]).sum() / (spread**2).sum()
-        pressure = (error - warmth * reach)[near].mean()
-        if warmth * pressure < 0 and abs(warmth) <= by_warmth and abs(pressure) <= by_pressure:
-            return Comparison(error - pressure, tolerance, by_warmth * np.maximum(reach, 1))
-    return Comparison(error, tolerance, leeway)
+    reach = np.minimum(abs(level), HIGHEST)
+    return Comparison(height - level, 700 * FT + 0.035 * reach, (0.07 * reach, 1500 * FT))
 
 
 def _near_level(rows: Rows, selected: Column, level: Column) -> Comparison:
-    return _same(3000 * FT, 0.25, rows, selected, level)
+    """An aircraft that climbs or descends towards its selected level may still be any way from it."""
+    error, tolerance, *_ = _same(3000 * FT, 0.25, rows, selected, level)
+    is_on_its_way = (level - rows.earlier(level, DISTANT)) * np.sign(error) > 50 * FT
+    is_unknown = np.isnan(rows.earlier(level, DISTANT))
+    return Comparison(_where(~((is_on_its_way | is_unknown) & (abs(error) > tolerance)), error), tolerance)
 
 
 def _band_is_ordered(rows: Rows, band: Column) -> Comparison:
@@ -419,8 +423,8 @@ def _speed_and_way(kind: Role, is_slow: bool, rows: Rows, speed: Column, place: 
 def _course_and_way(kind: Role, is_slow: bool, rows: Rows, course: Column, place: Column, time: Column) -> Comparison:
     way, seconds, noise, skew, gap = _flown(kind, rows, place, time, is_slow)
     turn = turned(course, rows.earlier(course, gap))
-    # An aircraft is pushed back at a walk.
-    is_clear = (abs(turn) < 90) & (abs(way) > 2 * noise) & (abs(way) > 7 * KT * seconds)
+    # An aircraft is pushed back or towed tail first, but no faster than one can run.
+    is_clear = (abs(turn) < 90) & (abs(way) > 2 * noise) & (abs(way) > 10 * KT * seconds)
     error = _where(is_clear, turned(course - turn / 2, np.degrees(np.angle(way))))
     tolerance = 8 + skew + abs(turn) / 3 + np.degrees(noise / abs(way))
     return _from_either_north(rows, error, tolerance + 8) if is_slow else Comparison(error, tolerance)
@@ -490,7 +494,7 @@ def _from_either_north(rows: Rows, error: Column, tolerance: Column | float) -> 
     if abs(middle(error)) > USUAL_VARIATION:
         magnetic = turned(error, -np.array(_variation(rows)))
         error = magnetic if middle(abs(magnetic)) < middle(abs(error)) else error
-    return Comparison(error, tolerance, USUAL_VARIATION)
+    return Comparison(error, tolerance, (USUAL_VARIATION,))
 
 
 def _variation(rows: Rows) -> float:
@@ -517,7 +521,7 @@ def _magnetic_drift(rows: Rows, magnetic: Column, course: Column) -> Comparison:
     error = _from_either_north(rows, turned(magnetic, course), 0).error
     variation = np.clip(middle(error), -USUAL_VARIATION, USUAL_VARIATION)
     left = _drift(rows, course + error - variation, course)
-    return Comparison(left.error + variation, left.tolerance, USUAL_VARIATION)
+    return Comparison(left.error + variation, left.tolerance, (USUAL_VARIATION,))
 
 
 def _selected_and_flown(rows: Rows, selected: Column, course: Column) -> Comparison:
@@ -594,7 +598,7 @@ USUAL: dict[Role, tuple[float, float]] = {
 }
 
 _JUMPS = "jumps from one report of a target to the next"
-_OWN_PAST = "values of {0} follow on from the target's last report"
+_OWN_PAST = "values of {0} are close to the same target's previous one"
 _DIFFER = "values of {0} differ from another target's"
 _AGREE = "values of {0} agree with {1}"
 _WITH_WAY = "values of {0} agree with how {1} changes"
@@ -669,7 +673,7 @@ RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
     Relation(_DIFFER, (_any("address", "track_number"),), _differs, 0, 0.1, breach="is the same for several targets"),
     # Times
     Relation("times in {0} advance", (_TIMES,), _advances, 0, 0.2, breach="stands still"),
-    Relation("times in {0} follow on from the record before", (_TIMES,), _in_order, 3, 0.1, breach="jumps about"),
+    Relation("times in {0} are close to that of the record before", (_TIMES,), _in_order, 3, 0.1, breach="jumps about"),
     Relation(_AGREE, (_TIMES, _TIMES), partial(_same_time, 6), 8, 0.1),
     Relation(_AGREE, (_TIME, Operand(("time_of_day",), "service")), partial(_same_time, 14), 8, 0.1),
     Relation("times in {0} keep pace with {1}", (_TIME, _CAPTURE), _keeps_pace, 0, 0.2, "custom", excuse=_RECORDER),

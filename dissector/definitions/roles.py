@@ -241,6 +241,8 @@ NAMES_SENSOR_ONCE = 1
 SURFACE_CATEGORIES = (10, 11)
 # Heights that a radar or tracker has worked out, and that may be thousands of feet off in a sound feed.
 ESTIMATES = ("007.110.3DH", "020.105", "048.110.3DH", "062.130")
+# The time of a velocity grows old while a target on the ground reports none, so it counts only beside a speed.
+VELOCITY_TIMES = ("021.072", "021.075")
 # The category of ADS-B reports, and for each category of a radar's targets, that of its service messages.
 BROADCAST_CATEGORY = 21
 SERVICE_CATEGORIES = {1: 2, 7: 34, 48: 34}

@@ -40,11 +40,11 @@ def verdict(report: Report) -> str:
 
 
 def who(sensor: SensorReport) -> str:
-    return f"sensor {sensor.sensor or 'without SAC/SIC'}, CAT{sensor.cat:03}"
+    return f"sensor {sensor.final.sensor or 'without SAC/SIC'}, CAT{sensor.cat:03}"
 
 
 def _named(sensors: list[SensorReport]) -> str:
-    names, more = [it.sensor or "without SAC/SIC" for it in sensors], len(sensors) - _MOST_SENSORS_NAMED
+    names, more = [it.final.sensor or "without SAC/SIC" for it in sensors], len(sensors) - _MOST_SENSORS_NAMED
     return f"sensor{'s' * (len(names) > 1)} {', '.join(names[:_MOST_SENSORS_NAMED])}" + f" and {more} more" * (more > 0)
 
 

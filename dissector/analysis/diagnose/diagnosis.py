@@ -7,8 +7,10 @@ import numpy as np
 
 from dissector.analysis import relations
 from dissector.analysis.check.rules.clauses import clause_of, ref_clause
+from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Node, Repair, octets_of
 from dissector.analysis.diagnose.reading import read_record
+from dissector.analysis.diagnose.repairs.bits import fields_of
 from dissector.analysis.diagnose.repairs.excuses import innocence, name_of, related
 from dissector.analysis.diagnose.score import is_symptom, settled, verdict
 from dissector.analysis.diagnose.search import Finding
@@ -25,6 +27,7 @@ _MOST_OCTETS_SHOWN = 32
 _MOST_VALUES_SHOWN = 5
 _MOST_TESTS_SHOWN = 3
 _MOST_ROWS_COMPARED = 200
+_UNKNOWN_EDITION = " It may be an edition that astx lacks: give that with --spec."
 _FRAME_SECTIONS = {"length": "2.1", "indicator": "2.2"}  # of a REF's document, for its LEN and its items indicator
 
 
@@ -50,7 +53,7 @@ class Diagnosis(dict[str, Any]):
 
 def diagnoses(finding: Finding, drafted: Sequence[str] = ()) -> Iterator[Diagnosis]:
     """One for each explanation that fits, and each field that it is in. `drafted` describes octets without a layout."""
-    repairs, before = [finding.repair, *finding.twins, *finding.rivals], finding.before
+    repairs, before = finding.repairs, finding.before
     tables = [finding.after, *(settled(before.under(it)) for it in repairs[1:])]
     for own, after in zip(repairs, tables, strict=True):
         for part in own.parts:
@@ -63,7 +66,7 @@ def diagnoses(finding: Finding, drafted: Sequence[str] = ()) -> Iterator[Diagnos
                     found["evidence"].append(f"It fits as well that {other.path} {other.claim}. {apart}")
             found.claim, found.leads, found.is_tied = part.claim, own is finding.repair, bool(finding.rivals)
             found.is_mended = finding.is_sure and not own.borrowed
-            found.loses_bits = any(len(it.options) > 1 + own.sometimes for it in _changed_units(after, part))
+            found.loses_bits = _loses_bits(after, part, own.sometimes)
             yield found
 
 
@@ -92,7 +95,7 @@ def assumed_site(table: Table, test: Test) -> str | None:
 def _new(repair: Repair, claim: str, table: Table, rows: Sequence[int], tested: int, evidence: list[str]) -> Diagnosis:
     return Diagnosis(
         cat=table.cat,
-        sensor=table.setting.sensor,
+        sensor=table.sensor,
         path=repair.path,
         cause=repair.cause,
         fault=repair.is_fault,
@@ -115,8 +118,19 @@ def clause(table: Table, path: str, cause: str = "") -> str | None:
     return ref_clause(edition, _FRAME_SECTIONS.get(cause, "2.2")) if inner == "RE" else clause_of(edition, inner)
 
 
-def _changed_units(after: Table, repair: Repair) -> list[Any]:
-    return [it for node, it in after.owner(repair.path).units.items() if node.key == repair.key and node.mends]
+def _loses_bits(after: Table, repair: Repair, is_optional: bool) -> bool:
+    """Whether what is sent holds less than the standard's form: an item is absent, or several values look the same."""
+    for node, units in after.owner(repair.path).units.items():
+        if node.key == repair.key and node.mends:
+            next_values = units.true.bits.copy()
+            next_values[
+                :, [it.end - 1 for it in fields_of(node) if it.is_number and is_within(it.path, repair.path)]
+            ] ^= 1
+            sent = (node.mends[-1].redo(it) for it in (units.true.bits, next_values))
+            is_coarser = (next_values != units.true.bits).any() and (next(sent) == next(sent)).all(1).any()
+            if is_coarser or len(units.options) > 1 + is_optional:
+                return True
+    return "unsent" in repair.changes and repair.path != repair.key.partition("#")[0]
 
 
 def _repaired(finding: Finding, whole: Repair, repair: Repair, after: Table) -> Diagnosis:
@@ -171,7 +185,7 @@ def _testimony(before: Table, after: Table, symptom: Test, repair: Repair, undoi
     )
     yield f"As sent, {agreement(before, first)}. With {undoing}, {result}."
     for test in others:
-        yield f"As sent, {agreement(before, test)}; then {_passing(after, test):,} do."
+        yield f"As sent, {agreement(before, test)}. Once mended, {_passing(after, test):,} do."
     confirming = [
         it for it in spoken if it.relation.worth > 2 and verdict(after, it).heard.any() and not is_symptom(after, it)
     ]
@@ -179,7 +193,7 @@ def _testimony(before: Table, after: Table, symptom: Test, repair: Repair, undoi
         key=lambda it: (not any(item_of(term.path) == item_of(repair.path) for term in it.terms), -it.relation.worth)
     )
     if not first.relation.worth and confirming:
-        yield f"Then {', and '.join(agreement(after, it) for it in confirming[:2])}."
+        yield f"Once mended, {', and '.join(agreement(after, it) for it in confirming[:2])}."
     if first in after.tests and (site := assumed_site(after, first)):
         yield f"Neither I034/120 nor --site gives the site. The mended positions put the radar at {site}."
 
@@ -360,7 +374,9 @@ def _unrepaired(finding: Finding, repair: Repair) -> Diagnosis:
     evidence[0] += f" Those that don't are of {counted(targets, 'target')}." * (0 < targets < len(rows) < tested)
     if repair.is_fault:
         evidence[-1] += " No repair that was tried helps."
-        evidence[-1] += " It may be an edition that astx lacks: give that with --spec." * (not item_of(repair.path))
+        if not item_of(repair.path):
+            is_rife = found.share > weights.MOSTLY
+            evidence[-1] += _UNKNOWN_EDITION if is_rife else " There may be several causes: astx check lists each."
     term = next((it for it in symptom.terms if it.path == repair.path), symptom.terms[0])
     unit = next(
         ((node, at) for node, at in reading.units if node.key == term.key or any(map(node.leaves.get, term.paths[:1]))),

@@ -18,7 +18,7 @@ from dissector.analysis.diagnose.repairs import excuses, proposals
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
 from dissector.analysis.diagnose.score import Score, settled, verdict
-from dissector.analysis.diagnose.search import Finding, Search, shows
+from dissector.analysis.diagnose.search import Finding, Heat, Search, shows
 from dissector.analysis.diagnose.table import DEMANDS, FIT, Setting, Table, Test, how_many
 from dissector.analysis.facts import system_order
 from dissector.analysis.relations import Whose
@@ -76,13 +76,23 @@ def _commonest_schema(excerpts: Sequence[Excerpt]) -> Schema | None:
     return Counter(it.schema for it in excerpts).most_common(1)[0][0]
 
 
+def as_sent(excerpts: list[Excerpt], setting: Setting, schemas: Schemas) -> Table:
+    """In the edition that the decoder chose, or if none fits, the one that the user did, or the newest."""
+    cat, catalogue = excerpts[0].data[0], schemas.catalogue.for_sensor(setting.sensor)
+    name = catalogue.chosen("cat", cat) or catalogue.names("cat", cat)[-1]
+    return Table(
+        as_specified(_commonest_schema(excerpts) or schemas.named(cat, name, setting.sensor)), excerpts, setting
+    )
+
+
 def searched(
     excerpts: list[Excerpt], setting: Setting, schemas: Schemas, known: list[Finding]
 ) -> tuple[list[Finding], Table]:
     """An edition may fit by chance, or none may fit. So where the search in one fails, another is tried."""
     cat, catalogue = excerpts[0].data[0], schemas.catalogue.for_sensor(setting.sensor)
     chosen, names = catalogue.chosen("cat", cat), catalogue.names("cat", cat)[::-1]
-    own = _commonest_schema(excerpts) or schemas.named(cat, chosen or names[0], setting.sensor)
+    table = as_sent(excerpts, setting, schemas)
+    own = table.dialect.schema
     newest = own if chosen or own.name == names[0] else schemas.named(cat, names[0], setting.sensor)
     groups = {it: 2 * number for number, it in enumerate(excerpts[: weights.ROUNDS[-1].failing])}
 
@@ -97,7 +107,7 @@ def searched(
     def merit(result: tuple[list[Finding], Table]) -> float:
         return Score(result[1], groups).earned - sum(it.repair.cost for it in result[0])
 
-    search, table = Search(Borrowings(cat, catalogue), editions, known), Table(as_specified(own), excerpts, setting)
+    search = Search(Borrowings(cat, catalogue), editions, known)
     if verdict(table, FIT).share > weights.MOSTLY and _opening(own) != _opening(newest):
         table = Table(as_specified(newest), excerpts, setting)
     first = search.findings(table)
@@ -170,7 +180,8 @@ def _proven(table: Table) -> Iterator[tuple[str, str, Test | None]]:
     """What may be innocent counts only if a repair proves it a fault. That is slow, so only its own field is tried."""
     search = Search(Borrowings(table.cat, table.dialect.schema.catalogue))
     for test in (it for it in table.tests if _is_worth_a_search(table, it)):
-        finding = search.finding(table, test, partial(_mends, table, test))
+        few = Heat(table, test, weights.ROUNDS[0]).table
+        finding = search.finding(table, test, partial(_mends, few, test))
         if finding and (repair := finding.repair).is_fault:
             is_demand = test.role in DEMANDS
             yield repair.path, f"its bits suggest that it {repair.claim}" if is_demand else agreement(table, test), test

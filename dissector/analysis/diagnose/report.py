@@ -15,11 +15,11 @@ from dissector.analysis.diagnose.diagnosis import (
     true_octets,
 )
 from dissector.analysis.diagnose.dialect import Dialect, Repair, as_specified
-from dissector.analysis.diagnose.feeds import Sites, in_turn, is_misread, searched, setting_of
+from dissector.analysis.diagnose.feeds import Sites, as_sent, in_turn, is_misread, searched, setting_of
 from dissector.analysis.diagnose.reading import Reading
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
 from dissector.analysis.diagnose.score import is_symptom, settled, verdict
-from dissector.analysis.diagnose.search import Finding
+from dissector.analysis.diagnose.search import Finding, decided
 from dissector.analysis.diagnose.table import DEMANDS, FIT, Row, Setting, Table, Test, how_many
 from dissector.analysis.facts import system_order
 from dissector.capture.payload import DAY_NS
@@ -117,8 +117,13 @@ def examine(
         if not catalogue.for_sensor(sensor).names("cat", cat) or is_misread((cat, sensor), sample, tables):
             misread += len(excerpts)
             continue
-        setting = setting_of((cat, sensor), tables, sites)
-        findings, final = searched(excerpts, setting, schemas, latest.get(cat, []))
+        for witness in setting_of((cat, sensor), tables, sites).witnesses.values():
+            theirs = reports[key := (witness.cat, witness.setting.sensor)]
+            if theirs.findings and (tie := theirs.findings[-1]).rivals and tie.after is witness:
+                unmended = setting_of((cat, sensor), tables | {key: tie.before}, sites)
+                theirs.findings[-1] = decided(tie, as_sent(excerpts, unmended, schemas))
+                tables[key] = theirs.final = theirs.findings[-1].after
+        findings, final = searched(excerpts, setting_of((cat, sensor), tables, sites), schemas, latest.get(cat, []))
         latest[cat] = findings or latest.get(cat, [])
         reports[cat, sensor], tables[cat, sensor] = SensorReport(final, []), final
         for finding in findings:  # the fault may be a witness's
@@ -197,7 +202,7 @@ def _tested(final: Table) -> Iterator[str]:
     kinds = {"spare": "the spare bits of", "range": "the ranges of", "text": "the characters of"}
     units = defaultdict(list)
     for test in (it for it in lone if it.role in kinds or it.role not in DEMANDS):
-        what = kinds.get(test.role, "that values are plausible, and follow on from a target's last, in")
+        what = kinds.get(test.role, "that values are plausible, and don't jump between a target's reports, in")
         units[what].append(_unit_of(final, test.terms[0].paths[0]))
     yield from (f"{what} {_listed(paths)}" for what, paths in units.items())
 

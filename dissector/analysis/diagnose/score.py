@@ -5,7 +5,7 @@ failing is unlikely in a sound feed. An explanation that excuses a test takes aw
 that, the explanation's own cost is taken off.
 """
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from functools import cached_property
 from math import log2
 from typing import NamedTuple
@@ -15,7 +15,7 @@ import numpy as np
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Node, Sometimes
 from dissector.analysis.diagnose.sample import Excerpt
-from dissector.analysis.diagnose.table import Table, Test, how_many
+from dissector.analysis.diagnose.table import FIT, Table, Test, how_many
 from dissector.analysis.relations import Column, middle
 
 
@@ -43,15 +43,32 @@ def verdict(table: Table, test: Test) -> Verdict:
 
 def _judged(table: Table, test: Test) -> Verdict:
     relation = test.relation
-    error, tolerance, leeway, chance = relation.compare(table, *map(table.column, test.terms))
-    shared, distance = 0.0, abs(error) / tolerance
-    if leeway is not None:  # fitted to the records that it can bring into agreement
-        shared = min(1, max(-1, middle((error / leeway)[abs(error) <= leeway + tolerance])))
-        distance = abs(error - shared * leeway) / tolerance
+    error, tolerance, leeways, chance = relation.compare(table, *map(table.column, test.terms))
+    left, strain = _less_leeways(error, tolerance, leeways) if leeways else (error, 0)
+    distance = abs(left) / tolerance
     heard, failed = ~np.isnan(distance), distance > 1
     worth = min(relation.worth, -log2(chance)) if chance else relation.worth
-    earned = np.maximum(worth - np.log2(1 + weights.SHARPNESS**2 * (distance**2 + shared**2 / 4)) / 2, 0)
-    return Verdict(heard, failed, np.where(failed, log2(relation.untidy), np.nan_to_num(earned)), error / tolerance)
+    earned = np.fmax(worth - np.log2(1 + weights.SHARPNESS**2 * (distance**2 + weights.STRAIN * strain)) / 2, 0)
+    return Verdict(heard, failed, np.where(failed, log2(relation.untidy), earned), error / tolerance)
+
+
+def _less_leeways(error: Column, tolerance: Column | float, leeways: Sequence[Column | float]) -> tuple[Column, float]:
+    """The errors that are left once the innocent causes are fitted, and how far those had to go, from 0 to 1.
+
+    They are fitted to the records that they can bring into agreement: by least squares, and the last one then by the
+    median, which stray records don't move.
+    """
+    most = np.stack([np.broadcast_to(it, error.shape) for it in leeways], 1)
+    is_near = abs(error) <= most.sum(1) + tolerance
+    near = most[is_near]
+    products = near.T @ near
+    # The added diagonal shares the work out evenly where the records can't tell the causes apart.
+    shares = np.linalg.solve(
+        products + np.eye(len(leeways)) * (products.trace() / 1000 + 1e-9), near.T @ error[is_near]
+    )
+    shares = np.clip(shares, -1, 1)
+    shares[-1] = np.clip(shares[-1] + middle((error[is_near] - near @ shares) / near[:, -1]), -1, 1)
+    return error - most @ shares, float((shares**2).mean())
 
 
 def is_symptom(table: Table, test: Test) -> bool:
@@ -145,10 +162,11 @@ class Score:
         return sum(self.share(test).earned for test in self.table.tests)
 
     def of_broken_laws(self, forgiven: Collection[Test]) -> float:
-        """What the tests of values that many records fail take from a structure's total."""
+        """What a structure leaves to further faults: records that still don't fit, and values that many fail."""
         laws = (it for it in self.table.tests if it.relation.standing == "law" and not it.is_structural)
         broken = (it for it in laws if it not in forgiven and verdict(self.table, it).share > weights.RELATED)
-        return sum(min(self.share(it).lost, weights.FURTHER_FAULT) for it in broken)
+        misfits = weights.FURTHER_FAULT * is_symptom(self.table, FIT)
+        return misfits + sum(min(self.share(it).lost, weights.FURTHER_FAULT) for it in broken)
 
     def hidden_by(self, later: "Score") -> float:
         """What the later table saves only because tests can no longer judge its records. That proves nothing."""

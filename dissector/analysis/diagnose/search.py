@@ -21,7 +21,7 @@ from dissector.analysis.diagnose.repairs import excuses, proposals
 from dissector.analysis.diagnose.repairs.bits import fields_of
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.score import Groups, Score, groups_of, is_about, is_symptom, settled, verdict
-from dissector.analysis.diagnose.table import FIT, Table, Test
+from dissector.analysis.diagnose.table import FIT, Table, Test, how_many
 from dissector.analysis.relations import Column
 from dissector.codec.schema import Schema
 from dissector.layout.paths import is_within, item_of
@@ -42,6 +42,10 @@ class Finding:
     repair: Repair
     rivals: list[Repair] = field(default_factory=list)
     twins: list[Repair] = field(default_factory=list)
+
+    @property
+    def repairs(self) -> list[Repair]:
+        return [self.repair, *self.twins, *self.rivals]
 
     @property
     def is_sure(self) -> bool:
@@ -66,12 +70,12 @@ class Heat:
     """One round of a race: some records that show the symptom, some that don't, and those they are compared with."""
 
     def __init__(self, table: Table, symptom: Test, size: weights.Round) -> None:
-        found, self.symptom, self.is_last = verdict(table, symptom), symptom, size is weights.ROUNDS[-1]
+        found, self.symptom, self.size = verdict(table, symptom), symptom, size
         failing = _spread(table, found.failed)[: size.failing]
         # Where most fail, those that pass do so by chance, and must not count for more than their share.
         is_rife = found.share > weights.MOSTLY
-        count = min(size.others, round(len(failing) * (1 / found.share - 1))) if is_rife else size.others
-        others = _spread(table, found.heard & ~found.failed)[:count] + _spread(table, ~found.heard)[: size.others // 4]
+        count = min(size.passing, round(len(failing) * (1 / found.share - 1))) if is_rife else size.passing
+        others = _spread(table, found.heard & ~found.failed)[:count] + _spread(table, ~found.heard)[: size.unheard]
         self.failing = list(dict.fromkeys(table.rows[row].excerpt for row in failing))
         self.groups: Groups = groups_of(table, failing + others, found.heard if is_rife else found.failed)
         self.table = settled(table.part(table.linked(np.array(failing + others, int))))
@@ -154,9 +158,10 @@ class Search:
         for schema in self._editions():
             if schema is not table.dialect.schema and (dialect := _carried_over(table.dialect, schema)):
                 trial = settled(Table(dialect, heat.table.excerpts, table.setting))
-                if verdict(trial, FIT).share < verdict(heat.table, FIT).share / 10 and not _is_rife(trial, heat.table):
+                is_better = weights.BETTER_EDITION * verdict(trial, FIT).share < verdict(heat.table, FIT).share
+                if is_better and not _is_rife(trial, heat.table):
                     whole = settled(Table(dialect, table.excerpts, table.setting))
-                    if verdict(whole, FIT).share < verdict(table, FIT).share / 2:
+                    if verdict(whole, FIT).share < weights.MOSTLY * verdict(table, FIT).share:
                         return whole
         return None
 
@@ -167,22 +172,8 @@ class Search:
         innocent = max(innocents, key=lambda it: it.score)
         bar = max(innocent.score, 0) + weights.CLEARLY
         unknown = [it for it in map(last.entry, excuses.unknown_faults(table, symptom)) if it]
-        if symptom == FIT and not item_of(unknown[0].repair.path):
-            lenient = Table(table.dialect, last.failing, table.setting, is_lenient=True)
-            suspects = excuses.misplaced(unknown[0].repair, proposals.first_implausible(lenient))
-            unknown += [unknown[0]._replace(repair=it) for it in suspects]
-        known = [it for own in self._known if own.symptom == symptom for it in (own.repair, *own.rivals, *own.twins)]
-        entries = [it for it in map(last.entry, known) if it and it.repair.changes and it.score >= bar]
-        if not entries or is_symptom(entries[0].table, symptom):
-            entries = self.race(table, symptom, last, allows) if symptom.relation.standing != "remark" else []
-            if symptom == FIT and (not entries or _has_broken_law(entries[0].table)):
-                least = max((it.gain for it in entries), default=0) + weights.FURTHER_FAULT
-                entries += (it for it in self._two_steps(table, last) if it.gain > least)
-        entries = [it for it in entries if not (it.repair.moves_octets and _is_rife(it.table, last.table))]
-        # Whatever is squeezed enough agrees with a constant.
-        for stuck in (it.repair.path for it in unknown if it.repair.cause == "stuck" and len(symptom.subjects) > 1):
-            entries = [it for it in entries if _are_nested(it.repair.path, stuck) or it.repair.moves_octets]
-        ranked = _ranked([*entries, *unknown], last.base.weight, symptom == FIT)
+        repairs = self._repairs(table, last, bar, allows) if _may_have_a_repair(table, symptom) else []
+        ranked = _ranked([*repairs, *unknown], last.base.weight, symptom == FIT)
         if ranked and ranked[0].score >= bar:
             first, *others = _distinct(ranked)
             twins = [it.repair for it in others if _agree(it, first)]
@@ -194,6 +185,18 @@ class Search:
             return Finding(symptom, table, after, first.repair, rivals, twins)
         is_excused = symptom in innocent.repair.excuses
         return Finding(symptom, table, _under(table, innocent.repair), innocent.repair) if is_excused else None
+
+    def _repairs(self, table: Table, last: Heat, bar: float, allows: Callable[[Repair], bool]) -> list[Entry]:
+        """Another sensor's answer if that will do, or else the winners of a race."""
+        symptom = last.symptom
+        known = [it for own in self._known if own.symptom == symptom for it in own.repairs]
+        entries = [it for it in map(last.entry, known) if it and it.repair.changes and it.score >= bar]
+        if not entries or is_symptom(entries[0].table, symptom):
+            entries = self.race(table, symptom, last, allows)
+            if symptom == FIT and (not entries or _has_broken_law(entries[0].table)):
+                least = max((it.gain for it in entries), default=0) + weights.FURTHER_FAULT
+                entries += (it for it in self._two_steps(table, last) if it.gain > least)
+        return [it for it in entries if not (it.repair.moves_octets and _is_rife(it.table, last.table))]
 
     def _two_steps(self, table: Table, last: Heat) -> Iterator[Entry]:
         """A repair that makes more of each record plausible, though it doesn't fit yet, and then one that does."""
@@ -222,17 +225,35 @@ class Search:
             repairs = proposals.for_structure(second.table, symptom, self._borrowings)
         else:
             repairs = proposals.for_values(table, symptom, self._borrowings, second.table)
-        allowed = [it for it in repairs if allows(it) and it.cause not in symptom.relation.innocent]
+        allowed = list(filter(allows, repairs))
         share = verdict(table, symptom).share
         # The first round asks only whether the failing records are mended, so one entry does for both kinds.
-        leaders = _leaders(first, allowed, weights.ROUNDS[0].kept)
-        if not leaders and symptom == FIT and last.is_last:  # a block may hold both sound and faulty records
+        leaders = _leaders(first, allowed)
+        if not leaders and symptom == FIT and last.size is weights.ROUNDS[-1]:  # a block may hold sound records too
             selective = (_sometimes(it) for it in allowed if it.moves_octets)
-            leaders = _leaders(first, filter(None, selective), weights.ROUNDS[0].kept)
+            leaders = _leaders(first, filter(None, selective))
         chosen = [it.repair for it in leaders]
         chosen += filter(None, map(_sometimes, chosen)) if share < 1 else ()
-        chosen = [it.repair for it in _leaders(second, chosen, weights.ROUNDS[1].kept)]
-        return _leaders(last, chosen, weights.ROUNDS[2].kept)
+        return _leaders(last, [it.repair for it in _leaders(second, chosen)])
+
+
+def _may_have_a_repair(table: Table, symptom: Test) -> bool:
+    """Some repair fits any one or two damaged records."""
+    is_enough = is_symptom(table, symptom) or verdict(table, symptom).share > weights.MOSTLY
+    return is_enough and symptom.relation.standing != "remark"
+
+
+def decided(tie: Finding, other: Table) -> Finding:
+    """A witness's tie, once the relations of another feed have had their say. Its table has the witness unmended."""
+    groups = groups_of(other, range(len(other)), np.zeros(len(other), bool))
+    fits = {it: Score(settled(other.under(it)), groups).total() for it in tie.repairs if it.changes}
+    least = max(fits.values(), default=0) - weights.CLEARLY
+    if not fits or Score(other, groups).total() >= least:
+        return tie
+    first, *others = (it for it, fit in fits.items() if fit > least)
+    after = _under(tie.before, first)
+    twins = [it for it in others if _values(_under(tie.before, it)) == _values(after)]
+    return Finding(tie.symptom, tie.before, after, first, [it for it in others if it not in twins], twins)
 
 
 def _shape(repair: Repair) -> object:
@@ -264,7 +285,10 @@ def _as_a_whole(findings: list[Finding]) -> Finding | None:
 
 
 def _has_broken_law(table: Table) -> bool:
-    return any(verdict(table, it).share > weights.MOSTLY and excuses.innocence(table, it) is None for it in table.tests)
+    """In many of its records, as where a further fault of the structure puts an item out of place."""
+    broken = (it for it in table.tests if verdict(table, it).share > weights.MOSTLY)
+    widely = (it for it in broken if how_many(verdict(table, it).failed) > weights.RELATED * len(table))
+    return any(excuses.innocence(table, it) is None for it in widely)
 
 
 def _under(table: Table, repair: Repair) -> Table:
@@ -280,8 +304,8 @@ def _sometimes(repair: Repair) -> Repair | None:
     return replace(repair, sometimes=True, cost=repair.cost + weights.SOMETIMES)
 
 
-def _leaders(heat: Heat, repairs: Iterable[Repair], count: int) -> list[Entry]:
-    """The best, with no more than a few of one kind, so that near twins don't crowd a rival out."""
+def _leaders(heat: Heat, repairs: Iterable[Repair]) -> list[Entry]:
+    """The best, with only a few of each kind. Those that move octets all stay, as a few records can't rank them."""
     tried = [(left, repair, table) for repair in repairs for left, table in [heat.tried(repair)] if table]
     most_left = min(heat.most_left, heat.slack + min((left for left, _, _ in tried), default=0))
     entries = sorted(
@@ -291,8 +315,9 @@ def _leaders(heat: Heat, repairs: Iterable[Repair], count: int) -> list[Entry]:
     kept = []
     for entry in (it for it in entries if it.score > entries[0].score - weights.FAR_BEHIND):
         kinds[kind := (entry.repair.cause, entry.repair.path, entry.repair.sometimes)] += 1
-        kept += [entry] * (kinds[kind] <= max(2, count // 8) or entry.repair.cause == "size")
-    return kept[:count]
+        if kinds[kind] <= heat.size.kept_of_a_kind or entry.repair.moves_octets:
+            kept.append(entry)
+    return kept[: heat.size.kept]
 
 
 def _ranked(entries: list[Entry], weight: float, is_structural: bool) -> list[Entry]:
@@ -320,7 +345,9 @@ def _distinct(ranked: list[Entry]) -> list[Entry]:
         own = entry.repair
         alike = [it for it in kept if it.repair.cause == own.cause and _are_nested(it.repair.path, own.path)]
         alike = [it for it in alike if bool(item_of(it.repair.path)) == bool(item_of(own.path))]
-        if len(alike) < 2 and not any(it.repair.claim == own.claim or _agree(it, entry) for it in alike):
+        if len(alike) < weights.MOST_ALIKE and not any(
+            it.repair.claim == own.claim or _agree(it, entry) for it in alike
+        ):
             kept.append(entry)
     return kept[: 1 + weights.MOST_TIES]
 
@@ -330,14 +357,13 @@ def _are_nested(path: str, other: str) -> bool:
 
 
 def _agree(first: Entry, second: Entry) -> bool:
-    """Whether the records say the same under both, but for the last bits of a wide number, which a shift loses."""
+    return bool(first.repair.changes and second.repair.changes) and _values(first.table) == _values(second.table)
 
-    def values(entry: Entry) -> set[tuple[str, bytes]]:
-        tables = (entry.table, *entry.table.setting.witnesses.values())
-        units = ((node, it.true.bits) for table in tables for node, it in table.units.items())
-        return {(node.key, (bits & _telling_bits(node)).tobytes()) for node, bits in units}
 
-    return bool(first.repair.changes and second.repair.changes) and values(first) == values(second)
+def _values(table: Table) -> set[tuple[str, bytes]]:
+    """What the records say, but for the last bits of a wide number, which a shift loses."""
+    units = (pair for own in (table, *table.setting.witnesses.values()) for pair in own.units.items())
+    return {(node.key, (it.true.bits & _telling_bits(node)).tobytes()) for node, it in units}
 
 
 def _telling_bits(node: Node) -> Column:

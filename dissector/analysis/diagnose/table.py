@@ -4,7 +4,7 @@ It binds the relations to the fields that the sample has, and adds the tests tha
 a unit's bits makes a new table that shares all the rest, so that hundreds can be tried.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from copy import copy
 from dataclasses import dataclass, field, replace
@@ -22,7 +22,14 @@ from dissector.analysis.diagnose.sample import Excerpt
 from dissector.analysis.relations import Column, Comparison, Gap, Given, Operand, Relation, Whose
 from dissector.analysis.targets import BY_CODE, BY_TRACK
 from dissector.codec.getters import is_time_of_day
-from dissector.definitions.roles import SURFACE_CATEGORIES, TARGET_REPORTS, Role, role_paths
+from dissector.definitions.roles import (
+    BROADCAST_CATEGORY,
+    SURFACE_CATEGORIES,
+    TARGET_REPORTS,
+    VELOCITY_TIMES,
+    Role,
+    role_paths,
+)
 from dissector.layout.content import COMPARISONS, Integer, Quantity, Text
 from dissector.layout.content import Table as CodeTable
 from dissector.layout.leaves import Leaf
@@ -281,6 +288,12 @@ class Table:
             None if np.isnan(told).all() else Site(*map(relations.middle, (told.real, told.imag)))
         )
 
+    @property
+    def sensor(self) -> str | None:
+        """As the mended records name it. A fault before or in its SAC/SIC makes the decoder read another."""
+        named = Counter(it.sensor for _, it in self.rows if not it.is_lost)
+        return self.setting.sensor if not named or self.setting.sensor in named else named.most_common(1)[0][0]
+
     def distrusts(self, term: Term) -> bool:
         """Whether it has a fault that nothing undoes."""
         blamed = [it.path for it in self.dialect.repairs if it.is_fault and it.excuses and item_of(it.path)]
@@ -328,7 +341,11 @@ class Table:
                 values = np.where(abs(self.column(doubt)) > 0, np.nan, values)
         if term.role in ("polar", "cartesian") and len(parts) == 2:  # beyond their reach they are full, or run over
             values = np.where(self.best("extended_polar").real > relations.FULL_RANGE, np.nan, values)
-        return np.where(values == 0, np.nan, values) if term.role in ("address", "callsign") else values
+        if term.path in VELOCITY_TIMES:
+            values = np.where(np.isnan(self.best("speed")), np.nan, values)
+        # A radar may send 0 for an address that it doesn't know, but a broadcast always has one.
+        may_be_unknown = term.role == "callsign" or (term.role == "address" and self.cat != BROADCAST_CATEGORY)
+        return np.where(values == 0, np.nan, values) if may_be_unknown else values
 
     def _values(self, path: str, is_code: bool) -> Column:
         found = np.full(len(self), np.nan)

@@ -12,6 +12,7 @@ COMMON = 5  # another sign convention, an item that is announced and left out, a
 KNOWN = 6  # an LSB or a zero that another standard or unit gives
 RARE = 8  # faults that take some effort to make
 FITTED = 15  # a number that was fitted to the data, and so had to fit
+UNWIELDY = 1.5  # a wrong size that no variable has: one of 3, 5, 6 or 7 octets
 UNKNOWN = 11  # a fault that no repair undoes. A repair that no relation speaks for must not get far below this
 FURTHER_FAULT = 24  # for each test that fails once the structure is mended: its own fault, and that there are two
 NOTHING_FITS = 30  # a LEN that is ignored, under which nearly anything fits
@@ -40,6 +41,7 @@ TEXT_WORTH = 4  # eight random characters are all legal once in 80 times, but a 
 REGISTER_WORTH = 2  # few of the 256 register addresses are in use
 SLOPPY = 0.3  # the share of sound records that leave something in a field marked as not valid, or name an odd register
 SHARPNESS = 4  # an agreement proves less the further it is from exact: a bit less at half the tolerance
+STRAIN = 0.25  # and the more extreme the weather or variation that it needs: the most counts as half the tolerance
 
 # How much records count
 
@@ -65,9 +67,12 @@ FEWEST_TO_FIT = 4  # targets, before a number is fitted to them
 FEWEST_PATTERNS = 24  # distinct values around a bit, before it counts that the bit never changes
 BITS_A_LOST_BIT = 16  # two repairs that differ in no more than one last bit in this many give the same value
 MOST_UNEXPLAINED = 2  # items that nothing mends, before the whole layout is doubted instead
+TELLS_APART = 0.9  # an item is blamed if this share of the blocks that don't fit hold it, and of the others lack it
+BETTER_EDITION = 4  # another edition is tried on the whole sample if it leaves this many times fewer of a few misfits
 
 # Innocent explanations
 
+LUCKY = 2  # standard deviations by which a sample may hold more stray records than its feed
 JAMMED_TARGETS = 0.42  # GNSS may be jammed or spoofed for this share of the aircraft, and a handful may be by chance
 FEW_TARGETS = 0.25  # this share of the aircraft may have a fault of their own, which a sensor only passes on
 ALWAYS_FEW = 2  # and so may this many
@@ -105,21 +110,24 @@ STRAYS = {
 
 
 class Round(NamedTuple):
-    """Of the race between repairs: the failing and the other records that it reads, and how many repairs go on."""
+    """Of the race between repairs: the records that it reads, and how many repairs go on."""
 
     failing: int
-    others: int
+    passing: int
+    unheard: int  # records that the symptom's test can't judge, but that a repair may spoil
     kept: int
+    kept_of_a_kind: int  # so that near twins don't crowd a rival out
 
 
-ROUNDS = (Round(8, 2, 40), Round(30, 16, 14), Round(100, 60, 12))
+ROUNDS = (Round(8, 2, 0, 40, 5), Round(30, 16, 4, 14, 2), Round(100, 60, 15, 12, 2))
 GLIMPSED = 3  # blocks, of which a repair of the structure must make one fit
 SLACK = 0.25  # a repair that mends this share fewer of a round's failing records than the best leaves the race
 FAR_BEHIND = 60  # a repair that lags by this much leaves the race
 WORTH_A_SEARCH = 0.1  # `check` looks for a repair only where this share of records does what may be innocent
 WORTH_A_RACE = 0.6  # and weighs only those repairs that mend this share of them
 MOST_SYMPTOMS = 10  # that are searched, for one sensor and category: each takes about a second
-MOST_TIES = 7
+MOST_TIES = 7  # more would be of no help to a reader
+MOST_ALIKE = 2  # of those, with the same cause in the same field
 MOST_OPTIONS = 8  # values that one reading may stand for, where bits were lost. Among more, one always fits
 FIRST_STEPS = 3  # repairs of the structure that don't suffice, but on top of which a second is tried
 WIDEST_MOVED = 32  # octets of a field within which single bits and fields are moved; byte order has no limit

@@ -131,7 +131,8 @@ def size_repairs(node: Node) -> list[Repair]:
                 undoing += " " + ("in each field" if len(offsets) > 1 else _where(offsets[0], size, cut))
                 for extra, sources in enumerate(_resized(size, offsets, change, starts)):
                     changes = {"mends": (BitMap(tuple(sources), sent),), "size": sent // 8}
-                    cost = COMMON + bits / 8 + oddity + (extra + is_flags) * STEP
+                    cost = COMMON + bits / 8 + oddity + extra * STEP + is_flags * USUAL
+                    cost += weights.UNWIELDY * (change > 0 and len(words) == 1 and sent.bit_count() > 1)
                     found.append(Repair("size", node.path, claim, undoing, cost, node.key, changes))
     return found
 
@@ -143,7 +144,7 @@ def fx_repairs(node: Node) -> Iterator[Repair]:
         (
             "sets its FX bit, but no part follows",
             "FX cleared",
-            COMMON,
+            USUAL + 1,
             BitMap((*range(last), ZERO), node.bits, 0, (last,)),
         ),
         (
@@ -242,6 +243,8 @@ def _moves(node: Node) -> Iterator[_Move]:
                 USUAL if len(fields) == 2 or (first in numbers and second in numbers) else RARE,
             )
     for first, second in pairwise(words):
+        if first.bits == second.bits and all(named := [_widest(it, fields) for it in (first, second)]):
+            yield _swap("swap", first._replace(path=named[0]), second._replace(path=named[1]), size, KNOWN)
         yield _swap("order", first, second, size, KNOWN)
     claim = "has its bits numbered from the other end"
     scopes = [
@@ -266,6 +269,12 @@ def _moves(node: Node) -> Iterator[_Move]:
                 undoing = f"{each(scope)} bits shifted back"
                 yield _Move("shift", scope, claim, undoing, least, _without_loss(sources, numbers))
                 yield _Move("shift", scope, claim, undoing, least + 2 * STEP, sources)
+
+
+def _widest(word: Stretch, fields: Sequence[Stretch]) -> str:
+    """The path of the number that fills most of a word, if one does."""
+    inside = (it for it in fields if word.start <= it.start < word.end)
+    return next((it.path for it in inside if it.is_number and 2 * it.bits > word.bits), "")
 
 
 def _shifted(stretch: Stretch, by: int, numbers: Sequence[Stretch]) -> list[int]:

@@ -1,14 +1,16 @@
 """Explanations that undo nothing: the innocent ones, and that a field is stuck, or wrong in an unknown way."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
+from math import sqrt
 
 import numpy as np
 
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Node, Repair, with_child
-from dissector.analysis.diagnose.score import is_symptom, verdict
+from dissector.analysis.diagnose.sample import Excerpt
+from dissector.analysis.diagnose.score import is_about, is_symptom, verdict
 from dissector.analysis.diagnose.table import FIT, Table, Term, Test, how_many
 from dissector.analysis.relations import LAST, Column
 from dissector.definitions.roles import ESTIMATES
@@ -60,7 +62,14 @@ def innocence(table: Table, test: Test, path: str = "") -> str | None:
     if test.role not in ("fit", "spare") and (count := few_targets(table.targets, found.heard, found.failed, is_gnss)):
         return f"it is {counted(count, 'target')} only, and an aircraft may have a fault of its own"
     suspects = sorted((it for it in test.subjects if it.paths or test == FIT), key=lambda it: it.path != path)
-    return next((it.words for it in map(_stray, suspects) if found.share <= it.share), None)
+    strays = (it for it in map(_stray, suspects) if found.share <= _most_spoilt(it.share, test, how_many(found.heard)))
+    return next((it.words for it in strays), None)
+
+
+def _most_spoilt(strays: float, test: Test, heard: int) -> float:
+    """The share that fails, with bad luck. Where records are compared in pairs, a stray one spoils two."""
+    share = 1 - (1 - strays) ** 2 if test.is_paired and strays < weights.NOISE.share else strays
+    return share + weights.LUCKY * sqrt(share * (1 - share) / heard)
 
 
 def _stray(term: Term) -> weights.Stray:
@@ -98,18 +107,18 @@ def innocent(table: Table, symptom: Test) -> Iterator[Repair]:
 
 def unknown_faults(table: Table, symptom: Test) -> Iterator[Repair]:
     """Each operand may be the wrong one. It then accounts for the other tests that it fails."""
-    tests = related(table, symptom)
-    for term in symptom.terms if symptom.relation.standing == "law" else ():
-        if term.paths or symptom == FIT:
-            own = [
-                it for it in tests if any(overlap(term._replace(paths=_own_paths(term)), other) for other in it.terms)
-            ]
-            yield from _faults_of(table, symptom, term, [symptom, *own])
+    if symptom == FIT:
+        yield (misfit := next(_faults_of(table, FIT, FIT.terms[0], [FIT])))
+        yield from () if item_of(misfit.path) else _misplaced(table, misfit)
+    elif symptom.relation.standing == "law":
+        for term in (it for it in symptom.terms if it.paths):
+            yield from _faults_of(table, symptom, term, _tests_of(table, symptom, term))
 
 
-def _own_paths(term: Term) -> tuple[str, ...]:
-    """An extended range only borrows the azimuth."""
-    return tuple(path for path in term.paths if item_of(path) == item_of(term.path))
+def _tests_of(table: Table, symptom: Test, term: Term) -> list[Test]:
+    """The symptom, and the related tests that the operand takes part in. An extended range only borrows the azimuth."""
+    own = term._replace(paths=tuple(path for path in term.paths if item_of(path) == item_of(term.path)))
+    return [symptom, *(it for it in related(table, symptom) if any(overlap(own, other) for other in it.terms))]
 
 
 def _faults_of(table: Table, symptom: Test, term: Term, tests: list[Test]) -> Iterator[Repair]:
@@ -159,13 +168,52 @@ def _stuck(table: Table, term: Term, test: Test) -> tuple[str, float] | None:
     return None
 
 
-def misplaced(misfit: Repair, units: list[Node]) -> Iterator[Repair]:
-    """The units at which records that don't fit stop making sense. If they never do make sense, no unit is to blame."""
-    if any(node.name == "010" for node in units):
-        return
-    for path in dict.fromkeys(node.path for node in reversed(units)):
-        claim = "has another size or form, as the values stop making sense about there"
-        yield replace(misfit, path=path, claim=claim, cost=misfit.cost + weights.STEP)
+def is_stuck(table: Table, term: Term, symptom: Test) -> bool:
+    return any(it.cause == "stuck" for it in _faults_of(table, symptom, term, _tests_of(table, symptom, term)))
+
+
+def _misplaced(table: Table, misfit: Repair) -> Iterator[Repair]:
+    """The items that may be why blocks don't fit, though no repair of them helps."""
+    lost = list(dict.fromkeys(excerpt for excerpt, it in table.rows if it.is_lost))
+    if paths := _only_in(table, set(lost)):
+        claim, cost = "has another size or form, as only the blocks that hold it don't fit", misfit.cost - weights.TIED
+    elif verdict(table, FIT).share > weights.MOSTLY:
+        claim, cost = (
+            "has another size or form, as the values stop making sense about there",
+            misfit.cost + weights.STEP,
+        )
+        units = first_implausible(
+            Table(table.dialect, lost[: weights.ROUNDS[-1].failing], table.setting, is_lenient=True)
+        )
+        # If they never do make sense, no item is to blame.
+        paths = [] if any(it.name == "010" for it in units) else [it.path for it in reversed(units)]
+    return (replace(misfit, path=path, claim=claim, cost=cost) for path in dict.fromkeys(paths))
+
+
+def _only_in(table: Table, lost: set[Excerpt]) -> list[str]:
+    """The items that nearly all of those blocks announce, and hardly any of the others."""
+    holders: dict[str, set[Excerpt]] = defaultdict(set)
+    records = {it.key: dict(enumerate(it.children)) for it in table.dialect.root.children if it}
+    for excerpt, reading in table.rows:
+        for key in records.keys() & reading.slots.keys():
+            for item in filter(None, map(records[key].get, reading.slots[key])):
+                holders[item.path].add(excerpt)
+    others = len(table.excerpts) - len(lost)
+    found = [
+        path
+        for path, own in holders.items()
+        if len(own & lost) >= weights.TELLS_APART * len(lost) and len(own - lost) <= (1 - weights.TELLS_APART) * others
+    ]
+    return sorted(found, key=lambda path: len(holders[path] ^ lost)) if others >= weights.FEWEST_RECORDS else []
+
+
+def first_implausible(table: Table) -> list[Node]:
+    """With the two units before it, since one of those may have pushed it out of place."""
+    in_turn = [node for node, _ in max((it.units for _, it in table.rows[: weights.ROUNDS[0].failing]), key=len)]
+    laws = [it for it in table.tests if it.relation.standing == "law" and verdict(table, it).share > weights.MOSTLY]
+    places = ([at for at, node in enumerate(in_turn) if is_about(it, node)] for it in laws)
+    first = min((max(it) for it in places if it), default=len(in_turn) - 1)
+    return in_turn[max(first - 2, 0) : first + 1]
 
 
 def foreign_layout(table: Table) -> Repair:

@@ -306,12 +306,15 @@ class NumberRepairs:
 
 
 def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
-    """A name that is shifted left has zeros at its end. So may a measurement, merely by being coarse."""
+    """A name that is shifted left has zeros at its end.
+
+    So may a measurement, merely by being coarse, and a whole octet of them may as well come from the byte order.
+    """
     is_name = not any(it.is_number for it in fields_of(node)) and len(node.leaves) == 1
+    zeros = int(bits.any(0)[::-1].argmax())
     for repair in bit_repairs(node):
         mend: BitMap = repair.changes["mends"][0]
-        zeros = mend.sent_bits - 1 - max(mend.sources)
-        if is_name and repair.cause == "shift" and zeros and not bits[:, -zeros:].any():
+        if is_name and repair.cause == "shift" and zeros % 8 and zeros == mend.sent_bits - 1 - max(mend.sources):
             repair = _credited(repair, zeros * len(np.unique(bits, axis=0)))
         yield repair
 

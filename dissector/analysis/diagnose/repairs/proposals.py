@@ -11,9 +11,9 @@ from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Node, Repair
 from dissector.analysis.diagnose.repairs import bits, structure
 from dissector.analysis.diagnose.repairs.codings import Rotation
-from dissector.analysis.diagnose.repairs.excuses import suspicion
+from dissector.analysis.diagnose.repairs.excuses import first_implausible, is_stuck, suspicion
 from dissector.analysis.diagnose.repairs.numbers import NumberRepairs, numbers_in, with_zeros_credited
-from dissector.analysis.diagnose.score import is_about, verdict
+from dissector.analysis.diagnose.score import verdict
 from dissector.analysis.diagnose.table import DEMANDS, Table, Term, Test, Units
 from dissector.analysis.relations import middle
 from dissector.definitions.roles import Role
@@ -78,7 +78,11 @@ def for_structure(table: Table, symptom: Test, borrowings: structure.Borrowings)
 def for_values(table: Table, symptom: Test, borrowings: structure.Borrowings, probe: Table) -> Iterator[Repair]:
     """`probe` is a part of the table to fit numbers on."""
     announced, around = _announced(table), dict[str, Node]()
-    for term in (it for it in symptom.terms if it.paths and not (symptom.is_bystander(it) and it.role in _NAMES)):
+    suspects = [it for it in symptom.terms if it.paths and not (symptom.is_bystander(it) and it.role in _NAMES)]
+    if len(symptom.subjects) > 1 and symptom.relation.standing == "law":
+        # Whatever is squeezed enough agrees with a constant, so beside a stuck field no other is mended.
+        suspects = [it for it in suspects if is_stuck(table, it, symptom)] or suspects
+    for term in suspects:
         owner = table.owner(term.path)
         roles, own = _roles(owner), _units_of(owner, term)
         kinds = {_kind(it.node, roles) for it in own if it.node.leaves.keys() & roles.keys()}
@@ -91,34 +95,30 @@ def for_values(table: Table, symptom: Test, borrowings: structure.Borrowings, pr
         found += _off_north(owner, found, roles) if term.role == "polar" else ()
         if symptom.is_bystander(term):  # any other fault of a time shows in the tests of times
             found = [it for it in found if it.cause in _OF_A_CLOCK and it.cost < weights.RARE + weights.ALIKE]
+        found = [it for it in found if it.cause not in symptom.relation.innocent]
         yield from (replace(it, cost=it.cost + suspicion(symptom, term)) for it in found)
         around |= {it.node.key: it.node for it in own if owner is table and not symptom.is_bystander(term)}
     for node in table.dialect.root.descendants():
         if node.form == "record" or any(f"{key}/".startswith(f"{node.key}/") for key in around):
             yield from _of_compound(node, announced, list(around))
             yield from borrowings.repairs(node, table.dialect.root)
+    if verdict(table, symptom).share > weights.MOSTLY:
+        # Records may fit though an item has the wrong size: a later chain of FX bits, misread, makes up for it.
+        yield from first_steps(probe)
 
 
 def first_steps(table: Table) -> Iterator[Repair]:
-    """Wrong sizes at the first implausible unit of a lenient table, or just before it."""
+    """Wrong sizes at the first implausible unit, or just before it."""
     announced, nodes = _announced(table), table.dialect.root.descendants()
     parents = {
         child.key: (it, slot) for it in nodes if it.key in announced for slot, child in enumerate(it.children) if child
     }
     for node in first_implausible(table):
         yield from (it for it in bits.size_repairs(node) if it.changes["size"] >= node.size - 1)
+        yield from bits.fx_repairs(node)
         if node.key in parents:
             parent, slot = parents[node.key]
             yield from (it for it in structure.indicator_repairs(parent, {slot}) if "unsent" in it.changes)
-
-
-def first_implausible(table: Table) -> list[Node]:
-    """With the two units before it, since one of those may have pushed it out of place."""
-    in_turn = [node for node, _ in max((it.units for _, it in table.rows[: weights.ROUNDS[0].failing]), key=len)]
-    laws = [it for it in table.tests if it.relation.standing == "law" and verdict(table, it).share > weights.MOSTLY]
-    places = ([at for at, node in enumerate(in_turn) if is_about(it, node)] for it in laws)
-    first = min((max(it) for it in places if it), default=len(in_turn) - 1)
-    return in_turn[max(first - 2, 0) : first + 1]
 
 
 def telltale(table: Table) -> Iterator[Repair]:

@@ -158,6 +158,7 @@ class Borrowings:
     def __init__(self, cat: int, catalogue: Catalogue) -> None:
         self._cat = cat
         self._catalogue = catalogue
+        self._made: dict[tuple[str, Layout], list[Repair]] = {}
 
     @cached_property
     def _refs(self) -> list[tuple[int, str, Node]]:
@@ -174,11 +175,16 @@ class Borrowings:
             return
         if isinstance(node.layout, Explicit):
             return
+        if (node.key, node.layout) not in self._made:
+            self._made[node.key, node.layout] = list(self._for(node))
+        yield from self._made[node.key, node.layout]
+
+    def _for(self, node: Node) -> Iterator[Repair]:
         tried: set[Layout] = {node.layout}
         is_whole = node.name == "RE"
         for cat, edition, ref in self._refs:
             for other in (ref,) if is_whole else subitems(ref):
-                if other.layout not in tried and (is_whole or _may_stand_for(other, node)):
+                if (is_whole or _may_stand_for(other, node)) and other.layout not in tried:
                     tried.add(other.layout)
                     yield self._repair(node, other, cat, edition)
 
