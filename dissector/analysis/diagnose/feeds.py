@@ -17,8 +17,8 @@ from dissector.analysis.diagnose.reading import read_blocks
 from dissector.analysis.diagnose.repairs import excuses, proposals
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
-from dissector.analysis.diagnose.score import Score, settled, verdict
-from dissector.analysis.diagnose.search import Finding, Heat, Search, shows
+from dissector.analysis.diagnose.score import Score, is_symptom, settled, verdict
+from dissector.analysis.diagnose.search import Finding, Heat, Search
 from dissector.analysis.diagnose.table import DEMANDS, FIT, Setting, Table, Test, how_many
 from dissector.analysis.facts import system_order
 from dissector.analysis.relations import Whose
@@ -201,10 +201,10 @@ def _mends(table: Table, test: Test, repair: Repair) -> bool:
 
 def _is_worth_a_search(table: Table, test: Test) -> bool:
     """Clocks are left to check's own rules, and an aircraft or two among many to themselves."""
-    if test.role in _CHECKS_OWN or test.relation.standing not in ("law", "custom") or not shows(table, test):
+    if test.role in _CHECKS_OWN or test.relation.standing not in ("law", "custom") or not is_symptom(table, test):
         return False
     found = verdict(table, test)
-    guilty = excuses.few_targets(table.targets, found.heard, found.failed, is_gnss=False) if found.failed.any() else 0
+    guilty = excuses.few_targets(table.targets, found.heard, found.failed, is_gnss=False)
     is_own_fault = 0 < guilty <= weights.ALWAYS_FEW < len(set(table.targets[found.heard].tolist()))
     is_clock = any(term.role == "capture_time" for term in test.terms)
     return found.share > weights.WORTH_A_SEARCH and not is_clock and (test.role in DEMANDS or not is_own_fault)

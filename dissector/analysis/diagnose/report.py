@@ -111,11 +111,16 @@ def examine(
     reports: dict[FeedKey, SensorReport] = {}
     tables: dict[FeedKey, Table] = {}
     latest: dict[int, list[Finding]] = {}
-    misread = 0
+    misread = lone_faults = 0
+    passed_over = sample.passed_over
     schemas, done, total = Schemas(catalogue), 0, sum(len(it.excerpts) for it in sample.feeds.values()) or 1
     for (cat, sensor), excerpts in in_turn(sample):
         if not catalogue.for_sensor(sensor).names("cat", cat) or is_misread((cat, sensor), sample, tables):
             misread += len(excerpts)
+            continue
+        is_lone = len(excerpts) < weights.FEWEST_RECORDS
+        if is_lone and lone_faults >= weights.MOST_LONE_FAULTS:  # as in random octets, where each search takes long
+            passed_over += len(excerpts)
             continue
         for witness in setting_of((cat, sensor), tables, sites).witnesses.values():
             theirs = reports[key := (witness.cat, witness.setting.sensor)]
@@ -124,6 +129,8 @@ def examine(
                 theirs.findings[-1] = decided(tie, as_sent(excerpts, unmended, schemas))
                 tables[key] = theirs.final = theirs.findings[-1].after
         findings, final = searched(excerpts, setting_of((cat, sensor), tables, sites), schemas, latest.get(cat, []))
+        known = [repair for it in latest.get(cat, []) for repair in it.repairs]
+        lone_faults += is_lone and any(it.repair not in known for it in findings)
         latest[cat] = findings or latest.get(cat, [])
         reports[cat, sensor], tables[cat, sensor] = SensorReport(final, []), final
         for finding in findings:  # the fault may be a witness's
@@ -142,8 +149,8 @@ def examine(
     ]
     if misread:
         remarks.append(f"{counted(misread, 'block')} seemed to name other sensors, but only by damage or a fault.")
-    if sample.passed_over:
-        remarks.append(f"{counted(sample.passed_over, 'record')} of further sensors were not examined; pick with -Y.")
+    if passed_over:
+        remarks.append(f"{counted(passed_over, 'record')} of further sensors were not examined; pick with -Y.")
 
     def rank(sensor: SensorReport) -> tuple[object, ...]:
         """Those with a named cause come first, since a repair that works is the best evidence."""

@@ -81,12 +81,13 @@ def settled(table: Table, tests: Collection[Test] | None = None) -> Table:
     """Where a fault has lost bits, or is of only some records, each takes the option that agrees best."""
     for node, units in list(table.units.items()):
         if node.mends and units.picks is None and len(units.options) > 1:
-            fits = []
+            fits, targets = [], np.unique(table.targets, return_inverse=True)[1]
             for number, option in enumerate(units.options):
                 trial = table.with_units({node: units.picked(np.full(len(units.rows), number))})
                 own = [it for it in tests or table.tests if is_about(it, node) and it.relation.standing != "hint"]
                 bits = sum((verdict(trial, test).bits for test in own), np.zeros(len(table)))
-                fits.append(bits[units.rows] - option.doubt - bool(number) * weights.STEP)
+                habit = (np.bincount(targets, bits) / np.bincount(targets))[targets]
+                fits.append((bits + weights.HABIT * habit)[units.rows] - option.doubt - bool(number) * weights.STEP)
             table = table.with_units({node: units.picked(np.argmax(fits, 0))})
     return table
 

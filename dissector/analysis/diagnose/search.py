@@ -150,7 +150,7 @@ class Search:
         for repair in sorted(proposals.telltale(table), key=lambda it: it.cost):
             if not any(is_within(repair.path, it.path) or it.key == repair.key for it in table.dialect.repairs):
                 found.append(Finding(None, table, table := settled(table.under(repair)), repair))
-        return found, table
+        return [it for it in found if not _is_outdated(it, table)], table
 
     def _in_another_edition(self, table: Table) -> Table | None:
         """Where the edition is all that keeps the rest from fitting."""
@@ -196,7 +196,7 @@ class Search:
             if symptom == FIT and (not entries or _has_broken_law(entries[0].table)):
                 least = max((it.gain for it in entries), default=0) + weights.FURTHER_FAULT
                 entries += (it for it in self._two_steps(table, last) if it.gain > least)
-        return [it for it in entries if not (it.repair.moves_octets and _is_rife(it.table, last.table))]
+        return [it for it in entries if not _fits_by_chance(it, last)]
 
     def _two_steps(self, table: Table, last: Heat) -> Iterator[Entry]:
         """A repair that makes more of each record plausible, though it doesn't fit yet, and then one that does."""
@@ -237,6 +237,14 @@ class Search:
         return _leaders(last, [it.repair for it in _leaders(second, chosen)])
 
 
+def _fits_by_chance(entry: Entry, heat: Heat) -> bool:
+    """A structure does if the values then make no sense. A repair that may pick its records has to mend them all."""
+    if entry.repair.moves_octets:
+        return _is_rife(entry.table, heat.table)
+    left = verdict(entry.table, heat.symptom).share
+    return entry.repair.sometimes and left > weights.SYMPTOM * max(heat.symptom.relation.untidy, weights.FEW_LEFT)
+
+
 def _may_have_a_repair(table: Table, symptom: Test) -> bool:
     """Some repair fits any one or two damaged records."""
     is_enough = is_symptom(table, symptom) or verdict(table, symptom).share > weights.MOSTLY
@@ -269,6 +277,14 @@ def _shape(repair: Repair) -> object:
 
 def _has_exceptions(table: Table) -> bool:
     return any(row.reading.root is table.dialect.exceptions[-1] for row in table.rows)
+
+
+def _is_outdated(finding: Finding, final: Table) -> bool:
+    """A symptom that nothing explained may have gone with a later repair of another field."""
+    symptom = finding.symptom
+    if not symptom or finding.repair.changes or symptom.is_structural:
+        return False
+    return symptom not in final.tests or not is_symptom(final, symptom)
 
 
 def _as_a_whole(findings: list[Finding]) -> Finding | None:
@@ -392,6 +408,7 @@ def _gravest(table: Table, done: set[Test], found: list[Finding]) -> Test | None
             test.role != "opaque",
             is_remark,
             is_custom,
+            test.role != "time_of_day",  # all that follows a target rests on the times
             not is_plain,
             test.is_paired,  # one wrong record spoils two pairs
             -share * (1 + test.relation.worth),  # the tightest gives the best fitted number

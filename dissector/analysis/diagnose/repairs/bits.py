@@ -248,9 +248,7 @@ def _moves(node: Node) -> Iterator[_Move]:
         yield _swap("order", first, second, size, KNOWN)
     claim = "has its bits numbered from the other end"
     scopes = [
-        (COMMON, [whole]),
-        (COMMON, [before_fx]),
-        (COMMON, words),
+        *((COMMON if size == 8 else RARE - 1, it) for it in ([whole], [before_fx], words)),
         *((KNOWN, it) for it in (wide, *([it] for it in (*wide, *words)))),
     ]
     for cost, scope in scopes:

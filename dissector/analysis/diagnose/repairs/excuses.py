@@ -13,7 +13,7 @@ from dissector.analysis.diagnose.sample import Excerpt
 from dissector.analysis.diagnose.score import is_about, is_symptom, verdict
 from dissector.analysis.diagnose.table import FIT, Table, Term, Test, how_many
 from dissector.analysis.relations import LAST, Column
-from dissector.definitions.roles import ESTIMATES
+from dissector.definitions.roles import BROADCAST_CATEGORY, ESTIMATES
 from dissector.layout.model import Element
 from dissector.layout.paths import item_of
 from dissector.text import counted
@@ -59,7 +59,8 @@ def innocence(table: Table, test: Test, path: str = "") -> str | None:
     if any(it.path in ESTIMATES for it in test.subjects) and not any(_stuck(table, it, test) for it in test.subjects):
         return "a height that the sensor works out may be thousands of feet off"
     is_gnss = any(it.role in ("geographic", "height") for it in test.subjects)
-    if test.role not in ("fit", "spare") and (count := few_targets(table.targets, found.heard, found.failed, is_gnss)):
+    is_sensors_own = test.role in ("fit", "spare") or (test.role == "time_of_day" and table.cat != BROADCAST_CATEGORY)
+    if not is_sensors_own and (count := few_targets(table.targets, found.heard, found.failed, is_gnss)):
         return f"it is {counted(count, 'target')} only, and an aircraft may have a fault of its own"
     suspects = sorted((it for it in test.subjects if it.paths or test == FIT), key=lambda it: it.path != path)
     strays = (it for it in map(_stray, suspects) if found.share <= _most_spoilt(it.share, test, how_many(found.heard)))

@@ -222,6 +222,8 @@ class NumberRepairs:
         is_clock = self._roles[first.path] == "time_of_day"
         for error, why in _OTHER_ZEROS.get(first.unit, {}).items() if is_clock or first.unit != "s" else ():
             yield offset(error, why, KNOWN + STEP * (error < 0))
+        if is_clock:
+            yield replace(offset(DAY, cost=USUAL), claim="doesn't go back to 0 at midnight")
         if first.signed and not first.turn:
             words = "counts from its lowest value, instead of in two's complement", "half its span taken off"
             yield self._repair(scope, "offset", words, RARE, Linear(1, -(1 << first.bits - 1), signed=False))
@@ -290,6 +292,9 @@ class NumberRepairs:
         node = self._node
         if len(node.leaves) == 1 and next(iter(node.leaves.values())).element.content == Text("icao"):
             yield self._ascii(node.bits)
+        if node.registers and node.bits == 64:
+            words = "has its register's number, such as 40, as a decimal one", "that read as two hexadecimal digits"
+            yield self._repair([Number(node.path, 64, 8, 64, 8)], "encoding", words, KNOWN, Digits((16,), 10))
         for number in self._octal_codes():
             decimal = "has its four octal digits read as a decimal number", "the decimal digits read as the code"
             for own, words, coding in (
