@@ -103,7 +103,7 @@ STRAYS = {
     **dict.fromkeys(("spare", "range", "site"), _RARE),
     "fit": Stray(0.1, "damage on the line or in the recorder can do that"),
     "geographic": Stray(0.05, "a broadcast position may be decoded wrongly now and then"),
-    "geographic in a REF": Stray(0.02, "a receiver may give a wrong fix now and then"),
+    "geographic in a REF": Stray(0.01, "a receiver may give a wrong fix now and then"),
     "height": Stray(0.05, "a measured height is coarse"),
     "time_of_day": Stray(0.35, "an item may be older than its record, and messages may be missing"),
 }

@@ -132,7 +132,7 @@ def size_repairs(node: Node) -> list[Repair]:
                 for extra, sources in enumerate(_resized(size, offsets, change, starts)):
                     changes = {"mends": (BitMap(tuple(sources), sent),), "size": sent // 8}
                     cost = COMMON + bits / 8 + oddity + extra * STEP + is_flags * USUAL
-                    cost += weights.UNWIELDY * (change > 0 and len(words) == 1 and sent.bit_count() > 1)
+                    cost += weights.UNWIELDY * (change > 0 and len(offsets) == 1 and sent.bit_count() > 1)
                     found.append(Repair("size", node.path, claim, undoing, cost, node.key, changes))
     return found
 
