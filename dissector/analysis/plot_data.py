@@ -197,12 +197,12 @@ def plotted(records: list[Record], _file: str | None = None) -> Plotted:
             chunk.times[facts.capture_clock(time_ns), (key[0] if record.parts else None, None)].append(time_ns / 1e9)
         elif is_sound and (seconds := facts.time_of_day(record)) is not None:
             chunk.times["time-of-day", key].append(seconds)
-        if key[0] == 7 and (facts.by_role(record, "message_type") or 0) >= Kind.POSITION:
+        if not is_sound:
+            chunk.left_out += bool(record.parts)
+        elif key[0] == 7 and (facts.by_role(record, "message_type") or 0) >= Kind.POSITION:
             _add_request(chunk, record)
-        elif is_sound:
+        else:
             _add_target(chunk, record, key, sightings)
-        elif record.parts:
-            chunk.left_out += 1
     chunk.tracks = {track_key: _track(seen) for track_key, seen in sightings.items()}
     return chunk
 

@@ -73,7 +73,7 @@ MOST_CONCURRENT = 64  # exchanges of one sensor that an ambiguous acknowledge is
 Outcome = Literal["completed", "rejected", "unanswered", "abandoned", "open"]
 
 
-class Sent(NamedTuple):
+class ExchangeMessage(NamedTuple):
     """What joining needs of one message. `target` is the track or aircraft that a request names."""
 
     kind: Kind
@@ -95,7 +95,7 @@ class Sent(NamedTuple):
 class ExchangeMessages(NamedTuple):
     """A chunk's messages, and the capture times of its first and last record of any category."""
 
-    messages: list[Sent]
+    messages: list[ExchangeMessage]
     first_ns: int | None
     last_ns: int | None
 
@@ -114,7 +114,7 @@ def exchange_messages(
     return ExchangeMessages(messages, records[0].payload.time_ns, records[-1].payload.time_ns)
 
 
-def _sent(record: Record, matches: Filter | None, in_detail: bool) -> Sent | None:
+def _sent(record: Record, matches: Filter | None, in_detail: bool) -> ExchangeMessage | None:
     if record.payload.is_copy or (record.problems and not is_sound(record)):
         return None
     reader = _head_reader(record.plan)
@@ -125,7 +125,7 @@ def _sent(record: Record, matches: Filter | None, in_detail: bool) -> Sent | Non
         return None
     codes = record.pick(("030",)) if kind in _ANSWERS else ()
     read_content = _CONTENT_READERS.get(kind) if in_detail else None
-    return Sent(
+    return ExchangeMessage(
         kind,
         request_number,
         source,
@@ -284,7 +284,7 @@ class Transactions:
             self._now, self._days, self._sensor_times = None, Days(), {}
         self._file = file
 
-    def _message(self, sent: Sent) -> None:
+    def _message(self, sent: ExchangeMessage) -> None:
         clock, seconds = self._time(sent)
         if clock != "time-of-day" and (seconds or 0) < (self._now or 0) - COMPLETION_SECONDS:
             self.finish()  # recordings were joined out of order
@@ -317,7 +317,7 @@ class Transactions:
             self._echoing.add(ends)
         return ends in self._echoing
 
-    def _join(self, sent: Sent, key: tuple[str, str, int], message: Message, clock: Clock) -> Transaction:
+    def _join(self, sent: ExchangeMessage, key: tuple[str, str, int], message: Message, clock: Clock) -> Transaction:
         """The transaction that the message belongs to. `key` is its client, sensor and number."""
         sensor, seconds = key[1], message.seconds
         if clock != "time-of-day":
@@ -336,7 +336,7 @@ class Transactions:
                 self._last_served[sensor] = max(self._last_served.get(sensor, 0), owner.first.serial)
         return owner
 
-    def _begin(self, sent: Sent, held: list[Transaction], fresh: Transaction) -> Transaction:
+    def _begin(self, sent: ExchangeMessage, held: list[Transaction], fresh: Transaction) -> Transaction:
         """Starts `fresh`, unless the message is the answer to one that is held."""
         parties = fresh.client, fresh.sensor
         if sent.kind in _REQUESTS:
@@ -360,13 +360,13 @@ class Transactions:
         began = self._first_heard.get(fresh.sensor) if fresh.clock == "time-of-day" else self._recording_began
         return 0 if began is None or fresh.first.seconds is None else fresh.first.seconds - began
 
-    def _time(self, sent: Sent) -> tuple[Clock, float | None]:
+    def _time(self, sent: ExchangeMessage) -> tuple[Clock, float | None]:
         if sent.time_ns is not None:
             return capture_clock(sent.time_ns), sent.time_ns / 1e9
         seconds = sent.time_of_day
         return "time-of-day", None if seconds is None else self._days.unwrapped(sent.source, seconds)
 
-    def _original(self, sent: Sent, seconds: float | None) -> Transaction | None:
+    def _original(self, sent: ExchangeMessage, seconds: float | None) -> Transaction | None:
         """The transaction that the same octets have just joined by another route, as on a redundant network."""
         flow, then, owner = self._copies.get(sent.octets, (sent.flow, None, None))
         is_copy = flow != sent.flow and abs((seconds or 0) - (then or 0)) <= ANSWER_SECONDS
@@ -472,7 +472,7 @@ def _holder(held: list[Transaction]) -> Transaction | None:
     return next((earlier for earlier in held if earlier.completed or _is_refused(earlier)), None)
 
 
-def _progress(owner: Transaction, message: Message, sent: Sent) -> None:
+def _progress(owner: Transaction, message: Message, sent: ExchangeMessage) -> None:
     """Adds a finished, report or completed to its exchange."""
     kind, content = sent.kind, sent.content
     if kind == Kind.REPORT and owner.is_closed:

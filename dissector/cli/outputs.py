@@ -53,13 +53,13 @@ def print_map(inputs: Inputs, form: str, count: int | None, out: str | None) -> 
     """Gives the exit status, which is 1 if there were records but none could be placed."""
     from tempfile import SpooledTemporaryFile
 
-    from dissector.output.maps import WRITERS, Chart, SightingReader
+    from dissector.output.maps import WRITERS, Chart, ReportReader
 
     with (
         SpooledTemporaryFile(_SPOOLED_IN_MEMORY) as spool,
         nullcontext(sys.stdout.buffer) if out is None else output_file(out, inputs) as stream,
     ):
-        chart, reports = Chart(spool, inputs.options.sites), SightingReader(inputs.take_filter())
+        chart, reports = Chart(spool, inputs.options.sites), ReportReader(inputs.take_filter())
         if count is None:
             for chunk in inputs.results(reports):
                 chart.add(chunk)

@@ -5,7 +5,7 @@ from textwrap import fill
 
 from dissector.analysis.diff.comparison import Json
 from dissector.layout.meaning import clock
-from dissector.output.tables import table
+from dissector.output.style import table
 from dissector.text import counted, printable
 
 _MOST_FIELDS_OF_A_RECORD = 8

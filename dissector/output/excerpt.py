@@ -15,7 +15,7 @@ from dissector.reader.chunks import Payloads
 
 
 @dataclass
-class _Cut:
+class _Matches:
     """What a run of records adds. `times_of_day` are in nanoseconds, one for each of `payloads`."""
 
     shown: Any
@@ -26,7 +26,7 @@ class _Cut:
     left_out: int = 0
 
 
-class Excerpt(Format):
+class MatchWriter(Format):
     """`kind` is pcap, pcapng or raw. It goes to the stream given to `open`, and the text is that of `shown`.
 
     `left_out` counts what raw blocks can't hold: octets with no usable block header.
@@ -46,20 +46,20 @@ class Excerpt(Format):
     def header(self) -> str:
         return self._shown.header() if self._shown else ""
 
-    def render(self, records: list[Record], file: str | None) -> _Cut:
-        cut = _Cut(self._shown.render(records, file) if self._shown else None)
+    def render(self, records: list[Record], file: str | None) -> _Matches:
+        matches = _Matches(self._shown.render(records, file) if self._shown else None)
         for _, same_payload in groupby(records, lambda record: id(record.payload)):
             found = list(same_payload)
             if self._kind == "raw":
                 for _, same_block in groupby(found, lambda record: record.block):
-                    _add_block(cut, list(same_block))
+                    _add_block(matches, list(same_block))
             else:
-                cut.payloads.append(found[0].payload)
-                cut.times_of_day.append(_time_of_day_ns(found) if found[0].payload.time_ns is None else None)
-                cut.written += len(found)
-        return cut
+                matches.payloads.append(found[0].payload)
+                matches.times_of_day.append(_time_of_day_ns(found) if found[0].payload.time_ns is None else None)
+                matches.written += len(found)
+        return matches
 
-    def collect(self, rendered: _Cut) -> str | bytes:
+    def collect(self, rendered: _Matches) -> str | bytes:
         self.written += rendered.written
         self.left_out += rendered.left_out
         self._stream.write(rendered.blocks)
@@ -84,10 +84,13 @@ def _time_of_day_ns(records: list[Record]) -> int | None:
     return None if seconds is None else round(seconds * 1e9)
 
 
-def _add_block(cut: _Cut, records: list[Record]) -> None:
+def _add_block(matches: _Matches, records: list[Record]) -> None:
     if (cat := records[0].cat) is None:
-        cut.left_out += len(records)
+        matches.left_out += len(records)
         return
     body = b"".join([record.octets for record in records])
-    cut.blocks += bytes([cat]) + (HEADER_OCTETS + len(body)).to_bytes(2) + body
-    cut.written += len(records)
+    matches.blocks += bytes([cat]) + (HEADER_OCTETS + len(body)).to_bytes(2) + body
+    matches.written += len(records)
+
+
+Excerpt = MatchWriter  # RENAMED

@@ -14,7 +14,7 @@ from dissector.analysis.explain.explanation import Explanation, bad_bit
 from dissector.codec.record import problem_dict
 from dissector.layout import paths
 from dissector.layout.values import WIDEST_NUMBER
-from dissector.output.tables import table
+from dissector.output.style import table
 from dissector.problems import Problem
 from dissector.text import printable
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from textwrap import TextWrapper
 
 from dissector.analysis.check.tally import FRAMES_KEPT, Finding
-from dissector.output.tables import table
+from dissector.output.style import table
 from dissector.problems import SEVERITIES
 from dissector.text import counted, printable
 

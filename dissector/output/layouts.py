@@ -10,7 +10,7 @@ from dissector.layout.meaning import len_error_text
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted
 from dissector.output.bit_diagrams import Cell, Diagram, bit_range, diagram, form, parts_at, starts_with
-from dissector.output.tables import fitted_table
+from dissector.output.style import fitted_table
 from dissector.text import consecutive, counted
 
 _LONGEST_LISTED_RUN = 8  # of values that pick one UAP

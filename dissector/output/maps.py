@@ -1,6 +1,6 @@
 """Tracks as GeoJSON and KML.
 
-`SightingReader` reads a chunk of records, in any process. A sensor's site may come after its first plots, so `Chart`
+`ReportReader` reads a chunk of records, in any process. A sensor's site may come after its first plots, so `Chart`
 keeps the reports in a temporary file until the input has ended. `Tracker` then joins them into tracks, and each track
 that ends becomes a feature of the map.
 """
@@ -51,7 +51,7 @@ class Heights(NamedTuple):
     above_ground: float | None
 
 
-class Sighting(NamedTuple):
+class PlacedReport(NamedTuple):
     """`relative` is as `facts.from_sensor` gives it."""
 
     cat: int | None
@@ -79,9 +79,9 @@ class Point(NamedTuple):
 
 
 class MapTrack:
-    """SightingReader that name no target are gathered too, as a track that is not `is_line`."""
+    """ReportReader that name no target are gathered too, as a track that is not `is_line`."""
 
-    def __init__(self, report: Sighting, is_line: bool) -> None:
+    def __init__(self, report: PlacedReport, is_line: bool) -> None:
         self.cat, self.sensor, self.is_line = report.cat, report.identity.sensor, is_line
         self.address: int | None = None
         self.track_number: int | None = None
@@ -100,7 +100,7 @@ class MapTrack:
         """Whether its heights count from the ground and not from the sea. A line can't have both."""
         return self._has_above_ground and not self._has_geometric
 
-    def add(self, report: Sighting, site: Site | None, seconds: float) -> None:
+    def add(self, report: PlacedReport, site: Site | None, seconds: float) -> None:
         position = report.relative if site else report.geographic and (*report.geographic, False)
         assert position
         heights = (nan if it is None else it for it in report.heights)
@@ -158,7 +158,7 @@ class Tracker:
         self._now: dict[tuple[int | None, str | None], float] = {}
         self._added = 0
 
-    def add(self, report: Sighting, site: Site | None) -> Iterator[MapTrack]:
+    def add(self, report: PlacedReport, site: Site | None) -> Iterator[MapTrack]:
         """With a `site`, the report's relative position counts, and else its geographic one."""
         identity = report.identity
         source, seconds, place = (report.cat, identity.sensor), self._seconds(report), _rough_place(report, site)
@@ -187,7 +187,7 @@ class Tracker:
     def rest(self) -> Iterator[MapTrack]:
         return map(self._closed, list(self._open.values()))
 
-    def _seconds(self, report: Sighting) -> float:
+    def _seconds(self, report: PlacedReport) -> float:
         """The record's own time of day, on the date of the capture. A frame with no date takes that of the others."""
         own = report.time_of_day
         self._latest_date = date = report.dated_seconds or self._latest_date
@@ -214,7 +214,7 @@ class Tracker:
         return track
 
 
-def _continues(track: MapTrack, report: Sighting, seconds: float, place: tuple[float, float]) -> bool:
+def _continues(track: MapTrack, report: PlacedReport, seconds: float, place: tuple[float, float]) -> bool:
     address, _, track_number, squawk = report.identity
     gap = 0 if isnan(seconds - track.last_seconds) else abs(seconds - track.last_seconds)
     if gap > LONGEST_SILENCE or (track.address and address and track.address != address):
@@ -234,7 +234,7 @@ def _continues(track: MapTrack, report: Sighting, seconds: float, place: tuple[f
     return _metres_between(track.last_place, place) <= reach
 
 
-def _rough_place(report: Sighting, site: Site | None) -> tuple[float, float]:
+def _rough_place(report: PlacedReport, site: Site | None) -> tuple[float, float]:
     """Latitude and longitude, good enough to tell whether two reports are near."""
     if site and report.relative:
         arc, azimuth = report.relative[0] / _METRES_A_DEGREE, radians(report.relative[1])
@@ -373,22 +373,22 @@ _MOST_SENSORS_NAMED = 8
 _SITE_HINT = "give it with --site [SAC/SIC:]LAT,LON[,HEIGHT]"
 
 
-class ChunkSightings(NamedTuple):
+class ChunkReports(NamedTuple):
     """`events` are reports, and a sensor with its site wherever a message gives one, in the order sent."""
 
-    events: list[Sighting | tuple[str | None, Site]]
+    events: list[PlacedReport | tuple[str | None, Site]]
     matched: int
     damaged: int
 
 
-class SightingReader(Rebuilt):
+class ReportReader(Rebuilt):
     """The workers' part. It filters by itself, since the messages that give a site count even if they don't match."""
 
     def __init__(self, matches: facts.Filter | None) -> None:
         self._matches = matches
 
-    def __call__(self, records: list[Record], _name: str, limit: int | None = None) -> ChunkSightings:
-        events: list[Sighting | tuple[str | None, Site]] = []
+    def __call__(self, records: list[Record], _name: str, limit: int | None = None) -> ChunkReports:
+        events: list[PlacedReport | tuple[str | None, Site]] = []
         matched = damaged = 0
         for record in records:
             sound = facts.is_sound(record)
@@ -397,15 +397,15 @@ class SightingReader(Rebuilt):
             if matched != limit and (self._matches is None or self._matches(record)):
                 matched += 1
                 damaged += not sound
-                events += _sighting(record) if sound and facts.is_target_report(record) else ()
-        return ChunkSightings(events, matched, damaged)
+                events += _report(record) if sound and facts.is_target_report(record) else ()
+        return ChunkReports(events, matched, damaged)
 
 
-def _sighting(record: Record) -> Iterator[Sighting]:
+def _report(record: Record) -> Iterator[PlacedReport]:
     geographic, relative = facts.geographic(record), facts.from_sensor(record)
     if geographic or relative:
         who, when = (identity_of(record), facts.callsign(record)), (facts.time_of_day(record), record.payload.time_ns)
-        yield Sighting(record.cat, *who, *when, _heights(record), geographic, relative)
+        yield PlacedReport(record.cat, *who, *when, _heights(record), geographic, relative)
 
 
 def _heights(record: Record) -> Heights:
@@ -436,11 +436,11 @@ class Chart:
         self._unplaced: Counter[str | None] = Counter()
         self._by_reply: Counter[str | None] = Counter()
 
-    def add(self, chunk: ChunkSightings) -> None:
+    def add(self, chunk: ChunkReports) -> None:
         self.matched += chunk.matched
         self._damaged += chunk.damaged
         for event in chunk.events:
-            if not isinstance(event, Sighting):
+            if not isinstance(event, PlacedReport):
                 self._sites.setdefault(*event)
                 continue
             self._first_date = self._first_date or event.dated_seconds
@@ -453,7 +453,7 @@ class Chart:
         tracker = Tracker(self._first_date)
         self._spool.seek(0)
         for event in (event for _ in range(self._chunks) for event in pickle.load(self._spool)):
-            if not isinstance(event, Sighting):
+            if not isinstance(event, PlacedReport):
                 self._sites[event[0]] = event[1]
                 continue
             sensor = event.identity.sensor
@@ -493,7 +493,7 @@ class Chart:
             yield f"the map is empty: there is no position in {counted(self.matched, 'record')}"
 
 
-def _needs_site(report: Sighting) -> bool:
+def _needs_site(report: PlacedReport) -> bool:
     return report.relative is not None and (report.geographic is None or report.cat in facts.MEASURING_CATEGORIES)
 
 

@@ -8,13 +8,14 @@ from textwrap import wrap
 
 from dissector.analysis.stats.totals import Json
 from dissector.analysis.stats.transactions import STEPS
-from dissector.output.tables import table
+from dissector.output.style import table
 from dissector.text import counted, printable
 
 MOST_TRANSACTION_ROWS = 200
 MOST_GAP_ROWS = 20  # of one sensor
 MOST_PASSED_OVER_ROWS = 20
 _WIDEST_VALUE = 24
+_GAP_HEADERS = ">Before\nframe|From|To|>Seconds"
 
 # What is remarked on. The limits are ours, and lenient: a site has its own.
 _LOWEST_PD = 0.9
@@ -37,24 +38,13 @@ _TRUNCATIONS = {
 
 
 def stats_tables(stats: Json) -> str:
-    notes = "\n".join(_TRUNCATIONS[name] for name in stats["truncated"] if name in _TRUNCATIONS)
+    sections = [_overview(stats)]
     if "targets" in stats or "fields" in stats:  # they are what was asked for, and would push all else off the screen
-        sections = [
-            _overview(stats),
-            *(_targets(stats) if "targets" in stats else ()),
-            *_fields(stats),
-            _problems(stats),
-        ]
+        sections += [_targets(stats), *_fields(stats), _problems(stats)]
     else:
-        sections = [
-            _overview(stats),
-            _flows(stats),
-            _passed_over(stats),
-            _sensors(stats),
-            *_health(stats),
-            *_scan(stats),
-        ]
-        sections += [_items(stats), _problems(stats), *_transactions(stats)]
+        sections += [_flows(stats), _passed_over(stats), _sensors(stats), *_health(stats), _outages(stats)]
+        sections += [*_scan(stats), _items(stats), _problems(stats), *_transactions(stats)]
+    notes = "\n".join(_TRUNCATIONS[name] for name in stats["truncated"] if name in _TRUNCATIONS)
     return "\n\n".join(filter(None, (*sections, notes)))
 
 
@@ -68,23 +58,19 @@ def remarks(stats: Json) -> Iterator[str]:
                 yield f"radar {sensor['sensor']}: {name} {bias[name]:+.2f}{unit} off ADS-B"
 
 
-def _table(title: str, headers: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
-    """A header that starts with > is that of a column of numbers. Columns with nothing in them are left out."""
-    cells = [[_cell(value) for value in row] for row in rows]
-    kept = [column for column in range(len(headers)) if any(row[column] != "-" for row in cells)]
+def _table(title: str, headers: str, rows: Iterable[Sequence[object]], total: int = 0) -> str:
+    """`headers` are parted by |, and one that starts with > is of numbers. Columns with nothing in them are left out.
+
+    `total` counts the rows there would be without a limit.
+    """
+    cells, names = [[_cell(value) for value in row] for row in rows], headers.split("|")
+    kept = [column for column in range(len(names)) if any(row[column] != "-" for row in cells)]
     if not kept:
         return ""
-    right = [at for at, column in enumerate(kept) if headers[column].startswith(">")]
-    names = [headers[column].removeprefix(">") for column in kept]
-    return f"{title}\n" + table(names, ([row[column] for column in kept] for row in cells), right)
-
-
-def _shortened(text: str) -> str:
-    return text if len(text) <= _WIDEST_VALUE else f"{text[:_WIDEST_VALUE]}..."
-
-
-def _wrapped(sentence: str) -> list[str]:
-    return wrap(sentence, 48)
+    right = [at for at, column in enumerate(kept) if names[column].startswith(">")]
+    shown = table([names[it].removeprefix(">") for it in kept], ([row[it] for it in kept] for row in cells), right)
+    more = f"\n... and {total - len(cells):,} more; -f json lists more of them" if total > len(cells) else ""
+    return f"{title}\n{shown}{more}"
 
 
 def _cell(value: object) -> str:
@@ -102,10 +88,6 @@ def _time(iso: str | None, clock: str | None) -> str:
 
 def _place(entry: Json) -> str:
     return f"{entry['frame']} of {entry['file']}" if "file" in entry else str(entry["frame"])
-
-
-def _spread(spread: Json | None) -> list[float | None]:
-    return [spread[key] if spread else None for key in ("min", "mean", "max")]
 
 
 def _overview(stats: Json) -> str:
@@ -137,22 +119,16 @@ def _flows(stats: Json) -> str:
         (flow["src"], flow["dst"], flow["frames"], flow["records"], " ".join(f"{cat:03}" for cat in flow["categories"]))
         for flow in stats["flows"]
     )
-    return _table("Flows", ("Source", "Destination", ">Frames", ">Records", "Categories"), rows)
-
-
-def _more(left: int) -> str:
-    return f"\n... and {left:,} more; -f json lists more of them" if left > 0 else ""
+    return _table("Flows", "Source|Destination|>Frames|>Records|Categories", rows)
 
 
 def _passed_over(stats: Json) -> str:
     flows = sorted(stats["passed_over"], key=lambda flow: not flow["cause"])
-    listed = flows[:MOST_PASSED_OVER_ROWS]
     rows = (
-        (it["src"], it["dst"], it["transport"], it["packets"], _place(it), _wrapped(it["cause"] or "not ASTERIX"))
-        for it in listed
+        (it["src"], it["dst"], it["transport"], it["packets"], _place(it), wrap(it["cause"] or "not ASTERIX", 48))
+        for it in flows[:MOST_PASSED_OVER_ROWS]
     )
-    headers = ("Source", "Destination", "Protocol", ">Packets", ">First frame", "Why")
-    return _table("Flows passed over", headers, rows) + _more(len(flows) - len(listed))
+    return _table("Flows passed over", "Source|Destination|Protocol|>Packets|>First frame|Why", rows, len(flows))
 
 
 def _sensors(stats: Json) -> str:
@@ -171,18 +147,8 @@ def _sensors(stats: Json) -> str:
             sensor["duplicates"] or None,
         )
 
-    headers = (
-        "Cat",
-        "SAC/SIC",
-        "Edition",
-        ">Records",
-        ">Undecoded",
-        ">Per s",
-        ">Aircraft",
-        ">Longest\ngap, s",
-        ">Before\nframe",
-    )
-    return _table("Sensors", (*headers, ">Twice"), map(row, stats["sensors"]))
+    headers = "Cat|SAC/SIC|Edition|>Records|>Undecoded|>Per s|>Aircraft|>Longest\ngap, s|>Before\nframe|>Twice"
+    return _table("Sensors", headers, map(row, stats["sensors"]))
 
 
 def _health(stats: Json) -> Iterator[str]:
@@ -194,39 +160,38 @@ def _health(stats: Json) -> Iterator[str]:
             yield f"{it['bias'][name] * scale:+z.{digits}f} ±{it['bias'][f'{name}_uncertainty'] * scale:.{digits}f}"
         yield from (it["bias"]["pairs"], it["bias"]["aircraft"])
 
-    who, parts = ("Cat", "SAC/SIC"), ("min", "median", "mean", "p95", "max")
-    delays = rows("delay", lambda it: (float(it["delay"][part]) for part in parts))
-    yield _table("Delay, in seconds", (*who, ">Min", ">Median", ">Mean", ">95%", ">Max"), delays)
+    delays = rows("delay", lambda it: (float(it["delay"][part]) for part in ("min", "median", "mean", "p95", "max")))
+    yield _table("Delay, in seconds", "Cat|SAC/SIC|>Min|>Median|>Mean|>95%|>Max", delays)
     detections = rows("pd", lambda it: (float(it["pd"]), it["pd_turns"]))
-    yield _table("Detection: the share of turns with a plot, within tracks", (*who, ">Pd", ">Turns"), detections)
-    headers = (*who, ">Range, NM", ">Range gain, %", ">Azimuth, degrees", ">Time, s", ">Pairs", ">Aircraft")
+    yield _table("Detection: the share of turns with a plot, within tracks", "Cat|SAC/SIC|>Pd|>Turns", detections)
+    headers = "Cat|SAC/SIC|>Range, NM|>Range gain, %|>Azimuth, degrees|>Time, s|>Pairs|>Aircraft"
     yield _table("Bias: radar minus ADS-B, with one standard error", headers, rows("bias", bias))
     cats = {it["cat"] for it in stats["sensors"] if it["aircraft"]}
     if cats >= {21, 48} and not any(it["bias"] for it in stats["sensors"]):
         yield "No bias is given: it takes the radar's site (I034/120 or --site), and 3 aircraft that ADS-B sees too."
-    outages = [
-        (
-            it["sensor"] or "all",
-            f"{it['cat']:03}" if it["cat"] else "all",
-            _place(it),
-            it["start"],
-            it["end"],
-            it["seconds"],
-        )
-        for it in stats["outages"]
-    ]
-    outage_headers = ("SAC/SIC", "Cat", ">Before\nframe", "From", "To", ">Seconds")
-    yield _table("Outages", outage_headers, outages[:MOST_GAP_ROWS]) + _more(len(outages) - MOST_GAP_ROWS)
+
+
+def _outages(stats: Json) -> str:
+    rows = (
+        (it["sensor"] or "all", f"{it['cat']:03}" if it["cat"] else "all", *_gap(it))
+        for it in stats["outages"][:MOST_GAP_ROWS]
+    )
+    return _table("Outages", f"SAC/SIC|Cat|{_GAP_HEADERS}", rows, len(stats["outages"]))
+
+
+def _gap(gap: Json) -> Sequence[object]:
+    return _place(gap), gap["start"], gap["end"], gap["seconds"]
 
 
 def _fields(stats: Json) -> Iterator[str]:
     def value(it: object) -> str:
-        return f"{it:.10g}" if isinstance(it, float) else _shortened(str(it)) or '""'
+        text = f"{it:.10g}" if isinstance(it, float) else str(it) or '""'
+        return text if len(text) <= _WIDEST_VALUE else f"{text[:_WIDEST_VALUE]}..."
 
     for (cat, sensor), fields in groupby(stats.get("fields", ()), itemgetter("cat", "sensor")):
         rows = ((it["path"], it["count"], value(it["min"]), value(it["max"]), it["unit"]) for it in fields)
         title = f"Fields of CAT{cat:03} from {sensor or 'no named sensor'}"
-        yield _table(title, ("Path", ">Count", ">Min", ">Max", "Unit"), rows)
+        yield _table(title, "Path|>Count|>Min|>Max|Unit", rows)
 
 
 def _scan(stats: Json) -> Iterator[str]:
@@ -237,21 +202,18 @@ def _scan(stats: Json) -> Iterator[str]:
 
     def gap_row(sensor: str, gap: Json) -> Sequence[object]:
         sweep = f"{gap['from_azimuth']:.1f} to {gap['to_azimuth']:.1f}"
-        missed = gap["missed_north_markers"], gap["missed_sectors"]
-        return sensor, _place(gap), gap["start"], gap["end"], gap["seconds"], sweep, *missed
+        return sensor, *_gap(gap), sweep, gap["missed_north_markers"], gap["missed_sectors"]
 
-    missed = ">Missed\nnorth markers", ">Missed\nsectors"
-    headers = ("SAC/SIC", ">Turn\nperiod, s", ">Turns", ">Sectors\na turn", *missed)
-    yield _table("Scan, from CAT034", headers, map(row, stats["scan"]))
-    rows = [gap_row(it["sensor"], gap) for it in stats["scan"] for gap in it["gaps"][:MOST_GAP_ROWS]]
-    gap_headers = ("SAC/SIC", ">Before\nframe", "From", "To", ">Seconds", "Azimuth,\ndegrees", *missed)
-    yield _table("Gaps in the scan", gap_headers, rows) + _more(
-        sum(it["gap_count"] for it in stats["scan"]) - len(rows)
-    )
+    radars, missed = stats["scan"], ">Missed\nnorth markers|>Missed\nsectors"
+    yield _table("Scan, from CAT034", f"SAC/SIC|>Turn\nperiod, s|>Turns|>Sectors\na turn|{missed}", map(row, radars))
+    gaps = (gap_row(it["sensor"], gap) for it in radars for gap in it["gaps"][:MOST_GAP_ROWS])
+    headers = f"SAC/SIC|{_GAP_HEADERS}|Azimuth,\ndegrees|{missed}"
+    yield _table("Gaps in the scan", headers, gaps, sum(it["gap_count"] for it in radars))
 
 
-def _targets(stats: Json) -> Iterator[str]:
-    targets = stats["targets"]
+def _targets(stats: Json) -> str:
+    if (targets := stats.get("targets")) is None:
+        return ""
     with_dates = stats["clock"] == "capture" and stats["start"] and stats["start"][:10] != (stats["end"] or "")[:10]
 
     def seen(iso: str | None, clock: str | None) -> str | None:
@@ -272,11 +234,10 @@ def _targets(stats: Json) -> Iterator[str]:
             " ".join(it["ref_items"]),
         )
 
-    identity = ("Address", "Callsign", "Code", ">Track")
-    headers = (*identity, "First\nseen", "Last\nseen", ">Records", "Flight\nlevels", "Sensors", "REF items")
+    headers = "Address|Callsign|Code|>Track|First\nseen|Last\nseen|>Records|Flight\nlevels|Sensors|REF items"
     addressed = sum(it["address"] is not None for it in targets)
     title = f"Targets: {addressed:,} with an address, {sum(map(_is_identified, targets)) - addressed:,} without"
-    yield _table(title, headers, map(row, targets)) or "No record is of a target."
+    return _table(title, headers, map(row, targets)) or "No record is of a target."
 
 
 def _is_identified(target: Json) -> bool:
@@ -292,12 +253,12 @@ def _items(stats: Json) -> str:
         return "<0.01%" if not percent else f"{percent:.2f}%"
 
     rows = ((item["path"], item["title"], item["records"], share(item["percent"])) for item in stats["items"])
-    return _table("Items", ("Path", "Title", ">Records", ">Of category"), rows)
+    return _table("Items", "Path|Title|>Records|>Of category", rows)
 
 
 def _problems(stats: Json) -> str:
     rows = ((it["severity"], it["code"], it["count"], _place(it)) for it in stats["problems"])
-    return _table("Problems", ("Severity", "Code", ">Records", ">First frame"), rows)
+    return _table("Problems", "Severity|Code|>Records|>First frame", rows)
 
 
 def _transactions(stats: Json) -> Iterator[str]:
@@ -317,11 +278,11 @@ def _transactions(stats: Json) -> Iterator[str]:
         head = _place(it), it["client"], it["sensor"], str(it["number"]), it["request"] or "not seen"
         return *head, *steps, it["reports"], it["outcome"] + reasons
 
-    total = sum(outcomes.values())
     title = f"CAT007 transactions: {', '.join(f'{count:,} {name}' for name, count in outcomes.items() if count)}"
     by = " by I007/140" if any(it["clock"] == "time-of-day" for it in listed) else ""
-    steps = (">Answer\ns", ">Finished\ns", ">Report\ns", ">Completed\ns")
-    headers = (">Frame", "Client", "Sensor", ">Number", "Request", *steps, ">Reports", "Outcome")
-    yield _table(title, headers, map(row, listed)) + _more(total - len(listed))
-    latencies = [(step.replace("_", " "), *_spread(it)) for step, it in stats["transaction_latency"].items() if it]
-    yield _table(f"Latency from the request{by}", ("To", ">Min, s", ">Mean, s", ">Max, s"), latencies)
+    steps = ">Answer\ns|>Finished\ns|>Report\ns|>Completed\ns"
+    headers = f">Frame|Client|Sensor|>Number|Request|{steps}|>Reports|Outcome"
+    yield _table(title, headers, map(row, listed), sum(outcomes.values()))
+    spreads = stats["transaction_latency"].items()
+    latencies = [(step.replace("_", " "), it["min"], it["mean"], it["max"]) for step, it in spreads if it]
+    yield _table(f"Latency from the request{by}", "To|>Min, s|>Mean, s|>Max, s", latencies)

@@ -1,4 +1,4 @@
-"""astx dump as a real process."""
+"""astx dump, as a real process wherever streams and signals matter."""
 
 import json
 import os
@@ -11,6 +11,7 @@ from pathlib import Path
 import pytest
 
 from tests.capture.build import pcap, udp
+from tests.cli.support import called
 from tests.support import PCAPS, ROOT, astx, dump_json, recording
 
 EXPECTED = Path(__file__).with_name("expected")
@@ -22,7 +23,7 @@ posix = pytest.mark.skipif(os.name != "posix", reason="needs signals and termina
 @pytest.mark.parametrize("path", sorted(PCAPS.glob("*.pcap")), ids=lambda path: path.stem)
 def test_expected_tree(path):
     """These pin the wording; other tests check the values. ASTX_REWRITE_EXPECTED=1 writes them anew."""
-    tree = astx("dump", path, *["-c", "25"] * (path.stem == "traffic")).stdout
+    tree = called("dump", path, *["-c", "25"] * (path.stem == "traffic")).stdout
     if os.environ.get("ASTX_REWRITE_EXPECTED"):
         (EXPECTED / f"{path.stem}.txt").write_text(tree, encoding="utf-8")
     assert tree == (EXPECTED / f"{path.stem}.txt").read_text(encoding="utf-8")
@@ -57,14 +58,14 @@ def test_a_damaged_packet_header_gets_one_message():
 
 
 def test_a_real_capture_with_no_flags():
-    done = astx("dump", recording("radar-034-048.pcap"))
+    done = called("dump", recording("radar-034-048.pcap"))
     assert (done.stdout.count("─ Record "), done.stderr, done.returncode) == (162, "", 0)
 
 
 def test_bits_labels_and_derived_readings():
     tree = (
-        astx("dump", "--hex", "15000f010101010101040584085408").stdout
-        + astx("dump", "--hex", "300010410101025460400640147fd8ff").stdout
+        called("dump", "--hex", "15000f010101010101040584085408").stdout
+        + called("dump", "--hex", "300010410101025460400640147fd8ff").stdout
     )
     for line in (
         ".... 1000 0101 0100 = BPS Setting above 800 hPa: 213.2 hPa (1013.2 hPa)",
@@ -90,14 +91,14 @@ def test_ascii_where_the_encoding_needs_it():
 
 
 def test_control_characters_in_a_text_field_are_spelled_out():
-    tree = astx("dump", "--hex", "f0000b10" + "06" + b"\x1b[2J\x9b\n".hex()).stdout
+    tree = called("dump", "--hex", "f0000b10" + "06" + b"\x1b[2J\x9b\n".hex()).stdout
     assert tree.replace("\n", "").isprintable()
     assert "\\x1b" in tree
 
 
 def test_count_runs_across_files_and_an_unreadable_one_does_not_stop_the_rest(tmp_path):
     (tmp_path / "a").write_bytes(BLOCK * 2)
-    done = astx("dump", "-f", "jsonl", "-c", 3, "a", "absent", "a", "a", cwd=tmp_path)
+    done = called("dump", "-f", "jsonl", "-c", 3, "a", "absent", "a", "a", cwd=tmp_path)
     assert [(line["file"], line["frame"]) for line in map(json.loads, done.stdout.splitlines())] == [
         ("a", 1),
         ("a", 2),

@@ -5,9 +5,10 @@ from xml.etree import ElementTree
 import pytest
 from matplotlib.text import Annotation, Text
 
+import dissector
 from dissector.analysis.plot_data import PlotData, Reservoir, plotted
 from dissector.output.plots import figure_of, write_plot
-from tests.analysis.support import TYPE_B, WINDOW, adsb, capture, message, radar
+from tests.analysis.support import REGISTERS, TYPE_B, WINDOW, adsb, capture, decoded, message, radar
 from tests.cli.support import called
 from tests.support import PCAPS
 
@@ -114,6 +115,13 @@ def test_a_window_across_north_is_drawn_the_short_way_at_its_sensor():
     bearings, ranges = zip(*axes.patches[0].get_xy(), strict=True)
     assert (round(degrees(min(bearings))), round(degrees(max(bearings))), set(ranges)) == (315, 405, {10, 20})
     assert axes.get_title() == "CAT007 interrogations, sensor 1/2"
+
+
+def test_a_request_that_does_not_decode_is_counted_and_not_drawn():
+    block = dissector.encode([message(TYPE_B, {"440": REGISTERS})])
+    cut = block[:1] + (len(block) - 1).to_bytes(2) + block[3:-1]
+    chunk = plotted(decoded(cut.hex()))
+    assert (chunk.left_out, chunk.radars) == (1, {})
 
 
 def test_a_wild_position_does_not_shrink_the_picture_and_is_counted():

@@ -49,8 +49,8 @@ def command(first: str, second: str, form: str, filter_text: str | None, jobs: i
     with closing(FeedComparison()) as comparison:
         for side, records in _batches(sides):
             comparison.add(side, records)
-        if max(inputs.finish(summary=False) for inputs in sides) > 1:
-            return 2
+        if (status := max(inputs.finish(summary=False) for inputs in sides)) > 1:
+            return status
         summary = comparison.summary()
     for key, inputs in zip(("first", "second"), sides, strict=True):
         summary[key] = {"name": inputs.name, **summary[key]}
@@ -58,7 +58,7 @@ def command(first: str, second: str, form: str, filter_text: str | None, jobs: i
         print(json.dumps(summary, indent=2 if form == "json" else None))
     else:
         show(comparison_paragraphs(summary, terminal_width()))
-    return int(not summary["alike"])
+    return status if summary["alike"] else 1
 
 
 def _batches(sides: Sequence[Inputs]) -> Iterator[tuple[int, list[Record]]]:

@@ -171,6 +171,11 @@ def test_an_option_of_live_feeds_is_refused_for_two_files(tmp_path, feed, option
         run(tmp_path, feed, feed, *option.split())
 
 
+def test_feeds_that_are_alike_as_far_as_they_can_be_read_do_not_pass(tmp_path, feed):
+    (cut := tmp_path / "cut.pcap").write_bytes(capture(blocks(feed))[:-5])
+    assert CliRunner().invoke(command, [str(cut), str(cut)], standalone_mode=False).return_value == 1
+
+
 def test_an_input_that_cannot_be_read_gives_no_comparison(tmp_path, feed):
     (tmp_path / "b.raw").write_bytes(b"".join(blocks(feed)))
     for names in (["absent", "b.raw"], ["b.raw", "absent"], ["absent", "missing"]):
