@@ -22,7 +22,7 @@ def finding_table(
     wrapper.initial_indent = wrapper.subsequent_indent = "" if is_beside else "    "
     texts = ["\n".join(wrapper.fill(spelled(printable(text))) for text in _paragraphs(it, files)) for it in findings]
     cells = [[*row, text if is_beside else ""] for row, text in zip(rows, texts, strict=True)]
-    lines = table((*headers, "Finding" * is_beside), cells, right=[headers.index("Count")]).splitlines()
+    lines = table((*headers, "Finding" if is_beside else ""), cells, right=[headers.index("Count")]).splitlines()
     if not is_beside:
         lines[1:] = (
             lines[1][: taken - 2],

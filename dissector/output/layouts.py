@@ -48,7 +48,9 @@ def overview(catalogue: Catalogue, width: int | None) -> str:
     rows = []
     for row in overview_rows(catalogue):
         default, sensor = row["default"], f" for {row['sensor']}" if row["sensor"] else ""
-        editions = (it + "*" * (it == default) + _aliases(it, row["aliases"], default) for it in row["editions"])
+        editions = (
+            (f"{it}*" if it == default else it) + _aliases(it, row["aliases"], default) for it in row["editions"]
+        )
         rows.append((row["path"], row["from"] + sensor, row["title"], ", ".join(editions)))
     listing = fitted_table(("Path", "From", "Title", "Editions"), rows, width, wrapped=2)
     return f"{listing}\n\n* the default. Draw one with: astx layout PATH, such as 048 or 021.RE.STA"
@@ -85,7 +87,7 @@ def describe(edition: Edition, target: Path, *, width: int | None, ascii_only: b
         first = parts[0]
         caption = f"{dotted(edition.cat, path)} {first.title}".rstrip() + f" ({first.form})"
         if first.is_overlay and first.role:
-            caption += f"\n{'else ' * (path == previous)}{first.role}"
+            caption += f"\n{'else ' if path == previous else ''}{first.role}"
         previous = path
         yield caption
         for repeats, stacked in groupby(parts, key=_repeats):  # what repeats is drawn apart from the count before it

@@ -146,11 +146,13 @@ class Paired:
 
 def _undone(pairs: Sequence[tuple[SentField, ...]], side: str) -> tuple[Kind, str] | None:
     """The way to read the second of each pair that gives the first."""
-    size = 1 << pairs[0][0].element.bits
+    element = pairs[0][0].element
+    size, wraps = 1 << element.bits, getattr(element.content, "coding", "binary") == "binary"
 
     def mostly(errors: list[float], slack: float) -> bool:
-        """Whether nine in ten are within `slack`, the short way round the field's codes."""
-        return sum(abs((error + size / 2) % size - size / 2) <= slack for error in errors) >= 0.9 * len(errors)
+        """Whether nine in ten are within `slack`. In a binary field that is the short way round its codes."""
+        errors = [(error + size / 2) % size - size / 2 for error in errors] if wraps else errors
+        return sum(abs(error) <= slack for error in errors) >= 0.9 * len(errors)
 
     if size >> WIDEST_NUMBER:
         return None
@@ -160,8 +162,8 @@ def _undone(pairs: Sequence[tuple[SentField, ...]], side: str) -> tuple[Kind, st
             ratio = max(abs(undoing.read(other) / other.number) if other.number else 0 for _, other in pairs)
             slack = 1 + ratio + max(abs(one.number) for one, _ in pairs) / 1000
         if mostly(errors, slack) and not mostly([other.number - one.number for one, other in pairs], 2 * slack):
-            return undoing.kind, undoing.words.format(side)
-    for factor in _USUAL_FACTORS:
+            return undoing.kind, undoing.worded(side)
+    for factor in _USUAL_FACTORS if wraps else ():
         if size > 64 * factor and mostly([other.number - factor * one.number for one, other in pairs], factor):
             return "scale", f"values in {side} are {factor:.4g} times as large, and overflow the field"
     return None

@@ -15,7 +15,7 @@ from dissector.codec.decode.walker import all_spans
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
-from dissector.layout.content import Integer, Quantity
+from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.leaves import leaves
 from dissector.layout.model import Element, Fixed
 from dissector.layout.values import Scalar, converter
@@ -53,12 +53,19 @@ class SentField(NamedTuple):
     def unit(self) -> str:
         return self.element.content.unit if isinstance(self.element.content, Quantity) else ""
 
-    def of_steps(self, steps: int) -> "SentField":
-        """The same field with that code, to word an amount in its unit."""
-        return SentField(self.element, steps.to_bytes(self.element.bits // 8 + 2), 0)
+    def amount(self, steps: int) -> str:
+        """The size of so many steps of this field, in words."""
+        content = self.element.content
+        if isinstance(content, Quantity):
+            return self._with_unit(float(abs(steps * content.lsb)))
+        is_digits = isinstance(content, Text) and content.kind in ("octal", "address")
+        return str(converter(self.element)(abs(steps)) if is_digits else abs(steps))
 
     def __str__(self) -> str:
-        value, unit = self.value, self.unit
+        return self._with_unit(self.value)
+
+    def _with_unit(self, value: Scalar) -> str:
+        unit = self.unit
         text = f"{value:.8g}" if isinstance(value, float) else str(value) or "blank"
         return f"FL {text}" if unit == "FL" else f"{text}{unit}" if unit in ("", "°") else f"{text} {unit}"
 

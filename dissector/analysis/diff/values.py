@@ -59,6 +59,9 @@ class Undoing(NamedTuple):
     words: str
     read: Callable[[SentField], float]
 
+    def worded(self, feed: str) -> str:
+        return self.words.replace("{}", feed, 1)  # not `format`: a unit may hold braces
+
 
 def undoings(pairs: Sequence[tuple[float, SentField]], exact: bool) -> Iterator[Undoing]:
     """What to try on readings that should each have been the number beside it: known faults, then what is measured."""
@@ -66,9 +69,9 @@ def undoings(pairs: Sequence[tuple[float, SentField]], exact: bool) -> Iterator[
     yield from _known_faults(example)
     if example.element.bits <= 2:
         return
-    step = round(median(found.number - expected for expected, found in pairs))
-    if step and (amount := example.of_steps(abs(step))).number == abs(step):
-        words = f"values in {{}} are {'' if exact else 'about '}{amount} {'higher' if step > 0 else 'lower'}"
+    if step := round(median(found.number - expected for expected, found in pairs)):
+        direction = "higher" if step * getattr(example.element.content, "lsb", 1) > 0 else "lower"
+        words = f"values in {{}} are {'' if exact else 'about '}{example.amount(step)} {direction}"
         yield Undoing("offset", words, lambda it: it.number - step)
     ratios = [found.number / expected for expected, found in pairs if expected]
     if ratios and (factor := median(ratios)):
@@ -324,7 +327,7 @@ def _resolution(column: FieldSample, other: FieldSample, side: int) -> Found:
     factor = step / gcd(*other.numbers)
     if not _is_time_of_day(column) and 0.75 < median(_top_ratios(column, other)) / factor < 1.33:
         return "scale", _with_ranges(_scale_words(factor), column, other, side)
-    size = column.all[0].of_steps(step)
+    size = column.all[0].amount(step)
     return "resolution", f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}"
 
 
@@ -382,7 +385,7 @@ def _broken_twins(columns: dict[str, tuple[FieldSample, FieldSample]], table: De
         # Two fields may agree by habit, as a cleared and a selected level do. A few targets don't show a break.
         most_agreeing = _MOST_IN_A_REF if item_of(path) == "RE" else _MOST_AGREEING_WITHOUT_CAUSE
         if len(pairs) >= 8 and (cause := next(fitting, None)):
-            yield Change(path, cause.kind, f"{cause.words.format(SIDES[side])}: {words}", table.share(path))
+            yield Change(path, cause.kind, f"{cause.worded(SIDES[side])}: {words}", table.share(path))
         elif len(pairs) >= 12 and (_agreement(pairs) or 0) <= most_agreeing:
             yield Change(path, "values", words, table.share(path))
 

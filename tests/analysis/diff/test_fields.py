@@ -1,8 +1,14 @@
 """Changes are planted in the same traffic, as on a second LAN, and in other traffic, as on another day."""
 
+from fractions import Fraction
+
 import pytest
 
 import dissector
+from dissector.definitions import astfile
+from dissector.layout.content import Quantity
+from dissector.layout.edition import Expansion
+from dissector.layout.model import Element, Field, Group
 from tests.analysis.diff.support import blocks, changes, compared, octets, traffic
 from tests.analysis.support import adsb, service
 from tests.support import recording
@@ -72,6 +78,25 @@ def test_the_same_records_show_the_faults_that_diagnose_knows(before, path, chan
     summary = compared(before, planted(path, change))
     assert changes(summary) == [(f"048.{path}", kind)]
     assert words in summary["fields"][0]["message"]
+
+
+@pytest.mark.parametrize(
+    ("content", "change", "words"),
+    [
+        (Quantity(Fraction(1), "m", True, coding="float"), lambda it: it * 1e20, "are 1e+20 times as large"),
+        (Quantity(Fraction(1), "{m}", offset=Fraction(100)), lambda it: it + 5, "are 5 {m} higher"),
+    ],
+)
+def test_a_change_in_a_field_of_a_vendor(tmp_path, content, change, words):
+    layout = Group((Field("V", "Value", Element(32, content)),))
+    (spec := tmp_path / "sp.ast").write_text(astfile.write(Expansion("sp", 48, "1.0", "Vendor", layout)), "utf-8")
+
+    def feed(sent):
+        reports = (items | {"SP": {"V": sent(1000 + 7 * at)}} for at, items in enumerate(traffic(aircraft=4, scans=4)))
+        return dissector.encode(({"cat": 48, "items": items} for items in reports), specs=[spec])
+
+    (found,) = compared(feed(int), feed(change), specs=[spec])["fields"]
+    assert words in found["message"]
 
 
 def test_a_mended_fault_is_a_change_too(before):
