@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: b340627e80
+-- Version: f38d89c880
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "b340627e80" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (b340627e80) is ignored")
+  if package.loaded.astx ~= "f38d89c880" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (f38d89c880) is ignored")
   end
   return
 end
-package.loaded.astx = "b340627e80"
+package.loaded.astx = "f38d89c880"
 
 local definitions = (function()
 local T = {}
@@ -4264,7 +4264,7 @@ function lookup.brief(node, record, start)
   return caveat.first and caveat.words or caveat.is_no_number and text or nil, code
 end
 
--- Values outside their limits. Mirrors layout/values.py: a filler or an end value is never out of range.
+-- Values outside their limits. Mirrors layout/meaning.py: a filler or an end value is never out of range.
 local SIDES = {
   [">="] = { "at least", function(value, bound) return value >= bound end },
   [">"] = { "above", function(value, bound) return value > bound end },
@@ -8073,4 +8073,4 @@ end
 proto.prefs_changed = apply_preferences
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "b340627e80", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "f38d89c880", description = "ASTERIX with Reserved Expansion Fields" })

@@ -26,9 +26,9 @@ COMMON_CATEGORIES = frozenset(
 COMMONEST = frozenset({7, 21, 34, 48, 62})
 
 
-def has_usual_len(data: bytes, at: int = 0) -> bool:
-    """Whether the block at `at` claims under 1,536 octets, as one that fits an Ethernet frame does. Or is cut off."""
-    return data[at + 1 : at + 2] < b"\x06"
+def has_usual_len(block: bytes) -> bool:
+    """Whether it claims under 1,536 octets, as one that fits an Ethernet frame does. Or is cut off."""
+    return block[1:2] < b"\x06"
 
 
 def with_true_len(block: bytes, length: int = 0) -> bytes:

@@ -46,7 +46,7 @@ def bound(codes: int | tuple[int, int], words: str) -> Caveat:
     return replace(means(codes, words), is_bound=True)
 
 
-def end_values(element: Element) -> tuple[Caveat, ...]:
+def _end_values(element: Element) -> tuple[Caveat, ...]:
     """The highest code also stands for all that is higher. In a signed element, the lowest for all that is lower."""
     if isinstance(element.content, Integer | Quantity) and element.content.signed:
         half = 1 << element.bits - 1
@@ -111,7 +111,7 @@ def with_caveats(*caveats: Caveat) -> LayoutEdit:
 
 
 WITHOUT_CAVEATS = each_element(lambda element: replace(element, caveats=()))
-OR_MORE = each_element(lambda element: replace(element, caveats=element.caveats + end_values(element)))
+OR_MORE = each_element(lambda element: replace(element, caveats=element.caveats + _end_values(element)))
 
 
 def with_scale(lsb: Fraction | None = None, signed: bool | None = None, unit: str | None = None) -> LayoutEdit:

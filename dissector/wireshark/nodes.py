@@ -11,7 +11,7 @@ from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
 from dissector.layout.content import Integer, Quantity, Table, Text
-from dissector.layout.meaning import SET_BITS, decimals, unit_suffix
+from dissector.layout.meaning import SET_BITS, breakable_limits, decimals, unit_suffix
 from dissector.layout.model import (
     Case,
     Compound,
@@ -32,7 +32,6 @@ from dissector.layout.model import (
     width,
 )
 from dissector.layout.paths import Place, dotted, places_in, without_category
-from dissector.layout.ranges import breakable_limits
 from dissector.layout.traversal import NOT_POPULATED, cases, descendants, distant_flags, selectors
 from dissector.layout.values import WIDEST_NUMBER, is_wide, may_be_no_number
 from dissector.text import printable

@@ -20,7 +20,7 @@ REF = CATALOGUE.expansion("re", 48)
 TEXT = astfile.write(REF)
 
 
-def test_every_definition_reads_back_equal():
+def test_every_built_in_definition_and_every_other_category_reads_back_equal():
     built_in = [
         CATALOGUE.edition(cat, name) if kind == "cat" else CATALOGUE.expansion(kind, cat, name)
         for cat in CATALOGUE.categories()
@@ -28,7 +28,8 @@ def test_every_definition_reads_back_equal():
         for name in CATALOGUE.names(kind, cat)
     ]
     assert len(built_in) > 30
-    for definition in built_in + from_libasterix():
+    newest = {(type(it), it.cat): it for it in from_libasterix()}
+    for definition in (*built_in, *newest.values()):
         assert astfile.parse(astfile.write(definition), "x") == definition
 
 

@@ -167,7 +167,7 @@ _COLUMN_SLACK = 3  # a counter or a length before the octets may gain digits
 _SECOND_DUMP = re.compile(r"(?!Frame|Packet)[A-Z][\w /-]{1,60} \(\d+ bytes?\):\s*\Z")
 
 
-class Style(NamedTuple):
+class LogStyle(NamedTuple):
     """What a survey has learnt about a file."""
 
     is_plain: bool = True  # lines are tried as plain hex first
@@ -182,6 +182,9 @@ class Style(NamedTuple):
     first_year: int = 1970  # for dates that have none
     labels: frozenset[Label] = frozenset()  # those of the lines that hold ASTERIX
     openings: frozenset[bytes] = frozenset()  # and how their datagrams open
+
+
+Style = LogStyle  # RENAMED
 
 
 @dataclass
@@ -202,7 +205,7 @@ class LineNumbers:
 
 
 class LineReader:
-    def __init__(self, style: Style, recognises: Recognises) -> None:
+    def __init__(self, style: LogStyle, recognises: Recognises) -> None:
         self.passed_over = LineNumbers()
         self._style = style
         self._hex, self._joiner = HexReader(), Joiner(self.passed_over.add, self._is_foreign)

@@ -11,7 +11,7 @@ from dissector.capture.files.containers import Captured
 from dissector.capture.files.feed import Chunks
 from dissector.capture.payload import CutShort, Extent, Payload, capture_problem
 from dissector.capture.text.finder import MOST_FOREIGN_OCTETS, Found, link_type, opening, starts_like_a_block
-from dissector.capture.text.lines import EntryStart, LineNumbers, LineReader, LogEntry, Style
+from dissector.capture.text.lines import EntryStart, LineNumbers, LineReader, LogEntry, LogStyle
 from dissector.capture.text.stamps import Clock, Stamp
 from dissector.problems import AstxError
 from dissector.text import counted, printable
@@ -21,7 +21,9 @@ from dissector.textfile import LineSplitter
 class Log:
     """Iterate `payloads`, or `packets` if the style has a link type. In both, an empty list is a pause."""
 
-    def __init__(self, head: bytes, chunks: Chunks, style: Style, recognises: Recognises, notices: list[str]) -> None:
+    def __init__(
+        self, head: bytes, chunks: Chunks, style: LogStyle, recognises: Recognises, notices: list[str]
+    ) -> None:
         self._chunks, self._style, self._notices = chain([head], chunks), style, notices
         self._reader = LineReader(style, recognises)
         self._clock = Clock(style.comma_is_decimal, style.month_first, style.first_year)
@@ -154,18 +156,18 @@ class Log:
 _ENOUGH_ENTRIES = 200
 _LEAP_DAY = re.compile(r"\bFeb[a-z.]* +29\b", re.IGNORECASE)
 _FIRST_LEAP_YEAR = 1972
-_ANY_WRAPPING = Style(is_plain=False, has_headers=True, trailers=range(MOST_FOREIGN_OCTETS + 1))
+_ANY_WRAPPING = LogStyle(is_plain=False, has_headers=True, trailers=range(MOST_FOREIGN_OCTETS + 1))
 _AMERICAN = re.compile(r"/.*\d ?[AP]M")  # as in 3/1/2026 8:10:00 AM
 
 
-def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
+def survey(text: str, recognises: Recognises, *, is_all: bool) -> LogStyle | None:
     """None if no line shows ASTERIX. Unless the text `is_all` of the file, its last line may be cut."""
     lines = text.split("\n")
     if not is_all and len(lines[-1]) < len(text) // 2:
         lines.pop()
     elif not is_all:  # one long line is all there is to go by, less half an octet
         lines[-1] = lines[-1][:-1] if len(lines[-1].rpartition(" ")[2]) % 2 else lines[-1]
-    style = Style()
+    style = LogStyle()
     entries, count = _trial(lines, style, recognises)
     plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
     is_sound = plain > 0 and plain == 2 * sum(len(entry.data) for entry in entries)  # all has the full weight
@@ -180,7 +182,7 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
     entries = [entry for entry in entries if entry.data]
     links = Counter(link for entry in entries if (link := link_type(entry.data)) is not None)
     if only_dumps := _are_dumped_packets(entries):
-        entries, _ = _trial(lines[:count], Style(link=1, only_dumps=True), recognises)
+        entries, _ = _trial(lines[:count], LogStyle(link=1, only_dumps=True), recognises)
     if only_dumps or links.total() * 2 > len(entries):
         style = style._replace(link=links.most_common(1)[0][0], only_dumps=only_dumps)
     elif not _shows_asterix(entries, count, recognises):
@@ -188,7 +190,7 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> Style | None:
     return _with_times(_with_labels(style, entries), entries, lines)
 
 
-def _with_labels(style: Style, entries: list[LogEntry]) -> Style:
+def _with_labels(style: LogStyle, entries: list[LogEntry]) -> LogStyle:
     """ASTERIX is where blocks are whole, or where damaged ones open alike again and again."""
     begun = Counter((it.place.label, opening(it.data)) for it in entries if starts_like_a_block(it.data))
     known = {(it.place.label, opening(it.data)) for it in entries if walks(it.data)}
@@ -196,7 +198,7 @@ def _with_labels(style: Style, entries: list[LogEntry]) -> Style:
     return style._replace(labels=frozenset(it for it, _ in known), openings=frozenset(it for _, it in known))
 
 
-def _trial(lines: Sequence[str], style: Style, recognises: Recognises) -> tuple[list[LogEntry], int]:
+def _trial(lines: Sequence[str], style: LogStyle, recognises: Recognises) -> tuple[list[LogEntry], int]:
     """The first entries, and how many lines they took."""
     reader, entries, count = LineReader(style, recognises), list[LogEntry](), 0
     while count < len(lines) and len(entries) < _ENOUGH_ENTRIES:
@@ -207,12 +209,12 @@ def _trial(lines: Sequence[str], style: Style, recognises: Recognises) -> tuple[
     return entries + reader.take(), count
 
 
-def _with_wrapping(found: list[Found]) -> Style:
+def _with_wrapping(found: list[Found]) -> LogStyle:
     """A header or a trailer comes again and again, and a trailer has one size. Other such octets are damage."""
     enough = max(2, len(found) / 5)
     has_headers = sum(each.lead > 0 for each in found) >= min(enough, len(found) or 1)
     tails = Counter(each.tail for each in found if each.tail).most_common(1)
-    return Style(False, has_headers, [size for size, count in tails if count >= enough])
+    return LogStyle(False, has_headers, [size for size, count in tails if count >= enough])
 
 
 def _weight(data: bytes) -> int:
@@ -242,7 +244,7 @@ def _shows_asterix(entries: list[LogEntry], lines: int, recognises: Recognises) 
     return most >= max(2, lines / 3) or (in_hex and sum(begun[cat] for cat in COMMONEST) >= 6)
 
 
-def _with_times(style: Style, entries: list[LogEntry], lines: Sequence[str]) -> Style:
+def _with_times(style: LogStyle, entries: list[LogEntry], lines: Sequence[str]) -> LogStyle:
     places = [entry.place for entry in entries]
     # A single time above the first entry is a title. If the first has none, the times come after their entries.
     above = sum(place.stamp is None and place.stamp_above is not None for place in places)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.amendments import end_values
+from dissector.definitions.amendments import OR_MORE, with_caveats
 from dissector.layout.content import Integer, Limit, Quantity, Table, Text, TextKind
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import (
@@ -95,14 +95,12 @@ def gated(field: Field, gate: str) -> Field:
 
 def caveated(field: Field, *caveats: Caveat) -> Field:
     """`field`, an element, with these caveats after any that it has."""
-    assert isinstance(field.layout, Element)
-    return replace(field, layout=replace(field.layout, caveats=field.layout.caveats + caveats))
+    return replace(field, layout=with_caveats(*caveats)(field.layout))
 
 
 def or_more(field: Field) -> Field:
     """`field`, an element whose end values also stand for all beyond them."""
-    assert isinstance(field.layout, Element)
-    return caveated(field, *end_values(field.layout))
+    return replace(field, layout=OR_MORE(field.layout))
 
 
 def populated(value: Field) -> Field:

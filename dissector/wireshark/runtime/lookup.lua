@@ -155,7 +155,7 @@ function lookup.brief(node, record, start)
   return caveat.first and caveat.words or caveat.is_no_number and text or nil, code
 end
 
--- Values outside their limits. Mirrors layout/values.py: a filler or an end value is never out of range.
+-- Values outside their limits. Mirrors layout/meaning.py: a filler or an end value is never out of range.
 local SIDES = {
   [">="] = { "at least", function(value, bound) return value >= bound end },
   [">"] = { "above", function(value, bound) return value > bound end },

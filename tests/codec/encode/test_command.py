@@ -3,7 +3,10 @@ import socket
 
 import dpkt
 import pytest
+from click.testing import CliRunner
 
+from dissector import AstxError
+from dissector.cli.commands.encode import command
 from tests.support import PCAPS, astx
 
 LINE = '{"cat": 48, "items": {"140": 43200.5}}'
@@ -81,9 +84,9 @@ def test_standard_output_and_the_notes():
 def test_a_mistake_gives_one_line_and_leaves_the_output_as_it_was(text, said, tmp_path):
     output = tmp_path / "out.pcap"
     output.write_bytes(b"earlier")
-    done = astx("encode", "-", "-o", output, stdin=f"{LINE}\n\n{text}".encode())
-    assert done.returncode == 2
-    assert said in done.stderr and done.stderr[:-1].isprintable()
+    error = CliRunner().invoke(command, ["-", "-o", str(output)], input=f"{LINE}\n\n{text}").exception
+    assert isinstance(error, AstxError)
+    assert said in str(error) and str(error).isprintable()
     assert list(tmp_path.iterdir()) == [output] and output.read_bytes() == b"earlier"
 
 

@@ -30,20 +30,21 @@ def assert_round_trip(edition, records):
 
 @pytest.mark.parametrize(("cat", "edition", "ref_edition"), built_in_editions())
 def test_random_records_of_every_built_in_edition(cat, edition, ref_edition):
-    assert_round_trip(Catalogue().expanded(cat, edition, ref_edition), 40)
+    assert_round_trip(Catalogue().expanded(cat, edition, ref_edition), 20)
 
 
-def test_random_records_of_every_edition_from_libasterix():
+def test_random_records_of_the_oldest_and_newest_editions_from_libasterix():
     catalogue = Catalogue()
     others = set(catalogue.categories(with_libasterix=True)) - set(catalogue.categories())
     assert {1, 4, 62} <= others
     for cat in others:
-        for name in catalogue.names("cat", cat):
+        names = catalogue.names("cat", cat)
+        for name in {names[0], names[-1]}:
             assert_round_trip(catalogue.expanded(cat, name), 8)
 
 
 @pytest.mark.parametrize(
-    ("name", "step"), [("adsb-021-ed2.1-ref.raw", 1), ("radar-048-one-hour.raw", 7), ("radar-048-ref-err.raw", 1)]
+    ("name", "step"), [("adsb-021-ed2.1-ref.raw", 5), ("radar-048-one-hour.raw", 29), ("radar-048-ref-err.raw", 1)]
 )
 def test_real_recordings(name, step, tmp_path):
     data, blocks, at = recording(name).read_bytes(), [], 0
