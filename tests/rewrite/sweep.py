@@ -31,6 +31,7 @@ NAMES = {"062.390.CS", "062.390.DEP", "062.390.DST"}
 CODES = ("MODE3A", "MODE2", "MODE1", "EM1", "PIN", "NO", "NAT", "MIS")
 SPELT = ADDRESSES | CALLSIGNS | NAMES
 NOBODYS = {0, "0000", "00", "1000", "1200", "2000", "7000", "7400", "7500", "7600", "7700", "7777"}
+NOBODYS |= {f"{int(it) % 0o10000:04o}" for it in NOBODYS}  # from a sender that takes the digits for decimal
 
 
 def cases():
@@ -118,17 +119,18 @@ def leaks(data, out, sound=None):
     for (payload, values), (new, new_values) in zip(before, after, strict=False):
         truth = truths.get(payload.frame, [])
         anywhere.update(map(host_octets, filter(None, (payload.src, payload.dst))))
-        for path, value, _ in (*values, *truth):
+        latitudes = {item.get("LAT") for _, _, item in truth}  # a fault may have put one in the place of a longitude
+        for path, value, _ in (it for it in (*values, *truth) if it[1] not in latitudes):
             for octets in (it for one in spellings(path, value) for it in (one, one[::-1]) if len({*it, 0, 255}) > 4):
                 # A few octets also come by chance, so they count only if no copy of them has gone from their frame.
                 if len(octets) >= 6:
                     anywhere.add(octets)
                 elif new.data.count(octets) >= payload.data.count(octets) > 0:
                     yield f"{path} {value} in frame {payload.frame}"
-        # Codes are too short to search for. Where a fault garbles one, a part may stay by chance, but not its item.
+        # Codes are too short to search for. Where a fault garbles one, a part may stay by chance, but not a main item.
         true = {path: value for path, value, _ in truth}
         for (path, value, item), (_, new_value, new_item) in zip(values, new_values, strict=False):
-            is_same = item == new_item or value == new_value == true.get(path, value)
+            is_same = (item == new_item and ".RE." not in path) or value == new_value == true.get(path, value)
             if path.endswith(CODES) and is_same and NOBODYS.isdisjoint((value, true.get(path))):
                 yield f"{path} {value} in frame {payload.frame}"
     yield from (it.hex() for it in anywhere if len({*it, 0, 255}) > 3 and it in out and it in data)
