@@ -14,9 +14,9 @@ from dissector.definitions.builtin.words import code, group, text
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
 from dissector.definitions.fields import known_fields
 from dissector.layout.content import Quantity, Table, Text
-from dissector.layout.leaves import Leaf, leaves
 from dissector.layout.model import Element, Field, Fixed, Overlay
 from dissector.layout.paths import category_of, item_of, last_name, names_of
+from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import value_span
 
 Identity = Literal[

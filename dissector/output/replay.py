@@ -7,7 +7,7 @@ that reading and decoding don't make it late. Each time counts from the start, s
 import math
 import sys
 import time
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
@@ -15,27 +15,25 @@ from itertools import groupby, islice
 from queue import Empty, Full, Queue
 from statistics import median_low
 from threading import Thread
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import Literal, NamedTuple
 
 from dissector.analysis import facts
 from dissector.capture.payload import DAY
+from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.definitions.roles import ROLES
 from dissector.layout.content import Quantity
-from dissector.layout.leaves import Leaf
-from dissector.layout.model import Fixed, sent_order
-from dissector.layout.paths import is_within, names_of
-from dissector.rebuilt import Rebuilt
-
-if TYPE_CHECKING:
-    from dissector.analysis.diagnose.dialect import Node
+from dissector.layout.model import Element, Fixed, sent_order
+from dissector.layout.paths import dotted, is_within, names_of, places_in
+from dissector.layout.traversal import Leaf
+from dissector.reader.processes import Rebuilt
 
 _LONGEST_STEP = 60  # seconds. A time of day that moves by more is another clock's, or damaged
 _LONGEST_STEP_BACK = 10  # of a capture's clock; after a longer one a new recording has begun
 _TRUNCATED_TIMES = {f"{cat:03}.{path}" for cat, roles in ROLES.items() for path in roles.get("truncated_time", ())}
 _TRUNCATED_SECONDS = 512
 _TIMES_COMPARED = 5  # so that one wild time of day at the start doesn't set the shift
-_MOST_CLOCKS = 4096
+_MOST_CLOCKS = _MOST_SHAPES = 4096
 _PAUSE_SECONDS = 1  # between the passes of an input that takes no time; others pause for their mean gap
 _QUEUED_CHUNKS = 32
 _NAP_SECONDS = 0.1  # the longest wait before we look whether to stop
@@ -83,6 +81,7 @@ class Datagrams(Rebuilt):
 
     def __init__(self, matches: facts.Filter | None, finds_times: bool) -> None:
         self._matches, self._finds_times = matches, finds_times
+        self._shapes: dict[Hashable, list[Time]] = {}
 
     def __call__(self, records: list[Record], name: str) -> Picked:
         found = []
@@ -98,40 +97,58 @@ class Datagrams(Rebuilt):
             return Datagram(data, time_ns, None, None, [])
         # After a fault, what looks like a time may be any octets. A block's first record is at least in step.
         trusted = [record for record in records if record.number == 1 or facts.is_sound(record)]
-        times = [it for record in trusted for it in _times_in(record)] if self._finds_times else []
+        times = [it for record in trusted for it in self._times(record)] if self._finds_times else []
         for record in trusted:
             if (seconds := facts.time_of_day(record)) is not None:
                 return Datagram(data, time_ns, record.sensor, seconds, times)
         return Datagram(data, time_ns, None, None, times)
 
+    def _times(self, record: Record) -> Iterator[Time]:
+        """Without those that are marked as not valid. The items' sizes mostly tell where they are."""
+        shape = record.plan, record.end - record.start, *map(len, record.parts)
+        if (times := self._shapes.get(shape)) is None:
+            times = _times_in(record)
+            if len(self._shapes) < _MOST_SHAPES and not (record.problems or any(map(_may_move, record.plan.items))):
+                self._shapes[shape] = times
+        for places, leaf, lsb, is_truncated in times:
+            found = Time([record.start + at for at in places], leaf, lsb, is_truncated)
+            if not leaf.caveat(found.bits(record.payload.data)):
+                yield found
 
-def _times_in(record: Record) -> Iterator[Time]:
-    """Without those that are marked as not valid, or lie in a REF that doesn't fit."""
+
+def _times_in(record: Record) -> list[Time]:
+    """Their places count from its start. Those in a REF that doesn't fit are left out."""
     from dissector.analysis.diagnose.dialect import as_specified
     from dissector.analysis.diagnose.reading import read_record
 
-    if record.parts and record.plan.schema:
-        dialect, data = as_specified(record.plan.schema), record.payload.data
-        reading = read_record(dialect, dialect.root, data, record.block_start, record.start, record.end)
-        misfit = reading.misfit.path if reading.misfit and not reading.is_lost else None
-        for unit, start in reading.units:
-            for each in _times_of(unit):
-                found = each._replace(places=[start + at for at in each.places])
-                if not (found.leaf.caveat(found.bits(data)) or (misfit and is_within(unit.path, misfit))):
-                    yield found
+    if not (record.parts and record.plan.schema):
+        return []
+    dialect, found = as_specified(record.plan.schema), []
+    reading = read_record(dialect, dialect.root, record.octets, 0, 0, record.end - record.start)
+    misfit = reading.misfit.path if reading.misfit and not reading.is_lost else None
+    for unit, start in reading.units:
+        assert isinstance(unit.layout, Fixed)
+        for path, leaf in () if misfit and is_within(unit.path, misfit) else unit.leaves.items():
+            if lsb := _lsb_of_time(path, leaf.element):
+                found.append(Time([start + at for at in sent_order(unit.layout)], leaf, lsb, path in _TRUNCATED_TIMES))
+    return found
 
 
 @lru_cache(4096)
-def _times_of(unit: "Node") -> list[Time]:
-    assert isinstance(unit.layout, Fixed)
-    found = []
-    for path, leaf in unit.leaves.items():
-        element, content = leaf.element, leaf.element.content
-        if isinstance(content, Quantity) and content.is_plain and content.unit == "s":
-            is_usual_item = len(names_of(path)) == 1 and (element.bits, content.lsb) == (24, Fraction(1, 128))
-            if element.reading == "clock" or is_usual_item or path in _TRUNCATED_TIMES:
-                found.append(Time(sent_order(unit.layout), leaf, float(content.lsb), path in _TRUNCATED_TIMES))
-    return found
+def _may_move(item: Item) -> bool:
+    """Whether it can hold a time at more than one place."""
+    forms = ((dotted(item.cat, place.names), form) for place in places_in(item.field) for form in place.elements)
+    has_time = any(isinstance(form, Element) and _lsb_of_time(path, form) for path, form in forms)
+    return has_time and not isinstance(item.layout, Fixed)
+
+
+def _lsb_of_time(path: str, element: Element) -> float | None:
+    """None unless it is a time of day."""
+    content = element.content
+    if not (isinstance(content, Quantity) and content.is_plain and content.unit == "s"):
+        return None
+    is_usual_item = len(names_of(path)) == 1 and (element.bits, content.lsb) == (24, Fraction(1, 128))
+    return float(content.lsb) if element.reading == "clock" or is_usual_item or path in _TRUNCATED_TIMES else None
 
 
 class Timetable:

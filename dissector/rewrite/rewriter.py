@@ -12,8 +12,7 @@ from dissector.analysis.facts import Filter
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
-from dissector.codec.decode.record_walker import walk_record
-from dissector.codec.decode.wrong_lengths import shared_len_error
+from dissector.codec.decode.record_walker import shared_len_error, walk_record
 from dissector.codec.record import Record
 from dissector.problems import AstxError
 from dissector.reader import Options
@@ -108,21 +107,22 @@ class Mender:
         self.unread += not block.records and block.cat in self._faulty
         if not any(it.dialect.repairs for it in block.records):
             return data[block.start : block.end]
-        first, body = block.records[0].dialect, b""
-        length = HEADER_OCTETS + first.schema.edition.len_error
+        first, body, changed = block.records[0].dialect.schema, b"", []
+        length = HEADER_OCTETS + first.edition.len_error
         for record in block.records:
             schema, reading = record.dialect.schema, record.reading
             sent = data[reading.start : reading.end]
             octets = record.mended() if record.dialect.repairs and not reading.misfit else sent
-            is_block_mended = first.root.length != "sent" or first.root.length_error or first.root.padding
-            if record.sender and (octets != sent or is_block_mended):
-                self.mended[schema.cat, record.sender.report.sensor] += 1
+            changed += [record] * (octets != sent)
             if schema.misstates_blocks:  # by its definition, which is no fault
                 length += shared_len_error(walk_record(schema, octets, 0, len(octets)).items)
             body += octets
         if length + len(body) > _LONGEST_BLOCK:
             raise AstxError(f"frame {payload.frame:,} can't be mended: its block would outgrow what LEN can count")
-        return bytes([first.schema.cat]) + (length + len(body)).to_bytes(2) + body
+        mended = bytes([first.cat]) + (length + len(body)).to_bytes(2) + body
+        if mended != data[block.start : block.end]:
+            self.mended.update((first.cat, it.sender.report.sensor) for it in changed or block.records if it.sender)
+        return mended
 
 
 class Editor:

@@ -12,10 +12,9 @@ from dissector.definitions.identities import (
     is_latitude,
     register_secrets,
 )
-from dissector.layout.cases import cases
 from dissector.layout.content import Text
-from dissector.layout.leaves import leaves
 from dissector.layout.model import Element
+from dissector.layout.traversal import cases, leaves
 
 SQUAWK_BITS, SENSOR_BITS = 12, 16
 

@@ -10,11 +10,10 @@ from dissector.codec.encode.values import MisfitError, coder
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import fields_at
 from dissector.filter.tokens import Token, clock_time
-from dissector.layout.cases import choose_cases, selectors
 from dissector.layout.content import Quantity, Table, Text
-from dissector.layout.leaves import Leaf
 from dissector.layout.model import Element, Path
 from dissector.layout.paths import category_of, dotted
+from dissector.layout.traversal import Leaf, choose_cases, selectors
 from dissector.layout.values import is_wide
 from dissector.problems import AstxError
 from dissector.rewrite.datagrams import Located

@@ -36,7 +36,10 @@ def rereadable(file: str) -> Iterator[Path]:
     """The file itself, or a temporary copy of a pipe. "-" is standard input."""
     if is_udp(file):
         raise AstxError("a live feed can't be rewritten; record it with astx dump -w first")
-    feed = Feed(sys.stdin.buffer if file == "-" else file)
+    try:
+        feed = Feed(sys.stdin.buffer if file == "-" else file)
+    except AstxError as error:
+        raise AstxError(f"{file}: {error}") from None
     if file != "-" and feed.size is not None:
         yield Path(file)
         return
@@ -50,7 +53,7 @@ def form_of(path: str | os.PathLike[str]) -> str:
     """One of "pcap", "pcapng", "log", and "raw" for any recording."""
     with closing(Feed(path).chunks()) as chunks:
         head = _Reader(chunks).take(WINDOW)
-    return containers.form_of(head) or ("log" if foreign.is_text(head) else "raw")
+    return containers.form_of(head) or ("log" if head and foreign.is_text(head) else "raw")
 
 
 def blocks_of(payload: Payload) -> list[bytes]:

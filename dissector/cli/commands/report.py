@@ -14,7 +14,6 @@ from dissector.analysis.facts import site
 from dissector.analysis.plot_data import PlotData, plotted
 from dissector.analysis.stats.summary import Stats
 from dissector.analysis.stats.tally import Tallying
-from dissector.capture.files.endings import output_kind
 from dissector.capture.files.feed import is_udp
 from dissector.capture.payload import PassedOver
 from dissector.capture.repack import rereadable
@@ -27,15 +26,14 @@ from dissector.cli.anonymising import (
     say_what_was_hidden,
 )
 from dissector.cli.inputs import Inputs
-from dissector.cli.options import input_options
+from dissector.cli.options import input_options, spec_files
 from dissector.cli.outputs import give_up, output_file
-from dissector.cli.specs import spec_files
 from dissector.cli.terminal import say
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
-from dissector.extras import require
+from dissector.outfile import output_kind
 from dissector.output.report.page import Contents, FindingKey, Fingerprint, Page, key_of
-from dissector.problems import AstxError
+from dissector.problems import AstxError, require
 from dissector.rewrite.datagrams import datagrams_of
 from dissector.rewrite.rewriter import Editor, Mender, Survey, records_of
 from dissector.text import counted
@@ -228,7 +226,7 @@ def _picture(data: PlotData) -> bytes | None:
     except AstxError as error:
         say(f"the report has no plot: {error}")
         return None
-    from dissector.output.plot.figure import NothingToPlotError, write_plot
+    from dissector.output.plots import NothingToPlotError, write_plot
 
     with suppress(NothingToPlotError), BytesIO() as stream:
         write_plot(data, "Positions and rate", stream, "png")

@@ -10,7 +10,6 @@ from tempfile import TemporaryDirectory
 import click
 
 from dissector.analysis.diagnose.report import Report
-from dissector.capture.files.endings import output_kind
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.network.context import ASTERIX_PORT
 from dissector.capture.payload import PassedOver
@@ -24,11 +23,10 @@ from dissector.cli.anonymising import (
     say_what_was_hidden,
 )
 from dissector.cli.inputs import Inputs
-from dissector.cli.options import capture_options, site_option
+from dissector.cli.options import capture_options, site_option, spec_files
 from dissector.cli.outputs import give_up
-from dissector.cli.specs import spec_files
 from dissector.cli.terminal import say, spelled
-from dissector.outfile import atomic_output, is_device
+from dissector.outfile import atomic_output, is_device, output_kind
 from dissector.problems import AstxError
 from dissector.reader import Options
 from dissector.rewrite.datagrams import datagrams_of
@@ -68,6 +66,8 @@ def command(
     options: Options,
 ) -> int:
     """Copy a capture or recording, and change only the octets that must change. Lengths and checksums follow."""
+    if output == "-":
+        raise AstxError("-o needs a file name, such as out.pcap")
     if len(filters) > 1:
         raise AstxError("-Y is given more than once; join the filters with 'and' or 'or'")
     if filters and not values:
@@ -82,9 +82,8 @@ def command(
         inputs = Inputs([str(path)], None, options, filters[0] if filters else None)
         steps = _Steps(inputs, mend, settings, secrecy)
         hidden = steps.editor.anonymiser
-        with Repacker(
-            path, hidden.pseudonyms.octets if hidden else None, bool(hidden and not hidden.keeps_unknown)
-        ) as repacker:
+        drops_unknown = bool(hidden and not hidden.keeps_unknown)
+        with Repacker(path, hidden.pseudonyms.octets if hidden else None, drops_unknown) as repacker:
             _check_name(file, output, repacker)
             payloads = steps.apply(repacker)
             if inputs.status > 1 or not (inputs.used or is_copy):

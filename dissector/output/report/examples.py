@@ -11,8 +11,8 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from dissector.analysis.check.findings import Finding
-from dissector.analysis.explain.bits import Run, runs
-from dissector.analysis.explain.trials import Subject, all_spans
+from dissector.analysis.explain.bits import BitRun, Specimen, runs
+from dissector.codec.decode.walker import all_spans
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.identities import is_mode5
@@ -20,7 +20,7 @@ from dissector.layout.content import Quantity
 from dissector.layout.meaning import decimals, unit_suffix
 from dissector.layout.model import Element
 from dissector.layout.paths import dotted, find, names_of
-from dissector.output.diagrams.flat import Diagram, parts_at
+from dissector.output.bit_diagrams import Diagram, parts_at
 
 _MOST_ROWS = 14
 
@@ -44,7 +44,7 @@ class Row(NamedTuple):
 Grid = list[Row]
 
 
-def sent_grid(data: bytes, runs: Sequence[Run], window: range, marked: Container[int]) -> Grid:
+def sent_grid(data: bytes, runs: Sequence[BitRun], window: range, marked: Container[int]) -> Grid:
     """The octets of `window`, counted from 1. `marked` holds bit numbers."""
     rows = []
     for octet in window:
@@ -62,7 +62,7 @@ def _fitted(rows: list[Row]) -> Grid:
     return rows if len(rows) <= _MOST_ROWS else [*rows[: _MOST_ROWS - 5], Row("", "", []), *rows[-4:]]
 
 
-def _label(run: Run) -> str:
+def _label(run: BitRun) -> str:
     if run.role in ("FSPEC", "indicator"):
         state, _, names = run.meaning.partition(": ")
         return names.split()[0] if state == "present" else names.replace(",", "") or ("?" if run.raw else "-")
@@ -128,7 +128,7 @@ class _Walked:
     """A record's spans and runs. Bits are numbered from its first."""
 
     def __init__(self, schema: Schema, data: bytes) -> None:
-        subject = Subject(schema, data, 0, len(data))
+        subject = Specimen(schema, data, 0, len(data))
         walks = list(subject.walks())
         self.schema, self.data = schema, data
         self.spans = [span for walk in walks for span in all_spans(walk.spans)]
@@ -145,7 +145,7 @@ class _Walked:
             max(span.start, first - 6), min(span.end, last + 6)
         )
 
-    def of_field(self, path: str) -> list[Run]:
+    def of_field(self, path: str) -> list[BitRun]:
         return [run for run in self.runs if f"{run.path}.".startswith(f"{path}.")]
 
     def announcing(self, path: str) -> set[int]:
@@ -160,7 +160,7 @@ class _Walked:
         return _bits(flags[-1:]) or (self.announcing(parent) if "." in parent and not self.of_field(parent) else set())
 
 
-def _bits(found: Sequence[Run]) -> set[int]:
+def _bits(found: Sequence[BitRun]) -> set[int]:
     return {bit for run in found for bit in range(run.start, run.start + run.bits)}
 
 
@@ -257,13 +257,13 @@ def _changed_bits(one: bytes, other: bytes) -> set[int]:
     return {bit for bit in range(8 * len(one)) if (one[bit // 8] ^ other[bit // 8]) << bit % 8 & 0x80}
 
 
-def _values(shown: Sequence[Run], sent: _Walked, mended: _Walked | None) -> Iterator[Value]:
+def _values(shown: Sequence[BitRun], sent: _Walked, mended: _Walked | None) -> Iterator[Value]:
     """What the marked bits read as. With a mended record, every field that reads differently in it."""
 
-    def name(run: Run) -> str:
+    def name(run: BitRun) -> str:
         return f"{run.path} {run.role}".rstrip()
 
-    def fields(found: Sequence[Run]) -> dict[str, str]:
+    def fields(found: Sequence[BitRun]) -> dict[str, str]:
         told = (run for run in reversed(found) if run.role in ("", "LEN") and run.meaning)
         return {name(run): to_precision(run.meaning, elements_at(sent.schema, run.path)) for run in told}
 

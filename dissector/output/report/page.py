@@ -12,8 +12,8 @@ from operator import itemgetter
 from pathlib import PurePath
 from typing import Any, NamedTuple
 
-from dissector.analysis.check.codes import WITNESS_CODE
 from dissector.analysis.check.findings import Finding
+from dissector.analysis.check.record import WITNESS_CODE
 from dissector.analysis.diagnose.diagnosis import Diagnosis
 from dissector.analysis.diagnose.report import Report, SensorReport
 from dissector.codec.schema import Schema
