@@ -11,7 +11,6 @@ from functools import cached_property, partial
 from typing import Any, NamedTuple
 
 from dissector.codec.decode.reading import overlay_finder
-from dissector.codec.decode.shapes import is_flat
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
 from dissector.layout.content import Quantity
@@ -139,7 +138,7 @@ class Templates(Memos):
             if _holds_measurements(item):
                 return ItemText(whole.template.of_octets, lambda _: [whole])
             return ItemText(whole.kept.__getitem__)
-        make = item.by_shape(lambda span: _span_function(span, _with_constants_joined(slots(span))))
+        make = item.by_shape(lambda span: _span_function(_with_constants_joined(slots(span))))
         return self.as_a_whole(item, make)._replace(slots=slots_for if _shows_shape_at_once(layout) else None)
 
     def for_fixed(self, item: Item, slots: list[BitSlot]) -> ItemText:
@@ -206,24 +205,19 @@ def _with_constants_joined(slots: Iterable[Any]) -> list[Any]:
     return found
 
 
-def _span_function(span: Span, slots: list[SpanSlot]) -> Callable[[bytes], bytes]:
-    """From an item's octets to its text. Generating it pays only if other items will share it."""
-    if is_flat(span):
-        return _generated(slots, "pass")
-    return lambda octets: b"".join(
-        [it if isinstance(it, bytes) else it.kept[octets[it.start : it.end]] for it in slots]
-    )
+def _span_function(slots: list[SpanSlot]) -> Callable[[bytes], bytes]:
+    """From an item's octets to its text."""
+    steps = [(it, slice(0)) if isinstance(it, bytes) else (it.kept, slice(it.start, it.end)) for it in slots]
+    return lambda octets: b"".join([it if isinstance(it, bytes) else it[octets[cut]] for it, cut in steps])
 
 
-def _generated(slots: Iterable[BitSlot | SpanSlot], first_step: str) -> Callable[[Any], bytes]:
+def _generated(slots: Iterable[BitSlot], first_step: str) -> Callable[[Any], bytes]:
     names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
     terms = []
     for number, slot in enumerate(slots):
         name = f"p{number}"
         if isinstance(slot, bytes):
             names[name], term = slot, name
-        elif isinstance(slot, KeptOctets):
-            names[name], term = slot.kept, f"{name}[b[{slot.start:d}:{slot.end:d}]]"
         elif isinstance(slot, Overlaid):
             names[name], term = slot.templates, f"{name}[b & {slot.mask:#x}].of_bits(b)"
         elif slot.kept is None:

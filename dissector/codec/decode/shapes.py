@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, TypeVar
 from dissector.codec.decode.walker import Span, Walker, all_spans
 from dissector.layout.model import (
     LONGEST_EXPLICIT,
-    Compound,
     Explicit,
     Extended,
     Fixed,
@@ -64,14 +63,6 @@ def by_shape(
     entry = layout.entry if isinstance(layout, Repetitive) else layout
     is_opaque = isinstance(layout, Explicit) and layout.body is None
     return apply_by_size if isinstance(entry, Fixed) or isinstance(layout, Extended) or is_opaque else apply_by_masks
-
-
-def is_flat(span: Span) -> bool:
-    """True if its parts are all fixed, and it is no REF or SP. Such an item has few shapes, even when damaged."""
-    layout = span.layout
-    if isinstance(layout, Explicit) or (isinstance(layout, Compound) and layout.indicator_octets):
-        return False
-    return all(child.layout is None or isinstance(child.layout, Fixed) for child in span.children)
 
 
 def _structure(span: Span, octets: bytes, strides: set[int]) -> int:
