@@ -38,7 +38,9 @@ class Source:
 
     `position` counts the octets read of `size`. `notices` grows while reading. Afterwards, `cut_short` says why the
     input ended early, if it did, and `nothing_found` why there was no payload, and `passed_over` lists a capture's
-    flows that were not read. No message names the file. Without `marks_copies`, a table's copies are not looked for.
+    flows that were not read. No message names the file.
+
+    Set before reading, `has_numpy` says that it is loaded anyway, and `marks_copies` whether a table's are looked for.
     """
 
     def __init__(
@@ -60,7 +62,7 @@ class Source:
         self._ports, self._framing = ports or self._feed.ports or None, framing
         self._keep_packets, self._with_keep_alives, self._recognises = keep_packets, with_keep_alives, recognises
         self.size, self._octets, self._has_packets = self._feed.size, 0, False
-        self.marks_copies = True
+        self.marks_copies, self.has_numpy = True, False
         self.cut_short: str | None = None
         self.notices: list[str] = []
         self.passed_over: list[PassedOver] = []
@@ -71,8 +73,9 @@ class Source:
         return self._feed.position
 
     def is_large(self) -> bool:
-        """A pipe or a compressed file may become so while it is read."""
-        return max(self.size or 0, self._octets) >= LARGE_OCTETS * (1 if self._has_packets else _LARGER_WITHOUT_PACKETS)
+        """Whether tables pay. A pipe or a compressed file may become large while it is read."""
+        enough = LARGE_OCTETS * (1 if self._has_packets else _LARGER_WITHOUT_PACKETS)
+        return self.has_numpy or max(self.size or 0, self._octets) >= enough
 
     def __iter__(self) -> _Batches:
         found = False

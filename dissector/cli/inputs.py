@@ -12,11 +12,12 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
-from dissector.reader.chunks import Done, Job, ProblemCounts, Result, Work, as_they_are, tally_of
+from dissector.reader.chunks import AsTables, Done, Job, ProblemCounts, Result, Work, as_they_are, tally_of
 from dissector.reader.pool import Pool
 from dissector.text import counted, printable
 
 if TYPE_CHECKING:
+    from dissector.codec.columns.table import RecordTable
     from dissector.filter import Filter
 
 
@@ -84,6 +85,12 @@ class Inputs:
     def results(self, work: Work[Result]) -> Iterator[Result]:
         """What `work` makes of the matching records of each chunk, in order. It and its results must pickle."""
         for done in self._done(work, self.jobs):
+            self._count(done.tally)
+            yield from done.results
+
+    def tables(self) -> "Iterator[list[Record] | RecordTable]":
+        """The records that match, decoded in this process, and mostly as tables."""
+        for done in self._done(AsTables(), 1):
             self._count(done.tally)
             yield from done.results
 

@@ -9,9 +9,9 @@ from dissector.codec.decode.locator import Measure, shared_measurer
 from dissector.codec.decode.reading import Reader, ReadInto, Value, quick_reader, values_at
 from dissector.codec.decode.shapes import Result, by_shape, standardiser
 from dissector.codec.decode.walker import Span, Walker
+from dissector.layout.meaning import RangeFault, RangeTest, has_range, range_test
 from dissector.layout.model import Element, Explicit, Field, Fixed, Layout, Path, Repetitive
 from dissector.layout.paths import Place, dotted, parent_of, places_in
-from dissector.layout.ranges import RangeFault, RangeTest, has_range, range_test
 from dissector.layout.traversal import Leaf, choose_cases, distant_flags, is_standard, leaves, selectors, settle_flags
 from dissector.layout.values import NoNumber, converter, may_be_no_number
 

@@ -15,7 +15,7 @@ from dissector.reader.editions.chooser import Choices, Trouble, UndecidedError
 from dissector.reader.processes import Rebuilt
 
 if TYPE_CHECKING:
-    from dissector.codec.columns.table import RecordTest
+    from dissector.codec.columns.table import RecordTable, RecordTest
 
 Result = TypeVar("Result")
 # What a command does with the matching records of one chunk. It also gets the input's name.
@@ -158,6 +158,16 @@ class Job(Rebuilt, Generic[Result]):
 
 def as_they_are(records: list[Record], name: str) -> list[Record]:
     return records
+
+
+class AsTables:
+    """The work of a command that takes the tables themselves. A batch that went the plain way comes as a list."""
+
+    takes_tables = True
+
+    def __call__(self, records: Any, name: str) -> "list[Record] | RecordTable":
+        found: list[Record] | RecordTable = records
+        return found
 
 
 def tally_of(records: Iterable[Record], size: int) -> ProblemCounts:

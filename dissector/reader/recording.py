@@ -79,9 +79,9 @@ class Recording:
     def results(self, job: Job[Result], pool: Pool | None = None) -> Iterator[Done[Result]]:
         """A pipe is never given to the `pool`, so that each result comes as its octets arrive."""
         if self.source:
-            self.source.marks_copies = job.minds_copies
+            self.source.marks_copies, self.source.has_numpy = job.minds_copies, job.needs_numpy
         latest = 0, 0  # the octets of the last chunk that is done, and its rows
-        chunks = self._chunks(lambda: job.chunk_octets(*latest), job.needs_numpy)
+        chunks = self._chunks(lambda: job.chunk_octets(*latest))
         if pool and self.source and self.source.size is not None:
             pool.expect(self.source.size, job, job.may_be_light)
         else:
@@ -96,11 +96,11 @@ class Recording:
         self._notices_due = None
         self.notices_in_order.update(dict.fromkeys(self.notices))
 
-    def _chunks(self, most_octets: Callable[[], float], needs_numpy: bool) -> Iterator[Chunk]:
+    def _chunks(self, most_octets: Callable[[], float]) -> Iterator[Chunk]:
         """Several batches each, unless they come from a pipe."""
         batches = iter(self._lookahead)
         for number, first in enumerate(batches):
-            is_large = needs_numpy or bool(self.source and self.source.is_large())
+            is_large = bool(self.source and self.source.is_large())
             found, octets, most = [first], octets_of(first), most_octets() if number else 0
             while not self._lookahead.live and octets + BATCH_OCTETS // 2 <= most:
                 if (batch := next(batches, None)) is None:

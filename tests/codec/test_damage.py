@@ -78,7 +78,7 @@ def test_quick_and_plain_decoding_agree(cat, name, ref, monkeypatch):
     records = [record for block in blocks for record in decode_payload(Payload(block), quick)]
     assert quick[cat].locators
     monkeypatch.setattr(Schema, "sighted", lambda *_: None)
-    for module in ("payloads", "wrong_lengths"):  # every walk becomes the plain one
+    for module in ("payloads", "record_walker"):  # every walk becomes the plain one
         monkeypatch.setattr(f"dissector.codec.decode.{module}.walk_record", plain_walk)
     monkeypatch.setattr("dissector.codec.decode.payloads.walk_first_record", plain_walk)
     plain, fresh = defaultdict(type(None), {cat: Schema(edition)}), []
@@ -112,7 +112,6 @@ def test_kept_text_equals_text_made_anew(cat, name, ref, monkeypatch):
     kept = Tree(Style())
     text = [kept.render(records, None) for records in payloads]
     monkeypatch.setattr(memo, "MOST_OCTETS", 0)
-    monkeypatch.setattr("dissector.codec.decode.shapes.is_flat", lambda _: False)
     forgetful = Tree(Style())
     assert text == [forgetful.render(records, None) for records in payloads]
 

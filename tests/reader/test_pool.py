@@ -50,9 +50,9 @@ def capture(tmp_path_factory):
 
 
 def assert_same(*arguments):
-    one, three = (astx(*arguments, "--jobs", jobs) for jobs in (1, 3))
-    assert (three.stderr, three.returncode) == (one.stderr, one.returncode)
-    assert one.stdout and three.stdout == one.stdout
+    one, two = (astx(*arguments, "--jobs", jobs) for jobs in (1, 2))
+    assert (two.stderr, two.returncode) == (one.stderr, one.returncode)
+    assert one.stdout and two.stdout == one.stdout
     return one
 
 

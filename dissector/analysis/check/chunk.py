@@ -16,20 +16,19 @@ from dissector.analysis.check.record import COPY_CODE, SPARE_CODE, STRAY_CODE, C
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.analysis.check.tally import FRAMES_KEPT, Finding
 from dissector.analysis.check.truths import SpareBits
-from dissector.analysis.diagnose.sample import FIRST_FRAMES, LOTS, SECONDS_A_LOT, Sample, lot_of
+from dissector.analysis.diagnose.sample import Lottery, Sample
 from dissector.analysis.facts import Filter, system
 from dissector.analysis.kinds import alike, mixed_with
-from dissector.analysis.rows import Array, Rowed, Rows, Stream, exchanges_in, of_plans, rows_of, stream_of
+from dissector.analysis.rows import Array, Rowed, Rows, exchanges_in, rows_of, stream_of
 from dissector.analysis.transactions import ExchangeMessages
 from dissector.capture.tables import numbered
-from dissector.codec.columns.table import RecordTable, grouped
+from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
 from dissector.layout.paths import without_category
 from dissector.problems import expansion_of
 from dissector.reader.processes import Rebuilt
 
 SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
-_MOST_STREAMS = 1024
 SEE_DIAGNOSE = "astx diagnose looks for the cause"
 
 _COPY = Charge(
@@ -74,7 +73,7 @@ class Examiner(Rebuilt):
     def __init__(self, matches: Filter | None = None) -> None:
         """`matches` picks what is reported on. Rules across records still need to see the others."""
         self._matches, self._checker = matches, RecordChecker()
-        self._lowest: dict[Stream, Array] = {}  # the tickets of the lowest lots
+        self._lottery = Lottery(SAMPLED)
 
     def __call__(self, records: list[Record] | RecordTable, file: str | None = None) -> Examined:
         table = RecordTable.of(records)
@@ -101,6 +100,8 @@ class Examiner(Rebuilt):
             frames = list(dict.fromkeys(rows.frame[copies].tolist()))
             breach, places = _COPY.breach(table.records(copies[:1])[0]), [(0, it) for it in frames[:FRAMES_KEPT]]
             findings.append(Finding(breach, None, None, None, len(frames), places))
+        sample = Sample(SAMPLED)
+        sample.add_drawn(table, rows, self._lottery, file or "")
         return Examined(
             file,
             int((rows.is_wanted & rows.is_decoded).sum()),
@@ -110,7 +111,7 @@ class Examiner(Rebuilt):
             exchanges_in(table, rows, self._matches, in_detail=True),
             kept_items(table, rows),
             rowed,
-            self._sample(table, rows, is_judged, file),
+            sample,
         )
 
     def _groups(self, table: RecordTable, rows: Rows, is_judged: Array, strays: list[int]) -> list[Array]:
@@ -133,39 +134,6 @@ class Examiner(Rebuilt):
         judged = judged[np.argsort(marks[judged], kind="stable")]
         groups = np.split(judged, np.flatnonzero(np.diff(marks[judged])) + 1) if len(judged) else []
         return sorted(groups, key=lambda group: group[0])
-
-    def _sample(self, table: RecordTable, rows: Rows, is_judged: Array, file: str | None) -> Sample:
-        """Building records is slow, so those are spared whose lot is above all that this process has lately seen.
-
-        They could not be drawn anyway, and so it makes no difference which process sees which chunk.
-        """
-        seconds = np.where(np.isnan(rows.arrived), rows.seconds, rows.arrived)
-        windows = np.where(np.isnan(seconds), rows.frame // FIRST_FRAMES, seconds // SECONDS_A_LOT)
-        lots = lot_of(np.maximum(rows.target, 0).astype(np.uint64), windows.astype(np.uint64))
-        lots = np.where(rows.frame <= FIRST_FRAMES, rows.frame.astype(np.uint64), lots)
-        # A payload with a doubtful record is taken whole, and CAT007 requests are held against their answers.
-        is_doubted = of_plans(table, lambda plan: "010" not in plan.index or plan.cat == 7) | rows.is_faulty
-        is_whole = np.bincount(table.payload, is_doubted)[table.payload] > 0
-        is_taken = is_whole.copy()
-        # A chunk may be examined again, when an edition is chosen anew. A ticket makes its records count only once.
-        places = mixed_with(mixed_with(rows.frame.astype(np.uint64), table.block << 32), table.number << 48)
-        tickets = lots * np.uint64(LOTS) + places % np.uint64(LOTS)
-        for stream, its_rows in rows.streams():
-            indices, lowest = its_rows[is_judged[its_rows] & ~is_whole[its_rows]], self._lowest.get(stream, lots[:0])
-            indices = indices[lots[indices] <= _bar(lowest)]
-            lowest = np.append(lowest, tickets[indices])
-            lowest = np.sort(lowest[grouped(lowest.view(np.int64))[0]])[: SAMPLED + 1]
-            is_taken[indices] = lots[indices] <= _bar(lowest)
-            if stream in self._lowest or len(self._lowest) < _MOST_STREAMS:
-                self._lowest[stream] = lowest
-        sample = Sample(SAMPLED)
-        sample.add(table.records(is_taken & is_judged) if (is_taken & is_judged).any() else [], file or "")
-        return sample
-
-
-def _bar(tickets: Array) -> int:
-    """The highest lot that can still be drawn."""
-    return int(tickets[-1]) // LOTS if len(tickets) > SAMPLED else LOTS
 
 
 def _problem_charges(record: Record) -> Iterator[Charge]:

@@ -15,9 +15,9 @@ from dissector.analysis.check.rules.rule import Term
 from dissector.codec.decode.walker import Span
 from dissector.codec.item import Item
 from dissector.layout.content import Quantity
+from dissector.layout.meaning import breakable_limits, has_range
 from dissector.layout.model import Explicit, Extended, Fixed, Path, Repetitive, spare_mask
 from dissector.layout.paths import Place, places_in, without_category
-from dissector.layout.ranges import breakable_limits, has_range
 from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import NoNumber, converter, is_wide
 from dissector.memo import Memo

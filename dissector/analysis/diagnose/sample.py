@@ -6,15 +6,20 @@ same aircraft. Lots depend only on the records, so samples of the parts of an in
 """
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
 from typing import Any
 
+import numpy as np
+
 from dissector.analysis import facts
+from dissector.analysis.kinds import mixed_with
+from dissector.analysis.rows import Array, Rows, Stream, of_plans, rows_of
 from dissector.analysis.targets import target_of
 from dissector.capture.blocks import HEADER_OCTETS, block_ends, walks
 from dissector.capture.payload import DAY_NS, Payload
+from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.problems import DECODING_CODES
@@ -24,6 +29,7 @@ SECONDS_A_LOT = 64
 FIRST_FRAMES = 300  # always kept: where times or identities are wrong, lots don't keep a target's reports together
 _FEEDS_AT_FULL_SIZE = 3  # more of them share the room of this many
 _MOST_FEEDS = 256
+_MOST_STREAMS = 1024
 _MOST_OCTETS = 8192  # of one excerpt
 _MOST_OPEN_REQUESTS = 4096
 _REQUEST_TYPES = range(5, 9)
@@ -74,6 +80,41 @@ class Feed:
             self.excerpts = [excerpt for excerpt in self.excerpts if excerpt in kept]
 
 
+class Lottery:
+    """Building records is slow. This tells the rows of tables that can't be drawn, as `limit` lower lots have come.
+
+    They would not be kept anyway, so it makes no difference which process sees which table.
+    """
+
+    def __init__(self, limit: int) -> None:
+        self._limit = limit
+        self._lowest: dict[Stream, Array] = {}
+
+    def losers(self, table: RecordTable, rows: Rows) -> Iterator[tuple[Stream, Array]]:
+        """Of each stream. Its first row is never among them, so that feeds begin in the input's order."""
+        seconds = np.where(np.isnan(rows.arrived), rows.seconds, rows.arrived)
+        windows = np.where(np.isnan(seconds), rows.frame // FIRST_FRAMES, seconds // SECONDS_A_LOT)
+        lots = lot_of(np.maximum(rows.target, 0).astype(np.uint64), windows.astype(np.uint64))
+        lots = np.where(rows.frame <= FIRST_FRAMES, rows.frame.astype(np.uint64), lots)
+        # A table may come again, when an edition is chosen anew. Tickets make its rows count only once.
+        places = mixed_with(mixed_with(rows.frame.astype(np.uint64), table.block << 32), table.number << 48)
+        tickets = lots * np.uint64(LOTS) + places % np.uint64(LOTS)
+        # A payload with a doubtful record is taken whole, and CAT007 requests are held against their answers.
+        is_doubted = of_plans(table, lambda plan: "010" not in plan.index or plan.cat == 7) | rows.is_faulty
+        takes_part = (np.bincount(table.payload, is_doubted)[table.payload] == 0) & rows.is_wanted & ~rows.is_copy
+        for stream, its_rows in rows.streams():
+            its_rows, lowest = its_rows[takes_part[its_rows]], self._lowest.get(stream, lots[:0])
+            lowest = np.append(lowest, tickets[its_rows[lots[its_rows] <= self._bar(lowest)]])
+            lowest = np.sort(lowest[grouped(lowest.view(np.int64))[0]])[: self._limit + 1]
+            if stream in self._lowest or len(self._lowest) < _MOST_STREAMS:
+                self._lowest[stream] = lowest
+            yield stream, its_rows[1:][lots[its_rows[1:]] > self._bar(lowest)]
+
+    def _bar(self, tickets: Array) -> int:
+        """The highest lot that can still be drawn."""
+        return int(tickets[-1]) // LOTS if len(tickets) > self._limit else LOTS
+
+
 class Sample:
     """`limit` is the most records kept of one feed."""
 
@@ -85,13 +126,17 @@ class Sample:
         self._feeds: dict[FeedKey, Feed] = {}
         self._requests: dict[tuple[str | None, str | None, int], list[float]] = {}
         self._added = 0
+        self._lottery = Lottery(limit)
 
     @property
     def feeds(self) -> dict[FeedKey, Feed]:
         self._trim()
         return self._feeds
 
-    def add(self, records: Sequence[Record], file: str = "") -> None:
+    def add(self, records: Sequence[Record] | RecordTable, file: str = "") -> None:
+        if isinstance(records, RecordTable):
+            self.add_drawn(records, rows_of(records).rows, self._lottery, file)
+            return
         self.records += len(records)
         doubted = {id(it.payload) for it in records if it.problems or "010" not in it.plan.index}
         for key, group in groupby(records, key=lambda it: id(it.payload) * (id(it.payload) in doubted)):
@@ -100,6 +145,17 @@ class Sample:
             else:
                 for record in group:
                     self._add_record(record, file)
+
+    def add_drawn(self, table: RecordTable, rows: Rows, lottery: Lottery, file: str) -> None:
+        """Of the rows that are wanted, only those that may be drawn are built. The others are counted."""
+        is_built, losers = rows.is_wanted.copy(), list(lottery.losers(table, rows))
+        for _, its_rows in losers:
+            is_built[its_rows] = False
+        self.add(table.records(is_built), file)
+        for (cat, sensor), its_rows in losers:
+            if len(its_rows) and cat is not None:
+                self.records += len(its_rows)
+                self._feed((cat, sensor), len(its_rows), bool((table.number[its_rows] == 1).any()))
 
     def merge(self, later: "Sample") -> None:
         self.records += later.records
@@ -224,6 +280,7 @@ def _excerpt(record: Record, data: bytes, file: str, lot: int) -> Excerpt:
 
 
 def _lot(record: Record) -> int:
+    """`Lottery` must give a sound record the same. A broken one has no columns, so only this gives it a lot."""
     payload = record.payload
     if payload.frame <= FIRST_FRAMES:
         return payload.frame

@@ -1,23 +1,20 @@
 """astx diagnose"""
 
-import json
 from contextlib import closing
 
 import click
 
 from dissector.analysis.diagnose.report import examine
 from dissector.analysis.diagnose.sample import Sample
-from dissector.capture.files.endings import output_kind
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
-from dissector.cli.terminal import Progress, say, show, terminal_width
+from dissector.cli.terminal import JSON_FORMS, Progress, format_option, say, show, show_json, terminal_width
+from dissector.outfile import output_kind
 from dissector.output.diagnoses import report_paragraphs, verdict
 
 
 @click.command("diagnose", short_help="Name the sender's fault, from a whole capture.")
-@click.option(
-    "-f", "--format", "form", type=click.Choice(("text", "table", "json", "jsonl")), default="text", show_default=True
-)
+@format_option
 @click.option(
     "--write-spec",
     "spec_name",
@@ -40,7 +37,7 @@ def command(inputs: Inputs, form: str, spec_name: str | None) -> int:
     if spec_name is not None:
         output_kind(spec_name, "--write-spec", "spec", otherwise="spec")
     sample, options = Sample(), inputs.options
-    for records in inputs.batches():
+    for records in inputs.tables():
         sample.add(records, inputs.name)
     size = sum(len(excerpt.data) for feed in sample.feeds.values() for excerpt in feed.excerpts)
     with closing(Progress("trying repairs", size)) as progress:
@@ -50,9 +47,8 @@ def command(inputs: Inputs, form: str, spec_name: str | None) -> int:
         from dissector.cli.spec_writing import write_specs
 
         remarks = write_specs(report, spec_name, inputs)
-    if form.startswith("json"):
-        for line in [json.dumps(report.diagnoses, indent=2)] if form == "json" else map(json.dumps, report.diagnoses):
-            print(line)
+    if form in JSON_FORMS:
+        show_json(report.diagnoses, form)
         remarks[:0] = (*report.remarks, verdict(report)) if report.records else ()
     elif report.records:
         show(report_paragraphs(report, terminal_width()))

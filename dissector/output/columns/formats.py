@@ -12,7 +12,7 @@ from dissector.definitions.fields import KnownField
 from dissector.output.columns.cells import RowWriter, heading
 from dissector.output.columns.selection import CONTEXT, DERIVED_NUMBERS, Column, all_columns
 from dissector.output.formats import Format
-from dissector.output.tables import table
+from dissector.output.style import table
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable

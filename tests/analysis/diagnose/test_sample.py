@@ -3,6 +3,7 @@ import random
 from dissector.analysis.diagnose.feeds import disagreements
 from dissector.analysis.diagnose.report import examine
 from dissector.analysis.diagnose.sample import Sample
+from dissector.codec.columns.table import RecordTable
 from tests.analysis.diagnose import feeds
 from tests.analysis.diagnose.feeds import M5N, POS, SITES, blocks, records_of
 
@@ -23,6 +24,22 @@ def test_a_small_sample_still_shows_a_fault_in_two_percent_however_the_input_is_
     assert [it.frame for it in ours.excerpts] == [it.frame for it in theirs.excerpts]
     assert (len(ours.excerpts), ours.seen) == (500, 1600)
     assert [it.path for it in disagreements(merged)] == ["048.RE.M5N.POS"]
+
+
+def test_a_table_gives_the_sample_that_its_records_give():
+    rng = random.Random(2)
+    reports = [it for site in SITES[:2] for it in feeds.radar(rng, site, targets=20, scans=25)]
+    datagrams = [it[:-1] if number % 50 == 0 else it for number, it in enumerate(blocks(reports))]
+    records, plain, quick = records_of(datagrams), Sample(400), Sample(400)
+    plain.add(records)
+    for start in range(0, len(records), 700):
+        quick.add(RecordTable.of(records[start : start + 700]))
+
+    def held(sample):
+        kept = {key: ([it.data for it in feed.excerpts], feed.seen, feed.leads) for key, feed in sample.feeds.items()}
+        return kept, sample.records, sample.undecoded
+
+    assert held(quick) == held(plain) and any(feed.is_drawn for feed in quick.feeds.values())
 
 
 def test_many_sensors_share_the_room():
