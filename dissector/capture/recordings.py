@@ -13,10 +13,11 @@ does none of these, the octets up to the next such run are a corrupt stretch.
 """
 
 import re
+from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
-from itertools import count
+from itertools import count, islice
 from typing import Literal
 
 from dissector.capture.blocks import (
@@ -46,6 +47,7 @@ WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judge
 _USUAL_LENGTH = 4096
 _RUN = 4  # so many units in a row are no chance
 
+_RIGHT = LenReading()
 _LEN_READINGS = (*map(LenReading, sorted(range(-8, 9), key=abs)), LenReading(order="little"))
 _FEWEST_MISSTATED, _ENOUGH_BLOCKS = 16, 256  # in a row: to believe a wrong LEN, and to stop looking for one
 _MOST_LEN_TRIALS = 1000
@@ -261,36 +263,58 @@ def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Frami
         few_will_do = is_all and (framing is RAW or cutter.offset > 0)
         is_whole = few_will_do and cutter.data and cutter.chains_to(0, len(cutter.data))
         if units == _RUN or cutter.is_steady(0) or is_whole:
-            return (_misstated_framing(head) or RAW) if framing is RAW else framing
-    return _misstated_framing(head)
+            return (_misstated_framing(head, recognises) or RAW) if framing is RAW else framing
+    return _misstated_framing(head, recognises)
 
 
-def _misstated_framing(head: bytes) -> Misstated | None:
-    """Raw blocks that chain from the first octet only if the LEN of some categories is read in another way.
+def _misstated_framing(head: bytes, recognises: Recognises) -> Misstated | None:
+    """Raw blocks that chain from the first octet only if the LEN of some categories is read in another way."""
+    blocks, readings = _longest_chain(head, recognises)
+    if len(blocks) < _FEWEST_MISSTATED and sum(map(len, blocks)) < len(head):
+        return None
+    # A reading that suits only a block or two may just bridge some damage, unless another category has it too.
+    counts = Counter(block[0] for block in blocks)
+    proved = {it for cat, it in readings.items() if it != _RIGHT and counts[cat] >= 3}
+    return Misstated.of({cat: it for cat, it in readings.items() if it in proved}) if proved else None
 
-    Each category that turns up is tried with every reading, the right one first. A wrong one leads nowhere at once.
+
+def _longest_chain(head: bytes, recognises: Recognises) -> tuple[list[bytes], dict[int, LenReading]]:
+    """The most blocks that chain from the first octet, and how the LEN of each category is read for that.
+
+    Each category that turns up is tried with every reading, the right one first. Any other must give a first block that
+    decodes. And it is not tried once two blocks have chained as they stand, for it might cut each of them in two.
     """
-    best: tuple[list[int], int, dict[int, LenReading]] = ([], 0, {})  # the category of each block, their end, readings
-    trials = [best]
+    best: tuple[int, list[bytes], dict[int, LenReading]] = (0, [], {})  # with the end of the blocks
+    trials, sound = [best], set[int]()
     for _ in range(_MOST_LEN_TRIALS):
-        if not trials or len(best[0]) >= _ENOUGH_BLOCKS or best[1] == len(head):
+        if not trials or len(best[1]) >= _ENOUGH_BLOCKS or best[0] == len(head):
             break
-        earlier, at, readings = trials.pop()
-        categories = list(earlier)
-        while at < len(head) and head[at] in readings and len(categories) < _ENOUGH_BLOCKS:
-            length = readings[head[at]].length(head, at)
-            if not HEADER_OCTETS <= length <= min(_USUAL_LENGTH, len(head) - at):
-                break
-            categories.append(head[at])
-            at += length
-        if len(categories) > len(best[0]):
-            best = categories, at, readings
+        at, earlier, readings = trials.pop()
+        blocks = earlier + list(islice(_chain(head, at, readings), _ENOUGH_BLOCKS - len(earlier)))
+        wrong = {cat for cat, it in readings.items() if it != _RIGHT}
+        if not wrong:
+            sound.update(cat for cat, number in Counter(block[0] for block in blocks).items() if number >= 2)
+        elif wrong & sound or len(blocks) == len(earlier):
+            continue
+        if wrong and head[at] in wrong and not recognises(with_true_len(blocks[len(earlier)])):
+            continue
+        at = sum(map(len, blocks))
+        if len(blocks) > len(best[1]):
+            best = at, blocks, readings
         if at < len(head) and head[at] in COMMON_CATEGORIES and head[at] not in readings:
-            trials += ((categories, at, {**readings, head[at]: it}) for it in reversed(_LEN_READINGS))
-    categories, end, readings = best
-    # A reading that suits only a block or two may just bridge some damage.
-    wrong = {cat: it for cat, it in readings.items() if it != LenReading() and categories.count(cat) >= 3}
-    return Misstated.of(wrong) if wrong and (len(categories) >= _FEWEST_MISSTATED or end == len(head)) else None
+            trials += ((at, blocks, {**readings, head[at]: it}) for it in reversed(_LEN_READINGS))
+    return best[1:]
+
+
+def _chain(head: bytes, at: int, readings: dict[int, LenReading]) -> Iterator[bytes]:
+    while at < len(head) and head[at] in readings:
+        length = readings[head[at]].length(head, at)
+        # Among blocks of one size, a LEN in the wrong order leaps over 256 of them.
+        may_leap = length >= 256 * HEADER_OCTETS and length % 256 == 0
+        if may_leap or not HEADER_OCTETS <= length <= min(_USUAL_LENGTH, len(head) - at):
+            return
+        yield head[at : at + length]
+        at += length
 
 
 def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:

@@ -173,7 +173,7 @@ def misstated(data, error, order):
     return data[:1] + (len(data) + error).to_bytes(2, order) + data[3:]
 
 
-@pytest.mark.parametrize("count", [3, 400])
+@pytest.mark.parametrize("count", [3, 1000])
 @pytest.mark.parametrize(
     ("error", "order", "words"),
     [(-3, "big", "3 octets longer than its LEN"), (1, "big", "1 octet shorter"), (0, "little", "little-endian")],
@@ -198,3 +198,13 @@ def test_blocks_with_a_wrong_len_are_found_again_after_damage(error, order):
 def test_one_wrong_len_is_damage():
     lone = misstated(bytes.fromhex("22 000a e0 0102 01 546040"), 2, "big")
     assert read(b"".join([block(1)] * 20 + [lone] + [block(2)] * 20)).source.notices == []
+
+
+@pytest.mark.parametrize("count", [3, 21])
+def test_a_cut_or_damage_in_sound_blocks_is_no_wrong_len(count):
+    """The last six octets of each look like a block of CAT010, so a LEN that was six too high would chain too."""
+    sound = bytes.fromhex("30 0010 c140 0102 546040 0a0006800102")
+    for ending in (*(sound[:-lacking] for lacking in range(1, 9)), sound[:-6] + b"\xee" * 40):
+        reading = read(sound * count + ending)
+        assert [payload.data for payload in reading.payloads[: count - 1]] == [sound] * (count - 1)
+        assert reading.source.notices == []
