@@ -35,6 +35,13 @@ def at_every_octet(data: bytes, kind: Any) -> Array:
     return np.ndarray(max(len(data) - kind.itemsize + 1, 0), kind, data, strides=(1,))
 
 
+def block_lengths(data: bytes, starts: Array) -> Array:
+    """The LEN of the block at each of `starts`."""
+    octets = np.frombuffer(data, np.uint8)
+    lengths: Array = octets[1:].take(starts).astype(np.int64) << 8 | octets[2:].take(starts)
+    return lengths
+
+
 def numbered(values: Sequence[Key]) -> tuple[list[Key], Array]:
     """The distinct values, and each value's position among them."""
     positions = {value: position for position, value in enumerate(dict.fromkeys(values))}
@@ -300,14 +307,14 @@ class PayloadTable(Sequence[Payload]):
         np.cumsum(self.ends - self.starts, out=totals[1:])
         return totals.data
 
-    def holding(self, cat: int, is_wanted: Callable[[Route], bool], frame: int) -> Iterator[Payload | bytes]:
-        """The payloads of some routes, from `frame` on. One that is just a block comes as that, if it is of `cat`."""
+    def holding(
+        self, cat: int, is_wanted: Callable[[Route], bool], frame: int
+    ) -> Iterator[list[Payload] | list[bytes]]:
+        """The payloads of some routes from `frame` on, in runs. One that is a block of `cat` may come as that."""
         starts, ends = self.starts, self.ends
         data = self.padded()
-        is_one_block = (
-            (at_every_octet(data, ">u2")[starts + 1] == ends - starts) & (self.is_usual > 0) & (ends > starts + 2)
-        )
+        is_one_block = (block_lengths(data, starts) == ends - starts) & (self.is_usual > 0) & (ends > starts + 2)
         may_hold = np.array(list(map(is_wanted, self.routes)))[self.route] & (self.frames >= frame)
         rows = (may_hold & ((np.frombuffer(data, np.uint8)[starts] == cat) | ~is_one_block)).nonzero()[0]
         for some in (rows[first : first + _BUILT_AT_ONCE] for first in range(0, len(rows), _BUILT_AT_ONCE)):
-            yield from cut(self.data, starts[some], ends[some]) if is_one_block[some].all() else self.built(some)
+            yield cut(self.data, starts[some], ends[some]) if is_one_block[some].all() else self.built(some)

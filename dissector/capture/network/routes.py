@@ -71,7 +71,7 @@ class DatagramTable:
             & (lengths >= 3)
             & (self._after_block >= 0)
         )
-        hosts, ports = heads["hosts"], heads["ports"]
+        hosts, ports = heads["hosts"].copy(), heads["ports"].copy()  # aligned, they compare far sooner
         opens_run = np.concatenate(([True], (hosts[1:] != hosts[:-1]) | (ports[1:] != ports[:-1])))
         self._keys, of_run = numbered(heads["key"][opens_run].tolist())
         self._flow = of_run[opens_run.cumsum() - 1] if len(of_run) > 1 else np.zeros(len(heads), np.intp)

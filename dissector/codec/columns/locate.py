@@ -11,7 +11,7 @@ from functools import lru_cache
 import numpy as np
 
 from dissector.capture.blocks import HEADER_OCTETS
-from dissector.capture.tables import Array, PayloadTable, Route, at_every_octet
+from dissector.capture.tables import Array, PayloadTable, Route, block_lengths
 from dissector.codec.decode.locator import suspect_masks
 from dissector.codec.item import Item
 from dissector.codec.record import TooManyRecordsError
@@ -88,11 +88,11 @@ def items_in(schema: Schema, fspec: int) -> tuple[Item, ...]:
 
 def _blocks(payloads: PayloadTable, data: bytes, is_plain: Array) -> Array:
     """The payload, number, start and end of each."""
-    rows, at, lengths = np.arange(len(payloads)), payloads.starts, at_every_octet(data, ">u2")
+    rows, at = np.arange(len(payloads)), payloads.starts
     stops = payloads.ends - np.array([route.trailer for route in payloads.routes], np.int64)[payloads.route]
     rounds: list[Array] = []
     while True:
-        ends = at + lengths[at + 1]
+        ends = at + block_lengths(data, at)
         is_whole = (ends > at + HEADER_OCTETS) & (ends <= stops) & ~is_plain[rows]
         is_plain[rows[~is_whole]] = True
         found = np.array([rows, np.full(len(rows), len(rounds) + 1), at, ends])

@@ -84,20 +84,24 @@ class Lookahead:
         self, first: Payload, cat: int, of: Callable[[Payload], Iterator[bytes]] = whole_blocks
     ) -> Iterator[bytes]:
         """The blocks of one category in the feed of `first`, from that payload on. It is in the batch at hand."""
+        return chain.from_iterable(self._runs_of_blocks(first, cat, of))
+
+    def _runs_of_blocks(
+        self, first: Payload, cat: int, of: Callable[[Payload], Iterator[bytes]]
+    ) -> Iterator[Iterable[bytes]]:
         if self._batches_until_refill <= 0:
             self._refill()
         key = feed_key(first.src, first.dst)
         for coming in self._by_feed[key]:
             if isinstance(coming, list):
                 start = bisect_left(coming, first.frame, key=lambda payload: payload.frame)
-                payloads: Iterator[Payload | bytes] = map(coming.__getitem__, range(start, len(coming)))
-            else:
-                payloads = coming.holding(cat, lambda route: feed_key(route.src, route.dst) == key, first.frame)
-            for payload in payloads:
-                if not isinstance(payload, bytes):
-                    yield from (block for block in of(payload) if block[0] == cat)
+                yield (it for at in range(start, len(coming)) for it in of(coming[at]) if it[0] == cat)
+                continue
+            for run in coming.holding(cat, lambda route: feed_key(route.src, route.dst) == key, first.frame):
+                if not isinstance(run[0], bytes):
+                    yield (it for payload in cast(list[Payload], run) for it in of(payload) if it[0] == cat)
                 elif of is whole_blocks:
-                    yield payload
+                    yield cast(list[bytes], run)
 
     def past_blocks(self, first: Payload, cat: int) -> Iterator[bytes]:
         """As `blocks`, from before `first`, the latest first."""
