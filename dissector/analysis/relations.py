@@ -235,9 +235,10 @@ def _advances(rows: Rows, time: Column) -> Comparison:
 
 
 def _in_order(rows: Rows, time: Column) -> Comparison:
-    """A status message may come only twice an hour."""
+    """A status message may come only twice an hour. Times that go back as often as on are close merely by chance."""
     step = elapsed(time, rows.neighbours(time))
-    return Comparison(step - np.clip(step, -60, 1800), 1)
+    back, on = np.count_nonzero(step < 0), np.count_nonzero(step > 0)
+    return Comparison(step - np.clip(step, -60, 1800), 1, (), min(1, back / on) if on else 1)
 
 
 def _is_somewhere(rows: Rows, site: Column) -> Comparison:
@@ -607,7 +608,7 @@ _AUTOPILOT = "while the flight management system steers, a selected value stays 
 
 
 def _own_past(roles: tuple[Role, ...], compare: Callable[..., Comparison], worth: float, untidy: float) -> Relation:
-    return Relation(_OWN_PAST, (Operand(roles), _TARGET), compare, worth, untidy, breach=_JUMPS)
+    return Relation(_OWN_PAST, (Operand(roles), _TARGET, _TIME), compare, worth, untidy, breach=_JUMPS)
 
 
 def _moving(minus: Callable[[Column, Column], Column], floor: float, rate: float) -> Callable[..., Comparison]:
@@ -675,7 +676,7 @@ RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
     Relation("times in {0} advance", (_TIMES,), _advances, 0, 0.2, breach="stands still"),
     Relation("times in {0} are close to that of the record before", (_TIMES,), _in_order, 3, 0.1, breach="jumps about"),
     Relation(_AGREE, (_TIMES, _TIMES), partial(_same_time, 6), 8, 0.1),
-    Relation(_AGREE, (_TIME, Operand(("time_of_day",), "service")), partial(_same_time, 14), 8, 0.1),
+    Relation(_AGREE, (_TIME, Operand(("time_of_day",), "service")), partial(_same_time, 14), 8, 0.04),
     Relation("times in {0} keep pace with {1}", (_TIME, _CAPTURE), _keeps_pace, 0, 0.2, "custom", excuse=_RECORDER),
     Relation(_AGREE, (_TIME, _CAPTURE), partial(_same_time, 10), 6, 0.2, "remark", excuse=_RECORDER),
     # Heights

@@ -182,7 +182,10 @@ def _worded(report: SensorReport, seen: int) -> SensorReport:
 
         report.drafts[finding.repair.path] = drafted(finding)
     for finding in sorted(findings, key=lambda it: (not it.repair.is_fault, not it.repair.changes)):
-        if finding.repair.claim:  # that a flag is often set, or a filler isn't 0, only sends the search looking
+        is_said = not finding.repair.is_fault and any(it.path == finding.repair.path for it in report.diagnoses)
+        if (
+            finding.repair.claim and not is_said
+        ):  # that a flag is often set, or a filler isn't 0, only sends the search looking
             draft = report.drafts.get(finding.repair.path) if finding.repair.cause == "no-layout" else None
             report.diagnoses += diagnoses(finding, draft.sentences if draft else ())
     if any(it.repair.is_fault and not it.repair.changes and not item_of(it.repair.path) for it in findings):

@@ -47,7 +47,10 @@ def _judged(table: Table, test: Test) -> Verdict:
     left, strain = _less_leeways(error, tolerance, leeways) if leeways else (error, 0)
     distance = abs(left) / tolerance
     heard, failed = ~np.isnan(distance), distance > 1
-    worth = min(relation.worth, -log2(chance)) if chance else relation.worth
+    worth = np.full(len(table), min(relation.worth, -log2(chance)) if chance else relation.worth, float)
+    for node, units in table.units.items():
+        if units.picks is not None and is_about(test, node):  # of several options, one agrees more easily
+            worth[units.rows[units.picks > 0]] -= log2(len(units.options) - 1)
     earned = np.fmax(worth - np.log2(1 + weights.SHARPNESS**2 * (distance**2 + weights.STRAIN * strain)) / 2, 0)
     return Verdict(heard, failed, np.where(failed, log2(relation.untidy), earned), error / tolerance)
 
@@ -210,7 +213,6 @@ class Score:
                 elif units.picks is not None:
                     shares = np.bincount(units.picks, weight)
                     total -= float(shares @ np.log2(np.maximum(shares / (shares.sum() or 1), 1e-9))) / 2
-                    total += weights.LUCK * log2(len(units.options)) * float(shares.sum())
         return total
 
     def _cost_of_naming(self, is_named: Column) -> float:

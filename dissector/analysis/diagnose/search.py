@@ -193,7 +193,7 @@ class Search:
         entries = [it for it in map(last.entry, known) if it and it.repair.changes and it.score >= bar]
         if not entries or is_symptom(entries[0].table, symptom):
             entries = self.race(table, symptom, last, allows)
-            if symptom == FIT and (not entries or _has_broken_law(entries[0].table)):
+            if symptom == FIT and (not entries or _broken_laws(entries[0].table)):
                 least = max((it.gain for it in entries), default=0) + weights.FURTHER_FAULT
                 entries += (it for it in self._two_steps(table, last) if it.gain > least)
         return [it for it in entries if not _fits_by_chance(it, last)]
@@ -213,7 +213,7 @@ class Search:
         for first in (it for promised, it in steps[: weights.FIRST_STEPS] if promised > least):
             after = last.table.under(first)
             for second in self.race(after, FIT, Heat(after, FIT, weights.ROUNDS[1]))[: weights.MOST_TIES]:
-                is_clean = not (second.repair.sometimes or _has_broken_law(second.table))
+                is_clean = not (second.repair.sometimes or _broken_laws(second.table))
                 if is_clean and second.repair.key != first.key and second.repair.cost <= weights.RARE:
                     both = replace(first, cost=first.cost + second.repair.cost, alike=second.repair.parts)
                     yield from filter(None, [last.entry(both)])
@@ -225,7 +225,8 @@ class Search:
             repairs = proposals.for_structure(second.table, symptom, self._borrowings)
         else:
             repairs = proposals.for_values(table, symptom, self._borrowings, second.table)
-        allowed = list(filter(allows, repairs))
+        doubted = [it.path for it in table.dialect.repairs if it.is_fault and it.excuses and item_of(it.path)]
+        allowed = [it for it in repairs if allows(it) and not any(is_within(it.path, path) for path in doubted)]
         share = verdict(table, symptom).share
         # The first round asks only whether the failing records are mended, so one entry does for both kinds.
         leaders = _leaders(first, allowed)
@@ -238,9 +239,13 @@ class Search:
 
 
 def _fits_by_chance(entry: Entry, heat: Heat) -> bool:
-    """A structure does if the values then make no sense. A repair that may pick its records has to mend them all."""
+    """A structure does if the values then make no sense, or if it only moves the wrong one elsewhere.
+
+    A repair that may pick its records has to mend them all.
+    """
     if entry.repair.moves_octets:
-        return _is_rife(entry.table, heat.table)
+        own = (it for it in _broken_laws(entry.table) if not {*it.subjects}.isdisjoint(heat.symptom.subjects))
+        return _is_rife(entry.table, heat.table) or (not heat.symptom.is_structural and any(own))
     left = verdict(entry.table, heat.symptom).share
     return entry.repair.sometimes and left > weights.SYMPTOM * max(heat.symptom.relation.untidy, weights.FEW_LEFT)
 
@@ -300,11 +305,11 @@ def _as_a_whole(findings: list[Finding]) -> Finding | None:
     return Finding(faults[0].symptom, before, before.under(repair), repair)
 
 
-def _has_broken_law(table: Table) -> bool:
-    """In many of its records, as where a further fault of the structure puts an item out of place."""
+def _broken_laws(table: Table) -> list[Test]:
+    """Those that many of its records break, as where a further fault of the structure puts an item out of place."""
     broken = (it for it in table.tests if verdict(table, it).share > weights.MOSTLY)
     widely = (it for it in broken if how_many(verdict(table, it).failed) > weights.RELATED * len(table))
-    return any(excuses.innocence(table, it) is None for it in widely)
+    return [it for it in widely if excuses.innocence(table, it) is None]
 
 
 def _under(table: Table, repair: Repair) -> Table:

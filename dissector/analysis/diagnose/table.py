@@ -512,8 +512,10 @@ class Table:
             clock: Role | Given = "capture_time" if is_captured else "time_of_day"
             ours, others = (it.best("address") * 2**18 + it.best(clock) for it in (self, theirs))
             return _nearest(ours, others, usable[~np.isnan(others[usable])], _NEARBY_SECONDS)
-        # A service message is compared with the record after it, which may be long in coming but for the next message.
-        return _nearest(self.places, theirs.places + (not lasts), usable, np.inf if lasts else 0)
+        if lasts:
+            return _nearest(self.places, theirs.places, usable, np.inf)
+        # A service message is compared with the two frames after it. Later ones may have been long in coming.
+        return _nearest(2 * self.places, 2 * theirs.places + 3, usable, 1)
 
     # The tests
 

@@ -135,7 +135,8 @@ def _faults_of(table: Table, symptom: Test, term: Term, tests: list[Test]) -> It
     cost = weights.UNKNOWN + suspicion(symptom, term) + weights.BYSTANDER / 2 * symptom.is_bystander(term)
     unknown = Repair("disagrees", path, claim, "", cost, excuses=frozenset(tests))
     parts = [term, *(term._replace(paths=(it,)) for it in term.paths if len(term.paths) > 1)]
-    found = ((it, part) for part in parts for test in tests if (it := _stuck(table, part, test)))
+    widest = max(tests, key=lambda it: how_many(verdict(table, it).failed) * (not it.is_paired))
+    found = ((it, part) for part in parts for test in (symptom, widest) if (it := _stuck(table, part, test)))
     for (words, saved), part in sorted(found, key=lambda it: -it[0][1])[:1]:
         yield replace(unknown, cause="stuck", path=part.path, claim=words, cost=cost - saved)
     yield unknown

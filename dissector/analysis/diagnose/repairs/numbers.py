@@ -174,8 +174,10 @@ class NumberRepairs:
         def fitted(power: float) -> Repair:
             return scaled(first.lsb * 2**power, f"steps of about {first.lsb * 2**power:.3g}{suffix}", FITTED)
 
+        _, highest = relations.USUAL.get(self._roles[first.path], (0, 0))
         for lsb, name, cost in steps:
-            yield scaled(lsb, name, cost)
+            if lsb * (1 << first.bits) * relations.UNITS.get(first.unit, 1) > weights.LEAST_REACH * highest:
+                yield scaled(lsb, name, cost)
             if first.turn and not first.signed and lsb * (1 << first.bits) > 360:
                 yield scaled(lsb, name, cost + 2, ", and goes from -180° to 180°", signed=True)
             if 1 < len(overflows := self._overflows(first, lsb)) ** len(scope) <= weights.MOST_OPTIONS:
