@@ -101,6 +101,7 @@ def searched(
         others = () if chosen or cat in UPWARD_COMPATIBLE else (name for name in names if name != own.name)
         return [own, *(schemas.named(cat, name, setting.sensor) for name in others)]
 
+    @cache
     def promise(schema: Schema) -> float:
         return Score(Table(as_specified(schema), list(groups), setting, is_lenient=True), groups).earned
 
@@ -112,19 +113,28 @@ def searched(
         table = Table(as_specified(newest), excerpts, setting)
     first = search.findings(table)
     faults = [it.repair for it in first[0] if it.repair.is_fault]
-    if len(faults) > 1 or any(it.excuses for it in faults):
+    is_lost = any(not item_of(it.path) and it.excuses for it in faults)
+    is_doubtful = len(faults) > 1 or any(it.excuses for it in faults)
+    if is_lost or (is_doubtful and _opening(table.dialect.schema) != _opening(newest)):
         others = [it for it in editions() if _opening(it) != _opening(table.dialect.schema)]
-        is_lost = any(not item_of(it.path) and it.excuses for it in faults)
-        if others and (is_lost or _opening(table.dialect.schema) != _opening(newest)):
-            second = search.findings(Table(as_specified(max(others, key=promise)), excerpts, setting))
+        unlike = {_first_sizes(it): it for it in sorted(others, key=promise)}  # the most promising of each kind
+        for other in sorted(unlike.values(), key=promise, reverse=True)[: weights.MOST_OTHER_EDITIONS]:
+            second = search.findings(Table(as_specified(other), excerpts, setting))
             is_simple = all(it.repair.cost < weights.UNKNOWN for it in second[0] if it.symptom == FIT)
-            return second if is_simple and merit(second) > merit(first) + weights.CLEARLY else first
+            if is_simple and merit(second) > merit(first) + weights.CLEARLY:
+                return second
     return first
 
 
 def _opening(schema: Schema) -> tuple[str | None, ...]:
     """Editions that begin with other items have nothing in common."""
     return schema.edition.uaps[0].slots[:4]
+
+
+def _first_sizes(schema: Schema) -> tuple[int | None, ...]:
+    """Of the items of the FSPEC's first octet."""
+    record = as_specified(schema).root.children[0]
+    return tuple(item and item.size for item in record.children[:7]) if record else ()
 
 
 class Disagreement(NamedTuple):

@@ -101,7 +101,11 @@ class Heat:
             # What lacks octets is bound to be inexact.
             forgiven = forgiven | {it for it in table.tests if len(it.subjects) > 1 and is_about(it, node)}
         gain = score.total(forgiven, self.symptom == FIT) - self._before - hidden
-        return Entry(repair, gain, table, score.doubts + (score.of_broken_laws(forgiven) if self.symptom == FIT else 0))
+        doubts = score.doubts + (score.of_broken_laws(forgiven) if self.symptom == FIT else 0)
+        if repair.moves_octets:  # what seemed further faults may be the same slip
+            heard = (it for it in self._forgiven if it in table.tests and verdict(table, it).heard.any())
+            doubts -= weights.ONE_CAUSE * any(not is_symptom(table, it) for it in heard if it.relation.worth)
+        return Entry(repair, gain, table, doubts)
 
     def tried(self, repair: Repair) -> tuple[int, Table | None]:
         """How many of the failing excerpts still fail. Most repairs of the structure don't fit the first few."""
@@ -244,7 +248,7 @@ def _fits_by_chance(entry: Entry, heat: Heat) -> bool:
     A repair that may pick its records has to mend them all.
     """
     if entry.repair.moves_octets:
-        own = (it for it in _broken_laws(entry.table) if not {*it.subjects}.isdisjoint(heat.symptom.subjects))
+        own = (it for it in _broken_laws(entry.table, 0) if not {*it.subjects}.isdisjoint(heat.symptom.subjects))
         return _is_rife(entry.table, heat.table) or (not heat.symptom.is_structural and any(own))
     left = verdict(entry.table, heat.symptom).share
     return entry.repair.sometimes and left > weights.SYMPTOM * max(heat.symptom.relation.untidy, weights.FEW_LEFT)
@@ -305,10 +309,10 @@ def _as_a_whole(findings: list[Finding]) -> Finding | None:
     return Finding(faults[0].symptom, before, before.under(repair), repair)
 
 
-def _broken_laws(table: Table) -> list[Test]:
-    """Those that many of its records break, as where a further fault of the structure puts an item out of place."""
+def _broken_laws(table: Table, least_share: float = weights.RELATED) -> list[Test]:
+    """Those that fail in that share of all its records, as where a fault of the structure puts an item out of place."""
     broken = (it for it in table.tests if verdict(table, it).share > weights.MOSTLY)
-    widely = (it for it in broken if how_many(verdict(table, it).failed) > weights.RELATED * len(table))
+    widely = (it for it in broken if how_many(verdict(table, it).failed) > least_share * len(table))
     return [it for it in widely if excuses.innocence(table, it) is None]
 
 
@@ -332,9 +336,15 @@ def _leaders(heat: Heat, repairs: Iterable[Repair]) -> list[Entry]:
     entries = sorted(
         (heat.scored(it, table) for left, it, table in tried if left <= most_left), key=lambda it: -it.score
     )
+    close = [it for it in entries if it.score > entries[0].score - weights.FAR_BEHIND]
+    if heat.symptom == FIT and entries and _broken_laws(entries[0].table):
+        # Misread octets may pass for a track number, and so earn more than the truth. One fault is likelier than two.
+        whole = [it for it in entries if it.gain > weights.MOSTLY * entries[0].gain and not _broken_laws(it.table)]
+        whole = [it for it in whole if it.score > whole[0].score - weights.FAR_BEHIND]
+        close = whole if whole and heat.size is weights.ROUNDS[-1] else [*whole[: heat.size.kept // 2], *close]
     kinds: Counter[object] = Counter()
     kept = []
-    for entry in (it for it in entries if it.score > entries[0].score - weights.FAR_BEHIND):
+    for entry in {it.repair: it for it in close}.values():
         kinds[kind := (entry.repair.cause, entry.repair.path, entry.repair.sometimes)] += 1
         if kinds[kind] <= heat.size.kept_of_a_kind or entry.repair.moves_octets:
             kept.append(entry)
@@ -396,9 +406,9 @@ def _telling_bits(node: Node) -> Column:
 
 def _gravest(table: Table, done: set[Test], found: list[Finding]) -> Test | None:
     """The structure first. Then what most records of one field fail, as that leaves no doubt of the field."""
-    faults = [it for own in found if own.repair.is_fault for it in (own.repair, *own.rivals)]
-    # Of a field that nothing mends, or that lacks some of its octets, no more can be said.
-    doubted = [it.path for it in faults if item_of(it.path) and (not it.changes or it.cause == "size")]
+    faults = [it for own in found if own.repair.is_fault for it in own.repairs]
+    # Of a field that nothing mends, or that has another size, no more can be said.
+    doubted = [it.path for it in faults if item_of(it.path) and (not it.changes or "size" in it.changes)]
 
     def is_open(test: Test) -> bool:
         is_doubted = any(is_within(path, it) for term in test.subjects for path in term.paths for it in doubted)

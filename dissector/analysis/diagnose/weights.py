@@ -52,6 +52,7 @@ MOST_WEIGHT = 16  # more targets than this repeat the same evidence, and its bia
 
 CLEARLY = 9  # by which a fault must beat every innocent explanation
 TIED = 5  # within which another fault fits as well
+ONE_CAUSE = 6  # by which a repair leads its rivals if it also mends what seemed another field's fault
 BIAS = 0.4  # for each target, a difference in fit that biases of sound sensors can give, and that decides nothing
 WINDFALL = 0.06  # the same as a share of all that is gained, between repairs of the structure
 LEAST_LAG = 0.4  # of such a difference, this share counts all the same
@@ -129,6 +130,7 @@ WORTH_A_SEARCH = 0.1  # `check` looks for a repair only where this share of reco
 WORTH_A_RACE = 0.6  # and weighs only those repairs that mend this share of them
 MOST_SYMPTOMS = 10  # that are searched, for one sensor and category: each takes about a second
 MOST_LONE_FAULTS = 10  # sensors of a record or two that are searched, each in vain or with another result
+MOST_OTHER_EDITIONS = 2  # that are searched where the first doesn't do
 MOST_TIES = 7  # more would be of no help to a reader
 MOST_ALIKE = 2  # of those, with the same cause in the same field
 MOST_OPTIONS = 8  # values that one reading may stand for, where bits were lost. Among more, one always fits
