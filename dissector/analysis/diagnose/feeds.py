@@ -131,10 +131,10 @@ def _opening(schema: Schema) -> tuple[str | None, ...]:
     return schema.edition.uaps[0].slots[:4]
 
 
-def _first_sizes(schema: Schema) -> tuple[int | None, ...]:
+def _first_sizes(schema: Schema) -> tuple[int, ...]:
     """Of the items of the FSPEC's first octet."""
     record = as_specified(schema).root.children[0]
-    return tuple(item and item.size for item in record.children[:7]) if record else ()
+    return tuple(item.size if item else 0 for item in record.children[:7]) if record else ()
 
 
 class Disagreement(NamedTuple):

@@ -181,6 +181,12 @@ class Score:
                 saved += max(0, min(was.lost - now.lost, (now.weight - was.weight) * log2(test.relation.untidy)))
         return saved
 
+    def stretched_by(self, later: "Score") -> float:
+        """What the later table earns only because values that never jumped lie further apart. That proves nothing."""
+        steady = (it for it in self.table.tests if it.is_paired and len(it.subjects) == 1 and it in later.table.tests)
+        steady = (it for it in steady if self.share(it).weight and not is_symptom(self.table, it))
+        return sum(max(0, later.share(it).earned - self.share(it).earned) for it in steady)
+
     @cached_property
     def weight(self) -> float:
         return float(self._row_weights.sum())

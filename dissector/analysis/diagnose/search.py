@@ -96,6 +96,7 @@ class Heat:
     def scored(self, repair: Repair, table: Table) -> Entry:
         score = Score(table := settled(table), self.groups, self.base)
         hidden = 0 if repair.borrowed and repair.borrowed.is_related else self.base.hidden_by(score)
+        hidden += 0 if repair.moves_octets else self.base.stretched_by(score)
         forgiven = self._forgiven
         for node in (it for it in table.units if it.key == repair.key and 8 * it.size < it.bits):
             # What lacks octets is bound to be inexact.

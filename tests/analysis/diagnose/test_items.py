@@ -1,6 +1,7 @@
 """Faults of the block and of its main items, other sensors as witnesses, and what is odd but innocent."""
 
 import cmath
+import io
 import math
 import random
 from functools import cache
@@ -8,6 +9,7 @@ from functools import cache
 import numpy as np
 import pytest
 
+import dissector
 from dissector.analysis.diagnose.diagnosis import mended_octets
 from dissector.analysis.diagnose.dialect import as_specified, bits_of
 from dissector.analysis.diagnose.feeds import disagreements
@@ -208,3 +210,64 @@ def test_a_fault_done_again_to_what_its_repair_gives_is_undone_to_the_same(path,
                 count += 1
                 assert any((true == it.bits).all() for it in mend.undo(mend.redo(true))), repair.claim
     assert count > 10
+
+
+def test_reflections_in_a_tenth_of_a_short_feed_are_no_fault():
+    reports = radar(scans=12)
+    changed(random.Random(1).sample(reports, 13), POLAR, azimuth(lambda code: 20000 - code))
+    assert faults(blocks([north_marker(SITE), *reports])) == []
+
+
+def test_one_damaged_record_gets_no_cause():
+    reports = radar()
+    reports[30].items[3] = b"\xa1\x01\x01\x01\x01\x01\x01\x01\x00"
+    assert faults(blocks(reports)) == []
+
+
+@pytest.mark.parametrize(("start", "path"), [(0, "048.200.GSP"), (2, "048.200.HDG")])
+def test_random_values_are_not_given_a_scale_that_overflows(start, path):
+    rng = random.Random(1)
+    reports = changed(radar(scans=12), VELOCITY, lambda sent: sent[:start] + rng.randbytes(2) + sent[start + 2 :])
+    assert faults(blocks(reports)) == [("disagrees", path)]
+
+
+def test_the_targets_settle_which_fault_their_site_has():
+    sydney = SITES[1]
+    markers = [north_marker(sydney[::-1]) for _ in range(6)]
+    for turn, marker in enumerate(markers):
+        marker.items[3] = octets((35976 + 4 * turn) * 128, 3)
+    assert len(faults(blocks(markers))) > 1
+    assert faults(blocks([*markers, *feeds.radar(random.Random(3), sydney, 8, 4)])) == [("swap", "034.120")]
+
+
+def test_an_item_is_blamed_if_only_the_blocks_that_hold_it_do_not_fit():
+    reports, rng = radar(), random.Random(1)
+    for report in reports[::2]:
+        report.items[ADDRESS] = rng.randbytes(rng.randrange(9, 30))
+    assert faults(blocks(reports)) == [("disagrees", "048.220")]
+
+
+def test_a_time_that_runs_past_midnight():
+    reports = changed(radar(), TIME, number(lambda code: code + (86390 - 36000) * 128))
+    assert examined(blocks(reports)).diagnoses[0].message == "048.140 doesn't go back to 0 at midnight"
+
+
+def test_a_block_len_in_a_raw_file():
+    raw = b"".join(it[:1] + octets(len(it) - 3, 2) + it[3:] for it in blocks(radar(scans=3)))
+    with pytest.warns(dissector.AstxWarning, match="3 octets longer than its LEN"):
+        assert [(it.cause, it.path) for it in dissector.diagnose(io.BytesIO(raw))] == [("length", "048")]
+
+
+def test_the_sensor_is_named_as_the_mended_records_have_it():
+    sound = blocks(radar(scans=4))
+    (found,) = examined(
+        [it[:6] + bytes([it[6] | 1]) + it[7:] for it in sound]
+    ).diagnoses  # FX in the FSPEC's last octet
+    assert (found.cause, found.path, found.sensor) == ("indicator", "048", "8/21")
+
+
+def test_check_does_not_search_a_file_of_random_records(monkeypatch):
+    monkeypatch.setattr("dissector.analysis.diagnose.search.Search.race", lambda *_: pytest.fail("it searched"))
+    rng = random.Random(1)
+    reports = [Report(48, {1: rng.randbytes(2), 2: rng.randbytes(3), 3: b"\1" * 9 + b"\0"}) for _ in range(30)]
+    assert list(disagreements(sampled(blocks(reports)))) == []

@@ -318,7 +318,7 @@ def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
     So may a measurement, merely by being coarse, and a whole octet of them may as well come from the byte order.
     """
     is_name = not any(it.is_number for it in fields_of(node)) and len(node.leaves) == 1
-    zeros = int(bits.any(0)[::-1].argmax())
+    zeros = int(bits.max(axis=0)[::-1].argmax())
     for repair in bit_repairs(node):
         mend: BitMap = repair.changes["mends"][0]
         if is_name and repair.cause == "shift" and zeros % 8 and zeros == mend.sent_bits - 1 - max(mend.sources):
