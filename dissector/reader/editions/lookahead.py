@@ -99,9 +99,9 @@ class Lookahead:
                 continue
             for run in coming.holding(cat, lambda route: feed_key(route.src, route.dst) == key, first.frame):
                 if not isinstance(run[0], bytes):
-                    yield (it for payload in cast(list[Payload], run) for it in of(payload) if it[0] == cat)
+                    yield (it for payload in run for it in of(payload) if it[0] == cat)
                 elif of is whole_blocks:
-                    yield cast(list[bytes], run)
+                    yield run
 
     def past_blocks(self, first: Payload, cat: int) -> Iterator[bytes]:
         """As `blocks`, from before `first`, the latest first."""
