@@ -112,6 +112,15 @@ def disguise_of(survey: Survey, secrecy: Secrecy) -> Disguise:
     return Disguise(survey, secrecy.key, not secrecy.key_file, secrecy.keeps_unknown)
 
 
+def _say_differences(disguise: Disguise, after: Report) -> None:
+    has_zeros = disguise.anonymiser.unknown and not disguise.anonymiser.keeps_unknown
+    causes = ["the zeros"] if has_zeros else ["the pseudonyms or the shift"]
+    causes += ["its sample, which it draws by address,"] * any(it.seen > it.records for it in after.sensors)
+    for verdicts, words in zip(disguise.differences(after), ("no longer", "now"), strict=True):
+        if named := [f"{path} ({cause}{', no fault' * (not is_fault)})" for path, cause, is_fault in sorted(verdicts)]:
+            say(f"warning: diagnose {words} names {', '.join(named)}; {' or '.join(causes)} may be why")
+
+
 def say_what_was_hidden(disguise: Disguise, inputs: Inputs, after: Report | None) -> None:
     """`after` is the diagnosis of the output, if that has all records."""
     anonymiser = disguise.anonymiser
@@ -129,9 +138,6 @@ def say_what_was_hidden(disguise: Disguise, inputs: Inputs, after: Report | None
         say(f"sensor {sensor}, which has definitions or editions of its own, is now {anonymiser.sensor(sensor)}")
     if disguise.attempt and not disguise.is_one_off:
         say("this key's usual shift of longitude would change the diagnosis, so positions have another in this run")
-    for verdicts, words in zip(disguise.differences(after) if after else (), ("no longer", "now"), strict=False):
-        if verdicts:
-            named = (f"{path} ({cause}{', no fault' * (not is_fault)})" for path, cause, is_fault in sorted(verdicts))
-            why = "; the zeros may be why" * bool(unknown and not anonymiser.keeps_unknown)
-            say(f"warning: diagnose {words} names {', '.join(named)}{why}")
+    if after:
+        _say_differences(disguise, after)
     say(_STILL_SHOWS)

@@ -183,7 +183,9 @@ class StrayIdentities:
             if is_new:
                 usual = {it for one in own for it, count in self._company[one].items() if count > 1}
                 sought |= (usual - own) | (set() if any(len(it) > 2 for it in usual & own) else about)
-            if starts := [it for it in _units_with(record, sought) if not by_start.get(it)]:
+            # A match that runs into an identity's own place is chance, unless the record may be out of step.
+            hits = (hit for hit in _matches(record, sought) if is_new or not any(map(by_start.get, hit)))
+            if starts := [start for hit in hits for start in hit if not by_start.get(start)]:
                 name = f"an identity out of its place in CAT{record.dialect.schema.cat:03}"
                 yield _all_of(record, f"a record with {name}") if is_new else Stray(record, starts, name)
 
@@ -200,10 +202,10 @@ def _is_plain(octets: bytes) -> bool:
     return len(set(octets) - {0, 0xFF}) < max(2, min(3, len(octets) - 1))
 
 
-def _units_with(record: Located, sought: set[bytes]) -> Iterator[int]:
-    """The starts of those that hold any part of one."""
+def _matches(record: Located, sought: set[bytes]) -> Iterator[list[int]]:
+    """For each, the starts of the units that it lies in."""
     reading = record.reading
     for octets in (it for one in sought if not _is_plain(one) for it in (one, one[::-1])):
         at = reading.start - 1
         while (at := record.data.find(octets, at + 1, reading.end)) >= 0:
-            yield from (start for unit, start in record.units if at - unit.size < start < at + len(octets))
+            yield [start for unit, start in record.units if at - unit.size < start < at + len(octets)]

@@ -1,6 +1,6 @@
 """Rewrites every recording and fault feed of ../shared, and the sample captures. It takes about half an hour.
 
-    python -m tests.rewrite.sweep [PATTERN...] [--folder DIR]
+    python -m tests.rewrite.sweep [PATTERN...]
 
 It searches each anonymised feed for its original identities, and compares the diagnoses before and after. It mends each
 feed with a planted fault, and compares that with the sound one. The status is 1 if anything is wrong and was not said.
@@ -29,6 +29,7 @@ ADDRESSES = {"010.220", "020.220", "021.080", "048.220", "007.220", "062.380.ADR
 CALLSIGNS = {"010.245.CHR", "020.245.CHR", "021.170", "048.240", "007.240", "062.380.ID", "062.245.CHR"}
 NAMES = {"062.390.CS", "062.390.DEP", "062.390.DST"}
 CODES = ("MODE3A", "MODE2", "MODE1", "EM1", "PIN", "NO", "NAT", "MIS")
+WIDE_POSITIONS = {"010.041": (2**31, 4), "020.041": (2**25, 4), "021.131": (2**30, 4), "062.105": (2**25, 4)}
 SPELT = ADDRESSES | CALLSIGNS | NAMES
 NOBODYS = {0, "0000", "00", "1000", "1200", "2000", "7000", "7400", "7500", "7600", "7700", "7777"}
 NOBODYS |= {f"{int(it) % 0o10000:04o}" for it in NOBODYS}  # from a sender that takes the digits for decimal
@@ -90,6 +91,11 @@ def frames(data):
     ]
 
 
+def coordinate(path, degrees):
+    half_turn, size = next((it for item, it in WIDE_POSITIONS.items() if path.startswith(item)), (2**23, 3))
+    return (round(degrees * half_turn / 180) % 256**size).to_bytes(size)
+
+
 def spellings(path, value):
     """The octets that an identity has on the wire."""
     if path in ADDRESSES:
@@ -99,9 +105,7 @@ def spellings(path, value):
     elif path in NAMES:
         yield value.strip().encode("latin-1")
     elif path.endswith(".LON"):
-        yield from (
-            (round(value * 2**bits / 180) % 256**size).to_bytes(size) for bits, size in ((23, 3), (25, 4), (30, 4))
-        )
+        yield coordinate(path, value)
 
 
 def host_octets(end):
@@ -119,9 +123,12 @@ def leaks(data, out, sound=None):
     for (payload, values), (new, new_values) in zip(before, after, strict=False):
         truth = truths.get(payload.frame, [])
         anywhere.update(map(host_octets, filter(None, (payload.src, payload.dst))))
-        latitudes = {item.get("LAT") for _, _, item in truth}  # a fault may have put one in the place of a longitude
-        for path, value, _ in (it for it in (*values, *truth) if it[1] not in latitudes):
+        # A fault may have put a latitude in the place of a longitude.
+        latitudes = {coordinate(path, item["LAT"]) for path, _, item in truth if "LAT" in item}
+        for path, value, _ in (*values, *truth):
             for octets in (it for one in spellings(path, value) for it in (one, one[::-1]) if len({*it, 0, 255}) > 4):
+                if latitudes & {octets, octets[::-1]}:
+                    continue
                 # A few octets also come by chance, so they count only if no copy of them has gone from their frame.
                 if len(octets) >= 6:
                     anywhere.add(octets)
@@ -162,7 +169,7 @@ def mended(folder, name, data, sound):
     out, said = rewritten(folder, data, "--mend", name="in" + Path(name).suffix)
     if out != sound:
         excuses = [
-            it for it in ("lost bits", "these tie", "no repair gives", "nothing to mend", "can't be read") if it in said
+            it for it in ("likeliest", "these tie", "no repair gives", "nothing to mend", "can't be read") if it in said
         ]
         yield f"the mended feed is not the sound one: {', '.join(excuses)}", bool(excuses)
 

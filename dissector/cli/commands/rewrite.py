@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
+from dissector.analysis.diagnose.diagnosis import Diagnosis
 from dissector.analysis.diagnose.report import Report
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.network.context import ASTERIX_PORT
@@ -186,8 +187,7 @@ def _say_what_was_mended(report: Report, mender: Mender) -> None:
         whose = f"sensor {sensor.sensor or 'without SAC/SIC'}, CAT{sensor.cat:03}"
         if mended := [it for it in sensor.diagnoses if it.is_mended and it.leads]:
             head = f"mended {counted(mender.mended[sensor.cat, sensor.sensor], 'record')} of {whose}:"
-            lossy = "; it has lost bits, so the mended values are the likeliest ones"
-            say(spelled("\n".join([head, *(f"  {it.message}{lossy * it.loses_bits}" for it in mended)])))
+            say(spelled("\n".join([head, *(f"  {it.message}{_inexactness(it)}" for it in mended)])))
         if tied := [it for it in sensor.diagnoses if it.fault and it.ties and not it.is_mended]:
             head = f"not mended in {whose}, since these tie: they fit equally, and diagnose says what would decide:"
             say(spelled("\n".join([head, *(f"  {it.message}" for it in tied)])))
@@ -200,6 +200,12 @@ def _say_what_was_mended(report: Report, mender: Mender) -> None:
     if not any(it.fault for it in report.diagnoses):
         is_odd = any(it.cause != "no-layout" for it in report.diagnoses)
         say("nothing to mend: diagnose finds no fault" + ", only odd things that may be innocent" * is_odd)
+
+
+def _inexactness(diagnosis: Diagnosis) -> str:
+    if diagnosis.loses_bits:
+        return "; it has lost bits, so the mended values are the likeliest ones"
+    return "; that is fitted, so the mended values are the likeliest ones" * (" about " in diagnosis.claim)
 
 
 def _say_what_was_set(settings: Sequence[Setting], editor: Editor) -> None:
