@@ -166,7 +166,8 @@ class Anonymiser:
             out[reading.start : end] = record.data[reading.start : end]
             for unit, start in reading.units:
                 out[start : start + unit.size] = record.as_sent(unit, start, self._outline_of(record, unit, start))
-            self._blanker.record(out, record)
+            self._blanker.record(copy := out[:block_end], record)  # a wrong length may reach into the next block
+            out[:block_end] = copy[:block_end]
 
     def _outline_of(self, record: Located, unit: Node, start: int) -> int:
         """The bits of a unit that are needed to read the record."""

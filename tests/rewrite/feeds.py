@@ -1,14 +1,16 @@
 """A synthetic radar feed, written octet by octet, with faults to plant in it; and `astx rewrite` in this process."""
 
 import io
+import pickle
 from math import asin, atan2, cos, degrees, hypot, radians, sin
 from random import Random
 from typing import NamedTuple
+from unittest.mock import patch
 
 from click.testing import CliRunner
 
 import dissector
-from dissector.analysis.diagnose.report import Report
+from dissector.analysis.diagnose.report import Report, examine
 from dissector.cli.commands import rewrite
 from dissector.rewrite.anonymiser import Anonymiser
 from dissector.rewrite.datagrams import datagrams_of
@@ -17,6 +19,7 @@ from dissector.rewrite.rewriter import Editor
 
 SITE = 48.0, -4.5
 M5N, M4E = 0x40, 0x20
+REPORTS = {}
 
 
 class Plot(NamedTuple):
@@ -101,12 +104,25 @@ FAULTS = {
 }
 
 
+def examine_once(sample, catalogue, progress, sites):
+    """A diagnosis takes seconds, and a trial, its output and the next test's input often have the same sample."""
+    blocks = (
+        (name, feed.seen, *((it.data, it.seconds, it.schema and it.schema.name) for it in feed.excerpts))
+        for name, feed in sample.feeds.items()
+    )
+    key = pickle.dumps(catalogue), repr(sites), *sample.undecoded.items(), *blocks
+    if key not in REPORTS:
+        REPORTS[key] = examine(sample, catalogue, progress, sites)
+    return REPORTS[key]
+
+
 def rewritten(folder, data, *arguments, name="in.raw"):
     """The output, and what the command said."""
     (folder / name).write_bytes(data)
     out = arguments[arguments.index("-o") + 1] if "-o" in arguments else folder / name.replace("in", "out", 1)
     line = [str(folder / name), "-o", str(out), *map(str, arguments)]
-    done = CliRunner().invoke(rewrite.command, line, standalone_mode=False, catch_exceptions=False)
+    with patch("dissector.rewrite.rewriter.examine", examine_once):
+        done = CliRunner().invoke(rewrite.command, line, standalone_mode=False, catch_exceptions=False)
     return out.read_bytes(), done.stderr
 
 

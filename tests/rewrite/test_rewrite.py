@@ -61,7 +61,7 @@ def test_a_mended_feed_is_the_sound_one(tmp_path):
 )
 def test_what_a_small_len_leaves_out_is_told_from_a_trailer(tmp_path, header, block_error, ref_error, trailer):
     def capture(block_error, ref_error):
-        blocks = (block(record(plot, lambda it: ref(it, len_error=ref_error))) for plot in plots())
+        blocks = (block(record(plot, lambda it: ref(it, len_error=ref_error))) for plot in plots(4, 4))
         return pcap(udp(header + it[:1] + number(len(it) + block_error, 2) + it[3:] + trailer) for it in blocks)
 
     out, _ = rewritten(tmp_path, capture(block_error, ref_error), "--mend", name="in.pcap")
@@ -288,3 +288,10 @@ def test_a_lone_record_with_a_wrong_length_keeps_that_and_loses_its_values():
     assert out[:7] == block(record(plot))[:7]
     assert out[-17:] == bytes([16, 0x60, 0xF0]) + bytes(14)
     assert number(plot.address, 3) not in out
+
+
+@pytest.mark.parametrize("length", [0x30, 0xFF])
+def test_a_length_that_reaches_past_its_block_harms_no_other(length):
+    sound = block(record(plots()[1]))
+    out, _ = undiagnosed((broken := block(record(plots()[0], special=bytes([length])))) + sound)
+    assert out[len(broken) :] == undiagnosed(sound)[0]

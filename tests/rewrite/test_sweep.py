@@ -8,9 +8,7 @@ from tests.support import shared
 pytestmark = pytest.mark.filterwarnings("ignore::dissector.problems.AstxWarning")
 
 
-@pytest.mark.parametrize(
-    "name", ["radar-034-048.pcap", "tracks-062-065.pcap", "stamped-log.txt", "pos_little_endian.pcap"]
-)
+@pytest.mark.parametrize("name", ["radar-034-048.pcap", "tracks-062-065.pcap", "stamped-log.txt", "short_5.raw"])
 def test_no_identity_shows_and_the_diagnosis_stays(tmp_path, name):
     shared("cases")
     make, make_sound = sweep.cases()[name]
