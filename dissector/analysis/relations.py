@@ -31,6 +31,7 @@ FULL_RANGE = 255.9 * NM  # a 16-bit range or coordinate says no more than this
 HIGHEST = 15_000  # of ordinary traffic: the most by which a slant range exceeds the ground range
 FASTEST, STEEPEST = 700, 200  # a fighter's speed and climb
 STRONGEST_WIND = 220 * KT
+FASTEST_SHIP = 30 * KT  # that may carry a radar
 USUAL_VARIATION = 25  # most of the world has less; elsewhere the World Magnetic Model is asked
 RECORDS_A_SITE = 32  # a site that the input doesn't give is fitted anew this often, so that it may move
 
@@ -391,6 +392,7 @@ class _Way(NamedTuple):
     noise: Column | float
     skew: Column | float
     gap: Gap
+    adrift: float = 0  # how fast the origin of its coordinates may move
 
 
 def _flown(kind: Role, rows: Rows, place: Column, time: Column, is_slow: bool = False) -> _Way:
@@ -406,33 +408,49 @@ def _flown(kind: Role, rows: Rows, place: Column, time: Column, is_slow: bool = 
     # Away from a plane's origin the meridians turn, the more so near a pole.
     latitude = max(60, *(abs(middle(it.real)) for it in (rows.best("geographic"), rows.best("site", "service"))))
     skew = np.degrees(reach / EARTH * np.tan(np.radians(min(latitude, 85))))
-    return _Way(flat - rows.earlier(flat, gap), seconds, (10 if is_slow else 120) + 0.003 * reach, skew, gap)
+    return _Way(
+        flat - rows.earlier(flat, gap),
+        seconds,
+        (10 if is_slow else 120) + 0.003 * reach,
+        skew,
+        gap,
+        0 if is_slow else FASTEST_SHIP,
+    )
+
+
+def _turn_on_the_way(rows: Rows, course: Column, seconds: Column, gap: Gap) -> Column:
+    """At least 180° where the last few seconds say that it may have gone all the way round."""
+    rate = turned(course, rows.earlier(course, LAST)) / _seconds_back(rows, rows.best("time_of_day"), LAST)
+    return np.where(abs(rate) * seconds > 180, 180, turned(course, rows.earlier(course, gap)))
 
 
 def _speed_and_way(kind: Role, is_slow: bool, rows: Rows, speed: Column, place: Column, time: Column) -> Comparison:
-    way, seconds, noise, _, gap = _flown(kind, rows, place, time, is_slow)
+    way, seconds, noise, _, gap, adrift = _flown(kind, rows, place, time, is_slow)
     course, mean = rows.best("course"), (speed + rows.earlier(speed, gap)) / 2
     measured, blur = abs(way) / seconds, noise / seconds
     # A sharp turn shortens the way, and the scatter of the positions drowns a crawl.
-    is_clear = ~(abs(turned(course, rows.earlier(course, gap))) > 60) & (np.maximum(mean, measured) > 2 * blur)
+    is_clear = ~(abs(_turn_on_the_way(rows, course, seconds, gap)) > 60) & (np.maximum(mean, measured) > 2 * blur)
     if is_slow or rows.is_surface:  # scatter doesn't add up over time, as a way does
         is_clear &= (mean > 2 * blur) | (abs(way + rows.earlier(way, gap)) > 1.7 * np.maximum(abs(way), 2 * noise))
     share = 0.2 if is_slow or rows.is_surface else 0.09
-    return Comparison(_where(is_clear, mean - measured), blur + share * np.minimum(mean, measured))
+    return Comparison(_where(is_clear, mean - measured), blur + np.maximum(share * np.minimum(mean, measured), adrift))
 
 
 def _course_and_way(kind: Role, is_slow: bool, rows: Rows, course: Column, place: Column, time: Column) -> Comparison:
-    way, seconds, noise, skew, gap = _flown(kind, rows, place, time, is_slow)
-    turn = turned(course, rows.earlier(course, gap))
+    way, seconds, noise, skew, gap, adrift = _flown(kind, rows, place, time, is_slow)
+    turn = _turn_on_the_way(rows, course, seconds, gap)
     # An aircraft is pushed back or towed tail first, but no faster than one can run.
-    is_clear = (abs(turn) < 90) & (abs(way) > 2 * noise) & (abs(way) > 10 * KT * seconds)
+    is_under_way = (abs(way) > (10 * KT + adrift) * seconds) & ~(rows.best("surface_speed") < 6 * KT)
+    is_clear = (abs(turn) < 90) & (abs(way) > 2 * noise) & is_under_way
     error = _where(is_clear, turned(course - turn / 2, np.degrees(np.angle(way))))
-    tolerance = 8 + skew + abs(turn) / 3 + np.degrees(noise / abs(way))
+    tolerance = (
+        np.maximum(8, np.degrees(adrift * seconds / abs(way))) + skew + abs(turn) / 3 + np.degrees(noise / abs(way))
+    )
     return _from_either_north(rows, error, tolerance + 8) if is_slow else Comparison(error, tolerance)
 
 
 def _velocity_and_way(kind: Role, rows: Rows, velocity: Column, place: Column, time: Column) -> Comparison:
-    way, seconds, noise, skew, gap = _flown(kind, rows, place, time)
+    way, seconds, noise, skew, gap, _ = _flown(kind, rows, place, time)
     now = _from_cartesian(velocity)
     before, measured, blur = rows.earlier(now, gap), way / seconds, noise / seconds
     least, most = np.minimum(abs(now), abs(measured)), np.maximum(abs(now), abs(measured))

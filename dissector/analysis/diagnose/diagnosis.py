@@ -128,7 +128,8 @@ def _loses_bits(after: Table, repair: Repair, is_optional: bool) -> bool:
             ] ^= 1
             sent = (node.mends[-1].redo(it) for it in (units.true.bits, next_values))
             is_coarser = (next_values != units.true.bits).any() and (next(sent) == next(sent)).all(1).any()
-            if is_coarser or len(units.options) > 1 + is_optional:
+            is_guessed = len(units.options) > 1 + is_optional or getattr(node.mends[-1], "guesses", False)
+            if is_coarser or is_guessed or 8 * node.size < node.bits:
                 return True
     return "unsent" in repair.changes and repair.path != repair.key.partition("#")[0]
 

@@ -190,7 +190,7 @@ def _proven(table: Table) -> Iterator[tuple[str, str, Test | None]]:
     """What may be innocent counts only if a repair proves it a fault. That is slow, so only its own field is tried."""
     search = Search(Borrowings(table.cat, table.dialect.schema.catalogue))
     for test in (it for it in table.tests if _is_worth_a_search(table, it)):
-        few = Heat(table, test, weights.ROUNDS[0]).table
+        few = Heat(table, test, weights.ROUNDS[1]).table
         finding = search.finding(table, test, partial(_mends, few, test))
         if finding and (repair := finding.repair).is_fault:
             is_demand = test.role in DEMANDS

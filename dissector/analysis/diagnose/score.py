@@ -219,6 +219,7 @@ class Score:
                 elif units.picks is not None:
                     shares = np.bincount(units.picks, weight)
                     total -= float(shares @ np.log2(np.maximum(shares / (shares.sum() or 1), 1e-9))) / 2
+                    total += weights.LUCK * float(shares.sum())
         return total
 
     def _cost_of_naming(self, is_named: Column) -> float:

@@ -18,6 +18,7 @@ FURTHER_FAULT = 24  # for each test that fails once the structure is mended: its
 NOTHING_FITS = 30  # a LEN that is ignored, under which nearly anything fits
 STEP = 0.5  # for each way in which a variant is less plain than its kind, so that the plainest comes first
 ALIKE = 2  # the same fault in all fields of one kind, which one routine may well write
+LUCK = 0.3  # for each target, where bits were lost: a repair that leaves no choice is the plainer
 HABIT = 0.5  # by which the option that suits a target's other records counts for each of them
 SOMETIMES = 7  # a fault that only some records have
 A_TARGET_PICKED = 3  # to say which targets have it
@@ -75,7 +76,7 @@ BETTER_EDITION = 4  # another edition is tried on the whole sample if it leaves 
 
 # Innocent explanations
 
-LUCKY = 2  # standard deviations by which a sample may hold more stray records than its feed
+BAD_LUCK = 2  # standard deviations by which a sample may hold more stray records than its feed
 JAMMED_TARGETS = 0.42  # GNSS may be jammed or spoofed for this share of the aircraft, and a handful may be by chance
 FEW_TARGETS = 0.25  # this share of the aircraft may have a fault of their own, which a sensor only passes on
 ALWAYS_FEW = 2  # and so may this many

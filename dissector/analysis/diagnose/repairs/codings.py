@@ -58,6 +58,11 @@ class Recoding:
     bits: int
     sent_bits: int
 
+    @property
+    def guesses(self) -> bool:
+        """Whether it picks one of several values that a code may stand for."""
+        return isinstance(self.coding, Digits) and len(self.coding.overflows) > 1
+
     def undo(self, sent: Bits) -> list[Option]:
         options = [Option(self._others(sent, self.bits), np.zeros(len(sent)))]
         for number in self.numbers:

@@ -70,7 +70,7 @@ def innocence(table: Table, test: Test, path: str = "") -> str | None:
 def _most_spoilt(strays: float, test: Test, heard: int) -> float:
     """The share that fails, with bad luck. Where records are compared in pairs, a stray one spoils two."""
     share = 1 - (1 - strays) ** 2 if test.is_paired and strays < weights.NOISE.share else strays
-    return share + weights.LUCKY * sqrt(share * (1 - share) / heard)
+    return share + weights.BAD_LUCK * sqrt(share * (1 - share) / heard)
 
 
 def _stray(term: Term) -> weights.Stray:
