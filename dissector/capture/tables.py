@@ -301,6 +301,9 @@ class PayloadTable(Sequence[Payload]):
     def octets(self) -> int:
         return int((self.ends - self.starts).sum())
 
+    def used_routes(self) -> list[Route]:
+        return [self.routes[number] for number in np.bincount(self.route).nonzero()[0].tolist()]
+
     def totals(self) -> Sequence[int]:
         """The octets before each payload, and then of all."""
         totals = np.zeros(len(self) + 1, np.int64)

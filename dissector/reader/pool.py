@@ -62,6 +62,10 @@ class Pool:
         self._octets = self._tasks = 0
         self._seconds, self._may_be_light = 0.0, False
 
+    @property
+    def has_workers(self) -> bool:
+        return bool(self._queued)
+
     def expect(self, octets: int, function: Callable[[Any], Any], may_be_light: bool = False) -> None:
         """Starts the workers that this much more input pays for. They load `function` meanwhile."""
         self._octets += octets

@@ -22,7 +22,7 @@ from dissector.reader.chunks import Chunk, Done, Job, Payloads, Result, as_they_
 from dissector.reader.datagrams import Unwrapper
 from dissector.reader.editions.chooser import EditionChooser
 from dissector.reader.editions.fit import recognises
-from dissector.reader.editions.lookahead import Lookahead, octets_of
+from dissector.reader.editions.lookahead import Lookahead, feeds_in, octets_of
 from dissector.reader.options import Options
 from dissector.reader.pool import Pool
 
@@ -87,7 +87,7 @@ class Recording:
         else:
             pool = None
         first = ((chunk, None) for chunk in islice(chunks, 1))  # no edition is chosen yet
-        for chunk, done in chain(first, pool.results(job, chunks) if pool else ((it, job(it)) for it in chunks)):
+        for chunk, done in chain(first, self._pooled(job, chunks, pool) if pool else ((it, job(it)) for it in chunks)):
             rows = 0
             for confirmed in self._confirmed(job, chunk, done):
                 rows += confirmed.rows
@@ -95,6 +95,26 @@ class Recording:
             latest = chunk.octets, rows
         self._notices_due = None
         self.notices_in_order.update(dict.fromkeys(self.notices))
+
+    def _pooled(
+        self, job: Job[Result], chunks: Iterator[Chunk], pool: Pool
+    ) -> Iterator[tuple[Chunk, Done[Result] | None]]:
+        """No chunk is handed out past a new feed. It would come back undecided, and be left to this process alone."""
+        with_new_feed: list[Chunk] = []
+
+        def of_known_feeds() -> Iterator[Chunk]:
+            for chunk in chunks:
+                if pool.has_workers and any(feeds_in(it) - chunk.choices.feeds.keys() for it in chunk.batches):
+                    with_new_feed.append(chunk)
+                    return
+                yield chunk
+
+        while True:
+            yield from pool.results(job, of_known_feeds())
+            if not with_new_feed:
+                return
+            chunk = with_new_feed.pop()._replace(choices=self._chooser.choices)
+            yield chunk, job(chunk)
 
     def _chunks(self, most_octets: Callable[[], float]) -> Iterator[Chunk]:
         """Several batches each, unless they come from a pipe."""

@@ -146,5 +146,10 @@ class Lookahead:
                 runs.append([payload])
 
 
+def feeds_in(batch: Sequence[Payload]) -> set[FeedKey]:
+    senders = batch if isinstance(batch, list) else cast("PayloadTable", batch).used_routes()
+    return {feed_key(*ends) for ends in {(it.src, it.dst) for it in senders}}
+
+
 def octets_of(batch: Sequence[Payload]) -> int:
     return sum([len(it.data) for it in batch]) if isinstance(batch, list) else cast("PayloadTable", batch).octets
