@@ -215,6 +215,6 @@ def _is_worth_a_search(table: Table, test: Test) -> bool:
         return False
     found = verdict(table, test)
     guilty = excuses.few_targets(table.targets, found.heard, found.failed, is_gnss=False)
-    is_own_fault = 0 < guilty <= weights.ALWAYS_FEW < len(set(table.targets[found.heard].tolist()))
+    is_own_fault = 0 < guilty <= weights.ALWAYS_FEW < table.count_targets(found.heard)
     is_clock = any(term.role == "capture_time" for term in test.terms)
     return found.share > weights.WORTH_A_SEARCH and not is_clock and (test.role in DEMANDS or not is_own_fault)

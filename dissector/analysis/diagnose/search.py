@@ -178,7 +178,11 @@ class Search:
         bar = max(innocent.score, 0) + weights.CLEARLY
         unknown = [it for it in map(last.entry, excuses.unknown_faults(table, symptom)) if it]
         repairs = self._repairs(table, last, bar, allows) if _may_have_a_repair(table, symptom) else []
-        ranked = _ranked([*repairs, *unknown], last.base.weight, symptom == FIT)
+        targets = table.count_targets(verdict(table, symptom).failed)
+        has_plain_one = any(it.score >= bar for it in repairs if it.repair.cost < weights.FITTED)
+        if targets < weights.FEWEST_TO_FIT and not symptom.is_structural and not has_plain_one:
+            repairs = []  # a fitted number suits any target or two, so it may rival a repair, but prove no fault
+        ranked = _ranked([*repairs, *unknown], last, weights.TIED if targets > 1 else weights.TIED_FOR_ONE)
         if ranked and ranked[0].score >= bar:
             first, *others = _distinct(ranked)
             twins = [it.repair for it in others if _agree(it, first)]
@@ -352,13 +356,13 @@ def _leaders(heat: Heat, repairs: Iterable[Repair]) -> list[Entry]:
     return kept[: heat.size.kept]
 
 
-def _ranked(entries: list[Entry], weight: float, is_structural: bool) -> list[Entry]:
+def _ranked(entries: list[Entry], heat: Heat, tied: float) -> list[Entry]:
     """The best, and those that fit as well. A difference in fit counts only beyond what a bias can give.
 
     A structure brings all relations to life, and one that happens to offer another field gains a little by that.
     """
     best = max(entries, key=lambda it: it.score, default=None)
-    allowance = weights.BIAS * weight + weights.WINDFALL * best.gain * is_structural if best else 0
+    allowance = weights.BIAS * heat.base.weight + weights.WINDFALL * best.gain * (heat.symptom == FIT) if best else 0
 
     def merit(entry: Entry) -> float:
         assert best
@@ -367,7 +371,7 @@ def _ranked(entries: list[Entry], weight: float, is_structural: bool) -> list[En
         return float(-entry.repair.cost - entry.doubts - doubted - lag + np.clip(lag, -allowance, allowance))
 
     ranked = sorted(entries, key=merit, reverse=True)
-    return [it for it in ranked if merit(it) > merit(ranked[0]) - weights.TIED]
+    return [it for it in ranked if merit(it) > merit(ranked[0]) - tied]
 
 
 def _distinct(ranked: list[Entry]) -> list[Entry]:

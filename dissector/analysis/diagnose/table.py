@@ -410,7 +410,7 @@ class Table:
         if term.role in ("filler", "bound"):
             return np.asarray(np.any([matches(bits, *it) for it in _flags(leaf, term.role)], 0) & (codes != 0))
         if term.role == "tail":
-            is_constant = len(np.unique(codes & 255)) == 1 and len(np.unique(codes)) > weights.FEWEST_TO_FIT
+            is_constant = len(np.unique(codes & 255)) == 1 and len(np.unique(codes)) > weights.A_HANDFUL
             return np.asarray(is_constant & (codes & 255 > 0))
         if term.role == "text":
             start = bits.shape[1] - leaf.shift - element.bits
@@ -459,6 +459,9 @@ class Table:
                 found = np.where(np.isnan(known), found, known)
             self._links["targets"] = found
         return self._links["targets"]
+
+    def count_targets(self, rows: Column) -> int:
+        return _distinct(self.targets[rows])
 
     @cached_property
     def places(self) -> Column:

@@ -271,3 +271,10 @@ def test_check_does_not_search_a_file_of_random_records(monkeypatch):
     rng = random.Random(1)
     reports = [Report(48, {1: rng.randbytes(2), 2: rng.randbytes(3), 3: b"\1" * 9 + b"\0"}) for _ in range(30)]
     assert list(disagreements(sampled(blocks(reports)))) == []
+
+
+def test_one_aircraft_does_not_tell_an_offset_from_a_scale():
+    reports = radar(targets=1, scans=30)
+    first = int.from_bytes(reports[0].items[POLAR][2:])
+    changed(reports, POLAR, azimuth(lambda code: code + round(-first * 0.0234)))  # about as if it counted 0.1 mils
+    assert ("offset", "048.040.THETA") in faults(blocks([north_marker(SITE), *reports]))

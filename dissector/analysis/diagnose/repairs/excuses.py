@@ -84,7 +84,7 @@ def few_targets(targets: Column, heard: Column, failed: Column, is_gnss: bool) -
     sums = np.cumsum([count for _, count in failures])
     guilty = failures[: 1 + int(np.searchsorted(sums, weights.MOST_FAILURES * sums[-1]))]
     is_dense = sum(count for _, count in guilty) >= weights.OWN_FAULT * sum(reports[it] for it, _ in guilty)
-    share = weights.JAMMED_TARGETS if is_gnss or len(guilty) <= weights.FEWEST_TO_FIT else weights.FEW_TARGETS
+    share = weights.JAMMED_TARGETS if is_gnss or len(guilty) <= weights.A_HANDFUL else weights.FEW_TARGETS
     is_few = len(guilty) <= weights.ALWAYS_FEW or (is_dense and len(guilty) <= share * len(reports))
     return len(guilty) * is_few
 
@@ -155,7 +155,7 @@ def _stuck(table: Table, term: Term, test: Test) -> tuple[str, float] | None:
     if not failed.any() or (term.role in _FIXED and (term.role != "site" or values[failed].any())):
         return None
     (value, count), *_ = Counter(values[failed].tolist()).most_common(1)
-    is_shared = len(set(table.targets[failed & (values == value)].tolist())) > weights.ALWAYS_FEW
+    is_shared = table.count_targets(failed & (values == value)) > weights.ALWAYS_FEW
     others = (table.column(it)[failed] for it in test.subjects if it.role in _LEVELS and not overlap(it, term))
     is_formation = any(np.nanstd(it) < weights.SPREAD * abs(np.nanmean(it)) for it in others)
     if count >= weights.ALIKE_SHARE * failed.sum() and (not value or (is_shared and not is_formation)):

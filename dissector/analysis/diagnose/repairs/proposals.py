@@ -122,10 +122,10 @@ def first_steps(table: Table) -> Iterator[Repair]:
 
 
 def telltale(table: Table) -> Iterator[Repair]:
-    """Faults that break no relation, but that the bits give away."""
+    """Faults that break no relation, but that the bits give away. One target's even steps may skip a bit by chance."""
     roles = {path: role for path, role in _roles(table).items() if role not in _STEPPING}
     for node, units in table.units.items():
-        if not node.mends:
+        if not node.mends and table.count_targets(units.rows) >= weights.FEWEST_TO_FIT:
             yield from (it for it in NumberRepairs(node, roles).telltale(units.sent) if it.cost <= -weights.CLEARLY)
 
 
@@ -222,10 +222,8 @@ def _off_north(table: Table, repairs: list[Repair], roles: dict[str, Role]) -> l
 
 
 def _may_fit(table: Table, symptom: Test) -> bool:
-    found = verdict(table, symptom)
     is_measured = symptom.relation.worth > 0 and symptom.role not in DEMANDS
-    targets = len(set(table.targets[found.failed].tolist()))
-    return is_measured and found.share > weights.RELATED and targets >= weights.FEWEST_TO_FIT
+    return is_measured and verdict(table, symptom).share > weights.RELATED
 
 
 def _fitted(
