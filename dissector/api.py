@@ -11,7 +11,7 @@ from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue, Kind, Subject, category_named, load_catalogue, sensor_named
 from dissector.problems import AstxError
 from dissector.reader.chunks import Job, as_they_are
-from dissector.reader.datagrams import DATAGRAM_FRAMINGS, Sender, Unwrapper, decode_datagram
+from dissector.reader.datagrams import DATAGRAM_FRAMINGS, SenderDecoder, Unwrapper, decode_datagram
 from dissector.reader.options import Options, Site, site_at
 from dissector.reader.recording import Recording
 from dissector.text import suggestion
@@ -70,7 +70,7 @@ class Decoder:
     ) -> None:
         schemas = Schemas(_catalogue(editions, ref_editions, specs))
         Unwrapper(schemas, framing)  # a wrong framing raises now
-        self._sender = lru_cache(_MOST_SENDERS)(lambda _: Sender(schemas, framing))
+        self._sender = lru_cache(_MOST_SENDERS)(lambda _: SenderDecoder(schemas, framing))
         self._frame = 0
 
     def decode(self, data: bytes, sender: Hashable = None, *, time: float | None = None) -> list[Record]:
@@ -90,7 +90,7 @@ def encode(
     specs: Specs = (),
 ) -> bytes:
     """Blocks, back to back, from records or from mappings such as {"cat": 48, "items": {...}}."""
-    from dissector.codec.encode.blocks import encode_records
+    from dissector.codec.encode.lines import encode_records
 
     return encode_records(records, _catalogue(editions, ref_editions, specs))
 

@@ -11,7 +11,7 @@ from pathlib import Path
 
 from markdown_it import MarkdownIt
 
-from dissector.output.tables import table
+from dissector.output.style import table
 from kit.parts import Part, add_python, add_wheels, conda_python, sha256
 
 CHECKOUT = Path(__file__).resolve().parent.parent

@@ -1,10 +1,10 @@
 """Seeded synthetic records of any edition, built from its layout without the product's encoder."""
 
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
-from dissector.layout.cases import cases, choose_cases
 from dissector.layout.content import Text
 from dissector.layout.edition import RFS
 from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Repetitive
+from dissector.layout.traversal import cases, choose_cases
 
 
 def built_in_editions():

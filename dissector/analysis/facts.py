@@ -11,13 +11,13 @@ from dissector.codec.getters import METRES as METRES
 from dissector.codec.getters import Getter as Getter
 from dissector.codec.getters import by_role as by_role
 from dissector.codec.getters import getter as getter
+from dissector.codec.getters import measurement_picker
 from dissector.codec.getters import role_getter as role_getter
 from dissector.codec.getters import system as system
 from dissector.codec.getters import time_of_day as time_of_day
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import MOST_PLANS, Plan
-from dissector.codec.validity import measurement_picker
 from dissector.definitions.roles import TARGET_REPORTS, Role, role_paths
 from dissector.layout.model import Compound, Explicit
 from dissector.problems import expansion_of

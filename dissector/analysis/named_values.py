@@ -68,7 +68,7 @@ def delay(record: Record) -> float | None:
 
 
 def faults(record: Record) -> list[str]:
-    from dissector.analysis.check.codes import record_faults  # the rules take long to load
+    from dissector.analysis.check.record import record_faults  # the rules take long to load
 
     return record_faults(record)
 

@@ -19,15 +19,14 @@ from dissector.analysis.facts import METRES, Clock, Days
 from dissector.analysis.named_values import NAMED_VALUES
 from dissector.analysis.targets import identity_of, is_address, target_name, target_of
 from dissector.analysis.transactions import Kind
-from dissector.codec.getters import element_at
+from dissector.codec.getters import element_at, measurements
 from dissector.codec.record import Record
 from dissector.codec.schema import MOST_PLANS, Plan
-from dissector.codec.validity import measurements
 from dissector.definitions.fields import KnownField
 from dissector.definitions.roles import SURFACE_CATEGORIES, is_discrete
 from dissector.layout.content import Quantity
 from dissector.layout.model import Element
-from dissector.rebuilt import Rebuilt
+from dissector.reader.processes import Rebuilt
 
 MOST_POINTS = 50_000  # of one kind in one panel
 MOST_WINDOWS = 500

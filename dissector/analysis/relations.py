@@ -15,17 +15,17 @@ from typing import Any, Literal, NamedTuple, Protocol
 import numpy as np
 from numpy.typing import NDArray
 
+from dissector.analysis.facts import IN_SI
 from dissector.capture.payload import DAY
 from dissector.definitions.roles import Role
 
 Column = NDArray[Any]
 
-FT, NM, KT = 0.3048, 1852.0, 1852 / 3600
+FT, NM, KT = IN_SI["ft"], IN_SI["NM"], IN_SI["kt"]
 EARTH = 6_371_000
 GRAVITY = 9.81
 # What a unit of a definition is in a column. A field in any other unit has no relations.
-UNITS = {"m": 1, "ft": FT, "FL": 100 * FT, "NM": NM, "m/s": 1, "kt": KT, "NM/s": NM, "ft/min": FT / 60}
-UNITS |= {"s": 1, "°": 1, "°/s": 1, "hPa": 1, "mb": 1}
+UNITS = IN_SI | {"s": 1, "°/s": 1, "hPa": 1, "mb": 1}
 
 FULL_RANGE = 255.9 * NM  # a 16-bit range or coordinate says no more than this
 HIGHEST = 15_000  # of ordinary traffic: the most by which a slant range exceeds the ground range

@@ -153,7 +153,7 @@ class Source:
         return batches if framing is RAW else _timed_from_first(batches)
 
     def _text(self, head: bytes, chunks: Chunks, *, is_all: bool, must: bool) -> _Batches | None:
-        from dissector.capture.text.lines import Style
+        from dissector.capture.text.lines import LogStyle
         from dissector.capture.text.log import Log, survey
 
         text = decode_text(head)
@@ -170,7 +170,7 @@ class Source:
             if cause:
                 return self._nothing(cause)
         self.nothing_found = "the file holds only blank lines and comments, or words"
-        log = Log(head, chunks, style or Style(), self._recognises, self.notices)
+        log = Log(head, chunks, style or LogStyle(), self._recognises, self.notices)
         return _timed_from_first(log.payloads()) if not style or style.link is None else self._packets(log.packets())
 
     def _capture(self, head: bytes, chunks: Chunks) -> _Batches:

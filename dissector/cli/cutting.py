@@ -13,7 +13,7 @@ from dissector.cli.options import spec_files
 from dissector.cli.outputs import give_up, output_file, print_records
 from dissector.cli.terminal import say
 from dissector.outfile import growing_output, is_device, recording_kind
-from dissector.output.excerpt import Excerpt
+from dissector.output.excerpt import MatchWriter
 from dissector.output.formats import Format
 from dissector.problems import AstxError
 from dissector.text import counted, printable
@@ -25,7 +25,7 @@ def write_matches(inputs: Inputs, count: int | None, shown: Format | None, out: 
     kind = recording_kind(out, "-w")
     as_capture = kind != "raw"
     inputs.options = replace(inputs.options, keep_packets=as_capture)
-    excerpt, replaces = Excerpt(kind, shown), Path(out).is_file()
+    excerpt, replaces = MatchWriter(kind, shown), Path(out).is_file()
     is_live = any(map(_is_live, inputs.files)) and not is_device(out)
     try:
         with _recording(out, inputs, excerpt, replaces) if is_live else output_file(out, inputs) as stream:
@@ -53,7 +53,7 @@ def _is_live(file: str) -> bool:
 
 
 @contextmanager
-def _recording(out: str, inputs: Inputs, excerpt: Excerpt, replaces: bool) -> Iterator[BinaryIO]:
+def _recording(out: str, inputs: Inputs, excerpt: MatchWriter, replaces: bool) -> Iterator[BinaryIO]:
     """However it ends, the records that have come are kept. Only an ordinary end replaces an earlier file."""
     draft = None
     try:

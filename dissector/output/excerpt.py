@@ -6,8 +6,8 @@ from itertools import groupby
 from typing import Any, BinaryIO
 
 from dissector.capture.blocks import HEADER_OCTETS
-from dissector.capture.calendar import Calendar
 from dissector.capture.files.writer import CaptureWriter
+from dissector.capture.payload import Calendar
 from dissector.codec.getters import time_of_day
 from dissector.codec.record import Record
 from dissector.output.formats import Format
@@ -91,6 +91,3 @@ def _add_block(matches: _Matches, records: list[Record]) -> None:
     body = b"".join([record.octets for record in records])
     matches.blocks += bytes([cat]) + (HEADER_OCTETS + len(body)).to_bytes(2) + body
     matches.written += len(records)
-
-
-Excerpt = MatchWriter  # RENAMED

@@ -40,7 +40,7 @@ from dissector.analysis.plot_data import (
 )
 from dissector.analysis.targets import LONGEST_SILENCE
 from dissector.capture.payload import DAY
-from dissector.codec.columns.elements import Array
+from dissector.codec.columns.gather import Array
 from dissector.text import counted, printable
 
 # Names tracks where there is room.

@@ -84,6 +84,3 @@ class SenderDecoder:
 def decode_datagram(data: bytes, schemas: Schemas, framing: str | None = None) -> list[Record]:
     lookahead = Lookahead([[Unwrapper(schemas, framing).payload(data)]], live=False)
     return EditionChooser(schemas, lookahead, lone_datagram=True).decode(list(next(iter(lookahead))))
-
-
-Sender = SenderDecoder  # RENAMED

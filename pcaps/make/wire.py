@@ -11,9 +11,8 @@ from scapy.layers.l2 import Ether
 from scapy.packet import Packet
 from scapy.utils import RawPcapWriter
 
-from dissector.codec.encode.blocks import encode_blocks
 from dissector.codec.encode.layouts import Packer
-from dissector.codec.encode.lines import Remarks
+from dissector.codec.encode.lines import Remarks, encode_blocks
 from dissector.definitions.builtin.registers import at_address
 from dissector.definitions.catalogue import Catalogue
 

@@ -6,7 +6,7 @@ import pytest
 
 import dissector
 from dissector.analysis import transactions
-from dissector.analysis.check.codes import TIMING_CODES
+from dissector.analysis.check.record import TIMING_CODES
 from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
 from dissector.analysis.stats import transactions as stats_transactions
 from dissector.definitions.catalogue import Catalogue

@@ -13,9 +13,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dissector.codec.schema import Schema
-from dissector.layout.cases import cases, choose_cases
 from dissector.layout.edition import RFS, Uap
-from dissector.layout.leaves import FlagTest, Leaf, leaves
 from dissector.layout.model import (
     Case,
     Caveat,
@@ -30,6 +28,7 @@ from dissector.layout.model import (
     spare_mask,
 )
 from dissector.layout.paths import dotted, last_name
+from dissector.layout.traversal import FlagTest, Leaf, cases, choose_cases, leaves
 
 if TYPE_CHECKING:
     from dissector.analysis.diagnose.table import Test

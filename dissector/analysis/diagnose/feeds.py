@@ -210,11 +210,13 @@ def _mends(table: Table, test: Test, repair: Repair) -> bool:
 
 
 def _is_worth_a_search(table: Table, test: Test) -> bool:
-    """Clocks are left to check's own rules, and an aircraft or two among many to themselves."""
+    """Clocks are left to check's own rules. An aircraft or two among many, and its registers, answer for themselves."""
     if test.role in _CHECKS_OWN or test.relation.standing not in ("law", "custom") or not is_symptom(table, test):
         return False
     found = verdict(table, test)
     guilty = excuses.few_targets(table.targets, found.heard, found.failed, is_gnss=False)
     is_own_fault = 0 < guilty <= weights.ALWAYS_FEW < table.count_targets(found.heard)
     is_clock = any(term.role == "capture_time" for term in test.terms)
-    return found.share > weights.WORTH_A_SEARCH and not is_clock and (test.role in DEMANDS or not is_own_fault)
+    if is_clock or any(path in node.registers for node in table.units for path in test.terms[0].paths):
+        return False
+    return found.share > weights.WORTH_A_SEARCH and (test.role in DEMANDS or not is_own_fault)

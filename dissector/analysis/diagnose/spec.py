@@ -26,11 +26,11 @@ from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
-from dissector.layout.cases import map_children, selectors
 from dissector.layout.content import LayoutError, Quantity
 from dissector.layout.edition import RFS, Definition, Edition, Expansion, expand
 from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Layout, Repetitive
 from dissector.layout.paths import dotted, is_within, last_name, names_of, parent_of, places
+from dissector.layout.traversal import map_children, selectors
 from dissector.problems import AstxError
 from dissector.reader.options import Site
 

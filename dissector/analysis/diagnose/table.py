@@ -32,10 +32,10 @@ from dissector.definitions.roles import (
 )
 from dissector.layout.content import COMPARISONS, Integer, Quantity, Text
 from dissector.layout.content import Table as CodeTable
-from dissector.layout.leaves import Leaf
+from dissector.layout.meaning import breakable_limits, has_range
 from dissector.layout.model import Element, Fixed, reversed_octets, sent_order
 from dissector.layout.paths import dotted, first_name, is_within, item_of, parent_of
-from dissector.layout.ranges import breakable_limits, has_range
+from dissector.layout.traversal import Leaf
 from dissector.layout.values import ICAO_CHARACTERS, WIDEST_NUMBER, NoNumber, converter
 from dissector.reader.options import Site
 

@@ -16,8 +16,8 @@ from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.layout.content import Integer, Quantity, Text
-from dissector.layout.leaves import leaves
 from dissector.layout.model import Element, Fixed
+from dissector.layout.traversal import leaves
 from dissector.layout.values import Scalar, converter
 from dissector.reader.editions.fit import layout_problems
 

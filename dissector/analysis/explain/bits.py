@@ -13,18 +13,14 @@ from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.decode.reading import overlay_finder, settled, unit_bits, values_at
-from dissector.codec.decode.record_walker import walk_record
-from dissector.codec.decode.walker import LostError, Span, Walker
-from dissector.codec.decode.walker import all_spans as all_spans  # RENAMED
-from dissector.codec.decode.wrong_lengths import shared_len_error
+from dissector.codec.decode.record_walker import shared_len_error, walk_record
+from dissector.codec.decode.walker import LostError, Span, Walker, all_spans
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
-from dissector.layout.cases import choose_cases, selectors, settle_flags
 from dissector.layout.content import Integer, Quantity, Raw, Table
 from dissector.layout.edition import RFS
-from dissector.layout.leaves import Leaf, leaves
-from dissector.layout.meaning import coding_text, leaf_describer, len_error_text, set_bits, shift_texts
+from dissector.layout.meaning import coding_text, leaf_describer, len_error_text, range_test, set_bits, shift_texts
 from dissector.layout.model import (
     Compound,
     Element,
@@ -42,7 +38,7 @@ from dissector.layout.model import (
     width,
 )
 from dissector.layout.paths import dotted, find, is_within
-from dissector.layout.ranges import range_test
+from dissector.layout.traversal import Leaf, choose_cases, leaves, selectors, settle_flags
 from dissector.problems import Problem
 from dissector.text import consecutive, counted
 
@@ -386,7 +382,3 @@ def _leading_bits_are_raw(host: Element | Group, bits: int) -> bool:
     if isinstance(first, Field):
         return isinstance(first.layout, Element) and width(first) == bits
     return isinstance(host, Element) and host.content == Raw()
-
-
-Run = BitRun  # RENAMED
-Subject = Specimen  # RENAMED

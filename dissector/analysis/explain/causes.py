@@ -14,8 +14,7 @@ from dissector.analysis.explain.bits import BitRun, Specimen, is_fault
 from dissector.analysis.explain.repairs import repairs
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.codec.schema import Schema
-from dissector.definitions.catalogue import Catalogue, Kind
-from dissector.definitions.mandatory import mandatory_items
+from dissector.definitions.catalogue import Catalogue, Kind, mandatory_items
 from dissector.layout.paths import category_of, dotted, item_of
 from dissector.problems import Problem
 from dissector.reader.editions.fit import decoded

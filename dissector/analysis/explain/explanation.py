@@ -17,9 +17,9 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas
 from dissector.definitions.catalogue import Catalogue
-from dissector.layout.cases import selectors
 from dissector.layout.model import Fixed, Path
 from dissector.layout.paths import category_of, dotted, find, is_within
+from dissector.layout.traversal import selectors
 from dissector.problems import DECODING_CODES, AstxError, Problem, expansion_of
 from dissector.text import counted
 

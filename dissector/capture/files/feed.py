@@ -24,8 +24,7 @@ from pathlib import Path
 from typing import Any, BinaryIO, NamedTuple
 
 from dissector.capture.payload import CutShort
-from dissector.extras import require
-from dissector.problems import AstxError, AstxWarning
+from dissector.problems import AstxError, AstxWarning, require
 
 CHUNK_OCTETS = 1 << 17
 MEMORY_LIMIT = 256 << 20

@@ -51,9 +51,6 @@ class Fragmented:
         return False
 
 
-Datagram = Fragmented  # RENAMED
-
-
 class Fragments:
     """Each datagram goes to `whole` with its octets or, once given up, to `broken`."""
 

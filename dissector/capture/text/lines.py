@@ -184,9 +184,6 @@ class LogStyle(NamedTuple):
     openings: frozenset[bytes] = frozenset()  # and how their datagrams open
 
 
-Style = LogStyle  # RENAMED
-
-
 @dataclass
 class LineNumbers:
     """Some lines of a file: how many, and the numbers of the first few."""

@@ -8,14 +8,12 @@ from pathlib import Path
 
 import click
 
-from dissector.capture.files.endings import recording_kind
 from dissector.capture.files.writer import CaptureWriter
-from dissector.cli.options import definition_options
-from dissector.cli.specs import spec_files
+from dissector.cli.options import definition_options, spec_files
 from dissector.cli.terminal import say
 from dissector.codec.encode.lines import EncodedBlock, Remarks, encode_blocks, parse_lines, payloads
 from dissector.definitions.catalogue import Catalogue
-from dissector.outfile import atomic_output
+from dissector.outfile import atomic_output, recording_kind
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 from dissector.textfile import text_lines

@@ -5,12 +5,10 @@ from collections.abc import Iterator
 
 import click
 
-from dissector.capture.files.endings import output_kind
-from dissector.cli.options import definition_options
-from dissector.cli.specs import spec_files
+from dissector.cli.options import definition_options, spec_files
 from dissector.cli.terminal import say
 from dissector.definitions.catalogue import Catalogue
-from dissector.outfile import atomic_output
+from dissector.outfile import atomic_output, output_kind
 from dissector.text import printable
 from dissector.wireshark.install import PROFILE_NAME, Wireshark, find_wireshark
 from dissector.wireshark.plugin import generate, header_value

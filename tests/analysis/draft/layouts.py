@@ -14,8 +14,8 @@ from itertools import accumulate, pairwise
 
 import dissector
 from dissector.analysis.draft import draft
-from dissector.layout.leaves import leaves
 from dissector.layout.model import Compound, Repetitive
+from dissector.layout.traversal import leaves
 
 
 def octets(value, size, order="big"):

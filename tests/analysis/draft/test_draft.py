@@ -11,7 +11,7 @@ from dissector.analysis.draft import draft, telling_rows
 from dissector.definitions import astfile
 from dissector.layout.content import Integer, Quantity
 from dissector.layout.edition import Expansion
-from dissector.layout.leaves import leaves
+from dissector.layout.traversal import leaves
 from tests.analysis.draft.layouts import block, drafted, found_spans, octets, traffic
 
 REPORTS = list(traffic(random.Random(1), targets=12, scans=10))

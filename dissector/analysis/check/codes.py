@@ -1,1 +1,0 @@
-from dissector.analysis.check.record import *  # noqa: F403  # MOVED

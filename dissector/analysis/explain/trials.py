@@ -1,1 +1,0 @@
-from dissector.analysis.explain.bits import *  # noqa: F403  # MOVED

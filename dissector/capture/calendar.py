@@ -1,1 +1,0 @@
-from dissector.capture.payload import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.capture.files.feed import *  # noqa: F403  # MOVED

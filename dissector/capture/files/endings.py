@@ -1,1 +1,0 @@
-from dissector.outfile import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-"""Recordings that are no capture: blocks back to back, or wrapped by a recorder."""

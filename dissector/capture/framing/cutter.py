@@ -1,1 +1,0 @@
-from dissector.capture.recordings import *  # noqa: F403  # MOVED

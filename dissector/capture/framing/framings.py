@@ -1,1 +1,0 @@
-from dissector.capture.blocks import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.capture.network.flows import *  # noqa: F403  # MOVED

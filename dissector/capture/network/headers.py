@@ -1,1 +1,0 @@
-from dissector.capture.network.layers import *  # noqa: F403  # MOVED

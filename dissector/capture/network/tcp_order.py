@@ -1,1 +1,0 @@
-from dissector.capture.network.reassembly import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.capture.network.context import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.cli.outputs import *  # noqa: F403  # MOVED

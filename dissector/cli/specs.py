@@ -1,1 +1,0 @@
-from dissector.cli.options import *  # noqa: F403  # MOVED

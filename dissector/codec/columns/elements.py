@@ -1,1 +1,0 @@
-from dissector.codec.columns.gather import *  # noqa: F403  # MOVED

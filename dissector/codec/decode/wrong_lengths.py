@@ -1,1 +1,0 @@
-from dissector.codec.decode.record_walker import *  # noqa: F403  # MOVED

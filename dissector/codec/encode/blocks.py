@@ -1,1 +1,0 @@
-from dissector.codec.encode.lines import *  # noqa: F403  # MOVED

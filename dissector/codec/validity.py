@@ -1,1 +1,0 @@
-from dissector.codec.getters import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.definitions.catalogue import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.problems import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.layout.traversal import *  # noqa: F403  # MOVED

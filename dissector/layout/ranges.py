@@ -1,1 +1,0 @@
-from dissector.layout.meaning import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-"""Layouts as bit diagrams."""

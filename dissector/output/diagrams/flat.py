@@ -1,1 +1,0 @@
-from dissector.output.bit_diagrams import *  # noqa: F403  # MOVED

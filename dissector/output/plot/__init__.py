@@ -1,1 +1,0 @@
-"""Pictures. The modules of this package need the extra "plot"."""

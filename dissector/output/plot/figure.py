@@ -1,1 +1,0 @@
-from dissector.output.plots import *  # noqa: F403  # MOVED

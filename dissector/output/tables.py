@@ -1,1 +1,0 @@
-from dissector.output.style import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.reader.processes import *  # noqa: F403  # MOVED
