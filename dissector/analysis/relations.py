@@ -31,6 +31,7 @@ FULL_RANGE = 255.9 * NM  # a 16-bit range or coordinate says no more than this
 HIGHEST = 15_000  # of ordinary traffic: the most by which a slant range exceeds the ground range
 FASTEST, STEEPEST = 700, 200  # a fighter's speed and climb
 STRONGEST_WIND = 220 * KT
+TRACKERS_LAG = 5  # seconds, or about a turn of the antenna, by which a smoothed course is late
 FASTEST_SHIP = 30 * KT  # that may carry a radar
 USUAL_VARIATION = 25  # most of the world has less; elsewhere the World Magnetic Model is asked
 RECORDS_A_SITE = 32  # a site that the input doesn't give is fitted anew this often, so that it may move
@@ -178,6 +179,13 @@ def _seconds_back(rows: Rows, time: Column, gap: Gap) -> Column:
 def _within(lowest: float, highest: float, rows: Rows, values: Column) -> Comparison:
     beyond = values.real - np.clip(values.real, lowest, highest)
     return Comparison(beyond, (highest - lowest) * 1e-6)
+
+
+def _usual(role: Role, rows: Rows, values: Column) -> Comparison:
+    """Balloons and a few aircraft fly higher than is usual. Then the height and the level both say so."""
+    if role in ("level", "height"):
+        values = _where(~((values > HIGHEST) & (abs(rows.best("height") - rows.best("level")) < 0.1 * values)), values)
+    return _within(*USUAL[role], rows, values)
 
 
 def _setting_near(usual: float, tolerance: float, rows: Rows, setting: Column) -> Comparison:
@@ -443,9 +451,8 @@ def _course_and_way(kind: Role, is_slow: bool, rows: Rows, course: Column, place
     is_under_way = (abs(way) > (10 * KT + adrift) * seconds) & ~(rows.best("surface_speed") < 6 * KT)
     is_clear = (abs(turn) < 90) & (abs(way) > 2 * noise) & is_under_way
     error = _where(is_clear, turned(course - turn / 2, np.degrees(np.angle(way))))
-    tolerance = (
-        np.maximum(8, np.degrees(adrift * seconds / abs(way))) + skew + abs(turn) / 3 + np.degrees(noise / abs(way))
-    )
+    lag = abs(turn) * np.maximum(1 / 3, TRACKERS_LAG / seconds)
+    tolerance = np.maximum(8, np.degrees(adrift * seconds / abs(way))) + skew + lag + np.degrees(noise / abs(way))
     return _from_either_north(rows, error, tolerance + 8) if is_slow else Comparison(error, tolerance)
 
 
@@ -640,8 +647,8 @@ def _with_broadcast(role: Role, compare: Callable[..., Comparison], worth: float
 # Of each group, only the first that has all its operands is used.
 RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
     *(
-        Relation("values of {0} are plausible", (_any(role),), partial(_within, *ends), 0, breach="is implausible")
-        for role, ends in USUAL.items()
+        Relation("values of {0} are plausible", (_any(role),), partial(_usual, role), 0, breach="is implausible")
+        for role in USUAL
     ),
     Relation("sites in {0} are set", (_any("site"),), _is_somewhere, 0, breach="is 0°N 0°E"),
     Relation(

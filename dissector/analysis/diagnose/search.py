@@ -108,6 +108,12 @@ class Heat:
             doubts -= weights.ONE_CAUSE * any(not is_symptom(table, it) for it in heard if it.relation.worth)
         return Entry(repair, gain, table, doubts)
 
+    def silenced(self, table: Table) -> int:
+        """How many of the failing excerpts the symptom's test can no longer judge."""
+        heard = np.flatnonzero(verdict(table, self.symptom).heard) if self.symptom in table.tests else ()
+        judged = {table.rows[row].excerpt for row in heard}
+        return 0 if self.symptom.is_structural else len({*self.failing} - judged)
+
     def tried(self, repair: Repair) -> tuple[int, Table | None]:
         """How many of the failing excerpts still fail. Most repairs of the structure don't fit the first few."""
         if repair.moves_octets and repair.is_fault:
@@ -337,14 +343,17 @@ def _sometimes(repair: Repair) -> Repair | None:
 def _leaders(heat: Heat, repairs: Iterable[Repair]) -> list[Entry]:
     """The best, with only a few of each kind. Those that move octets all stay, as a few records can't rank them."""
     tried = [(left, repair, table) for repair in repairs for left, table in [heat.tried(repair)] if table]
-    most_left = min(heat.most_left, heat.slack + min((left for left, _, _ in tried), default=0))
+    # A repair under which records can't be judged has not mended them, so it sets no standard for the others.
+    fewest_left = min((left + heat.silenced(table) for left, _, table in tried), default=0)
+    most_left = min(heat.most_left, heat.slack + fewest_left)
     entries = sorted(
         (heat.scored(it, table) for left, it, table in tried if left <= most_left), key=lambda it: -it.score
     )
     close = [it for it in entries if it.score > entries[0].score - weights.FAR_BEHIND]
     if heat.symptom == FIT and entries and _broken_laws(entries[0].table):
         # Misread octets may pass for a track number, and so earn more than the truth. One fault is likelier than two.
-        whole = [it for it in entries if it.gain > weights.MOSTLY * entries[0].gain and not _broken_laws(it.table)]
+        whole = [it for it in entries if it.gain > weights.MOSTLY * entries[0].gain and not is_symptom(it.table, FIT)]
+        whole = [it for it in whole if not _broken_laws(it.table, 0)]
         whole = [it for it in whole if it.score > whole[0].score - weights.FAR_BEHIND]
         close = whole if whole and heat.size is weights.ROUNDS[-1] else [*whole[: heat.size.kept // 2], *close]
     kinds: Counter[object] = Counter()

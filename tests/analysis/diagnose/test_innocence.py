@@ -49,6 +49,10 @@ def test_a_selected_level_may_be_far_above_an_aircraft_that_climbs(climb, is_sou
     )  # either may be wrong
 
 
+def test_balloons_fly_higher_than_is_usual():
+    assert adsb(lambda number, _: {"145": 680 + 5 * number, "140": 68_500 + 500 * number}) == []
+
+
 def test_gliders_circle_faster_than_a_jet_can():
     assert adsb(lambda number, second: {"160": {"GS": 55 / 3600, "TA": (40 * number + 17 * second) % 360}}) == []
 

@@ -278,3 +278,25 @@ def test_one_aircraft_does_not_tell_an_offset_from_a_scale():
     first = int.from_bytes(reports[0].items[POLAR][2:])
     changed(reports, POLAR, azimuth(lambda code: code + round(-first * 0.0234)))  # about as if it counted 0.1 mils
     assert ("offset", "048.040.THETA") in faults(blocks([north_marker(SITE), *reports]))
+
+
+def test_a_course_may_lag_by_a_turn_of_the_antenna():
+    reports, sharp = radar(), 10 * 4 * 65536 // 360  # 10° a second, for four seconds
+    for place, report in enumerate(reports):
+        scan, own = divmod(place, 8)
+        way = cmath.rect(0.0086, math.radians(40 * scan + 40 * own))  # in degrees of the earth, at 325 kt
+        report.items[VELOCITY] = octets(0.09 * 2**14, 2) + octets(
+            (scan - 1.2) * sharp + (40 * own + 90) * 65536 / 360, 2
+        )
+        report.ref[M5N][feeds.POS] = feeds.coordinates((own + way.real, way.imag))
+        del report.items[POLAR]
+    assert faults(blocks(reports)) == []
+
+
+def test_two_faults_are_not_put_down_to_a_time_that_another_confirms():
+    reports = feeds.adsb(random.Random(2), SITE, 8, 12)
+    for report in reports:
+        report.items[28] = report.items[12]
+        report.items[24] = octets(500, 2)  # a climb of 3,125 ft/min, which none flies
+        report.items[26] = number(lambda code: code * 0.5144)(report.items[26][:2]) + report.items[26][2:]
+    assert {path for _, path in faults(blocks(reports))} == {"021.155.BVR", "021.160.GS"}

@@ -112,8 +112,17 @@ def unknown_faults(table: Table, symptom: Test) -> Iterator[Repair]:
         yield (misfit := next(_faults_of(table, FIT, FIT.terms[0], [FIT])))
         yield from () if item_of(misfit.path) else _misplaced(table, misfit)
     elif symptom.relation.standing == "law":
-        for term in (it for it in symptom.terms if it.paths):
+        for term in (it for it in symptom.terms if it.paths and not _is_confirmed_bystander(table, symptom, it)):
             yield from _faults_of(table, symptom, term, _tests_of(table, symptom, term))
+
+
+def _is_confirmed_bystander(table: Table, symptom: Test, term: Term) -> bool:
+    """A time takes part in so many tests that it could be blamed for any two faults, though another time agrees."""
+    others = (
+        it for it in table.tests if term in it.subjects and len(it.subjects) > 1 and it.relation.standing == "law"
+    )
+    heard = [it for it in others if how_many(verdict(table, it).heard) >= weights.FEWEST_RECORDS]
+    return symptom.is_bystander(term) and bool(heard) and not any(is_symptom(table, it) for it in heard)
 
 
 def _tests_of(table: Table, symptom: Test, term: Term) -> list[Test]:
