@@ -1,4 +1,4 @@
-"""A scene is a site, its weather and traffic, a sensor and a recorder. It gives one feed of parts 6 and 7."""
+"""A scene is a site, its weather and traffic, a sensor and a recorder. It gives one feed of parts 6 to 8."""
 
 import copy
 import io
