@@ -205,6 +205,8 @@ def _mends(table: Table, test: Test, repair: Repair) -> bool:
     path = test.terms[0].path
     if test.is_structural or repair.moves_octets or not (is_within(path, repair.path) or is_within(repair.path, path)):
         return test.is_structural
+    if test.relation.standing == "custom" and repair.cost > weights.RARE:  # so loose a test can't prove a rare fault
+        return False
     before, after = verdict(table, test), verdict(settled(table.under(repair), [test]), test)
     return how_many(before.failed & after.heard & ~after.failed) > weights.WORTH_A_RACE * how_many(before.failed)
 
