@@ -289,7 +289,8 @@ class _Reader:
         while not size and goes_on:
             part, goes_on = self._chained(entry)
             entries.append(part)
-        count = 1 if node.length == "missing" else int.from_bytes(self._take(size, node)) - node.length_error
+        sent_size = size + (node.length == "wide")
+        count = 1 if node.length == "missing" else int.from_bytes(self._take(sent_size, node)) - node.length_error
         count, rest = divmod(count, entry.size if node.length == "octets" else 1)
         if rest or not 0 <= count < 1 << 8 * size:
             raise _MisfitError(f"{node.path} has an impossible count")

@@ -300,3 +300,17 @@ def test_two_faults_are_not_put_down_to_a_time_that_another_confirms():
         report.items[24] = octets(500, 2)  # a climb of 3,125 ft/min, which none flies
         report.items[26] = number(lambda code: code * 0.5144)(report.items[26][:2]) + report.items[26][2:]
     assert {path for _, path in faults(blocks(reports))} == {"021.155.BVR", "021.160.GS"}
+
+
+def test_a_count_of_two_octets():
+    reports = radar(scans=3)
+    for place, report in enumerate(reports):
+        report.items[10] = octets(count := 1 + place % 2, 2) + bytes.fromhex("c0 78 00 31 bc 00 00 40") * count
+    assert ("length", "048.250") in faults(blocks(reports))
+
+
+def test_a_ref_len_of_two_octets_that_counts_one():
+    reports = radar(scans=3)
+    for report in reports:
+        report.edits.append(lambda ref: b"\0" + ref)
+    assert ("length", "048.RE") in faults(blocks(reports))

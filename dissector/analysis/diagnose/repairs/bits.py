@@ -131,7 +131,7 @@ def size_repairs(node: Node) -> list[Repair]:
                 undoing += " " + ("in each field" if len(offsets) > 1 else _where(offsets[0], size, cut))
                 for extra, sources in enumerate(_resized(size, offsets, change, starts)):
                     changes = {"mends": (BitMap(tuple(sources), sent),), "size": sent // 8}
-                    cost = COMMON + bits / 8 + oddity + extra * STEP + is_flags * USUAL
+                    cost = COMMON + bits / 8 + oddity + extra * STEP + (is_flags and change > 0) * USUAL
                     cost += weights.UNWIELDY * (change > 0 and len(offsets) == 1 and sent.bit_count() > 1)
                     found.append(Repair("size", node.path, claim, undoing, cost, node.key, changes))
     return found

@@ -26,6 +26,7 @@ def length_repairs(node: Node) -> Iterator[Repair]:
         if node.layout.count_octets:
             yield repair("has a count of octets, instead of entries", "entries counted", COMMON, length="octets")
             yield repair("is one entry without a count", "a count put in front", KNOWN, length="missing")
+            yield repair("has a count that is an octet too long", "its first octet left out", KNOWN, length="wide")
             yield repair("has a count that is 1 too small", "1 added to it", KNOWN, length_error=-1)
             yield repair("has a count that is 1 too large", "1 taken off it", KNOWN, length_error=1)
         return
@@ -57,6 +58,8 @@ def length_repairs(node: Node) -> Iterator[Repair]:
         yield repair("is sent without its LEN", "a LEN put in front", COMMON, length="missing")
         yield repair("is padded after its last subitem", "the padding left out", RARE + USUAL, padding=-1)
         yield repair("has a LEN of two octets", "its first octet left out", KNOWN, length="wide")
+        claim = "has a LEN of two octets, which counts only one of them"
+        yield repair(claim, "its first octet left out", KNOWN + STEP, length="wide", length_error=-1)
         yield repair(
             "has a LEN that doesn't follow its content", "LEN taken from the content", NOTHING_FITS, length="useless"
         )
