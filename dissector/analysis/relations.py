@@ -293,8 +293,8 @@ def _height_and_level(rows: Rows, height: Column, level: Column) -> Comparison:
 def _near_level(rows: Rows, selected: Column, level: Column) -> Comparison:
     """An aircraft that climbs or descends towards its selected level may still be any way from it."""
     error, tolerance, *_ = _same(3000 * FT, 0.25, rows, selected, level)
-    is_on_its_way = (level - rows.earlier(level, DISTANT)) * np.sign(error) > 50 * FT
-    is_unknown = np.isnan(rows.earlier(level, DISTANT))
+    before = rows.earlier(level, DISTANT)
+    is_on_its_way, is_unknown = (level - before) * np.sign(error) > 50 * FT, np.isnan(before)
     return Comparison(_where(~((is_on_its_way | is_unknown) & (abs(error) > tolerance)), error), tolerance)
 
 

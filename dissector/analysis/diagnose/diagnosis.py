@@ -26,7 +26,6 @@ MOST_FRAMES = 10
 _MOST_OCTETS_SHOWN = 32
 _MOST_VALUES_SHOWN = 5
 _MOST_TESTS_SHOWN = 3
-_MOST_ROWS_COMPARED = 200
 _UNKNOWN_EDITION = " It may be an edition that astx lacks: give that with --spec."
 _FRAME_SECTIONS = {"length": "2.1", "indicator": "2.2"}  # of a REF's document, for its LEN and its items indicator
 

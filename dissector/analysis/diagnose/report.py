@@ -12,17 +12,14 @@ from dissector.analysis.diagnose.diagnosis import (
     agreement,
     assumed_site,
     diagnoses,
-    true_octets,
 )
 from dissector.analysis.diagnose.dialect import Dialect, Repair, as_specified
 from dissector.analysis.diagnose.feeds import Sites, as_sent, in_turn, is_misread, searched, setting_of
-from dissector.analysis.diagnose.reading import Reading
-from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
-from dissector.analysis.diagnose.score import is_symptom, settled, verdict
+from dissector.analysis.diagnose.sample import FeedKey, Sample
+from dissector.analysis.diagnose.score import is_symptom, verdict
 from dissector.analysis.diagnose.search import Finding, decided
-from dissector.analysis.diagnose.table import DEMANDS, FIT, Row, Setting, Table, Test, how_many
+from dissector.analysis.diagnose.table import DEMANDS, FIT, Table, Test, how_many
 from dissector.analysis.facts import system_order
-from dissector.capture.payload import DAY_NS
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
@@ -160,20 +157,6 @@ def examine(
     return Report(sorted(sensors, key=rank), sample.records, remarks)
 
 
-def true_units(
-    report: SensorReport, dialect: Dialect, readings: Sequence[tuple[Reading, bytes, int | None]]
-) -> list[dict[int, bytes]]:
-    """For consecutive records of any part of the input, each with its data and capture time: what `read_record` takes
-    as `true`. Where a unit may stand for several values, the relations choose as they did in the sample.
-    """
-    rows = [
-        Row(Excerpt(dialect.schema, data, frame, seconds=time_ns and time_ns % DAY_NS / 1e9), reading)
-        for frame, (reading, data, time_ns) in enumerate(readings)
-    ]
-    table = settled(Table(dialect, [], Setting(report.sensor, report.final.site), rows=rows))
-    return [true_octets(table, row) for row in range(len(rows))]
-
-
 def _worded(report: SensorReport, seen: int) -> SensorReport:
     findings, final = report.findings, report.final
     report.seen = max(seen, report.records)
@@ -183,9 +166,8 @@ def _worded(report: SensorReport, seen: int) -> SensorReport:
         report.drafts[finding.repair.path] = drafted(finding)
     for finding in sorted(findings, key=lambda it: (not it.repair.is_fault, not it.repair.changes)):
         is_said = not finding.repair.is_fault and any(it.path == finding.repair.path for it in report.diagnoses)
-        if (
-            finding.repair.claim and not is_said
-        ):  # that a flag is often set, or a filler isn't 0, only sends the search looking
+        # That a flag is often set, or a filler isn't 0, has no claim: it only sends the search looking.
+        if finding.repair.claim and not is_said:
             draft = report.drafts.get(finding.repair.path) if finding.repair.cause == "no-layout" else None
             report.diagnoses += diagnoses(finding, draft.sentences if draft else ())
     if any(it.repair.is_fault and not it.repair.changes and not item_of(it.repair.path) for it in findings):

@@ -240,8 +240,7 @@ class Search:
             repairs = proposals.for_structure(second.table, symptom, self._borrowings)
         else:
             repairs = proposals.for_values(table, symptom, self._borrowings, second.table)
-        doubted = [it.path for it in table.dialect.repairs if it.is_fault and it.excuses and item_of(it.path)]
-        allowed = [it for it in repairs if allows(it) and not any(is_within(it.path, path) for path in doubted)]
+        allowed = [it for it in repairs if allows(it) and not table.distrusts(it.path)]
         share = verdict(table, symptom).share
         # The first round asks only whether the failing records are mended, so one entry does for both kinds.
         leaders = _leaders(first, allowed)

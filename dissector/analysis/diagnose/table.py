@@ -294,10 +294,10 @@ class Table:
         named = Counter(it.sensor for _, it in self.rows if not it.is_lost)
         return self.setting.sensor if not named or self.setting.sensor in named else named.most_common(1)[0][0]
 
-    def distrusts(self, term: Term) -> bool:
-        """Whether it has a fault that nothing undoes."""
+    def distrusts(self, *paths: str) -> bool:
+        """Whether one of those fields has a fault that nothing undoes."""
         blamed = [it.path for it in self.dialect.repairs if it.is_fault and it.excuses and item_of(it.path)]
-        return any(is_within(path, outer) for path in term.paths for outer in blamed)
+        return any(is_within(path, outer) for path in paths for outer in blamed)
 
     # Columns
 
@@ -543,7 +543,9 @@ class Table:
     def _terms_of(self, role: Role | Given, whose: Whose) -> Iterator[Term]:
         if whose != "own":
             witness = self.setting.witnesses.get(whose)
-            theirs = (it for it in witness.terms(Operand((role,))) if not witness.distrusts(it)) if witness else ()
+            theirs = (
+                (it for it in witness.terms(Operand((role,))) if not witness.distrusts(*it.paths)) if witness else ()
+            )
             yield from (it._replace(whose=whose) for it in theirs)
         elif role in get_args(Given):
             yield from [Term(role)] * (not np.isnan(self._given(role)).all())

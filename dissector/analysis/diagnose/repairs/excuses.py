@@ -118,11 +118,13 @@ def unknown_faults(table: Table, symptom: Test) -> Iterator[Repair]:
 
 def _is_confirmed_bystander(table: Table, symptom: Test, term: Term) -> bool:
     """A time takes part in so many tests that it could be blamed for any two faults, though another time agrees."""
+    if not symptom.is_bystander(term):
+        return False
     others = (
         it for it in table.tests if term in it.subjects and len(it.subjects) > 1 and it.relation.standing == "law"
     )
     heard = [it for it in others if how_many(verdict(table, it).heard) >= weights.FEWEST_RECORDS]
-    return symptom.is_bystander(term) and bool(heard) and not any(is_symptom(table, it) for it in heard)
+    return bool(heard) and not any(is_symptom(table, it) for it in heard)
 
 
 def _tests_of(table: Table, symptom: Test, term: Term) -> list[Test]:
@@ -187,18 +189,16 @@ def _misplaced(table: Table, misfit: Repair) -> Iterator[Repair]:
     """The items that may be why blocks don't fit, though no repair of them helps."""
     lost = list(dict.fromkeys(excerpt for excerpt, it in table.rows if it.is_lost))
     if paths := _only_in(table, set(lost)):
-        claim, cost = "has another size or form, as only the blocks that hold it don't fit", misfit.cost - weights.TIED
+        claim = "has another size or form, as only the blocks that hold it don't fit"
+        yield from (replace(misfit, path=it, claim=claim, cost=misfit.cost - weights.TIED) for it in paths)
     elif verdict(table, FIT).share > weights.MOSTLY:
-        claim, cost = (
-            "has another size or form, as the values stop making sense about there",
-            misfit.cost + weights.STEP,
-        )
-        units = first_implausible(
-            Table(table.dialect, lost[: weights.ROUNDS[-1].failing], table.setting, is_lenient=True)
-        )
-        # If they never do make sense, no item is to blame.
-        paths = [] if any(it.name == "010" for it in units) else [it.path for it in reversed(units)]
-    return (replace(misfit, path=path, claim=claim, cost=cost) for path in dict.fromkeys(paths))
+        lenient = Table(table.dialect, lost[: weights.ROUNDS[-1].failing], table.setting, is_lenient=True)
+        units = first_implausible(lenient)
+        if any(it.name == "010" for it in units):  # the values never do make sense, so no item is to blame
+            return
+        claim = "has another size or form, as the values stop making sense about there"
+        for path in dict.fromkeys(it.path for it in reversed(units)):
+            yield replace(misfit, path=path, claim=claim, cost=misfit.cost + weights.STEP)
 
 
 def _only_in(table: Table, lost: set[Excerpt]) -> list[str]:
