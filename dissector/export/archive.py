@@ -8,6 +8,7 @@ While parts change, the receipt has no settings. So an input whose receipt match
 """
 
 import errno
+import json
 import os
 import re
 import shutil
@@ -15,28 +16,18 @@ import sys
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
-from dataclasses import replace
-from functools import cache
+from dataclasses import asdict, replace
 from itertools import product
 from pathlib import Path
 from typing import BinaryIO
 
 from dissector.definitions.catalogue import Kind
-from dissector.export.sources import (
-    VERSION,
-    Mark,
-    Origin,
-    Outcome,
-    Receipt,
-    digest,
-    is_unchanged,
-    path_key,
-    read_receipt,
-    unpacked_digests,
-)
-from dissector.export.task import NO_CATEGORY, Settings
+from dissector.export import sources
+from dissector.export.parts import can_renew, first_row, renew, rows_digest
+from dissector.export.sources import VERSION, Mark, Origin, Outcome, Receipt, is_unchanged, read_receipt
+from dissector.export.tables import NO_CATEGORY, DataSet
+from dissector.export.task import Exporter
 from dissector.outfile import replacing
-from dissector.output.columns.selection import named_columns
 from dissector.problems import AstxError
 
 _PART = re.compile(r"[0-9]{6,}-.*-(?P<key>[0-9a-f]{16})-[0-9]{4,}\.parquet")
@@ -55,10 +46,9 @@ class Archive:
     `known` gives the key of each file that was seen before, by its path and mark.
     """
 
-    def __init__(self, folder: Path, scratch: Path, settings: Settings, notify: Callable[[str], None]) -> None:
-        self.scratch, self._folder, self._books, self._notify = scratch, folder, scratch.parent, notify
-        self._settings, self._data_sets = _settings_digest(settings), cache(settings.data_sets)
-        self._all_columns, self._catalogue = cache(replace(settings, fields=()).data_sets), settings.options.catalogue
+    def __init__(self, folder: Path, export: Exporter, notify: Callable[[str], None]) -> None:
+        self._folder, self._export, self._notify = folder, export, notify
+        self._scratch, self._books, self._settings = export.scratch, export.scratch.parent, _settings_digest(export)
         self._receipts = {path.stem: it for path in self._books.glob("*.json") if (it := read_receipt(path))}
         self._parts: defaultdict[str, set[Path]] = defaultdict(set)
         for path in folder.glob("*/*.parquet"):
@@ -69,14 +59,13 @@ class Archive:
         self._forerunners: dict[str, set[str]] = {}
         self._outdated: set[str] = set()  # the forerunners that hold other content
         self._unidentified: set[str] = set()  # receipts of version 1 whose file is gone
-        self._schemas: dict[str, str] = {}
 
     def plan(self, origins: Sequence[Origin]) -> None:
         """Numbers the inputs, so that parts sort in their order. Refuses to mix columns in a data set."""
         for receipt in self._receipts.values():
             if receipt.version < VERSION and receipt.files and is_unchanged(*next(iter(receipt.files.items()))):
                 with suppress(AstxError):
-                    receipt.recording = unpacked_digests(receipt.name)[0]
+                    receipt.recording = sources.unpacked_digests(receipt.name)[0]
         self._find_forerunners(origins)
         others = self._receipts.keys() - {origin.key for origin in origins} - set().union(*self._forerunners.values())
         self._unidentified = {key for key in others if self._receipts[key].recording is None}
@@ -120,12 +109,10 @@ class Archive:
             return held
         if not outcome.drafts or any(self._receipts[key].settings != self._settings for key in keys):
             return 0
-        from dissector.export.parts import first_row
-
         earlier = sorted(part for key in keys for part in self._parts[key])
         starts = {part.parent.name: part for part in reversed(earlier)}
         return held * any(
-            data_set in starts and first_row(starts[data_set]) == first_row(self.scratch / names[0])
+            data_set in starts and first_row(starts[data_set]) == first_row(self._scratch / names[0])
             for data_set, names in outcome.drafts.items()
         )
 
@@ -143,7 +130,7 @@ class Archive:
             self._notify(f"{origin.name}: no record matches now, so its earlier rows are removed")
         number = min((int(part.name.partition("-")[0]) for part in earlier), default=self._numbers[origin.key])
         label = re.sub(r"[^A-Za-z0-9_.]+", "_", Path(origin.name).name)[:40]
-        receipt = Receipt(origin.key, self._files_of(origin), self._settings, {}, outcome)
+        receipt = Receipt(origin.key, self._files_of(origin), self._settings, {}, replace(outcome, drafts={}))
         self._keep(origin.key, replace(receipt, settings=""))
         self._remove_parts(origin.key)
         self._remove_forerunners(origin)
@@ -151,7 +138,7 @@ class Archive:
             (self._folder / data_set).mkdir(exist_ok=True)
             for count, name in enumerate(names):
                 part = self._folder / data_set / f"{number:06}-{label}-{origin.key}-{count:04}.parquet"
-                (self.scratch / name).replace(part)
+                (self._scratch / name).replace(part)
                 self._parts[origin.key].add(part)
         self._keep(origin.key, replace(receipt, parts=self._sizes(origin.key)))
         return True
@@ -175,7 +162,7 @@ class Archive:
         claimed = {origin.key for origin in origins}
         for origin in origins:
             keys = {key for sign in (origin.key, *origin.samples) for key in by_content[sign]}
-            keys |= {path_key(path) for path in origin.files} - self._receipts.keys()  # left by a killed run
+            keys |= {sources.path_key(path) for path in origin.files} - self._receipts.keys()  # left by a killed run
             self._forerunners[origin.key] = keys - claimed
             claimed |= keys
         # Only now the files that have changed: what one of them held may have been renamed, as logs are rotated.
@@ -198,9 +185,7 @@ class Archive:
         }
         if not suspects:
             return suspects
-        from dissector.export.parts import rows_digest
-
-        ours = rows_digest((data_set, self.scratch / it) for data_set, names in outcome.drafts.items() for it in names)
+        ours = rows_digest((data_set, self._scratch / it) for data_set, names in outcome.drafts.items() for it in names)
         same = {key for key in suspects if rows_digest((it.parent.name, it) for it in sorted(self._parts[key])) == ours}
         self._unidentified -= same
         return same
@@ -211,22 +196,16 @@ class Archive:
         old = {key: it for key, it in held.items() if it.version < VERSION or not self._has_our_columns(it)}
         if not old:
             return None
-        from dissector.export.parts import Renewer
-
-        renewer, draft = Renewer(self._catalogue), self.scratch / "renewed.tmp"
+        catalogue = self._export.options.catalogue
         for key, receipt in old.items():
             for part in self._parts[key]:
-                cat = _category(part.parent.name)
-                all_fields = self._all_columns()[cat] if receipt.version < VERSION else None
-                if not renewer.can_renew(part, cat, self._data_sets()[cat], all_fields):
+                if not can_renew(part, self._data_set(part.parent.name), catalogue, receipt.version < VERSION):
                     return receipt
         self._notify(f"{self._folder} holds rows from an earlier astx or -e; they get today's columns and values")
         for key, receipt in old.items():
             for part in self._parts[key]:
-                cat = _category(part.parent.name)
-                if renewer.renew(part, draft, cat, self._data_sets()[cat], corrects=receipt.version < VERSION):
-                    draft.replace(part)
-            outcome = replace(receipt.outcome, schemas={name: self._schema(name) for name in receipt.outcome.schemas})
+                renew(part, self._data_set(part.parent.name), catalogue, receipt.version < VERSION, self._scratch)
+            outcome = replace(receipt.outcome, schemas=self._digests(receipt))
             self._keep(key, replace(receipt, settings="", parts=self._sizes(key), outcome=outcome, version=VERSION))
         return None
 
@@ -234,7 +213,7 @@ class Archive:
         """The files that still hold the recording, the first to be seen first."""
         receipts = [it for key in (origin.key, *self._forerunners[origin.key]) if (it := self._receipts.get(key))]
         seen = (file for it in receipts if it.recording == origin.key for file in it.files.items())
-        return {path: mark for path, mark in seen if is_unchanged(path, mark)} | dict(origin.files)
+        return {path: mark for path, mark in seen if is_unchanged(path, mark)} | origin.files
 
     def _remove_forerunners(self, origin: Origin) -> None:
         for key in self._forerunners.pop(origin.key):
@@ -251,32 +230,36 @@ class Archive:
                 part.parent.rmdir()  # readers take an empty data set for a mistake
 
     def _sizes(self, key: str) -> dict[str, int]:
-        return {path.relative_to(self._folder).as_posix(): path.stat().st_size for path in self._parts[key]}
+        return {path.relative_to(self._folder).as_posix(): path.stat().st_size for path in sorted(self._parts[key])}
+
+    def _data_set(self, name: str) -> DataSet:
+        return self._export.data_sets(None if name == NO_CATEGORY else int(name.removeprefix("cat")))
+
+    def _digests(self, receipt: Receipt) -> dict[str, str]:
+        """Of today's columns of its data sets."""
+        return {name: self._data_set(name).digest for name in receipt.outcome.schemas}
 
     def _has_our_columns(self, receipt: Receipt) -> bool:
-        return all(self._schema(name) == found for name, found in receipt.outcome.schemas.items())
-
-    def _schema(self, data_set: str) -> str:
-        from dissector.export.parts import schema_digest
-
-        if data_set not in self._schemas:
-            self._schemas[data_set] = schema_digest(self._data_sets()[_category(data_set)].schema)
-        return self._schemas[data_set]
+        return self._digests(receipt) == receipt.outcome.schemas
 
     def _keep(self, key: str, receipt: Receipt) -> None:
-        self._write(self._books / f"{key}.json", receipt.text())
+        self._write(self._books / f"{key}.json", json.dumps(asdict(receipt)))
         self._receipts[key] = receipt
 
     def _write(self, path: Path, text: str) -> None:
-        with replacing(path, self.scratch) as stream:
+        with replacing(path, self._scratch) as stream:
             stream.write(f"{text}\n".encode())
 
 
+def new_scratch(folder: str) -> Path:
+    """A name for this run's drafts. Readers of data sets skip names that start with _."""
+    return Path(folder, "_astx", f"drafts-{os.urandom(6).hex()}").absolute()
+
+
 @contextmanager
-def opened(folder: str, settings: Settings, notify: Callable[[str], None]) -> Iterator[Archive]:
+def opened(folder: str, export: Exporter, notify: Callable[[str], None]) -> Iterator[Archive]:
     """Holds the folder's lock, and clears away the drafts of killed runs and of this one."""
-    named_columns(settings.options.catalogue, settings.fields)  # a wrong -e must not leave a folder behind
-    books = Path(folder, "_astx").absolute()  # readers of data sets skip names that start with _
+    scratch, books = export.scratch, export.scratch.parent
     if Path(folder).exists() and not Path(folder).is_dir():
         raise AstxError(f"{folder} is a file, but -o names a folder for the data sets")
     try:
@@ -285,10 +268,9 @@ def opened(folder: str, settings: Settings, notify: Callable[[str], None]) -> It
             _take(lock, folder)
             for leftover in books.glob("drafts-*"):
                 shutil.rmtree(leftover, ignore_errors=True)
-            scratch = books / f"drafts-{os.urandom(6).hex()}"
             scratch.mkdir()
             try:
-                yield Archive(Path(folder), scratch, settings, notify)
+                yield Archive(Path(folder), export, notify)
             finally:
                 shutil.rmtree(scratch, ignore_errors=True)
     except OSError as error:
@@ -311,18 +293,14 @@ def _take(lock: BinaryIO, folder: str) -> None:
             raise AstxError(f"another export is writing to {folder}; let it finish first") from None
 
 
-def _category(data_set: str) -> int | None:
-    return None if data_set == NO_CATEGORY else int(data_set.removeprefix("cat"))
-
-
 def _holds_asterix(outcome: Outcome) -> bool:
     """With no rows and no failure, there were records, and the filter matched none."""
     return bool(outcome.rows.keys() - {NO_CATEGORY}) or not (outcome.rows or outcome.failure)
 
 
-def _settings_digest(settings: Settings) -> str:
+def _settings_digest(export: Exporter) -> str:
     """Of all that decides the rows. The columns are compared by their own digest."""
-    options, catalogue = settings.options, settings.options.catalogue
+    options, catalogue = export.options, export.options.catalogue
     definitions: list[object] = []
     for view in catalogue.views():
         definitions += [view.sensor] if view.sensor else []
@@ -332,4 +310,4 @@ def _settings_digest(settings: Settings) -> str:
                 definitions += [kind, cat, chosen]
                 definitions += [view.edition(cat, it) if kind == "cat" else view.expansion(kind, cat, it) for it in own]
     definitions += sorted(options.sites.items(), key=str)
-    return digest(ascii((settings.filter_text, sorted(options.ports), options.framing, definitions)).encode())
+    return sources.digest(ascii((export.filter_text, sorted(options.ports), options.framing, definitions)).encode())

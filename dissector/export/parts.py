@@ -7,11 +7,13 @@ octets and edition. So those columns are decoded afresh, and all others stay as 
 
 import hashlib
 import os
-from collections import defaultdict
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterable, Iterator
-from contextlib import ExitStack, suppress
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack, contextmanager, suppress
+from functools import lru_cache
 from pathlib import Path
-from typing import Any, BinaryIO
+from typing import Any
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -24,121 +26,119 @@ from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.libasterix.corrections import CORRECTIONS
 from dissector.export.sources import Outcome
-from dissector.export.tables import MOST_ROWS, DataSet, filled_columns, record_batch
+from dissector.export.tables import MOST_ROWS, DataSet, data_sets_of, filled_columns
 from dissector.layout.paths import first_name, item_of
 from dissector.problems import AstxError
 
 # A writer keeps each row group's metadata until it closes, so a long input takes several parts.
 ROW_GROUPS_A_PART = 32
+_MOST_UNWRITTEN = 48 << 20  # octets
 
 _CORRECTED = {f"{each.cat:03}.{first_name(path)}" for each in CORRECTIONS for path in each.paths.split()}
 _CORRECTED |= {"021.090", "021.RE"}  # in editions 0.23 to 0.26
 
 
-def schema_digest(schema: pa.Schema) -> str:
-    columns = [f"{name} {kind}" for name, kind in zip(schema.names, schema.types, strict=True)]
-    return hashlib.sha256(repr((columns, schema.metadata)).encode()).hexdigest()[:16]
-
-
-class Drafts(ExitStack):
-    def __init__(self, scratch: Path, outcome: Outcome) -> None:
-        super().__init__()
-        self._scratch, self._outcome = scratch, outcome
-        self._open: dict[str, tuple[pq.ParquetWriter, ExitStack, int]] = {}
-
-    def write(self, data_set: str, batch: pa.Table) -> None:
-        is_open = data_set in self._open
-        writer, closer, row_groups = self._open.pop(data_set) if is_open else self._start(data_set, batch.schema)
-        writer.write_table(batch)
-        self._outcome.rows[data_set] = self._outcome.rows.get(data_set, 0) + len(batch)
-        if row_groups + 1 < ROW_GROUPS_A_PART:
-            self._open[data_set] = writer, closer, row_groups + 1
-        else:
-            closer.close()
-
-    def _start(self, data_set: str, schema: pa.Schema) -> tuple[pq.ParquetWriter, ExitStack, int]:
-        name, closer = f"{os.urandom(12).hex()}.tmp", self.enter_context(ExitStack())
-        self._outcome.drafts.setdefault(data_set, []).append(name)
-        self._outcome.schemas[data_set] = schema_digest(schema)
-        file = closer.enter_context((self._scratch / name).open("xb"))
-        closer.callback(os.fsync, file.fileno())
+@contextmanager
+def _writer(path: Path, schema: pa.Schema) -> Iterator[pq.ParquetWriter]:
+    """The file is on the disk when the block ends."""
+    # Statistics and dictionaries take a third of the encoder's time, so only the columns that gain get them.
+    plain = [it for it in schema if it.name != "hex" and not pa.types.is_list(it.type)]
+    options = {
+        "write_statistics": [it.name for it in plain],
+        "use_dictionary": [it.name for it in plain if it.type in (pa.int32(), pa.string())],
+    }
+    with path.open("wb") as file:
         # Arrow's own stream, since each write to Python's would wait for the interpreter.
-        stream = closer.enter_context(pa.BufferedOutputStream(pa.OSFile(os.fsencode(file.name), "wb"), 1 << 20))
-        # Statistics and dictionaries take a third of the encoder's time, so only the columns that gain get them.
-        plain = [it for it in schema if it.name != "hex" and not pa.types.is_list(it.type)]
-        writer = pq.ParquetWriter(
-            stream,
-            schema,
-            write_batch_size=MOST_ROWS,
-            write_statistics=[it.name for it in plain],
-            use_dictionary=[it.name for it in plain if it.type in (pa.int32(), pa.string())],
-        )
-        return closer.enter_context(writer), closer, 0
+        stream = pa.BufferedOutputStream(pa.OSFile(os.fsencode(path), "wb"), 1 << 20)
+        with stream, pq.ParquetWriter(stream, schema, write_batch_size=MOST_ROWS, **options) as writer:
+            yield writer
+        os.fsync(file.fileno())
 
 
-class Renewer:
-    def __init__(self, catalogue: Catalogue) -> None:
-        self._catalogue = catalogue
-        self._schemas: dict[tuple[int, str, str | None], Schema] = {}
+def write_drafts(tables: Iterable[tuple[DataSet, pa.Table]], scratch: Path, outcome: Outcome) -> None:
+    """Each table becomes a row group. `outcome` learns of the files and their rows."""
+    writers: dict[DataSet, tuple[pq.ParquetWriter, ExitStack]] = {}
+    row_groups, unwritten = Counter[DataSet](), deque[tuple[Future[None], int]]()  # each with its octets
 
-    def can_renew(self, part: Path, cat: int | None, data_set: DataSet, all_fields: DataSet | None) -> bool:
-        """Not if that would drop columns or add whole items. `all_fields` is for version 1; others gain only words."""
-        if cat is not None and self._catalogue.sensors(cat):  # no version that needs it had definitions for one sensor
-            return False
-        try:
-            with part.open("rb") as file:
-                stored = pq.ParquetFile(file)
-                old = set(stored.schema_arrow.names) - set(data_set.words)
-                for batch in stored.iter_batches(columns=["edition", "ref_edition"]):
-                    for names in set(zip(*batch.to_pydict().values(), strict=True)):
-                        self._schema(cat, *names)
-        except (pa.ArrowException, AstxError):
-            return False
-        new = set(data_set.schema.names) - set(data_set.words)
-        if all_fields is None:
-            return old == new and all(it.type == data_set.schema.field(it.name).type for it in stored.schema_arrow)
-        opened_up = {_item(name) for name in new} - set(all_fields.schema.names)  # it was hex, and has fields now
-        return set(map(_item, old)) == set(map(_item, new)) and old - new <= opened_up
+    def write(data_set: DataSet, table: pa.Table) -> None:
+        if data_set not in writers:
+            name, closer = f"{os.urandom(12).hex()}.tmp", stack.enter_context(ExitStack())
+            writers[data_set] = closer.enter_context(_writer(scratch / name, data_set.schema)), closer
+            outcome.drafts.setdefault(data_set.name, []).append(name)
+            outcome.schemas[data_set.name] = data_set.digest
+        writers[data_set][0].write_table(table)
+        outcome.rows[data_set.name] = outcome.rows.get(data_set.name, 0) + len(table)
+        row_groups[data_set] += 1
+        if row_groups[data_set] % ROW_GROUPS_A_PART == 0:
+            writers.pop(data_set)[1].close()
 
-    def renew(self, part: Path, draft: Path, cat: int | None, data_set: DataSet, corrects: bool) -> bool:
-        """Writes the part with today's columns to `draft`. False if it needs no change."""
+    # Encoding releases the interpreter, so tables are written while the next are made. Now one is quicker and now the
+    # other, so a few may wait.
+    with ExitStack() as stack, ThreadPoolExecutor(1) as encoder:
+        for data_set, table in tables:
+            octets = table.get_total_buffer_size()
+            while unwritten and (unwritten[0][0].done() or octets + sum(it for _, it in unwritten) > _MOST_UNWRITTEN):
+                unwritten.popleft()[0].result()
+            unwritten.append((encoder.submit(write, data_set, table), octets))
+        for written, _ in unwritten:
+            written.result()
+
+
+def can_renew(part: Path, data_set: DataSet, catalogue: Catalogue, is_version_1: bool) -> bool:
+    """Not if that would drop columns or add whole items. A part of a later version may gain only words."""
+    cat = data_set.cat
+    if cat is not None and catalogue.sensors(cat):  # no version that needs it had definitions for one sensor
+        return False
+    try:
         with part.open("rb") as file:
             stored = pq.ParquetFile(file)
-            old = dict(zip(stored.schema_arrow.names, stored.schema_arrow.types, strict=True))
-            corrected = _CORRECTED if corrects else ()
-            due = {it.name for it in data_set.schema if old.get(it.name) != it.type or _item(it.name) in corrected}
-            if not due:
-                return False
-            due.add("ref_edition")
-            with draft.open("wb") as out:
-                with pq.ParquetWriter(out, data_set.schema) as writer:
-                    for batch in stored.iter_batches(MOST_ROWS):
-                        fresh = self._decoded(batch, cat, data_set)
-                        columns = [(fresh if name in due else batch)[name] for name in data_set.schema.names]
-                        writer.write_batch(pa.RecordBatch.from_arrays(columns, schema=data_set.schema))
-                out.flush()
-                os.fsync(out.fileno())
-        return True
+            for batch in stored.iter_batches(columns=["edition", "ref_edition"]):
+                for names in set(zip(*batch.to_pydict().values(), strict=True)):
+                    _schema(catalogue, cat, *names)
+    except (pa.ArrowException, AstxError):
+        return False
+    old, new = (set(names) - set(data_set.words) for names in (stored.schema_arrow.names, data_set.types))
+    if not is_version_1:
+        return old == new and all(it.type == data_set.types[it.name] for it in stored.schema_arrow)
+    opened_up = set(map(_item, new)) - set(data_sets_of(catalogue)(cat).types)  # it was hex, and has fields now
+    return set(map(_item, old)) == set(map(_item, new)) and old - new <= opened_up
 
-    def _decoded(self, batch: pa.RecordBatch, cat: int | None, data_set: DataSet) -> pa.RecordBatch:
-        records = []
-        columns = [batch[name] for name in ("hex", "edition", "ref_edition", "src", "dst")]
-        rows = zip(*(it.to_pylist() for it in (*columns, batch["time"].cast(pa.int64()))), strict=True)
-        for digits, edition, ref_edition, src, dst, microseconds in rows:
-            octets = b"" if cat is None else bytes.fromhex(digits)
-            block = bytes([cat or 0]) + (HEADER_OCTETS + len(octets)).to_bytes(2) + octets
-            payload = Payload(block, time_ns=microseconds and microseconds * 1000, src=src, dst=dst)
-            records.append(decode_payload(payload, {block[0]: self._schema(cat, edition, ref_edition)})[0])
-        return record_batch(filled_columns(RecordTable.of(records), data_set, None), data_set)
 
-    def _schema(self, cat: int | None, edition: str | None, ref_edition: str | None) -> Schema | None:
-        if cat is None or edition is None:
-            return None
-        if (cat, edition, ref_edition) not in self._schemas:
-            expanded = self._catalogue.expanded(cat, edition, ref_edition)
-            assert expanded  # an edition that is named and unknown raises AstxError
-            self._schemas[cat, edition, ref_edition] = Schema(expanded)
-        return self._schemas[cat, edition, ref_edition]
+def renew(part: Path, data_set: DataSet, catalogue: Catalogue, is_version_1: bool, scratch: Path) -> None:
+    """Gives the part today's columns."""
+    draft, corrected = scratch / "renewed.tmp", _CORRECTED if is_version_1 else ()
+    with part.open("rb") as file:
+        stored = pq.ParquetFile(file)
+        old = {it.name: it.type for it in stored.schema_arrow}
+        due = {name for name, kind in data_set.types.items() if old.get(name) != kind or _item(name) in corrected}
+        if not due:
+            return
+        due.add("ref_edition")
+        with _writer(draft, data_set.schema) as writer:
+            for batch in stored.iter_batches(MOST_ROWS):
+                fresh = _decoded(batch, data_set, catalogue)
+                columns = [(fresh if name in due else batch)[name] for name in data_set.types]
+                writer.write_table(pa.Table.from_arrays(columns, schema=data_set.schema))
+    draft.replace(part)
+
+
+def _decoded(batch: pa.RecordBatch, data_set: DataSet, catalogue: Catalogue) -> pa.Table:
+    records, cat = [], data_set.cat
+    columns = [batch[name] for name in ("hex", "edition", "ref_edition", "src", "dst")]
+    rows = zip(*(it.to_pylist() for it in (*columns, batch["time"].cast(pa.int64()))), strict=True)
+    for digits, edition, ref_edition, src, dst, microseconds in rows:
+        octets = b"" if cat is None else bytes.fromhex(digits)
+        block = bytes([cat or 0]) + (HEADER_OCTETS + len(octets)).to_bytes(2) + octets
+        payload = Payload(block, time_ns=microseconds and microseconds * 1000, src=src, dst=dst)
+        records.append(decode_payload(payload, {block[0]: _schema(catalogue, cat, edition, ref_edition)})[0])
+    return data_set.table([filled_columns(RecordTable.of(records), data_set, None)])
+
+
+@lru_cache(256)
+def _schema(catalogue: Catalogue, cat: int | None, edition: str | None, ref_edition: str | None) -> Schema | None:
+    """An edition that is named and unknown raises AstxError."""
+    expanded = None if cat is None or edition is None else catalogue.expanded(cat, edition, ref_edition)
+    return Schema(expanded) if expanded else None
 
 
 def rows_digest(parts: Iterable[tuple[str, Path]]) -> dict[str, bytes] | None:
@@ -146,9 +146,8 @@ def rows_digest(parts: Iterable[tuple[str, Path]]) -> dict[str, bytes] | None:
     digests: defaultdict[str, Any] = defaultdict(hashlib.sha256)
     try:
         for data_set, part in parts:
-            with part.open("rb") as file:
-                for row in _rows(file):
-                    digests[data_set].update(repr(row).encode())
+            for row in _rows(part):
+                digests[data_set].update(repr(row).encode())
     except (pa.ArrowException, KeyError):
         return None
     return {data_set: found.digest() for data_set, found in digests.items()}
@@ -156,15 +155,16 @@ def rows_digest(parts: Iterable[tuple[str, Path]]) -> dict[str, bytes] | None:
 
 def first_row(part: Path) -> tuple[Any, ...] | None:
     """Its frame, time and octets. None if the part can't be read."""
-    with suppress(pa.ArrowException, KeyError), part.open("rb") as file:
-        return next(_rows(file), None)
+    with suppress(pa.ArrowException, KeyError):
+        return next(_rows(part), None)
     return None
 
 
-def _rows(file: BinaryIO) -> Iterator[tuple[Any, ...]]:
-    for batch in pq.ParquetFile(file).iter_batches(columns=["frame", "time", "hex"]):
-        columns = batch["frame"], batch["time"].cast(pa.int64()), batch["hex"]
-        yield from zip(*(column.to_pylist() for column in columns), strict=True)
+def _rows(part: Path) -> Iterator[tuple[Any, ...]]:
+    with part.open("rb") as file:
+        for batch in pq.ParquetFile(file).iter_batches(columns=["frame", "time", "hex"]):
+            columns = batch["frame"], batch["time"].cast(pa.int64()), batch["hex"]
+            yield from zip(*(column.to_pylist() for column in columns), strict=True)
 
 
 def _item(column: str) -> str:

@@ -7,7 +7,7 @@ import stat
 import sys
 from collections.abc import Mapping
 from contextlib import closing, suppress
-from dataclasses import asdict, dataclass, field
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -25,27 +25,25 @@ class Mark(NamedTuple):
     modified: int
 
 
-class Origin(NamedTuple):
+@dataclass
+class Origin:
     """`key` is a digest of the whole unpacked content. `files` are the real paths that hold it; a pipe has none.
 
-    `samples` are those of the content as it is stored and unpacked, which is all that an older receipt can be told by.
+    `source` is an absolute path, or one datagram. `samples` are those of the content as it is stored and unpacked,
+    which is all that an older receipt can be told by.
     """
 
     name: str
     source: str | bytes
     key: str
     size: int = 0
-    files: Mapping[str, Mark] = {}
-    samples: frozenset[str] = frozenset()
+    files: dict[str, Mark] = field(default_factory=dict)
+    samples: set[str] = field(default_factory=set)
     fault: str | None = None  # why a pipe ended early
 
 
 def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()[:16]
-
-
-def of_datagram(data: bytes) -> Origin:
-    return Origin("--hex", data, digest(data))
 
 
 def of_file(name: str, scratch: Path, known: Mapping[tuple[str, Mark], str], live: Live | None = None) -> Origin:
@@ -61,7 +59,7 @@ def of_file(name: str, scratch: Path, known: Mapping[tuple[str, Mark], str], liv
     except OSError as error:
         raise AstxError(error.strerror or str(error)) from None
     key, sample = (known[path, mark], mark.sample) if (path, mark) in known else unpacked_digests(path)
-    return Origin(name, path, key, status.st_size, {path: mark}, frozenset({sample, mark.sample}))
+    return Origin(name, path, key, status.st_size, {path: mark}, {sample, mark.sample})
 
 
 def is_unchanged(path: str, mark: Mark) -> bool:
@@ -104,7 +102,7 @@ def _of_pipe(name: str, copy: Path, live: Live | None) -> Origin:
             fault = str(error)
     key, sample = unpacked_digests(str(copy))
     name = "standard input" if name == "-" else name
-    return Origin(name, str(copy), key, feed.position, {}, frozenset({sample, _mark(str(copy)).sample}), fault)
+    return Origin(name, str(copy), key, feed.position, {}, {sample, _mark(str(copy)).sample}, fault)
 
 
 # Version 1 knew a file by its path, and its rows were decoded before some layouts were corrected.
@@ -136,9 +134,6 @@ class Receipt:
     @property
     def name(self) -> str:
         return next(iter(self.files), "a pipe")
-
-    def text(self) -> str:
-        return json.dumps(asdict(self))
 
 
 def read_receipt(path: Path) -> Receipt | None:

@@ -248,7 +248,7 @@ def as_version_1(out):
         part.unlink()
         pq.write_table(table, part := part.with_name(part.name.replace(path.stem, key)))
         sizes[part.relative_to(out).as_posix()] = part.stat().st_size
-        stored["outcome"]["schemas"][part.parent.name] = part_files.schema_digest(table.schema)
+        stored["outcome"]["schemas"][part.parent.name] = tables.schema_digest(table.schema)
     path.unlink()
     old = {"path": file, "content": content, "modified": modified, "settings": stored["settings"], "parts": sizes}
     path.with_stem(key).write_text(json.dumps({**old, "outcome": stored["outcome"]}))

@@ -11,8 +11,7 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.export import tables
-from dissector.export.arrow import to_arrow
-from dissector.export.tables import DataSets
+from dissector.export.tables import data_sets_of, to_arrow
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import Compound, Element, Explicit, Extended, Field, Group, Repetitive, Spare
@@ -23,7 +22,7 @@ from tests.samples import built_in_editions, damaged, random_block
 from tests.support import recording
 
 CATALOGUE = Catalogue()
-DATA_SETS = DataSets(CATALOGUE)
+DATA_SETS = data_sets_of(CATALOGUE)
 # The worked example of the design: GA -1000 ft and TOS -1/128 s in a REF.
 MODE_5 = bytes.fromhex("30001041010102546040064014" + "7fd8ff")
 
@@ -36,10 +35,10 @@ def tables_of(batches, data_sets):
 
 def rows_by_category(records, data_sets):
     found = {}
-    for cat, batch in tables_of([records], data_sets):
+    for data_set, batch in tables_of([records], data_sets):
         batch.validate(full=True)
         filled = [name for name in batch.schema.names if not name[0].isdigit() or batch[name].null_count < len(batch)]
-        found.setdefault(cat, []).extend(batch.select(filled).to_pylist())
+        found.setdefault(data_set.cat, []).extend(batch.select(filled).to_pylist())
     return found
 
 
@@ -117,7 +116,7 @@ def test_forms_that_only_a_users_definition_has():
     )
     ref = Expansion("re", 200, "1.0", "", Compound((Field("R", "", Repetitive(inner)), Field("I", "", inner)), 1))
     catalogue = Catalogue([edition, ref])
-    assert_tables_equal_json(random_records(catalogue, 200, 400, 1), DataSets(catalogue))
+    assert_tables_equal_json(random_records(catalogue, 200, 400, 1), data_sets_of(catalogue))
 
 
 def test_a_path_whose_type_differs_between_editions_has_one_column():
@@ -127,7 +126,7 @@ def test_a_path_whose_type_differs_between_editions_has_one_column():
     schemas = Schemas(catalogue)
     records = decode_payload(Payload(bytes.fromhex("c80006c04107")), {200: schemas.named(200, "1.0")})
     records += decode_payload(Payload(bytes.fromhex("c80008c041020708")), {200: schemas.named(200, "2.0")})
-    rows = rows_by_category(records, DataSets(catalogue))[200]
+    rows = rows_by_category(records, data_sets_of(catalogue))[200]
     assert [(row["200.001"], row["200.002"]) for row in rows] == [("65", [7]), ("A", [7, 8])]
 
 
@@ -143,8 +142,8 @@ def test_types_and_metadata(tmp_path):
 
 
 def test_the_schema_is_the_same_whatever_edition_is_chosen():
-    old = DataSets(Catalogue((), {21: "0.23"}, {21: "1.1"}))[21].schema
-    assert old.equals(DATA_SETS[21].schema, check_metadata=True)
+    old = data_sets_of(Catalogue((), {21: "0.23"}, {21: "1.1"}))(21).schema
+    assert old.equals(DATA_SETS(21).schema, check_metadata=True)
     assert {"021.200", "021.200.PS", "021.RE.MES.SUM.M5"} <= set(old.names)
 
 

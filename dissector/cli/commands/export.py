@@ -30,4 +30,4 @@ def command(inputs: Inputs, folder: str, paths: tuple[str, ...], scheduler: str 
         require("cluster")
     from dissector.cli.exporting import ExportRun
 
-    return ExportRun(inputs, folder, paths, accept_truncated).run(inputs.jobs, scheduler)
+    return ExportRun(inputs, folder, paths, accept_truncated).run(scheduler)
