@@ -7,23 +7,21 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import lru_cache
 from ipaddress import ip_address
-from string import octdigits
 
-from dissector.analysis.diagnose.dialect import Node
+from dissector.analysis.diagnose.dialect import Node, bits_of
+from dissector.analysis.diagnose.reading import Opaque, read_block
+from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.capture.repack.headers import Pseudonyms
 from dissector.codec.encode.values import MisfitError, coder
 from dissector.definitions.catalogue import sensor_in, sensor_octets
 from dissector.definitions.identities import Identity
-from dissector.layout.content import BITS_PER_CHARACTER, Text
-from dissector.layout.model import Element, Fixed
+from dissector.layout.model import Element, Explicit, Extended, Fixed
 from dissector.layout.paths import dotted, is_within
-from dissector.layout.values import ICAO_CHARACTERS, converter
+from dissector.layout.values import converter
 from dissector.reader.options import Options, Site
-from dissector.rewrite.blanking import Blanker
-from dissector.rewrite.datagrams import Block, Located
-from dissector.rewrite.pseudonyms import KeyedPseudonyms
-from dissector.rewrite.secrets import SENSOR_BITS, SQUAWK_BITS, is_filler, secrets_in, secrets_of
+from dissector.rewrite.datagrams import Block, SentRecord, find_true_units
+from dissector.rewrite.pseudonyms import SENSOR_BITS, KeyedPseudonyms, is_filler, secrets_in, secrets_of
 from dissector.rewrite.strays import StrayIdentities, StrayPositions
 
 _UNITS_KEPT = 1 << 16
@@ -36,10 +34,12 @@ class Anonymiser:
     def __init__(self, pseudonyms: KeyedPseudonyms, shift: float, keeps_unknown: bool) -> None:
         self.pseudonyms, self.shift, self.keeps_unknown = pseudonyms, shift, keeps_unknown
         self.changed: Counter[Identity] = Counter()
-        self._blanker, self._stray_finders = Blanker(keeps_unknown), (StrayPositions(), StrayIdentities())
-        self.unknown = self._blanker.unknown
+        self.unknown: Counter[str] = Counter()
+        self._stray_finders = StrayPositions(), StrayIdentities()
         self._network = Pseudonyms(pseudonyms.octets)
         self._hidden = lru_cache(_UNITS_KEPT)(self._hide)
+
+    # What lies around the records
 
     def sensor(self, name: str) -> str:
         code = self.pseudonyms.code("sensor", int.from_bytes(sensor_octets(name)), SENSOR_BITS)
@@ -79,21 +79,23 @@ class Anonymiser:
             return f"[{new}]:{int(port)}" if new.version == 6 else f"{new}:{int(port)}"
         return self.pseudonyms.text(name)
 
-    def doubt(self, records: Sequence[Located]) -> None:
-        """Give it each sensor's records before their units."""
-        for record, starts, name in (it for find in self._stray_finders for it in find(records)):
-            self.unknown[name] += 1
-            record.lost |= frozenset(() if self.keeps_unknown else starts)
+    # Units
 
-    def unit(self, record: Located, unit: Node, start: int, bits: int) -> int:
+    def doubt(self, records: Sequence[SentRecord]) -> None:
+        """Give it each sensor's records before their units."""
+        for find in self._stray_finders:
+            for record, starts, name, spoils_record in find(records):
+                if self._may_zero(f"a record with {name}" if spoils_record else name):
+                    record.lost |= {start for _, start in record.units} if spoils_record else set(starts)
+
+    def unit(self, record: SentRecord, unit: Node, start: int, bits: int) -> int:
         """The true bits of a unit, without what they gave away."""
         return self._outline_of(record, unit, start) if start in record.lost else self._hidden_in(record, unit, bits)
 
-    def _hidden_in(self, record: Located, unit: Node, bits: int) -> int:
+    def _hidden_in(self, record: SentRecord, unit: Node, bits: int) -> int:
         if not (secrets_of(unit) or bits & unit.spares):
             return bits
-        is_doubted = any(is_within(path, unit.path) for path in record.sender.doubted) if record.sender else False
-        new, kinds, unknown = self._hidden(unit, bits, is_doubted)
+        new, kinds, unknown = self._hidden(unit, bits, any(is_within(it, unit.path) for it in record.sender.doubted))
         self.changed.update(kinds)
         self.unknown.update(unknown)
         return new
@@ -108,7 +110,7 @@ class Anonymiser:
             if kind == "longitude":
                 other = code if is_filler(unit, bits, secret, is_doubted) else self._moved(element, code)
             else:
-                other = None if kind == "unknown" else self._pseudonym(kind, element, code)
+                other = None if kind == "unknown" else self.pseudonyms.field(kind, element, code)
             if other is None:
                 unknown.append(path)
                 other = code if self.keeps_unknown and kind == "unknown" else 0
@@ -122,23 +124,6 @@ class Anonymiser:
             new = new if self.keeps_unknown else new & ~unit.spares | one
         return new, kinds, unknown
 
-    def _pseudonym(self, kind: Identity, element: Element, code: int) -> int | None:
-        form = element.content.kind if isinstance(element.content, Text) else None
-        if kind not in ("name", "prose") and form != "ascii":
-            return self.pseudonyms.code(kind, code, element.bits)
-        size = BITS_PER_CHARACTER["ascii" if form == "ascii" else "icao"]
-        if element.bits % size:
-            return None
-        codes = [code >> shift & (1 << size) - 1 for shift in range(element.bits - size, -1, -size)]
-        text = "".join(chr(it) if form == "ascii" else ICAO_CHARACTERS[it] for it in codes)
-        if kind == "prose":  # a pseudonym for each letter would be a cipher that a child can break
-            text = "".join(char if char in " \0" else "X" for char in text)
-        elif kind == "squawk" and set(text) <= set(octdigits) and len(text) == SQUAWK_BITS // 3:
-            text = f"{self.pseudonyms.code(kind, int(text, 8), SQUAWK_BITS):04o}"
-        else:
-            text = self.pseudonyms.text(text)
-        return sum(ord(char) % (1 << size) << size * place for place, char in enumerate(reversed(text)))
-
     def _moved(self, element: Element, code: int) -> int | None:
         """One that was out of range stays so, where the field has room."""
         degrees = converter(element)(code)
@@ -151,25 +136,7 @@ class Anonymiser:
                 return coder(element, False, lambda _: None)(candidate)
         return None
 
-    def blank(self, out: bytearray, block: Block) -> None:
-        """Once its units are written."""
-        self._blanker.block(out, block)
-        for record in block.records:
-            self._blanker.record(out, record)
-        if block.outline and not self.keeps_unknown:
-            self._draw_outline(out, block.outline, block.end)
-
-    def _draw_outline(self, out: bytearray, record: Located, block_end: int) -> None:
-        """Puts back what shows a fault of structure: the FSPEC, indicators, lengths and FX bits, and a sensor."""
-        reading = record.reading
-        if 0 < (end := max((start + unit.size for unit, start in reading.units), default=0)) <= block_end:
-            out[reading.start : end] = record.data[reading.start : end]
-            for unit, start in reading.units:
-                out[start : start + unit.size] = record.as_sent(unit, start, self._outline_of(record, unit, start))
-            self._blanker.record(copy := out[:block_end], record)  # a wrong length may reach into the next block
-            out[:block_end] = copy[:block_end]
-
-    def _outline_of(self, record: Located, unit: Node, start: int) -> int:
+    def _outline_of(self, record: SentRecord, unit: Node, start: int) -> int:
         """The bits of a unit that are needed to read the record."""
         schema, bits = record.dialect.schema, record.bits(unit, start)
         if start == record.reading.units[0][1] and record.reading.sensor:
@@ -178,3 +145,124 @@ class Anonymiser:
         selector = schema.edition.selector
         choosing = unit.leaves.get(dotted(schema.cat, selector.path)) if selector else None
         return bits & (bool(unit.layout.bits % 8) | (choosing.mask << choosing.shift if choosing else 0))
+
+    # Octets that are neither a unit nor tell where the units are
+
+    def blank(self, out: bytearray, block: Block) -> None:
+        """Once its units are written."""
+        if block.records:
+            self._zero(out, block.records[-1].reading.end, block.end, f"the padding of CAT{block.cat:03}")
+        elif block.cat is None:
+            self._zero(out, block.start, block.end, "what follows the last block")
+        else:
+            self._zero(out, block.start + HEADER_OCTETS, block.end, f"a CAT{block.cat:03} block that can't be read")
+        for record in block.records:
+            self._blank_record(out, record)
+        if block.outline and not self.keeps_unknown:
+            self._draw_outline(out, block.outline, block.end)
+
+    def _draw_outline(self, out: bytearray, record: SentRecord, block_end: int) -> None:
+        """Puts back what shows a fault of structure: the FSPEC, indicators, lengths and FX bits, and a sensor."""
+        reading = record.reading
+        if 0 < (end := max((start + unit.size for unit, start in reading.units), default=0)) <= block_end:
+            out[reading.start : end] = record.data[reading.start : end]
+            for unit, start in reading.units:
+                out[start : start + unit.size] = record.as_sent(unit, start, self._outline_of(record, unit, start))
+            self._blank_record(copy := out[:block_end], record)  # a wrong length may reach into the next block
+            out[:block_end] = copy[:block_end]
+
+    def _blank_record(self, out: bytearray, record: SentRecord) -> None:
+        reading = record.reading
+        for unit, start in record.units:
+            if 8 * unit.size > unit.bits:
+                self._surplus(out, record, unit, start)
+        for item in _expansions(reading.root):
+            if item.key in reading.spans:
+                self._expansion(out, record, item)
+        for part in reading.opaque:
+            if record.is_in_its_item(part.node, part.end) or reading.is_lost:
+                self._opaque(out, part)
+        for octet in _exposed_by_ties(record):
+            self._zero(out, octet, octet + 1, "an octet that a tied diagnosis takes for an identity")
+
+    def _surplus(self, out: bytearray, record: SentRecord, unit: Node, start: int) -> None:
+        """A unit that is sent too long may carry anything in the other bits. One that was written anew has lost it."""
+        sent = record.data[start : start + unit.size]
+        is_padding = not any(option.doubt.any() for option in unit.mends[0].undo(bits_of(sent, unit.size)))
+        if not is_padding and out.startswith(sent, start) and self._may_zero(f"the surplus of {unit.path}"):
+            out[start : start + unit.size] = record.as_sent(unit, start, record.bits(unit, start))
+
+    def _opaque(self, out: bytearray, part: Opaque) -> None:
+        old = out[part.start : part.end]
+        self._zero(out, part.start, part.end, part.path)
+        if isinstance(layout := part.node.layout, Extended):
+            size = layout.unknown_extent_octets
+            for at in range(size - 1, len(old), size):
+                out[part.start + at] |= old[at] & 1  # FX
+
+    def _expansion(self, out: bytearray, record: SentRecord, item: Node) -> None:
+        reading, body = record.reading, item.children[0]
+        assert body
+        start, end = reading.spans[item.key]
+        if _is_misread(record, item):
+            # The LEN and the indicator stay, and so does that of the first subitem: none opens with an identity.
+            kept = (item.length != "missing") + (body.key in reading.slots)
+            if any(reading.spans[key][0] == start + kept for key in reading.slots):
+                kept += 1 + (record.data[start + kept] & 1)
+            kept = min(kept, end - start)
+            out[start : start + kept] = record.data[start : start + kept]
+            self._zero(out, start + kept, end, f"a {item.path} that doesn't fit its layout")
+        elif item.padding:
+            units = (at + it.size for it, at in reading.units if start <= at < end)
+            content_end = max((*units, reading.spans.get(body.key, (start, start))[1]))
+            self._zero(out, content_end, end, f"the {'trailer' if item.has_trailer else 'padding'} of {item.path}")
+            if item.has_trailer and content_end < end and not self.keeps_unknown:
+                out[end - 1] = sum(out[start:content_end]) % 256  # with only zeros, it would pass for padding
+
+    def _zero(self, out: bytearray, start: int, end: int, name: str) -> None:
+        if any(out[start:end]) and self._may_zero(name):
+            out[start:end] = bytes(end - start)
+
+    def _may_zero(self, name: str) -> bool:
+        """Counts something that was not understood."""
+        self.unknown[name] += 1
+        return not self.keeps_unknown
+
+
+def _is_misread(record: SentRecord, item: Node) -> bool:
+    """Whether the fields of a REF or SP may lie elsewhere than they seem to. A stray indicator bit is such a sign."""
+    reading = record.reading
+    if reading.misfit or item.path in record.sender.unplaced:
+        return True
+    strays = (it.path for it in reading.opaque if it.slot is not None and is_within(it.path, item.path))
+    return not all(any(is_within(path, known) for known in record.sender.without_layout) for path in strays)
+
+
+@lru_cache(1024)
+def _expansions(root: Node) -> list[Node]:
+    """The REF and SP, if they have a layout."""
+    items = {it.key: it for uap in root.children if uap for it in uap.children if it}
+    return [it for it in items.values() if isinstance(it.layout, Explicit) and any(it.children)]
+
+
+def _exposed_by_ties(record: SentRecord) -> set[int]:
+    """Where causes fit equally, the octets that hold a secret by another of them, and not by the first."""
+    found, own = set(), record.reading
+    for rival in record.sender.rivals:
+        readings = read_block(rival, record.data, own.block_start, own.sensor)
+        for reading in (it for it in readings if own.start <= it.start < own.end and not it.is_lost):
+            find_true_units([other := replace(record, reading=reading, dialect=rival)])
+            found |= _secret_octets(other)
+    return found and found - _secret_octets(record)
+
+
+def _secret_octets(record: SentRecord) -> set[int]:
+    found = set()
+    for unit, start in record.reading.units:
+        bits = record.bits(unit, start)
+        if mask := sum(it.mask << it.shift for _, it in secrets_in(unit, bits)):
+            # Where a fault puts those bits shows when they change.
+            probes = (mask & int.from_bytes(bytes([it]) * (unit.bits // 8)) for it in (0, 0xFF, 0x55, 0x33, 0x0F))
+            sent = [record.as_sent(unit, start, bits ^ probe) for probe in probes]
+            found |= {start + at for at, octets in enumerate(zip(*sent, strict=True)) if len(set(octets)) > 1}
+    return found

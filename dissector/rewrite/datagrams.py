@@ -1,33 +1,30 @@
 """Payloads as their senders' dialects read them, so that a field is found, and written back, in spite of a fault."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import lru_cache
-from itertools import groupby
+from itertools import chain, groupby
+from typing import NamedTuple
 
 from dissector.analysis.diagnose.diagnosis import true_octets
 from dissector.analysis.diagnose.dialect import Dialect, Node, Sometimes, as_specified, bits_of, octets_of
 from dissector.analysis.diagnose.reading import Reading, read_block, read_record
 from dissector.analysis.diagnose.report import SensorReport
-from dissector.analysis.diagnose.sample import Excerpt
+from dissector.analysis.diagnose.sample import Excerpt, FeedKey
 from dissector.analysis.diagnose.score import settled
 from dissector.analysis.diagnose.table import Row, Setting, Table
 from dissector.capture.blocks import HEADER_OCTETS, block_ends, walks
 from dissector.capture.payload import DAY_NS, Payload
-from dissector.capture.repack import blocks_of
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
-from dissector.codec.schema import BySensor, Schema, sensor_at
+from dissector.codec.schema import BySensor, Schema, SchemaTable, sensor_at
 from dissector.definitions.catalogue import sensor_in, sensor_octets
 from dissector.layout.model import Fixed, reordered
 from dissector.layout.paths import category_of, dotted, item_of
 from dissector.reader.options import Site
 
 _UNITS_KEPT = 1 << 12
-
-# The edition of each category in a payload, by the octets of SAC and SIC.
-Editions = dict[int, dict[bytes, Schema]]
 
 
 @dataclass
@@ -36,16 +33,16 @@ class Datagram:
 
     source: Payload
     payload: Payload
-    editions: Editions
+    editions: SchemaTable
     decoded: list[Record] | None = None
 
     @property
     def records(self) -> list[Record]:
         if self.decoded is None:
-            self.decoded = decode_payload(self.payload, _schema_table(self.editions))
+            self.decoded = decode_payload(self.payload, self.editions)
         return self.decoded
 
-    def followed_by(self, payload: Payload, editions: Editions) -> "Datagram":
+    def followed_by(self, payload: Payload, editions: SchemaTable) -> "Datagram":
         return Datagram(self.source, payload, editions)
 
 
@@ -54,46 +51,32 @@ def datagrams_of(records: Sequence[Record]) -> list[Datagram]:
     return [Datagram(it[0].payload, it[0].payload, {}, it) for it in groups]
 
 
-def _schema_table(editions: Editions) -> defaultdict[int, Schema | BySensor | None]:
-    def choice(own: dict[bytes, Schema]) -> Schema | BySensor:
-        first = next(iter(own.values()))
-        return first if len(set(own.values())) == 1 else BySensor(lambda sensor: own.get(sensor, first))
+class Sender(NamedTuple):
+    """What diagnose has found out about one sensor's records of one category. Without a `key`, that is nothing."""
 
-    return defaultdict(lambda: None, {cat: choice(own) for cat, own in editions.items()})
-
-
-def with_blocks(payload: Payload, blocks: Sequence[bytes]) -> Payload:
-    """With others in the place of `blocks_of(payload)`."""
-    if payload.stretches is None:
-        return replace(payload, data=blocks[0])
-    data, at, stretches = b"", 0, []
-    for stretch, new in zip(payload.stretches, blocks, strict=True):
-        data += payload.data[at : stretch.start]
-        stretches.append(stretch._replace(start=len(data), end=len(data) + len(new)))
-        data, at = data + new, stretch.end
-    return replace(payload, data=data + payload.data[at:], stretches=tuple(stretches))
+    key: FeedKey | None = None
+    site: Site | None = None  # as the user gave it, or else the service messages
+    given_site: Site | None = None
+    rivals: Sequence[Dialect] = ()
+    doubted: Collection[str] = ()  # the paths of faults that have no repair
+    unplaced: Collection[str] = ()  # in these, fields may be anywhere
+    without_layout: Collection[str] = ()
 
 
-class Sender:
-    """What diagnose has found out about one sensor's records of one category.
-
-    `doubted` are the paths of faults that have no repair. In the `unplaced`, fields may be anywhere. Either most
-    records show such a fault of it, or the repairs that move its fields about are guesses.
-    """
-
-    def __init__(self, report: SensorReport, with_ties: bool) -> None:
-        self.report, self.rivals = report, report.rivals
-        self.dialect = report.dialect if with_ties else report.sure_dialect
-        repaired = {part.path for it in report.dialect.repairs if it.changes for part in it.parts}
-        faults = (it for it in report.diagnoses if it.fault and it.leads)
-        unrepaired = [it for it in faults if it.cause == "disagrees" or it.path not in repaired]
-        self.doubted = {it.path for it in unrepaired}
-        self.unplaced = {it.path for it in unrepaired if 2 * it.records > it.tested}
-        # Guesses: several such repairs, taken or tied, leave a fault; or several of the main items leave a tie.
-        self.unplaced |= _rearranged([report.dialect, *self.rivals]) & set(map(_fence, self.doubted))
-        tied = {_fence(it.path) for it in report.diagnoses if it.ties and not it.is_mended}
-        self.unplaced |= _rearranged([report.dialect]) & tied & {dotted(report.cat)}
-        self.without_layout = {it.path for it in report.diagnoses if it.cause == "no-layout"}
+def _sender(report: SensorReport) -> Sender:
+    """A path is unplaced if most records show a fault that has no repair, or the repairs that move it are guesses."""
+    repaired = {part.path for it in report.dialect.repairs if it.changes for part in it.parts}
+    faults = (it for it in report.diagnoses if it.fault and it.leads)
+    unrepaired = [it for it in faults if it.cause == "disagrees" or it.path not in repaired]
+    doubted = {it.path for it in unrepaired}
+    unplaced = {it.path for it in unrepaired if 2 * it.records > it.tested}
+    # Guesses: several such repairs, taken or tied, leave a fault; or several of the main items leave a tie.
+    unplaced |= _rearranged([report.dialect, *report.rivals]) & set(map(_fence, doubted))
+    tied = {_fence(it.path) for it in report.diagnoses if it.ties and not it.is_mended}
+    unplaced |= _rearranged([report.dialect]) & tied & {dotted(report.cat)}
+    without_layout = {it.path for it in report.diagnoses if it.cause == "no-layout"}
+    sites = report.final.site, report.final.setting.site
+    return Sender((report.cat, report.sensor), *sites, report.rivals, doubted, unplaced, without_layout)
 
 
 def _rearranged(dialects: Iterable[Dialect]) -> set[str]:
@@ -109,7 +92,7 @@ def _fence(path: str) -> str:
 
 
 @dataclass(slots=True)
-class Located:
+class SentRecord:
     """One record in `data`. A unit is a part of fixed size, and `true` has those that a fault has changed, by start.
 
     `lost` are the starts of the units whose values an anonymiser can't believe.
@@ -117,7 +100,7 @@ class Located:
 
     reading: Reading
     dialect: Dialect
-    sender: Sender | None
+    sender: Sender
     data: bytes
     time_ns: int | None = None
     true: Mapping[int, bytes] = field(default_factory=dict)
@@ -152,7 +135,7 @@ class Located:
         return read_record(self.dialect, reading.root, self.data, reading.block_start, start, end, self.true).mended
 
 
-def table_of(records: Sequence[Located], site: Site | None) -> Table:
+def table_of(records: Sequence[SentRecord], site: Site | None) -> Table:
     """Of one sensor's consecutive records in one dialect, as diagnose would see them."""
     dialect, sensor = records[0].dialect, records[0].reading.sensor
     rows = [
@@ -162,10 +145,9 @@ def table_of(records: Sequence[Located], site: Site | None) -> Table:
     return settled(Table(dialect, [], Setting(sensor, site), rows=rows))
 
 
-def find_true_units(records: Sequence[Located]) -> None:
+def find_true_units(records: Sequence[SentRecord]) -> None:
     """Where a unit may stand for several values, the relations choose as they did in the sample."""
-    sender = records[0].sender
-    table = table_of(records, sender.report.final.site if sender else None)
+    table = table_of(records, records[0].sender.site)
     for row, record in enumerate(records):
         record.true = true_octets(table, row)
 
@@ -188,7 +170,7 @@ def _sent(unit: Node, true: int, is_spared: bool) -> bytes:
 
 @dataclass(slots=True)
 class Block:
-    """Octets `start` to `end` of a stretch. Without `records` it can't be read, and without `cat` it is no block.
+    """Octets `start` to `end` of a payload. Without `records` it can't be read, and without `cat` it is no block.
 
     `outline` is then its first record as far as that was read, if its sensor's other records fit the layout.
     """
@@ -196,82 +178,86 @@ class Block:
     cat: int | None
     start: int
     end: int
-    records: list[Located]
-    outline: Located | None = None
+    records: list[SentRecord]
+    outline: SentRecord | None = None
 
 
-@dataclass(slots=True)
-class Run:
-    """One of `blocks_of(payload)`, which lies at `offset` in it. Its blocks tile it."""
-
-    data: bytes
-    offset: int
-    blocks: list[Block]
-
-
-def feeds_in(runs: Iterable[Sequence[Run]]) -> Iterable[list[Located]]:
+def feeds_in(blocks: Iterable[Block]) -> Iterable[list[SentRecord]]:
     """The records of each sensor and dialect."""
     found = defaultdict(list)
-    for record in (it for own in runs for run in own for block in run.blocks for it in block.records):
-        found[record.sender or record.reading.sensor, record.dialect].append(record)
+    for block in blocks:
+        for record in block.records:
+            found[record.sender.key or record.reading.sensor, record.dialect].append(record)
     return found.values()
 
 
-def editions_in(datagram: Datagram, runs: Sequence[Run], renamed: Callable[[str], str] = str) -> Editions:
+def editions_in(datagram: Datagram, blocks: Sequence[Block], renamed: Callable[[str], str] = str) -> SchemaTable:
     """Those that the dialects have, and for the blocks that none could read, the decoder's."""
-    found: Editions = {}
-    read = ((it.dialect.schema, it.reading.sensor) for run in runs for block in run.blocks for it in block.records)
+    by_category = defaultdict[int, dict[bytes, Schema]](dict)  # and then by the octets of SAC and SIC
+    read = ((it.dialect.schema, it.reading.sensor) for block in blocks for it in block.records)
     decoded = ((it.plan.schema, it.sensor) for it in datagram.records if it.plan.schema)
     for schema, sensor in (*read, *decoded):
-        found.setdefault(schema.cat, {}).setdefault(sensor_octets(renamed(sensor)) if sensor else b"", schema)
-    return found
+        by_category[schema.cat].setdefault(sensor_octets(renamed(sensor)) if sensor else b"", schema)
+
+    def choice(own: dict[bytes, Schema]) -> Schema | BySensor:
+        first = next(iter(own.values()))
+        return first if len(set(own.values())) == 1 else BySensor(lambda sensor: own.get(sensor, first))
+
+    return defaultdict(lambda: None, {cat: choice(own) for cat, own in by_category.items()})
 
 
 class Dialects:
     """With `with_ties`, the first of tied repairs counts. A sensor with no report is read as by the decoder."""
 
     def __init__(self, sensors: Sequence[SensorReport], with_ties: bool) -> None:
-        self.senders = {(it.cat, it.sensor): Sender(it, with_ties) for it in sensors}
-        self._schemas: dict[tuple[int, str | None], Schema] = {}  # the decoder's latest; under None, of any sensor
+        self.diagnosed = {(it.cat, it.sensor): it.dialect if with_ties else it.sure_dialect for it in sensors}
+        self._senders = {(it.cat, it.sensor): _sender(it) for it in sensors}
+        self._schemas: dict[FeedKey, Schema] = {}  # the decoder's latest; under None, of any sensor
 
-    def runs(self, datagrams: Sequence[Datagram]) -> list[list[Run]]:
-        """They are read together, since what a value stands for may show only beside its neighbours."""
-        found = [list(self._runs(datagram)) for datagram in datagrams]
-        for records in feeds_in(found):
+    def blocks(self, datagrams: Sequence[Datagram]) -> list[list[Block]]:
+        """Those of each. They are read together, since what a value stands for may show only beside its neighbours."""
+        found = [list(self._blocks(datagram)) for datagram in datagrams]
+        for records in feeds_in(chain(*found)):
             if any(unit.mends for it in records for unit, _ in it.reading.units):
                 find_true_units(records)
         return found
 
-    def _runs(self, datagram: Datagram) -> Iterator[Run]:
+    def _blocks(self, datagram: Datagram) -> Iterator[Block]:
+        """They tile the payload's stretches."""
         payload = datagram.payload
         firsts = {it.block_start: it for it in reversed(datagram.records)}
         for record in reversed(datagram.records):
             if schema := record.plan.schema:
                 self._schemas[schema.cat, record.sensor] = self._schemas[schema.cat, None] = schema
-        offsets = [0] if payload.stretches is None else [it.start for it in payload.stretches]
-        for offset, data in zip(offsets, blocks_of(payload), strict=True):
-            blocks: list[Block] = []
-            while (at := blocks[-1].end if blocks else 0) < len(data):
-                blocks.append(self._block(data, at, firsts.get(offset + at), not blocks or bool(blocks[-1].records)))
-                for located in blocks[-1].records:
-                    located.time_ns = payload.time_ns
-            yield Run(data, offset, blocks)
+        for at, end, _ in [(0, len(payload.data), None)] if payload.stretches is None else payload.stretches:
+            data, block = payload.data[:end], None
+            while at < len(data):
+                block = self._block(data, at, firsts.get(at), block)
+                for sent in block.records:
+                    sent.time_ns = payload.time_ns
+                yield block
+                at = block.end
 
-    def _block(self, data: bytes, at: int, first: Record | None, is_in_step: bool) -> Block:
-        """After a block that can't be read, its LEN is believed only if the rest are blocks too."""
-        cat, is_chained, outline = data[at], walks(data, at), None
-        if len(data) - at > HEADER_OCTETS and (is_in_step or is_chained):
+    def _block(self, data: bytes, at: int, first: Record | None, before: Block | None) -> Block:
+        """`first` is its first record by the decoder.
+
+        After a block that can't be read, its LEN is believed only if the rest are blocks too.
+        """
+        cat, size, is_chained, outline = data[at], len(data) - at, walks(data, at), None
+        if size > HEADER_OCTETS and (is_chained or not before or before.records):
             sensor = first.sensor if first and first.parts else sensor_in(sensor_at(data, at + HEADER_OCTETS))
             choices = self._choices(cat, sensor)
             if first and not first.plan.schema:  # no edition fits as it is
                 choices = [it for it in choices if it.repairs]
-            tried = (self._records(dialect, data, at, sensor) for dialect in choices)
-            if records := _best(filter(None, tried)):
-                return Block(cat, at, records[-1].reading.end + records[0].dialect.root.padding, records)
-            outline = Located(read_block(choices[0], data, at, sensor)[0], choices[0], None, data) if choices else None
+            if records := _best(self._records(dialect, data, at, sensor) for dialect in choices):
+                return Block(
+                    cat, at, min(records[-1].reading.end + records[0].dialect.root.padding, len(data)), records
+                )
+            if choices:
+                outline = SentRecord(read_block(choices[0], data, at, sensor)[0], choices[0], Sender(), data)
         if is_chained:
             return Block(cat, at, block_ends(data, at)[0], [], outline)
-        if at or (cat, None) not in self._schemas or len(data) < HEADER_OCTETS:
+        if before or (cat, None) not in self._schemas or size < HEADER_OCTETS:
             return Block(None, at, len(data), [])
         return Block(cat, at, len(data), [], outline)
 
@@ -279,14 +265,13 @@ class Dialects:
         """The likeliest first."""
         schema = self._schemas.get((cat, sensor)) or self._schemas.get((cat, None))
         standard = [as_specified(schema)] if schema else []
-        if sender := self.senders.get((cat, sensor)):
-            own = sender.dialect
-            if dotted(cat) in sender.unplaced:  # what decodes does so by chance
-                return []
-            return list(dict.fromkeys([own, *standard] if own.repairs else [*standard, own]))
-        return standard
+        if not (own := self.diagnosed.get((cat, sensor))):
+            return standard
+        if dotted(cat) in self._senders[cat, sensor].unplaced:  # what decodes does so by chance
+            return []
+        return list(dict.fromkeys([own, *standard] if own.repairs else [*standard, own]))
 
-    def _records(self, dialect: Dialect, data: bytes, at: int, sensor: str | None) -> list[Located]:
+    def _records(self, dialect: Dialect, data: bytes, at: int, sensor: str | None) -> list[SentRecord]:
         """Empty unless they fill the block."""
         cat = dialect.schema.cat
         readings = read_block(dialect, data, at, sensor)
@@ -294,12 +279,12 @@ class Dialects:
         if any(self._choices(cat, other)[:1] != [dialect] for other in others):
             if mixed := self._of_several_sensors(data, at):
                 return mixed
-            if any((cat, other) in self.senders for other in others):
+            if any((cat, other) in self.diagnosed for other in others):
                 return []
-        sender = self.senders.get((cat, sensor))
-        return [] if any(it.is_lost for it in readings) else [Located(it, dialect, sender, data) for it in readings]
+        sender = self._senders.get((cat, sensor), Sender())
+        return [] if any(it.is_lost for it in readings) else [SentRecord(it, dialect, sender, data) for it in readings]
 
-    def _of_several_sensors(self, data: bytes, block_start: int) -> list[Located]:
+    def _of_several_sensors(self, data: bytes, block_start: int) -> list[SentRecord]:
         """Each record in its own dialect."""
         cat, at = data[block_start], block_start + HEADER_OCTETS
         end = block_start + int.from_bytes(data[block_start + 1 : at])
@@ -308,18 +293,18 @@ class Dialects:
             sensor = sensor_in(sensor_at(data, at)) or sensor
             trees = ((it, root) for it in self._choices(cat, sensor) for root in (it.root, *it.exceptions))
             tried = ((read_record(dialect, root, data, block_start, at, end), dialect) for dialect, root in trees)
-            sender = self.senders.get((cat, sensor))
-            if not (best := _best([Located(it, own, sender, data)] for it, own in tried if not it.is_lost)):
+            sender = self._senders.get((cat, sensor), Sender())
+            if not (best := _best([SentRecord(it, own, sender, data)] for it, own in tried if not it.is_lost)):
                 return []
             found += best
             at, end = best[0].reading.end, end + best[0].reading.block_error
         return found if at == end else []
 
 
-def _best(readings: Iterable[list[Located]]) -> list[Located]:
+def _best(readings: Iterable[list[SentRecord]]) -> list[SentRecord]:
     """The first in which all fits, or else the first."""
-    first: list[Located] = []
-    for records in readings:
+    first: list[SentRecord] = []
+    for records in filter(None, readings):
         if not any(it.reading.misfit for it in records):
             return records
         first = first or records

@@ -1,17 +1,35 @@
-"""Keyed pseudonyms. Each kind of identity has one cycle through all of its values, and a value becomes the next one.
+"""Where the identities and longitudes of a unit lie, and the keyed pseudonyms that they get.
 
-So no two values share a pseudonym, none keeps its own, and each pseudonym is valid where its value was.
+definitions/identities.py says which fields those are. Each kind of identity has one cycle through all of its values,
+and a value becomes the next one. So no two values share a pseudonym, none keeps its own, and each pseudonym is valid
+where its value was.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from hashlib import blake2b, shake_256
 from math import prod
-from string import ascii_lowercase, ascii_uppercase, digits
+from string import ascii_lowercase, ascii_uppercase, digits, octdigits
 
-from dissector.definitions.identities import COMMON_SQUAWKS, FLIGHT_IDS, Identity
+from dissector.analysis.diagnose.dialect import Node
+from dissector.definitions.identities import (
+    COMMON_SQUAWKS,
+    FLIGHT_IDS,
+    REGISTER_BITS,
+    Identity,
+    Secret,
+    advisory_secrets,
+    identity_of,
+    is_latitude,
+    register_secrets,
+)
+from dissector.layout.content import BITS_PER_CHARACTER, Text
+from dissector.layout.model import Element
+from dissector.layout.traversal import cases, leaves
 from dissector.layout.values import ICAO_CHARACTERS, ICAO_FILL
+
+SQUAWK_BITS, SENSOR_BITS = 12, 16
 
 _ROUNDS = 10  # of the Feistel network, as in NIST's FF1
 _MOST_LISTED = 1 << 14  # values of a cycle that is kept as a table
@@ -32,6 +50,48 @@ _LEAST_SHIFT = 10  # degrees
 _GOLDEN = 0.618  # steps of this share of a circle leave the smallest gaps
 
 
+@lru_cache(4096)
+def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
+    """By path. SAC and SIC are one, and so are the digits of a code."""
+    found: list[tuple[str, Secret]] = []
+    for path, leaf in unit.leaves.items():
+        if not (kind := identity_of(path, leaf.element)):
+            continue
+        last = found[-1][1] if found else None
+        whole = {"sensor": SENSOR_BITS, "squawk": SQUAWK_BITS}.get(kind, 0)
+        if last and last.kind == kind and last.shift == leaf.shift + leaf.element.bits and last.element.bits < whole:
+            found[-1] = unit.path, Secret(kind, Element(last.element.bits + leaf.element.bits), leaf.shift)
+        else:
+            found.append((path, Secret(kind, leaf.element, leaf.shift)))
+    # Which branch of a case a record has is not worked out, so no branch may hold a secret.
+    branches = (leaf for case in cases(unit.layout) for _, branch in case.branches for leaf in leaves(branch))
+    if any(isinstance(leaf.element.content, Text) for leaf in branches):
+        return [(path, Secret("unknown", leaf.element, leaf.shift)) for path, leaf in unit.leaves.items()]
+    return found
+
+
+def secrets_in(unit: Node, bits: int) -> Iterator[tuple[str, Secret]]:
+    """With those in its register."""
+    for path, secret in secrets_of(unit):
+        below = unit.bits - REGISTER_BITS  # the bits of the address
+        if secret.kind not in ("register", "advisory"):
+            yield path, secret
+        elif below not in (0, 8):
+            yield path, secret._replace(kind="unknown")
+        else:
+            content, address = bits >> below, bits & 0xFF if below else None
+            name = path if address is None else f"register {address >> 4:X},{address & 15:X} in {unit.path}"
+            inner = advisory_secrets(content) if secret.kind == "advisory" else register_secrets(content, address)
+            yield from ((name, it._replace(shift=it.shift + below)) for it in inner)
+
+
+def is_filler(unit: Node, bits: int, longitude: Secret, is_doubted: bool = False) -> bool:
+    """Whether a longitude stands for none. Anyone can guess such a value, so that moving it would tell the shift."""
+    code, sign = longitude.code(bits), 1 << longitude.element.bits - 1
+    is_copy = any(is_latitude(path) and leaf.code(bits) == code for path, leaf in unit.leaves.items())
+    return (is_copy or not code) if is_doubted else is_copy and code in (0, sign - 1, sign, 2 * sign - 1)
+
+
 class KeyedPseudonyms:
     """A short code may by chance get a pseudonym that is another's true code, unless that is among those to `avoid`.
 
@@ -44,6 +104,24 @@ class KeyedPseudonyms:
         self._tables: dict[Hashable, dict[int, int]] = {}
         self.text = lru_cache(_KEPT)(self._text)
         self._next = lru_cache(_KEPT)(self._next_in_cycle)
+
+    def field(self, kind: Identity, element: Element, code: int) -> int | None:
+        """For an element of any form. None for text that is not whole characters."""
+        form = element.content.kind if isinstance(element.content, Text) else None
+        if kind not in ("name", "prose") and form != "ascii":
+            return self.code(kind, code, element.bits)
+        size = BITS_PER_CHARACTER["ascii" if form == "ascii" else "icao"]
+        if element.bits % size:
+            return None
+        codes = [code >> shift & (1 << size) - 1 for shift in range(element.bits - size, -1, -size)]
+        text = "".join(chr(it) if form == "ascii" else ICAO_CHARACTERS[it] for it in codes)
+        if kind == "prose":  # a pseudonym for each letter would be a cipher that a child can break
+            text = "".join(char if char in " \0" else "X" for char in text)
+        elif kind == "squawk" and set(text) <= set(octdigits) and len(text) == SQUAWK_BITS // 3:
+            text = f"{self.code(kind, int(text, 8), SQUAWK_BITS):04o}"
+        else:
+            text = self.text(text)
+        return sum(ord(char) % (1 << size) << size * place for place, char in enumerate(reversed(text)))
 
     def code(self, kind: Identity, code: int, bits: int) -> int:
         """0 means "none" in every kind, and stays."""

@@ -4,10 +4,11 @@ from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 from dissector.analysis.diagnose.dialect import Node, bits_of, octets_of
 from dissector.analysis.diagnose.report import Report, examine
-from dissector.analysis.diagnose.sample import Sample
+from dissector.analysis.diagnose.sample import FeedKey, Sample
 from dissector.analysis.facts import Filter
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
@@ -17,19 +18,8 @@ from dissector.codec.record import Record
 from dissector.problems import AstxError
 from dissector.reader import Options
 from dissector.rewrite.anonymiser import Anonymiser
-from dissector.rewrite.datagrams import (
-    Block,
-    Datagram,
-    Dialects,
-    Located,
-    Run,
-    datagrams_of,
-    editions_in,
-    feeds_in,
-    with_blocks,
-)
-from dissector.rewrite.pseudonyms import KeyedPseudonyms
-from dissector.rewrite.secrets import secrets_of
+from dissector.rewrite.datagrams import Block, Datagram, Dialects, SentRecord, datagrams_of, editions_in, feeds_in
+from dissector.rewrite.pseudonyms import KeyedPseudonyms, secrets_of
 from dissector.rewrite.settings import Setting, with_settings
 
 _RECORDS_KEPT = 12_000
@@ -88,30 +78,29 @@ class Mender:
 
     def __init__(self, report: Report | None, with_ties: bool = False) -> None:
         self._dialects = Dialects(report.sensors if report else [], with_ties)
-        senders = self._dialects.senders.items()
-        self._faulty = {cat for (cat, _), it in senders if any(repair.changes for repair in it.dialect.repairs)}
+        dialects = self._dialects.diagnosed.values()
+        self._faulty = {it.schema.cat for it in dialects if any(repair.changes for repair in it.repairs)}
         self.has_work = bool(self._faulty)
-        self.mended: Counter[tuple[int, str | None]] = Counter()
+        self.mended: Counter[FeedKey | None] = Counter()
         self.unread = 0
 
     def __call__(self, datagrams: list[Datagram]) -> list[Datagram]:
         if not self.has_work:
             return datagrams
-        return list(map(self._datagram, datagrams, self._dialects.runs(datagrams)))
+        return list(map(self._datagram, datagrams, self._dialects.blocks(datagrams)))
 
-    def _datagram(self, datagram: Datagram, runs: list[Run]) -> Datagram:
-        blocks = [b"".join(self._block(datagram.payload, run.data, block) for block in run.blocks) for run in runs]
-        return datagram.followed_by(with_blocks(datagram.payload, blocks), editions_in(datagram, runs))
+    def _datagram(self, datagram: Datagram, blocks: list[Block]) -> Datagram:
+        self.unread += sum(not it.records and it.cat in self._faulty for it in blocks)
+        faulty = (block for block in blocks if any(it.dialect.repairs for it in block.records))
+        payload = _spliced(datagram.payload, [(block, self._block(datagram.payload, block)) for block in faulty])
+        return datagram.followed_by(payload, editions_in(datagram, blocks))
 
-    def _block(self, payload: Payload, data: bytes, block: Block) -> bytes:
-        self.unread += not block.records and block.cat in self._faulty
-        if not any(it.dialect.repairs for it in block.records):
-            return data[block.start : block.end]
+    def _block(self, payload: Payload, block: Block) -> bytes:
         first, body, changed = block.records[0].dialect.schema, b"", []
         length = HEADER_OCTETS + first.edition.len_error
         for record in block.records:
             schema, reading = record.dialect.schema, record.reading
-            sent = data[reading.start : reading.end]
+            sent = payload.data[reading.start : reading.end]
             octets = record.mended() if record.dialect.repairs and not reading.misfit else sent
             changed += [record] * (octets != sent)
             if schema.misstates_blocks:  # by its definition, which is no fault
@@ -120,9 +109,22 @@ class Mender:
         if length + len(body) > _LONGEST_BLOCK:
             raise AstxError(f"frame {payload.frame:,} can't be mended: its block would outgrow what LEN can count")
         mended = bytes([first.cat]) + (length + len(body)).to_bytes(2) + body
-        if mended != data[block.start : block.end]:
-            self.mended.update((first.cat, it.sender.report.sensor) for it in changed or block.records if it.sender)
+        if mended != payload.data[block.start : block.end]:
+            self.mended.update(it.sender.key for it in changed or block.records)
         return mended
+
+
+def _spliced(payload: Payload, mended: Sequence[tuple[Block, bytes]]) -> Payload:
+    """With other octets in the place of some blocks."""
+
+    def moved(at: int) -> int:
+        return at + sum(len(octets) - (block.end - block.start) for block, octets in mended if block.end <= at)
+
+    data = bytearray(payload.data)
+    for block, octets in reversed(mended):
+        data[block.start : block.end] = octets
+    stretches = tuple(it._replace(start=moved(it.start), end=moved(it.end)) for it in payload.stretches or ())
+    return replace(payload, data=bytes(data), stretches=stretches or payload.stretches)
 
 
 class Editor:
@@ -145,22 +147,15 @@ class Editor:
     def __call__(self, datagrams: list[Datagram]) -> list[Datagram]:
         if not (self.anonymiser or self._settings):
             return datagrams
-        runs = self._dialects.runs(datagrams)
+        blocks = self._dialects.blocks(datagrams)
         if self.anonymiser:
-            for records in feeds_in(runs):
+            for records in feeds_in(chain(*blocks)):
                 self.anonymiser.doubt(records)
-        return list(map(self._datagram, datagrams, runs))
+        return list(map(self._datagram, datagrams, blocks))
 
-    def _datagram(self, datagram: Datagram, runs: list[Run]) -> Datagram:
-        payload = with_blocks(datagram.payload, [self._run(datagram, run) for run in runs])
-        if not self.anonymiser:
-            return datagram.followed_by(payload, editions_in(datagram, runs))
-        payload.sites = payload.sites and self.anonymiser.sites(payload.sites)
-        return datagram.followed_by(payload, editions_in(datagram, runs, self.anonymiser.sensor))
-
-    def _run(self, datagram: Datagram, run: Run) -> bytes:
-        out, decoded = bytearray(run.data), {it.start - run.offset: it for it in datagram.records}
-        for block in run.blocks:
+    def _datagram(self, datagram: Datagram, blocks: list[Block]) -> Datagram:
+        out, decoded = bytearray(datagram.payload.data), {it.start: it for it in datagram.records}
+        for block in blocks:
             self.unread += not block.records and block.end > block.start + HEADER_OCTETS
             for record in block.records:
                 is_chosen = bool(self._settings) and self._is_chosen(datagram.payload, record, decoded)
@@ -170,9 +165,13 @@ class Editor:
                         self._unit(out, record, unit, start, is_chosen)
             if self.anonymiser:
                 self.anonymiser.blank(out, block)
-        return bytes(out)
+        payload = replace(datagram.payload, data=bytes(out))
+        if not self.anonymiser:
+            return datagram.followed_by(payload, editions_in(datagram, blocks))
+        payload.sites = payload.sites and self.anonymiser.sites(payload.sites)
+        return datagram.followed_by(payload, editions_in(datagram, blocks, self.anonymiser.sensor))
 
-    def _unit(self, out: bytearray, record: Located, unit: Node, start: int, is_chosen: bool) -> None:
+    def _unit(self, out: bytearray, record: SentRecord, unit: Node, start: int, is_chosen: bool) -> None:
         old = record.bits(unit, start)
         hidden = self.anonymiser.unit(record, unit, start, old) if self.anonymiser else old
         new = with_settings(self._settings, record, unit, hidden) if is_chosen else hidden
@@ -182,7 +181,7 @@ class Editor:
             self.in_dialect += 1
             self.inexact += new not in _readings(unit, bytes(out[start : start + unit.size]))
 
-    def _is_chosen(self, payload: Payload, record: Located, decoded: dict[int, Record]) -> bool:
+    def _is_chosen(self, payload: Payload, record: SentRecord, decoded: dict[int, Record]) -> bool:
         """As `dump` shows it. Where a fault has put the decoder out of step, as it would be once mended."""
         if self._matches is None:
             return True

@@ -12,11 +12,11 @@ from dissector.definitions.fields import fields_at
 from dissector.filter.tokens import Token, clock_time
 from dissector.layout.content import Quantity, Table, Text
 from dissector.layout.model import Element, Path
-from dissector.layout.paths import category_of, dotted
+from dissector.layout.paths import category_of, dotted, is_within
 from dissector.layout.traversal import Leaf, choose_cases, selectors
 from dissector.layout.values import is_wide
 from dissector.problems import AstxError
-from dissector.rewrite.datagrams import Located
+from dissector.rewrite.datagrams import SentRecord
 from dissector.text import printable
 
 
@@ -41,7 +41,7 @@ class Setting:
 
 
 def settings_of(texts: Sequence[str], catalogue: Catalogue) -> list[Setting]:
-    found = list(map(_setting, texts, [catalogue] * len(texts)))
+    found = [_setting(text, catalogue) for text in texts]
     for path, count in Counter(it.path for it in found).items():
         if count > 1:
             raise AstxError(f"--set names {path} twice")
@@ -78,7 +78,7 @@ def _value(text: str, element: Element) -> tuple[object, bool]:
     return labels[0] if len(labels) == 1 else text, False
 
 
-def with_settings(settings: Sequence[Setting], record: Located, unit: Node, bits: int) -> int:
+def with_settings(settings: Sequence[Setting], record: SentRecord, unit: Node, bits: int) -> int:
     for setting in settings:
         if leaf := _leaf(setting.path, record, unit, bits):
             setting.found += 1
@@ -86,8 +86,8 @@ def with_settings(settings: Sequence[Setting], record: Located, unit: Node, bits
     return bits
 
 
-def _leaf(path: str, record: Located, unit: Node, bits: int) -> Leaf | None:
-    if not f"{path}.".startswith(f"{unit.path}."):
+def _leaf(path: str, record: SentRecord, unit: Node, bits: int) -> Leaf | None:
+    if not is_within(path, unit.path):
         return None
     if paths := selectors(unit.layout):
         codes = {it: _code_at(record, it, unit, bits) for it in paths}
@@ -96,7 +96,7 @@ def _leaf(path: str, record: Located, unit: Node, bits: int) -> Leaf | None:
     return register.leaf if register and bits & register.mask == register.value else unit.leaves.get(path)
 
 
-def _code_at(record: Located, names: Path, changed: Node, bits: int) -> int | None:
+def _code_at(record: SentRecord, names: Path, changed: Node, bits: int) -> int | None:
     """The code of a selector. The unit `changed` has `bits` by now."""
     path = dotted(category_of(changed.path), names)
     for unit, start in record.units:

@@ -18,8 +18,9 @@ from dissector.analysis.relations import EARTH, FASTEST
 from dissector.definitions.identities import is_latitude
 from dissector.layout.paths import is_within
 from dissector.layout.values import converter
-from dissector.rewrite.datagrams import Located, table_of
-from dissector.rewrite.secrets import is_filler, secrets_in, secrets_of
+from dissector.reader.options import Site
+from dissector.rewrite.datagrams import SentRecord, table_of
+from dissector.rewrite.pseudonyms import is_filler, secrets_in, secrets_of
 
 _REACH = 1_000_000  # metres, that any sensor may see
 _FAR_OUT = 5  # a network sees farther: this many times the usual distance from the middle of its traffic
@@ -31,19 +32,16 @@ _FIXES_REMEMBERED = 1024
 _IDENTITIES_REMEMBERED = 1 << 15
 
 Point = tuple[float, ...]  # in metres from the earth's centre
+_RowAndStart = tuple[int, int]
 
 
 class Stray(NamedTuple):
     """The units that begin at `starts` are to lose their values. `name` says why."""
 
-    record: Located
+    record: SentRecord
     starts: Sequence[int]
     name: str
-
-
-def _all_of(record: Located, name: str) -> Stray:
-    """Where one field is out of place, any other may be."""
-    return Stray(record, [start for _, start in record.units], name)
+    spoils_record: bool  # where one field is out of place, any other may be
 
 
 class _Fix(NamedTuple):
@@ -65,49 +63,51 @@ class StrayPositions:
     def __init__(self) -> None:
         self._earlier: defaultdict[Hashable, deque[_Fix]] = defaultdict(lambda: deque(maxlen=_FIXES_REMEMBERED))
 
-    def __call__(self, records: Sequence[Located]) -> Iterator[Stray]:
+    def __call__(self, records: Sequence[SentRecord]) -> Iterator[Stray]:
         """The records are one sensor's, in one dialect."""
-        places: defaultdict[Node, list[tuple[int, int]]] = defaultdict(list)
+        places: defaultdict[Node, list[_RowAndStart]] = defaultdict(list)
         for row, record in enumerate(records):
             for unit, start in record.units:
                 if any(it.kind == "longitude" for _, it in secrets_of(unit)):
                     places[unit].append((row, start))
-        if places:
-            # Unless the user gave the site, it is fitted as the records go, since a ship's moves.
-            table = table_of(records, records[0].sender.report.final.setting.site if records[0].sender else None)
-            for unit, own in places.items():
-                yield from self._in_unit(unit, own, records, table)
-
-    def _in_unit(
-        self, unit: Node, places: list[tuple[int, int]], records: Sequence[Located], table: Table
-    ) -> Iterator[Stray]:
-        sender = records[0].sender
-        # If most are wrong, and diagnose can't say how, they vouch for nothing. Only the site can.
-        is_unplaced = sender and any(is_within(it, unit.path) for it in sender.unplaced)
-        site = sender.report.final.site if sender and is_unplaced else None
-        longitude = next(it for _, it in secrets_of(unit) if it.kind == "longitude")
-        latitude = next((it for path, it in unit.leaves.items() if is_latitude(path)), None)
-        support, seconds, in_row = _support(table, unit), table.best("time_of_day"), Counter(row for row, _ in places)
-        fixes: dict[tuple[int, int], _Fix] = {}
-        for row, start in places:
-            if not is_filler(unit, bits := records[row].bits(unit, start), longitude):
-                north = converter(latitude.element)(latitude.code(bits)) if latitude else 0
-                east = converter(longitude.element)(longitude.code(bits))
-                east = site.longitude if site and is_filler(unit, bits, longitude, is_doubted=True) else east
-                # Several in one record are waypoints, and a negative target stands for none.
-                target = table.targets[row] if in_row[row] == 1 and table.targets[row] >= 0 else object()
-                fixes[row, start] = _Fix(_point(north, east), target, float(seconds[row]), support[row])
-        if not fixes:
+        if not places:
             return
-        earlier = self._earlier[table.setting.sensor, unit.path]
-        everyone = [*earlier, *fixes.values()]
-        earlier.extend(fixes.values())
-        middle, reach = (_point(*site[:2]), _REACH) if site else _region([it.point for it in everyone])
-        verdicts = _by_track(everyone)[-len(fixes) :]
-        for ((row, start), fix), (jumps, is_believed) in zip(fixes.items(), verdicts, strict=True):
-            if not (is_believed and dist(fix.point, middle) <= reach and (site or not is_unplaced)):
-                name = f"a {unit.path} that can't be believed"
-                yield _all_of(records[row], f"a record with {name}") if jumps else Stray(records[row], [start], name)
+        # Unless the user gave the site, it is fitted as the records go, since a ship's moves.
+        sender = records[0].sender
+        table = table_of(records, sender.given_site)
+        for unit, own in places.items():
+            # If most are wrong, and diagnose can't say how, they vouch for nothing. Only the site can.
+            is_unplaced = any(is_within(path, unit.path) for path in sender.unplaced)
+            site = sender.site if is_unplaced else None
+            if not (fixes := _fixes(unit, own, records, table, site)):
+                continue
+            earlier = self._earlier[table.setting.sensor, unit.path]
+            everyone = [*earlier, *fixes.values()]
+            earlier.extend(fixes.values())
+            middle, reach = (_point(*site[:2]), _REACH) if site else _region([it.point for it in everyone])
+            verdicts = _by_track(everyone)[-len(fixes) :]
+            for ((row, start), fix), (jumps, is_believed) in zip(fixes.items(), verdicts, strict=True):
+                if not (is_believed and dist(fix.point, middle) <= reach and (site or not is_unplaced)):
+                    yield Stray(records[row], [start], f"a {unit.path} that can't be believed", jumps)
+
+
+def _fixes(
+    unit: Node, places: list[_RowAndStart], records: Sequence[SentRecord], table: Table, site: Site | None
+) -> dict[_RowAndStart, _Fix]:
+    """The positions that are no fillers. With a `site`, what may be a filler is taken to have its longitude."""
+    longitude = next(it for _, it in secrets_of(unit) if it.kind == "longitude")
+    latitude = next((it for path, it in unit.leaves.items() if is_latitude(path)), None)
+    support, seconds, in_row = _support(table, unit), table.best("time_of_day"), Counter(row for row, _ in places)
+    fixes = {}
+    for row, start in places:
+        if not is_filler(unit, bits := records[row].bits(unit, start), longitude):
+            north = converter(latitude.element)(latitude.code(bits)) if latitude else 0
+            east = converter(longitude.element)(longitude.code(bits))
+            east = site.longitude if site and is_filler(unit, bits, longitude, is_doubted=True) else east
+            # Several in one record are waypoints, and a negative target stands for none.
+            target = table.targets[row] if in_row[row] == 1 and table.targets[row] >= 0 else object()
+            fixes[row, start] = _Fix(_point(north, east), target, float(seconds[row]), support[row])
+    return fixes
 
 
 def _point(latitude: object, longitude: object) -> Point:
@@ -165,7 +165,7 @@ class StrayIdentities:
         self._fspecs: Counter[Hashable] = Counter()
         self._company: defaultdict[bytes, Counter[bytes]] = defaultdict(Counter)  # how often each came with another
 
-    def __call__(self, records: Sequence[Located]) -> Iterator[Stray]:
+    def __call__(self, records: Sequence[SentRecord]) -> Iterator[Stray]:
         if len(self._company) + len(self._fspecs) > _IDENTITIES_REMEMBERED:
             self._company.clear()
             self._fspecs.clear()
@@ -186,8 +186,9 @@ class StrayIdentities:
             # A match that runs into an identity's own place is chance, unless the record may be out of step.
             hits = (hit for hit in _matches(record, sought) if is_new or not any(map(by_start.get, hit)))
             if starts := [start for hit in hits for start in hit if not by_start.get(start)]:
-                name = f"an identity out of its place in CAT{record.dialect.schema.cat:03}"
-                yield _all_of(record, f"a record with {name}") if is_new else Stray(record, starts, name)
+                yield Stray(
+                    record, starts, f"an identity out of its place in CAT{record.dialect.schema.cat:03}", is_new
+                )
 
 
 @lru_cache(1 << 16)
@@ -202,7 +203,7 @@ def _is_plain(octets: bytes) -> bool:
     return len(set(octets) - {0, 0xFF}) < max(2, min(3, len(octets) - 1))
 
 
-def _matches(record: Located, sought: set[bytes]) -> Iterator[list[int]]:
+def _matches(record: SentRecord, sought: set[bytes]) -> Iterator[list[int]]:
     """For each, the starts of the units that it lies in."""
     reading = record.reading
     for octets in (it for one in sought if not _is_plain(one) for it in (one, one[::-1])):
