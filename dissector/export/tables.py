@@ -21,7 +21,7 @@ from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField, known_fields
 from dissector.layout.model import Element, Path
-from dissector.output.columns.selection import DERIVED, DERIVED_NUMBERS, Column, all_columns, named_columns
+from dissector.output.selection import DERIVED, DERIVED_NUMBERS, Column, all_columns, named_columns
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
 from dissector.reader.processes import Rebuilt

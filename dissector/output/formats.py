@@ -1,9 +1,11 @@
 """What `astx dump` asks of an output format, and what formats share."""
 
+import pickle
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 from functools import lru_cache
 from itertools import groupby
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from dissector.codec.record import Record, iso_time, utc
 from dissector.reader.processes import Rebuilt
@@ -15,6 +17,9 @@ if TYPE_CHECKING:
 # Text is made in small runs, which stay in the processor's cache.
 _RECORDS_A_RUN = 128
 _FEWEST_ROWS = 256  # that are quicker a column at a time
+_SPOOLED_IN_MEMORY = 4 << 20
+
+Waiting = TypeVar("Waiting")
 
 
 class Format(Rebuilt):
@@ -70,6 +75,24 @@ class JsonArray(Format):
 
     def rest(self) -> Iterable[str]:
         return ("\n]\n",)
+
+
+class Spool(Generic[Waiting]):
+    """What must wait for the input's end, in a temporary file once it is much. Iterate it once, at the end."""
+
+    def __init__(self) -> None:
+        from tempfile import SpooledTemporaryFile
+
+        self._file = SpooledTemporaryFile(_SPOOLED_IN_MEMORY)  # noqa: SIM115 - closed by iterating
+
+    def extend(self, more: list[Waiting]) -> None:
+        pickle.dump(more, self._file)
+
+    def __iter__(self) -> Iterator[Waiting]:
+        with self._file as file, suppress(EOFError):
+            file.seek(0)
+            while True:
+                yield from pickle.load(file)
 
 
 class Renderer(Rebuilt):

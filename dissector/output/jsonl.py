@@ -25,28 +25,34 @@ if TYPE_CHECKING:
     from dissector.output.pieces import Pieces
 
 
-class ItemJson:
+class ItemJson(Templates):
     """An item as the members that it adds to a record's `items` object."""
 
-    def __init__(self, raw: bool, templates: Templates) -> None:
-        self._raw, self._templates, self._reader = raw, templates, Reader(raw)
-        self._hex: Memo[bytes, bytes] = templates.new(lambda content: b'"%b"' % hexlify(content))
+    def __init__(self, raw: bool) -> None:
+        super().__init__()
+        self._raw, self._reader = raw, Reader(raw)
+        self._hex: Memo[bytes, bytes] = self.new(lambda content: b'"%b"' % hexlify(content))
+        self.text = lru_cache(MOST_ITEMS)(self._text)
 
-    def text(self, item: Item, end: bytes) -> ItemText:
+    def _text(self, item: Item, is_last: bool) -> ItemText:
+        end = b"" if is_last else b", "
         elements = (element for place in places_in(item.field) for element in place.elements)
         if any(isinstance(element, Element) and element.overlays for element in elements):
-            return self._templates.as_a_whole(item, lambda it: dumps(item.entries(it, self._raw))[1:-1].encode() + end)
+            return self.as_a_whole(item, lambda it: dumps(item.entries(it, self._raw))[1:-1].encode() + end)
         if isinstance(layout := item.layout, Fixed):
-            return self._templates.for_fixed(item, [_key(item.field), *self._value(layout, 0, False), end])
-        return self._templates.for_item(item, lambda span: [*self._slots(span), end])
+            return self.for_fixed(item, [_key(item.field), *self._value(layout, 0, False), end])
+        return self.for_item(item, lambda span: [*self._slots(span), end])
 
     def _slots(self, span: Span) -> Iterator[SpanSlot]:
         if span.field:
             yield _key(span.field)
         layout, children = span.layout, [child for child in span.children if child.layout]
         if isinstance(layout, Fixed):
-            is_extent = span.role == "extent"
-            yield self._templates.unit(span, is_extent, lambda: self._unit(layout, is_extent))
+            shift = -layout.bits % 8
+            if span.role == "extent" and isinstance(layout, Group):  # its fields join those of the others
+                yield self.unit(span, "members", lambda: self._members(layout, shift, False))
+            else:
+                yield self.unit(span, "value", lambda: self._value(layout, shift, False))
         elif isinstance(layout, Explicit) and not layout.body:
             yield KeptOctets(span.start + 1, span.end, self._hex)
         elif isinstance(layout, Explicit):
@@ -59,24 +65,17 @@ class ItemJson:
                 yield from self._slots(child)
             yield closing
 
-    def _unit(self, layout: Fixed, is_extent: bool) -> list[BitSlot]:
-        """The fields of an extent join those of the others, so they get no braces."""
-        shift = -layout.bits % 8
-        if is_extent and isinstance(layout, Group):
-            return self._members(layout, shift, False)
-        return self._value(layout, shift, False)
-
     def _value(self, layout: Fixed, shift: int, in_overlay: bool) -> list[BitSlot]:
-        form, under = settled(layout), self._templates.under
+        form = settled(layout)
         if isinstance(form, Group):
             return [b"{", *self._members(form, shift, in_overlay), b"}"]
         read, mask = self._reader.unit(form), (1 << form.bits) - 1
         if isinstance(form.content, Text) or may_be_no_number(form):
-            return [under(mask << shift, lambda bits: dumps(read(bits >> shift & mask)).encode())]
+            return [self.under(mask << shift, lambda bits: dumps(read(bits >> shift & mask)).encode())]
         if form.bits > WIDEST_NUMBER:
             in_hex = b'"%%0%dx"' % (2 * octets(form))
-            return [under(mask << shift, lambda bits: in_hex % (bits >> shift & mask))]
-        return self._templates.number(form, shift, self._raw)
+            return [self.under(mask << shift, lambda bits: in_hex % (bits >> shift & mask))]
+        return self.number(form, shift, self._raw)
 
     def _members(self, group: Group, shift: int, in_overlay: bool) -> list[BitSlot]:
         def slots(overlay: Field | None) -> Iterator[BitSlot]:
@@ -89,7 +88,7 @@ class ItemJson:
             if overlay:
                 yield from self._member(comma, overlay, shift + group.bits - width(overlay), 0, True)
 
-        return self._templates.overlaid(group, shift, slots)
+        return self.overlaid(group, shift, slots)
 
     def _member(self, comma: bytes, field: Field, shift: int, gate: int, in_overlay: bool) -> list[BitSlot]:
         assert isinstance(field.layout, Fixed)
@@ -101,7 +100,7 @@ class ItemJson:
         def if_populated(bits: int) -> bytes:
             return key + dumps(read(bits >> shift & mask)).encode() if bits & gate else b""
 
-        return [self._templates.under(mask << shift | gate, if_populated)]
+        return [self.under(mask << shift | gate, if_populated)]
 
 
 def _key(field: Field) -> bytes:
@@ -116,14 +115,11 @@ class JsonLines(Format):
     takes_tables, chunk_rows = True, 8000
 
     def __init__(self, raw: bool = False) -> None:
-        self._templates, self._before_items = Templates(), b'", ' + b'"raw": true, ' * raw + b'"items": {'
-        self._item_json = ItemJson(raw, self._templates)
-        self._items = Memo[tuple[Item, bytes], ItemText](lambda key: self._item_json.text(*key), MOST_ITEMS)
-        self._plans = Memo(self._plan_text)
-        self._addresses = Memo(_addresses)
+        self._items, self._before_items = ItemJson(raw), b'", ' + b'"raw": true, ' * raw + b'"items": {'
+        self._plans, self._addresses = Memo(self._plan_text), Memo(_addresses)
 
     def render(self, records: list[Record], file: str | None) -> bytes:
-        self._templates.trim()
+        self._items.trim()
         start, lines = _start(file), []
         for record in records:
             payload = record.payload
@@ -150,7 +146,7 @@ class JsonLines(Format):
         from dissector.capture.tables import cut
         from dissector.output.pieces import split_by
 
-        self._templates.trim(at_once=True)
+        self._items.trim(at_once=True)
         payloads, rows, plans = table.payloads, table.rows, table.plans
         start = _start(file).replace(b"%", b"%%") + b'"frame": %d, "time": '
         pieces.add_numbers(rows, start, payloads.frames[table.payload])
@@ -164,13 +160,29 @@ class JsonLines(Format):
         pieces.add(rows, [self._before_items])
         for column in table.columns():
             for part, (is_last,) in split_by(column, column.ends == table.end[column.rows]):
-                pieces.add_item(part, self._items[column.item, b"" if is_last else b", "])
+                pieces.add_item(part, self._items.text(column.item, is_last))
         pieces.add(rows, [b'}, "problems": []}\n'])
 
     def _plan_text(self, plan: Plan) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
         template = b'%b"frame": %d, "time": %b, %b, "block": %d, ' + _names(plan) + b"%b" + self._before_items
-        writers = [self._items[item, b"" if item is plan.items[-1] else b", "].make for item in plan.items]
+        writers = [self._items.text(item, item is plan.items[-1]).make for item in plan.items]
         return template + b'%b}, "problems": %b}\n', writers
+
+
+class JsonArray(JsonLines):
+    """The same objects as one array. Each still has a line of its own."""
+
+    _separator = b"\n"
+
+    def header(self) -> str:
+        return "["
+
+    def collect(self, rendered: bytes) -> bytes:
+        text, self._separator = self._separator + rendered.rstrip(b"\n").replace(b"\n", b",\n"), b",\n"
+        return text
+
+    def rest(self) -> list[str]:
+        return ["\n]\n"]
 
 
 def _start(file: str | None) -> bytes:

@@ -1,8 +1,8 @@
 import pytest
 
+from dissector.output.only import Only
 from dissector.output.style import Style
-from dissector.output.tree.only import Only
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 from tests.analysis.support import adsb, decoded, radar
 from tests.support import PCAPS, astx
 

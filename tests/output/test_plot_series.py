@@ -4,9 +4,8 @@ import pytest
 from dissector.analysis import plot_data
 from dissector.analysis.plot_data import AllSeries, SeriesReader
 from dissector.definitions.catalogue import Catalogue
-from dissector.output.columns.cells import heading
-from dissector.output.columns.selection import numeric_columns
 from dissector.output.plots import series_figure, series_notes
+from dissector.output.selection import heading, numeric_columns
 from dissector.problems import AstxError
 from tests.analysis.support import NOON, capture, radar
 

@@ -10,7 +10,7 @@ from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
 from dissector.cli.outputs import print_map, print_records
 from dissector.cli.terminal import terminal_style
-from dissector.output.formats import Format, JsonArray
+from dissector.output.formats import Format
 from dissector.problems import AstxError
 
 _EXAMPLES = """\b
@@ -38,13 +38,13 @@ class _FormatWishes(NamedTuple):
 
 
 def _tree(asked: _FormatWishes) -> Format:
-    from dissector.output.tree.records import Tree
+    from dissector.output.tree import Tree
 
     return _parts_of_tree(asked) if asked.only else Tree(terminal_style(), asked.raw)
 
 
 def _parts_of_tree(asked: _FormatWishes) -> Format:
-    from dissector.output.tree.only import Only, checked_paths, may_show
+    from dissector.output.only import Only, checked_paths, may_show
 
     inputs = asked.inputs
     paths = checked_paths(inputs.options.catalogue, asked.only)
@@ -68,19 +68,25 @@ def _json_lines(asked: _FormatWishes) -> Format:
     return JsonLines(asked.raw)
 
 
+def _json(asked: _FormatWishes) -> Format:
+    from dissector.output.jsonl import JsonArray
+
+    return JsonArray(asked.raw)
+
+
 def _csv(asked: _FormatWishes) -> Format:
-    from dissector.output.columns.formats import NamedCsv, WholeCsv
-    from dissector.output.columns.selection import named_columns
+    from dissector.output.columns import NamedCsv, WholeCsv
+    from dissector.output.selection import named_columns
 
     catalogue = asked.inputs.options.catalogue
     if columns := named_columns(catalogue, asked.fields, chosen_only=True):
         return NamedCsv(columns, asked.only_file, asked.raw)
-    return WholeCsv(catalogue, asked.only_file is None, asked.raw)
+    return WholeCsv(catalogue, asked.only_file, asked.raw)
 
 
 def _table(asked: _FormatWishes) -> Format:
-    from dissector.output.columns.formats import TextTable
-    from dissector.output.columns.selection import named_columns
+    from dissector.output.columns import TextTable
+    from dissector.output.selection import named_columns
 
     catalogue = asked.inputs.options.catalogue
     return TextTable(catalogue, named_columns(catalogue, asked.fields, chosen_only=True), asked.only_file, asked.raw)
@@ -98,7 +104,7 @@ _FORMS = {
     "tree": _Form(_tree, ("-O", "--raw")),
     "brief": _Form(_brief),
     "jsonl": _Form(_json_lines, ("--raw",)),
-    "json": _Form(lambda asked: JsonArray(_json_lines(asked)), ("--raw",)),
+    "json": _Form(_json, ("--raw",)),
     "csv": _Form(_csv, ("-e", "--raw")),
     "table": _Form(_table, ("-e", "--raw")),
     "text": _Form(_table, ("-e", "--raw")),

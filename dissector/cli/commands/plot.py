@@ -60,9 +60,8 @@ def _positions(inputs: Inputs) -> tuple[Callable[..., list[str]], str]:
 
 def _fields(inputs: Inputs, paths: tuple[str, ...]) -> tuple[Callable[..., list[str]], str]:
     from dissector.analysis.plot_data import AllSeries, SeriesReader
-    from dissector.output.columns.cells import heading
-    from dissector.output.columns.selection import numeric_columns
     from dissector.output.plots import write_series
+    from dissector.output.selection import heading, numeric_columns
 
     columns = numeric_columns(inputs.options.catalogue, paths)
     names = list(map(heading, columns))

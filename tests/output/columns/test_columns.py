@@ -11,9 +11,9 @@ from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
-from dissector.output.columns import formats as columns
-from dissector.output.columns.formats import NamedCsv, TextTable, WholeCsv, spreadsheet_text
-from dissector.output.columns.selection import named_columns
+from dissector.output import columns
+from dissector.output.columns import NamedCsv, TextTable, WholeCsv, spreadsheet_text
+from dissector.output.selection import named_columns
 from tests.export.support import columns_of, write_capture
 from tests.filter.test_filter import MODE_5, PLOT, TARGET
 from tests.samples import built_in_editions, damaged, random_block
@@ -93,7 +93,7 @@ def test_cells_equal_json(cat, edition, ref):
     schemas = Schemas(catalogue)
     blocks = [random_block(schemas[cat].edition, rng) for _ in range(12)]
     records = [it for data in blocks for it in decode_payload(Payload(rng.choice((data, damaged(data, rng)))), schemas)]
-    whole = WholeCsv(catalogue, several_files=False, raw=False)
+    whole = WholeCsv(catalogue, only_file="a.raw", raw=False)
     whole.collect(whole.render(records, None))
     rows = rows_of(b"".join(whole.rest()).decode())
     for row, record in zip(rows, records, strict=True):

@@ -6,24 +6,20 @@ here as there, whatever its layout. To tell which line is which field, the tree 
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 from typing import NamedTuple
 
 from dissector.analysis.facts import is_sound
 from dissector.codec.getters import flagged_plan
 from dissector.codec.record import Record
-from dissector.codec.schema import Plan
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import fields_at
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted, names_of, split_path
 from dissector.output.brief import Brief
 from dissector.output.style import Style, branch
-from dissector.output.tree.records import Tree
-from dissector.problems import AstxError, Problem
+from dissector.output.tree import ItemTrees, problem_notes
+from dissector.problems import AstxError
 
-# The lines of a frame, its block and its record. They also make the stem that leads every item.
-_HEAD_LINES = 3
 _STEM = len(branch("", True)[1])
 _LINE = re.compile(r"(?P<stem>.*?)[├└]─ (?P<before>[^\0]*)(?:\0(?:I[0-9]{3}/)?(?P<name>[^\0]*)\0)?(?P<after>.*)")
 
@@ -48,7 +44,7 @@ class Only(Brief):
 
     def __init__(self, style: Style, raw: bool, paths: Sequence[str]) -> None:
         super().__init__(style)
-        self._tree = Tree(_MarksNames(style.colour), raw)
+        self._items = ItemTrees(_MarksNames(style.colour), raw)
         self._wanted: dict[int | None, tuple[Path, ...]] = {}
         for cat, names in map(split_path, paths):
             self._wanted[cat] = (*self._wanted.get(cat, ()), names)
@@ -56,9 +52,18 @@ class Only(Brief):
     def text(self, record: Record) -> str:
         if (wanted := self._wanted.get(record.plan.cat)) is None:
             return ""
-        lines = self._tree.render([_narrowed(record, wanted)], None).decode().split("\n")[:-1]
-        nodes = _nodes(lines[_HEAD_LINES:])
-        nodes = _pruned([it for it in nodes if it.name], wanted) + [it for it in nodes if not it.name]
+        self._items.trim()
+        plan, lines = flagged_plan(record), b""
+        for name, position in plan.index.items():
+            if _concerns((name,), wanted):
+                lines += self._items.lines(plan.items[position], "", True).make(record.parts[position])
+        problems = [
+            it
+            for it in record.problems
+            if (it.severity == "error" and not is_sound(record)) or _concerns(names_of((it.path or "").upper()), wanted)
+        ]
+        nodes = _pruned(_nodes(lines.decode()), wanted)
+        nodes += [_Branch(None, note, []) for note in problem_notes(record, problems, bool(lines), self._style)]
         return super().text(record) + "".join(_drawn(nodes, "")) if nodes else ""
 
 
@@ -87,35 +92,15 @@ def may_show(paths: Sequence[str]) -> str:
     return " or ".join(dict.fromkeys(tests))
 
 
-def _narrowed(record: Record, wanted: tuple[Path, ...]) -> Record:
-    """The record with only the items and problems that concern `wanted`, so that no others are drawn."""
-
-    def matters(problem: Problem) -> bool:
-        is_in_the_way = problem.severity == "error" and not is_sound(record)
-        return is_in_the_way or _concerns(names_of((problem.path or "").upper()), wanted)
-
-    plan, positions = _narrowed_plan(flagged_plan(record), wanted)
-    parts = tuple([record.parts[position] for position in positions])
-    place = record.block, record.block_start, record.start, record.end
-    return Record(record.payload, *place, plan, parts, tuple(filter(matters, record.problems)), record.number)
-
-
-@lru_cache(1024)
-def _narrowed_plan(plan: Plan, wanted: tuple[Path, ...]) -> tuple[Plan, list[int]]:
-    positions = [position for name, position in plan.index.items() if _concerns((name,), wanted)]
-    items = tuple(plan.items[position] for position in positions)
-    return plan.schema.plan(plan.uap, items) if plan.schema else plan, positions
-
-
 def _concerns(names: Path, wanted: tuple[Path, ...]) -> bool:
     """Whether `names` lie inside one of `wanted`, or on the way to it."""
     return any(all(map(str.__eq__, names, path)) for path in wanted)
 
 
-def _nodes(lines: list[str]) -> list[_Branch]:
+def _nodes(lines: str) -> list[_Branch]:
     levels: list[list[_Branch]] = [[]]
-    for line in lines:
-        found = _LINE.fullmatch(line, (_HEAD_LINES - 1) * _STEM)
+    for line in lines.split("\n")[:-1]:
+        found = _LINE.fullmatch(line)
         assert found
         node = _Branch(found["name"] and found["name"].upper(), found["before"] + found["after"], [])
         del levels[len(found["stem"]) // _STEM + 1 :]
