@@ -2,22 +2,20 @@
 
 import os
 import re
-import warnings
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 from importlib import import_module
-from pathlib import Path
 from typing import Any, Literal, NamedTuple, cast
 
 from dissector.layout.edition import Definition, Edition, Expansion, edition_order, expand
-from dissector.problems import AstxError, AstxWarning
-from dissector.text import printable
+from dissector.problems import AstxError
 
 Kind = Literal["cat", "re", "sp"]
 Origin = Literal["built in", "libasterix", "--spec"]
 Subject = int | tuple[str, int]  # what an edition is chosen for: a category, or a sensor and a category
 Editions = Mapping[Subject, str]
+Purpose = tuple[str | None, Kind, int]  # of a definition or a choice: its sensor, if it has one, and what it defines
 
 # By category, the module of builtin/ that has its CATEGORY, and the one that has its REF.
 _MODULES: dict[Kind, dict[int, str]] = {
@@ -39,9 +37,6 @@ class BuiltIn(NamedTuple):
     missing: Mapping[str, str] = {}  # the names of editions that we know of but can't read, and what we lack
     aliases: Mapping[str, str] = {}  # further editions, each with the one whose bits it has
     as_it_was: Callable[[Edition], Edition] = lambda edition: edition  # takes later meanings out of an alias
-
-    def named(self, name: str) -> Definition:
-        return next(it for it in self.editions if it.edition == name)
 
 
 def sensor_named(text: str) -> str:
@@ -96,16 +91,19 @@ class Catalogue:
         self._given = own, editions, ref_editions
         self._own: dict[tuple[Kind, int], dict[str, Definition]] = {}
         self._chosen: dict[tuple[Kind, int], str] = {}
-        choices = [*_choices("cat", editions), *_choices("re", ref_editions)]
+        self.choices = _choices("cat", editions) | _choices("re", ref_editions)
         for level in dict.fromkeys((None, sensor)):
-            for definition in (it for it in own if level in _holders(it)):
-                self._own.setdefault(_key(definition), {})[definition.edition] = definition
-                self._chosen[_key(definition)] = definition.edition
-            for kind, cat, name in (choice for holder, choice in choices if holder == level):
-                self._find(kind, cat, name)
-                self._chosen[kind, cat] = name
-        self.apart = {(holder, it.cat) for it in own for holder in _holders(it) if holder}
-        self.apart |= {(holder, cat) for holder, (_, cat, _) in choices if holder}
+            for definition in own:
+                if level in holders(definition):
+                    key = kind_of(definition), definition.cat
+                    self._own.setdefault(key, {})[definition.edition] = definition
+                    self._chosen[key] = definition.edition
+            for (holder, kind, cat), name in self.choices.items():
+                if holder == level:
+                    self.find(kind, cat, name)
+                    self._chosen[kind, cat] = name
+        self.apart = {(holder, it.cat) for it in own for holder in holders(it) if holder}
+        self.apart |= {(holder, cat) for holder, _, cat in self.choices if holder}
         self._views = {sensor: self}
         for name in self.sensors() if sensor is None else ():
             self._views[name] = Catalogue(*self._given, name)
@@ -134,27 +132,21 @@ class Catalogue:
             return {(new_name(it[0]), it[1]) if isinstance(it, tuple) else it: name for it, name in given}
 
         own, editions, ref_editions = self._given
-        definitions = (_for_sensors(it, [new_name(name) for name in _holders(it) if name]) for it in own)
+        definitions = (for_sensors(it, [new_name(name) for name in holders(it) if name]) for it in own)
         return Catalogue(definitions, moved(editions), moved(ref_editions))
 
     def categories(self, with_libasterix: bool = False) -> tuple[int, ...]:
         """The built-in categories and those that the user gave or chose a definition for."""
         found = {*BUILT_IN_CATEGORIES, *(cat for _, cat in self._chosen if self.names("cat", cat))}
         if with_libasterix:
-            from dissector.definitions.libasterix import library
+            from dissector.definitions import library
 
             found.update(library.categories())
         return tuple(sorted(found))
 
     def names(self, kind: Kind, cat: int) -> tuple[str, ...]:
         """The editions that have a layout of their own, oldest first."""
-        if _is_built_in(kind, cat) or kind == "sp":
-            standard: Iterable[str] = (it.edition for it in _built_in(kind, cat).editions)
-        else:
-            from dissector.definitions.libasterix import library
-
-            standard = library.edition_names(cat) if kind == "cat" else library.ref_names(cat)
-        return tuple(sorted({*standard, *self._own.get((kind, cat), ())}, key=edition_order))
+        return tuple(sorted({*_standard(kind, cat), *self._own.get((kind, cat), ())}, key=edition_order))
 
     def aliases(self, cat: int) -> dict[str, str]:
         """Further editions that are accepted but never tried, each with the one whose bits it has.
@@ -175,53 +167,48 @@ class Catalogue:
 
     def edition(self, cat: int, name: str | None = None) -> Edition | None:
         """The named or default edition, with RE and SP still closed. None for a category with no definition."""
-        return cast(Edition | None, self._find("cat", cat, name))
+        return cast(Edition | None, self.find("cat", cat, name))
 
     def expansion(self, kind: Literal["re", "sp"], cat: int, name: str | None = None) -> Expansion | None:
-        return cast(Expansion | None, self._find(kind, cat, name))
+        return cast(Expansion | None, self.find(kind, cat, name))
 
     def expanded(self, cat: int, name: str | None = None, ref_name: str | None = None) -> Edition | None:
         """The edition as it decodes: with the layouts of its REF and SP inside."""
         edition = self.edition(cat, name)
         return edition and expand(edition, self.expansion("re", cat, ref_name), self.expansion("sp", cat))
 
-    def _find(self, kind: Kind, cat: int, name: str | None) -> Definition | None:
-        name = name or self._chosen.get((kind, cat))
-        if name in self._own.get((kind, cat), ()):
-            return self._own[kind, cat][str(name)]
-        names, aliases = self.names(kind, cat), self.aliases(cat) if kind == "cat" else {}
+    def find(self, kind: Kind, cat: int, name: str | None = None) -> Definition | None:
+        name = name or self.chosen(kind, cat)
+        if name and (own := self._own.get((kind, cat), {}).get(name)):
+            return own
+        names, aliases = self.names(kind, cat), _built_in(kind, cat).aliases
         if name is None:
-            if not names:
-                return None
-            name = names[-1]
+            return self.find(kind, cat, names[-1]) if names else None
         if name in aliases:
             return _alias(cat, name)
-        if name not in names:
-            what = _described(kind, cat)
-            if not names:
-                raise AstxError(f"{what} has no definition; give one with --spec")
-            known = ", ".join(sorted((*names, *aliases), key=edition_order))
-            for lacking, why in _built_in(kind, cat).missing.items():
-                if name in lacking.split():
-                    raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
-            raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}. {_ADVICE}")
-        if _is_built_in(kind, cat):
-            return _built_in(kind, cat).named(name)
-        from dissector.definitions.libasterix import library
-
-        return library.edition(cat, name) if kind == "cat" else library.ref(cat, name)
+        if name in names:
+            return _standard(kind, cat)[name]()
+        what = described(kind, cat)
+        if not names:
+            raise AstxError(f"{what} has no definition; give one with --spec")
+        for lacking, why in _built_in(kind, cat).missing.items():
+            if name in lacking.split():
+                raise AstxError(f"{what} has an edition {name}, but astx lacks its layout: {why}. {_ADVICE}")
+        known = ", ".join(sorted({*names, *aliases}, key=edition_order))
+        raise AstxError(f"{what} has no edition {name!r}; the known ones are {known}. {_ADVICE}")
 
 
 def load_catalogue(
     specs: Iterable[str | os.PathLike[str]], editions: Editions | None, ref_editions: Editions | None
 ) -> Catalogue:
     """With the user's own definitions read from the files and folders `specs`. Each may start with a sensor."""
-    loaded = [found for spec in specs for found in _loaded(os.fspath(spec))]
+    if not (names := [os.fspath(spec) for spec in specs]):
+        return Catalogue((), editions, ref_editions)
+    from dissector.definitions import files
+
+    loaded = [found for name in names for found in files.load_spec(name)]
     catalogue = Catalogue([definition for _, definition in loaded], editions, ref_editions)
-    choices = (*_choices("cat", editions), *_choices("re", ref_editions))
-    picked = {(holder, kind, cat) for holder, (kind, cat, _) in choices}
-    for message in _hidden(loaded, picked):
-        warnings.warn(printable(message), AstxWarning, stacklevel=2)
+    files.warn_of_hidden(loaded, catalogue.choices)
     return catalogue
 
 
@@ -231,51 +218,29 @@ def spec_path(spec: str) -> str:
     return os.path.expanduser(path) if sensor else path  # noqa: PTH111 - keeps the spelling
 
 
-def _loaded(spec: str) -> list[tuple[Path, Definition]]:
-    from dissector.definitions.astfile.files import load_with_names
-
-    found, (sensor, _) = load_with_names(spec_path(spec)), split_sensor(spec)
-    return [(file, _for_sensors(definition, [sensor])) for file, definition in found] if sensor else found
-
-
-def _for_sensors(definition: Definition, sensors: list[str]) -> Definition:
+def for_sensors(definition: Definition, sensors: list[str]) -> Definition:
     return replace(definition, sensors=tuple((sac, sic) for sac, sic in map(sensor_octets, sensors)))
 
 
-def _hidden(loaded: list[tuple[Path, Definition]], picked: set[tuple[str | None, Kind, int]]) -> Iterator[str]:
-    """Where the user has `picked` an edition, only a definition of the same edition is a rival."""
-    rivals: dict[tuple[str | None, Kind, int, str], list[tuple[Path, Definition]]] = {}
-    for file, definition in loaded:
-        for holder in _holders(definition):
-            place = holder, *_key(definition)
-            rivals.setdefault((*place, definition.edition * (place in picked)), []).append((file, definition))
-    for (holder, kind, cat, _), (*earlier, (file, used)) in rivals.items():
-        hidden = dict.fromkeys(str(name) for name, it in earlier if replace(it, sensors=used.sensors) != used)
-        if hidden:
-            advice = f" of sensor {holder}" if holder else f"; for one sensor alone, give --spec SAC/SIC:{file}"
-            yield f"{file} hides {' and '.join(hidden)}, as each defines {_described(kind, cat)}{advice}"
+def holders(definition: Definition) -> list[str | None]:
+    return [f"{sac}/{sic}" for sac, sic in definition.sensors] or [None]
+
+
+def kind_of(definition: Definition) -> Kind:
+    return "cat" if isinstance(definition, Edition) else definition.kind
+
+
+def described(kind: Kind, cat: int) -> str:
+    return f"CAT{cat:03}" + {"cat": "", "re": "'s REF", "sp": "'s SP"}[kind]
 
 
 def _view(sensor: str | None, *given: Any) -> Catalogue:
     return Catalogue(*given).for_sensor(sensor)
 
 
-def _key(definition: Definition) -> tuple[Kind, int]:
-    return "cat" if isinstance(definition, Edition) else definition.kind, definition.cat
-
-
-def _holders(definition: Definition) -> list[str | None]:
-    return [f"{sac}/{sic}" for sac, sic in definition.sensors] or [None]
-
-
-def _choices(kind: Kind, editions: Editions | None) -> Iterator[tuple[str | None, tuple[Kind, int, str]]]:
-    for subject, name in (editions or {}).items():
-        sensor, cat = subject if isinstance(subject, tuple) else (None, subject)
-        yield sensor, (kind, cat, name)
-
-
-def _described(kind: Kind, cat: int) -> str:
-    return f"CAT{cat:03}" + {"cat": "", "re": "'s REF", "sp": "'s SP"}[kind]
+def _choices(kind: Kind, editions: Editions | None) -> dict[Purpose, str]:
+    given = (editions or {}).items()
+    return {(it[0], kind, it[1]) if isinstance(it, tuple) else (None, kind, it): name for it, name in given}
 
 
 def _is_built_in(kind: Kind, cat: int) -> bool:
@@ -291,10 +256,24 @@ def _built_in(kind: Kind, cat: int) -> BuiltIn:
 
 
 @cache
+def _standard(kind: Kind, cat: int) -> dict[str, Callable[[], Definition]]:
+    """What gives each edition that is not the user's, by its name."""
+    if _is_built_in(kind, cat) or kind == "sp":
+        built = {it.edition: it for it in _built_in(kind, cat).editions}
+        return {name: partial(built.__getitem__, name) for name in built}
+    from dissector.definitions import library
+
+    if kind == "cat":
+        return {name: partial(library.edition, cat, name) for name in library.edition_names(cat)}
+    return {name: partial(library.ref, cat, name) for name in library.ref_names(cat)}
+
+
+@cache
 def _alias(cat: int, name: str) -> Edition:
     """Built only when it is named."""
     built_in = _built_in("cat", cat)
-    return built_in.as_it_was(replace(cast(Edition, built_in.named(built_in.aliases[name])), edition=name))
+    same_bits = cast(Edition, _standard("cat", cat)[built_in.aliases[name]]())
+    return built_in.as_it_was(replace(same_bits, edition=name))
 
 
 # The items that every record must hold: the category, the first edition, the first past the last, and the items.

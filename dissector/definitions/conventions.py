@@ -11,7 +11,6 @@ from dissector.layout.model import Element, Explicit, Field, Group, Overlay, Spa
 
 _ADDRESS = re.compile(r"(aircraft|target|mode.?s|icao)\b.*\baddress", re.IGNORECASE)
 _TIME_OF_DAY = re.compile(r"\btime (of|over)\b", re.IGNORECASE)
-_ADVISORY_REGISTER = 0x30
 _CATEGORIES_WITH_ADVISORY_REGISTER = (7, 20, 48)
 
 
@@ -19,8 +18,8 @@ class Owner(NamedTuple):
     """The nearest named field around a layout."""
 
     cat: int
-    name: str
-    title: str
+    name: str = ""
+    title: str = ""
 
 
 def conventional_element(element: Element, owner: Owner) -> Element:
@@ -28,7 +27,7 @@ def conventional_element(element: Element, owner: Owner) -> Element:
         case Raw(), 24 if _ADDRESS.search(owner.title):
             return replace(element, content=Text("address"))
         case Raw(), 56 if owner.name == "260" and owner.cat in _CATEGORIES_WITH_ADVISORY_REGISTER:
-            return register_element(56, _ADVISORY_REGISTER)
+            return register(56, "30")
         case Quantity(lsb, "s", signed=False), 24 if lsb in (1, Fraction(1, 128)) and _TIME_OF_DAY.search(owner.title):
             return replace(element, reading="clock")
         case Quantity(unit="NM/s"), _:
@@ -45,43 +44,29 @@ def conventional_group(parts: Sequence[Field | Spare], owner: Owner) -> Group:
         gated.append(replace(part, gate=populated_flag) if isinstance(part, Field) and part.name == "VAL" else part)
     group = Group(tuple(gated))
     if [field.name for field in group.fields[1:]] == ["BDS1", "BDS2"] and list(map(width, parts)) == [56, 4, 4]:
-        return replace(group, overlays=addressed_registers())
+        return replace(group, overlays=registers("addressed"))
     if (owner.cat, owner.name, group.bits) == (21, "260", 56):
-        return replace(group, overlays=advisory_broadcast())
+        return replace(group, overlays=registers("advisory"))
     return group
 
 
-def addressed_register_element(bits: int) -> Element:
-    """A Mode S register followed by its address."""
-    if bits != 64:
+def register(bits: int, name: str | None) -> Element:
+    """A Mode S register, named as for `registers`. None stands for an address that the layout doesn't give."""
+    if name == "addressed" and bits != 64:
         raise LayoutError(f"a register and its address are 64 bits, not {bits}")
-    return Element(bits, overlays=addressed_registers())
-
-
-def register_element(bits: int, address: int | None) -> Element:
-    """A Mode S register alone. None stands for an address that the layout doesn't give."""
-    if bits != 56:
+    if name != "addressed" and bits != 56:
         raise LayoutError(f"a register without its address is 56 bits, not {bits}")
-    return Element(bits, overlays=() if address is None else register_at(address))
+    return Element(bits, overlays=registers(name))
 
 
-# Building the registers takes time that most categories needn't spend, so each of these imports them late.
-def addressed_registers() -> tuple[Overlay, ...]:
-    from dissector.definitions.builtin.registers import ADDRESSED
+def registers(name: str | None) -> tuple[Overlay, ...]:
+    """By their name in an .ast file: "addressed", "advisory", or an address in hex."""
+    if name is None:
+        return ()
+    # Building them takes time that most categories needn't spend.
+    from dissector.definitions.builtin.registers import ACAS_BROADCAST, ADDRESSED, at_address
 
-    return ADDRESSED
-
-
-def register_at(address: int) -> tuple[Overlay, ...]:
-    from dissector.definitions.builtin.registers import at_address
-
-    return at_address(address)
-
-
-def advisory_broadcast() -> tuple[Overlay, ...]:
-    from dissector.definitions.builtin.registers import ACAS_BROADCAST
-
-    return ACAS_BROADCAST
+    return {"addressed": ADDRESSED, "advisory": ACAS_BROADCAST}.get(name) or at_address(int(name, 16))
 
 
 def standard_names(items: Sequence[Field]) -> dict[str, str]:
@@ -92,3 +77,7 @@ def standard_names(items: Sequence[Field]) -> dict[str, str]:
         if len(found) == 1 and kind not in map(str.lower, names):
             names[found[0]] = kind.upper()
     return names
+
+
+def renamed(items: Sequence[Field], names: dict[str, str]) -> tuple[Field, ...]:
+    return tuple(item if names[item.name] == item.name else replace(item, name=names[item.name]) for item in items)

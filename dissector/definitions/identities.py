@@ -10,11 +10,11 @@ from functools import cache
 from typing import Literal, NamedTuple
 
 from dissector.definitions.builtin import registers
-from dissector.definitions.builtin.words import code, group, text
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, Catalogue
 from dissector.definitions.fields import known_fields
+from dissector.definitions.words import code, group, text
 from dissector.layout.content import Quantity, Table, Text
-from dissector.layout.model import Element, Field, Fixed, Overlay
+from dissector.layout.model import Element, Field, Fixed
 from dissector.layout.paths import category_of, item_of, last_name, names_of
 from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import value_span
@@ -168,10 +168,8 @@ _HARMLESS_REGISTERS = {0x07, 0x09, 0x10, *range(0x17, 0x20), 0x40, 0x44, 0x45, 0
 _TOLD_BY_NUMBER = {None, 0, _DATA_LINK, _IDENTIFICATION, _ADVISORY, 0x40, 0x45, 0x50, 0x53, 0x60}
 _CALLSIGN = text("CALLSIGN", "Callsign", 48, "icao")
 _WITH_NAMES = {
-    0x08: group("BDS08", "Identification squitter", code("TYPE", "Type and category", 8), _CALLSIGN),
-    0x21: group(
-        "BDS21",
-        "Registration markings",
+    0x08: group("BDS08", "Identification squitter")(code("TYPE", "Type and category", 8), _CALLSIGN),
+    0x21: group("BDS21", "Registration markings")(
         code("AIRCRAFT_STATUS", "Status", 1),
         text("AIRCRAFT", "Aircraft registration", 42, "icao"),
         code("AIRLINE_STATUS", "Status", 1),
@@ -185,11 +183,11 @@ def register_secrets(content: int, address: int | None) -> list[Secret]:
     """What a register's 56 bits hold. Radars mislabel some, so one that opens with its own number is taken by that."""
     number = content >> REGISTER_BITS - 8
     if number == _IDENTIFICATION and address in _TOLD_BY_NUMBER:
-        return list(_texts(registers.at_address(_IDENTIFICATION)[0].field))
+        return _texts(registers.at_address(_IDENTIFICATION)[0].field)
     if address == _ADVISORY or (number == _ADVISORY and address in _TOLD_BY_NUMBER):
         return advisory_secrets(content)
     if address in _WITH_NAMES:
-        return list(_texts(_WITH_NAMES[address]))
+        return _texts(_WITH_NAMES[address])
     if address in _HARMLESS_REGISTERS or (not address and number == _DATA_LINK):
         return []
     return [Secret("unknown", Element(REGISTER_BITS), 0)]
@@ -200,14 +198,11 @@ def advisory_secrets(content: int) -> list[Secret]:
     if content >> REGISTER_BITS - 8 == _IDENTIFICATION:
         return register_secrets(content, None)
     octets = (_ADVISORY, *content.to_bytes(REGISTER_BITS // 8)[1:])
-    overlay = next(it for it in registers.at_address(_ADVISORY) if _applies(it, octets))
+    variants = registers.at_address(_ADVISORY)
+    overlay = next(it for it in variants if all(octets[at] & mask == value for at, mask, value in it.when))
     if any(leaf.names[-1] == "TIDA" for leaf in _leaves(overlay.field)):
         return []
-    return list(_texts(overlay.field)) or [Secret("unknown", Element(_THREAT_BITS), 0)]
-
-
-def _applies(overlay: Overlay, octets: tuple[int, ...]) -> bool:
-    return all(octets[at] & mask == value for at, mask, value in overlay.when)
+    return _texts(overlay.field) or [Secret("unknown", Element(_THREAT_BITS), 0)]
 
 
 def _leaves(register: Field) -> Iterator[Leaf]:
@@ -215,7 +210,6 @@ def _leaves(register: Field) -> Iterator[Leaf]:
     return leaves(register.layout)
 
 
-def _texts(register: Field) -> Iterator[Secret]:
-    for leaf in _leaves(register):
-        if isinstance(leaf.element.content, Text):
-            yield Secret(_BY_TEXT[leaf.element.content.kind], leaf.element, leaf.shift)
+def _texts(register: Field) -> list[Secret]:
+    contents = ((leaf, leaf.element.content) for leaf in _leaves(register))
+    return [Secret(_BY_TEXT[it.kind], leaf.element, leaf.shift) for leaf, it in contents if isinstance(it, Text)]

@@ -1,7 +1,7 @@
 """The XML format of CroatiaControl's decoder, read into the model. A slip in a file costs detail, not the file.
 
-`parse` turns the text into a tree of tags, with no entity expanded and no DTD read. `_CategoryReader` takes the items
-and UAPs from that, and `_FormatReader` the layout of each item. Each slip is noted with its tag, and becomes a warning.
+`_read_tags` turns the text into a tree of tags, with no entity expanded and no DTD read. `_CategoryReader` takes the
+items and UAPs from that, and `_layout` the layout of each item. Each slip is noted on its tag, and becomes a warning.
 """
 
 from __future__ import annotations
@@ -9,53 +9,31 @@ from __future__ import annotations
 import math
 import re
 import warnings
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from fractions import Fraction
-from functools import partial
-from itertools import pairwise, takewhile
-from typing import Literal, NamedTuple, cast
+from itertools import pairwise, product, takewhile
+from typing import Literal, NamedTuple
 from xml.parsers import expat
 
-from dissector.definitions.astfile import lines
-from dissector.definitions.astfile.lines import Mistake, lsb_text
+from dissector.definitions import limits
+from dissector.definitions.astfile.lines import lsb_text
 from dissector.definitions.conventions import Owner, conventional_element, conventional_group
-from dissector.layout.content import (
-    BITS_PER_CHARACTER,
-    Content,
-    Integer,
-    LayoutError,
-    Limit,
-    Quantity,
-    Raw,
-    Table,
-    Text,
-    TextKind,
-)
+from dissector.definitions.limits import Mistake
+from dissector.layout import content, model
+from dissector.layout.content import Content, Integer, LayoutError, Limit, Quantity, Raw, Table, Text
 from dissector.layout.edition import RFS, Definition, Edition, Expansion, Uap, UapSelector
-from dissector.layout.model import (
-    Compound,
-    Element,
-    Explicit,
-    Extended,
-    Field,
-    Fixed,
-    Group,
-    Layout,
-    Path,
-    Repetitive,
-    Spare,
-)
+from dissector.layout.model import Compound, Element, Explicit, Extended, Field, Group, Layout, Repetitive, Spare
 from dissector.layout.traversal import leaves
 from dissector.layout.values import WIDEST_NUMBER
 from dissector.problems import AstxWarning
 from dissector.text import counted, printable
 
 # Category, DataItem and DataItemFormat stand around a layout, and Bits and their details inside it.
-_DEEPEST = lines.MAX_NESTING + 5
+_DEEPEST = limits.MAX_NESTING + 5
 # Two such texts fit in a line of an .ast file, even if each character needs an escape.
-_LONGEST_TEXT = lines.MAX_LINE_CHARACTERS // 5
+_LONGEST_TEXT = limits.MAX_LINE_CHARACTERS // 5
 # The text is decoded already, and people write -- within comments, which XML forbids.
 _SKIPPED = re.compile(r"<!--.*?(?:-->|\Z)|<\?xml\b[^<>]*>|(<!\[CDATA\[.*?(?:\]\]>|\Z))", re.DOTALL)
 _NO_CHARACTER_REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9a-fA-F]+);)")
@@ -63,8 +41,12 @@ _NO_CHARACTER_REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#[0-9]+|#x[0-9
 
 @dataclass(eq=False)
 class Tag:
+    """`slips` are those of the whole file, with their lines. Its own go under `part`, such as "item 010"."""
+
     name: str
     line: int
+    part: str
+    slips: dict[str, list[tuple[int, str]]]
     attributes: dict[str, str] = field(default_factory=dict)
     children: list[Tag] = field(default_factory=list)
     pieces: list[str] = field(default_factory=list)
@@ -73,13 +55,16 @@ class Tag:
     def text(self) -> str:
         return _one_line("".join(self.pieces))
 
+    def slip(self, words: str) -> None:
+        self.slips.setdefault(self.part, []).append((self.line, words))
+
     def all(self, *names: str) -> list[Tag]:
         return [child for child in self.children if child.name in names]
 
     def entries(self, *names: str) -> list[Tag]:
         """As `all`, for a list whose length has a limit."""
-        if len(found := self.all(*names)) > lines.MAX_ENTRIES:
-            raise Mistake(found[lines.MAX_ENTRIES].line, f"<{self.name}> {lines.TOO_MANY}")
+        if len(found := self.all(*names)) > limits.MAX_ENTRIES:
+            raise Mistake(found[limits.MAX_ENTRIES].line, f"<{self.name}> {limits.TOO_MANY}")
         return found
 
     def text_of(self, name: str) -> str:
@@ -103,13 +88,16 @@ def _one_line(text: str) -> str:
 
 def _read_tags(text: str) -> Tag:
     """The root. Raises Mistake."""
-    parser, open_tags = expat.ParserCreate(), [Tag("", 1)]
+    parser, open_tags = expat.ParserCreate(), [Tag("", 1, "the category", {})]
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if len(open_tags) > _DEEPEST:
-            raise Mistake(parser.CurrentLineNumber, lines.TOO_DEEP)
-        tag = Tag(name, parser.CurrentLineNumber, attributes)
-        open_tags[-1].children.append(tag)
+            raise Mistake(parser.CurrentLineNumber, limits.TOO_DEEP)
+        parent = open_tags[-1]
+        tag = Tag(name, parser.CurrentLineNumber, parent.part, parent.slips, attributes)
+        if len(open_tags) == 2:  # directly inside <Category>
+            tag.part = "the UAPs" if name == "UAP" else f"item {_item_name(tag.get('id')) or 'without an id'}"
+        parent.children.append(tag)
         open_tags.append(tag)
 
     def refuse_entity(name: str, *_: object) -> None:
@@ -130,10 +118,9 @@ def _read_tags(text: str) -> Tag:
     return open_tags[0].children[0]
 
 
-# Told of each slip, with the tag that has it.
-Slip = Callable[[Tag, str], None]
+# What the bits of an element mean
 
-_TEXTS = {"ascii": "ascii", "6bitschar": "icao", "octal": "octal", "hex": "address"}
+_TEXTS: dict[str, content.TextKind] = {"ascii": "ascii", "6bitschar": "icao", "octal": "octal", "hex": "address"}
 # Our spelling of each unit, by which positions, heights and times are recognised.
 _SPELLINGS = {
     "°": "deg deg. degree degrees",
@@ -157,19 +144,19 @@ _TELLING_DIGITS = 6
 _FULL_CIRCLE = 360
 
 
-def _read_content(tag: Tag, name: str, bits: int, slip: Slip) -> Content:
+def _read_content(tag: Tag, name: str, bits: int) -> Content:
     encoding, units = tag.get("encode").lower() or "unsigned", tag.all("BitsUnit")
-    if kind := cast(TextKind | None, _TEXTS.get(encoding)):
-        if bits % BITS_PER_CHARACTER[kind] == 0 and (encoding != "hex" or bits <= WIDEST_NUMBER):
+    if kind := _TEXTS.get(encoding):
+        if bits % content.BITS_PER_CHARACTER[kind] == 0 and (encoding != "hex" or bits <= WIDEST_NUMBER):
             return Text(kind)
         if encoding != "hex":
-            slip(tag, f"{name} has {bits} bits, which are no whole {encoding} characters, so it is a plain code")
+            tag.slip(f"{name} has {bits} bits, which are no whole {encoding} characters, so it is a plain code")
         return Raw()
     if encoding not in ("signed", "unsigned"):
-        slip(tag, f"{name} has the unknown encoding '{encoding}', so it is a plain code")
+        tag.slip(f"{name} has the unknown encoding '{encoding}', so it is a plain code")
         return Raw()
-    if units and bits <= lines.MAX_QUANTITY_BITS:
-        return _quantity(units[0], name, bits, encoding == "signed", slip)
+    if units and bits <= limits.MAX_QUANTITY_BITS:
+        return _quantity(units[0], name, bits, encoding == "signed")
     if encoding == "signed":
         return Integer(signed=True)
     labels: dict[int, str] = {}
@@ -177,36 +164,36 @@ def _read_content(tag: Tag, name: str, bits: int, slip: Slip) -> Content:
         code = row.number("val") if row.attributes else 0
         if code is None or code < 0 or code >> bits or code in labels:
             why = "comes twice" if code in labels else f"is no code of {bits} bits"
-            slip(row, f"the value '{row.get('val')}' of {name} {why}, so that label is left out")
+            row.slip(f"the value '{row.get('val')}' of {name} {why}, so that label is left out")
         else:
             labels[code] = row.text
     return Table(tuple(labels.items())) if labels else Raw()
 
 
-def _quantity(tag: Tag, name: str, bits: int, signed: bool, slip: Slip) -> Content:
+def _quantity(tag: Tag, name: str, bits: int, signed: bool) -> Content:
     unit, written = _UNITS.get(tag.text.lower().replace(" ", ""), tag.text), tag.get("scale") or "1"
     if re.fullmatch(r"0,[0-9]+", written):  # with any other digits before it, a comma may mark thousands
-        slip(tag, f"the scale of {name} has a comma, which is read as a point")
+        tag.slip(f"the scale of {name} has a comma, which is read as a point")
         written = written.replace(",", ".")
     if not _DECIMAL.fullmatch(written) or not (lsb := _exact(Decimal(written))):
-        slip(tag, f"the scale '{written}' of {name} is no number other than 0, so it is a plain code")
+        tag.slip(f"the scale '{written}' of {name} is no number other than 0, so it is a plain code")
         return Raw()
     share = Fraction(_FULL_CIRCLE, 1 << bits)
     if unit == "°" and lsb != share and _is_cut_from(Decimal(written), share) and abs(lsb / share - 1) < 0.01:
         likely = lsb_text(share, unit)
-        slip(tag, f"the scale {written} of {name} is used as it stands, but looks like {likely}, rounded")
-    limits = []
+        tag.slip(f"the scale {written} of {name} is used as it stands, but looks like {likely}, rounded")
+    sides = []
     for attribute, comparison in (("min", ">="), ("max", "<=")):
         if _DECIMAL.fullmatch(bound := tag.get(attribute)):
             # A bound is often rounded, and would then shut out the last step.
-            limits.append(Limit(comparison, round(Fraction(bound) / lsb) * lsb))
+            sides.append(Limit(comparison, round(Fraction(bound) / lsb) * lsb))
         elif bound:
-            slip(tag, f"the {attribute} '{bound}' of {name} is no number, so it is left out")
-    if len(limits) == 2 and limits[0].bound >= limits[1].bound:
-        if limits[0].bound:  # both 0 is the format's way to say that there are none
-            slip(tag, f"the min of {name} is not below its max, so both are left out")
-        limits = []
-    return Quantity(lsb, unit, signed, tuple(limits)) if unit or lsb != 1 else Integer(signed, tuple(limits))
+            tag.slip(f"the {attribute} '{bound}' of {name} is no number, so it is left out")
+    if len(sides) == 2 and sides[0].bound >= sides[1].bound:
+        if sides[0].bound:  # both 0 is the format's way to say that there are none
+            tag.slip(f"the min of {name} is not below its max, so both are left out")
+        sides = []
+    return Quantity(lsb, unit, signed, tuple(sides)) if unit or lsb != 1 else Integer(signed, tuple(sides))
 
 
 def _exact(scale: Decimal) -> Fraction:
@@ -224,6 +211,8 @@ def _is_cut_from(scale: Decimal, exact: Fraction) -> bool:
     """Whether they differ by less than the last digit of `scale`."""
     return abs(Fraction(scale) - exact) < Fraction(10) ** int(scale.normalize().as_tuple().exponent)
 
+
+# The layout of an item
 
 _FORMATS = ("Fixed", "Variable", "Repetitive", "Compound", "Explicit", "BDS")
 _LONGEST_NAME = 64
@@ -273,191 +262,201 @@ def _legal_name(text: str) -> str:
     return re.sub(r"[^A-Za-z0-9_]+", "_", text).strip("_")[:_LONGEST_NAME]
 
 
-class _FormatReader:
-    def __init__(self, slip: Slip) -> None:
-        self._slip = slip
+def _layout(tag: Tag, owner: Owner, depth: int = 1) -> Layout:
+    if depth >= limits.MAX_NESTING:  # the fields of a group are one level more
+        raise Mistake(tag.line, limits.TOO_DEEP)
+    match tag.name:
+        case "Fixed":
+            return _fixed([tag], owner)
+        case "Variable":
+            return _variable(tag, owner)
+        case "Compound":
+            return _compound(tag, owner, depth)
+        case "Repetitive":
+            return Repetitive(_inside(tag, owner, depth))
+        case "Explicit":
+            return _explicit(tag, owner, depth)
+    address = [Field(f"BDS{number}", f"Register address {number}", Element(4)) for number in (1, 2)]
+    return conventional_group([Field("MBDATA", "Register data", Element(56)), *address], owner)
 
-    def layout(self, tag: Tag, owner: Owner, depth: int = 1) -> Layout:
-        if depth >= lines.MAX_NESTING:  # the fields of a group are one level more
-            raise Mistake(tag.line, lines.TOO_DEEP)
-        match tag.name:
-            case "Fixed":
-                return self._fixed([tag], owner)
-            case "Variable":
-                return self._variable(tag, owner)
-            case "Compound":
-                return self._compound(tag, owner, depth)
-            case "Repetitive":
-                return Repetitive(self._inside(tag, owner, depth))
-            case "Explicit":
-                return self._explicit(tag, owner, depth)
-        address = [Field(f"BDS{number}", f"Register address {number}", Element(4)) for number in (1, 2)]
-        return conventional_group([Field("MBDATA", "Register data", Element(56)), *address], owner)
 
-    def _inside(self, tag: Tag, owner: Owner, depth: int) -> Layout:
-        inner = tag.entries(*_FORMATS)
-        if len(inner) == 1:
-            return self.layout(inner[0], owner, depth + 1)
-        if inner and all(it.name == "Fixed" for it in inner):
-            return self._fixed(inner, owner)
-        raise UnknownSizeError(tag, f"<{tag.name}> holds {len(inner)} formats instead of one")
+def _inside(tag: Tag, owner: Owner, depth: int) -> Layout:
+    inner = tag.entries(*_FORMATS)
+    if len(inner) == 1:
+        return _layout(inner[0], owner, depth + 1)
+    if inner and all(it.name == "Fixed" for it in inner):
+        return _fixed(inner, owner)
+    raise UnknownSizeError(tag, f"<{tag.name}> holds {len(inner)} formats instead of one")
 
-    def _explicit(self, tag: Tag, owner: Owner, depth: int) -> Explicit:
+
+def _explicit(tag: Tag, owner: Owner, depth: int) -> Explicit:
+    try:
+        body = _inside(tag, owner, depth) if tag.children else None
+    except UnknownSizeError as error:
+        error.tag.slip(f"{error}, so the content of {owner.name} stays octets")
+        return Explicit()
+    # The format wants some content, and repeats it to fill the length. So one plain field stands for any octets.
+    unit = body.entry if isinstance(body, Repetitive) else body
+    is_stand_in = isinstance(unit, Element) and (unit.bits == 8 or unit.content == Raw())
+    return Explicit(body=None if is_stand_in else body)
+
+
+def _fixed(tags: list[Tag], owner: Owner) -> Element | Group:
+    names: set[str] = set()
+    return _unit(tags[0], [part for tag in tags for part in _parts(tag, owner, names)], owner)
+
+
+def _unit(tag: Tag, parts: list[Field | Spare], owner: Owner) -> Element | Group:
+    """A lone field is its owner's value, as in the built-in layouts."""
+    group = _group(tag, parts, owner)
+    if len(parts) == 1 and isinstance(parts[0], Field) and isinstance(parts[0].layout, Element):
+        return conventional_element(parts[0].layout, owner)
+    return group
+
+
+def _group(tag: Tag, parts: list[Field | Spare], owner: Owner) -> Group:
+    group = conventional_group(parts, owner)
+    _check_size(tag, group.bits, len(parts))
+    return group
+
+
+def _variable(tag: Tag, owner: Owner) -> Layout:
+    if not (tags := tag.entries("Fixed")):
+        raise UnknownSizeError(tag, "<Variable> has no <Fixed> part")
+    names: set[str] = set()
+    has_fx = any(it.is_fx for it in _bits(tags[-1]))
+    extents = [_parts(it, owner, names, has_fx or it is not tags[-1]) for it in tags]
+    _check_size(tag, entries=sum(len(parts) + 1 for parts in extents))
+    first = _unit(tag, extents[0], owner)
+    if len(tags) == 1 and not has_fx:
+        return first
+    # The format repeats the last part while FX is set. One part that holds flags is seldom meant to be a list.
+    if len(tags) == 1 and (isinstance(first, Element) or first.bits > 8):
+        return Repetitive(first, count_octets=0)
+    return Extended(tuple(_group(tag, parts, owner) for parts in extents))
+
+
+def _bits(tag: Tag) -> list[_BitRange]:
+    """From left to right. What has no number is at bit 0."""
+    found = []
+    for child in tag.entries("Bits"):
+        ends = [child.number("bit") or child.number(end) or 0 for end in ("from", "to")]
+        if not (child.number("rep") and min(ends) > _size(tag)):  # the count before a repetition
+            found.append(_BitRange(child, max(ends), min(ends)))
+    return sorted(found, key=lambda it: -it.high)
+
+
+def _parts(tag: Tag, owner: Owner, names: set[str], has_fx: bool = False) -> list[Field | Spare]:
+    """Those of a <Fixed>, without its FX bit."""
+    size, described = _size(tag), _bits(tag)
+    fx = next((it for it in described if has_fx and it.is_fx and it.low == 1), None)
+    if has_fx and not (fx and fx.tag.number("fx")):
+        tag.slip('no bit 1 has fx="1", but it is taken as FX')
+    fields = [it for it in described if it is not fx and not it.is_spare]
+    if fault := _clash(fields, size, has_fx) if described else "no <Bits> are given":
+        tag.slip(f"{fault}, so these {size - has_fx} bits are one plain code")
+        return [Field(_name(tag, "BITS", names, quiet=True), "Not understood", Element(size - has_fx))]
+    ends = [(size + 1, size + 1), *((it.high, it.low) for it in described if it is not fx), (has_fx, has_fx)]
+    if any(low != high + 1 for (_, low), (high, _) in pairwise(ends)):
+        tag.slip("some bits are missing or given twice; those that no field has are taken as spare")
+    parts: list[Field | Spare] = []
+    at = size
+    for it in fields:
+        parts += [Spare(at - it.high)] if at > it.high else []
+        parts.append(_field(it, owner, names))
+        at = it.low - 1
+    return [*parts, Spare(at - has_fx)] if at > has_fx else parts
+
+
+def _field(bits: _BitRange, owner: Owner, names: set[str]) -> Field:
+    name, title = _name(bits.tag, bits.name, names), bits.tag.text_of("BitsName")
+    element = Element(bits.size, _read_content(bits.tag, name, bits.size))
+    return Field(name, title, conventional_element(element, Owner(owner.cat, name, title)))
+
+
+def _name(tag: Tag, written: str, taken: set[str], quiet: bool = False) -> str:
+    """A name that a path can hold, and that `taken` lacks so far."""
+    name = first_choice = _legal_name(written) or "FIELD"
+    number = 1
+    while name.upper() in taken:
+        name = f"{first_choice}_{(number := number + 1)}"
+    taken.add(name.upper())
+    if name != written and not quiet:
+        why = "is used twice" if number > 1 else "can't stand in a path"
+        tag.slip(f"the name '{written}' {why}, so the field is called {name}")
+    return name
+
+
+def _compound(tag: Tag, owner: Owner, depth: int) -> Layout:
+    primary, *subitems = tag.entries(*_FORMATS) or [tag]
+    if not (parts := [primary] if primary.name == "Fixed" else primary.entries("Fixed")):
+        raise UnknownSizeError(tag, "<Compound> doesn't start with its indicator")
+    flags, indicator_octets = _indicator(parts)
+    announcing = [it for it in flags if it]
+    if not announcing and subitems and all(it.name == "Variable" for it in subitems):
+        tag.slip("no bit announces a subitem, so this <Compound> is read as one <Variable>")
+        extents = [*parts, *(it for subitem in subitems for it in subitem.children)]
+        return _variable(replace(tag, children=extents), owner)
+    numbers = [it.announces for it in announcing]
+    doubtful = {number for pair in pairwise(numbers) if pair[1] <= pair[0] for number in pair}
+    if doubtful and len(numbers) == len(subitems):
+        primary.slip("the numbers in <BitsPresence> don't rise, so the subitems are taken in their order")
+        numbers, doubtful = list(range(1, len(subitems) + 1)), set()
+    if unannounced := [it for number, it in enumerate(subitems, 1) if number not in numbers]:
+        unannounced[0].slip("no bit announces this subitem, so it is left out")
+    names: set[str] = set()
+    fields = {}
+    for flag, number in zip(announcing, numbers, strict=True):
         try:
-            body = self._inside(tag, owner, depth) if tag.children else None
+            if number in doubtful:
+                raise UnknownSizeError(flag.tag, "the numbers in <BitsPresence> don't rise")
+            if not 0 < number <= len(subitems):
+                raise UnknownSizeError(flag.tag, f"there is no subitem {number}")
+            fields[id(flag)] = _subitem(flag, subitems[number - 1], owner.cat, names, depth)
         except UnknownSizeError as error:
-            self._slip(error.tag, f"{error}, so the content of {owner.name} stays octets")
-            return Explicit()
-        # The format wants some content, and repeats it to fill the length. So one plain field stands for any octets.
-        unit = body.entry if isinstance(body, Repetitive) else body
-        is_stand_in = isinstance(unit, Element) and (unit.bits == 8 or unit.content == Raw())
-        return Explicit(body=None if is_stand_in else body)
+            error.tag.slip(f"{error}, so {flag.name} is left out")
+    slots = [fields.get(id(flag)) for flag in flags]
+    while len(slots) > 1 and not slots[-1]:
+        slots.pop()
+    _check_size(tag, entries=len(slots))
+    return Compound(tuple(slots), indicator_octets)
 
-    def _fixed(self, tags: list[Tag], owner: Owner) -> Element | Group:
-        names: set[str] = set()
-        return self._unit(tags[0], [part for tag in tags for part in self._parts(tag, owner, names)], owner)
 
-    def _unit(self, tag: Tag, parts: list[Field | Spare], owner: Owner) -> Element | Group:
-        """A lone field is its owner's value, as in the built-in layouts."""
-        group = self._group(tag, parts, owner)
-        if len(parts) == 1 and isinstance(parts[0], Field) and isinstance(parts[0].layout, Element):
-            return conventional_element(parts[0].layout, owner)
-        return group
+def _subitem(flag: _BitRange, tag: Tag, cat: int, names: set[str], depth: int) -> Field:
+    # Where a flag SRLP announces a lone field SRL, that is the name by which people know it.
+    inner = [it.text_of("BitsShortName") for it in tag.all("Bits")]
+    is_known_by_inner = len(inner) == 1 and inner[0] and flag.name == f"{inner[0]}P"
+    name = _name(flag.tag, inner[0] if is_known_by_inner else flag.name, names)
+    owner = Owner(cat, name, flag.tag.text_of("BitsName"))
+    return Field(name, owner.title, _layout(tag, owner, depth + 1))
 
-    def _group(self, tag: Tag, parts: list[Field | Spare], owner: Owner) -> Group:
-        group = conventional_group(parts, owner)
-        _check_size(tag, group.bits, len(parts))
-        return group
 
-    def _variable(self, tag: Tag, owner: Owner) -> Layout:
-        if not (tags := tag.entries("Fixed")):
-            raise UnknownSizeError(tag, "<Variable> has no <Fixed> part")
-        names: set[str] = set()
-        has_fx = any(it.is_fx for it in self._bits(tags[-1]))
-        extents = [self._parts(it, owner, names, has_fx or it is not tags[-1]) for it in tags]
-        _check_size(tag, 0, sum(len(parts) + 1 for parts in extents))
-        first = self._unit(tag, extents[0], owner)
-        if len(tags) == 1 and not has_fx:
-            return first
-        # The format repeats the last part while FX is set. One part that holds flags is seldom meant to be a list.
-        if len(tags) == 1 and (isinstance(first, Element) or first.bits > 8):
-            return Repetitive(first, count_octets=0)
-        return Extended(tuple(self._group(tag, parts, owner) for parts in extents))
+def _indicator(parts: list[Tag]) -> tuple[list[_BitRange | None], int]:
+    """The flag in each slot, and the octets of an indicator that has no FX bits."""
+    columns = [column for part in parts for column in _columns(part)]
+    fx_columns = {at for at, it in enumerate(columns) if it and it.is_fx}
+    flags = [None if at in fx_columns else it for at, it in enumerate(columns)]
+    octet_ends = range(7, len(columns), 8)
+    is_chained = len(parts) == len(octet_ends) or fx_columns.issuperset(octet_ends[:-1])
+    if (fx_columns or len(parts) > 1) and is_chained and fx_columns.issubset(octet_ends):
+        return [it for at, it in enumerate(flags) if at not in octet_ends], 0
+    if len(parts) > 1:
+        raise UnknownSizeError(parts[0], "the indicator has FX bits, but not at the end of each octet")
+    if len(octet_ends) > limits.MAX_INDICATOR_OCTETS:
+        raise Mistake(parts[0].line, limits.INDICATOR_TOO_LONG)
+    return flags, len(octet_ends)
 
-    def _bits(self, tag: Tag) -> list[_BitRange]:
-        """From left to right. What has no number is at bit 0."""
-        found = []
-        for child in tag.entries("Bits"):
-            ends = [child.number("bit") or child.number(end) or 0 for end in ("from", "to")]
-            if not (child.number("rep") and min(ends) > _size(tag)):  # the count before a repetition
-                found.append(_BitRange(child, max(ends), min(ends)))
-        return sorted(found, key=lambda it: -it.high)
 
-    def _parts(self, tag: Tag, owner: Owner, names: set[str], has_fx: bool = False) -> list[Field | Spare]:
-        """Those of a <Fixed>, without its FX bit."""
-        size, described = _size(tag), self._bits(tag)
-        fx = next((it for it in described if has_fx and it.is_fx and it.low == 1), None)
-        if has_fx and not (fx and fx.tag.number("fx")):
-            self._slip(tag, 'no bit 1 has fx="1", but it is taken as FX')
-        fields = [it for it in described if it is not fx and not it.is_spare]
-        if fault := _clash(fields, size, has_fx) if described else "no <Bits> are given":
-            self._slip(tag, f"{fault}, so these {size - has_fx} bits are one plain code")
-            return [Field(self._name(tag, "BITS", names, quiet=True), "Not understood", Element(size - has_fx))]
-        ends = [(size + 1, size + 1), *((it.high, it.low) for it in described if it is not fx), (has_fx, has_fx)]
-        if any(low != high + 1 for (_, low), (high, _) in pairwise(ends)):
-            self._slip(tag, "some bits are missing or given twice; those that no field has are taken as spare")
-        parts: list[Field | Spare] = []
-        at = size
-        for it in fields:
-            parts += [Spare(at - it.high)] if at > it.high else []
-            parts.append(self._field(it, owner, names))
-            at = it.low - 1
-        return [*parts, Spare(at - has_fx)] if at > has_fx else parts
-
-    def _field(self, bits: _BitRange, owner: Owner, names: set[str]) -> Field:
-        name, title = self._name(bits.tag, bits.name, names), bits.tag.text_of("BitsName")
-        element = Element(bits.size, _read_content(bits.tag, name, bits.size, self._slip))
-        return Field(name, title, conventional_element(element, Owner(owner.cat, name, title)))
-
-    def _name(self, tag: Tag, written: str, taken: set[str], quiet: bool = False) -> str:
-        """A name that a path can hold, and that `taken` lacks so far."""
-        name = first_choice = _legal_name(written) or "FIELD"
-        number = 1
-        while name.upper() in taken:
-            name = f"{first_choice}_{(number := number + 1)}"
-        taken.add(name.upper())
-        if name != written and not quiet:
-            why = "is used twice" if number > 1 else "can't stand in a path"
-            self._slip(tag, f"the name '{written}' {why}, so the field is called {name}")
-        return name
-
-    def _compound(self, tag: Tag, owner: Owner, depth: int) -> Layout:
-        primary, *subitems = tag.entries(*_FORMATS) or [tag]
-        if not (parts := [primary] if primary.name == "Fixed" else primary.entries("Fixed")):
-            raise UnknownSizeError(tag, "<Compound> doesn't start with its indicator")
-        flags, indicator_octets = self._indicator(parts)
-        announcing = [it for it in flags if it]
-        if not announcing and subitems and all(it.name == "Variable" for it in subitems):
-            self._slip(tag, "no bit announces a subitem, so this <Compound> is read as one <Variable>")
-            extents = [*parts, *(it for subitem in subitems for it in subitem.children)]
-            return self._variable(replace(tag, children=extents), owner)
-        numbers = [it.announces for it in announcing]
-        doubtful = {number for pair in pairwise(numbers) if pair[1] <= pair[0] for number in pair}
-        if doubtful and len(numbers) == len(subitems):
-            self._slip(primary, "the numbers in <BitsPresence> don't rise, so the subitems are taken in their order")
-            numbers, doubtful = list(range(1, len(subitems) + 1)), set()
-        if unannounced := [it for number, it in enumerate(subitems, 1) if number not in numbers]:
-            self._slip(unannounced[0], "no bit announces this subitem, so it is left out")
-        names: set[str] = set()
-        fields = {}
-        for flag, number in zip(announcing, numbers, strict=True):
-            try:
-                if number in doubtful:
-                    raise UnknownSizeError(flag.tag, "the numbers in <BitsPresence> don't rise")
-                if not 0 < number <= len(subitems):
-                    raise UnknownSizeError(flag.tag, f"there is no subitem {number}")
-                fields[id(flag)] = self._subitem(flag, subitems[number - 1], owner.cat, names, depth)
-            except UnknownSizeError as error:
-                self._slip(error.tag, f"{error}, so {flag.name} is left out")
-        slots = [fields.get(id(flag)) for flag in flags]
-        while len(slots) > 1 and not slots[-1]:
-            slots.pop()
-        _check_size(tag, 0, len(slots))
-        return Compound(tuple(slots), indicator_octets)
-
-    def _subitem(self, flag: _BitRange, tag: Tag, cat: int, names: set[str], depth: int) -> Field:
-        # Where a flag SRLP announces a lone field SRL, that is the name by which people know it.
-        inner = [it.text_of("BitsShortName") for it in tag.all("Bits")]
-        is_known_by_inner = len(inner) == 1 and inner[0] and flag.name == f"{inner[0]}P"
-        name = self._name(flag.tag, inner[0] if is_known_by_inner else flag.name, names)
-        owner = Owner(cat, name, flag.tag.text_of("BitsName"))
-        return Field(name, owner.title, self.layout(tag, owner, depth + 1))
-
-    def _indicator(self, parts: list[Tag]) -> tuple[list[_BitRange | None], int]:
-        """The flag in each slot, and the octets of an indicator that has no FX bits."""
-        columns = [column for part in parts for column in self._columns(part)]
-        fx_columns = {at for at, it in enumerate(columns) if it and it.is_fx}
-        flags = [None if at in fx_columns else it for at, it in enumerate(columns)]
-        octet_ends = range(7, len(columns), 8)
-        is_chained = len(parts) == len(octet_ends) or fx_columns.issuperset(octet_ends[:-1])
-        if (fx_columns or len(parts) > 1) and is_chained and fx_columns.issubset(octet_ends):
-            return [it for at, it in enumerate(flags) if at not in octet_ends], 0
-        if len(parts) > 1:
-            raise UnknownSizeError(parts[0], "the indicator has FX bits, but not at the end of each octet")
-        if len(octet_ends) > lines.MAX_INDICATOR_OCTETS:
-            raise Mistake(parts[0].line, lines.INDICATOR_TOO_LONG)
-        return flags, len(octet_ends)
-
-    def _columns(self, part: Tag) -> list[_BitRange | None]:
-        """The flag or FX at each bit of one part of an indicator."""
-        flags, size = [it for it in self._bits(part) if it.is_fx or it.announces], _size(part)
-        by_bit = {it.low: it for it in flags if it.size == 1 and 0 < it.low <= size}
-        if len(by_bit) == len(flags):
-            return list(map(by_bit.get, range(size, 0, -1)))
-        if len(flags) != size:
-            raise UnknownSizeError(part, "the flags of the indicator don't have a bit each")
-        self._slip(part, "the flags of the indicator don't have a bit each, so they are taken in their order")
-        return [*sorted(flags, key=lambda it: part.children.index(it.tag))]
+def _columns(part: Tag) -> list[_BitRange | None]:
+    """The flag or FX at each bit of one part of an indicator."""
+    flags, size = [it for it in _bits(part) if it.is_fx or it.announces], _size(part)
+    by_bit = {it.low: it for it in flags if it.size == 1 and 0 < it.low <= size}
+    if len(by_bit) == len(flags):
+        return list(map(by_bit.get, range(size, 0, -1)))
+    if len(flags) != size:
+        raise UnknownSizeError(part, "the flags of the indicator don't have a bit each")
+    part.slip("the flags of the indicator don't have a bit each, so they are taken in their order")
+    return [*sorted(flags, key=lambda it: part.children.index(it.tag))]
 
 
 def _size(tag: Tag) -> int:
@@ -465,15 +464,15 @@ def _size(tag: Tag) -> int:
     length = tag.number("length") if "length" in tag.attributes else 1
     if length is None or length < 1:
         raise UnknownSizeError(tag, f"the length '{tag.get('length')}' is no number of octets")
-    _check_size(tag, 8 * length, 0)
+    _check_size(tag, bits=8 * length)
     return 8 * length
 
 
-def _check_size(tag: Tag, bits: int, entries: int) -> None:
-    if bits > lines.MAX_FIXED_BITS:
-        raise Mistake(tag.line, lines.TOO_WIDE)
-    if entries > lines.MAX_ENTRIES:
-        raise Mistake(tag.line, f"<{tag.name}> {lines.TOO_MANY}")
+def _check_size(tag: Tag, bits: int = 0, entries: int = 0) -> None:
+    if bits > limits.MAX_FIXED_BITS:
+        raise Mistake(tag.line, limits.TOO_WIDE)
+    if entries > limits.MAX_ENTRIES:
+        raise Mistake(tag.line, f"<{tag.name}> {limits.TOO_MANY}")
 
 
 def _clash(fields: Iterable[_BitRange], size: int, has_fx: bool) -> str | None:
@@ -490,6 +489,8 @@ def _clash(fields: Iterable[_BitRange], size: int, has_fx: bool) -> str | None:
     return None
 
 
+# The category
+
 _EXPANSIONS: dict[str, Literal["re", "sp"]] = {"RE": "re", "SP": "sp"}
 _OTHER_NAMES = {"REF": "RE", "SPF": "SP"}
 _NO_ITEM = ("", "-", "FX", "SPARE")
@@ -498,12 +499,12 @@ _WIDEST_SELECTOR = 8
 
 def parse(text: str, source_name: str) -> list[Definition]:
     """Raises LayoutError for a file that is no use at all. Each item that has slips gives one AstxWarning."""
-    reader = _CategoryReader()
     try:
-        definitions = reader.definitions(_read_tags(text))
+        root = _read_tags(text)
+        definitions = _CategoryReader().definitions(root)
     except Mistake as mistake:
         raise LayoutError(f"{printable(source_name)}:{mistake.number}: {mistake}") from None
-    for where, slips in reader.slips.items():
+    for where, slips in root.slips.items():
         (line, first), others = slips[0], len(slips) - 1
         more = f" (and {counted(others, 'more slip')} there, the next on line {slips[1][0]})" if others else ""
         warnings.warn(printable(f"{source_name}:{line}: {where}: {first}{more}"), AstxWarning, stacklevel=2)
@@ -512,31 +513,27 @@ def parse(text: str, source_name: str) -> list[Definition]:
 
 class _CategoryReader:
     def __init__(self) -> None:
-        self.slips: dict[str, list[tuple[int, str]]] = {}  # by item: the line and the words
         self._items: dict[str, Field] = {}
         self._unreadable: dict[str, UnknownSizeError] = {}
         self._fixed: set[str] = set()  # those of them whose length the UAP may give
-
-    def _slip(self, where: str, tag: Tag, words: str) -> None:
-        self.slips.setdefault(where, []).append((tag.line, words))
 
     def definitions(self, root: Tag) -> list[Definition]:
         if root.name != "Category":
             raise Mistake(root.line, printable(f"expected <Category>, as in CroatiaControl's XML, found <{root.name}>"))
         if root.get("id").upper() == "BDS":
-            self._slip("BDS", root, "astx reads Mode S registers by its own layouts, so this file is not used")
+            replace(root, part="BDS").slip("astx reads Mode S registers by its own layouts, so this file is not used")
             return []
         if (cat := root.number("id")) is None or not 0 <= cat <= 255:
             raise Mistake(root.line, f"the category '{root.get('id')}' is not 0 to 255")
         if not (version := re.search(r"[0-9]{1,8}(\.[0-9]{1,8}){0,3}", root.get("ver"))):
-            self._slip("the category", root, f"'{root.get('ver')}' is no edition, so it is called 1.0")
+            root.slip(f"'{root.get('ver')}' is no edition, so it is called 1.0")
         edition = version[0] if version else "1.0"
         for tag in root.entries("DataItem"):
             self._add_item(tag, cat)
         uaps, selector = self._uaps(root)
         for name, error in self._unreadable.items():
             cost = "stays octets, of the UAP's length" if name in self._items else "can't be read"
-            self._slip(f"item {name}", error.tag, f"{error}, so the item {cost}")
+            error.tag.slip(f"{error}, so the item {cost}")
         if not self._items:
             raise Mistake(root.line, "the category has no item that can be read")
         expansions = []
@@ -548,15 +545,14 @@ class _CategoryReader:
 
     def _add_item(self, tag: Tag, cat: int) -> None:
         name, title = _item_name(tag.get("id")), tag.text_of("DataItemName")
-        slip = partial(self._slip, f"item {name or 'without an id'}")
         formats = [it for holder in tag.all("DataItemFormat") for it in holder.all(*_FORMATS)]
         if not name or name in self._items:
-            slip(tag, "its id is used twice or not at all, so this item is left out")
+            tag.slip("its id is used twice or not at all, so this item is left out")
         elif name != "RFS":  # files give it a stand-in, since their decoder doesn't know it
             try:
                 if len(formats) != 1:
                     raise UnknownSizeError(tag, f"it has {len(formats)} formats instead of one")
-                self._items[name] = Field(name, title, _FormatReader(slip).layout(formats[0], Owner(cat, name, title)))
+                self._items[name] = Field(name, title, _layout(formats[0], Owner(cat, name, title)))
             except UnknownSizeError as error:
                 self._unreadable[name] = error
                 if all(it.name == "Fixed" for it in formats):
@@ -568,7 +564,7 @@ class _CategoryReader:
             raise Mistake(root.line, "the category has no <UAP>")
         reachable = 1 + len(list(takewhile(_condition, tags)))
         for tag in tags[reachable:]:
-            self._slip("the UAPs", tag, "an earlier UAP has no condition, so this one is never used")
+            tag.slip("an earlier UAP has no condition, so this one is never used")
         tags = tags[:reachable]
         uaps = tuple(Uap(f"uap{number}", self._slots(tag)) for number, tag in enumerate(tags, 1))
         if len(uaps) == 1 and not _condition(tags[0]):
@@ -578,30 +574,29 @@ class _CategoryReader:
         if selector := self._selector(tags, uaps, common):
             return uaps, selector
         found = "what picks the UAP is no field that they share"
-        self._slip("the UAPs", tags[0], f"{found}, so only their first {counted(len(common), 'FRN')} can be read")
+        tags[0].slip(f"{found}, so only their first {counted(len(common), 'FRN')} can be read")
         return (Uap("", common or (None,)),), None
 
     def _slots(self, uap: Tag) -> tuple[str | None, ...]:
         slots: dict[int, str | None] = {}
-        slip = partial(self._slip, "the UAPs")
         for tag in uap.all("UAPItem"):
             frn, name = tag.number("frn"), _item_name(tag.text)
             if name in _NO_ITEM or tag.get("frn").upper() == "FX":
                 continue
-            if frn and frn > lines.MAX_ENTRIES:
-                raise Mistake(tag.line, f"<UAP> {lines.TOO_MANY}")
+            if frn and frn > limits.MAX_ENTRIES:
+                raise Mistake(tag.line, f"<UAP> {limits.TOO_MANY}")
             if frn is None or frn < 1 or frn in slots:
-                slip(tag, f"FRN '{tag.get('frn')}' is no number or comes twice, so {name} is left out")
+                tag.slip(f"FRN '{tag.get('frn')}' is no number or comes twice, so {name} is left out")
             elif name == "RFS":
                 slots[frn] = RFS
             elif name in slots.values():
                 slots[frn] = second_name = f"{name}_FRN{frn}"
                 self._items[second_name] = replace(self._items[name], name=second_name)
-                slip(tag, f"{name} comes twice, so here it is called {second_name}")
+                tag.slip(f"{name} comes twice, so here it is called {second_name}")
             elif name in self._items or self._add_stand_in(name, tag):
                 slots[frn] = name
             elif name not in self._unreadable:
-                slip(tag, f"there is no item {name}, so a record with FRN {frn} can't be read")
+                tag.slip(f"there is no item {name}, so a record with FRN {frn} can't be read")
         return tuple(map(slots.get, range(1, max(slots, default=1) + 1)))
 
     def _add_stand_in(self, name: str, tag: Tag) -> bool:
@@ -611,34 +606,34 @@ class _CategoryReader:
             return False
         if name in _EXPANSIONS:
             self._items[name] = Field(name, "", Explicit())
-        elif 0 < 8 * length <= lines.MAX_FIXED_BITS:
+        elif 0 < 8 * length <= limits.MAX_FIXED_BITS:
             self._items[name] = Field(name, "Not understood", Element(8 * length))
             if name not in self._unreadable:
-                self._slip("the UAPs", tag, f"there is no item {name}, so it is one plain code of the UAP's length")
+                tag.slip(f"there is no item {name}, so it is one plain code of the UAP's length")
         return name in self._items
 
     def _selector(self, tags: list[Tag], uaps: tuple[Uap, ...], common: tuple[str | None, ...]) -> UapSelector | None:
         """A condition counts bits from the end of the FSPEC, in a record that has all the items before them."""
-        conditions = list(map(_condition, tags))
-        tested = [bit for bits, _ in filter(None, conditions) for bit in bits]
+        tested = [bit for bits, _ in filter(None, map(_condition, tags)) for bit in bits]
         first, end = min(tested), max(tested) + 1
         for path, start, bits in self._leading_elements(common, first, end):
             if start <= first and end <= start + bits and bits <= _WIDEST_SELECTOR:
-                choices = {}
-                for code in range(1 << bits):
-                    sent = dict(zip(range(start, start + bits), f"{code:0{bits}b}", strict=True))
-                    holding = (not it or int("".join(sent[bit] for bit in it[0]), 2) == it[1] for it in conditions)
-                    choices[code] = next((uap.name for uap, holds in zip(uaps, holding, strict=True) if holds), None)
-                return UapSelector(path, tuple((code, name) for code, name in choices.items() if name))
+                choices: dict[int, str] = {}
+                for code, (tag, uap) in product(range(1 << bits), zip(tags, uaps, strict=True)):
+                    if _holds(tag, code, start + bits):
+                        choices.setdefault(code, uap.name)
+                return UapSelector(path, tuple(choices.items()))
         return None
 
-    def _leading_elements(self, names: tuple[str | None, ...], first: int, end: int) -> Iterator[tuple[Path, int, int]]:
+    def _leading_elements(
+        self, names: tuple[str | None, ...], first: int, end: int
+    ) -> Iterator[tuple[model.Path, int, int]]:
         """The path, first bit and width of each. An octet from `first` to `end` that is a whole item becomes one."""
         at = 0
         for name in filter(None, names):
             layout: Layout | None = self._items[name].layout if name != RFS else None
             unit = layout.extents[0] if isinstance(layout, Extended) else layout
-            if not isinstance(unit, Fixed):
+            if not isinstance(unit, model.Fixed):
                 return
             for leaf in leaves(unit):
                 yield (name, *leaf.names), at + unit.bits - leaf.shift - leaf.element.bits, leaf.element.bits
@@ -662,3 +657,9 @@ def _condition(uap: Tag) -> tuple[range, int] | None:
     if (octet := uap.number("use_if_byte_nr") or 0) > 0:
         return range(8 * octet - 8, 8 * octet), uap.number("is_set_to") or 0
     return None
+
+
+def _holds(uap: Tag, code: int, end: int) -> bool:
+    """Whether its condition does, if the bits before `end` are `code`."""
+    bits, number = _condition(uap) or (range(0), 0)
+    return (code >> (end - bits.stop)) % (1 << len(bits)) == number

@@ -13,8 +13,8 @@ from dissector.analysis.transactions import Kind as MessageKind
 from dissector.capture.blocks import COMMON_CATEGORIES
 from dissector.capture.payload import CAPTURE_CODES
 from dissector.codec.getters import METRES
+from dissector.definitions import library
 from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue, Kind, mandatory_items, sensor_octets
-from dissector.definitions.libasterix import library
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS, Role, role_paths
 from dissector.layout.edition import Edition, edition_order, expanded_item
 from dissector.layout.meaning import unit_suffix

@@ -1,8 +1,7 @@
 from textwrap import dedent, indent
 
-from dissector.definitions import astfile
-from dissector.definitions.astfile.files import load_with_names
-from dissector.definitions.libasterix import library
+from dissector.definitions import astfile, library
+from dissector.definitions.files import load_spec
 
 
 def sp_text(body):
@@ -29,4 +28,4 @@ def from_libasterix():
 
 
 def load_files(paths):
-    return tuple(definition for path in paths for _, definition in load_with_names(path))
+    return tuple(definition for path in paths for _, definition in load_spec(str(path)))

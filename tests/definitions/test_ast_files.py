@@ -3,10 +3,9 @@ from dataclasses import replace
 
 import pytest
 
-from dissector.definitions import astfile
+from dissector.definitions import astfile, library
 from dissector.definitions.builtin import registers
 from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.libasterix import library
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.edition import Edition, Expansion
 from dissector.layout.model import Element, Field, Group, Spare

@@ -7,8 +7,8 @@ from itertools import islice
 import pytest
 
 import dissector
-from dissector.definitions.libasterix import library
-from dissector.definitions.libasterix.corrections import ADDITIONS, CORRECTIONS, corrected
+from dissector.definitions import library
+from dissector.definitions.corrections import ADDITIONS, CORRECTIONS, corrected
 from dissector.layout.content import Quantity
 from dissector.layout.paths import dotted, find, places
 from tests.codec.support import record_of, shown, tree

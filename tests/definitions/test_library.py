@@ -4,9 +4,9 @@ from fractions import Fraction
 
 import pytest
 
+from dissector.definitions import library
 from dissector.definitions.builtin import registers
-from dissector.definitions.libasterix import library
-from dissector.definitions.libasterix.library import exact_lsb
+from dissector.definitions.library import exact_lsb
 from dissector.layout.content import Raw, Text
 from dissector.layout.edition import expand
 from dissector.layout.paths import find
@@ -105,7 +105,7 @@ def test_the_cache_folder(monkeypatch, tmp_path):
 def test_parallel_first_runs_leave_one_file_and_never_import_libasterix_themselves(monkeypatch, tmp_path):
     monkeypatch.setenv("ASTX_CACHE_DIR", str(tmp_path))
     script = (
-        "import sys; from dissector.definitions.libasterix import library;"
+        "import sys; from dissector.definitions import library;"
         "print(library.edition(23, '1.3').by_name['070'].title, 'asterix.generated' in sys.modules)"
     )
     runs = [subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=ROOT) for _ in range(2)]

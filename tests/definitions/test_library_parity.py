@@ -10,8 +10,8 @@ import pytest
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schema
+from dissector.definitions import library
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES
-from dissector.definitions.libasterix import library
 from dissector.layout.edition import expand
 from tests import oracle
 from tests.samples import random_block

@@ -6,7 +6,7 @@ from fractions import Fraction
 import pytest
 
 import dissector
-from dissector.definitions.builtin.words import code, compound, extended, group, spare, table, uap
+from dissector.definitions.words import code, compound, extended, group, spare, table, uap
 from dissector.layout.content import LayoutError, Quantity
 from dissector.layout.edition import Edition
 from dissector.layout.model import Element, Repetitive
@@ -19,11 +19,11 @@ def edition(*items, slots="001"):
 @pytest.mark.parametrize(
     ("build", "cause"),
     [
-        (lambda: edition(group("001", "", spare(1), code("A", "", 14))), "15 bits, not whole octets"),
-        (lambda: group("G", "", code("A", "", 4), code("a", "", 4)), "used twice"),
+        (lambda: edition(group("001", "")(spare(1), code("A", "", 14))), "15 bits, not whole octets"),
+        (lambda: group("G", "")(code("A", "", 4), code("a", "", 4)), "used twice"),
         (lambda: table("T", "", 1, "no", "yes", "maybe"), "doesn't fit in 1 bits"),
-        (lambda: extended("E", "", (code("A", "", 8),), (code("B", "", 7),)), "not whole octets"),
-        (lambda: compound("C", "", code("A", "", 12)), "not whole octets"),
+        (lambda: extended("E", "")((code("A", "", 8),), (code("B", "", 7),)), "not whole octets"),
+        (lambda: compound("C", "")(code("A", "", 12)), "not whole octets"),
         (lambda: Repetitive(Element(8), 0), "not whole octets"),
         (lambda: Element(8, Quantity(Fraction(0), "m")), "LSB"),
         (lambda: edition(code("001", "", 8), slots="001 002"), "not an item"),

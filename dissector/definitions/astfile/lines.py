@@ -1,32 +1,18 @@
-"""The smallest parts of a definition's text, within limits: its tree of indented lines, and exact numbers."""
+"""The smallest parts of a definition's text: its tree of indented lines, and exact numbers."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from typing import Any
 
+from dissector.definitions import limits
+from dissector.definitions.limits import MAX_NUMBER_BITS, Mistake
 from dissector.layout.content import LayoutError
 from dissector.text import printable
-
-# What a definition may hold. Each is far above the largest published category.
-# docs/reference/definitions.md lists them.
-MAX_FILE_OCTETS = 2 << 20
-MAX_LINE_CHARACTERS = 2000
-MAX_NESTING = 16
-MAX_ENTRIES = 512
-MAX_FIXED_BITS = 8192
-MAX_QUANTITY_BITS = 64
-MAX_INDICATOR_OCTETS = 16
-MAX_NUMBER_CHARACTERS = 100
-MAX_NUMBER_BITS = 128
-MAX_LEN_ERROR = 16
-TOO_DEEP = f"the layout is nested deeper than the limit of {MAX_NESTING} levels"
-TOO_WIDE = f"the width is past the limit of {MAX_FIXED_BITS} bits"
-TOO_MANY = f"has more than the limit of {MAX_ENTRIES} entries"
-INDICATOR_TOO_LONG = f"the indicator is past the limit of {MAX_INDICATOR_OCTETS} octets"
 
 QUOTED = r'"((?:[^"\\]|\\.)*)"'
 _PROSE = re.compile(r"(preamble|definition|description|remark) *(//.*)?")
@@ -34,12 +20,6 @@ _TABLE = re.compile(r"(^|[ :])table:?$")
 _QUOTED_OR_COMMENT = re.compile(rf"{QUOTED}|//|/\*")
 _NOTE = re.compile(r'(?:"(?:[^"\\]|\\.)*"|[^,])+')  # up to a comma outside quotes
 _COMMENT_MARK = re.compile(r"/\*|\*/")
-
-
-class Mistake(Exception):
-    def __init__(self, number: int, cause: str) -> None:
-        super().__init__(cause)
-        self.number = number
 
 
 @dataclass(eq=False)
@@ -70,10 +50,14 @@ class Line:
         except LayoutError as error:
             raise self.mistake(str(error)) from None
 
-    def match(self, pattern: str, expected: str) -> re.Match[str]:
+    def match(self, pattern: str, expected: str) -> tuple[Any, ...]:
+        """The groups of `pattern`, which must match the whole line."""
         if found := re.fullmatch(pattern, self.text, re.ASCII):
-            return found
+            return found.groups()
         raise self.unexpected(expected)
+
+    def take_notes(self, *keywords: str) -> dict[str, str]:
+        return {word: self.notes.pop(word).strip() for word in keywords if word in self.notes}
 
     def leaf(self) -> Line:
         if self.children:
@@ -83,17 +67,17 @@ class Line:
     def entries(self, what: str) -> list[Line]:
         if not self.children:
             raise self.mistake(f"'{self.text}' needs {what} indented under it")
-        if len(self.children) > MAX_ENTRIES:
-            raise self.children[MAX_ENTRIES].mistake(f"'{self.text}' {TOO_MANY}")
+        if len(self.children) > limits.MAX_ENTRIES:
+            raise self.children[limits.MAX_ENTRIES].mistake(f"'{self.text}' {limits.TOO_MANY}")
         return self.children
 
     def body(self, rest: str, what: str) -> Line:
         """The one thing that this line introduces: the `rest` of the line, or else the line under it."""
         if rest := rest.strip():
-            return Line(self.number, self.indent, rest, self.notes, self.children)
+            return replace(self, text=rest)
         first, *others = self.entries(what)
         if others and not first.children and re.fullmatch(r"(element|repetitive) +\w+", first.text):
-            return Line(first.number, first.indent, first.text, first.notes, others)  # the format needs no indent here
+            return replace(first, children=others)  # the format needs no indent here
         if others:
             raise others[0].unexpected(f"nothing more under line {self.number}", "; check the indentation")
         return first
@@ -112,8 +96,8 @@ def read_lines(text: str, tab_width: int) -> list[Line]:
         if not content or (prose_indent is not None and indent > prose_indent):
             continue
         prose_indent = None
-        if len(content) > MAX_LINE_CHARACTERS:
-            raise Mistake(number, f"the line is longer than the limit of {MAX_LINE_CHARACTERS} characters")
+        if len(content) > limits.MAX_LINE_CHARACTERS:
+            raise Mistake(number, f"the line is longer than the limit of {limits.MAX_LINE_CHARACTERS} characters")
         content = printable(re.sub(r"\s", " ", content.rstrip()))
         if not comments and _PROSE.fullmatch(content):
             prose_indent = indent
@@ -163,10 +147,8 @@ def _nest(line: Line, open_lines: list[Line]) -> None:
         open_lines.pop()
     siblings = open_lines[-1].children
     if siblings and siblings[-1].indent != line.indent:
-        raise line.mistake(
-            f"this line is indented by {line.indent}, but line {siblings[-1].number} of the same list "
-            f"by {siblings[-1].indent}"
-        )
+        other = f"line {siblings[-1].number} of the same list by {siblings[-1].indent}"
+        raise line.mistake(f"this line is indented by {line.indent}, but {other}")
     siblings.append(line)
     open_lines.append(line)
 
@@ -180,8 +162,8 @@ _TERM = re.compile(r"([+-]?) *([0-9]+(?:\.[0-9]+)?)(?: *\^ *([+-]?[0-9]+))?")
 
 def read_number(text: str) -> Fraction:
     text = text.strip()
-    if len(text) > MAX_NUMBER_CHARACTERS:
-        raise LayoutError(f"a number is longer than the limit of {MAX_NUMBER_CHARACTERS} characters")
+    if len(text) > limits.MAX_NUMBER_CHARACTERS:
+        raise LayoutError(f"a number is longer than the limit of {limits.MAX_NUMBER_CHARACTERS} characters")
     try:
         value, rest = _quotient(text)
         if not rest:

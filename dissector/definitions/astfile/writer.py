@@ -3,33 +3,16 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby
-from typing import NamedTuple
 
 from dissector.definitions import conventions
-from dissector.definitions.amendments import conditions_text
-from dissector.definitions.astfile.layouts import CODINGS, LITTLE_ENDIAN
 from dissector.definitions.astfile.lines import lsb_text, number_text
-from dissector.definitions.astfile.reader import standard
+from dissector.definitions.astfile.reader import CODINGS, LITTLE_ENDIAN, standard
+from dissector.definitions.catalogue import kind_of
 from dissector.definitions.conventions import Owner
+from dissector.layout import model
 from dissector.layout.content import Content, Integer, LayoutError, Quantity, Raw, Table, Text
-from dissector.layout.edition import RFS, Definition, Edition, Uap
-from dissector.layout.model import (
-    Case,
-    Caveat,
-    Compound,
-    Element,
-    Explicit,
-    Extended,
-    Field,
-    Group,
-    Layout,
-    OctetRange,
-    Overlay,
-    Path,
-    Repetitive,
-    Spare,
-    octets,
-)
+from dissector.layout.edition import RFS, Definition, Edition, Expansion, Uap
+from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Path, Repetitive, Spare
 from dissector.problems import AstxError
 
 
@@ -38,7 +21,7 @@ def write(definition: Definition, short: bool = False) -> str:
 
     A `short` text has only the fields that differ from the standard edition of the same name, if it can be said so.
     """
-    cat, changes = definition.cat, _changes_of(definition) if short else None
+    cat, changes = definition.cat, _changes(definition) if short else None
     if isinstance(definition, Edition):
         keyword, since, length = "asterix", None, [f"block {it}" for it in _len_error(definition.len_error)]
     else:
@@ -52,9 +35,8 @@ def write(definition: Definition, short: bool = False) -> str:
         *length,
         "",
     ]
-    if changes is not None:
-        lines += _block("changes", *(_field(field, cat, outer=outer) for outer, field in changes.fields))
-        lines += ["", *_uaps(definition)] if changes.has_own_uap and isinstance(definition, Edition) else []
+    if changes:
+        lines += changes
     elif isinstance(definition, Edition):
         lines.append("items")
         for item in definition.items:
@@ -101,7 +83,7 @@ def _field(field: Field, cat: int, usual_gate: str | None = None, outer: Path = 
     return _block(head, _layout(field.layout, Owner(cat, field.name, field.title)))
 
 
-def _layout(layout: Layout, owner: Owner) -> list[str]:
+def _layout(layout: model.Layout, owner: Owner) -> list[str]:
     match layout:
         case Element():
             content, notes = _element(layout, owner)
@@ -117,9 +99,8 @@ def _layout(layout: Layout, owner: Owner) -> list[str]:
             parts = ([*_parts(part, owner, is_said), *["-"] * (part.bits % 8 == 7)] for part in extents)
             return _block(_head("extended", extents), *parts)
         case Repetitive(entry, count_octets):
-            return _block(
-                _noted(f"repetitive {count_octets or 'fx'}", ["units"] * layout.numbers_bits), _layout(entry, owner)
-            )
+            head = _noted(f"repetitive {count_octets or 'fx'}", ["units"] * layout.numbers_bits)
+            return _block(head, _layout(entry, owner))
         case Compound(slots, indicator_octets):
             head = f"compound {indicator_octets}" if indicator_octets else "compound"
             return _block(head, *(_field(slot, owner.cat) if slot else ["-"] for slot in slots))
@@ -142,7 +123,7 @@ def _head(keyword: str, groups: Iterable[Group]) -> str:
 
 def _is_reversed(group: Group) -> bool:
     """As a whole."""
-    return group.little_endian == ((0, octets(group)),)
+    return group.little_endian == ((0, model.octets(group)),)
 
 
 def _usual_group(group: Group, owner: Owner) -> Group:
@@ -154,7 +135,7 @@ def _parts(group: Group, owner: Owner, is_order_said: bool) -> Iterator[str]:
     usual_gates = {field.name: field.gate for field in _usual_group(group, owner).fields}
     words = () if is_order_said else group.little_endian
 
-    def word_of(placed: tuple[Field | Spare, int]) -> OctetRange | None:
+    def word_of(placed: tuple[Field | Spare, int]) -> model.OctetRange | None:
         last_octet = (group.bits - placed[1] - 1) // 8
         return next((word for word in words if last_octet in range(*word)), None)
 
@@ -175,9 +156,8 @@ def _case(case: Case, owner: Owner) -> list[str]:
     elements = [_element(branch, owner) for branch in case.alternatives if isinstance(branch, Element)]
     if len(elements) == len(keys) and not any(notes for _, notes in elements):
         assert isinstance(case.default, Element)
-        return _block(
-            _element_head(case.default), _block(head, *map(_block, keys, (content for content, _ in elements)))
-        )
+        contents = (content for content, _ in elements)
+        return _block(_element_head(case.default), _block(head, *map(_block, keys, contents)))
     return _block(head, *map(_block, keys, (_layout(branch, owner) for branch in case.alternatives)))
 
 
@@ -187,9 +167,13 @@ def _element(element: Element, owner: Owner) -> tuple[list[str], list[str]]:
     return content, notes + list(map(_caveat, element.caveats))
 
 
-def _caveat(caveat: Caveat) -> str:
-    conditions = conditions_text(caveat)
-    return f"caveat {'value ' * caveat.is_bound}{_quoted(caveat.words)}" + f" if {conditions}" * bool(conditions)
+def _caveat(caveat: model.Caveat) -> str:
+    """What `words.when` reads back."""
+    conditions = ["..".join(map(str, dict.fromkeys(caveat.codes)))] if caveat.codes else []
+    conditions += (f"{'/'.join(path)}={code}" for path, code in caveat.flags)
+    conditions += (f"/{'/'.join(path)}={code}" for path, code in caveat.distant)
+    words = f"caveat {'value ' * caveat.is_bound}{_quoted(caveat.words)}"
+    return f"{words} if {' '.join(conditions)}" if conditions else words
 
 
 def _without_caveats(element: Element, owner: Owner) -> tuple[list[str], list[str]]:
@@ -207,14 +191,10 @@ def _without_caveats(element: Element, owner: Owner) -> tuple[list[str], list[st
     return _content(bare.content), [note for note, wanted in notes.items() if wanted] or ["plain"]
 
 
-def _registers(overlays: tuple[Overlay, ...]) -> str:
-    if overlays == conventions.addressed_registers():
-        return "addressed"
-    for address in range(256):
-        if overlays == conventions.register_at(address):
-            return f"{address:02x}"
-    if overlays == conventions.advisory_broadcast():
-        return "advisory"
+def _registers(overlays: tuple[model.Overlay, ...]) -> str:
+    for name in ("addressed", "advisory", *(f"{address:02x}" for address in range(256))):
+        if overlays == conventions.registers(name):
+            return name
     raise LayoutError(f"the .ast format has no way to write {overlays[0].field.name}")
 
 
@@ -234,34 +214,31 @@ def _content(content: Content) -> list[str]:
     return ["raw"]
 
 
-class _Changes(NamedTuple):
-    """What a short definition says: where a vendor departs from a standard edition.
-
-    Each field comes with the path of the compound that holds it.
-    """
-
-    fields: list[tuple[Path, Field]]
-    has_own_uap: bool = False
-
-
-def _changes_of(own: Definition) -> _Changes | None:
+def _changes(own: Definition) -> list[str] | None:
     """None if `own` has no standard edition, or differs from it by more than a short definition can say."""
     try:
-        base = standard("cat" if isinstance(own, Edition) else own.kind, own.cat, own.edition)
+        base = standard(kind_of(own), own.cat, own.edition)
     except AstxError:
         return None
+    uaps = []
     if isinstance(own, Edition):
         assert isinstance(base, Edition)
         if base.by_name.keys() - own.by_name.keys():
             return None
         fields = [change for item in own.items for change in _differences((), base.by_name.get(item.name), item)]
-        return _Changes(fields, (own.uaps, own.selector) != (base.uaps, base.selector))
-    assert not isinstance(base, Edition)
-    found = list(_differences((), Field("body", "", base.body), Field("body", "", own.body)))
-    return _Changes([(outer[1:], field) for outer, field in found]) if all(outer for outer, _ in found) else None
+        if (own.uaps, own.selector) != (base.uaps, base.selector):
+            uaps = ["", *_uaps(own)]
+    else:
+        assert isinstance(base, Expansion)
+        fields = list(_differences((), Field("body", "", base.body), Field("body", "", own.body)))
+        if not all(outer for outer, _ in fields):
+            return None
+        fields = [(outer[1:], field) for outer, field in fields]
+    return _block("changes", *(_field(field, own.cat, outer=outer) for outer, field in fields)) + uaps
 
 
 def _differences(outer: Path, old: Field | None, new: Field) -> Iterator[tuple[Path, Field]]:
+    """Each field comes with the path of the compound that holds it."""
     if old == new:
         return
     if old and old.title == new.title and (pairs := _same_subitems(old, new)):

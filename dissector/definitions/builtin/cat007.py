@@ -1,24 +1,10 @@
 """CAT007, directed interrogation messages, and its Reserved Expansion Field."""
 
-from dissector.definitions.amendments import when
-from dissector.definitions.builtin.common import M4E, M5N, REGISTER_ADDRESS, SYSTEM, mode5_old, polar_window, x_pulses
-from dissector.definitions.builtin.radar import as_in_cat048, conditions, descriptor, items, track_number
-from dissector.definitions.builtin.words import (
-    caveated,
-    code,
-    compound,
-    count,
-    flag,
-    group,
-    quantity,
-    ref,
-    repeated,
-    revised,
-    spare,
-    table,
-    uap,
-)
+# ruff: noqa: F403, F405
+from dissector.definitions.builtin import common
+from dissector.definitions.builtin.radar import SHARED_ITEMS, as_in_cat048, conditions, descriptor
 from dissector.definitions.catalogue import BuiltIn
+from dissector.definitions.words import *
 from dissector.layout.edition import Edition, UapSelector
 from dissector.layout.model import Field
 
@@ -50,9 +36,7 @@ def _modes(**titles: str) -> tuple[Field, ...]:
 
 _NO_MODE_5 = when("M5S=0 SM5S=0 SM54=0 SM5C=0 SM53=0 SM52=0 SM51=0 M5=0", "ignored without Mode 5")
 
-_REQUIRED_MODES = group(
-    "RIM",
-    "Modes to interrogate",
+_REQUIRED_MODES = group("RIM", "Modes to interrogate")(
     spare(7),
     flag("LO", "Lockout override"),
     table("MSPROB", "Mode S reply probability", 3, "1", "1/2", "1/4", "1/8", "1/16"),
@@ -70,12 +54,8 @@ _REQUIRED_MODES = group(
     *_modes(M4="Mode 4", M3A="Mode 3/A", M2="Mode 2", M1="Mode 1"),
 )
 
-_RESULT = compound(
-    "450",
-    "Interrogation result",
-    group(
-        "TR",
-        "Truncation",
+_RESULT = compound("450", "Interrogation result")(
+    group("TR", "Truncation")(
         spare(4),
         flag("N", "Not executed"),
         flag("T", "All-call request truncated"),
@@ -84,9 +64,7 @@ _RESULT = compound(
     ),
     count("M4", "Mode 4 interrogations", 8),
     count("M5", "Mode 5 interrogations", 8),
-    group(
-        "MS",
-        "Mode S all-calls",
+    group("MS", "Mode S all-calls")(
         spare(6),
         table("LO", "Lockout", 2, "not used", "used", "overridden"),
         count("NB", "Number of all-calls", 8),
@@ -110,28 +88,23 @@ _UPLINK = uap(
     "uplink",
 )
 
-_V1_8 = Edition(
-    7,
-    "1.8",
-    "Directed interrogation messages",
-    items(
-        descriptor(octets=2),
-        group("025", "Data destination", *SYSTEM),
-        conditions(23, more=_ANSWERS),
-        mode5_old("085", spare(3), pulses=x_pulses(spare(3))),
-        track_number("TN"),
-        group("400", "Request", flag("PRI", "Priority", "normal", "high"), count("RN", "Request number", 15)),
-        table("410", "Message type", 8, *_MESSAGE_TYPES),
-        compound("415", "Required modes", *[None] * 5, _REQUIRED_MODES, code("MIPT", "Interlace pattern number", 8)),
-        polar_window("420", "Interrogation window", "RS", "RE", "TS", "TE"),
-        repeated(group("440", "Requested registers", *REGISTER_ADDRESS)),
-        _RESULT,
-    ),
-    (_DOWNLINK, _UPLINK),
-    UapSelector(("410",), tuple((kind, "downlink" if kind < 5 else "uplink") for kind in range(9))),
+_ITEMS = in_order(
+    *SHARED_ITEMS,
+    descriptor(octets=2),
+    group("025", "Data destination")(*common.SYSTEM),
+    conditions(23, more=_ANSWERS),
+    common.mode5_old("085", spare(3), pulses=common.x_pulses(spare(3))),
+    common.track_number("TN"),
+    group("400", "Request")(flag("PRI", "Priority", "normal", "high"), count("RN", "Request number", 15)),
+    table("410", "Message type", 8, *_MESSAGE_TYPES),
+    compound("415", "Required modes")(*[None] * 5, _REQUIRED_MODES, code("MIPT", "Interlace pattern number", 8)),
+    common.polar_window("420", "Interrogation window", "RS", "RE", "TS", "TE"),
+    repeated_group("440", "Requested registers")(*common.REGISTER_ADDRESS),
+    _RESULT,
 )
+_BY_TYPE = UapSelector(("410",), tuple((kind, "downlink" if kind < 5 else "uplink") for kind in range(9)))
 
-
+_V1_8 = Edition(7, "1.8", "Directed interrogation messages", _ITEMS, (_DOWNLINK, _UPLINK), _BY_TYPE)
 _V1_12 = revised(_V1_8, "1.12", descriptor(octets=6, acas_name="ACASVX"), conditions(37, more=_ANSWERS))
 
 # Editions 1.6 and 1.7 kept step with CAT048 1.21 and 1.22. Those after 1.8 moved no field, so 1.12 reads them.
@@ -145,9 +118,7 @@ CATEGORY = BuiltIn(
 )
 
 
-_TA = group(
-    "TA",
-    "Target altitude",
+_TA = group("TA", "Target altitude")(
     spare(2),
     quantity("MAX", "Highest expected", 14, 25, "ft", signed=True),
     spare(2),
@@ -155,7 +126,7 @@ _TA = group(
 )
 
 REF = BuiltIn(
-    (ref(7, "1.4", _TA, M5N, M4E),),
+    (ref(7, "1.4")(_TA, common.M5N, common.M4E),),
     missing={
         "1.1 1.2 1.3": "we lack its text, and M5N has changed since; 1.4 is the nearest",
         "1.5 1.6": "we lack its text, and don't know which bit announces ERR; 1.4 reads the rest",

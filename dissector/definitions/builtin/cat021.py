@@ -1,60 +1,15 @@
 """CAT021, ADS-B target reports. Editions 0.2x and 2.x are two different layouts; what they share comes first."""
 
+# ruff: noqa: F403, F405
 from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.amendments import (
-    ABOVE_THE_RANGE,
-    FASTEST_TURNS,
-    NOT_YET_DEFINED,
-    WITHOUT_CAVEATS,
-    edited,
-    intent_caveats,
-    means,
-    when,
-    with_caveats,
-)
-from dissector.definitions.builtin import registers
-from dissector.definitions.builtin.common import (
-    DATA_SOURCE,
-    FIELD_MONITOR,
-    MILITARY_EMERGENCY,
-    RANGE_EXCEEDED,
-    SIMULATED,
-    SPI,
-    TEST_TARGET,
-    beyond_range,
-    octal_code,
-)
-from dissector.definitions.builtin.words import (
-    RE,
-    SP,
-    FieldOrSpare,
-    angle,
-    caveated,
-    code,
-    compound,
-    count,
-    extended,
-    flag,
-    gated,
-    group,
-    or_more,
-    populated,
-    position,
-    quantity,
-    repeated,
-    revised,
-    spare,
-    table,
-    text,
-    time_of_day,
-    uap,
-)
+from dissector.definitions.builtin import common, registers
 from dissector.definitions.catalogue import BuiltIn
+from dissector.definitions.words import *
 from dissector.layout.content import Quantity
 from dissector.layout.edition import Edition
-from dissector.layout.model import Case, Element, Extended, Field
+from dissector.layout.model import Case, Element, Field
 
 _TITLE = "ADS-B target reports"
 
@@ -81,7 +36,6 @@ _EMITTERS = {
     21: "surface service vehicle",
     22: "fixed or tethered obstruction",
 }
-_SPEED_LSB = Fraction(1, 2**14)
 
 _ALTITUDE = quantity("ALT", "Altitude", 13, 25, "ft", signed=True, minimum=-1300, maximum=100_000)
 
@@ -89,13 +43,14 @@ _ALTITUDE = quantity("ALT", "Altitude", 13, 25, "ft", signed=True, minimum=-1300
 def _selected_altitude(title: str, source_name: str) -> Field:
     sources = ("unknown", "aircraft altitude", "MCP/FCU", "FMS")
     source = caveated(table(source_name, "Source", 2, *sources), when("SAS=0"))
-    return group("146", title, flag("SAS", "Source given"), source, _ALTITUDE)
+    return group("146", title)(flag("SAS", "Source given"), source, _ALTITUDE)
 
 
 def _final_altitude(inactive: str) -> Field:
     modes = (("MV", "Managed vertical mode"), ("AH", "Altitude hold"), ("AM", "Approach mode"))
-    return group(
-        "148", "Final state selected altitude", *(flag(*mode, inactive, "active") for mode in modes), _ALTITUDE
+    return group("148", "Final state selected altitude")(
+        *(flag(*mode, inactive, "active") for mode in modes),
+        _ALTITUDE,
     )
 
 
@@ -128,54 +83,39 @@ _CHANGE_POINT = (
     gated(quantity("TTR", "Turn radius", 16, "0.01", "NM"), "TRA"),
 )
 
-_TRAJECTORY_INTENT = compound(
-    "110",
-    "Trajectory intent",
-    extended(
-        "TIS",
-        "Intent status",
+_TRAJECTORY_INTENT = compound("110", "Trajectory intent")(
+    extended("TIS", "Intent status")(
         (
             flag("NAV", "Intent data", "available", "not available"),
             flag("NVB", "Validity", "valid", "not valid"),
             spare(5),
-        ),
-    ),
-    repeated(
-        group(
-            "TID",
-            "Trajectory change points",
-            *(caveated(field, *intent_caveats("110").get(field.name, ())) for field in _CHANGE_POINT),
         )
+    ),
+    repeated_group("TID", "Trajectory change points")(
+        *(caveated(field, *intent_caveats("110").get(field.name, ())) for field in _CHANGE_POINT),
     ),
 )
 
 _AIR_SPEED = Case(
     (("150", "IM"),),
     (
-        ((0,), Element(15, Quantity(_SPEED_LSB, "NM/s"), "knots")),
+        ((0,), Element(15, Quantity(common.SPEED_LSB, "NM/s"), "knots")),
         ((1,), Element(15, Quantity(Fraction(1, 1000), "Mach"))),
     ),
     Element(15),
 )
 
 
-def _with_shared(*own: Field) -> tuple[Field, ...]:
-    """The shared items and an edition's `own`, in the order of their numbers."""
-    return tuple(sorted(_SHARED + own, key=lambda item: item.name))
-
-
 _SHARED = (
-    DATA_SOURCE,
+    common.DATA_SOURCE,
     text("080", "Target address", 24, "address"),
     _TRAJECTORY_INTENT,
-    group("130", "Position", *position(24, 2**23)),
+    group("130", "Position")(*position(24, 2**23)),
     quantity("145", "Flight level", 16, "1/4", "FL", signed=True, minimum=-15, maximum=1500),
-    group("150", "Air speed", flag("IM", "Kind", "IAS", "Mach"), Field("AS", "Air speed", _AIR_SPEED)),
+    group("150", "Air speed")(flag("IM", "Kind", "IAS", "Mach"), Field("AS", "Air speed", _AIR_SPEED)),
     angle("152", "Magnetic heading", 16),
     text("170", "Target identification", 48, "icao"),
-    compound(
-        "220",
-        "Weather",
+    compound("220", "Weather")(
         quantity("WS", "Wind speed", 16, 1, "kt", maximum=300),
         quantity("WD", "Wind direction", 16, 1, "°", minimum=1, maximum=360),
         quantity("TMP", "Temperature", 16, "1/4", "°C", signed=True, minimum=-100, maximum=100),
@@ -194,29 +134,26 @@ _OPERATION = ("unknown", "not operational", "operational", "invalid")
 _CODE_ORIGIN = flag("L", "Origin", "from the last update", "not extracted in the last update")
 _LINKS = (("MDS", "Mode S extended squitter"), ("UAT", "UAT"), ("VDL", "VDL Mode 4"), ("OTR", "Other technology"))
 
-_ITEMS_0_23 = _with_shared(
+_ITEMS_0_23 = in_order(
+    *_SHARED,
     table("020", "Emitter category", 8, more=_WEIGHTS_IN_KG | _EMITTERS),
     time_of_day("030", "Time of day"),
     quantity("032", "Time of day accuracy", 8, "1/256", "s"),
-    group(
-        "040",
-        "Target report descriptor",
+    group("040", "Target report descriptor")(
         _DIFFERENTIAL,
         _GROUND_BIT,
-        SIMULATED,
-        TEST_TARGET,
-        FIELD_MONITOR,
+        common.SIMULATED,
+        common.TEST_TARGET,
+        common.FIELD_MONITOR,
         # The reverse of editions 2.x, though libasterix has it the same.
         flag("SAA", "Selected altitude", "can't be provided", "can be provided"),
-        SPI,
+        common.SPI,
         spare(1),
         table("ATP", "Address type", 3, "not unique", "24-bit ICAO", "surface vehicle", "anonymous"),
         table("ARC", "Altitude resolution", 2, "unknown", "25 ft", "100 ft"),
         spare(3),
     ),
-    group(
-        "090",
-        "Figure of merit",
+    group("090", "Figure of merit")(
         table("AC", "ACAS", 2, *_OPERATION),
         table("MN", "Multiple navigation aids", 2, *_OPERATION),
         table("DC", "Differential correction", 2, "unknown", "yes", "no", "invalid"),
@@ -230,22 +167,16 @@ _ITEMS_0_23 = _with_shared(
     quantity("151", "True airspeed", 16, 1, "kt"),
     quantity("155", "Barometric vertical rate", 16, "6.25", "ft/min", signed=True),
     quantity("157", "Geometric vertical rate", 16, "6.25", "ft/min", signed=True),
-    group(
-        "160",
-        "Ground vector",
-        quantity("GS", "Ground speed", 16, _SPEED_LSB, "NM/s", signed=True),
+    group("160", "Ground vector")(
+        quantity("GS", "Ground speed", 16, common.SPEED_LSB, "NM/s", signed=True),
         angle("TA", "Track angle", 16),
     ),
-    extended(
-        "165",
-        "Rate of turn",
+    extended("165", "Rate of turn")(
         (table("TI", "Turn", 2, "not available", "left", "right", "straight"), spare(5)),
         (caveated(quantity("ROT", "Rate of turn", 7, "1/4", "°/s", signed=True, maximum=15), *FASTEST_TURNS),),
     ),
     table("200", "Target status", 8, *_EMERGENCIES),
-    group(
-        "210",
-        "Link technology",
+    group("210", "Link technology")(
         spare(3),
         flag("DTI", "Cockpit traffic display", "unknown", "fitted"),
         *(flag(*link, "not used", "used") for link in _LINKS),
@@ -262,32 +193,28 @@ def _slots(last: str) -> str:
 
 
 _V0_23 = Edition(21, "0.23", _TITLE, _ITEMS_0_23, (uap(_slots("- -")),))
-_V0_24 = revised(_V0_23, "0.24", group("130", "Position", *position(32, 2**25)))
+_V0_24 = revised(_V0_23, "0.24", group("130", "Position")(*position(32, 2**25)))
 _V0_25 = revised(_V0_24, "0.25")
-_V0_26 = replace(
-    revised(_V0_24, "0.26", octal_code("070", "Mode 3/A code", "MODE3A", _CODE_ORIGIN), code("131", "Amplitude", 8)),
-    uaps=(uap(_slots("070 131")),),
-)
+_MODE_3A = common.octal_code("070", "Mode 3/A code", "MODE3A", _CODE_ORIGIN)
+_V0_26 = replace(revised(_V0_24, "0.26", _MODE_3A, code("131", "Amplitude", 8)), uaps=(uap(_slots("070 131")),))
 
 
 # Editions 2.1 to 2.7, and 1.0 to 1.8, which have the same UAP.
 
 
 def _descriptor(list_lookup: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare, ...]) -> Field:
-    return extended(
-        "040",
-        "Target report descriptor",
+    return extended("040", "Target report descriptor")(
         (
             table("ATP", "Address type", 3, "24-bit ICAO", "duplicate", "surface vehicle", "anonymous"),
             table("ARC", "Altitude resolution", 2, "25 ft", "100 ft", "unknown", "invalid"),
             flag("RC", "Range check", "default", "passed, CPR validation pending"),
-            FIELD_MONITOR,
+            common.FIELD_MONITOR,
         ),
         (
             _DIFFERENTIAL,
             _GROUND_BIT,
-            SIMULATED,
-            TEST_TARGET,
+            common.SIMULATED,
+            common.TEST_TARGET,
             flag("SAA", "Selected altitude", "can be provided", "can't be provided"),
             table("CL", "Confidence", 2, "valid", "suspect", "no information"),
         ),
@@ -317,31 +244,26 @@ _ACCURACIES = (
 _CONTAINMENTS = ("no integrity, or over 20 NM", *_bounds("20 10 8 4 2 1 0.6 0.5 0.3 0.2 0.1 0.04 0.013 0.004"))
 
 
-def _quality(after_pic: tuple[FieldOrSpare, ...], *more: tuple[FieldOrSpare, ...]) -> Field:
-    return extended(
-        "090",
-        "Quality indicators",
-        (code("NUCRNACV", "Velocity quality, NUCr or NACv", 3), code("NUCPNIC", "Position quality, NUCp or NIC", 4)),
-        (
-            code("NICBARO", "Barometric altitude integrity", 1),
-            code("SIL", "Source integrity level", 2),
-            table("NACP", "Position accuracy category", 4, *_ACCURACIES),
-        ),
-        (
-            spare(2),
-            flag("SILS", "SIL is measured", "per flight hour", "per sample"),
-            code("SDA", "System design assurance", 2),
-            code("GVA", "Geometric altitude accuracy", 2),
-        ),
-        (table("PIC", "Position integrity category", 4, *_CONTAINMENTS), *after_pic),
-        *more,
-    )
+_QUALITY = (
+    (code("NUCRNACV", "Velocity quality, NUCr or NACv", 3), code("NUCPNIC", "Position quality, NUCp or NIC", 4)),
+    (
+        code("NICBARO", "Barometric altitude integrity", 1),
+        code("SIL", "Source integrity level", 2),
+        table("NACP", "Position accuracy category", 4, *_ACCURACIES),
+    ),
+    (
+        spare(2),
+        flag("SILS", "SIL is measured", "per flight hour", "per sample"),
+        code("SDA", "System design assurance", 2),
+        code("GVA", "Geometric altitude accuracy", 2),
+    ),
+)
+_PIC = table("PIC", "Position integrity category", 4, *_CONTAINMENTS)
+_quality = extended("090", "Quality indicators")
 
 
 def _status(third_bit: FieldOrSpare) -> Field:
-    return group(
-        "200",
-        "Target status",
+    return group("200", "Target status")(
         flag("ICF", "Intent change"),
         caveated(
             flag("LNAV", "Lateral navigation", "engaged", "not engaged"), when("/RE/NAV/MFM/EP=1 /RE/NAV/MFM/VAL=0")
@@ -353,9 +275,7 @@ def _status(third_bit: FieldOrSpare) -> Field:
 
 
 def _version(*later: str) -> Field:
-    return group(
-        "210",
-        "MOPS version",
+    return group("210", "MOPS version")(
         spare(1),
         flag("VNS", "Support by the ground station", "supported", "not supported"),
         table("VN", "ADS-B version", 3, "DO-260, ED-102", "DO-260A", "DO-260B, ED-102A", *later),
@@ -375,7 +295,7 @@ def _surface(*second_octet: FieldOrSpare) -> Field:
         flag("RAS", "Receiving ATC services"),
         flag("IDENT", "IDENT switch", "not active", "active"),
     )
-    return extended("271", "Surface capabilities", first_octet, second_octet)
+    return extended("271", "Surface capabilities")(first_octet, second_octet)
 
 
 def _ages(selected_altitude_name: str) -> Field:
@@ -404,15 +324,11 @@ def _ages(selected_altitude_name: str) -> Field:
         "ARA": "Resolution advisory",
         "SCC": "Surface capabilities",
     }
-    return compound(
-        "295", "Data ages", *(or_more(quantity(name, f"{of} age", 8, "0.1", "s")) for name, of in subjects.items())
-    )
+    return compound("295", "Data ages")(*(common.age(name, of) for name, of in subjects.items()))
 
 
 def _precise_time(name: str, of: str, coarse: str) -> Field:
-    return group(
-        name,
-        f"Precise reception time, {of}",
+    return group(name, f"Precise reception time, {of}")(
         table("FSI", "Whole seconds", 2, *(f"as in I021/{coarse}{shift}" for shift in ("", ", plus 1", ", minus 1"))),
         quantity("TOMRP", "Fraction of the second", 30, Fraction(1, 2**30), "s"),
     )
@@ -420,8 +336,8 @@ def _precise_time(name: str, of: str, coarse: str) -> Field:
 
 def _vertical_rate(name: str, title: str, rate_name: str) -> Field:
     rate = quantity(rate_name, "Rate", 15, "6.25", "ft/min", signed=True)
-    descent = when(f"{2**14}..{2**15 - 1} RE=1", "or less", is_bound=True)
-    return group(name, title, RANGE_EXCEEDED, beyond_range(caveated(rate, descent)))
+    descent = bound(f"{2**14}..{2**15 - 1} RE=1", "or less")
+    return group(name, title)(common.RANGE_EXCEEDED, common.beyond_range(caveated(rate, descent)))
 
 
 _WEIGHTS = (
@@ -433,10 +349,9 @@ _WEIGHTS = (
     "heavy, from 300,000 lb",
 )
 
-_ITEMS_2_1 = _with_shared(
-    group(
-        "008",
-        "Operational status",
+_ITEMS_2_1 = in_order(
+    *_SHARED,
+    group("008", "Operational status")(
         flag("RA", "Resolution advisory", "not active", "active"),
         table("TC", "Trajectory change report capability", 2, "none", "TC+0 only", "multiple"),
         flag("TS", "Target state report capability"),
@@ -446,10 +361,10 @@ _ITEMS_2_1 = _with_shared(
         flag("SA", "Antenna", "diversity", "single"),
     ),
     code("015", "Service identification", 8),
-    caveated(or_more(quantity("016", "Report period", 8, "1/2", "s")), means(0, "data driven")),
+    caveated(or_more(quantity("016", "Report period", 8, "1/2", "s")), when("0", "data driven")),
     table("020", "Emitter category", 8, *_WEIGHTS, more=_EMITTERS | {23: "cluster obstacle", 24: "line obstacle"}),
     _descriptor((spare(2),)),
-    group("070", "Mode 3/A code", spare(4), text("MODE3A", "Mode 3/A code", 12, "octal")),
+    group("070", "Mode 3/A code")(spare(4), text("MODE3A", "Mode 3/A code", 12, "octal")),
     time_of_day("071", "Time of applicability, position"),
     time_of_day("072", "Time of applicability, velocity"),
     time_of_day("073", "Time of reception, position"),
@@ -457,8 +372,8 @@ _ITEMS_2_1 = _with_shared(
     time_of_day("075", "Time of reception, velocity"),
     _precise_time("076", "velocity", "075"),
     time_of_day("077", "Time of transmission"),
-    _quality((spare(3),)),
-    group("131", "Position, high resolution", *position(32, 2**30)),
+    _quality(*_QUALITY, (_PIC, spare(3))),
+    group("131", "Position, high resolution")(*position(32, 2**30)),
     quantity("132", "Amplitude", 8, 1, "dBm", signed=True),
     caveated(
         quantity("140", "Geometric height", 16, "6.25", "ft", signed=True, minimum=-1500, maximum=150_000),
@@ -466,24 +381,19 @@ _ITEMS_2_1 = _with_shared(
     ),
     _selected_altitude("Selected altitude", "S"),
     _final_altitude("not active or unknown"),
-    group("151", "True airspeed", RANGE_EXCEEDED, beyond_range(quantity("TAS", "True airspeed", 15, 1, "kt"))),
+    group("151", "True airspeed")(
+        common.RANGE_EXCEEDED,
+        common.beyond_range(quantity("TAS", "True airspeed", 15, 1, "kt")),
+    ),
     _vertical_rate("155", "Barometric vertical rate", "BVR"),
     _vertical_rate("157", "Geometric vertical rate", "GVR"),
-    group(
-        "160",
-        "Airborne ground vector",
-        RANGE_EXCEEDED,
-        beyond_range(quantity("GS", "Ground speed", 15, _SPEED_LSB, "NM/s")),
-        angle("TA", "Track angle", 16),
-    ),
-    group("161", "Track number", spare(4), code("TRNUM", "Track number", 12)),
-    group("165", "Track angle rate", spare(6), or_more(quantity("TAR", "Rate", 10, "1/32", "°/s", signed=True))),
+    common.ground_vector("160", "Airborne ground vector"),
+    common.track_number("TRNUM"),
+    group("165", "Track angle rate")(spare(6), or_more(quantity("TAR", "Rate", 10, "1/32", "°/s", signed=True))),
     _status(spare(1)),
     _version(),
     repeated(Field("250", "Mode S registers", Element(64, overlays=registers.ADDRESSED))),
-    group(
-        "260",
-        "ACAS resolution advisory",
+    group("260", "ACAS resolution advisory", overlays=registers.ACAS_BROADCAST)(
         code("TYP", "Message type", 5),
         code("STYP", "Message subtype", 3),
         code("ARA", "Active advisories", 14),
@@ -492,7 +402,6 @@ _ITEMS_2_1 = _with_shared(
         registers.MULTIPLE_THREATS,
         registers.THREAT_TYPE,
         code("TID", "Threat identity data", 26),
-        overlays=registers.ACAS_BROADCAST,
     ),
     _surface(spare(4), _LENGTH_AND_WIDTH),
     _ages("ISA"),
@@ -529,21 +438,19 @@ _VALIDATION = (
 _PIC_SOURCE = flag("SRC", "PIC source", "mapped from type code and NIC", "received directly")
 
 _V2_1 = Edition(21, "2.1", _TITLE, _ITEMS_2_1, (_UAP,))
-_V2_2 = revised(_V2_1, "2.2", _status(MILITARY_EMERGENCY), _surface(_LENGTH_AND_WIDTH, spare(3)))
+_V2_2 = revised(_V2_1, "2.2", _status(common.MILITARY_EMERGENCY), _surface(_LENGTH_AND_WIDTH, spare(3)))
 _V2_3 = revised(_V2_2, "2.3", _descriptor(_LIST_LOOKUP))
 _V2_4 = revised(_V2_3, "2.4")
 _V2_5 = revised(_V2_3, "2.5", _version("DO-260C, ED-102B"))
 _V2_6 = revised(_V2_5, "2.6", _descriptor(_LIST_LOOKUP, *_CORRECTED_BITS), _ages("SAL"))
-_V2_7 = revised(_V2_6, "2.7", _quality((_PIC_SOURCE, spare(2)), *_VALIDATION))
+_V2_7 = revised(_V2_6, "2.7", _quality(*_QUALITY, (_PIC, _PIC_SOURCE, spare(2)), *_VALIDATION))
 
 
 def _as_it_was(edition: Edition) -> Edition:
     """For editions 1.x. What 2.1 added to them only gave meaning to spare bits and extents."""
-    quality = _quality((spare(3),))
-    assert isinstance(quality.layout, Extended)
-    edition = revised(edition, edition.edition, replace(quality, layout=Extended(quality.layout.extents[:2])))
+    edition = revised(edition, edition.edition, _quality(*_QUALITY[:2]))
     later = "008.SA 200.ICF 200.LNAV" + " 040.IPC" * (edition.edition < "1.7")
-    return edited(edited(edition, later, WITHOUT_CAVEATS), later, with_caveats(NOT_YET_DEFINED))
+    return edited(edition, later, only_caveats(NOT_YET_DEFINED))
 
 
 _BEFORE_0_23 = " ".join(f"0.{minor}" for minor in range(10, 23))

@@ -1,42 +1,21 @@
 """The Reserved Expansion Field of CAT021."""
 
+# ruff: noqa: F403, F405
 from fractions import Fraction
 
-from dissector.definitions.amendments import NOT_VALID, PRESSURE_ENDS, when
 from dissector.definitions.builtin import common
-from dissector.definitions.builtin.words import (
-    FieldOrSpare,
-    angle,
-    caveated,
-    code,
-    compound,
-    extended,
-    flag,
-    gated,
-    group,
-    populated,
-    quantity,
-    ref,
-    revised_ref,
-    spare,
-    table,
-    text,
-)
 from dissector.definitions.catalogue import BuiltIn
+from dissector.definitions.words import *
 from dissector.layout.model import Caveat, Field
 
 _NORTH = flag("HRD", "Reference direction", "true north", "magnetic north")
 
-_BPS = group(
-    "BPS",
-    "Barometric pressure setting",
+_BPS = group("BPS", "Barometric pressure setting")(
     spare(4),
     caveated(quantity("BPS", "Setting above 800 hPa", 12, "0.1", "hPa", reading="pressure"), *PRESSURE_ENDS),
 )
 
-_SELECTED_HEADING = group(
-    "SH",
-    "Selected heading (SelH)",
+_SELECTED_HEADING = group("SH", "Selected heading (SelH)")(
     spare(4),
     _NORTH,
     flag("STAT", "Status", "unavailable or invalid", "valid"),
@@ -51,21 +30,17 @@ def _navigation(*last: FieldOrSpare, caveats: tuple[Caveat, ...] = ()) -> Field:
         flag("AH", "Altitude hold", "not engaged", "engaged"),
         flag("AM", "Approach mode", "not active", "active"),
     )
-    return group("NAV", "Navigation mode", *(caveated(mode, *caveats) for mode in modes), *last)
+    return group("NAV", "Navigation mode")(*(caveated(mode, *caveats) for mode in modes), *last)
 
 
 _LATERAL = ("no data", "2 m left", "4 m left", "6 m left", "0 m", "2 m right", "4 m right", "6 m right")
 _LONGITUDINAL = ("no data", "applied by the sensor", *(f"{metres} m" for metres in range(2, 61, 2)))
-_GAO = group(
-    "GAO",
-    "GPS antenna offset",
+_GAO = group("GAO", "GPS antenna offset")(
     table("LATERAL", "From the centre line", 3, *_LATERAL),
     table("LONGITUDINAL", "From the nose", 5, *_LONGITUDINAL),
 )
 
-_SGV = extended(
-    "SGV",
-    "Surface ground vector",
+_SGV = extended("SGV", "Surface ground vector")(
     (
         flag("STP", "Stopped"),
         flag("HTS", "Heading or track status", "not valid", "valid"),
@@ -104,9 +79,7 @@ _ANTENNA_OFFSETS = (
     *(f"over {metres}, up to {metres + 2} m" for metres in range(2, 57, 2)),
     "over 58 m",
 )
-_STA = extended(
-    "STA",
-    "Aircraft status",
+_STA = extended("STA", "Aircraft status")(
     (
         *_RECEIVERS,
         populated(table("RCE", "Reduced capability equipment", 2, "not RCE", "TABS", more={3: "other RCE"})),
@@ -133,28 +106,23 @@ _STA = extended(
 )
 
 _CODE_STATUS = (common.VALIDATED, spare(1), common.SMOOTHED, spare(1))
-_MES = compound(
-    "MES",
-    "Military extended squitter",
+_MES = compound("MES", "Military extended squitter")(
     common.summary(flag("PO", "Position from Mode 5")),
-    group("PNO", "PIN and national origin", *common.PIN, spare(5), common.NATIONAL_ORIGIN),
-    group("EM1", "Extended Mode 1", *_CODE_STATUS, common.EXTENDED_MODE_1),
+    group("PNO", "PIN and national origin")(*common.PIN, spare(5), common.NATIONAL_ORIGIN),
+    group("EM1", "Extended Mode 1")(*_CODE_STATUS, common.EXTENDED_MODE_1),
     common.X_PULSES,
     common.FIGURE_OF_MERIT,
-    group("M2", "Mode 2 code", *_CODE_STATUS, text("MODE2", "Mode 2 code", 12, "octal")),
+    group("M2", "Mode 2 code")(*_CODE_STATUS, text("MODE2", "Mode 2 code", 12, "octal")),
 )
 
-_V1_1 = ref(
-    21,
-    "1.1",
+_V1_1 = ref(21, "1.1", since="2.0")(
     _BPS,
     _SELECTED_HEADING,
     _navigation(spare(4)),
     _GAO,
     _SGV,
-    extended("STA", _STA.title, (*_RECEIVERS, spare(5))),
+    extended("STA", _STA.title)((*_RECEIVERS, spare(5))),
     angle("TNH", "True north heading", 16),
-    since="2.0",  # it was created in March 2011, after editions 0.2x and 1.x
 )
 _V1_3 = revised_ref(_V1_1, "1.3", _MES)
 _MODE_BITS = populated(flag("MFM", "MCP/FCU mode bits", "not filled in", "filled in"))

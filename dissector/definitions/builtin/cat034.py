@@ -1,26 +1,11 @@
 """CAT034, monoradar service messages."""
 
+# ruff: noqa: F403, F405
 from fractions import Fraction
 
 from dissector.definitions.builtin.common import DATA_SOURCE, polar_window
-from dissector.definitions.builtin.words import (
-    RE,
-    SP,
-    angle,
-    compound,
-    count,
-    flag,
-    group,
-    position,
-    quantity,
-    repeated,
-    revised,
-    spare,
-    table,
-    time_of_day,
-    uap,
-)
 from dissector.definitions.catalogue import BuiltIn
+from dissector.definitions.words import *
 from dissector.layout.edition import Edition
 from dissector.layout.model import Field
 
@@ -68,7 +53,7 @@ def _message_type(last: int) -> Field:
 
 def _counters(last: int) -> Field:
     kind = table("TYP", "Counter", 5, *_COUNTERS[: last + 1])
-    return repeated(group("070", "Message counts", kind, count("COUNT", "Count", 11)))
+    return repeated_group("070", "Message counts")(kind, count("COUNT", "Count", 11))
 
 
 _MONITORING = flag("MSC", "Monitoring system", "connected", "disconnected")
@@ -89,12 +74,8 @@ def _reduction(name: str, title: str) -> Field:
 
 _SENSOR_REDUCTION = _reduction("REDRAD", "Reduction for sensor overload")
 
-_STATUS = compound(
-    "050",
-    "Configuration and status",
-    group(
-        "COM",
-        "Common part",
+_STATUS = compound("050", "Configuration and status")(
+    group("COM", "Common part")(
         flag("NOGO", "Operational use", "released", "inhibited"),
         flag("RDPC", "Processing chain", "chain 1", "chain 2"),
         flag("RDPR", "Processing chain reset"),
@@ -106,11 +87,9 @@ _STATUS = compound(
     ),
     None,
     None,
-    group("PSR", "PSR sensor", *_sensor("A and B, diversity"), spare(3)),
-    group("SSR", "SSR sensor", *_sensor("invalid"), spare(3)),
-    group(
-        "MDS",
-        "Mode S sensor",
+    group("PSR", "PSR sensor")(*_sensor("A and B, diversity"), spare(3)),
+    group("SSR", "SSR sensor")(*_sensor("invalid"), spare(3)),
+    group("MDS", "Mode S sensor")(
         *_sensor("invalid", "OVLSUR"),
         flag("SCF", "Channel for co-ordination", "A", "B"),
         flag("DLF", "Channel for data link", "A", "B"),
@@ -120,12 +99,8 @@ _STATUS = compound(
     ),
 )
 
-_PROCESSING_MODE = compound(
-    "060",
-    "Processing mode",
-    group(
-        "COM",
-        "Common part",
+_PROCESSING_MODE = compound("060", "Processing mode")(
+    group("COM", "Common part")(
         spare(1),
         _reduction("REDRDP", "Reduction for processor overload"),
         _reduction("REDXMT", "Reduction for transmission overload"),
@@ -133,47 +108,38 @@ _PROCESSING_MODE = compound(
     ),
     None,
     None,
-    group(
-        "PSR",
-        "PSR sensor",
+    group("PSR", "PSR sensor")(
         flag("POL", "Polarisation", "linear", "circular"),
         _SENSOR_REDUCTION,
         table("STC", "Sensitivity time control", 2, "map 1", "map 2", "map 3", "map 4"),
         spare(2),
     ),
-    group("SSR", "SSR sensor", _SENSOR_REDUCTION, spare(5)),
-    group("MDS", "Mode S sensor", _SENSOR_REDUCTION, flag("CLU", "Cluster", "autonomous", "not autonomous"), spare(4)),
+    group("SSR", "SSR sensor")(_SENSOR_REDUCTION, spare(5)),
+    group("MDS", "Mode S sensor")(_SENSOR_REDUCTION, flag("CLU", "Cluster", "autonomous", "not autonomous"), spare(4)),
 )
 
-_V1_27 = Edition(
-    34,
-    "1.27",
-    "Monoradar service messages",
-    (
-        _message_type(4),
-        DATA_SOURCE,
-        angle("020", "Sector", 8),
-        time_of_day("030", "Time of day"),
-        quantity("041", "Antenna rotation period", 16, "1/128", "s"),
-        _STATUS,
-        _PROCESSING_MODE,
-        _counters(16),
-        group(
-            "090",
-            "Collimation error",
-            quantity("RNG", "Range error", 8, "1/128", "NM", signed=True),
-            quantity("AZM", "Azimuth error", 8, Fraction(360, 2**14), "°", signed=True),
-        ),
-        polar_window("100", "Polar window", "RHOST", "RHOEND", "THETAST", "THETAEND"),
-        table("110", "Data filter", 8, "invalid", *_FILTERS),
-        group(
-            "120", "Position of the source", quantity("HGT", "Height", 16, 1, "m", signed=True), *position(24, 2**23)
-        ),
-        RE,
-        SP,
+_ITEMS = (
+    _message_type(4),
+    DATA_SOURCE,
+    angle("020", "Sector", 8),
+    time_of_day("030", "Time of day"),
+    quantity("041", "Antenna rotation period", 16, "1/128", "s"),
+    _STATUS,
+    _PROCESSING_MODE,
+    _counters(16),
+    group("090", "Collimation error")(
+        quantity("RNG", "Range error", 8, "1/128", "NM", signed=True),
+        quantity("AZM", "Azimuth error", 8, Fraction(360, 2**14), "°", signed=True),
     ),
-    (uap("010 000 030 020 041 050 060   070 100 110 120 090 RE SP"),),
+    polar_window("100", "Polar window", "RHOST", "RHOEND", "THETAST", "THETAEND"),
+    table("110", "Data filter", 8, "invalid", *_FILTERS),
+    group("120", "Position of the source")(quantity("HGT", "Height", 16, 1, "m", signed=True), *position(24, 2**23)),
+    RE,
+    SP,
 )
+_UAP = uap("010 000 030 020 041 050 060   070 100 110 120 090 RE SP")
+
+_V1_27 = Edition(34, "1.27", "Monoradar service messages", _ITEMS, (_UAP,))
 _V1_28 = revised(_V1_27, "1.28", _message_type(5), _counters(20))
 
 

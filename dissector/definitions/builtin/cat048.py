@@ -1,29 +1,10 @@
 """CAT048, monoradar target reports, and its Reserved Expansion Field. Most of its items are in radar.py."""
 
-from dissector.definitions.amendments import means, when
-from dissector.definitions.builtin.common import M4E, M5N, flight_level, mode5_new, mode5_old, octal_code
-from dissector.definitions.builtin.radar import as_in_cat048, conditions, descriptor, items, track_number
-from dissector.definitions.builtin.words import (
-    angle,
-    caveated,
-    code,
-    compound,
-    count,
-    flag,
-    gated,
-    group,
-    quantity,
-    ref,
-    repeated,
-    revised,
-    revised_ref,
-    spare,
-    table,
-    text,
-    time_of_day,
-    uap,
-)
+# ruff: noqa: F403, F405
+from dissector.definitions.builtin.common import M4E, M5N, flight_level, mode5_new, mode5_old, octal_code, track_number
+from dissector.definitions.builtin.radar import SHARED_ITEMS, as_in_cat048, conditions, descriptor
 from dissector.definitions.catalogue import BuiltIn
+from dissector.definitions.words import *
 from dissector.layout.edition import Edition, edition_order
 from dissector.layout.model import Field
 
@@ -36,12 +17,11 @@ _UAP = uap(
 
 
 def _conditions(last_code: int) -> Field:
-    return conditions(last_code, means((64, 127), "manufacturer-defined"))
+    return conditions(last_code, when("64..127", "manufacturer-defined"))
 
 
-_V1_27 = Edition(
-    48, "1.27", "Monoradar target reports", items(descriptor(octets=2), _conditions(31), track_number("TRN")), (_UAP,)
-)
+_ITEMS = in_order(*SHARED_ITEMS, descriptor(octets=2), _conditions(31), track_number("TRN"))
+_V1_27 = Edition(48, "1.27", "Monoradar target reports", _ITEMS, (_UAP,))
 _V1_28 = revised(_V1_27, "1.28", _conditions(34))
 _V1_31 = revised(_V1_28, "1.31", descriptor(octets=3), _conditions(36))
 _V1_32 = revised(_V1_31, "1.32", descriptor(octets=6), _conditions(37))
@@ -65,9 +45,7 @@ CATEGORY = BuiltIn(
 # The Reserved Expansion Field.
 
 
-_RPC = compound(
-    "RPC",
-    "Radar plot characteristics",
+_RPC = compound("RPC", "Radar plot characteristics")(
     count("SCO", "Score", 8),
     quantity("SCR", "Signal to clutter ratio", 16, "0.1", "dB", minimum="0.1", maximum=2550),
     quantity("RW", "Range width", 16, "1/256", "NM"),
@@ -96,12 +74,8 @@ _MESSAGES = (
     "Comm-D",
 )
 
-_RTC = compound(
-    "RTC",
-    "Radar track characteristics",
-    group(
-        "PTL",
-        "Link from track to plot",
+_RTC = compound("RTC", "Radar track characteristics")(
+    group("PTL", "Link from track to plot")(
         spare(3),
         flag("SCN", "Plot is from the cluster network"),
         flag("RC", "Plot has a roll-call part"),
@@ -112,30 +86,23 @@ _RTC = compound(
     ),
     repeated(code("ATL", "Linked ADS-B reports", 16)),
     quantity("TRN", "Turn probability", 8, 1, "%", maximum=100),
-    group(
-        "NPP",
-        "Next predicted position",
+    group("NPP", "Next predicted position")(
         quantity("PREDRHO", "Predicted range", 16, "1/128", "NM"),
         angle("PREDTHETA", "Predicted azimuth", 16),
         *_window("EVOL", "Evolution"),
         *_window("NOISE", "Noise"),
         quantity("PREDTIME", "Predicted detection time", 16, "1/128", "s"),
     ),
-    repeated(
-        group(
-            "DLK",
-            "Data link messages",
-            table("TYPE", "Type", 4, *_MESSAGES),
-            table("ORIGIN", "Origin", 2, "previous scan", "this scan", "asked for in the beam", "invalid"),
-            table("STATE", "State", 2, "in progress", "completed", "cancelled", "invalid"),
-        )
+    repeated_group("DLK", "Data link messages")(
+        table("TYPE", "Type", 4, *_MESSAGES),
+        table("ORIGIN", "Origin", 2, "previous scan", "this scan", "asked for in the beam", "invalid"),
+        table("STATE", "State", 2, "in progress", "completed", "cancelled", "invalid"),
     ),
-    group(
-        "LCK", "Lockout", flag("LS", "Locked out by this radar"), quantity("LOCTIM", "Lockout time left", 15, 1, "ms")
+    group("LCK", "Lockout")(
+        flag("LS", "Locked out by this radar"),
+        quantity("LOCTIM", "Lockout time left", 15, 1, "ms"),
     ),
-    group(
-        "TC",
-        "Transition codes",
+    group("TC", "Transition codes")(
         spare(7),
         count("TCOUNT1", "Scans with the transient Mode 1 code", 4),
         caveated(code("TCODE1", "Transient Mode 1 code", 5, "mode1"), when("TCOUNT1=0")),
@@ -144,59 +111,43 @@ _RTC = compound(
         count("TCOUNT3", "Scans with the transient Mode 3/A code", 4),
         caveated(text("TCODE3", "Transient Mode 3/A code", 12, "octal"), when("TCOUNT3=0")),
     ),
-    group(
-        "TLC",
-        "Track life cycle",
+    group("TLC", "Track life cycle")(
         table("ACQI", "Acquisition", 2, "tentative, one plot", "tentative, more plots", "pre-confirmed", "confirmed"),
         count("TRKUPDCTR", "Track updates", 14),
         quantity("LASTTRKUPD", "Time since the last update", 16, 1, "ms"),
     ),
-    repeated(
-        group(
-            "ASI",
-            "Adjacent sensors",
-            code("SACADJS", "System area code", 8),
-            code("SICADJS", "System identification code", 8),
-            # 24 bits: see docs/reference/editions.md
-            time_of_day("TIMEOFDAYSCN", "Time of day from the cluster network"),
-            table("DATAUSE", "Use by the tracker", 7, "used", "not used"),
-            flag("DRNA", "DRN available"),
-            gated(code("DRN", "Duplicate address reference number", 16), "DRNA"),
-        )
+    repeated_group("ASI", "Adjacent sensors")(
+        code("SACADJS", "System area code", 8),
+        code("SICADJS", "System identification code", 8),
+        # 24 bits: see docs/reference/editions.md
+        time_of_day("TIMEOFDAYSCN", "Time of day from the cluster network"),
+        table("DATAUSE", "Use by the tracker", 7, "used", "not used"),
+        flag("DRNA", "DRN available"),
+        gated(code("DRN", "Duplicate address reference number", 16), "DRNA"),
     ),
     table("TES", "Extrapolation source", 8, "radar tracker", "integrated ADS-B", "external ADS-B", "cluster network"),
-    group("IR", "Identity request", flag("IR", "Identity requested"), quantity("M3A", "Mode 3/A code age", 7, 1, "s")),
+    group("IR", "Identity request")(flag("IR", "Identity requested"), quantity("M3A", "Mode 3/A code age", 7, 1, "s")),
 )
 
-_CPC = compound(
-    "CPC",
-    "Common and plot characteristics",
+_CPC = compound("CPC", "Common and plot characteristics")(
     code("PNB", "Plot number", 16),
-    repeated(
-        group(
-            "RPL",
-            "Replies of the plot",
-            table("TYPE", "Type", 8, "PSR echo", "SSR reply", "all-call reply", "roll-call reply"),
-            code("REPLYNBR", "Reply number", 16),
-        )
+    repeated_group("RPL", "Replies of the plot")(
+        table("TYPE", "Type", 8, "PSR echo", "SSR reply", "all-call reply", "roll-call reply"),
+        code("REPLYNBR", "Reply number", 16),
     ),
     count("SNB", "Scan number", 8, minimum=1, maximum=127),
-    group(
-        "DATE",
-        "Date, in decimal digits",
+    group("DATE", "Date, in decimal digits")(
         *(
             count(f"{part[0]}{digit}", f"{part}, digit {digit}", 4, maximum=highest)
             for part, digits in (("Year", (9, 9, 9, 9)), ("Month", (1, 9)), ("Day", (3, 9)))
             for digit, highest in enumerate(digits, 1)
-        ),
+        )
     ),
 )
 
 
 def _generic(*more: Field) -> Field:
-    return compound(
-        "GEN48",
-        "Generic CAT048 data",
+    return compound("GEN48", "Generic CAT048 data")(
         octal_code("ALTM2", "Alternative Mode 2 code", "ALTM2"),
         octal_code("ALTM3", "Alternative Mode 3/A code", "ALTM3"),
         flight_level("ALTFL", "Alternative flight level", "ALTFL"),
@@ -205,21 +156,17 @@ def _generic(*more: Field) -> Field:
 
 
 _CROSS_SECTIONS = (
-    group(
-        "RCSDB",
-        "Radar cross section",
+    group("RCSDB", "Radar cross section")(
         spare(2),
         quantity("RCSDB", "In decibels", 14, "0.01", "dBm²", signed=True, minimum=-60, maximum=30),
     ),
-    group(
-        "RCSM",
-        "Radar cross section",
+    group("RCSM", "Radar cross section")(
         spare(2),
         quantity("RCSM", "In square metres", 30, "0.000001", "m²", minimum="0.000001", maximum=1000),
     ),
 )
 
-_REF_1_6 = ref(48, "1.6", mode5_old("MD5", spare(3)), M5N, M4E)
+_REF_1_6 = ref(48, "1.6")(mode5_old("MD5", spare(3)), M5N, M4E)
 _REF_1_7 = revised_ref(_REF_1_6, "1.7", _RPC)
 _REF_1_8 = revised_ref(
     _REF_1_7,

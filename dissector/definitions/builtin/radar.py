@@ -1,47 +1,12 @@
 """The items of a radar target report, which CAT048 and CAT007 share."""
 
+# ruff: noqa: F403, F405
 from collections.abc import Mapping
+from dataclasses import replace
 from fractions import Fraction
 
-from dissector.definitions.amendments import NOT_YET_DEFINED, WITHOUT_CAVEATS, edited, when, with_caveats, with_labels
-from dissector.definitions.builtin import registers
-from dissector.definitions.builtin.common import (
-    DATA_SOURCE,
-    FIELD_MONITOR,
-    GARBLED_UNLESS_SMOOTHED,
-    MILITARY_EMERGENCY,
-    NOT_EXTRACTED,
-    REGISTER_ADDRESS,
-    SIMULATED,
-    SMOOTHED,
-    SPI,
-    TEST_TARGET,
-    UNLESS_SMOOTHED,
-    VALIDATED,
-    flight_level,
-    octal_code,
-)
-from dissector.definitions.builtin.words import (
-    RE,
-    SP,
-    angle,
-    caveated,
-    chained,
-    code,
-    compound,
-    count,
-    extended,
-    flag,
-    group,
-    or_more,
-    populated,
-    quantity,
-    repeated,
-    spare,
-    table,
-    text,
-    time_of_day,
-)
+from dissector.definitions.builtin import common, registers
+from dissector.definitions.words import *
 from dissector.layout.edition import Edition
 from dissector.layout.model import Caveat, Element, Field
 
@@ -55,45 +20,44 @@ _DETECTIONS = (
     "Mode S all-call + PSR",
     "Mode S roll-call + PSR",
 )
+_ACAS_X = populated(table("ACASXV", "ACAS X version", 4, "not ACAS X", "ACAS Xa version 1", "ACAS Xu version 1"))
+_DESCRIPTOR = (
+    (
+        table("TYP", "Detection", 3, *_DETECTIONS),
+        common.SIMULATED,
+        flag("RDP", "Processing chain", "chain 1", "chain 2"),
+        common.SPI,
+        common.FIELD_MONITOR,
+    ),
+    (
+        common.TEST_TARGET,
+        flag("ERR", "Extended range", "absent", "present"),
+        flag("XPP", "X-pulse", "absent", "present"),
+        common.MILITARY_EMERGENCY,
+        flag("MI", "Military identification"),
+        table("FOEFRI", "Foe or friend", 2, "no Mode 4 interrogation", "friendly", "unknown", "no reply"),
+    ),
+    (
+        populated(flag("ADSB", "On-site ADS-B data", "not available", "available")),
+        populated(flag("SCN", "Cluster network data", "not available", "available")),
+        populated(flag("PAI", "Passive acquisition data", "not available", "available")),
+        spare(1),
+    ),
+    (_ACAS_X, populated(flag("POXPR", "Transponder has phase overlay"))),
+    (
+        populated(flag("POACT", "Phase overlay active")),
+        populated(flag("DTFXPR", "Transponder has basic dataflash")),
+        populated(flag("DTFACT", "Basic dataflash active")),
+        spare(1),
+    ),
+    (populated(flag("IRMXPR", "Transponder has IRM")), populated(flag("IRMACT", "IRM active")), spare(3)),
+)
 
 
 def descriptor(octets: int, acas_name: str = "ACASXV") -> Field:
     """Item 020 as far as an edition defines it."""
-    extents = (
-        (
-            table("TYP", "Detection", 3, *_DETECTIONS),
-            SIMULATED,
-            flag("RDP", "Processing chain", "chain 1", "chain 2"),
-            SPI,
-            FIELD_MONITOR,
-        ),
-        (
-            TEST_TARGET,
-            flag("ERR", "Extended range", "absent", "present"),
-            flag("XPP", "X-pulse", "absent", "present"),
-            MILITARY_EMERGENCY,
-            flag("MI", "Military identification"),
-            table("FOEFRI", "Foe or friend", 2, "no Mode 4 interrogation", "friendly", "unknown", "no reply"),
-        ),
-        (
-            populated(flag("ADSB", "On-site ADS-B data", "not available", "available")),
-            populated(flag("SCN", "Cluster network data", "not available", "available")),
-            populated(flag("PAI", "Passive acquisition data", "not available", "available")),
-            spare(1),
-        ),
-        (
-            populated(table(acas_name, "ACAS X version", 4, "not ACAS X", "ACAS Xa version 1", "ACAS Xu version 1")),
-            populated(flag("POXPR", "Transponder has phase overlay")),
-        ),
-        (
-            populated(flag("POACT", "Phase overlay active")),
-            populated(flag("DTFXPR", "Transponder has basic dataflash")),
-            populated(flag("DTFACT", "Basic dataflash active")),
-            spare(1),
-        ),
-        (populated(flag("IRMXPR", "Transponder has IRM")), populated(flag("IRMACT", "IRM active")), spare(3)),
-    )
-    return extended("020", "Target report descriptor", *extents[:octets])
+    extents = [tuple(replace(it, name=acas_name) if it is _ACAS_X else it for it in parts) for parts in _DESCRIPTOR]
+    return extended("020", "Target report descriptor")(*extents[:octets])
 
 
 _CONDITIONS = (
@@ -140,13 +104,8 @@ _CONDITIONS = (
 
 def conditions(last_code: int, *caveats: Caveat, more: Mapping[int, str] | None = None) -> Field:
     """Item 030 with the codes that an edition defines."""
-    return chained(
-        caveated(table("030", "Warning and error conditions", 7, *_CONDITIONS[: last_code + 1], more=more), *caveats)
-    )
-
-
-def track_number(name: str) -> Field:
-    return group("161", "Track number", spare(4), code(name, "Track number", 12))
+    entry = table("030", "Warning and error conditions", 7, *_CONDITIONS[: last_code + 1], more=more)
+    return repeated(caveated(entry, *caveats), count_octets=0)
 
 
 def _confidence(pulses: str) -> tuple[Field, ...]:
@@ -155,11 +114,10 @@ def _confidence(pulses: str) -> tuple[Field, ...]:
 
 _OCTAL_CONFIDENCE = _confidence("A4 A2 A1 B4 B2 B1 C4 C2 C1 D4 D2 D1")
 
-_GARBLED_OR_CORRECTED = flag("G", "Garbling", "not garbled", "garbled, or in Mode S: error correction tried")
-_REGISTER_OR_BROADCAST = (
-    REGISTER_ADDRESS[0],
-    caveated(REGISTER_ADDRESS[1], when("0 BDS1=0", "(0,0 is a Comm-B broadcast)", is_bound=True)),
-)
+# A code that the tracker supplied (L) comes from no reply, so nothing could have garbled it.
+_UNLESS_SMOOTHED = when("0 L=1", "no meaning for a smoothed code")
+_GARBLED = caveated(common.GARBLED, _UNLESS_SMOOTHED)
+_CORRECTED = flag("G", "Garbling", "not garbled", "garbled, or in Mode S: error correction tried")
 
 _COMMUNICATIONS = (
     "surveillance only, or not yet extracted",
@@ -178,76 +136,55 @@ def as_in_cat048(edition: Edition, minor: int) -> Edition:
         (21, "020.XPP", with_caveats(NOT_YET_DEFINED)),
         (22, "170.CDM", with_labels({3: "invalid"})),
         (23, "020.ERR", with_caveats(NOT_YET_DEFINED)),
-        (23, "040.RHO", WITHOUT_CAVEATS),
+        (23, "040.RHO", only_caveats()),
         (23, "230.STAT", with_labels({7: None})),
     ):
         edition = edited(edition, paths, undo) if minor < since else edition
     return edition
 
 
-def items(*own: Field) -> tuple[Field, ...]:
-    """The shared items and a category's `own`, in the order of their numbers."""
-    return tuple(sorted(_SHARED + own, key=lambda item: item.name))
-
-
-_SHARED = (
-    DATA_SOURCE,
-    group(
-        "040",
-        "Measured position",
+SHARED_ITEMS = (
+    common.DATA_SOURCE,
+    group("040", "Measured position")(
         caveated(
             quantity("RHO", "Slant range", 16, "1/256", "NM"),
             when("/020/ERR=1", "not valid: the range is beyond 256 NM"),
         ),
         angle("THETA", "Azimuth", 16),
     ),
-    group(
-        "042",
-        "Calculated position",
+    group("042", "Calculated position")(
         quantity("X", "East", 16, "1/128", "NM", signed=True),
         quantity("Y", "North", 16, "1/128", "NM", signed=True),
     ),
-    octal_code("050", "Mode 2 code", "MODE2", garbled=GARBLED_UNLESS_SMOOTHED),
-    group("055", "Mode 1 code", VALIDATED, GARBLED_UNLESS_SMOOTHED, SMOOTHED, code("MODE1", "Mode 1 code", 5, "mode1")),
-    group("060", "Mode 2 code confidence", spare(4), *_OCTAL_CONFIDENCE),
-    group("065", "Mode 1 code confidence", spare(3), *_confidence("A4 A2 A1 B2 B1")),
-    octal_code("070", "Mode 3/A code", "MODE3A", NOT_EXTRACTED, caveated(_GARBLED_OR_CORRECTED, UNLESS_SMOOTHED)),
-    group("080", "Mode 3/A code confidence", spare(4), *_OCTAL_CONFIDENCE),
-    flight_level("090", "Flight level", "FL", _GARBLED_OR_CORRECTED),
-    group(
-        "100",
-        "Mode C code and confidence",
-        VALIDATED,
-        _GARBLED_OR_CORRECTED,
+    common.octal_code("050", "Mode 2 code", "MODE2", garbled=_GARBLED),
+    group("055", "Mode 1 code")(common.VALIDATED, _GARBLED, common.SMOOTHED, code("MODE1", "Mode 1 code", 5, "mode1")),
+    group("060", "Mode 2 code confidence")(spare(4), *_OCTAL_CONFIDENCE),
+    group("065", "Mode 1 code confidence")(spare(3), *_confidence("A4 A2 A1 B2 B1")),
+    common.octal_code("070", "Mode 3/A code", "MODE3A", common.NOT_EXTRACTED, caveated(_CORRECTED, _UNLESS_SMOOTHED)),
+    group("080", "Mode 3/A code confidence")(spare(4), *_OCTAL_CONFIDENCE),
+    common.flight_level("090", "Flight level", "FL", _CORRECTED),
+    group("100", "Mode C code and confidence")(
+        common.VALIDATED,
+        _CORRECTED,
         spare(2),
         code("MODEC", "Mode C reply, Gray code", 12, "gray"),
         spare(4),
         *_confidence("C1 A1 C2 A2 C4 A4 B1 D1 B2 D2 B4 D4"),
     ),
-    group("110", "Height from a 3D radar", spare(2), quantity("3DH", "Height", 14, 25, "ft", signed=True)),
-    compound(
-        "120",
-        "Radial Doppler speed",
-        group(
-            "CAL",
-            "Calculated Doppler speed",
+    group("110", "Height from a 3D radar")(spare(2), quantity("3DH", "Height", 14, 25, "ft", signed=True)),
+    compound("120", "Radial Doppler speed")(
+        group("CAL", "Calculated Doppler speed")(
             flag("D", "Validity", "valid", "doubtful"),
             spare(5),
             quantity("CAL", "Doppler speed", 10, 1, "m/s", signed=True),
         ),
-        repeated(
-            group(
-                "RDS",
-                "Raw Doppler speed",
-                quantity("DOP", "Doppler speed", 16, 1, "m/s"),
-                quantity("AMB", "Ambiguity range", 16, 1, "m/s"),
-                quantity("FRQ", "Transmitter frequency", 16, 1, "MHz"),
-            )
+        repeated_group("RDS", "Raw Doppler speed")(
+            quantity("DOP", "Doppler speed", 16, 1, "m/s"),
+            quantity("AMB", "Ambiguity range", 16, 1, "m/s"),
+            quantity("FRQ", "Transmitter frequency", 16, 1, "MHz"),
         ),
     ),
-    compound(
-        "130",
-        "Plot characteristics",
+    compound("130", "Plot characteristics")(
         quantity("SRL", "SSR run length", 8, Fraction(360, 2**13), "°"),
         count("SRR", "SSR replies received", 8),
         quantity("SAM", "SSR amplitude", 8, 1, "dBm", signed=True),
@@ -257,9 +194,7 @@ _SHARED = (
         or_more(quantity("APD", "Azimuth, PSR minus SSR", 8, Fraction(360, 2**14), "°", signed=True)),
     ),
     time_of_day("140", "Time of day"),
-    extended(
-        "170",
-        "Track status",
+    extended("170", "Track status")(
         (
             flag("CNF", "Confirmation", "confirmed", "tentative"),
             table("RAD", "Maintained by", 2, "PSR and SSR combined", "PSR", "SSR or Mode S", "invalid"),
@@ -275,24 +210,18 @@ _SHARED = (
             spare(3),
         ),
     ),
-    group(
-        "200",
-        "Track velocity",
-        quantity("GSP", "Ground speed", 16, Fraction(1, 2**14), "NM/s", maximum=2),
+    group("200", "Track velocity")(
+        quantity("GSP", "Ground speed", 16, common.SPEED_LSB, "NM/s", maximum=2),
         angle("HDG", "Heading", 16),
     ),
-    group(
-        "210",
-        "Track quality",
+    group("210", "Track quality")(
         quantity("SIGX", "Standard deviation, east", 8, "1/128", "NM"),
         quantity("SIGY", "Standard deviation, north", 8, "1/128", "NM"),
-        quantity("SIGV", "Standard deviation, speed", 8, Fraction(1, 2**14), "NM/s"),
+        quantity("SIGV", "Standard deviation, speed", 8, common.SPEED_LSB, "NM/s"),
         quantity("SIGH", "Standard deviation, heading", 8, Fraction(360, 2**12), "°"),
     ),
     text("220", "Aircraft address", 24, "address"),
-    group(
-        "230",
-        "Capabilities and flight status",
+    group("230", "Capabilities and flight status")(
         table("COM", "Communications", 3, *_COMMUNICATIONS),
         table("STAT", "Flight status", 3, *_FLIGHT_STATUS, more={7: "unknown"}),
         flag("SI", "Interrogator codes", "SI capable", "II only"),
@@ -304,14 +233,10 @@ _SHARED = (
         code("B1B", "BDS 1,0 bits 37 to 40", 4),
     ),
     text("240", "Aircraft identification", 48, "icao"),
-    repeated(
-        group(
-            "250",
-            "Mode S registers",
-            code("MBDATA", "Register data", 56),
-            *_REGISTER_OR_BROADCAST,
-            overlays=registers.ADDRESSED,
-        )
+    repeated_group("250", "Mode S registers", overlays=registers.ADDRESSED)(
+        code("MBDATA", "Register data", 56),
+        common.REGISTER_ADDRESS[0],
+        caveated(common.REGISTER_ADDRESS[1], bound("0 BDS1=0", "(0,0 is a Comm-B broadcast)")),
     ),
     Field("260", "ACAS resolution advisory", Element(56, overlays=registers.at_address(0x30))),
     RE,

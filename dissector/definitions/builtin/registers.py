@@ -1,19 +1,9 @@
 """Mode S registers (ICAO Doc 9871 and Annex 10), as overlays on the items that carry their 56 bits."""
 
+# ruff: noqa: F403, F405
 from fractions import Fraction
 
-from dissector.definitions.builtin.words import (
-    FieldOrSpare,
-    angle,
-    code,
-    flag,
-    gated,
-    group,
-    quantity,
-    spare,
-    table,
-    text,
-)
+from dissector.definitions.words import *
 from dissector.layout.model import Field, Overlay
 
 _OWN_NUMBER = spare(8, "the register's own number")  # registers 1,0, 2,0 and 3,0 open with it, and `when` tests it
@@ -24,9 +14,7 @@ def _with_status(*fields: Field, name: str = "", title: str = "") -> tuple[Field
     return (status, *(gated(field, status.name) for field in fields))
 
 
-_DATA_LINK = group(
-    "BDS10",
-    "Data link capability",
+_DATA_LINK = group("BDS10", "Data link capability")(
     _OWN_NUMBER,
     flag("CONT", "Continues in register 1,1"),
     spare(5),
@@ -52,20 +40,16 @@ def _available(addresses: str) -> tuple[Field, ...]:
     return tuple(flag(f"R{at}", f"Register {at[0]},{at[1]}", "not available", "available") for at in addresses.split())
 
 
-_COMMON_USAGE = group(
-    "BDS17",
-    "Common usage capability",
+_COMMON_USAGE = group("BDS17", "Common usage capability")(
     *_available("05 06 07 08 09 0A 20 21 40 41 42 43 44 45 48 50 51 52 53 54 55 56 5F 60"),
     spare(2),
     *_available("E1 E2 F1"),
     spare(27),
 )
 
-_IDENTIFICATION = group("BDS20", "Aircraft identification", _OWN_NUMBER, text("CALLSIGN", "Callsign", 48, "icao"))
+_IDENTIFICATION = group("BDS20", "Aircraft identification")(_OWN_NUMBER, text("CALLSIGN", "Callsign", 48, "icao"))
 
-_VERTICAL_INTENTION = group(
-    "BDS40",
-    "Selected vertical intention",
+_VERTICAL_INTENTION = group("BDS40", "Selected vertical intention")(
     *_with_status(quantity("MCPALT", "MCP/FCU selected altitude", 12, 16, "ft")),
     *_with_status(quantity("FMSALT", "FMS selected altitude", 12, 16, "ft")),
     *_with_status(
@@ -85,9 +69,7 @@ _VERTICAL_INTENTION = group(
 
 _SEVERITIES = ("nil", "light", "moderate", "severe")
 
-_WEATHER = group(
-    "BDS44",
-    "Meteorological routine report",
+_WEATHER = group("BDS44", "Meteorological routine report")(
     table("SOURCE", "Source", 4, "invalid", "INS", "GNSS", "DME/DME", "VOR/DME"),
     *_with_status(
         quantity("WS", "Wind speed", 9, 1, "kt"), angle("WD", "Wind direction", 9), name="WIND", title="Wind"
@@ -98,9 +80,7 @@ _WEATHER = group(
     *_with_status(quantity("HUMIDITY", "Humidity", 6, "100/64", "%")),
 )
 
-_HAZARDS = group(
-    "BDS45",
-    "Meteorological hazard report",
+_HAZARDS = group("BDS45", "Meteorological hazard report")(
     *_with_status(table("TRB", "Turbulence", 2, *_SEVERITIES)),
     *_with_status(table("SHEAR", "Wind shear", 2, *_SEVERITIES)),
     *_with_status(table("MICROBURST", "Microburst", 2, *_SEVERITIES)),
@@ -113,9 +93,7 @@ _HAZARDS = group(
 )
 
 # Track and heading are drawn as a sign and ten bits. Read as eleven unsigned bits they give the same angle, 0 to 360°.
-_TRACK_AND_TURN = group(
-    "BDS50",
-    "Track and turn report",
+_TRACK_AND_TURN = group("BDS50", "Track and turn report")(
     *_with_status(quantity("ROLL", "Roll angle", 10, Fraction(45, 256), "°", signed=True)),
     *_with_status(angle("TRACK", "True track angle", 11)),
     *_with_status(quantity("GS", "Ground speed", 10, 2, "kt")),
@@ -123,9 +101,7 @@ _TRACK_AND_TURN = group(
     *_with_status(quantity("TAS", "True airspeed", 10, 2, "kt")),
 )
 
-_HEADING_AND_SPEED = group(
-    "BDS60",
-    "Heading and speed report",
+_HEADING_AND_SPEED = group("BDS60", "Heading and speed report")(
     *_with_status(angle("HDG", "Magnetic heading", 11)),
     *_with_status(quantity("IAS", "Indicated airspeed", 10, 1, "kt")),
     *_with_status(quantity("MACH", "Mach number", 10, "0.004", "Mach")),
@@ -138,48 +114,37 @@ MULTIPLE_THREATS = flag("MTE", "Multiple threats")
 THREAT_TYPE = table("TTI", "Threat identity", 2, "none", "Mode S address", "altitude, range and bearing")
 
 # Register 3,0 has no one layout: its ninth bit gives the next six their meaning, and TTI shapes the last 26.
-_Variant = tuple[tuple[tuple[int, int, int], ...], tuple[FieldOrSpare, ...]]
-_SENSES: tuple[_Variant, ...] = (
-    (
-        ((1, 0x80, 0x80),),
-        (
-            flag("CORRECTIVE", "Kind", "preventive", "corrective"),
-            flag("DOWN", "Sense", "upward", "downward"),
-            flag("INCREASED", "Increased rate"),
-            flag("REVERSAL", "Sense reversal"),
-            flag("CROSSING", "Altitude crossing"),
-            flag("POSITIVE", "Strength", "vertical speed limit", "positive"),
-        ),
+# Each variant's key is the `when` of an overlay.
+_SENSES = {
+    ((1, 0x80, 0x80),): (
+        flag("CORRECTIVE", "Kind", "preventive", "corrective"),
+        flag("DOWN", "Sense", "upward", "downward"),
+        flag("INCREASED", "Increased rate"),
+        flag("REVERSAL", "Sense reversal"),
+        flag("CROSSING", "Altitude crossing"),
+        flag("POSITIVE", "Strength", "vertical speed limit", "positive"),
     ),
-    (
-        (),
-        (
-            flag("UPCORRECTION", "Upward correction required"),
-            flag("CLIMB", "Climb required"),
-            flag("DOWNCORRECTION", "Downward correction required"),
-            flag("DESCEND", "Descent required"),
-            flag("CROSSING", "Altitude crossing"),
-            flag("REVERSAL", "Sense reversal"),
-        ),
+    (): (
+        flag("UPCORRECTION", "Upward correction required"),
+        flag("CLIMB", "Climb required"),
+        flag("DOWNCORRECTION", "Downward correction required"),
+        flag("DESCEND", "Descent required"),
+        flag("CROSSING", "Altitude crossing"),
+        flag("REVERSAL", "Sense reversal"),
     ),
-)
+}
 _RANGES = ("no estimate", "under 0.05 NM", *(f"{step / 10} NM" for step in range(1, 126)), "over 12.55 NM")
 _BEARINGS = ("no estimate", *(f"{start} to {start + 6}°" for start in range(0, 360, 6)))
-_THREATS: tuple[_Variant, ...] = (
-    (((3, 0x0C, 0x04),), (text("ADDRESS", "Threat's address", 24, "address"), spare(2))),
-    (
-        ((3, 0x0C, 0x08),),
-        (
-            code("TIDA", "Threat's altitude code", 13, "altitude"),
-            table("TIDR", "Threat's range", 7, *_RANGES),
-            table("TIDB", "Threat's bearing", 6, *_BEARINGS),
-        ),
+_THREATS: dict[tuple[tuple[int, int, int], ...], tuple[FieldOrSpare, ...]] = {
+    ((3, 0x0C, 0x04),): (text("ADDRESS", "Threat's address", 24, "address"), spare(2)),
+    ((3, 0x0C, 0x08),): (
+        code("TIDA", "Threat's altitude code", 13, "altitude"),
+        table("TIDR", "Threat's range", 7, *_RANGES),
+        table("TIDB", "Threat's bearing", 6, *_BEARINGS),
     ),
-    ((), (spare(26),)),
-)
-_COMPLEMENTS = group(
-    "RAC",
-    "Advisory complements",
+    (): (spare(26),),
+}
+_COMPLEMENTS = group("RAC", "Advisory complements")(
     flag("NOTBELOW", "Don't pass below"),
     flag("NOTABOVE", "Don't pass above"),
     flag("NOTLEFT", "Don't turn left"),
@@ -188,11 +153,9 @@ _COMPLEMENTS = group(
 _ONE_SENSE = flag("SINGLE", "Advisory in one vertical sense")
 _ADVISORIES = tuple(
     Overlay(
-        group(
-            "BDS30",
-            "ACAS resolution advisory",
+        group("BDS30", "ACAS resolution advisory")(
             _OWN_NUMBER,
-            group("ARA", "Active advisories", _ONE_SENSE, *sense, code("MORE", "Further bits, ACAS III and X", 7)),
+            group("ARA", "Active advisories")(_ONE_SENSE, *sense, code("MORE", "Further bits, ACAS III and X", 7)),
             _COMPLEMENTS,
             RA_TERMINATED,
             MULTIPLE_THREATS,
@@ -201,8 +164,8 @@ _ADVISORIES = tuple(
         ),
         sense_when + threat_when,
     )
-    for sense_when, sense in _SENSES
-    for threat_when, threat in _THREATS
+    for sense_when, sense in _SENSES.items()
+    for threat_when, threat in _THREATS.items()
 )
 
 
