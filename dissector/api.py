@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any, BinaryIO, TypedDict, Unpack
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue, Kind, Subject, category_named, load_catalogue, sensor_named
-from dissector.problems import AstxError
+from dissector.problems import AstxError, require
 from dissector.reader.chunks import Job, as_they_are
 from dissector.reader.datagrams import DATAGRAM_FRAMINGS, SenderDecoder, Unwrapper, decode_datagram
 from dissector.reader.options import Options, Site, site_at
@@ -129,9 +129,10 @@ def to_arrow(
     path: FilePath | BinaryIO, *, fields: Sequence[str] = (), **keywords: Unpack[InputKeywords]
 ) -> "dict[int | None, pyarrow.Table]":
     """The tables that `astx export` writes, by category. `filter` and `fields` are its -Y and -e."""
-    from dissector.export import arrow
+    require("parquet")
+    from dissector.export.tables import to_arrow
 
-    return arrow.to_arrow(path, _options(keywords), keywords.get("filter"), fields)
+    return to_arrow(path, _options(keywords), keywords.get("filter"), fields)
 
 
 class _Input:

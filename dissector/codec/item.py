@@ -1,28 +1,48 @@
 """One item of an edition, with the functions that locate and read it. Each is built when first needed."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import replace
-from functools import cache, cached_property, lru_cache, partial
-from typing import NamedTuple, cast
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple, TypeVar
 
-from dissector.codec.decode.locator import Measure, shared_measurer
-from dissector.codec.decode.reading import Reader, ReadInto, Value, quick_reader, values_at
-from dissector.codec.decode.shapes import Result, by_shape, standardiser
-from dissector.codec.decode.walker import Span, Walker
-from dissector.layout.meaning import RangeFault, RangeTest, has_range, range_test
-from dissector.layout.model import Element, Explicit, Field, Fixed, Layout, Path, Repetitive
-from dissector.layout.paths import Place, dotted, parent_of, places_in
+from dissector.codec.decode.reading import Reader, Value, values_at
+from dissector.codec.decode.shapes import ShapeTree, standardiser
+from dissector.codec.decode.walker import Fault, Look, LostError, Span, Walker, looks_at
+from dissector.layout.meaning import RangeFault, has_range, range_test
+from dissector.layout.model import Element, Explicit, Field, Fixed, Layout, Path, Repetitive, sent_mask
+from dissector.layout.paths import Place, dotted, places_in
 from dissector.layout.traversal import Leaf, choose_cases, distant_flags, is_standard, leaves, selectors, settle_flags
 from dissector.layout.values import NoNumber, converter, may_be_no_number
+from dissector.memo import Memo, by_identity
 
+Result = TypeVar("Result")
 Picker = Callable[[bytes], list[Value]]
+CodeAt = Callable[[Path], int | None]  # the unsigned bits of an element of one record, or None where it is absent
+
+_MOST_SHAPES = 512
+_MOST_VARIANTS = 256
+_READERS = Reader(), Reader(raw=True)
+_range_test = by_identity(range_test)
 
 
-class _LocatedLeaf(NamedTuple):
-    """A leaf of the fixed layout in the octets `cut`. Its shift counts any FX bit."""
+@dataclass(slots=True)
+class ItemShape:
+    """Of an item as it is sent, with offsets from its start. One that `is_exact` has no fault but in spare bits."""
+
+    size: int
+    looks: list[Look]
+    faults: list[Fault]
+    is_lost: bool
+    is_exact: bool
+
+
+class _PlacedLeaf(NamedTuple):
+    """A leaf of the fixed `layout` in the octets `cut`. Its shift counts any FX bit."""
 
     path: str
     leaf: Leaf
+    layout: Fixed
     cut: slice
 
 
@@ -32,66 +52,94 @@ class Item:
     A part is big-endian and has true LENs. Where a vendor sends it otherwise, locating applies `standardise`, so
     nothing that reads values needs to know.
 
-    An item whose layout depends on the rest of the record has variants: see `variant` and `flagged`.
+    An item whose layout depends on the rest of the record has variants: see `settled` and `flagged`.
     """
 
     def __init__(self, cat: int, field: Field) -> None:
         self.cat, self.field, self.name, self.layout = cat, field, field.name, field.layout
         self.path = dotted(cat, (field.name,))
-        self._pickers: dict[tuple[Path, bool], Picker] = {}
-        self._measurement_pickers: dict[Path, Picker] = {}
-        self._leaves: dict[int, list[Leaf]] = {}
-        self._variants: dict[Layout, Item] = {}
-        self.code_reader = cache(self._code_reader)
-        self.variant = lru_cache(maxsize=256)(self._variant)
-        self._flagged = lru_cache(maxsize=256)(self._with_flags)
+        self._shapes = ShapeTree[ItemShape](_MOST_SHAPES)
+        self._pickers = Memo[tuple[Path, bool, bool], Picker](lambda key: self._new_picker(*key))
+        self.code_reader = Memo(self._code_reader).__getitem__
+        self.bits_at = Memo(self._bits_at).__getitem__
+        self._variants = Memo[Layout, Item](lambda layout: Item(cat, replace(field, layout=layout)))
+        self._by_selectors = Memo(self._with_selectors, _MOST_VARIANTS)
+        self._by_flags = Memo(self._with_flags, _MOST_VARIANTS)
 
-    @cached_property
-    def measure(self) -> Measure:
-        return shared_measurer(self.layout)
+    # Locating
+
+    def shape_at(self, data: bytes, start: int, end: int) -> ItemShape:
+        """Of the item that is sent at `start`, in a block that ends at `end`."""
+        if (shape := self._shapes.find(data, start)) and start + shape.size <= end:
+            return shape
+        walker = Walker(data[start:end], 0, end - start)
+        try:
+            walker.walk(self.layout, self.path, [])
+        except LostError:
+            return ItemShape(walker.at, walker.looks, walker.faults, is_lost=True, is_exact=False)
+        is_exact = not walker.is_padded and all(fault.code == "spare-bits-set" for fault in walker.faults)
+        shape = ItemShape(walker.at, walker.looks, walker.faults, is_lost=False, is_exact=is_exact)
+        return self._shapes.add(walker.data, 0, walker.looks, shape)
+
+    def spans_at(self, data: bytes, start: int, end: int) -> list[Span]:
+        """The span of that item, as far as it can be located."""
+        found: list[Span] = []
+        with suppress(LostError):
+            Walker(data, start, end).walk(self.layout, self.path, found, "field", self.field)
+        return found
+
+    def span(self, octets: bytes) -> Span:
+        return self._walked(octets, is_part=True)[0]
+
+    def _walked(self, octets: bytes, is_part: bool) -> tuple[Span, list[Look]]:
+        walker, found = Walker(octets, 0, len(octets), is_part), list[Span]()
+        walker.walk(self.layout, self.path, found, "field", self.field)
+        return found[0], walker.looks
+
+    def by_shape(
+        self, build: Callable[[Span], Callable[[bytes], Result]], is_part: bool = True
+    ) -> Callable[[bytes], Result]:
+        """The function that gives `build(span(octets))(octets)`, and builds only once for each shape."""
+        if isinstance(self.layout, Fixed):
+            return build(self.span(bytes((self.layout.bits + 7) // 8)))
+        built = ShapeTree[Callable[[bytes], Result]](_MOST_SHAPES)
+
+        def apply(octets: bytes) -> Result:
+            if not (function := built.find(octets, 0, len(octets))):
+                span, looks = self._walked(octets, is_part)
+                function = built.add(octets, 0, looks, build(span), len(octets))
+            return function(octets)
+
+        return apply
 
     @cached_property
     def standardise(self) -> Callable[[bytes], bytes] | None:
         """From the octets as they were sent to a part. None if they are the same."""
-        if is_standard(self.layout):
-            return None
-        return by_shape(self.layout, partial(self.span, is_part=False), standardiser)
+        return None if is_standard(self.layout) else self.by_shape(standardiser, is_part=False)
 
     def as_sent(self, part: bytes) -> bytes:
         """The inverse of `standardise`."""
         return standardiser(self.span(part), back=True)(part) if self.standardise else part
 
-    def span(self, octets: bytes, is_part: bool = True) -> Span:
-        found: list[Span] = []
-        Walker(octets, 0, len(octets), is_part).walk(self.layout, self.path, found, "field", self.field)
-        return found[0]
-
-    def by_shape(self, build: Callable[[Span], Callable[[bytes], Result]]) -> Callable[[bytes], Result]:
-        return by_shape(self.layout, self.span, build)
+    @cached_property
+    def content(self) -> "Item | None":
+        """What follows the LEN of a REF or SP, if it has a layout."""
+        body = self.layout.body if isinstance(self.layout, Explicit) else None
+        return self._variants[body] if body else None
 
     # All its values
 
     def entries(self, octets: bytes, raw: bool = False) -> dict[str, Value]:
         """What this item adds to a record's `items`."""
-        found: dict[str, Value] = {}
-        (self.read_raw_into if raw else self.read_into)(octets, found)
-        return found
+        return (self.read_raw if raw else self.read)(octets)
 
     @cached_property
-    def read_into(self) -> ReadInto:
-        return self._reader(Reader())
+    def read(self) -> Callable[[bytes], dict[str, Value]]:
+        return self.by_shape(_READERS[False].entries)
 
     @cached_property
-    def read_raw_into(self) -> ReadInto:
-        return self._reader(Reader(raw=True))
-
-    def _reader(self, reader: Reader) -> ReadInto:
-        def plain(octets: bytes, items: dict[str, Value]) -> None:
-            for overlay in [key for key in items if parent_of(key) == self.name]:
-                del items[overlay]
-            items |= reader.entries(self.span(octets), octets)
-
-        return cast(ReadInto, quick_reader(self.field, reader, plain))
+    def read_raw(self) -> Callable[[bytes], dict[str, Value]]:
+        return self.by_shape(_READERS[True].entries)
 
     # The values at one path
 
@@ -100,46 +148,44 @@ class Item:
 
         Bits that are no number give no value. It may give the same list twice, so leave the result unchanged.
         """
-        if (names, raw) not in self._pickers:
-            self._pickers[names, raw] = self._new_picker(names, raw, only_measurements=False)
-        return self._pickers[names, raw]
+        return self._pickers[names, raw, False]
 
     def measurement_picker(self, names: Path) -> Picker:
         """As `picker`, without fillers and end values. Distant flags count only in an item that is `flagged`."""
-        if names not in self._measurement_pickers:
-            self._measurement_pickers[names] = self._new_picker(names, False, only_measurements=True)
-        return self._measurement_pickers[names]
+        return self._pickers[names, False, True]
+
+    def _new_picker(self, names: Path, raw: bool, only_measurements: bool) -> Picker:
+        if not (found := self._places(names)):
+            return lambda _: []
+        if all(map(_is_plain_element, found)):
+            path = dotted(self.cat, names)
+            return self.by_shape(lambda span: _leaf_picker(_leaves_at(span, path), raw, only_measurements))
+        recent = self._recent_entries
+        return lambda octets: values_at(recent(octets, raw), names)
+
+    def _places(self, names: Path) -> list[Place]:
+        return [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
+
+    @cached_property
+    def _recent_entries(self) -> Callable[[bytes, bool], Value]:
+        """Shared by the pickers, so that several paths into one item read it once."""
+        return lru_cache(maxsize=64)(self.entries)
 
     def _code_reader(self, path: Path) -> Callable[[bytes], int | None]:
         """The function from octets to the unsigned bits of the element at `path`, or None where it is absent."""
         pick = self.picker(tuple(map(str.upper, path)), raw=True)
         return lru_cache(1024)(lambda octets: next((code for code in pick(octets) if isinstance(code, int)), None))
 
-    def _new_picker(self, names: Path, raw: bool, only_measurements: bool) -> Picker:
-        found = self._places(names)
-        if not found:
-            return lambda _: []
-        if not all(_is_plain_element(place) for place in found):
-            recent = self._recent_entries[raw]
-            return lambda octets: values_at(recent(octets), names)
-        path = dotted(self.cat, names)
+    def _bits_at(self, path: Path) -> Callable[[bytes], list[Look]]:
+        """The function from octets to where the element at `path` was sent."""
 
-        def build(span: Span) -> Picker:
-            wanted = [it for it in self._located_leaves(span, path) if it.path.upper() == path]
-            pick = _leaf_picker(wanted, raw, only_measurements)
-            if not any(may_be_no_number(it.leaf.element) for it in wanted):
-                return pick
-            return lambda octets: [value for value in pick(octets) if not isinstance(value, NoNumber)]
+        def build(span: Span) -> Callable[[bytes], list[Look]]:
+            looks = []
+            for _, leaf, layout, cut in _leaves_at(span, dotted(self.cat, path).upper()):
+                looks += looks_at(cut.start, cut.stop - cut.start, sent_mask(layout, leaf.mask << leaf.shift))
+            return lambda _: looks
 
-        return self._built(build)
-
-    def _places(self, names: Path) -> list[Place]:
-        return [place for place in places_in(self.field) if tuple(map(str.upper, place.names)) == names]
-
-    @cached_property
-    def _recent_entries(self) -> tuple[Callable[[bytes], Value], ...]:
-        """Shared by the pickers, so that several paths into one item read it once."""
-        return lru_cache(maxsize=64)(self.entries), lru_cache(maxsize=64)(lambda octets: self.entries(octets, True))
+        return self.by_shape(build)
 
     @cached_property
     def range_test(self) -> Callable[[bytes], list[tuple[str, RangeFault]]] | None:
@@ -150,36 +196,14 @@ class Item:
         elements = (form for place in places_in(self.field) if not place.in_overlay for form in place.elements)
         if not any(isinstance(element, Element) and has_range(element) for element in elements):
             return None
-        tests: dict[int, RangeTest | None] = {}  # by the leaf's id
 
         def build(span: Span) -> Callable[[bytes], list[tuple[str, RangeFault]]]:
-            steps, from_bytes = [], int.from_bytes
-            for path, leaf, cut in self._located_leaves(span):
-                if test := tests[id(leaf)] if id(leaf) in tests else tests.setdefault(id(leaf), range_test(leaf)):
-                    steps.append((path, cut, test))
+            steps = [(it.path, it.cut, test) for it in _placed_leaves(span) if (test := _range_test(it.leaf))]
             return lambda octets: [
-                (path, fault) for path, cut, test in steps if (fault := test(from_bytes(octets[cut])))
+                (path, fault) for path, cut, test in steps if (fault := test(int.from_bytes(octets[cut])))
             ]
 
-        return self._built(build)
-
-    def _built(self, build: Callable[[Span], Callable[[bytes], Result]]) -> Callable[[bytes], Result]:
-        """`by_shape`, without the look-up for a layout that has only one."""
-        if isinstance(self.layout, Fixed):
-            return build(self.span(bytes(self.layout.bits // 8)))
         return self.by_shape(build)
-
-    def _located_leaves(self, span: Span, towards: str | None = None) -> Iterator[_LocatedLeaf]:
-        """With `towards`, an upper-case path, only of the spans that lead there."""
-        if towards and not towards.startswith(span.path.upper()):
-            return
-        if isinstance(layout := span.layout, Fixed):
-            if id(layout) not in self._leaves:
-                self._leaves[id(layout)] = list(leaves(layout, -layout.bits % 8))
-            for leaf in self._leaves[id(layout)]:
-                yield _LocatedLeaf(".".join((span.path, *leaf.names)), leaf, slice(span.start, span.end))
-        for child in span.children:
-            yield from self._located_leaves(child, towards)
 
     # Variants
 
@@ -188,9 +212,12 @@ class Item:
         """The elements that this item's cases depend on. An item in a plan has none left."""
         return selectors(self.layout)
 
-    def _variant(self, values: tuple[int | None, ...]) -> "Item":
-        """This item with its cases settled by the `values` of its selectors."""
-        return self._with_layout(choose_cases(self.layout, dict(zip(self.selectors, values, strict=True))))
+    def settled(self, code_at: CodeAt) -> "Item":
+        """This item with its cases settled, in a record whose selectors have these codes."""
+        return self._by_selectors[tuple(map(code_at, self.selectors))] if self.selectors else self
+
+    def _with_selectors(self, codes: tuple[int | None, ...]) -> "Item":
+        return self._variants[choose_cases(self.layout, dict(zip(self.selectors, codes, strict=True)))]
 
     @cached_property
     def distant_flags(self) -> tuple[Path, ...]:
@@ -200,19 +227,34 @@ class Item:
     def has_distant_flags_at(self, names: Path) -> bool:
         return any(distant_flags(place.field.layout) for place in self._places(names))
 
-    def flagged(self, code_at: Callable[[Path], int | None]) -> "Item":
+    def flagged(self, code_at: CodeAt) -> "Item":
         """This item in a record whose flags have these codes. See codec/getters.py."""
-        return self._flagged(tuple(map(code_at, self.distant_flags))) if self.distant_flags else self
+        return self._by_flags[tuple(map(code_at, self.distant_flags))] if self.distant_flags else self
 
     def _with_flags(self, codes: tuple[int | None, ...]) -> "Item":
         """Where none of its distant caveats holds, the item serves as it is, with all that it has built."""
         layout = settle_flags(self.layout, dict(zip(self.distant_flags, codes, strict=True)).get)
-        return self if layout == settle_flags(self.layout, lambda _: None) else self._with_layout(layout)
+        return self if layout == settle_flags(self.layout, lambda _: None) else self._variants[layout]
 
-    def _with_layout(self, layout: Layout) -> "Item":
-        if layout not in self._variants:
-            self._variants[layout] = Item(self.cat, replace(self.field, layout=layout))
-        return self._variants[layout]
+
+@by_identity
+def _leaves_of(layout: Fixed) -> list[Leaf]:
+    return list(leaves(layout, -layout.bits % 8))
+
+
+def _placed_leaves(span: Span, towards: str | None = None) -> Iterator[_PlacedLeaf]:
+    """With `towards`, an upper-case path, only of the spans that lead there."""
+    if towards and not towards.startswith(span.path.upper()):
+        return
+    if isinstance(span.layout, Fixed):
+        for leaf in _leaves_of(span.layout):
+            yield _PlacedLeaf(".".join((span.path, *leaf.names)), leaf, span.layout, slice(span.start, span.end))
+    for child in span.children:
+        yield from _placed_leaves(child, towards)
+
+
+def _leaves_at(span: Span, path: str) -> list[_PlacedLeaf]:
+    return [it for it in _placed_leaves(span, path) if it.path.upper() == path]
 
 
 def _is_plain_element(place: Place) -> bool:
@@ -223,17 +265,22 @@ def _is_plain_element(place: Place) -> bool:
     return isinstance(layout, Element) and not place.in_overlay
 
 
-def _leaf_picker(wanted: list[_LocatedLeaf], raw: bool, only_measurements: bool) -> Picker:
-    from_bytes = int.from_bytes
-    if only_measurements and any(leaf.tests for _, leaf, _ in wanted):
-        judged = [(converter(leaf.element), cut, leaf) for _, leaf, cut in wanted]
-        return lambda octets: [
-            convert(leaf.code(bits))
-            for convert, cut, leaf in judged
-            if not leaf.caveat(bits := from_bytes(octets[cut]))
-        ]
-    steps = [(converter(leaf.element, raw), cut, leaf.shift, leaf.mask) for _, leaf, cut in wanted]
-    if len(steps) == 1:
-        convert, cut, shift, mask = steps[0]
-        return lambda octets: [convert(from_bytes(octets[cut]) >> shift & mask)]
-    return lambda octets: [convert(from_bytes(octets[cut]) >> shift & mask) for convert, cut, shift, mask in steps]
+def _leaf_picker(wanted: list[_PlacedLeaf], raw: bool, only_measurements: bool) -> Picker:
+    steps, from_bytes = [(converter(it.leaf.element, raw), it.cut, it.leaf) for it in wanted], int.from_bytes
+
+    def pick(octets: bytes) -> list[Any]:
+        found = []
+        for convert, cut, leaf in steps:
+            bits = from_bytes(octets[cut])
+            value = convert(leaf.code(bits))
+            if not (isinstance(value, NoNumber) or (only_measurements and leaf.caveat(bits))):
+                found.append(value)
+        return found
+
+    if len(steps) != 1:
+        return pick
+    convert, cut, leaf = steps[0]
+    if may_be_no_number(leaf.element) or (only_measurements and leaf.tests):
+        return pick
+    shift, mask = leaf.shift, leaf.mask
+    return lambda octets: [convert(from_bytes(octets[cut]) >> shift & mask)]

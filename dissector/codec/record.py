@@ -130,7 +130,7 @@ class Record:
     def _read(self, raw: bool) -> dict[str, Any]:
         found: dict[str, Value] = {}
         for item, octets in zip(self.plan.items, self.parts, strict=True):
-            (item.read_raw_into if raw else item.read_into)(octets, found)
+            found |= item.read_raw(octets) if raw else item.read(octets)
         return found
 
     def pick(self, names: Path, raw: bool = False) -> list[Any]:

@@ -1,21 +1,21 @@
 """An edition made ready to decode with: its items, and a plan for each combination of them that turns up."""
 
 import pickle
-from collections import Counter
 from collections.abc import Callable, Mapping, Sequence
-from functools import cache, cached_property, lru_cache, partial
-from typing import Any
+from functools import cache, lru_cache, partial
+from typing import TYPE_CHECKING, Any, NamedTuple
 
-from dissector.codec.decode.locator import Locate, locator
-from dissector.codec.decode.shapes import KnownFaults
+from dissector.codec.decode.shapes import ShapeTree
 from dissector.codec.item import Item
 from dissector.definitions.catalogue import Catalogue
-from dissector.layout.edition import Edition, Uap
+from dissector.layout.edition import Edition
 from dissector.layout.model import Explicit, Field, Path
 from dissector.layout.paths import dotted
 
-# Generating a locator costs about as much as walking this many records.
-SIGHTINGS_BEFORE_GENERATING = 3
+if TYPE_CHECKING:
+    from dissector.codec.decode.record_walker import RecordShape
+
+_MOST_SHAPES = 4096
 MOST_PLANS = 2048
 _MOST_CATALOGUES = 16
 _FIRST_ITEM = 0x80  # in an FSPEC
@@ -38,11 +38,8 @@ class Plan:
 
     def code_at(self, path: Path, parts: Sequence[bytes]) -> int | None:
         """The unsigned bits of a selector."""
-        names = tuple(map(str.upper, path))
-        if (position := self.index.get(names[0])) is None:
-            return None
-        found = self.items[position].picker(names, raw=True)(parts[position])
-        return found[0] if found and isinstance(found[0], int) else None
+        position = self.index.get(path[0].upper())
+        return None if position is None else self.items[position].code_reader(path)(parts[position])
 
 
 class Schema:
@@ -55,69 +52,20 @@ class Schema:
         self.expansions = {
             it.name: it.layout for it in edition.items if it.name in ("RE", "SP") and isinstance(it.layout, Explicit)
         }
-        # The quick way trusts a block's LEN, so such a schema gets no locators.
-        self.misstates_blocks = bool(edition.len_error) or any(it.block_shares_error for it in self.expansions.values())
-        self.locators: dict[bytes, Locate] = {}  # by FSPEC
-        self.heads: dict[bytes, Locate] = {}  # by FSPEC: for the items before a REF or SP that is often faulty
-        self.endings: dict[bytes, Plan] = {}  # by FSPEC: of the records that have just that REF or SP after the head
-        self.known_faults = KnownFaults()
+        self.shares_len_errors = any(it.block_shares_error for it in self.expansions.values())
+        self.misstates_blocks = bool(edition.len_error) or self.shares_len_errors
+        self.shapes: ShapeTree[RecordShape] = ShapeTree(_MOST_SHAPES)
         self.plan: Callable[[str, tuple[Item, ...]], Plan] = lru_cache(MOST_PLANS)(partial(Plan, self.cat, self))
         by_name = {uap.name: uap for uap in edition.uaps}
         self.uap_by_code = {code: by_name[name] for code, name in edition.selector.choices} if edition.selector else {}
-        self._sightings: Counter[tuple[bytes, str | None]] = Counter()
 
     def __reduce__(self) -> tuple[Any, ...]:
         """By name, with its catalogue as octets, so that a process which gets many records builds it only once."""
         return _schema, (_pickled(self.catalogue.for_sensor(None)), self.cat, self.name, self.catalogue.sensor)
 
-    @cached_property
-    def with_cases(self) -> frozenset[Item]:
-        return frozenset(item for item in self.items.values() if item.selectors)
-
     def settled(self, plan: Plan, parts: Sequence[bytes]) -> Plan:
         """`plan` with the cases of its items chosen by the record's own values."""
-        items = tuple(
-            item.variant(tuple([plan.code_at(path, parts) for path in item.selectors])) if item.selectors else item
-            for item in plan.items
-        )
-        return self.plan(plan.uap, items)
-
-    def sighted(self, fspec: bytes, uap: Uap, items: tuple[Item, ...]) -> None:
-        """Notes a faultless record that had to be walked, and makes its FSPEC quick once that pays."""
-        if self._pays(fspec, uap.name) and not self.misstates_blocks:
-            plan = self.plan(uap.name, items)
-            depends = self.edition.selector or any(item.selectors for item in items)
-            locate = locator(items, plan, partial(self._confirmed, plan) if depends else None)
-            other_uap = self.locators.get(fspec)
-            self.locators[fspec] = partial(_either, other_uap, locate) if other_uap else locate
-
-    def sighted_head(self, fspec: bytes, items: Sequence[Item], last: Item | None) -> None:
-        """The same for the faultless items of a record up to its REF or SP, which may be its `last` item."""
-        if self._pays(fspec, None):
-            self.heads[fspec] = locator(items, tuple(items))
-            if last and not last.standardise and self.with_cases.isdisjoint([*items, last]):
-                self.endings[fspec] = self.plan(self.edition.uaps[0].name, (*items, last))
-
-    def _pays(self, fspec: bytes, uap: str | None) -> bool:
-        if len(self._sightings) >= MOST_PLANS:
-            for kept in (self._sightings, self.locators, self.heads, self.endings):
-                kept.clear()
-        self._sightings[fspec, uap] += 1
-        return self._sightings[fspec, uap] == SIGHTINGS_BEFORE_GENERATING
-
-    def _confirmed(self, plan: Plan, parts: tuple[bytes, ...]) -> Plan:
-        if selector := self.edition.selector:
-            code = plan.code_at(selector.path, parts)
-            if code is None or self.uap_by_code[code].name != plan.uap:
-                raise LookupError
-        return self.settled(plan, parts)
-
-
-def _either(first: Locate, second: Locate, data: bytes, at: int) -> tuple[Plan, tuple[bytes, ...], int]:
-    try:
-        return first(data, at)
-    except LookupError:
-        return second(data, at)
+        return self.plan(plan.uap, tuple(item.settled(partial(plan.code_at, parts=parts)) for item in plan.items))
 
 
 def sensor_at(data: bytes, start: int) -> bytes:
@@ -131,27 +79,10 @@ def sensor_at(data: bytes, start: int) -> bytes:
     return data[at + 1 : at + 3] if data[start] & _FIRST_ITEM else b""
 
 
-class BySensor(dict[bytes, Locate]):
-    """Stands in for a category's schema where sensors differ. `schema_of` takes a record's SAC and SIC.
+class BySensor(NamedTuple):
+    """Stands in for a category's schema where sensors differ. `schema_of` takes a record's SAC and SIC."""
 
-    It is its own table of locators, so the loops over records take it as they take a schema, and pay nothing for it.
-    """
-
-    def __init__(self, schema_of: Callable[[bytes], Schema | None]) -> None:
-        self.schema_of, self.locators = schema_of, self
-
-    def __missing__(self, fspec: bytes) -> Locate:
-        if not fspec[0] & _FIRST_ITEM:  # the record is of the sensor before it, which only the plain way knows
-            raise LookupError
-        if len(self) >= MOST_PLANS:
-            self.clear()
-        locate = self[fspec] = partial(self._locate, fspec)
-        return locate
-
-    def _locate(self, fspec: bytes, data: bytes, at: int) -> tuple[Plan, tuple[bytes, ...], int]:
-        if (schema := self.schema_of(data[at : at + 2])) is None:
-            raise LookupError
-        return schema.locators[fspec](data, at)
+    schema_of: Callable[[bytes], Schema | None]
 
 
 # What a payload is decoded with, by category. None stands for no definition, or none that fits.

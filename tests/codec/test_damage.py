@@ -1,8 +1,9 @@
-"""Whatever the octets, decoding ends, raises nothing and accounts for each. The fast paths change nothing."""
+"""Whatever the octets, decoding ends, raises nothing and accounts for each. What is kept of a shape changes nothing."""
 
 import json
 import random
 from collections import defaultdict
+from itertools import islice
 
 import pytest
 from hypothesis import given, settings
@@ -12,9 +13,8 @@ import dissector
 from dissector import memo
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
-from dissector.codec.decode.reading import Reader, values_at
-from dissector.codec.decode.record_walker import walk_record
-from dissector.codec.decode.shapes import KnownFaults
+from dissector.codec.decode.reading import values_at
+from dissector.codec.decode.shapes import ShapeTree
 from dissector.codec.decode.walker import Walker
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
@@ -25,7 +25,6 @@ from dissector.output.tree.records import Tree
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import recording
 
-READERS = Reader(), Reader(raw=True)
 EDITIONS = [*built_in_editions()[::3], *((cat, None, None) for cat in (1, 4, 7, 20, 21, 48, 62, 240))]
 
 
@@ -39,25 +38,25 @@ def accounted(data, records):
 
 
 def blocks_of(edition, rng):
-    """Each comes several times, so that its FSPEC earns a generated locator before the damaged copies come."""
+    """Each comes twice, and so does each damaged copy, the second time with a bit changed."""
     for _ in range(12):
         block = random_block(edition, rng, rng.randint(1, 2))
-        yield from [block] * 8
-        yield from (damaged(block, rng) for _ in range(12))
+        yield from [block] * 2
+        for copy in filter(None, (damaged(block, rng) for _ in range(6))):
+            yield from (copy, (int.from_bytes(copy) ^ 1 << rng.randrange(8 * len(copy))).to_bytes(len(copy)))
 
 
-def plain_walk(schema, data, start, end, quick=False, length_of=None):
-    return walk_record(schema, data, start, end, length_of=length_of)
+def forget_shapes(monkeypatch):
+    monkeypatch.setattr(ShapeTree, "find", lambda *_: None)
+    monkeypatch.setattr(ShapeTree, "add", lambda self, data, start, looks, kept, key=None: kept)
 
 
-def assert_outputs_agree(records, fresh):
-    """`fresh` gives the same records, each decoded by the plain walk."""
-    for raw in (False, True):
-        for record in fresh:
-            for item, part in zip(record.plan.items, record.parts, strict=True):
-                assert item.entries(part, raw) == READERS[raw].entries(item.span(part), part)
-        lines = JsonLines(raw).render(records, None).decode().splitlines()
-        assert lines == [json.dumps(record.to_dict(raw)) for record in fresh]
+def lines_of(records):
+    return [JsonLines(raw).render(records, None).decode().splitlines() for raw in (False, True)]
+
+
+def dumped(records):
+    return [[json.dumps(record.to_dict(raw)) for record in records] for raw in (False, True)]
 
 
 @settings(max_examples=300, deadline=None, derandomize=True, database=None)
@@ -74,25 +73,19 @@ def test_any_octets(cat, body, after):
 def test_quick_and_plain_decoding_agree(cat, name, ref, monkeypatch):
     edition = Catalogue().expanded(cat, name, ref)
     blocks = list(blocks_of(edition, random.Random(f"{cat} {name}")))
-    quick = defaultdict(type(None), {cat: Schema(edition)})
-    records = [record for block in blocks for record in decode_payload(Payload(block), quick)]
-    assert quick[cat].locators
-    monkeypatch.setattr(Schema, "sighted", lambda *_: None)
-    for module in ("payloads", "record_walker"):  # every walk becomes the plain one
-        monkeypatch.setattr(f"dissector.codec.decode.{module}.walk_record", plain_walk)
-    monkeypatch.setattr("dissector.codec.decode.payloads.walk_first_record", plain_walk)
-    plain, fresh = defaultdict(type(None), {cat: Schema(edition)}), []
-    for block in blocks:
-        found = decode_payload(Payload(block), plain)
-        assert accounted(block, found) == block
-        fresh += found
-    assert_outputs_agree(records, fresh)
+    schemas = defaultdict(type(None), {cat: Schema(edition)})
+    lines = lines_of([record for block in blocks for record in decode_payload(Payload(block), schemas)])
+    assert schemas[cat].shapes.find(blocks[0], 3)
+    forget_shapes(monkeypatch)
+    walked = [decode_payload(Payload(block), schemas) for block in blocks]
+    assert list(map(accounted, blocks, walked)) == blocks
+    assert lines == dumped([record for records in walked for record in records])
 
 
 @pytest.mark.parametrize("cat", [7, 21, 48])
 def test_known_faults_equal_those_of_a_walk(cat):
     """Noise with a bit or two changed at a time, so that most REFs are looked up among near misses."""
-    item, known, rng = Schema(Catalogue().expanded(cat)).items["RE"], KnownFaults(), random.Random(cat)
+    item, rng = Schema(Catalogue().expanded(cat)).items["RE"], random.Random(cat)
     for _ in range(150):
         size = rng.randint(2, 14)
         bits = rng.getrandbits(8 * size - 8)
@@ -101,14 +94,15 @@ def test_known_faults_equal_those_of_a_walk(cat):
             octets = bytes([size]) + bits.to_bytes(size - 1)
             walker = Walker(bytes(7) + octets, 7, 7 + size)
             walker.walk(item.layout, item.path, [])
-            assert known.problems(item, octets, 7) == walker.problems
+            faults = item.shape_at(walker.data, 7, 7 + size).faults
+            assert [fault.problem(walker.data, 7) for fault in faults] == walker.problems
 
 
 @pytest.mark.parametrize(("cat", "name", "ref"), EDITIONS[::4])
 def test_kept_text_equals_text_made_anew(cat, name, ref, monkeypatch):
     edition, rng = Catalogue().expanded(cat, name, ref), random.Random(cat)
     schemas = defaultdict(type(None), {cat: Schema(edition)})
-    payloads = [decode_payload(Payload(block), schemas) for block in list(blocks_of(edition, rng))[::7]]
+    payloads = [decode_payload(Payload(block), schemas) for block in list(blocks_of(edition, rng))[::5]]
     kept = Tree(Style())
     text = [kept.render(records, None) for records in payloads]
     monkeypatch.setattr(memo, "MOST_OCTETS", 0)
@@ -118,9 +112,14 @@ def test_kept_text_equals_text_made_anew(cat, name, ref, monkeypatch):
 
 @pytest.mark.parametrize("name", ["radar-034-048.pcap", "adsb-021-ed2.1-ref.raw", "many-sensors.gps", "llc-no-ip.pcap"])
 def test_real_records_by_both_paths(name, monkeypatch):
-    records = list(dissector.read(recording(name)))[:1500]
-    monkeypatch.setattr(Schema, "sighted", lambda *_: None)
-    assert_outputs_agree(records, [it for it, _ in zip(dissector.read(recording(name)), records, strict=False)])
+    records = [record for record in islice(dissector.read(recording(name)), 300) if record.parts]
+    lines = lines_of(records)
+    forget_shapes(monkeypatch)
+    walked = []
+    for record in records:
+        again = decode_payload(record.payload, {record.cat: record.plan.schema})
+        walked += [it for it in again if it.start == record.start]
+    assert lines == dumped(walked)
 
 
 @pytest.mark.parametrize(

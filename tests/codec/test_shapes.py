@@ -30,4 +30,4 @@ def test_refs_of_few_different_bits_sound_or_not(cat):
         octets = bytes([len(content) + 1]) + content
         span = item.span(octets)
         assert remembered(octets) == cuts(span)
-        assert item.entries(octets) == reader.entries(span, octets)
+        assert item.entries(octets) == reader.entries(span)(octets)

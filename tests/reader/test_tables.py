@@ -12,7 +12,7 @@ from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
 from dissector.codec.columns import locate
 from dissector.definitions.catalogue import Catalogue, load_catalogue
-from dissector.export.arrow import to_arrow
+from dissector.export.tables import to_arrow
 from dissector.filter import Filter
 from dissector.output import formats, pieces
 from dissector.output.columns.formats import NamedCsv

@@ -6,18 +6,18 @@ does what is rare: a choice of UAP, Random Field Sequencing, a schema for each s
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import or_
 
 import numpy as np
 
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.tables import Array, PayloadTable, Route, block_lengths
-from dissector.codec.decode.locator import suspect_masks
 from dissector.codec.item import Item
 from dissector.codec.record import TooManyRecordsError
 from dissector.codec.schema import MOST_PLANS, Schema, SchemaTable
-from dissector.layout.model import Compound, Explicit, Extended, Fixed, Layout, Repetitive, octets
-from dissector.memo import Memo
+from dissector.layout.model import Case, Compound, Explicit, Extended, Field, Fixed, Group, Layout, Repetitive, octets
+from dissector.memo import Memo, by_identity
 
 FEWEST_AT_ONCE = 48  # a round takes as long as this many records take the plain way
 _MOST_ENTRIES = 255
@@ -198,7 +198,7 @@ class _Cursors:
                 self._skip_fixed(layout, on)
 
     def _skip_fixed(self, layout: Fixed, on: Array | int) -> None:
-        for index, mask in enumerate(suspect_masks(layout)):
+        for index, mask in enumerate(_suspect_masks(layout)):
             if mask:
                 self.faults |= (self._octet(index) & mask) * on
         self.at = self.at + (on if (size := octets(layout)) == 1 else on * size)
@@ -208,7 +208,7 @@ class _Cursors:
         for index in range(size):
             counts = counts << 8 | self._octet(index) * on
         self.at = self.at + on * size
-        if size and isinstance(entry, Fixed) and not any(suspect_masks(entry)):
+        if size and isinstance(entry, Fixed) and not any(_suspect_masks(entry)):
             self.at = self.at + counts * octets(entry)
             return
         for done in range(_MOST_ENTRIES):
@@ -225,3 +225,19 @@ class _Cursors:
     def _with_fx(self, on: Array) -> Array:
         going: Array = (self._data.take(self.at - 1, mode="clip") & on).view(bool)
         return going
+
+
+@by_identity
+def _suspect_masks(layout: Fixed) -> bytes:
+    """For each octet, the bits that must be 0."""
+    return (_suspect_bits(layout) << -layout.bits % 8).to_bytes(octets(layout))
+
+
+def _suspect_bits(layout: Layout) -> int:
+    """Those that are spare under any choice of cases."""
+    if isinstance(layout, Case):
+        return reduce(or_, map(_suspect_bits, layout.alternatives))
+    if not isinstance(layout, Group):
+        return 0
+    inner = (_suspect_bits(part.layout) << shift for part, shift in layout.placed if isinstance(part, Field))
+    return reduce(or_, inner, layout.spares)

@@ -326,7 +326,9 @@ class RecordTable:
             its_numbers = []
             for row, fspec in zip(rows[examples].tolist(), self._fspec[rows[examples]].tolist(), strict=True):
                 own = items_in(schema, fspec)
-                own = tuple(_variant(item, codes, row) for item in own) if codes else own
+                if codes:
+                    present = {path: code for path, it in codes.items() if (code := it.item(row)) != NO_CODE}
+                    own = tuple(item.settled(present.get) for item in own)
                 its_numbers.append(plans.setdefault(schema.plan(schema.edition.uaps[0].name, own), len(plans)))
             numbers[rows] = np.array(its_numbers)[groups]
         return list(plans), numbers
@@ -360,12 +362,6 @@ class RecordTable:
             parts[column.rows, number], is_there[column.rows, number] = objects(column.parts()), True
         flat, ends = tuple(parts[is_there].tolist()), is_there.sum(axis=1)[rows].cumsum().tolist()
         return [flat[start:end] for start, end in zip([0, *ends], ends, strict=False)]
-
-
-def _variant(item: Item, codes: dict[Path, Array], row: int) -> Item:
-    if not item.selectors:
-        return item
-    return item.variant(tuple(None if (code := codes[path].item(row)) == NO_CODE else code for path in item.selectors))
 
 
 def _plain_places(records: Sequence[Record], rows: Array, payloads: PayloadTable) -> Array:

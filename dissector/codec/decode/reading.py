@@ -1,14 +1,12 @@
 """Reading: located octets as values. A pure function of the layout and the octets.
 
-`Reader` is the plain way: it follows the walker's spans, so it reads damaged items too. `quick_reader` generates one
-function for an item's whole layout, which steps through the octets `o` with the position `at`. It hands over to the
-plain way at whatever the layout doesn't explain, such as an unknown extent.
-
-Both get a fixed layout's value from one Python expression. Only numbers reach generated source. All else, a field's
-name too, is passed in under a made-up name.
+From the walker's spans, `Reader` generates one Python expression that reads all items of their shape, damaged ones too.
+Only numbers reach its source. All else, a field's name too, is passed in under a made-up name.
 """
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import chain
 from typing import Any, TypeAlias
 
 from dissector.codec.decode.walker import Span
@@ -22,19 +20,15 @@ from dissector.layout.model import (
     Field,
     Fixed,
     Group,
-    Layout,
     Overlay,
     Path,
     Repetitive,
-    octets,
     width,
 )
 from dissector.layout.values import WIDEST_NUMBER, NoNumber, Scalar, converter
+from dissector.memo import by_identity
 
 Value: TypeAlias = Scalar | list["Value"] | dict[str, "Value"] | None
-
-# Adds an item's octets to a record's `items`.
-ReadInto = Callable[[bytes, dict[str, Value]], None]
 
 
 def settled(layout: Fixed) -> Element | Group:
@@ -73,43 +67,117 @@ def gate_mask(group: Group, field: Field) -> int:
     return 1 << group.element_at((field.gate,))[1] if field.gate else 0
 
 
-class FunctionSource:
-    """The source of one function, and the objects that it uses."""
+class Reader:
+    """Builds the functions that read. `raw` ones give codes in place of values."""
 
-    def __init__(self, reader: "Reader") -> None:
-        self.reader = reader
-        self._names: dict[str, Any] = {"from_bytes": int.from_bytes}
+    def __init__(self, raw: bool = False) -> None:
+        self.raw = raw
+        self._units = by_identity(self._unit), by_identity(partial(self._unit, in_overlay=True))
+        # From a host to the function from its bits to the overlay that applies, if any, under its name.
+        self.overlay: Callable[[Element | Group], Callable[[int], dict[str, Value]]] = by_identity(self._overlay)
+
+    def entries(self, span: Span) -> Callable[[bytes], dict[str, Value]]:
+        """The function from an item's octets to what it adds to a record's `items`."""
+        source = _Source(self)
+        read: Callable[[bytes], dict[str, Value]] = source.function("o", [f"value = {{{source.members(span)}}}"])
+        return read
+
+    def unit(self, layout: Fixed, in_overlay: bool = False) -> Callable[[int], Value]:
+        """The function from a fixed layout's bits to its value."""
+        return self._units[in_overlay](layout)
+
+    def _unit(self, layout: Fixed, in_overlay: bool = False) -> Callable[[int], Value]:
+        if isinstance(form := settled(layout), Element):
+            return converter(form, self.raw)
+        source = _Source(self)
+        gated = [field for field in form.fields if field.gate and in_overlay]
+        drops = [f"if not b & {gate_mask(form, it):#x}: del value[{source.name_of(it.name)}]" for it in gated]
+        read: Callable[[int], Value] = source.function("b", [f"value = {source.group(form, 0, form.bits)}", *drops])
+        return read
+
+    def _overlay(self, host: Element | Group) -> Callable[[int], dict[str, Value]]:
+        find, readers = overlay_finder(host), dict[int, Callable[[int], Value]]()
+
+        def read(bits: int) -> dict[str, Value]:
+            if not (found := find(bits)):
+                return {}
+            field, its_bits = found[0].field, found[1]
+            if id(field) not in readers:
+                assert isinstance(field.layout, Fixed)
+                readers[id(field)] = self.unit(field.layout, in_overlay=True)
+            return {field.name: readers[id(field)](its_bits)}
+
+        return read
+
+
+class _Source:
+    """Expressions in an item's octets `o` or a group's bits `b`, and the objects that they use."""
+
+    def __init__(self, reader: Reader) -> None:
+        self._reader = reader
+        self._objects: dict[str, Any] = {"from_bytes": int.from_bytes, "beside": _beside}
+
+    def function(self, parameter: str, lines: list[str]) -> Any:
+        exec("\n ".join([f"def function({parameter}):", *lines, "return value"]), self._objects)
+        return self._objects["function"]
 
     def name_of(self, thing: object) -> str:
-        name = f"f{len(self._names)}"
-        self._names[name] = thing
+        name = f"f{len(self._objects)}"
+        self._objects[name] = thing
         return name
 
-    def function(self, parameters: str, lines: list[str]) -> Any:
-        exec("\n ".join((f"def function({parameters}):", *lines)), self._names)
-        return self._names["function"]
+    def members(self, span: Span) -> str:
+        """A field under its name. Overlays on a plain element have no group to go in, so they stand beside it."""
+        assert span.field
+        name, hosts = self.name_of(span.field.name), list(_elements_with_overlays(span))
+        if not hosts:
+            return f"{name}: {self._value(span)}"
+        overlays = ", ".join(self._overlay(element, _bits_in(host, element)) for element, host in hosts)
+        return f"{name}: {self._value(span)}, **beside({name}, [{overlays}], {hosts[0][1].role == 'entry'})"
 
-    def value(self, layout: Fixed, shift: int = 0, size: int = 0) -> str:
-        """The expression for `layout` in the variable b, which has `size` bits, `shift` of them to its right."""
-        form = settled(layout)
-        code = _bits(shift, form.bits, size)
+    def _value(self, span: Span) -> str:
+        layout, children = span.layout, [child for child in span.children if child.layout]
+        match layout:
+            case Compound():
+                return f"{{{', '.join(map(self.members, children))}}}"
+            case Extended():
+                return " | ".join(map(self._value, children)) or "{}"
+            case Repetitive():
+                return f"[{', '.join(map(self._value, children))}]"
+            case Explicit(body=None):
+                return f"o[{span.start + 1:d}:{span.end:d}].hex()"
+            case Explicit():
+                return self._value(children[0]) if children else "None"
+        assert isinstance(layout, Fixed)
+        form, bits = settled(layout), _bits_in(span, layout)
         if isinstance(form, Element):
-            return self._element(form, code)
+            return self._element(form, bits)
+        return f"{self.name_of(self._reader.unit(form))}({bits})"
+
+    def group(self, group: Group, shift: int, size: int) -> str:
+        """For a group that has `shift` of the `size` bits of b to its right."""
         members = []
-        for field, right in form.placed:
+        for field, right in group.placed:
             if isinstance(field, Field):
                 assert isinstance(field.layout, Fixed)
-                members.append(f"{self.name_of(field.name)}: {self.value(field.layout, shift + right, size)}")
-                if isinstance(host := settled(field.layout), Element) and host.overlays:
-                    overlay = self.name_of(self.reader.overlay(host, f"{field.name}."))
-                    members.append(f"**{overlay}({_bits(shift + right, host.bits, size)})")
-        if form.overlays:
-            members.append(f"**{self.name_of(self.reader.overlay(form))}({code})")
+                name, form = self.name_of(field.name), settled(field.layout)
+                if isinstance(form, Group):
+                    members.append(f"{name}: {self.group(form, shift + right, size)}")
+                    continue
+                code = _bits(shift + right, form.bits, size)
+                members.append(f"{name}: {self._element(form, code)}")
+                if form.overlays:
+                    members.append(f"**beside({name}, [{self._overlay(form, code)}], False)")
+        if group.overlays:
+            members.append(f"**{self._overlay(group, _bits(shift, group.bits, size))}")
         return f"{{{', '.join(members)}}}"
+
+    def _overlay(self, host: Element | Group, code: str) -> str:
+        return f"{self.name_of(self._reader.overlay(host))}({code})"
 
     def _element(self, element: Element, code: str) -> str:
         """It gives what `converter` does, without a call for the numbers."""
-        content, raw = element.content, self.reader.raw
+        content, raw = element.content, self._reader.raw
         needs_call = isinstance(content, Text) or (isinstance(content, Integer | Quantity) and not content.is_plain)
         if element.bits > WIDEST_NUMBER or (needs_call and not raw):
             return f"{self.name_of(converter(element, raw))}({code})"
@@ -127,90 +195,25 @@ def _bits(shift: int, bits: int, size: int) -> str:
     return "b" + f" >> {shift:d}" * bool(shift) + f" & {(1 << bits) - 1:#x}" * (shift + bits != size)
 
 
-class Reader:
-    """Reads spans. It keeps the function that it builds for each fixed layout."""
-
-    def __init__(self, raw: bool = False) -> None:
-        self.raw = raw
-        self._units: dict[int, tuple[Fixed, Callable[[int], Value]]] = {}
-        self._overlays: dict[tuple[int, str], tuple[Fixed, Callable[[int], dict[str, Value]]]] = {}
-
-    def entries(self, span: Span, data: bytes) -> dict[str, Value]:
-        """A field under its name. Overlays on a plain element have no group to go in, so they stand beside it."""
-        assert span.field
-        found: dict[str, Any] = {span.field.name: self.value(span, data)}
-        for host in _elements_with_overlays(span):
-            assert isinstance(host.layout, Element)
-            beside = self.overlay(host.layout, f"{span.field.name}.")
-            for key, value in beside(unit_bits(host.layout, data[host.start : host.end])).items():
-                found[key] = [*found.get(key, ()), value] if host.role == "entry" else value
-        return found
-
-    def value(self, span: Span, data: bytes) -> Value:
-        layout = span.layout
-        merged: dict[str, Value] = {}
-        match layout:
-            case Element() | Group() | Case():
-                return self.unit(layout)(unit_bits(layout, data[span.start : span.end]))
-            case Repetitive():
-                return [self.value(child, data) for child in span.children if child.role == "entry"]
-            case Explicit(body=None):
-                return data[span.start + 1 : span.end].hex()
-            case Explicit():
-                return next((self.value(child, data) for child in span.children if child.role == "body"), None)
-            case Compound():
-                for child in span.children[1:]:
-                    merged |= self.entries(child, data)
-            case Extended():
-                for child in span.children:
-                    if child.layout and isinstance(extent := self.value(child, data), dict):
-                        merged |= extent
-        return merged
-
-    def unit(self, layout: Fixed, in_overlay: bool = False) -> Callable[[int], Value]:
-        """The function from a fixed layout's bits to its value."""
-        key = id(layout) + in_overlay  # ids are multiples of 8, and the entry keeps the layout alive
-        if key not in self._units:
-            form = settled(layout)
-            read = converter(form, self.raw) if isinstance(form, Element) else self._group(form, in_overlay)
-            self._units[key] = layout, read
-        return self._units[key][1]
-
-    def _group(self, group: Group, in_overlay: bool) -> Any:
-        source = FunctionSource(self)
-        gated = [field for field in group.fields if field.gate and in_overlay]
-        drops = [f"if not b & {gate_mask(group, it):#x}: del value[{source.name_of(it.name)}]" for it in gated]
-        return source.function("b", [f"value = {source.value(group, 0, group.bits)}", *drops, "return value"])
-
-    def overlay(self, host: Element | Group, prefix: str = "") -> Callable[[int], dict[str, Value]]:
-        """From a host's bits to the overlay that applies, if any, under its name after `prefix`."""
-        if (id(host), prefix) not in self._overlays:
-            self._overlays[id(host), prefix] = host, self._overlay(host, prefix)
-        return self._overlays[id(host), prefix][1]
-
-    def _overlay(self, host: Element | Group, prefix: str) -> Callable[[int], dict[str, Value]]:
-        find = overlay_finder(host)
-        readers: dict[int, tuple[str, Callable[[int], Value]]] = {}
-
-        def read(bits: int) -> dict[str, Value]:
-            if not (found := find(bits)):
-                return {}
-            overlay, overlay_bits = found
-            if id(overlay) not in readers:
-                assert isinstance(overlay.field.layout, Fixed)
-                readers[id(overlay)] = prefix + overlay.field.name, self.unit(overlay.field.layout, in_overlay=True)
-            key, read_overlay = readers[id(overlay)]
-            return {key: read_overlay(overlay_bits)}
-
-        return read
+def _bits_in(span: Span, layout: Fixed) -> str:
+    whole = f"o[{span.start:d}]" if layout.bits <= 8 else f"from_bytes(o[{span.start:d}:{span.end:d}])"
+    return f"{whole} >> {-layout.bits % 8:d}" if layout.bits % 8 else whole
 
 
-def _elements_with_overlays(span: Span) -> Iterator[Span]:
+def _elements_with_overlays(span: Span) -> Iterator[tuple[Element, Span]]:
     if isinstance(span.layout, Element) and span.layout.overlays:
-        yield span
+        yield span.layout, span
     elif isinstance(span.layout, Repetitive | Explicit):
         for child in span.children:
             yield from _elements_with_overlays(child)
+
+
+def _beside(host: str, overlays: list[dict[str, Value]], is_repeated: bool) -> dict[str, Any]:
+    found: dict[str, Any] = {}
+    for name, value in chain.from_iterable(map(dict.items, overlays)):
+        key = f"{host}.{name}"
+        found[key] = [*found.get(key, ()), value] if is_repeated else value
+    return found
 
 
 def values_at(value: Value, names: Path) -> list[Value]:
@@ -233,102 +236,3 @@ def member(value: Value, names: Path) -> tuple[Value, Path] | None:
         if (key := ".".join(names[:taken])) in value:
             return value[key], names[taken:]
     return None
-
-
-def quick_reader(field: Field, reader: Reader, plain: ReadInto) -> Any:
-    """A ReadInto for `field`. `plain` takes over where that fails, and must replace what it had added by then."""
-    writer = _ItemSource(reader)
-    lines = list(writer.field(field, "items"))
-    if isinstance(field.layout, Fixed):  # it can't fail, and needs no position
-        return writer.function("o, items", [f"b = {'o[0]' if field.layout.bits == 8 else 'from_bytes(o)'}", *lines[2:]])
-    attempt = ["at = 0", *lines, "if at == len(o): return"]
-    return writer.function(
-        "o, items", ["try:", *_indented(attempt), "except IndexError: pass", f"{writer.name_of(plain)}(o, items)"]
-    )
-
-
-class _ItemSource(FunctionSource):
-    """Each method gives lines. `store` makes the line that puts an expression in its place."""
-
-    def __init__(self, reader: Reader) -> None:
-        super().__init__(reader)
-        self._variables = 0
-
-    def field(self, field: Field, into: str) -> Iterator[str]:
-        key = self.name_of(field.name)
-        return self._layout(field.layout, lambda value: f"{into}[{key}] = {value}", (into, field.name), False)
-
-    def _layout(
-        self, layout: Layout, store: Callable[[str], str], owner: tuple[str, str], is_entry: bool
-    ) -> Iterator[str]:
-        """`owner` is the dict and name of the field around it, beside which an element's overlays go."""
-        self._variables += 1
-        own = f"v{self._variables}"
-        match layout:
-            case Extended():
-                yield from self._extended(layout, own, store)
-            case Compound():
-                yield from (f"{own} = {{}}", store(own), *self._compound(layout, own))
-            case Repetitive():
-                entry = self._layout(layout.entry, lambda value: f"{own}.append({value})", owner, True)
-                yield from (f"{own} = []", store(own), *_repeated(layout, entry))
-            case Explicit(body=body):
-                yield from (f"{own} = at + o[at]", "at += 1", f"if not at <= {own} <= len(o): raise IndexError")
-                if body is None:
-                    yield from (store(f"o[at:{own}].hex()"), f"at = {own}")
-                else:
-                    yield from (*self._layout(body, store, owner, False), f"if at != {own}: raise IndexError")
-            case _:
-                yield from (*_take(octets(layout)), store(self._unit(layout)))
-                if isinstance(layout, Element) and layout.overlays:
-                    into, name = owner
-                    beside = self.name_of(self.reader.overlay(layout, f"{name}."))
-                    add = f"{into}.setdefault(key, []).append(value)" if is_entry else f"{into}[key] = value"
-                    yield f"for key, value in {beside}(b).items(): {add}"
-
-    def _unit(self, layout: Fixed) -> str:
-        return self.value(layout, -layout.bits % 8, 8 * octets(layout))
-
-    def _extended(self, layout: Extended, own: str, store: Callable[[str], str]) -> Iterator[str]:
-        first, *others = layout.extents
-        yield from (*_take(octets(first)), f"{own} = {self._unit(first)}", store(own))
-        if others:
-            yield "while b & 1:"  # it runs once at most: a loop only to have something to break out of
-            for extent in others:
-                last = f"if {'not b & 1' if extent.bits % 8 else 'True'}: break"
-                yield from _indented((*_take(octets(extent)), f"{own} |= {self._unit(extent)}", last))
-            yield " raise IndexError"
-        elif first.bits % 8:
-            yield "if b & 1: raise IndexError"
-
-    def _compound(self, layout: Compound, own: str) -> Iterator[str]:
-        """The indicator is read with its first octet lowest, so that a subitem has one mask whatever its size."""
-        flags, per_octet = f"{own}_flags", 8 if layout.indicator_octets else 7
-        masks = [0x80 >> slot % per_octet << slot // per_octet * 8 for slot in range(len(layout.slots))]
-        known = sum(mask for mask, field in zip(masks, layout.slots, strict=True) if field)
-        if size := layout.indicator_octets:
-            yield from (f"{flags} = from_bytes(o[at:at + {size:d}], 'little')", f"at += {size:d}")
-        else:
-            known |= int.from_bytes(b"\1" * (len(masks) // 7 + 1))
-            yield from ("start = at", "while o[at] & 1: at += 1", "at += 1")
-            yield f"{flags} = from_bytes(o[start:at], 'little') if at > start + 1 else o[start]"
-        yield f"if {flags} & ~{known:#x}: raise IndexError"
-        for mask, field in zip(masks, layout.slots, strict=True):
-            if field:
-                yield from (f"if {flags} & {mask:#x}:", *_indented(self.field(field, own)))
-
-
-def _repeated(layout: Repetitive, entry: Iterable[str]) -> Iterator[str]:
-    if layout.count_octets:
-        yield from (*_take(layout.count_octets), "if b > len(o) - at: raise IndexError", "for _ in range(b):")
-        yield from _indented(entry)
-    else:
-        yield from ("while True:", *_indented((*entry, "if not b & 1: break")))
-
-
-def _take(size: int) -> tuple[str, str]:
-    return "b = o[at]" if size == 1 else f"b = from_bytes(o[at:at + {size:d}])", f"at += {size:d}"
-
-
-def _indented(lines: Iterable[str]) -> Iterator[str]:
-    return (f" {line}" for line in lines)

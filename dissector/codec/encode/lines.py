@@ -15,7 +15,8 @@ from typing import Any, NamedTuple
 
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
-from dissector.codec.decode.record_walker import RecordWalker, mended_walks, shared_len_error, walk_record
+from dissector.codec.decode.payloads import mended_walks
+from dissector.codec.decode.record_walker import RecordWalker, shared_len_error, walk_record
 from dissector.codec.encode.layouts import Keys, Members, pack_record, schema_of
 from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_number
 from dissector.codec.record import Record

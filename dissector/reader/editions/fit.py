@@ -10,8 +10,8 @@ from itertools import accumulate, pairwise
 
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
-from dissector.codec.decode.payloads import decode_payload
-from dissector.codec.decode.record_walker import mended_walks, walk_record
+from dissector.codec.decode.payloads import decode_block, mended_walks
+from dissector.codec.decode.record_walker import shape_of_record
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas, sensor_at
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, mandatory_items
@@ -36,8 +36,7 @@ _FAULTY_BLOCKS_SEEN = 2000
 _DAMAGED_A_LUCKY_FIT = 100  # fewer than one damaged block in so many fits another edition
 
 
-def decoded(schema: Schema, block: bytes) -> list[Record]:
-    return decode_payload(Payload(block), {schema.cat: schema})
+decoded = decode_block  # RENAMED
 
 
 def layout_problems(records: Sequence[Record]) -> list[Problem]:
@@ -65,12 +64,12 @@ def _is_complete(record: Record) -> bool:
 
 
 def fails(schema: Schema, block: bytes) -> bool:
-    return any(problem.severity == "error" for problem in layout_problems(decoded(schema, block)))
+    return any(problem.severity == "error" for problem in layout_problems(decode_block(schema, block)))
 
 
 def _is_inexact(schema: Schema, block: bytes) -> bool:
     """A REF is taken to be as long as its content, whatever its LEN says."""
-    is_faulty = any(it.severity != "note" for record in decoded(schema, block) for it in record.problems)
+    is_faulty = any(it.severity != "note" for record in decode_block(schema, block) for it in record.problems)
     return is_faulty and not any(mended_walks(schema, block, HEADER_OCTETS, len(block), changes=[0]))
 
 
@@ -86,7 +85,7 @@ def recognises(schemas: Schemas, blocks: bytes, exactly: bool = False) -> bool:
 
 
 def is_troubled(schema: Schema, block: bytes) -> bool:
-    return bool(layout_problems(decoded(schema, block)))
+    return bool(layout_problems(decode_block(schema, block)))
 
 
 def sensor_of(block: bytes) -> bytes:
@@ -129,23 +128,23 @@ def _record_ends(
     """Where the record may end, the least doubted first. Stray octets often pass for one, but seldom with a sensor."""
     sensor, doubted = sensor_at(block, start), []
     for schema in schemas_of(sensor) if sensor or block[0] == NAMES_SENSOR_ONCE else ():
-        walked = walk_record(schema, block, start, len(block), quick=True)
-        is_sound = all(it.severity == "note" or expansion_of(it.path) for it in walked.problems)
-        if walked.broken or not is_sound:
+        shape = shape_of_record(schema, block, start, len(block))
+        end = start + shape.size
+        if shape.broken or not all(it.code == "spare-bits-set" or expansion_of(it.path) for it in shape.faults):
             continue
-        if sensor in seen and (walked.at == len(block) or sensor_at(block, walked.at) in seen):
-            yield walked.at
-        elif amount := doubt(schema, _block_of(block[0], block[start : walked.at])):
-            doubted.append((amount, walked.at))
+        if sensor in seen and (end == len(block) or sensor_at(block, end) in seen):
+            yield end
+        elif amount := doubt(schema, _block_of(block[0], block[start:end])):
+            doubted.append((amount, end))
         else:
             seen.add(sensor)
-            yield walked.at
+            yield end
     yield from (end for amount, end in sorted(doubted) if amount < FAILED)
 
 
 def doubt(schema: Schema, block: bytes) -> int:
     """From 0, nothing against this edition, to FAILED. A sender repeats its habits, so each counts once a block."""
-    records = decoded(schema, block)
+    records = decode_block(schema, block)
     total = sum(_PROBLEM[severity] for severity, _ in {(it.severity, it.path) for it in layout_problems(records)})
     if total >= FAILED:
         return FAILED
@@ -216,7 +215,7 @@ def _telling(
     seen = tried = faulty = 0
     for block in blocks if older else ():
         seen += 1
-        records = decoded(newest, block)
+        records = decode_block(newest, block)
         if len(records) == 1 and not records[0].problems:
             continue
         faulty += bool(records[0].problems)
