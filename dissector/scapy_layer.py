@@ -22,7 +22,7 @@ from dissector.api import decode, encode
 from dissector.capture.blocks import walks
 from dissector.codec.record import Record
 from dissector.output.style import Style
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 from dissector.text import counted
 
 __all__ = ["Asterix"]

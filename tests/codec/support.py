@@ -2,7 +2,7 @@
 
 import dissector
 from dissector.output.style import Style
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 
 
 def record_of(cat, items, edition=None, ref_edition=None):

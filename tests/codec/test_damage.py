@@ -21,7 +21,7 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.layout.paths import places
 from dissector.output.jsonl import JsonLines
 from dissector.output.style import Style
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import recording
 

@@ -15,11 +15,11 @@ from dissector.definitions.catalogue import Catalogue, load_catalogue
 from dissector.export.tables import to_arrow
 from dissector.filter import Filter
 from dissector.output import formats, pieces
-from dissector.output.columns.formats import NamedCsv
-from dissector.output.columns.selection import named_columns
-from dissector.output.jsonl import JsonLines
+from dissector.output.columns import NamedCsv
+from dissector.output.jsonl import JsonArray, JsonLines
+from dissector.output.selection import named_columns
 from dissector.output.style import Style
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 from dissector.reader import Options, Recording, chunks, recording
 from tests import support
 from tests.codec import test_vendor_forms as vendor
@@ -39,7 +39,7 @@ FORMATS = {
             "file,src,dst,cat,edition,ref_edition,stamp,problems,hex,callsign,048.250,021.150,062.380.IAS",
         )
     },
-    "json": lambda raw: formats.JsonArray(JsonLines(raw)),
+    "json": JsonArray,
 }
 
 
