@@ -13,12 +13,15 @@ from math import nan
 from random import Random
 from typing import Literal, NamedTuple
 
+import numpy as np
+
 from dissector.analysis import facts
 from dissector.analysis.check.record import RecordChecker
 from dissector.analysis.facts import METRES, Clock, Days
 from dissector.analysis.named_values import NAMED_VALUES
 from dissector.analysis.targets import identity_of, is_address, target_name, target_of
 from dissector.analysis.transactions import Kind
+from dissector.capture.tables import Array
 from dissector.codec.getters import element_at, measurements
 from dissector.codec.record import Record
 from dissector.codec.schema import MOST_PLANS, Plan
@@ -27,10 +30,12 @@ from dissector.definitions.roles import SURFACE_CATEGORIES, is_discrete
 from dissector.layout.content import Quantity
 from dissector.layout.model import Element
 from dissector.reader.processes import Rebuilt
+from dissector.text import counted
 
 MOST_POINTS = 50_000  # of one kind in one panel
 MOST_WINDOWS = 500
 MOST_RADARS = 64
+MOST_PANELS = 12  # of positions
 MOST_BINS = 65_536
 MOST_TRACKS = 20_000  # that may get a label, over all panels
 _MOST_ANCHORS = 12
@@ -75,8 +80,8 @@ class Reservoir:
     def __len__(self) -> int:
         return len(self._numbers) // self._width
 
-    def columns(self) -> list[list[float]]:
-        return [self._numbers[column :: self._width].tolist() for column in range(self._width)]
+    def columns(self) -> Array:
+        return np.array(self._numbers, float).reshape(-1, self._width).T
 
 
 class Radar:
@@ -183,6 +188,29 @@ class PlotData:
     def tracks(self, panel: RadarKey | None) -> list[NamedTrack]:
         """The longest first."""
         return sorted((it for key, it in self._tracks.items() if key[0] == panel), key=lambda it: -it.records)
+
+    @property
+    def radar_panels(self) -> int:
+        return MOST_PANELS - bool(self.places)
+
+    def notes(self) -> list[str]:
+        """What the picture leaves out."""
+        samples = [*self.places.values(), *(sample for radar in self.radars.values() for sample in radar.samples)]
+        drawn, offered = sum(map(len, samples)), sum(sample.offered for sample in samples)
+        notes = []
+        if drawn < offered:
+            notes.append(f"thinned: a random {drawn:,} of {offered:,} positions are drawn; legends and rates count all")
+        if len(self.radars) > self.radar_panels:
+            known = f"{len(self.radars)}{' or more' if len(self.radars) == MOST_RADARS else ''}"
+            notes.append(f"only the {self.radar_panels} busiest of {known} radars are drawn; choose others with -Y")
+        if self.left_out:
+            notes.append(f"not drawn: {counted(self.left_out, 'record')} with a decoding error or an invalid position")
+        if self.only_cartesian:
+            records = counted(self.only_cartesian, "record")
+            notes.append(f"not drawn: {records} with only X and Y; astx dump -o with --site puts them on a map")
+        if len(self.rates) > 1:
+            notes.append("the inputs have different kinds of time, so the rate covers only some of them")
+        return notes
 
 
 _Sightings = defaultdict[TrackKey, list[tuple[Record, float, float]]]
@@ -343,9 +371,10 @@ def _has_position(record: Record) -> bool:
 
 
 class AllSeries:
-    """Of every `stride` points of a series, one is kept."""
+    """Of every `stride` points of a series, one is kept. `fields` are the paths and words that were asked for."""
 
-    def __init__(self) -> None:
+    def __init__(self, fields: Sequence[str]) -> None:
+        self.fields = fields
         self.series: dict[SeriesKey, Series] = {}
         self.stride, self.is_cut = 1, False
         self._days = Days()
@@ -379,3 +408,16 @@ class AllSeries:
             name = "" if target is None else target_name(target)
             names[sensor, target] = f"{sensor} {name}".strip() if sensor and (has_several or not name) else name
         return names | {key.owner: it.callsign for key, it in self.series.items() if it.callsign and key.target}
+
+    def notes(self) -> list[str]:
+        """What the picture leaves out."""
+        notes = []
+        if missing := [name for name in self.fields if not any(key.name == name for key in self.series)]:
+            notes.append(f"no record has a time and a value of {', '.join(missing)}")
+        if self.stride > 1:
+            notes.append(f"thinned: one point in {self.stride} is drawn")
+        if self.is_cut:
+            notes.append(f"only the first {MOST_SERIES:,} lines are drawn; choose others with -Y")
+        if len({key.clock for key in self.series}) > 1:
+            notes.append("the inputs have different kinds of time, so only some of them are drawn")
+        return notes

@@ -82,17 +82,15 @@ class Inputs:
         taken, self._filter = self._filter, None
         return taken
 
-    def results(self, work: Work[Result]) -> Iterator[Result]:
+    def results(self, work: Work[Result], jobs: int | None = None) -> Iterator[Result]:
         """What `work` makes of the matching records of each chunk, in order. It and its results must pickle."""
-        for done in self._done(work, self.jobs):
+        for done in self._done(work, jobs or self.jobs):
             self._count(done.tally)
             yield from done.results
 
     def tables(self) -> "Iterator[list[Record] | RecordTable]":
         """The records that match, decoded in this process, and mostly as tables."""
-        for done in self._done(AsTables(), 1):
-            self._count(done.tally)
-            yield from done.results
+        return self.results(AsTables(), jobs=1)
 
     def batches(self, limit: int | None = None) -> Iterator[list[Record]]:
         """The records that match, `limit` at most, decoded in this process."""

@@ -4,7 +4,6 @@ import os
 import re
 import warnings
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import replace
 from functools import wraps
 from pathlib import Path
 from typing import Any, get_args
@@ -55,21 +54,26 @@ filter_option = click.option(
 )
 
 
+# These two go below `capture_options`, which adds them to `options`.
+site_option = click.option(
+    "--site",
+    "sites",
+    multiple=True,
+    metavar="SAC/SIC:LAT,LON[,HEIGHT]",
+    help="Where a sensor stands, in degrees and metres.",
+)
+
+
 def live_options(command: Command) -> Command:
-    """Adds --interface, --duration and --share-port to `options`. Goes below `capture_options`."""
-
-    @click.option("--interface", metavar="ADDRESS", help="Use this interface for udp://GROUP:PORT.")
-    @click.option("--duration", type=float, metavar="SECONDS", help="End a live feed, a pipe or a replay then.")
-    @click.option("--share-port", is_flag=True, help="Listen on a port that is in use, which may take its feed away.")
-    @wraps(command)
-    def with_live(
-        options: Options, interface: str | None, duration: float | None, share_port: bool, **others: Any
-    ) -> Any:
-        if duration is not None and not duration > 0:
-            raise AstxError("--duration takes a number of seconds above 0")
-        return command(options=replace(options, live=Live(interface, duration, share_port=share_port)), **others)
-
-    return with_live
+    for option in (
+        click.option(
+            "--share-port", is_flag=True, help="Listen on a port that is in use, which may take its feed away."
+        ),
+        click.option("--duration", type=float, metavar="SECONDS", help="End a live feed, a pipe or a replay then."),
+        click.option("--interface", metavar="ADDRESS", help="Use this interface for udp://GROUP:PORT."),
+    ):
+        command = option(command)
+    return command
 
 
 def check_live_options(live: Live, files: Sequence[str]) -> None:
@@ -137,26 +141,13 @@ def capture_options(command: Command) -> Command:
     @definition_options
     @wraps(command)
     def with_options(catalogue: Catalogue, ports: list[str], framing: str | None, **others: Any) -> Any:
-        return command(options=Options(catalogue, _ports(ports), framing), **others)
+        live = Live(**{name: others.pop(name) for name in ("interface", "duration", "share_port") if name in others})
+        options = Options(catalogue, _ports(ports), framing, sites=_sites(others.pop("sites", ())), live=live)
+        if live.duration is not None and not live.duration > 0:
+            raise AstxError("--duration takes a number of seconds above 0")
+        return command(options=options, **others)
 
     return with_options
-
-
-def site_option(command: Command) -> Command:
-    """Adds --site to `options`. Goes below `capture_options`."""
-
-    @click.option(
-        "--site",
-        "sites",
-        multiple=True,
-        metavar="SAC/SIC:LAT,LON[,HEIGHT]",
-        help="Where a sensor stands, in degrees and metres.",
-    )
-    @wraps(command)
-    def with_sites(options: Options, sites: list[str], **others: Any) -> Any:
-        return command(options=replace(options, sites=_sites(sites)), **others)
-
-    return with_sites
 
 
 def input_options(command: Command) -> Command:

@@ -3,7 +3,6 @@
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager, nullcontext
-from functools import partial
 from pathlib import Path
 from typing import BinaryIO, NoReturn
 
@@ -16,20 +15,18 @@ from dissector.cli.terminal import say, silence
 from dissector.output.formats import Format, Renderer
 from dissector.text import counted
 
-_SPOOLED_IN_MEMORY = 4 << 20
-
 
 def print_records(inputs: Inputs, limit: int | None, form: Format, is_recording: bool = False) -> None:
     """If a live feed `is_recording`, a dead standard output only ends the feed: what has come can't be had again."""
 
     def write(texts: Iterable[str | bytes]) -> None:
         for text in texts:
-            send(partial(sys.stdout.buffer.write, _encoded(text)))
+            send(sys.stdout.buffer.write, _encoded(text))
         send(sys.stdout.buffer.flush)
 
-    def send(action: Callable[[], object]) -> None:
+    def send(action: Callable[..., object], *arguments: bytes) -> None:
         try:
-            action()
+            action(*arguments)
         except OSError:
             if not (is_recording and OPERATOR.can_end_feed):
                 raise
@@ -37,7 +34,7 @@ def print_records(inputs: Inputs, limit: int | None, form: Format, is_recording:
             OPERATOR.has_ended_feed = True
             say("the output was closed, so the recording ends here")
 
-    send(partial(sys.stdout.buffer.write, _encoded(form.header())))
+    send(sys.stdout.buffer.write, _encoded(form.header()))
     render = Renderer(form, names_files=len(inputs.files) > 1)
     chunks = inputs.results(render) if limit is None else (render(it, inputs.name) for it in inputs.batches(limit))
     for runs in chunks:
@@ -51,15 +48,10 @@ def _encoded(text: str | bytes) -> bytes:
 
 def print_map(inputs: Inputs, form: str, count: int | None, out: str | None) -> int:
     """Gives the exit status, which is 1 if there were records but none could be placed."""
-    from tempfile import SpooledTemporaryFile
-
     from dissector.output.maps import WRITERS, Chart, ReportReader
 
-    with (
-        SpooledTemporaryFile(_SPOOLED_IN_MEMORY) as spool,
-        nullcontext(sys.stdout.buffer) if out is None else output_file(out, inputs) as stream,
-    ):
-        chart, reports = Chart(spool, inputs.options.sites), ReportReader(inputs.take_filter())
+    with nullcontext(sys.stdout.buffer) if out is None else output_file(out, inputs) as stream:
+        chart, reports = Chart(inputs.options.sites), ReportReader(inputs.take_filter())
         if count is None:
             for chunk in inputs.results(reports):
                 chart.add(chunk)

@@ -6,14 +6,13 @@ that ends becomes a feature of the map.
 """
 
 import json
-import pickle
 from array import array
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
-from itertools import chain, pairwise
+from itertools import pairwise
 from math import copysign, cos, hypot, isnan, nan, radians, sin
 from statistics import median
-from typing import IO, Any, NamedTuple
+from typing import Any, NamedTuple
 
 from dissector.analysis import facts
 from dissector.analysis.facts import Days, Site, capture_clock, system_order, within_half_a_day
@@ -23,6 +22,7 @@ from dissector.capture.payload import DAY
 from dissector.codec.record import Record, utc
 from dissector.definitions.roles import SURFACE_CATEGORIES
 from dissector.layout.meaning import clock
+from dissector.output.formats import Spool
 from dissector.reader.processes import Rebuilt
 from dissector.text import counted, listed
 
@@ -43,23 +43,18 @@ _NUMBERS = 10  # kept of each point: time, two for the position, whether it is s
 Name = tuple[object, ...]
 
 
-class Heights(NamedTuple):
-    """In metres. `above_ground` is measured from a local reference, such as an airport's."""
-
-    geometric: float | None
-    barometric: float | None
-    above_ground: float | None
-
-
 class PlacedReport(NamedTuple):
-    """`relative` is as `facts.from_sensor` gives it."""
+    """`relative` is as `facts.from_sensor` gives it.
+
+    `heights` are in metres, or NaN: geometric, barometric, and above a local reference such as an airport's.
+    """
 
     cat: int | None
     identity: Identity
     callsign: str | None
     time_of_day: float | None
     time_ns: int | None
-    heights: Heights
+    heights: list[float]
     geographic: tuple[float, float] | None
     relative: tuple[float, float, bool] | None
 
@@ -79,7 +74,7 @@ class Point(NamedTuple):
 
 
 class MapTrack:
-    """ReportReader that name no target are gathered too, as a track that is not `is_line`."""
+    """Reports that name no target are gathered too, as a track that is not `is_line`."""
 
     def __init__(self, report: PlacedReport, is_line: bool) -> None:
         self.cat, self.sensor, self.is_line = report.cat, report.identity.sensor, is_line
@@ -89,7 +84,6 @@ class MapTrack:
         self.callsigns: Counter[str] = Counter()
         self.names: set[Name] = set()
         self.last_seconds, self.last_place, self.is_fresh = nan, (0.0, 0.0), True
-        self._has_geometric = self._has_above_ground = False
         self._numbers = array("d")
 
     def __len__(self) -> int:
@@ -98,15 +92,13 @@ class MapTrack:
     @property
     def is_above_ground(self) -> bool:
         """Whether its heights count from the ground and not from the sea. A line can't have both."""
-        return self._has_above_ground and not self._has_geometric
+        lacks_geometric, lacks_local = (all(map(isnan, self._numbers[at::_NUMBERS])) for at in (4, 6))
+        return lacks_geometric and not lacks_local
 
     def add(self, report: PlacedReport, site: Site | None, seconds: float) -> None:
         position = report.relative if site else report.geographic and (*report.geographic, False)
         assert position
-        heights = (nan if it is None else it for it in report.heights)
-        self._numbers.extend((seconds, *position, *heights, *(site or (nan, nan, nan))))
-        self._has_geometric |= report.heights.geometric is not None
-        self._has_above_ground |= report.heights.above_ground is not None
+        self._numbers.extend((seconds, *position, *report.heights, *(site or (nan, nan, nan))))
         address, _, track_number, squawk = report.identity
         self.address = self.address or address
         self.track_number = self.track_number if track_number is None else track_number
@@ -120,7 +112,8 @@ class MapTrack:
         if not any(isnan(row[0]) for row in rows):
             rows.sort(key=lambda row: row[0])
         geometric, barometric, above_ground = ([row[at] for row in rows] for at in (4, 5, 6))
-        drawn = self._best(above_ground) if self.is_above_ground else self._best(geometric, barometric)
+        is_above_ground = self.is_above_ground
+        drawn = self._best(above_ground) if is_above_ground else self._best(geometric, barometric)
         # The level is the steadier of the two, and an error in this height would move the position.
         for_slant = self._best(barometric, geometric)
         points, last = [], None
@@ -131,7 +124,7 @@ class MapTrack:
             last = seconds, first, second
             if not isnan(where[0]):
                 site = Site(*where)
-                if slant_height is None or self.is_above_ground:
+                if slant_height is None or is_above_ground:
                     slant_height = site.metres + (0 if isnan(local_height) else local_height)
                 metres = ground_range(site, first, second, slant_height) if is_slant else first
                 first, second = destination(site, metres, second)
@@ -373,10 +366,11 @@ _MOST_SENSORS_NAMED = 8
 _SITE_HINT = "give it with --site [SAC/SIC:]LAT,LON[,HEIGHT]"
 
 
-class ChunkReports(NamedTuple):
-    """`events` are reports, and a sensor with its site wherever a message gives one, in the order sent."""
+Event = PlacedReport | tuple[str | None, Site]  # a report, or a sensor with the site that a message gives
 
-    events: list[PlacedReport | tuple[str | None, Site]]
+
+class ChunkReports(NamedTuple):
+    events: list[Event]
     matched: int
     damaged: int
 
@@ -388,7 +382,7 @@ class ReportReader(Rebuilt):
         self._matches = matches
 
     def __call__(self, records: list[Record], _name: str, limit: int | None = None) -> ChunkReports:
-        events: list[PlacedReport | tuple[str | None, Site]] = []
+        events: list[Event] = []
         matched = damaged = 0
         for record in records:
             sound = facts.is_sound(record)
@@ -408,26 +402,23 @@ def _report(record: Record) -> Iterator[PlacedReport]:
         yield PlacedReport(record.cat, *who, *when, _heights(record), geographic, relative)
 
 
-def _heights(record: Record) -> Heights:
-    level = facts.level(record)
-    # In a faulty REF a height may be other octets, misread.
-    is_doubtful = level is not None and any(problem.severity != "note" for problem in record.problems)
-    return Heights(
-        None if is_doubtful and "RE" in record.plan.index else facts.by_role(record, "height"),
-        None if level is None else level * _METRES_A_LEVEL,
-        facts.by_role(record, "height_above_ground"),
-    )
+def _heights(record: Record) -> list[float]:
+    geometric, level = facts.by_role(record, "height"), facts.level(record)
+    if level is not None and "RE" in record.plan.index and any(it.severity != "note" for it in record.problems):
+        geometric = None  # in a faulty REF it may be other octets, misread
+    heights = geometric, level and level * _METRES_A_LEVEL, facts.by_role(record, "height_above_ground")
+    return [nan if height is None else height for height in heights]
 
 
 class Chart:
-    """Add every chunk, take `features` once, and then `notices`. `spool` is an empty binary file.
+    """Add every chunk, take `features` once, and then `notices`.
 
     `given` has the sites of --site. The one under None names no sensor.
     """
 
-    def __init__(self, spool: IO[bytes], given: Mapping[str | None, Site]) -> None:
+    def __init__(self, given: Mapping[str | None, Site]) -> None:
         self.matched = self.placed = 0
-        self._spool, self._chunks, self._damaged = spool, 0, 0
+        self._events, self._damaged = Spool[Event](), 0
         self._named = {sensor: site for sensor, site in given.items() if sensor}
         self._given = given.get(None)
         self._first_date: float | None = None
@@ -446,13 +437,14 @@ class Chart:
             self._first_date = self._first_date or event.dated_seconds
             if _needs_site(event):
                 self._needing.add(event.identity.sensor)
-        pickle.dump(chunk.events, self._spool)
-        self._chunks += 1
+        self._events.extend(chunk.events)
 
     def features(self) -> Iterator[Feature]:
+        return (feature for track in self._tracks() for feature in _features_of(track))
+
+    def _tracks(self) -> Iterator[MapTrack]:
         tracker = Tracker(self._first_date)
-        self._spool.seek(0)
-        for event in (event for _ in range(self._chunks) for event in pickle.load(self._spool)):
+        for event in self._events:
             if not isinstance(event, PlacedReport):
                 self._sites[event[0]] = event[1]
                 continue
@@ -461,10 +453,10 @@ class Chart:
             if site or event.geographic:
                 self.placed += 1
                 self._by_reply[sensor] += _needs_site(event) and not site
-                yield from chain.from_iterable(map(_features_of, tracker.add(event, site)))
+                yield from tracker.add(event, site)
             else:
                 self._unplaced[sensor] += 1
-        yield from chain.from_iterable(map(_features_of, tracker.rest()))
+        yield from tracker.rest()
 
     def _site(self, sensor: str | None) -> Site | None:
         """With no sensor named, --site overrules the only one's own. Of several, it is for those that give none."""

@@ -2,11 +2,12 @@
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from io import BytesIO
 from itertools import cycle, pairwise, product
-from math import ceil, cos, isnan, radians
-from typing import Any, BinaryIO, NamedTuple, cast
+from math import ceil, cos, radians
+from typing import Any, NamedTuple, cast
 
 import matplotlib
 import numpy as np
@@ -22,17 +23,14 @@ from matplotlib.projections.polar import PolarAxes
 from matplotlib.textpath import text_to_path
 from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
 from matplotlib.transforms import ScaledTranslation
-from numpy.typing import NDArray
 
 from dissector.analysis.facts import METRES, Clock, best_clock, system_order
 from dissector.analysis.plot_data import (
     MODE_5,
-    MOST_RADARS,
-    MOST_SERIES,
     AllSeries,
-    NamedTrack,
     PlotData,
     Radar,
+    RadarKey,
     Rate,
     Reservoir,
     SeriesKey,
@@ -40,7 +38,7 @@ from dissector.analysis.plot_data import (
 )
 from dissector.analysis.targets import LONGEST_SILENCE
 from dissector.capture.payload import DAY
-from dissector.codec.columns.gather import Array
+from dissector.capture.tables import Array
 from dissector.text import counted, printable
 
 # Names tracks where there is room.
@@ -57,6 +55,7 @@ _LEADER = 7
 _SIDES = ((1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1), (0, -1))
 _LABEL_COLOUR = "#202124"
 
+Side = tuple[int, int]  # across and up
 Label = tuple[str, Sequence[tuple[float, float]]]  # the text, and the positions that it may point at
 
 
@@ -79,7 +78,7 @@ def _draw_labels(axes: Axes, labels: Iterable[Label]) -> None:
             return
 
 
-def _taken_cells(axes: Axes, cell: float) -> NDArray[np.bool_]:
+def _taken_cells(axes: Axes, cell: float) -> Array:
     origin, shape = axes.bbox.p0, (int(axes.bbox.width // cell), int(axes.bbox.height // cell))
     taken = np.zeros(shape, dtype=bool)
     if axes.name == "polar":
@@ -95,9 +94,7 @@ def _taken_cells(axes: Axes, cell: float) -> NDArray[np.bool_]:
     return taken
 
 
-def _label_places(
-    anchors: NDArray[np.float64], width: float, height: float
-) -> Iterator[tuple[int, tuple[int, int], tuple[int, int, int, int]]]:
+def _label_places(anchors: Array, width: float, height: float) -> Iterator[tuple[int, Side, tuple[int, ...]]]:
     """Each anchor's index, a side of it, and the cells that a label there would cover, with a margin."""
     reach = _LEADER / _CELL
     for index, (x, y) in enumerate(anchors.tolist()):
@@ -106,7 +103,7 @@ def _label_places(
             yield index, (across, up), (int(left) - 1, int(bottom) - 1, int(left + width) + 2, int(bottom + height) + 2)
 
 
-def _draw_label(axes: Axes, text: str, position: tuple[float, float], side: tuple[int, int]) -> None:
+def _draw_label(axes: Axes, text: str, position: tuple[float, float], side: Side) -> None:
     across, up = side
     leader = {"arrowstyle": "-", "color": _LABEL_COLOUR, "linewidth": 0.4, "shrinkA": 0, "shrinkB": 0.5, "patchA": None}
     label = axes.annotate(
@@ -153,8 +150,8 @@ _SHORTEST_LABELLED = 3  # records of a track, where there are much longer ones
 
 def _height_scale(samples: Iterable[Reservoir]) -> ScalarMappable | None:
     """One for all panels, up to the highest traffic without a few wild values. None if hardly a point has a height."""
-    heights = [height for sample in samples for height in sample.columns()[2]]
-    known = sorted(height for height in heights if not isnan(height))
+    heights = np.concatenate([[], *(sample.columns()[2] for sample in samples)])
+    known = np.sort(heights[~np.isnan(heights)])
     if len(known) <= len(heights) // 100:
         return None
     top = known[-1 - len(known) // 200]
@@ -162,15 +159,9 @@ def _height_scale(samples: Iterable[Reservoir]) -> ScalarMappable | None:
     return ScalarMappable(Normalize(0, max(ceil(top / step), 1) * step), _HEIGHT_COLOURS)
 
 
-def _draw_radar(
-    axes: PolarAxes,
-    cat: int | None,
-    sensor: str | None,
-    radar: Radar,
-    tracks: list[NamedTrack],
-    heights: ScalarMappable | None,
-) -> list[Label]:
+def _draw_radar(axes: PolarAxes, data: PlotData, key: RadarKey, heights: ScalarMappable | None) -> list[Label]:
     """Gives the labels that it would like, to be placed once the layout is final."""
+    (cat, sensor), radar = key, data.radars[key]
     axes.set_theta_zero_location("N")
     axes.set_theta_direction(-1)
     axes.set_thetagrids(range(0, 360, 30), [f"{degrees:03}°" for degrees in range(0, 360, 30)])
@@ -179,17 +170,17 @@ def _draw_radar(
     for standing in (standing for standing in _MARKINGS if standing in radar.targets):
         sample, style = radar.targets[standing], _MARKINGS[standing]
         ranges, azimuths, _ = sample.columns()
-        reach = max(reach, *ranges)
+        reach = max(reach, ranges.max())
         if list(radar.targets) == ["plain"]:
             style = style._replace(label="targets")
-        keys.append(_draw_points(axes, list(map(radians, azimuths)), ranges, sample, style, total, heights))
+        keys.append(_draw_points(axes, np.radians(azimuths), ranges, sample, style, total, heights))
     if radar.windows:
         reach = max(reach, _draw_windows(axes, radar.windows))
     if radar.requests:
         ranges, azimuths = radar.requests.columns()
-        reach, label = max(reach, *ranges), f"requested positions ({radar.requests.offered:,})"
+        reach, label = max(reach, ranges.max()), f"requested positions ({radar.requests.offered:,})"
         box: dict[str, Any] = {"markersize": 10, "markerfacecolor": "none", "color": _REQUEST_COLOUR}
-        axes.plot(list(map(radians, azimuths)), ranges, "s", label=label, rasterized=len(ranges) > 500, **box)
+        axes.plot(np.radians(azimuths), ranges, "s", label=label, rasterized=len(ranges) > 500, **box)
     edge = (reach or 1) * 1.04
     rings = [ring for ring in MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(0, edge) if 0 < ring < edge]
     axes.set_rgrids(rings, [""] * len(rings))
@@ -202,11 +193,12 @@ def _draw_radar(
     what = "interrogations" if cat == 7 else "targets"
     axes.set_title(f"CAT{cat:03} {what}, {f'sensor {sensor}' if sensor else 'no SAC/SIC'}")
     _legend(axes, keys, radar.targets.values() if heights else ())
-    return [(name, [(radians(azimuth), far) for far, azimuth in anchors]) for name, anchors in _labels(tracks)]
+    return [(name, [(radians(azimuth), far) for far, azimuth in anchors]) for name, anchors in _labels(data, key)]
 
 
-def _labels(tracks: list[NamedTrack]) -> list[Label]:
+def _labels(data: PlotData, panel: RadarKey | None) -> list[Label]:
     """A label tries the end of its track first."""
+    tracks = data.tracks(panel)
     least = min(tracks[0].records // 3, _SHORTEST_LABELLED) if tracks else 0
     return [(printable(track.name), track.anchors[::-1]) for track in tracks if track.records >= least]
 
@@ -220,7 +212,7 @@ def _quietest(radar: Radar) -> float:
 
 def _draw_windows(axes: PolarAxes, windows: Reservoir) -> float:
     label, reach = f"interrogation windows ({windows.offered:,})", 0.0
-    for near, far, first, last in zip(*windows.columns(), strict=True):
+    for near, far, first, last in windows.columns().T.tolist():
         sweep = (last - first) % 360  # clockwise, so it may cross north
         steps = max(ceil(sweep / 2), 1)
         arc = [radians(first + sweep * step / steps) for step in range(steps + 1)]
@@ -230,21 +222,12 @@ def _draw_windows(axes: PolarAxes, windows: Reservoir) -> float:
     return reach
 
 
-def _draw_places(
-    axes: Axes,
-    places: Mapping[tuple[str, Standing], Reservoir],
-    tracks: list[NamedTrack],
-    heights: ScalarMappable | None,
-) -> list[Label]:
-    sources = sorted({source for source, _ in places})
-    columns = {key: sample.columns()[:2] for key, sample in places.items()}
-    longitudes, latitudes = ([value for pair in columns.values() for value in pair[axis]] for axis in (0, 1))
-    eastward = [longitude % 360 for longitude in longitudes]
-    (west, east), (south, north), (first, last) = _bulk(longitudes), _bulk(latitudes), _bulk(eastward)
+def _draw_places(axes: Axes, data: PlotData, heights: ScalarMappable | None) -> list[Label]:
+    places, sources = data.places, sorted({source for source, _ in data.places})
+    longitudes, latitudes, _ = np.hstack([sample.columns() for sample in places.values()])
+    (west, east), (south, north), (first, last) = _bulk(longitudes), _bulk(latitudes), _bulk(longitudes % 360)
     if is_across_180 := last - first < east - west - 1:
-        west, east = first, last
-        for pair in columns.values():
-            pair[0] = [longitude % 360 for longitude in pair[0]]
+        west, east, longitudes = first, last, longitudes % 360
     total = sum(sample.offered for sample in places.values())
     keys = []
     for source, standing in (key for key in product(sources, _MARKINGS) if key in places):
@@ -253,8 +236,9 @@ def _draw_places(
             style = style._replace(colour=_MODE_5_COLOUR, rim=_MODE_5_COLOUR, marker="^" if standing == "ref" else "v")
         label = source if len(places) == 1 and standing == "plain" else style.label
         label = f"{source}, {label}" if len(sources) > 1 else label
-        x, y = columns[source, standing]
-        keys.append(_draw_points(axes, x, y, places[source, standing], style._replace(label=label), total, heights))
+        sample, style = places[source, standing], style._replace(label=label)
+        x, y, _ = sample.columns()
+        keys.append(_draw_points(axes, x % 360 if is_across_180 else x, y, sample, style, total, heights))
     # A square frame, in which a mile east is as long as a mile north.
     narrowing = max(cos(radians((south + north) / 2)), 0.2)
     half = max(north - south, (east - west) * narrowing, 0.002) * 0.53
@@ -267,20 +251,19 @@ def _draw_places(
     axes.tick_params(labelsize=8, colors=_GREY)
     axes.set_title(f"{' and '.join(sources)} positions, WGS 84", wrap=True)
     axes.grid()
-    points = (point for pair in columns.values() for point in zip(*pair, strict=True))
-    if strays := sum(not (west <= x <= east and south <= y <= north) for x, y in points):
+    if strays := int(((longitudes < west) | (longitudes > east) | (latitudes < south) | (latitudes > north)).sum()):
         note = f"{counted(strays, 'far-off position')} outside the frame"
         axes.text(0.99, 0.01, note, transform=axes.transAxes, ha="right", va="bottom", size=8, color=_GREY)
     _legend(axes, keys, places.values() if heights else ())
-    return [(name, [(x % 360 if is_across_180 else x, y) for x, y in anchors]) for name, anchors in _labels(tracks)]
+    return [(name, [(x % 360 if is_across_180 else x, y) for x, y in anchors]) for name, anchors in _labels(data, None)]
 
 
-def _bulk(values: list[float]) -> tuple[float, float]:
+def _bulk(values: Array) -> tuple[float, float]:
     """The least and greatest value, without the few wild ones that would shrink all the others to a dot."""
-    ordered, few = sorted(values), len(values) // 100
+    ordered, few = np.sort(values), len(values) // 100
     low, high = ordered[few], ordered[-1 - few]
-    near = [value for value in ordered if 2 * low - high <= value <= 2 * high - low]
-    return near[0], near[-1]
+    near = ordered[(2 * low - high <= ordered) & (ordered <= 2 * high - low)]
+    return near.item(0), near.item(-1)
 
 
 def _degrees(value: float, sides: str) -> str:
@@ -288,13 +271,7 @@ def _degrees(value: float, sides: str) -> str:
 
 
 def _draw_points(
-    axes: Axes,
-    x: list[float],
-    y: list[float],
-    sample: Reservoir,
-    style: _Marking,
-    total: int,
-    heights: ScalarMappable | None,
+    axes: Axes, x: Array, y: Array, sample: Reservoir, style: _Marking, total: int, heights: ScalarMappable | None
 ) -> Line2D:
     """Draws them, and gives their key for the legend.
 
@@ -326,7 +303,7 @@ def _key(label: str, marker: str, colour: str, rim: str) -> Line2D:
 
 
 def _legend(axes: Axes, keys: list[Line2D], coloured: Iterable[Reservoir]) -> None:
-    if any(isnan(height) for sample in coloured for height in sample.columns()[2]):
+    if any(np.isnan(sample.columns()[2]).any() for sample in coloured):
         keys = [*keys, _key("no height", "o", _NO_HEIGHT, _NO_HEIGHT)]
     handles = [*keys, *axes.get_legend_handles_labels()[0]]
     axes.legend(handles=handles, loc="upper center", bbox_to_anchor=(0.5, -0.05), ncols=2 if len(handles) > 3 else 3)
@@ -428,31 +405,20 @@ class _Panel(NamedTuple):
     lines: list[_Curve]
 
 
-def series_notes(data: AllSeries, names: Sequence[str]) -> list[str]:
-    notes = []
-    if missing := [name for name in names if not any(key.name == name for key in data.series)]:
-        notes.append(f"no record has a time and a value of {', '.join(missing)}")
-    if data.stride > 1:
-        notes.append(f"thinned: one point in {data.stride} is drawn")
-    if data.is_cut:
-        notes.append(f"only the first {MOST_SERIES:,} lines are drawn; choose others with -Y")
-    if len({key.clock for key in data.series}) > 1:
-        notes.append("the inputs have different kinds of time, so only some of them are drawn")
-    return notes
-
-
-def _draw_series(figure: Figure, data: AllSeries, names: Sequence[str]) -> None:
-    clock = best_clock(key.clock for key in data.series)
-    assert clock
+def series_figure(data: AllSeries, title: str) -> Figure | None:
+    """None if there is no series."""
+    if not (clock := best_clock(key.clock for key in data.series)):
+        return None
     timed = ((key, series) for key, series in data.series.items() if key.clock == clock)
     lines = [_Curve(key, np.array(series.times), np.array(series.values)) for key, series in timed]
-    panels = _panels(sorted(lines, key=lambda line: names.index(line.key.name)))
+    panels = _panels(sorted(lines, key=lambda line: data.fields.index(line.key.name)))
     owners = Counter[Owner]()
     for line in lines:
         owners[line.key.owner] += len(line.times)
     colours = dict(zip((owner for owner, _ in owners.most_common()), cycle(_TARGET_COLOURS)))
     is_crowded = len(owners) > len(_TARGET_COLOURS)
-    figure.set_size_inches(_WIDTH_INCHES, max(_FIELD_PANEL_INCHES * len(panels), _LONE_PANEL_INCHES))
+    inches = _WIDTH_INCHES, max(_FIELD_PANEL_INCHES * len(panels), _LONE_PANEL_INCHES)
+    figure = _figure(inches, _shortened(title), data.notes())
     column = figure.subplots(len(panels), sharex=True, squeeze=False)[:, 0]
     for axes, panel in zip(column, panels, strict=True):
         _draw_panel(axes, panel, None if is_crowded and len(panel.fields) > 1 else colours, data.stride)
@@ -464,6 +430,7 @@ def _draw_series(figure: Figure, data: AllSeries, names: Sequence[str]) -> None:
         labels = data.names()
         keys = [Line2D([], [], color=colours[it], label=printable(labels[it] or "unnamed")) for it in owners]
         figure.legend(handles=sorted(keys, key=lambda it: str(it.get_label())), loc="outside right center")
+    return figure
 
 
 def _panels(lines: list[_Curve]) -> list[_Panel]:
@@ -525,8 +492,7 @@ def _broken(line: _Curve, longest_silence: float) -> Iterator[Array]:
 
 # The figure
 
-MOST_PANELS = 12  # of positions
-_COLUMNS = {0: 1, 1: 1, 2: 2, 3: 3, 4: 2, 5: 3, 6: 3, 9: 3}  # for so many of them; any other number gets 4
+_COLUMNS = {0: 1, 1: 1, 2: 2, 3: 3, 4: 2, 5: 3, 6: 3, 9: 3}  # for so many panels of positions; any other number gets 4
 
 _PANEL_INCHES = 5.6
 _RATE_INCHES = 2.2
@@ -551,70 +517,49 @@ _RC_PARAMS: Any = {
 }
 
 
-class NothingToPlotError(Exception):
-    """No panel has data."""
-
-
-def write_plot(data: PlotData, title: str, stream: BinaryIO, form: str) -> list[str]:
-    """Gives what the picture leaves out, which its foot says too."""
-    notes = _notes(data)
-    _save(lambda: figure_of(data, title, notes), stream, form)
-    return notes
-
-
-def write_series(data: AllSeries, names: Sequence[str], title: str, stream: BinaryIO, form: str) -> list[str]:
-    """The same for the fields and words in `names`, against time."""
-    notes = series_notes(data, names)
-    _save(lambda: series_figure(data, names, title, notes), stream, form)
-    return notes
-
-
-def _save(make: Callable[[], Figure], stream: BinaryIO, form: str) -> None:
-    with matplotlib.rc_context(), warnings.catch_warnings():
+def picture(make: Callable[[], Figure | None], form: str) -> bytes | None:
+    """The figure that `make` gives, as a PNG or SVG in our own style."""
+    with matplotlib.rc_context(), warnings.catch_warnings(), BytesIO() as stream:
         warnings.filterwarnings("ignore", "Glyph")  # a file name in a script that the font lacks
         matplotlib.rcdefaults()
         matplotlib.rcParams.update(_RC_PARAMS)
-        make().savefig(stream, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else None)
+        if figure := make():
+            figure.savefig(stream, format=form, dpi=_DPI, metadata={"Date": None} if form == "svg" else None)
+        return stream.getvalue() or None
 
 
-def series_figure(data: AllSeries, names: Sequence[str], title: str, notes: list[str]) -> Figure:
-    if not data.series:
-        raise NothingToPlotError
-    figure = Figure(dpi=_DPI, layout="constrained")
-    _caption(figure, _shortened(printable(title)), notes)
-    _draw_series(figure, data, names)
-    return figure
-
-
-def _caption(figure: Figure, title: str, notes: list[str]) -> None:
+def _figure(inches: tuple[float, float], title: str, notes: list[str]) -> Figure:
+    figure = Figure(inches, dpi=_DPI, layout="constrained")
     figure.suptitle(title, fontsize=12, weight="bold")
     if notes:
         figure.supxlabel("\n".join(note[0].upper() + note[1:] + "." for note in notes), fontsize=8, color=_GREY)
+    return figure
 
 
-def figure_of(data: PlotData, title: str, notes: list[str]) -> Figure:
+def positions_figure(data: PlotData, title: str) -> Figure | None:
+    """None if no panel has data."""
     busiest = sorted(data.radars, key=lambda key: -sum(sample.offered for sample in data.radars[key].samples))
-    radars = sorted(busiest[: _radar_panels(data)], key=lambda key: (system_order(key[1]), -(key[0] or 0)))
+    radars = sorted(busiest[: data.radar_panels], key=lambda key: (system_order(key[1]), -(key[0] or 0)))
     clock = best_clock(clock for clock, rate in data.rates.items() if rate.end > rate.start)
     maps = len(radars) + bool(data.places)
     if not (maps or clock):
-        raise NothingToPlotError
-    columns = _COLUMNS.get(maps, 4)
+        return None
+    columns, notes = _COLUMNS.get(maps, 4), data.notes()
     side = _PANEL_INCHES * (1.4 if columns == 1 else 1 if maps <= 4 else 0.8)
     scale = _height_scale([*data.places.values(), *(it for key in radars for it in data.radars[key].targets.values())])
     rows = ceil(maps / columns)
     heights = [side + 0.5] * rows + [_SCALE_INCHES] * bool(scale) + [_RATE_INCHES] * bool(clock)
     captions = 0.4 + (0.5 if scale else 0) + 0.15 * len(notes)  # inches for the title, the scale's label and the notes
-    figure = Figure((side * columns, sum(heights) + captions), dpi=_DPI, layout="constrained")
-    _caption(figure, f"{_shortened(printable(title))}: {counted(data.records, 'record')}", notes)
+    title = f"{_shortened(title)}: {counted(data.records, 'record')}"
+    figure = _figure((side * columns, sum(heights) + captions), title, notes)
     grid = figure.add_gridspec(len(heights), columns, height_ratios=heights)
     labels = {}
     for index, key in enumerate(radars):
         axes = figure.add_subplot(grid[divmod(index, columns)], projection="polar")
-        labels[axes] = _draw_radar(cast(PolarAxes, axes), *key, data.radars[key], data.tracks(key), scale)
+        labels[axes] = _draw_radar(cast(PolarAxes, axes), data, key, scale)
     if data.places:
         axes = figure.add_subplot(grid[divmod(len(radars), columns)])
-        labels[axes] = _draw_places(axes, data.places, data.tracks(None), scale)
+        labels[axes] = _draw_places(axes, data, scale)
     if clock:
         _draw_rate(figure.add_subplot(grid[-1, :]), data.rates[clock], clock)
     if scale:
@@ -634,28 +579,6 @@ def _draw_scale(figure: Figure, row: Axes, scale: ScalarMappable, share: float) 
     bar.ax.tick_params(labelsize=8, colors=_GREY)
 
 
-def _radar_panels(data: PlotData) -> int:
-    return MOST_PANELS - bool(data.places)
-
-
 def _shortened(text: str) -> str:
+    text = printable(text)
     return text if len(text) <= 50 else f"{text[:24]}…{text[-24:]}"
-
-
-def _notes(data: PlotData) -> list[str]:
-    samples = [*data.places.values(), *(sample for radar in data.radars.values() for sample in radar.samples)]
-    drawn, offered = sum(map(len, samples)), sum(sample.offered for sample in samples)
-    notes = []
-    if drawn < offered:
-        notes.append(f"thinned: a random {drawn:,} of {offered:,} positions are drawn; legends and rates count all")
-    if len(data.radars) > _radar_panels(data):
-        known = f"{len(data.radars)}{' or more' if len(data.radars) == MOST_RADARS else ''}"
-        notes.append(f"only the {_radar_panels(data)} busiest of {known} radars are drawn; choose others with -Y")
-    if data.left_out:
-        notes.append(f"not drawn: {counted(data.left_out, 'record')} with a decoding error or an invalid position")
-    if data.only_cartesian:
-        records = counted(data.only_cartesian, "record")
-        notes.append(f"not drawn: {records} with only X and Y; astx dump -o with --site puts them on a map")
-    if len(data.rates) > 1:
-        notes.append("the inputs have different kinds of time, so the rate covers only some of them")
-    return notes

@@ -4,7 +4,7 @@ import pytest
 from dissector.analysis import plot_data
 from dissector.analysis.plot_data import AllSeries, SeriesReader
 from dissector.definitions.catalogue import Catalogue
-from dissector.output.plots import series_figure, series_notes
+from dissector.output.plots import series_figure
 from dissector.output.selection import heading, numeric_columns
 from dissector.problems import AstxError
 from tests.analysis.support import NOON, capture, radar
@@ -12,11 +12,11 @@ from tests.analysis.support import NOON, capture, radar
 
 def drawn(paths, *timed):
     """The panels, and what the picture leaves out."""
-    columns, data = numeric_columns(Catalogue(), paths), AllSeries()
+    columns = numeric_columns(Catalogue(), paths)
+    data = AllSeries(list(map(heading, columns)))
     for record in capture(*timed):
         data.add(SeriesReader(columns)([record]))
-    names = list(map(heading, columns))
-    return series_figure(data, names, "title", []).axes, series_notes(data, names)
+    return series_figure(data, "title").axes, data.notes()
 
 
 def climbing(track, seconds):

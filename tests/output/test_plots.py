@@ -1,4 +1,3 @@
-import io
 from math import degrees
 from xml.etree import ElementTree
 
@@ -7,7 +6,7 @@ from matplotlib.text import Annotation, Text
 
 import dissector
 from dissector.analysis.plot_data import PlotData, Reservoir, plotted
-from dissector.output.plots import figure_of, write_plot
+from dissector.output.plots import picture, positions_figure
 from tests.analysis.support import REGISTERS, TYPE_B, WINDOW, adsb, capture, decoded, message, radar
 from tests.cli.support import called
 from tests.support import PCAPS
@@ -20,7 +19,7 @@ def data_of(*timed):
 
 
 def panels(*records):
-    return figure_of(data_of(*((None, record) for record in records)), "title", []).axes
+    return positions_figure(data_of(*((None, record) for record in records)), "title").axes
 
 
 def points(axes):
@@ -50,7 +49,7 @@ def test_a_range_that_is_marked_as_not_valid_is_counted_and_not_drawn():
 
 def test_a_position_in_x_and_y_alone_is_said_to_be_left_out():
     data = data_of((None, radar()), (None, radar({"040": None, "042": {"X": 10.0, "Y": 20.0}})))
-    (note,) = write_plot(data, "title", io.BytesIO(), "svg")
+    (note,) = data.notes()
     assert note.startswith("not drawn: 1 record with only X and Y")
 
 
@@ -137,13 +136,13 @@ def test_traffic_across_180_degrees_stays_together():
 
 def test_a_steady_rate_is_level_to_its_ends():
     plot_data = data_of(*((0.9 + step / 10, adsb()) for step in range(43)))
-    (axes,) = figure_of(plot_data, "title", []).axes
+    (axes,) = positions_figure(plot_data, "title").axes
     assert all(9 <= height <= 11 for height in axes.patches[0].get_data().values)
 
 
 def test_a_record_in_half_a_bin_is_no_burst():
     plot_data = data_of(*((0.5 + step, adsb()) for step in range(20)))
-    (axes,) = figure_of(plot_data, "title", []).axes
+    (axes,) = positions_figure(plot_data, "title").axes
     assert max(axes.patches[0].get_data().values) < 1.5
 
 
@@ -151,7 +150,7 @@ def test_a_sample_is_bounded_and_even():
     sample = Reservoir(2, most=500)
     for start in range(0, 20_000, 400):
         sample.extend([number for value in range(start, start + 400) for number in (value, -value)])
-    values, negated = sample.columns()
+    values, negated = sample.columns().tolist()
     assert (len(values), sample.offered) == (500, 20_000)
     assert negated == [-value for value in values]
     assert 200 < sum(value < 10_000 for value in values) < 300
@@ -160,9 +159,8 @@ def test_a_sample_is_bounded_and_even():
 def test_the_picture_says_what_it_leaves_out_and_shows_its_title_as_text():
     plot_data = data_of((None, at(45, 5)), (None, at(135, 5)))
     plot_data.places["ADS-B", "plain"].offered = 1000
-    stream = io.BytesIO()
-    write_plot(plot_data, "a$\\frac$<b>\x1b.pcap", stream, "svg")
-    text = "".join(ElementTree.fromstring(stream.getvalue()).itertext())
+    drawn = picture(lambda: positions_figure(plot_data, "a$\\frac$<b>\x1b.pcap"), "svg")
+    text = "".join(ElementTree.fromstring(drawn).itertext())
     assert "a$\\frac$<b>\\x1b.pcap" in text
     assert "a random 1 of 1,000 positions" in text
     assert "Not drawn: 1 record" in text

@@ -1,7 +1,5 @@
 """astx plot"""
 
-from collections.abc import Callable
-from functools import partial
 from pathlib import PurePath
 
 import click
@@ -33,34 +31,32 @@ def command(inputs: Inputs, output: str, fields: tuple[str, ...]) -> int:
     """Draw tracks coloured by height, CAT007 interrogation windows and the record rate; or fields against time."""
     form = output_kind(output, "-o", "png", "svg")
     require("plot")
-    from dissector.output.plots import NothingToPlotError
-
     with output_file(output, inputs) as stream:
-        write, lacking = _fields(inputs, fields) if fields else _positions(inputs)
-        try:
-            notes = write(_title(inputs), stream, form) if inputs.status <= 1 else []
-        except NothingToPlotError:
+        drawn, notes, lacking = _fields(inputs, fields, form) if fields else _positions(inputs, form)
+        if drawn is None and inputs.status < 2:
             give_up(output, inputs, f"there is nothing to plot: {lacking}")
+        stream.write(drawn or b"")
     for note in notes:
         say(note)
     say(f"wrote {output}")
     return inputs.finish()
 
 
-def _positions(inputs: Inputs) -> tuple[Callable[..., list[str]], str]:
-    """The function that writes the picture, and what to say if it is empty."""
+def _positions(inputs: Inputs, form: str) -> tuple[bytes | None, list[str], str]:
+    """The picture, what it leaves out, and what to say if there is none."""
     from dissector.analysis.plot_data import PlotData, plotted
-    from dissector.output.plots import write_plot
+    from dissector.output.plots import picture, positions_figure
 
     data = PlotData()
     for chunk in inputs.results(plotted):
         data.add(chunk)
-    return partial(write_plot, data), f"{counted(data.records, 'record')}, with no position and no span of time"
+    drawn = picture(lambda: positions_figure(data, _title(inputs)), form) if inputs.status < 2 else None
+    return drawn, data.notes(), f"{counted(data.records, 'record')}, with no position and no span of time"
 
 
-def _fields(inputs: Inputs, paths: tuple[str, ...]) -> tuple[Callable[..., list[str]], str]:
+def _fields(inputs: Inputs, paths: tuple[str, ...], form: str) -> tuple[bytes | None, list[str], str]:
     from dissector.analysis.plot_data import AllSeries, SeriesReader
-    from dissector.output.plots import write_series
+    from dissector.output.plots import picture, series_figure
     from dissector.output.selection import heading, numeric_columns
 
     columns = numeric_columns(inputs.options.catalogue, paths)
@@ -68,10 +64,11 @@ def _fields(inputs: Inputs, paths: tuple[str, ...]) -> tuple[Callable[..., list[
     if len(names) > _MOST_FIELDS:
         raise AstxError(f"-e names {len(names)} fields, and a picture has room for {_MOST_FIELDS}: {', '.join(names)}")
     inputs.options = inputs.options.for_words(*paths)
-    data = AllSeries()
+    data = AllSeries(names)
     for chunk in inputs.results(SeriesReader(columns)):
         data.add(chunk)
-    return partial(write_series, data, names), f"no record has a time and a value of {' or '.join(names)}"
+    drawn = picture(lambda: series_figure(data, _title(inputs)), form) if inputs.status < 2 else None
+    return drawn, data.notes(), f"no record has a time and a value of {' or '.join(names)}"
 
 
 def _title(inputs: Inputs) -> str:

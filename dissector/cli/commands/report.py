@@ -2,9 +2,8 @@
 
 import hashlib
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import ExitStack, suppress
+from contextlib import ExitStack
 from dataclasses import replace
-from io import BytesIO
 from pathlib import Path, PurePath
 
 import click
@@ -226,9 +225,6 @@ def _picture(data: PlotData) -> bytes | None:
     except AstxError as error:
         say(f"the report has no plot: {error}")
         return None
-    from dissector.output.plots import NothingToPlotError, write_plot
+    from dissector.output.plots import picture, positions_figure
 
-    with suppress(NothingToPlotError), BytesIO() as stream:
-        write_plot(data, "Positions and rate", stream, "png")
-        return stream.getvalue()
-    return None
+    return picture(lambda: positions_figure(data, "Positions and rate"), "png")
