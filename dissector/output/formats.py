@@ -53,30 +53,6 @@ class Format(Rebuilt):
         return ()
 
 
-class JsonArray(Format):
-    """The objects of a format of JSON Lines as one array. Each still has a line of its own."""
-
-    def __init__(self, lines: Format) -> None:
-        self._lines, self._separator = lines, b"\n"
-        self.takes_tables, self.chunk_rows = lines.takes_tables, lines.chunk_rows
-
-    def header(self) -> str:
-        return "["
-
-    def render(self, records: list[Record], file: str | None) -> Any:
-        return self._lines.render(records, file)
-
-    def render_table(self, table: "RecordTable", file: str | None, pieces: "Pieces") -> None:
-        self._lines.render_table(table, file, pieces)
-
-    def collect(self, rendered: bytes) -> bytes:
-        text, self._separator = self._separator + rendered.rstrip(b"\n").replace(b"\n", b",\n"), b",\n"
-        return text
-
-    def rest(self) -> Iterable[str]:
-        return ("\n]\n",)
-
-
 class Spool(Generic[Waiting]):
     """What must wait for the input's end, in a temporary file once it is much. Iterate it once, at the end."""
 

@@ -1,1 +1,0 @@
-from dissector.output.columns import *  # noqa: F403  # MOVED

@@ -1,1 +1,0 @@
-from dissector.output.selection import *  # noqa: F403  # MOVED
