@@ -74,10 +74,9 @@ def _shown_sections(found: Explanation, only: str | None) -> Iterator[tuple[list
 
 def _rows(run: BitRun, data: bytes, marks: dict[int, str]) -> Iterator[_Row]:
     """A run that crosses octets has a row in each, and its words in the first."""
-    end = run.start + run.bits
     words = (_name(run), _raw(run), _meaning(run))
-    for offset in range(run.start // 8, (end + 7) // 8):
-        own = range(max(run.start, 8 * offset), min(end, 8 * offset + 8))
+    for offset in range(run.start // 8, (run.end + 7) // 8):
+        own = range(max(run.start, 8 * offset), min(run.end, 8 * offset + 8))
         bits = "".join(bit if 8 * offset + n in own else "." for n, bit in enumerate(f"{data[offset]:08b}"))
         place = (str(offset), f"{data[offset]:02x}") if own.start == 8 * offset else ("", "")
         yield *place, _nibbles(bits), *words

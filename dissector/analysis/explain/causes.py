@@ -1,7 +1,7 @@
 """Why octets don't decode. Each usual cause is tried on them, and only those under which they fit are kept.
 
 The causes are another edition, another block length, and octets that are no block. The mistakes inside a REF or SP
-are diagnose's repairs: see repairs.py.
+are diagnose's repairs, tried on a sample of one.
 """
 
 from bisect import bisect_left, bisect_right
@@ -10,15 +10,25 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from dissector.analysis.diagnose import weights
+from dissector.analysis.diagnose.diagnosis import mended_octets, span
+from dissector.analysis.diagnose.dialect import Repair, as_specified
+from dissector.analysis.diagnose.reading import indicator, read_record
+from dissector.analysis.diagnose.repairs.structure import Borrowings
+from dissector.analysis.diagnose.sample import Excerpt
+from dissector.analysis.diagnose.score import settled, verdict
+from dissector.analysis.diagnose.search import Heat, Search
+from dissector.analysis.diagnose.table import Setting, Table, Test
 from dissector.analysis.explain.bits import BitRun, Specimen, is_fault
-from dissector.analysis.explain.repairs import repairs
-from dissector.capture.blocks import HEADER_OCTETS
+from dissector.capture.blocks import HEADER_OCTETS, walks
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind, mandatory_items
-from dissector.layout.paths import category_of, dotted, item_of
+from dissector.layout.edition import Uap
+from dissector.layout.model import Compound, Explicit
+from dissector.layout.paths import category_of, dotted, find, is_within, item_of
 from dissector.problems import Problem
 from dissector.reader.editions.fit import decoded
-from dissector.text import either
+from dissector.text import counted, either
 
 _MOST_PAIRED_OCTETS = 4096  # on which two causes at once are tried
 _UNCOUNTED = {HEADER_OCTETS: "the header's 3 octets", 2: "itself"}  # what a block's LEN may leave out
@@ -85,7 +95,7 @@ class Trials:
             self._try_block_length(found, specimen, limit)
         if found.causes:
             return found
-        has_ref = bool(specimen.names) or _has_ref(specimen.runs())
+        has_ref = bool(specimen.names) or _has_ref(specimen)
         refs = self._editions(specimen, refs=True) if has_ref else []
         categories = self._editions(specimen, categories=True)
         for others, what in ((refs, "another REF edition"), (categories, "another category edition")):
@@ -112,33 +122,35 @@ class Trials:
 
         def try_as(specimen: Specimen, what: str) -> None:
             command = self._command(specimen.schema, specimen.path, data)
-            found.add(f"The octets are not a block, but {what}.", command, specimen.doubts())
+            found.add(f"The octets are not a block, but {what}.", command, specimen.doubts)
 
         for cat in self.catalogue.categories():
             for name in reversed(self.catalogue.names("re", cat)):
                 if (ref := Specimen(_schema(self.catalogue, cat, None, name), data, 0, len(data), ("RE",))).field:
                     try_as(ref, f"CAT{cat:03}'s REF")
             record = Specimen(_schema(self.catalogue, cat, None, None), data, 0, len(data))
-            walk, needed = record.walk_at(0), {dotted(cat, (name,)) for name in mandatory_items(record.schema.edition)}
+            walk, needed = (
+                next(record.walks()),
+                {dotted(cat, (name,)) for name in mandatory_items(record.schema.edition)},
+            )
             if walk.end == len(data) and needed <= {span.path for span in walk.spans}:
                 try_as(record, f"a record of CAT{cat:03}")
         return found
 
     def other_readings(self, specimen: Specimen) -> Iterator[OtherReading]:
         """For octets that decode: the editions in which they do too, to something else. Not where the user chose."""
-        cat, ours, others = specimen.schema.cat, specimen.runs(), []
+        cat, ours, others = specimen.schema.cat, specimen.runs, []
         if not self.catalogue.chosen("cat", cat):
             others += self._editions(specimen, categories=True)
-        if not self.catalogue.chosen("re", cat) and _has_ref(ours):
+        if not self.catalogue.chosen("re", cat) and _has_ref(specimen):
             others += self._editions(specimen, refs=True)
         by_difference: dict[tuple[BitRun, BitRun], list[Specimen]] = {}
-        for other in (it for it in others if it.doubts() == ()):
-            theirs = other.runs()
-            is_as_plausible = sum(run.out_of_range for run in theirs) <= sum(run.out_of_range for run in ours)
-            if is_as_plausible and (difference := _first_difference(ours, theirs)):
+        for other in (it for it in others if it.doubts == ()):
+            is_as_plausible = sum(run.out_of_range for run in other.runs) <= sum(run.out_of_range for run in ours)
+            if is_as_plausible and (difference := _first_difference(ours, other.runs)):
                 by_difference.setdefault(difference, []).append(other)
         for (here, there), same in by_difference.items():
-            yield OtherReading(_named(specimen, same), _flags(specimen, same[-1]), here, there)
+            yield OtherReading(*_named(specimen, same), here, there)
 
     def _try_block_length(self, found: Inquiry, specimen: Specimen, limit: int) -> None:
         """`limit` is where the blocks must end. Any that follow have to be as short as this one."""
@@ -150,8 +162,8 @@ class Trials:
             if at == limit:
                 longer = replace(specimen, end=specimen.end + more)
                 text = f"The block's LEN doesn't count {what}: it is {length} and should be {length + more}."
-                command = self._command(longer.schema, longer.path, data[longer.start : longer.end])
-                found.add(text, command, longer.doubts())
+                command = self._command(longer.schema, longer.path, longer.octets)
+                found.add(text, command, longer.doubts)
                 return
 
     def _try_two_at_once(self, found: Inquiry, specimen: Specimen, others: list[Specimen], limit: int) -> None:
@@ -161,7 +173,7 @@ class Trials:
         for other in reversed(others):
             if found.causes:
                 return
-            besides = f" Besides, the sender uses {_named(specimen, [other])} ({_flags(specimen, other)})."
+            besides = " Besides, the sender uses {} ({}).".format(*_named(specimen, [other]))
             for it in repairs(other, self.catalogue, limit, only_length=True) or ():
                 found.add(it.text + besides, self._command(other.schema, it.path, it.octets, it.ref_name), it.doubts)
 
@@ -185,6 +197,8 @@ class Trials:
     def _command(self, schema: Schema, path: str, octets: bytes, ref_name: str | None = None) -> str:
         """The call that explains `octets` as the field at `path`. `ref_name` overrules the REF edition of `schema`."""
         cat, words = category_of(path), ["astx explain", *self.spec_flags]
+        if self.catalogue.sensor:
+            words.append(f"--sensor {self.catalogue.sensor}")
         kind: Kind = "re" if item_of(path) == "RE" else "cat"
         flag, name = ("--ref-edition", ref_name or schema.ref_name) if kind == "re" else ("--edition", schema.name)
         if name and (
@@ -205,32 +219,30 @@ def _failures(schema: Schema, blocks: Sequence[bytes]) -> int:
     return sum(any(is_fault(it) for record in decoded(schema, block) for it in record.problems) for block in blocks)
 
 
-def _has_ref(runs: list[BitRun]) -> bool:
-    return any(item_of(run.path) == "RE" for run in runs)
+def _has_ref(specimen: Specimen) -> bool:
+    return any(item_of(run.path) == "RE" for run in specimen.runs)
 
 
 def _try_editions(found: Inquiry, specimen: Specimen, others: list[Specimen]) -> None:
     """Editions that fit and read the octets alike make one cause, whose flag names the newest."""
-    groups: list[tuple[list[BitRun], tuple[str, ...], list[Specimen]]] = []
-    for other in others:
-        if (doubts := other.doubts()) is None:
-            continue
-        runs = other.runs()
-        for their_runs, their_doubts, alike in groups:
-            if doubts == their_doubts and not _first_difference(their_runs, runs):
+    groups: list[list[Specimen]] = []
+    for other in (it for it in others if it.doubts is not None):
+        for alike in groups:
+            if alike[0].doubts == other.doubts and not _first_difference(alike[0].runs, other.runs):
                 alike.append(other)
                 break
         else:
-            groups.append((runs, doubts, [other]))
-    for _, doubts, alike in reversed(groups):
-        found.add(f"The sender uses {_named(specimen, alike)}.", _flags(specimen, alike[-1]), doubts)
+            groups.append([other])
+    for alike in reversed(groups):
+        editions, flags = _named(specimen, alike)
+        found.add(f"The sender uses {editions}.", flags, alike[0].doubts)
 
 
 def _first_difference(ours: list[BitRun], theirs: list[BitRun]) -> tuple[BitRun, BitRun] | None:
     """The first bits to which both give a meaning, but not the same. A new name or a new label is no contradiction."""
     starts = [run.start for run in theirs]
     for here in ours:
-        for there in theirs[bisect_right(starts, here.start) - 1 : bisect_left(starts, here.start + here.bits)]:
+        for there in theirs[bisect_right(starts, here.start) - 1 : bisect_left(starts, here.end)]:
             if _contradict(here, there):
                 return here, there
     return None
@@ -247,19 +259,153 @@ def _contradict(here: BitRun, there: BitRun) -> bool:
     return (here.start, here.bits) != (there.start, there.bits) or len(meanings) > 1
 
 
-def _named(specimen: Specimen, others: list[Specimen]) -> str:
-    ours, theirs, words = specimen.schema, others[-1].schema, []
+def _named(specimen: Specimen, others: list[Specimen]) -> tuple[str, str]:
+    """The editions of the `others` in words, and the flags that choose the last."""
+    ours, theirs, words, flags = specimen.schema, others[-1].schema, [], []
     if theirs.name != ours.name:
         words.append(f"CAT{ours.cat:03} edition {either(dict.fromkeys(it.schema.name for it in others))}")
-    if theirs.ref_name not in (ours.ref_name, None):
-        words.append(f"REF edition {either(dict.fromkeys(str(it.schema.ref_name) for it in others))}")
-    return " with ".join(words)
-
-
-def _flags(specimen: Specimen, other: Specimen) -> str:
-    ours, theirs, flags = specimen.schema, other.schema, []
-    if theirs.name != ours.name:
         flags.append(f"--edition {ours.cat:03}={theirs.name}")
     if theirs.ref_name not in (ours.ref_name, None):
+        words.append(f"REF edition {either(dict.fromkeys(str(it.schema.ref_name) for it in others))}")
         flags.append(f"--ref-edition {ours.cat:03}={theirs.ref_name}")
-    return " ".join(flags)
+    return " with ".join(words), " ".join(flags)
+
+
+# The repairs of diagnose
+
+_EXPANSIONS = ("RE", "SP")
+_MOST_OCTETS = 2048
+_LONGEST_FIELD = 240  # octets, which leaves room in a REF for the indicators around it
+_MOST_COST_FOR_A_RANGE = weights.USUAL + weights.STEP
+_MOST_EXTRA_COST = 1.5  # so much fits one block that only the simplest causes are worth listing
+_SYMPTOMS = ("fit", "opaque", "spare", "range")  # that one record can show, the gravest first
+
+_borrowings = lru_cache(16)(Borrowings)
+
+
+class Mended(NamedTuple):
+    """A fault in words, and `octets` that are sound as the field at `path` in that edition of the REF.
+
+    `doubts` are the paths that still have spare bits set.
+    """
+
+    text: str
+    path: str
+    ref_name: str | None
+    octets: bytes
+    doubts: tuple[str, ...]
+
+
+def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: bool = False) -> list[Mended] | None:
+    """Each that fits. None if there is no REF or SP to repair, or if the fault shows before it.
+
+    The octets up to `limit` follow the block, and may belong to it.
+    """
+    if not (table := _table(specimen, limit)) or not _may_be_in_an_expansion(specimen, table):
+        return None
+
+    def allows(repair: Repair) -> bool:
+        # Editions are tried by themselves, and one block can't show that a bit is stuck.
+        is_edition = repair.borrowed and repair.borrowed.path == repair.path
+        is_inside = item_of(repair.path) in _EXPANSIONS and is_within(repair.path, specimen.path)
+        is_wanted = repair.cause == "length" if only_length else repair.cause != "stuck-bit"
+        return is_inside and is_wanted and repair.cost < weights.UNKNOWN and not is_edition and not repair.alike
+
+    if not (symptom := next(iter(_failing(table)), None)):
+        return []
+    search, heat = Search(_borrowings(table.cat, catalogue)), Heat(table, symptom, weights.ROUNDS[-1])
+    fitting = []
+    for entry in search.race(table, symptom, heat, allows):
+        left = _failing(after := settled(table.under(entry.repair)))
+        is_cured = symptom not in left and all(it.role not in ("fit", "opaque") for it in left)
+        if is_cured and _carriers(entry.repair, after):
+            fitting.append((entry, after, tuple(it.terms[0].path for it in left if it.role == "spare")))
+    return [
+        _mended(specimen, entry.repair, after, doubts)
+        for entry, after, doubts in fitting
+        if entry.score >= fitting[0][0].score - _MOST_EXTRA_COST
+        and (symptom.role != "range" or entry.repair.cost <= _MOST_COST_FOR_A_RANGE)
+    ]
+
+
+def _may_be_in_an_expansion(specimen: Specimen, table: Table) -> bool:
+    if not any(item_of(key) in _EXPANSIONS for _, reading in table.rows for key in reading.spans):
+        return False
+    spans = table.rows[0].reading.spans
+    starts = [spans[key][0] for name in _EXPANSIONS if (key := dotted(table.cat, (name,))) in spans]
+    if specimen.names or not starts:
+        return True
+    first_fault = min((it.offset for it in specimen.problems if is_fault(it)), default=specimen.end)
+    return first_fault >= specimen.start + min(starts) - HEADER_OCTETS
+
+
+def as_item(specimen: Specimen) -> bytes | None:
+    """The item that holds only the specimen's field. None if that is not reached through compounds alone."""
+    octets = specimen.octets
+    for size in range(len(specimen.names) - 1, 0, -1):
+        parent = find(specimen.schema.edition, specimen.names[:size])
+        layout = parent.field.layout if parent else None
+        body = layout.body if isinstance(layout, Explicit) else layout
+        if not isinstance(body, Compound) or len(octets) > _LONGEST_FIELD:
+            return None
+        slot = [it and it.name for it in body.slots].index(specimen.names[size])
+        octets = indicator((slot,), body.indicator_octets) + octets
+        if isinstance(layout, Explicit):
+            octets = bytes([len(octets) + 1]) + octets
+    return octets
+
+
+def _table(specimen: Specimen, limit: int) -> Table | None:
+    """A field alone is made the only item of a record."""
+    schema, size = specimen.schema, specimen.end - specimen.start
+    if not specimen.names:
+        is_followed = limit > specimen.end and not walks(specimen.data, specimen.end, limit)
+        records = specimen.data[specimen.start : limit if is_followed else specimen.end]
+    elif specimen.names[0] in _EXPANSIONS and (item := as_item(specimen)):
+        schema = Schema(replace(schema.edition, uaps=(Uap("", specimen.names[:1]),), selector=None), schema.catalogue)
+        records, size = indicator((0,), 0) + item, 1 + len(item)
+    else:
+        return None
+    if size > _MOST_OCTETS:
+        return None
+    header = bytes([schema.cat]) + (size + HEADER_OCTETS + schema.edition.len_error).to_bytes(2)
+    return Table(as_specified(schema), [Excerpt(schema, header + records)], Setting())
+
+
+def _failing(table: Table) -> list[Test]:
+    """An SP without a layout is no fault."""
+    own = (it for it in table.tests if it.role == "fit" or item_of(it.terms[0].path) in _EXPANSIONS)
+    tests = [it for it in own if it.role in _SYMPTOMS and (it.role, item_of(it.terms[0].path)) != ("opaque", "SP")]
+    return sorted((it for it in tests if verdict(table, it).failed.any()), key=lambda it: _SYMPTOMS.index(it.role))
+
+
+def _carriers(repair: Repair, after: Table) -> list[int]:
+    """The records that have the fault."""
+    item = dotted(after.cat, (item_of(repair.path),))
+    having = (row for row in range(len(after)) if span(after, row, repair.key) and span(after, row, item))
+    return [row for row in having if not repair.sometimes or after.rows[row].reading.root in after.dialect.exceptions]
+
+
+def _mended(specimen: Specimen, repair: Repair, after: Table, doubts: tuple[str, ...]) -> Mended:
+    """Of the first record that has the fault."""
+    schema, name = specimen.schema, item_of(repair.path)
+    row, *others = _carriers(repair, after)
+    item_path, sent, reading = dotted(schema.cat, (name,)), after.rows[row].excerpt.data, after.rows[row].reading
+    # A borrowed layout leaves the octets as they are, so they are still read with it.
+    dialect = after.dialect if repair.borrowed else as_specified(after.dialect.schema)
+    record, root = mended_octets(after, row), reading.root if repair.borrowed else dialect.root
+    start, end = read_record(dialect, root, record, 0, 0, len(record)).spans.get(item_path, (0, 0))
+    item, text = record[start:end], f"{repair.path} {repair.claim}"
+    if repair.changes.get("length_error"):
+        at = reading.spans[item_path][0]
+        added = HEADER_OCTETS + bool(specimen.names)  # by `_table`: a header, and for a lone field an FSPEC
+        text += f": at offset {specimen.start + at - added} it is {sent[at]} and should be {item[0]}"
+        text += f", and likewise in {counted(len(others), 'more record')}" if others else ""
+    if repair.borrowed and (place := span(after, row, repair.key)):
+        cat, ref_name, path, _ = repair.borrowed
+        return Mended(f"{text}.", path, ref_name, item if path == dotted(cat, ("RE",)) else sent[slice(*place)], doubts)
+    # Where the user gave one field, that field is shown again.
+    for inner in Specimen(schema, item, 0, len(item), (name,)).spans if specimen.names else ():
+        if (inner.role, inner.path) == ("field", specimen.path):
+            return Mended(f"{text}.", specimen.path, schema.ref_name, item[inner.start : inner.end], doubts)
+    return Mended(f"{text}.", item_path, schema.ref_name, item, doubts)

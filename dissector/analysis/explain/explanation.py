@@ -9,11 +9,10 @@ from typing import NamedTuple
 from dissector.analysis.check.record import RANGE_CODES, RecordChecker
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.rule import Breach
-from dissector.analysis.explain.bits import BitRun, Specimen, is_fault, length_run, octet_run, runs
-from dissector.analysis.explain.causes import Inquiry, OtherReading, Trials
-from dissector.analysis.explain.repairs import as_item
+from dissector.analysis.explain.bits import BitRun, Specimen, is_fault, length_run, octet_run, undecoded_run
+from dissector.analysis.explain.causes import Inquiry, OtherReading, Trials, as_item
 from dissector.capture.payload import Payload
-from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.decode.payloads import block_of, decode_block, decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas
 from dissector.definitions.catalogue import Catalogue
@@ -74,9 +73,9 @@ def explain_field(
         _check_whole_octets(schema, names)
     for number, walk in enumerate(specimen.walks(), 1):
         what = f"{specimen.path} {specimen.field.title}".rstrip() if specimen.field else f"Record {number}"
-        size = counted(walk.end - walk.spans[0].start, "octet")
+        size = counted(walk.end - walk.start, "octet")
         heading = f"{what}: {_editions(schema, names[:1] in ((), ('RE',)))}, {size}"
-        found.sections.append(Section(heading, runs(specimen, walk)))
+        found.sections.append(Section(heading, walk.runs()))
         found.problems += walk.problems
     for path in selectors(specimen.field.layout) if specimen.field else ():
         if path[: len(names)] != names:
@@ -92,11 +91,6 @@ def explain_payload(
     """`records` are all those of one payload, as the reader gave them. `neighbours` are other blocks of its flow."""
     payload = records[0].payload
     found, at = Explanation(payload.data), 0
-
-    def trials_for(sensor: str | None) -> Trials:
-        flags = [*spec_flags, f"--sensor {sensor}"] if sensor else spec_flags
-        return Trials(catalogue.for_sensor(sensor), flags, neighbours)
-
     if any(problem.code == "no-edition-fits" for record in records for problem in record.problems):
         found.remarks.append(
             "No edition fits most blocks of this flow, so dump leaves them as octets. This is the newest."
@@ -120,10 +114,11 @@ def explain_payload(
             limit = next((end for _, end, _ in payload.stretches or () if at <= end), len(payload.data))
             if len(specimens) > 1:
                 scope, limit = f"offsets {specimen.start} to {specimen.end - 1}", 0
-            _conclude(found, specimen, problems, scope, trials_for(_own_sensor(specimen.schema)), limit)
+            trials = Trials(catalogue.for_sensor(specimen.schema.catalogue.sensor), spec_flags, neighbours)
+            _conclude(found, specimen, problems, scope, trials, limit)
     _add_framing(found, at, len(payload.data))
     if payload.src is None and any(problem.code in _HEADER_FAULTS for problem in blocks[0][-1].problems):
-        whole = trials_for(None).of_no_block(payload.data)
+        whole = Trials(catalogue.for_sensor(None), spec_flags).of_no_block(payload.data)
         if whole.causes:
             found.inquiries = [whole]
     return found
@@ -133,10 +128,9 @@ def _conclude(
     found: Explanation, specimen: Specimen, problems: list[Problem], scope: str, trials: Trials, limit: int = 0
 ) -> None:
     """Adds the rules that the octets break, and the causes or other readings. `problems` are those of their block."""
-    own = specimen.problems()
-    breaches = [] if any(map(is_fault, own)) else list(_breaches(specimen))
+    breaches = [] if specimen.doubts is None else list(_breaches(specimen))
     found.breaches += (breach for breach in breaches if breach not in found.breaches)
-    if problem := first_bad(own):
+    if problem := first_bad(specimen.problems):
         inquiry = _inquiry(specimen, problem, scope, trials, limit)
         if inquiry.causes or is_fault(problem):
             found.inquiries.append(inquiry)
@@ -155,7 +149,7 @@ def _inquiry(specimen: Specimen, problem: Problem, scope: str, trials: Trials, l
     if whole.causes or len(walks) < 2:
         return whole
     number, walk = next((number, walk) for number, walk in enumerate(walks, 1) if problem in walk.problems)
-    record = replace(specimen, start=walk.spans[0].start, end=walk.end)
+    record = replace(specimen, start=walk.start, end=walk.end)
     alone = trials.of_problem(record, problem, f"record {number} of {scope}, taken alone,")
     return alone if alone.causes else whole
 
@@ -164,7 +158,8 @@ def _breaches(specimen: Specimen) -> Iterator[Breach]:
     """Of one field, only the rules can be tried that ask for nothing outside it."""
     checker = _checker()
     if not specimen.names:
-        yield from (breach for record in specimen.records() for breach in checker.breaches(record))
+        for record in decode_block(specimen.schema, block_of(specimen.schema, specimen.octets)):
+            yield from checker.breaches(record)
     elif whole := as_item(specimen):
         item, inside = specimen.schema.items[specimen.names[0]], ".".join(specimen.names).upper()
         part = item.standardise(whole) if item.standardise else whole
@@ -196,8 +191,7 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Specimen]:
     start, schema, size = first.block_start, first.plan.schema, counted(end - first.block_start, "octet")
     if first.cat is None:
         if start < end:
-            run = octet_run(start, end, "", "undecoded", f"{size} that can't be decoded")
-            found.sections.append(Section("No block", [run]))
+            found.sections.append(Section("No block", [undecoded_run(start, end, "")]))
         return []
     path, length = dotted(first.cat), int.from_bytes(data[start + 1 : first.start])
     len_error = length - (end - start) if schema and schema.misstates_blocks and not _is_cut_short(block) else 0
@@ -217,21 +211,16 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Specimen]:
             editions = "" if own is schema else f" ({_editions(own, has_ref)})"
             for walk in specimen.walks():
                 doubt = ", if it is one: it doesn't decode to its end" if walk.broken else ""
-                found.sections.append(Section(f"Record {next(numbers)}{editions}{doubt}", runs(specimen, walk)))
+                found.sections.append(Section(f"Record {next(numbers)}{editions}{doubt}", walk.runs()))
         elif at < stop:
             rest = octet_run(at, stop, path, "undecoded", f"{counted(stop - at, 'octet')} of records")
             found.sections[-1].runs.append(rest)
     return specimens
 
 
-def _own_sensor(schema: Schema) -> str | None:
-    """The sensor whose own definitions or editions it was built from."""
-    return schema.catalogue.sensor if schema.catalogue else None
-
-
 def _editions(schema: Schema, with_ref: bool) -> str:
     ref = f", REF edition {schema.ref_name}" if with_ref and schema.ref_name else ""
-    sensor = f", as given for sensor {_own_sensor(schema)}" if _own_sensor(schema) else ""
+    sensor = f", as given for sensor {schema.catalogue.sensor}" if schema.catalogue.sensor else ""
     return f"CAT{schema.cat:03} edition {schema.name}{ref}{sensor}"
 
 

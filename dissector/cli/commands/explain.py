@@ -71,8 +71,7 @@ def command(
     elif path is not None:
         view = one_view(path, options.catalogue, sensor)
         edition, names = resolve_path(path, view)
-        flags = [*spec_flags(), f"--sensor {view.sensor}"] if view.sensor else spec_flags()
-        found = [explain_field(_octets(words), Schema(edition, view), names, view, flags)]
+        found = [explain_field(_octets(words), Schema(edition, view), names, view, spec_flags())]
     else:
         found = [_datagram(_octets(words), options)]
     if form in JSON_FORMS:

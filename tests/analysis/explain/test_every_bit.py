@@ -130,6 +130,7 @@ def meaning(data, path, field):
 def test_a_field_that_depends_on_its_neighbour():
     assert meaning("8320", "021.150", "021.150.AS") == "0.8 Mach"
     assert meaning("1000", "021.150", "021.150.AS") == "0.25 NM/s (900.0 kt)"
+    assert meaning("18 8320 00", "062.380", "062.380.IAS.IAS") == "0.8 Mach"  # though the next subitem is cut short
 
 
 def test_a_field_that_depends_on_another_item_says_so():
