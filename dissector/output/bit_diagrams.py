@@ -3,7 +3,7 @@
 from collections.abc import Container, Iterable, Iterator
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from itertools import accumulate, groupby, islice, pairwise, zip_longest
+from itertools import accumulate, groupby, pairwise, zip_longest
 from math import ceil
 from textwrap import wrap
 from typing import NamedTuple
@@ -22,6 +22,7 @@ from dissector.layout.model import (
     Fixed,
     Group,
     Layout,
+    OctetRange,
     Overlay,
     Path,
     Repetitive,
@@ -51,7 +52,10 @@ _READINGS = {
 
 @dataclass(frozen=True)
 class Cell:
-    """Neighbouring bits with one meaning. `path` is empty for the spare bits and those that only give structure."""
+    """Neighbouring bits with one meaning, after the first `start` of their diagram.
+
+    `path` is empty for the spare bits and those that only give structure.
+    """
 
     label: str
     bits: int
@@ -59,10 +63,11 @@ class Cell:
     details: tuple[Detail, ...] = ()
     path: Path = ()
     branch_paths: tuple[Path, ...] = ()
+    start: int = 0
 
     @property
     def is_spare(self) -> bool:
-        return self == _spare(self.bits)
+        return self.label == "spare" and not (self.title or self.path)
 
     def concerns(self, target: Path) -> bool:
         return any(path and starts_with(path, target) for path in (self.path, *self.branch_paths))
@@ -93,35 +98,26 @@ class Diagram:
         return self.path, self.role if self.is_overlay else ""
 
     def placed(self) -> Iterator[tuple[int, Cell]]:
-        """Each cell with the number of bits before it."""
-        start = 0
-        for cell in self.cells:
-            yield start, cell
-            start += cell.bits
+        return ((cell.start, cell) for cell in self.cells)
 
 
 def parts(field: Field, parent: Path = ()) -> Iterator[Diagram]:
     """The diagrams of a field, then those of everything inside it."""
     path = (*parent, field.name)
-    for role, content in _runs(field.layout, path, ""):
-        diagram = Diagram(path, field.title, form(field.layout), role, ())
-        if isinstance(content, list):
-            yield replace(diagram, cells=tuple(content))
-        else:
-            cells = list(_cells(content, path, (), ""))
-            if content.bits % 8 == 7:
-                cells.append(_fx("entry" if role.endswith("entry") else "part"))
-            yield _with_byte_order(replace(diagram, cells=tuple(cells)), content)
+    for role, cells, unit in _runs(field.layout, path, ""):
+        words = reversed_octets(unit) if unit else ()
+        order = tuple(sent_order(unit)) if unit and words else ()
+        yield Diagram(path, field.title, form(field.layout), role, tuple(_placed(cells, words)), order=order)
     yield from _inner_parts(field.layout, path)
 
 
-def _with_byte_order(diagram: Diagram, unit: Fixed) -> Diagram:
-    cells = []
-    for start, cell in diagram.placed():
-        sizes = [end - first for first, end in reversed_octets(unit) if first <= start // 8 < end]
+def _placed(cells: list[Cell], little_endian: Iterable[OctetRange]) -> Iterator[Cell]:
+    start = 0
+    for cell in cells:
+        sizes = [end - first for first, end in little_endian if first <= start // 8 < end and not cell.is_spare]
         words = [f"in a little-endian word of {n} octets" if cell.bits < 8 * n else "little-endian" for n in sizes]
-        cells.append(cell if cell.is_spare else replace(cell, details=(*((it,) for it in words), *cell.details)))
-    return replace(diagram, cells=tuple(cells), order=tuple(sent_order(unit)) if reversed_octets(unit) else ())
+        yield replace(cell, start=start, details=(*((it,) for it in words), *cell.details))
+        start += cell.bits
 
 
 def parts_at(items: Iterable[Field], target: Path, also: Container[Path] = ()) -> list[Diagram]:
@@ -181,39 +177,34 @@ def _condition(overlay: Overlay) -> str:
     return f"if {' and '.join(tests)}" if tests else ""
 
 
-def _runs(layout: Layout, path: Path, role: str) -> Iterator[tuple[str, list[Cell] | Fixed]]:
-    def within(name: str) -> str:
-        return f"{role}, {name}" if role else name
-
+def _runs(layout: Layout, path: Path, role: str) -> Iterator[tuple[str, list[Cell], Fixed | None]]:
+    """The role and cells of each diagram, and the fixed layout that it shows, if any."""
+    lead = f"{role}, " if role else ""
     match layout:
         case Extended(extents):
             for number, extent in enumerate(extents, 1):
-                yield within(f"part {number}"), extent
-        case Repetitive(entry, 0) if isinstance(entry, Fixed):
-            yield within("each entry"), entry
+                yield from _runs(extent, path, f"{lead}part {number}")
         case Repetitive(entry, count_octets):
-            yield within("count"), [Cell("REP", 8 * count_octets, "Number of entries")]
-            yield from _runs(entry, path, within("each entry"))
+            if count_octets:
+                yield f"{lead}count", [Cell("REP", 8 * count_octets, "Number of entries")], None
+            yield from _runs(entry, path, f"{lead}each entry")
         case Compound():
             for number, cells in enumerate(_indicator(layout), 1):
-                yield within(f"indicator octet {number}"), cells
+                yield f"{lead}indicator octet {number}", cells, None
         case Explicit(body=body):
             shared = ", and so is the block's LEN" if layout.block_shares_error else ""
             details: tuple[Detail, ...] = ((len_error_text(layout.len_error) + shared,),) if layout.len_error else ()
             details += () if body else (("the octets after it have no layout",),)
-            yield within("length"), [Cell("LEN", 8, "Length in octets, counting this one", details)]
+            yield f"{lead}length", [Cell("LEN", 8, "Length in octets, counting this one", details)], None
             if body:
                 yield from _runs(body, path, role)
         case _:
-            yield role, layout
+            fx = [_fx("entry" if role.endswith("entry") else "part")] if layout.bits % 8 == 7 else []
+            yield role, [*_cells(layout, path, (), ""), *fx], layout
 
 
 def _fx(what: str) -> Cell:
     return Cell("FX", 1, f"1 if another {what} follows")
-
-
-def _spare(bits: int) -> Cell:
-    return Cell("spare", bits)
 
 
 def _indicator(compound: Compound) -> Iterator[list[Cell]]:
@@ -221,10 +212,11 @@ def _indicator(compound: Compound) -> Iterator[list[Cell]]:
     for octet in range(compound.indicator_octets or max(1, ceil(len(compound.slots) / 7))):
         slots = compound.slots[octet * per_octet :][:per_octet]
         cells = [
-            Cell(slot.name, 1, f"{slot.title or slot.name}, 1 if present") if slot else _spare(1) for slot in slots
+            Cell(slot.name, 1, f"{slot.title or slot.name}, 1 if present") if slot else Cell("spare", 1)
+            for slot in slots
         ]
         if len(slots) < per_octet:
-            cells.append(_spare(per_octet - len(slots)))
+            cells.append(Cell("spare", per_octet - len(slots)))
         yield cells if compound.indicator_octets else [*cells, _fx("indicator octet")]
 
 
@@ -239,7 +231,7 @@ def _cells(layout: Layout, owner: Path, inner: Path, title: str, notes: tuple[De
     assert isinstance(layout, Group)
     for part in layout.parts:
         if isinstance(part, Spare):
-            yield Cell("number", part.bits, part.holds) if part.holds else _spare(part.bits)
+            yield Cell("number", part.bits, part.holds) if part.holds else Cell("spare", part.bits)
             continue
         gate = ((f"populated only while {'.'.join((*inner, part.gate))} is 1",),) if part.gate else ()
         full_title = ": ".join(filter(None, (title, part.title)))
@@ -324,16 +316,19 @@ _WIDEST_BIT = 7
 _ASCII = str.maketrans("─│┌┐└┘├┤┬┴┼", "-|+++++++++")
 
 
-class _BoxRow(NamedTuple):
+class OctetRow(NamedTuple):
+    """`octets` and `bits` are its numbers. Each of `boxes` is a cell, and how many of its bits one octet has."""
+
+    diagram: Diagram
     octets: str
     bits: str
-    boxes: tuple[tuple[str, int], ...]
+    boxes: list[tuple[Cell, int]]
 
 
 def diagram(parts: list[Diagram], *, ascii_only: bool) -> list[str]:
     """The parts one below the other. Each numbers its own bits down to 1."""
-    rows = _rows(parts)
-    needed = max(len(label) // bits for row in rows for label, bits in row.boxes)
+    rows = list(octet_rows(parts))
+    needed = max(len(cell.label) // bits for row in rows for cell, bits in row.boxes)
     step = min(max(needed, _NARROWEST_BIT), _WIDEST_BIT) + 1  # characters a bit, with its border
     first = max(len("octet"), *(len(row.octets) for row in rows))
     second = max(len("bits"), *(len(row.bits) for row in rows))
@@ -346,33 +341,26 @@ def diagram(parts: list[Diagram], *, ascii_only: bool) -> list[str]:
         lines.append(margin() + _rule(_edges(above), _edges(row), step))
         if row:
             widths = [bits * step - 1 for _, bits in row.boxes]
-            texts = zip_longest(*map(_wrapped, (label for label, _ in row.boxes), widths), fillvalue="")
+            texts = zip_longest(*map(_wrapped, (cell.label for cell, _ in row.boxes), widths), fillvalue="")
             for index, text in enumerate(texts):
                 boxes = "│".join(f"{label:^{width}}" for label, width in zip(text, widths, strict=True))
                 lines.append(f"{margin() if index else margin(row.octets, row.bits)}│{boxes}│")
     return [line.translate(_ASCII) for line in lines] if ascii_only else lines
 
 
-def _rows(parts: list[Diagram]) -> list[_BoxRow]:
+def octet_rows(parts: Iterable[Diagram]) -> Iterator[OctetRow]:
     """Whole octets of one field share a row. Those of a little-endian word are numbered as they are sent."""
-    rows = []
     before = 0
     for part in parts:
-        owners: list[tuple[int, Cell]] = [(start, cell) for start, cell in part.placed() for _ in range(cell.bits)]
-        by_octet = [
-            tuple((start, cell.label, len(list(run))) for (start, cell), run in groupby(owners[at : at + 8]))
-            for at in range(0, len(owners), 8)
-        ]
+        owners = [cell for cell in part.cells for _ in range(cell.bits)]
+        by_octet = [[(it, len(list(run))) for it, run in groupby(owners[at : at + 8])] for at in range(0, part.bits, 8)]
         high, sent_at = part.bits, iter(part.order or range(len(by_octet)))
         for boxes, same in groupby(by_octet):
-            count = len(list(same))
-            places = [before + 1 + at for at in islice(sent_at, count)]
-            numbers = str(places[0]) if count == 1 else f"{places[0]}-{places[-1]}"
-            bits = sum(bits for _, _, bits in boxes) * count
-            rows.append(_BoxRow(numbers, bit_range(high, bits), tuple((label, bits) for _, label, bits in boxes)))
-            high -= bits
+            places = [before + 1 + next(sent_at) for _ in same]
+            numbers = str(places[0]) if len(places) == 1 else f"{places[0]}-{places[-1]}"
+            yield OctetRow(part, numbers, bit_range(high, 8 * len(places)), boxes)
+            high -= 8 * len(places)
         before += len(by_octet)
-    return rows
 
 
 def _wrapped(label: str, width: int) -> list[str]:
@@ -381,7 +369,7 @@ def _wrapped(label: str, width: int) -> list[str]:
     return [line.replace(" ", "") for line in wrap(label.replace(".", " ."), width)]
 
 
-def _edges(row: _BoxRow | None) -> set[int]:
+def _edges(row: OctetRow | None) -> set[int]:
     return set(accumulate((bits for _, bits in row.boxes), initial=0)) if row else set()
 
 

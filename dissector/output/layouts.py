@@ -5,7 +5,7 @@ from itertools import groupby, pairwise, product, zip_longest
 from typing import Any, get_args
 
 from dissector.definitions.catalogue import Catalogue, Kind
-from dissector.layout.edition import RFS, Definition, Edition, Uap, edition_order
+from dissector.layout.edition import RFS, Edition, Uap, edition_order
 from dissector.layout.meaning import len_error_text
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted
@@ -19,10 +19,10 @@ _LONGEST_LISTED_RUN = 8  # of values that pick one UAP
 def overview_rows(catalogue: Catalogue) -> Iterator[dict[str, Any]]:
     """For each category, REF and SP, its editions by where they come from. A sensor has rows for what is its own."""
     general = catalogue.for_sensor(None)
-    for cat in sorted({*catalogue.categories(with_libasterix=True), *_chosen_categories(catalogue)}):
+    for cat in range(256):  # a user's REF or SP is listed even when its category has no definition
         for view, kind in product(catalogue.views(cat), get_args(Kind)):
-            default = _default(view, kind, cat)
-            if default is None or (view.sensor and default == _default(general, kind, cat)):
+            default = view.find(kind, cat)
+            if default is None or (view.sensor and default == general.find(kind, cat)):
                 continue
             by_origin: dict[str, list[str]] = {}
             for name in [default.edition] if view.sensor else view.names(kind, cat):
@@ -38,10 +38,6 @@ def overview_rows(catalogue: Catalogue) -> Iterator[dict[str, Any]]:
                     "aliases": {alias: name for alias, name in aliases.items() if name in names},
                     "default": default.edition,
                 }
-
-
-def _default(catalogue: Catalogue, kind: Kind, cat: int) -> Definition | None:
-    return catalogue.edition(cat) if kind == "cat" else catalogue.expansion(kind, cat)
 
 
 def overview(catalogue: Catalogue, width: int | None) -> str:
@@ -64,23 +60,14 @@ def _aliases(name: str, aliases: dict[str, str], default: str) -> str:
     return f" (serves {span}{f': {default}*' if default in same else ''})"
 
 
-def _chosen_categories(catalogue: Catalogue) -> Iterator[int]:
-    """A user's REF or SP is listed even when its category has no definition."""
-    asked = product(range(256), catalogue.views(), get_args(Kind))
-    return (cat for cat, view, kind in asked if view.chosen(kind, cat))
-
-
-def heading(edition: Edition, target: Path) -> str:
+def describe(edition: Edition, target: Path, sensor: str | None, width: int | None, ascii_only: bool) -> Iterator[str]:
+    """Paragraphs on `target`, or with an empty one, on the whole category."""
     ref = f", REF edition {edition.ref_edition}" if edition.ref_edition and target[:1] in ((), ("RE",)) else ""
     length = f"; a block's LEN is {len_error_text(edition.len_error)}" if edition.len_error else ""
-    return f"CAT{edition.cat:03} {edition.title}".rstrip() + f", edition {edition.edition}{ref}{length}"
-
-
-def describe(edition: Edition, target: Path, *, width: int | None, ascii_only: bool) -> Iterator[str]:
-    """Paragraphs on `target`, or with an empty one, on the whole category."""
-    if not target:
-        for uap in edition.uaps:
-            yield f"{_uap_caption(edition, uap)}\n\n{_uap_table(edition, uap, width)}"
+    given = f", as given for sensor {sensor}" if sensor else ""
+    yield f"CAT{edition.cat:03} {edition.title}".rstrip() + f", edition {edition.edition}{ref}{length}{given}"
+    for uap in () if target else edition.uaps:
+        yield f"{_uap_caption(edition, uap)}\n\n{_uap_table(edition, uap, width)}"
     previous = None
     for (path, _), run in groupby(parts_at(edition.items, target), key=lambda part: part.drawing):
         parts = list(run)
@@ -107,12 +94,12 @@ def described_rows(edition: Edition, target: Path, sensor: str | None) -> Iterat
             {
                 "name": cell.label,
                 "path": dotted(edition.cat, cell.path) if cell.path else None,
-                "first_bit": part.bits - start,
+                "first_bit": part.bits - cell.start,
                 "bits": cell.bits,
                 "title": cell.title,
                 "details": [" ".join(detail) for detail in cell.details],
             }
-            for start, cell in part.placed()
+            for cell in part.cells
         ]
         head = {"path": dotted(edition.cat, part.path), **common, "title": part.title, "form": part.form}
         yield {**head, "part": part.role, "fields": fields}
@@ -127,12 +114,12 @@ def _legend(parts: list[Diagram], target: Path, width: int | None) -> str:
     rows = []
     for part in parts:
         role = part.role
-        for start, cell in part.placed():
+        for cell in part.cells:
             if starts_with(part.path, target) or cell.concerns(target):
                 lines = [cell.title, *("  " * len(detail) + detail[-1] for detail in cell.details)]
                 if not cell.title:
                     lines = [line[2:] for line in lines[1:]] or ["" if cell.is_spare else part.title]
-                row = (bit_range(part.bits - start, cell.bits), cell.label, "\n".join(lines))
+                row = (bit_range(part.bits - cell.start, cell.bits), cell.label, "\n".join(lines))
                 rows.append((role, *row) if named else row)
                 role = ""
     return fitted_table(("In", "Bits", "Field", "Meaning")[0 if named else 1 :], rows, width)
@@ -170,12 +157,6 @@ def _uap_table(edition: Edition, uap: Uap, width: int | None) -> str:
 
 _Difference = tuple[str, str, str, str]
 _ABSENT = "not defined"
-
-
-def differences(old: Edition, new: Edition, target: Path, names: tuple[str, str], width: int | None) -> str:
-    """`names` head the columns of `old` and `new`."""
-    rows = difference_rows(old, new, target)
-    return fitted_table(("Path", "Bits", *names), rows, width, wrapped=2) if rows else "No differences."
 
 
 def difference_rows(old: Edition, new: Edition, target: Path) -> list[_Difference]:
@@ -238,19 +219,18 @@ def _part_rows(path: str, old: Diagram | None, new: Diagram | None, target: Path
     whole = starts_with(parts[0].path, target)
     if old and new and old.bits != new.bits and whole:
         yield path, f"{role} size".lstrip(), counted(old.bits // 8, "octet"), counted(new.bits // 8, "octet")
-    edges = sorted({0, *(start + cell.bits for part in parts for start, cell in part.placed())})
+    edges = sorted({0, *(cell.start + cell.bits for part in parts for cell in part.cells)})
     for start, end in pairwise(edges):
-        (old_start, was), (new_start, now) = _cell_at(old, start), _cell_at(new, start)
-        if (old_start, was) == (new_start, now) or (was and now and was.is_spare and now.is_spare):
+        was, now = _cell_at(old, start), _cell_at(new, start)
+        if was == now or (was and now and was.is_spare and now.is_spare):
             continue
         if whole or any(cell and cell.concerns(target) for cell in (was, now)):
             place = _place(role, start, end, {part.bits for part in parts})
-            yield path, place, _wording(was, old_start, now, start, end), _wording(now, new_start, was, start, end)
+            yield path, place, _wording(was, now, start, end), _wording(now, was, start, end)
 
 
-def _cell_at(part: Diagram | None, bit: int) -> tuple[int, Cell | None]:
-    placed = part.placed() if part else ()
-    return next(((start, cell) for start, cell in placed if start <= bit < start + cell.bits), (0, None))
+def _cell_at(part: Diagram | None, bit: int) -> Cell | None:
+    return next((cell for cell in part.cells if bit < cell.start + cell.bits), None) if part else None
 
 
 def _place(role: str, start: int, end: int, sizes: set[int]) -> str:
@@ -265,7 +245,7 @@ def _place(role: str, start: int, end: int, sizes: set[int]) -> str:
     return f"{role}, {text}" if role else text
 
 
-def _wording(cell: Cell | None, first_bit: int, other: Cell | None, start: int, end: int) -> str:
+def _wording(cell: Cell | None, other: Cell | None, start: int, end: int) -> str:
     """The cell's name, and whatever of its meaning the other lacks. A cell that is cut up is explained once."""
     if cell is None:
         return _ABSENT
@@ -273,8 +253,8 @@ def _wording(cell: Cell | None, first_bit: int, other: Cell | None, start: int, 
         return "spare"
     name = cell.label
     if cell.bits != end - start:
-        name += f" (its bit{'s' * (end - start > 1)} {bit_range(first_bit + cell.bits - start, end - start)})"
-    if start != first_bit:
+        name += f" (its bit{'s' * (end - start > 1)} {bit_range(cell.start + cell.bits - start, end - start)})"
+    if start != cell.start:
         return name
     shared = other.details if other and other.label == cell.label else ()
     lines = [" ".join(detail) for detail in cell.details if detail not in shared]

@@ -1,7 +1,6 @@
 """astx layout"""
 
 import sys
-from collections.abc import Iterator
 from contextlib import suppress
 
 import click
@@ -12,15 +11,8 @@ from dissector.definitions.catalogue import Catalogue, Kind
 from dissector.layout.edition import Definition, Edition, expand
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted, find, split_path
-from dissector.output.layouts import (
-    describe,
-    described_rows,
-    difference_rows,
-    differences,
-    heading,
-    overview,
-    overview_rows,
-)
+from dissector.output.layouts import describe, described_rows, difference_rows, overview, overview_rows
+from dissector.output.style import fitted_table
 from dissector.problems import AstxError
 
 
@@ -47,13 +39,12 @@ def command(
         raise AstxError(f"give --ast or -f {form}, not both")
     if other == "":
         raise AstxError("--diff takes an edition, such as 1.6")
-    if path is None:
-        if as_ast or other is not None:
-            raise AstxError(f"{'--ast' if as_ast else '--diff'} needs a path, such as 048 or 048.RE")
-        if form in JSON_FORMS:
-            show_json(overview_rows(catalogue), form)
-        else:
-            show([overview(catalogue, terminal_width())])
+    if path is None and (as_ast or other is not None):
+        raise AstxError(f"{'--ast' if as_ast else '--diff'} needs a path, such as 048 or 048.RE")
+    if path is None and form in JSON_FORMS:
+        show_json(overview_rows(catalogue), form)
+    elif path is None:
+        show([overview(catalogue, terminal_width())])
     elif as_ast:
         from dissector.definitions.astfile import write
 
@@ -63,7 +54,8 @@ def command(
     elif form in JSON_FORMS:
         show_json((row for found in _layouts(path, catalogue, sensor) for row in described_rows(*found)), form)
     else:
-        show(_pages(path, catalogue, sensor))
+        width, ascii_only = terminal_width(), needs_ascii()
+        show(text for found in _layouts(path, catalogue, sensor) for text in describe(*found, width, ascii_only))
 
 
 def _layouts(path: str, catalogue: Catalogue, sensor: str | None) -> list[tuple[Edition, Path, str | None]]:
@@ -75,25 +67,17 @@ def _layouts(path: str, catalogue: Catalogue, sensor: str | None) -> list[tuple[
     return found or [(*resolve_path(path, catalogue.for_sensor(views[0].sensor if sensor else None)), None)]
 
 
-def _pages(path: str, catalogue: Catalogue, sensor: str | None) -> Iterator[str]:
-    for edition, names, own in _layouts(path, catalogue, sensor):
-        yield heading(edition, names) + (f", as given for sensor {own}" if own else "")
-        yield from describe(edition, names, width=terminal_width(), ascii_only=needs_ascii())
+def _kind_at(names: Path) -> Kind:
+    return "re" if names[:1] == ("RE",) else "sp" if names[:1] == ("SP",) else "cat"
 
 
 def _definition(path: str, catalogue: Catalogue) -> Definition:
     """The format has no file for less than a category, a REF or an SP."""
     edition, names = resolve_path(path, catalogue)
-    cat, whole = edition.cat, names[:1]
-    found: Definition | None
-    if whole == ("RE",):
-        found = catalogue.expansion("re", cat, edition.ref_edition)
-    elif whole == ("SP",):
-        found = catalogue.expansion("sp", cat)
-    else:
-        found, whole = catalogue.edition(cat, edition.edition), ()
-    if found is None:
-        start = f'{"ref" if whole == ("RE",) else "sp"} {cat:03} "Title"'
+    cat, kind = edition.cat, _kind_at(names)
+    whole = () if kind == "cat" else names[:1]
+    if not (found := catalogue.find(kind, cat, {"cat": edition.edition, "re": edition.ref_edition}.get(kind))):
+        start = f'{"ref" if kind == "re" else "sp"} {cat:03} "Title"'
         raise AstxError(f"{dotted(cat, whole)} has no layout yet; write one that starts with {start}, for --spec")
     if names != whole:
         say(f"an .ast file is a whole definition, so this is all of {dotted(cat, whole)}")
@@ -115,16 +99,14 @@ def _compare(path: str, name: str, catalogue: Catalogue, form: str) -> None:
     assert edition
     ref = source.expansion("re", cat, name) if kind == "re" else catalogue.expansion("re", cat)
     old = expand(edition, ref, catalogue.expansion("sp", cat))
-    names = _spelled(names, new, old) or resolve_path(dotted(cat, names), catalogue)[1]
+    place = find(new, names) or find(old, names)
+    names = place.names if place else resolve_path(dotted(cat, names), catalogue)[1]
     what = "REF edition" if kind == "re" else "Edition"
     ours = f"{own} (--spec)" if is_own else own
+    rows = difference_rows(old, new, names)
     if form in JSON_FORMS:
-        keys = ("path", "bits", "other", "own")
-        show_json((dict(zip(keys, row, strict=True)) for row in difference_rows(old, new, names)), form)
+        show_json((dict(zip(("path", "bits", "other", "own"), row, strict=True)) for row in rows), form)
     else:
         title = f"{dotted(cat, names)}: what differs between {what.replace('Ed', 'ed')}s {name} and {ours}"
-        show([title, differences(old, new, names, (f"{what} {name}", f"{what} {ours}"), terminal_width())])
-
-
-def _spelled(names: Path, *editions: Edition) -> Path:
-    return next((place.names for edition in editions if (place := find(edition, names))), ())
+        headers = "Path", "Bits", f"{what} {name}", f"{what} {ours}"
+        show([title, fitted_table(headers, rows, terminal_width(), wrapped=2) if rows else "No differences."])
