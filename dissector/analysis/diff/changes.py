@@ -1,175 +1,25 @@
 """What changed between two feeds: categories, sensors, editions, and then each sensor's items and fields."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
 from typing import Any
 
-from dissector.analysis.diff.sample import (
-    DecodedSample,
-    EvenSample,
-    SensorSample,
-    SentField,
-    SentFields,
-    Target,
-    readings,
-)
+from dissector.analysis.diff.sample import SIDES, DecodedSample, SensorSample, Target
 from dissector.analysis.diff.values import (
     KINDS,
     LEAST_RECORDS,
-    SIDES,
     Change,
     Kind,
+    Paired,
     chance_of_one_side,
     changed_in_kind,
-    undoings,
 )
 from dissector.analysis.targets import is_address
-from dissector.codec.record import Record
+from dissector.codec.decode.payloads import block_of, decode_block
 from dissector.codec.schema import Schema
-from dissector.layout.model import Element
-from dissector.layout.paths import find, is_within, parent_of, split_path, without_category
-from dissector.layout.values import WIDEST_NUMBER
-from dissector.reader.editions.fit import decoded, layout_problems
+from dissector.layout.paths import find, parent_of, split_path, without_category
+from dissector.reader.editions.fit import layout_problems
 from dissector.text import counted, listed
-
-# Records that were matched, but differ. Both hold the same report, so a change of scale or byte order shows exactly.
-
-_PAIRS_KEPT = 64
-# A field has changed, and not just been damaged here and there, if it differs in this share of its records.
-_LEAST_SHARE = 0.25
-_LEAST_DIFFERING = 8
-# Factors that may have overflowed the field, so that the ratio of the values doesn't show them.
-_USUAL_FACTORS = (2, 4, 8, 10, 16, 25, 100, 1 / 0.3048)
-
-# A path, and its readings on each side: None where it is absent, and empty for an item or subitem that has fields.
-Difference = tuple[str, list[SentField] | None, list[SentField] | None]
-
-
-def differences(first: Record, second: Record) -> list[Difference]:
-    """Of a part that one side lacks, only the outermost path is given."""
-    items = [
-        {item.path: (item, part) for item, part in zip(record.plan.items, record.parts, strict=True)}
-        for record in (first, second)
-    ]
-    found: list[Difference] = []
-    for name in items[0] | items[1]:
-        one, other = items[0].get(name), items[1].get(name)
-        if not (one and other):
-            found += _in_fields(readings(*one) if one else {}, readings(*other) if other else {})
-        elif one[1] != other[1]:
-            # If no field differs, it is a spare bit, a length, or a field that isn't populated.
-            found += list(_in_fields(readings(*one), readings(*other))) or [(name, _as_hex(one[1]), _as_hex(other[1]))]
-    return found
-
-
-def _in_fields(ones: SentFields, others: SentFields) -> Iterator[Difference]:
-    absent = ""
-    for path in ones | others:
-        if path in ones and path in others:
-            if [it.code for it in ones[path]] != [it.code for it in others[path]]:
-                yield path, ones[path], others[path]
-        elif not is_within(path, absent):
-            absent = path
-            yield path, ones.get(path), others.get(path)
-
-
-class _Hex(SentField):
-    @property
-    def value(self) -> str:
-        return self.word.hex()
-
-
-def _as_hex(octets: bytes) -> list[SentField]:
-    return [_Hex(Element(8 * len(octets)), octets, 0)]
-
-
-@dataclass
-class _PathTally:
-    only: Counter[int] = field(default_factory=Counter)  # by the side that has the field
-    differing: int = 0
-    pairs: EvenSample[tuple[SentField, SentField]] = field(default_factory=lambda: EvenSample(_PAIRS_KEPT))
-
-
-class Paired:
-    """For one category and sensor. `matched` counts all its pairs, equal or not."""
-
-    def __init__(self) -> None:
-        self.matched = 0
-        self._tallies: defaultdict[str, _PathTally] = defaultdict(_PathTally)
-
-    def add(self, found: list[Difference]) -> None:
-        for path, ones, others in found:
-            tally = self._tallies[path]
-            if ones is None or others is None:
-                tally.only[int(ones is None)] += 1
-                continue
-            tally.differing += 1
-            if pair := next((it for it in zip(ones, others, strict=False) if it[0].code != it[1].code), None):
-                tally.pairs.add(pair)
-
-    def changes(self, tables: Sequence[DecodedSample]) -> Iterator[Change]:
-        for path, tally in self._tallies.items():
-            least = max(_LEAST_DIFFERING, _LEAST_SHARE * self.matched * max(table.share(path) for table in tables))
-            side, alone = max(tally.only.items(), key=lambda it: it[1], default=(0, 0))
-            if alone >= least:
-                message = f"only {SIDES[side]} has it, in {alone:,} of the {self.matched:,} matched records"
-                yield Change(path, "came" if side else "went", message, alone / self.matched)
-            elif tally.differing >= least and tally.pairs.kept:
-                kind, words = self._cause(path, tally.pairs.kept, tables)
-                first, second = tally.pairs.kept[0]
-                message = f"{words} ({first} in A is {second} in B), in {tally.differing:,} matched records"
-                yield Change(path, kind, message, tally.differing / self.matched)
-
-    def _cause(
-        self, path: str, pairs: list[tuple[SentField, SentField]], tables: Sequence[DecodedSample]
-    ) -> tuple[Kind, str]:
-        if any(isinstance(one, _Hex) or one.element.bits != other.element.bits for one, other in pairs):
-            return "values", "the octets differ"
-        codes = [(one.code, other.code) for one, other in pairs]
-        has_variety = len(set(codes)) > 2  # anything fits one or two pairs
-        for name, tally in self._tallies.items():
-            if has_variety and codes == [(other.code, one.code) for one, other in tally.pairs.kept]:
-                return "swap", f"it has changed places with {name}"
-        was_constant, is_constant = (path in it.columns and len(it.columns[path].numbers) == 1 for it in tables)
-        if is_constant:
-            return "constant", "it is another constant" if was_constant else "it has become constant"
-        if was_constant:
-            return "varies", "it is no longer constant"
-        if has_variety and (found := _undone(pairs, "B") or _undone([pair[::-1] for pair in pairs], "A")):
-            return found
-        flipped, *other_flips = {one ^ other for one, other in codes}
-        if has_variety and not other_flips and flipped.bit_count() == 1:
-            return "values", f"bit {flipped.bit_length()} of the field differs"
-        return "values", "the values differ"
-
-
-def _undone(pairs: Sequence[tuple[SentField, ...]], side: str) -> tuple[Kind, str] | None:
-    """The way to read the second of each pair that gives the first."""
-    element = pairs[0][0].element
-    size, wraps = 1 << element.bits, getattr(element.content, "coding", "binary") == "binary"
-
-    def mostly(errors: list[float], slack: float) -> bool:
-        """Whether nine in ten are within `slack`. In a binary field that is the short way round its codes."""
-        errors = [(error + size / 2) % size - size / 2 for error in errors] if wraps else errors
-        return sum(abs(error) <= slack for error in errors) >= 0.9 * len(errors)
-
-    if size >> WIDEST_NUMBER:
-        return None
-    for undoing in undoings([(one.number, other) for one, other in pairs], exact=True):
-        errors, slack = [undoing.read(other) - one.number for one, other in pairs], 0.0
-        if undoing.kind == "scale":  # it rounds, by up to a step of the coarser side
-            ratio = max(abs(undoing.read(other) / other.number) if other.number else 0 for _, other in pairs)
-            slack = 1 + ratio + max(abs(one.number) for one, _ in pairs) / 1000
-        if mostly(errors, slack) and not mostly([other.number - one.number for one, other in pairs], 2 * slack):
-            return undoing.kind, undoing.worded(side)
-    for factor in _USUAL_FACTORS if wraps else ():
-        if size > 64 * factor and mostly([other.number - factor * one.number for one, other in pairs], factor):
-            return "scale", f"values in {side} are {factor:.4g} times as large, and overflow the field"
-    return None
-
-
-# The feeds as wholes
 
 Origin = tuple[int | None, str | None]  # a category and a sensor
 
@@ -190,15 +40,13 @@ class Changes:
             any(it.is_whole and it.records >= LEAST_RECORDS for it in feed.values()) for feed in samples
         )
         self._found: dict[tuple[str, str], tuple[Change, list[str]]] = {}  # each with the sensors that show it
-        self._unsure: list[dict[str, None]] = [{}, {}]
+        self._unsure: dict[str, list[str]] = {feed: [] for feed in SIDES}
         self._too_short: list[str] = []
         for cat in sorted({cat for side in samples for cat, _ in side if cat is not None}):
             self._category(cat, paired)
-        for name, paths in zip(SIDES, self._unsure, strict=True):
-            if paths:
-                self.notes.append(
-                    f"Seen only in {name}, but too seldom to tell from traffic: {listed(list(paths), _MOST_LISTED)}."
-                )
+        for feed, paths in self._unsure.items():
+            if seldom := listed(list(dict.fromkeys(paths)), _MOST_LISTED):
+                self.notes.append(f"Seen only in {feed}, but too seldom to tell from traffic: {seldom}.")
         if self._too_short:
             self.notes.append(f"Too few records to compare as wholes: {listed(self._too_short, _MOST_LISTED)}.")
 
@@ -233,7 +81,7 @@ class Changes:
             message = f"only {SIDES[side]} has this {what}, with {counted(records, 'record')}"
             self._add(Change(path, "came" if side else "went", message, weight=2), sensor)
         else:
-            self._unsure[side][_named(cat, sensor)] = None
+            self._unsure[SIDES[side]].append(_named(cat, sensor))
 
     def _couple(self, cat: int, sensor: str | None, samples: Sequence[SensorSample], paired: Paired) -> None:
         """A sensor that both feeds have. Each path is given once, and not if the item around it came or went."""
@@ -272,7 +120,7 @@ class Changes:
         def comparable(path: str) -> bool:
             return upgraded or schemas[0] is schemas[1] or all(find(it.edition, split_path(path)[1]) for it in schemas)
 
-        tables = [DecodedSample(sample) for sample in samples]
+        tables = list(map(DecodedSample, SIDES, samples))
         matched = paired.matched / min(sample.records for sample in samples)
         if matched > MATCHED_BY_CHANCE:
             yield from paired.changes(tables)
@@ -281,26 +129,26 @@ class Changes:
         # Where most records have a partner, the pairs have told all, and the rest differs by traffic alone.
         if matched < 0.5:
             yield from changed_in_kind(tables, all(it.is_whole for it in samples))
-            for path, side in unsure:
-                self._unsure[side][path] = None
+            for feed, path in unsure:
+                self._unsure[feed].append(path)
 
 
 def _came_or_went(
     tables: Sequence[DecodedSample], comparable: Callable[[str], bool]
-) -> tuple[list[Change], list[tuple[str, int]]]:
-    """The changes; and the paths, with their side, that too few targets have to be sure.
+) -> tuple[list[Change], list[tuple[str, str]]]:
+    """The changes; and the paths, with their feed, that too few targets have to be sure.
 
     Other aircraft fly on another day, and they send other items. So an absence counts only if many targets of the one
     feed have the thing, or if the same aircraft are in both feeds and have it in only one.
     """
     changes, unsure = [], []
-    for side, (table, other) in enumerate((tables, tables[::-1])):
+    for table, other in (tables, tables[::-1]):
         for what, holders in table.holders.items():
             path = what if isinstance(what, str) else what[0]
             if what in other.holders or not comparable(path):
                 continue
-            seen = f"in {holders.total():,} of {table.sizes.total():,} records sampled from {SIDES[side]}"
-            words = f"{seen}, and in none of {other.sizes.total():,} from {SIDES[1 - side]}"
+            seen = f"in {holders.total():,} of {table.sizes.total():,} records sampled from {table.feed}"
+            words = f"{seen}, and in none of {other.sizes.total():,} from {other.feed}"
             if not isinstance(what, str):
                 if _is_telling(holders, table.sizes, other.sizes, table.has_targets):
                     changes.append(Change(path, "problem", f"the problem {what[1]} is {words}", table.share(what)))
@@ -309,9 +157,10 @@ def _came_or_went(
             parent = _parent(path, table)
             among, others = (it.holders.get(parent) if parent else it.sound for it in (table, other))
             if among and others and _is_telling(holders, among, others, table.has_targets):
-                changes.append(Change(path, "came" if side else "went", f"it is {words}", table.share(path)))
+                kind: Kind = "came" if table.feed == "B" else "went"
+                changes.append(Change(path, kind, f"it is {words}", table.share(path)))
             elif others and without_category(parent) in ("", "RE"):
-                unsure.append((path, side))
+                unsure.append((table.feed, path))
     return changes, unsure
 
 
@@ -339,8 +188,7 @@ def _is_telling(holders: Counter[Target], among: Counter[Target], others: Counte
 def _fits(sample: SensorSample, schema: Schema) -> bool:
     """Nothing on the wire names the edition, so a feed has another only if it doesn't decode the same with this one."""
     for (plan, _), octets in sample.octets.items():
-        block = bytes([schema.cat]) + min(len(octets) + 3, 0xFFFF).to_bytes(2) + octets
-        records = decoded(schema, block)
+        records = decode_block(schema, block_of(schema, octets))
         if len(records) != 1 or records[0].plan.index != plan.index:
             return False
         if any(problem.severity != "note" for problem in layout_problems(records)):

@@ -8,8 +8,7 @@ sorted by sensor and time of day, and pairs where the target is the same.
 import marshal
 import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
-from functools import lru_cache
+from collections.abc import Iterator
 from hashlib import blake2b
 from heapq import nlargest, nsmallest
 from itertools import groupby, islice
@@ -18,19 +17,19 @@ from statistics import median
 from typing import Any, Literal, NamedTuple
 
 from dissector.analysis import facts
-from dissector.analysis.diff.changes import MATCHED_BY_CHANCE, Changes, Origin, Paired, differences
-from dissector.analysis.diff.sample import MOST_TARGETS, EvenSample, SensorSample, SentField
+from dissector.analysis.diff.changes import MATCHED_BY_CHANCE, Changes, Origin
+from dissector.analysis.diff.sample import MOST_TARGETS, EvenSample, SensorSample, SentField, differences
+from dissector.analysis.diff.values import Paired
 from dissector.analysis.facts import by_role, callsign, capture_clock, is_sound, time_of_day, within_half_a_day
 from dissector.analysis.targets import identity_of
 from dissector.capture.payload import DAY, DAY_NS, Payload
 from dissector.codec.record import Record, iso_time, utc
-from dissector.codec.schema import Plan, Schema
+from dissector.codec.schema import Schema, no_items
 from dissector.problems import AstxError
 
 # Pairing records
 
 _MOST_AT_ONE_INSTANT = 2000
-_ROWS_AT_ONCE = 2000
 _NO_PAYLOAD = Payload(b"")
 
 _Outcome = Literal["same", "changed", "alone", "copy"]
@@ -63,38 +62,40 @@ class _Stored(NamedTuple):
     content: bytes
 
 
+_PLACEHOLDERS = ", ".join("?" for _ in _Stored._fields)
+
+
 class _Matcher:
     """Add all records of both feeds (sides 0 and 1), take `outcomes` once, then `unmatched`. Close it after use."""
 
     def __init__(self) -> None:
         self.counts = [0, 0]
+        self._schemas: dict[int, Schema | None] = {}  # by id
         self._database = sqlite3.connect("")  # no name: a file that deletes itself
         self._database.execute("PRAGMA journal_mode = OFF")
-        for table in ("side0", "side1", "unequal"):
+        for table in ("side0", "side1", "unequal", "alone0", "alone1"):
             self._database.execute(f"CREATE TABLE {table} ({', '.join(_Stored._fields)})")
-        self._database.execute("CREATE TABLE unmatched (side, position, frame, time_of_day)")
-        self._waiting: defaultdict[str, list[tuple[Any, ...]]] = defaultdict(list)
-        self._schemas: dict[Schema | None, int] = {}
-        self._shape = lru_cache(4096)(self._new_shape)
-        self._plan = lru_cache(4096)(self._new_plan)
 
     def close(self) -> None:
         self._database.close()
 
     def add(self, side: int, record: Record, source: int, instant: float | None, seconds: float | None) -> None:
-        position, payload = self.counts[side], record.payload
+        position, payload, plan = self.counts[side], record.payload, record.plan
         self.counts[side] += 1
-        digest = blake2b(b"%a%b" % (record.plan.cat, record.octets), digest_size=12).digest()
-        content = marshal.dumps((self._shape(record.plan), tuple(record.parts)))
+        self._schemas[id(plan.schema)] = plan.schema
+        digest = blake2b(b"%a%b" % (plan.cat, record.octets), digest_size=12).digest()
+        content = marshal.dumps((id(plan.schema), plan.uap, [item.name for item in plan.items], tuple(record.parts)))
         time_ns = payload.time_ns if 0 < abs(payload.time_ns or 0) < 1 << 63 else None  # zero means no time
         instant = -1 - position if instant is None else instant
         self._put(f"side{side}", (digest, side, position, source, instant, seconds, payload.frame, time_ns, content))
 
     def record(self, row: _Stored) -> Record:
         """With its items, but not its payload."""
-        shape, parts = marshal.loads(row.content)
-        plan = self._plan(shape)
-        return Record(_NO_PAYLOAD, 0, 0, 0, 0, plan.schema.settled(plan, parts) if plan.schema else plan, parts)
+        schema_id, uap, names, parts = marshal.loads(row.content)
+        plan = no_items(None)
+        if schema := self._schemas[schema_id]:
+            plan = schema.settled(schema.plan(uap, tuple(schema.items[name] for name in names)), parts)
+        return Record(_NO_PAYLOAD, 0, 0, 0, 0, plan, parts)
 
     def outcomes(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
         """Pairs as (outcome, first, second). A record with no partner is given twice.
@@ -107,10 +108,9 @@ class _Matcher:
             while some := list(islice(rows, _MOST_AT_ONE_INSTANT)):
                 yield from self._by_target(some)
 
-    def unmatched(self, side: int) -> Iterator[tuple[int, int, float | None]]:
-        """The position, frame and time of day of each record that was alone, in the feed's order."""
-        self._flush("unmatched")
-        return self._run(f"SELECT position, frame, time_of_day FROM unmatched WHERE side = {side} ORDER BY position")
+    def unmatched(self, side: int) -> Iterator[_Stored]:
+        """The records that were alone, in the feed's order."""
+        return self._sorted(f"alone{side}", "position")
 
     def _equal(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
         firsts, seconds = (self._sorted(f"side{side}", "digest, position") for side in (0, 1))
@@ -145,34 +145,18 @@ class _Matcher:
                         yield "changed", partner, row
             rows = list(names)
         for row in rows:
-            self._put("unmatched", (row.side, row.position, row.frame, row.time_of_day))
+            self._put(f"alone{row.side}", row._replace(content=b""))
             yield "alone", row, row
 
-    def _new_shape(self, plan: Plan) -> tuple[Any, ...]:
-        number = self._schemas.setdefault(plan.schema, len(self._schemas))
-        return number, plan.cat, plan.uap, tuple(item.name for item in plan.items)
-
-    def _new_plan(self, shape: tuple[Any, ...]) -> Plan:
-        number, cat, uap, names = shape
-        schema = list(self._schemas)[number]
-        return schema.plan(uap, tuple(schema.items[name] for name in names)) if schema else Plan(cat)
-
     def _put(self, table: str, row: tuple[Any, ...]) -> None:
-        self._waiting[table].append(row)
-        if len(self._waiting[table]) >= _ROWS_AT_ONCE:
-            self._flush(table)
-
-    def _flush(self, table: str) -> None:
-        if rows := self._waiting.pop(table, None):
-            self._run(f"INSERT INTO {table} VALUES ({', '.join('?' * len(rows[0]))})", rows)
+        self._run(f"INSERT INTO {table} VALUES ({_PLACEHOLDERS})", row)
 
     def _sorted(self, table: str, order: str) -> Iterator[_Stored]:
-        self._flush(table)
         return map(_Stored._make, self._run(f"SELECT * FROM {table} ORDER BY {order}"))
 
-    def _run(self, statement: str, rows: Iterable[tuple[Any, ...]] | None = None) -> sqlite3.Cursor:
+    def _run(self, statement: str, values: tuple[Any, ...] = ()) -> sqlite3.Cursor:
         try:
-            return self._database.execute(statement) if rows is None else self._database.executemany(statement, rows)
+            return self._database.execute(statement, values)
         except sqlite3.Error as error:
             raise AstxError(f"the temporary file for sorting failed: {error}; is the temporary folder full?") from None
 
@@ -364,21 +348,17 @@ class FeedComparison:
     def _stretches(self, side: int) -> Iterator[Json]:
         """The runs of successive records that the other feed lacks."""
         # Within a run, a record's position keeps its distance from its number among the unmatched.
-        for _, run in groupby(enumerate(self._matcher.unmatched(side)), lambda it: it[1][0] - it[0]):
-            first = frame = start = end = None
-            for _, (last, last_frame, seconds) in run:
-                if first is None:
-                    first, frame = last, last_frame
-                start, end = seconds if start is None else start, end if seconds is None else seconds
-            assert first is not None
-            edges = first == 0, last == self._matcher.counts[side] - 1
+        for _, run in groupby(enumerate(self._matcher.unmatched(side)), lambda it: it[1].position - it[0]):
+            rows = (row for _, row in run)
+            first = last = next(rows)
+            start = end = first.time_of_day
+            for last in rows:
+                if last.time_of_day is not None:
+                    start, end = last.time_of_day if start is None else start, last.time_of_day
+            edges = first.position == 0, last.position == self._matcher.counts[side] - 1
             where = {(True, True): "all", (True, False): "start", (False, True): "end"}.get(edges, "middle")
-            yield {
-                "records": last - first + 1,
-                "frames": [frame, last_frame],
-                "time_of_day": [start, end],
-                "where": where,
-            }
+            records, frames = last.position - first.position + 1, [first.frame, last.frame]
+            yield {"records": records, "frames": frames, "time_of_day": [start, end], "where": where}
 
     def _example(self, source: Origin, first: _Stored, second: _Stored) -> Json:
         record = self._matcher.record(first)

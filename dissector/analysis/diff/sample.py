@@ -1,6 +1,7 @@
-"""What is compared of a feed: a small sample of each sensor, and its items' fields as a flat list."""
+"""What is compared of a feed: its records as flat lists of fields, and a small sample of each sensor."""
 
 from collections import Counter, defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property, lru_cache
@@ -17,6 +18,7 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema
 from dissector.layout.content import Integer, Quantity, Text
 from dissector.layout.model import Element, Fixed
+from dissector.layout.paths import is_within
 from dissector.layout.traversal import leaves
 from dissector.layout.values import Scalar, converter
 from dissector.reader.editions.fit import layout_problems
@@ -108,6 +110,47 @@ def _add_fields(found: SentFields, layout: Fixed, path: str, octets: bytes, shif
             _add_fields(found, register.layout, f"{name}.{register.name}", octets, own_shift)
 
 
+# A path, and its readings on each side: None where it is absent, and empty for an item or subitem that has fields.
+Difference = tuple[str, list[SentField] | None, list[SentField] | None]
+
+
+def differences(first: Record, second: Record) -> list[Difference]:
+    """Of a part that one side lacks, only the outermost path is given."""
+    items = [
+        {item.path: (item, part) for item, part in zip(record.plan.items, record.parts, strict=True)}
+        for record in (first, second)
+    ]
+    found: list[Difference] = []
+    for name in items[0] | items[1]:
+        one, other = items[0].get(name), items[1].get(name)
+        if not (one and other):
+            found += _in_fields(readings(*one) if one else {}, readings(*other) if other else {})
+        elif one[1] != other[1]:
+            # If no field differs, it is a spare bit, a length, or a field that isn't populated.
+            first_hex, second_hex = ([HexField(Element(8 * len(part)), part, 0)] for _, part in (one, other))
+            found += list(_in_fields(readings(*one), readings(*other))) or [(name, first_hex, second_hex)]
+    return found
+
+
+def _in_fields(ones: SentFields, others: SentFields) -> Iterator[Difference]:
+    absent = ""
+    for path in ones | others:
+        if path in ones and path in others:
+            if [it.code for it in ones[path]] != [it.code for it in others[path]]:
+                yield path, ones[path], others[path]
+        elif not is_within(path, absent):
+            absent = path
+            yield path, ones.get(path), others.get(path)
+
+
+class HexField(SentField):
+    """A whole item, shown as its octets."""
+
+    @property
+    def value(self) -> str:
+        return self.word.hex()
+
+
 # A small sample of what one sensor sends, kept by target.
 #
 # A thousand reports of one aircraft say little more than ten, so the evidence for a change is counted in targets. Which
@@ -121,9 +164,9 @@ _RECORDS_A_GROUP = 20  # where there is no time
 _FORMS_KEPT = 500
 _SECONDS_OF_A_TURN = 15
 
+SIDES = "AB"
+
 Target = int | tuple[object, ...]  # as in targets.py, or else a time and the names of the items
-
-
 Kept = TypeVar("Kept")
 
 
@@ -212,10 +255,10 @@ def _hash(target: Target) -> int:
 
 
 class FieldSample:
-    """One field's readings, by target. Each list has a place for every kept record, with None where it is absent."""
+    """One field's readings in feed A or B, by target. `by_record` has None for a kept record that lacks it."""
 
-    def __init__(self, by_record: dict[Target, list[SentField | None]]) -> None:
-        self.by_record = by_record
+    def __init__(self, feed: str, by_record: dict[Target, list[SentField | None]]) -> None:
+        self.feed, self.by_record = feed, by_record
         self.by_target = {target: [it for it in found if it] for target, found in by_record.items()}
         self.all = [it for found in self.by_target.values() for it in found]
         self.element = self.all[0].element
@@ -250,7 +293,8 @@ class FieldSample:
 class DecodedSample:
     """A sample, decoded. `holders` says, for each path and each problem, how many records of which target have it."""
 
-    def __init__(self, sample: SensorSample) -> None:
+    def __init__(self, feed: str, sample: SensorSample) -> None:
+        self.feed = feed
         self.sizes = Counter({target: len(reports.kept) for target, reports in sample.targets.items()})
         self.sound = Counter(target for target, reports in sample.targets.items() for it in reports.kept if it.parts)
         self.has_targets = 2 * sum(isinstance(target, int) for target in self.sizes) > len(self.sizes)
@@ -260,18 +304,12 @@ class DecodedSample:
             for at, kept in enumerate(reports.kept):
                 for problem in set(kept.problems):
                     self.holders[problem][target] += 1
-                for path, found in _readings(kept).items():
+                fields = (it for item in map(readings, kept.plan.items, kept.parts) for it in item.items())
+                for path, found in fields:
                     self.holders[path][target] += 1
                     if found:
                         cells[path].setdefault(target, [None] * len(reports.kept))[at] = found[0]
-        self.columns = {path: FieldSample(by_record) for path, by_record in cells.items()}
+        self.columns = {path: FieldSample(feed, by_record) for path, by_record in cells.items()}
 
     def share(self, what: str | tuple[str, str]) -> float:
-        return self.holders[what].total() / sum(self.sizes.values()) if what in self.holders else 0
-
-
-def _readings(kept: SampledRecord) -> SentFields:
-    found: SentFields = {}
-    for item, octets in zip(kept.plan.items, kept.parts, strict=False):
-        found |= readings(item, octets)
-    return found
+        return self.holders[what].total() / self.sizes.total() if what in self.holders else 0

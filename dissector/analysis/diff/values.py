@@ -1,22 +1,32 @@
 """The kinds of change, what would undo one, and the fields whose values changed in kind.
 
-Two feeds need not hold the same traffic, so values are compared only in ways that traffic leaves alone: constant or
-not, the size of a step, the order of the octets, the top of the range. Each test asks for more than chance would give.
+There are three sources of evidence: matched records, each field's sample, and two fields that should agree.
 """
 
 from bisect import bisect_right
+from collections import Counter, defaultdict
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import dataclass, field
 from functools import partial
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from math import comb, exp, gcd
 from statistics import median
 from typing import Literal, NamedTuple, cast, get_args
 
-from dissector.analysis.diff.sample import DecodedSample, FieldSample, SentField
+from dissector.analysis.diff.sample import (
+    SIDES,
+    DecodedSample,
+    Difference,
+    EvenSample,
+    FieldSample,
+    HexField,
+    SentField,
+)
 from dissector.analysis.facts import IN_SI, UNITS
 from dissector.layout.content import Integer, Quantity, Raw, Text
 from dissector.layout.model import Element, Field, Group
 from dissector.layout.paths import item_of
+from dissector.layout.values import WIDEST_NUMBER
 from dissector.text import counted
 
 # The most telling first: a changed edition explains much of the rest, and a named cause says more than "values".
@@ -38,7 +48,6 @@ Kind = Literal[
     "values",
 ]
 KINDS: tuple[Kind, ...] = get_args(Kind)
-SIDES = "AB"
 LEAST_RECORDS = 10
 LEAST_TARGETS = 6
 
@@ -111,7 +120,106 @@ def _known_faults(example: SentField) -> Iterator[Undoing]:
             yield Undoing(cast(Kind, repair.cause), words, partial(undone, repair.changes["mends"][0]))
 
 
-# Both tests of chance count targets, never records.
+# Records that were matched, but differ. Both hold the same report, so a change of scale or byte order shows exactly.
+
+_PAIRS_KEPT = 64
+# A field has changed, and not just been damaged here and there, if it differs in this share of its records.
+_LEAST_SHARE = 0.25
+_LEAST_DIFFERING = 8
+# Factors that may have overflowed the field, so that the ratio of the values doesn't show them.
+_USUAL_FACTORS = (2, 4, 8, 10, 16, 25, 100, 1 / 0.3048)
+
+
+@dataclass
+class _PathTally:
+    only: Counter[int] = field(default_factory=Counter)  # by the side that has the field
+    differing: int = 0
+    pairs: EvenSample[tuple[SentField, SentField]] = field(default_factory=lambda: EvenSample(_PAIRS_KEPT))
+
+
+class Paired:
+    """For one category and sensor. `matched` counts all its pairs, equal or not."""
+
+    def __init__(self) -> None:
+        self.matched = 0
+        self._tallies: defaultdict[str, _PathTally] = defaultdict(_PathTally)
+
+    def add(self, found: list[Difference]) -> None:
+        for path, ones, others in found:
+            tally = self._tallies[path]
+            if ones is None or others is None:
+                tally.only[int(ones is None)] += 1
+                continue
+            tally.differing += 1
+            if pair := next((it for it in zip(ones, others, strict=False) if it[0].code != it[1].code), None):
+                tally.pairs.add(pair)
+
+    def changes(self, tables: Sequence[DecodedSample]) -> Iterator[Change]:
+        for path, tally in self._tallies.items():
+            least = max(_LEAST_DIFFERING, _LEAST_SHARE * self.matched * max(table.share(path) for table in tables))
+            side, alone = max(tally.only.items(), key=lambda it: it[1], default=(0, 0))
+            if alone >= least:
+                message = f"only {SIDES[side]} has it, in {alone:,} of the {self.matched:,} matched records"
+                yield Change(path, "came" if side else "went", message, alone / self.matched)
+            elif tally.differing >= least and tally.pairs.kept:
+                kind, words = self._cause(path, tally.pairs.kept, tables)
+                first, second = tally.pairs.kept[0]
+                message = f"{words} ({first} in A is {second} in B), in {tally.differing:,} matched records"
+                yield Change(path, kind, message, tally.differing / self.matched)
+
+    def _cause(
+        self, path: str, pairs: list[tuple[SentField, SentField]], tables: Sequence[DecodedSample]
+    ) -> tuple[Kind, str]:
+        if any(isinstance(one, HexField) or one.element.bits != other.element.bits for one, other in pairs):
+            return "values", "the octets differ"
+        codes = [(one.code, other.code) for one, other in pairs]
+        has_variety = len(set(codes)) > 2  # anything fits one or two pairs
+        for name, tally in self._tallies.items():
+            if has_variety and codes == [(other.code, one.code) for one, other in tally.pairs.kept]:
+                return "swap", f"it has changed places with {name}"
+        was_constant, is_constant = (path in it.columns and len(it.columns[path].numbers) == 1 for it in tables)
+        if is_constant:
+            return "constant", "it is another constant" if was_constant else "it has become constant"
+        if was_constant:
+            return "varies", "it is no longer constant"
+        if has_variety and (found := _undone(pairs, "B") or _undone([pair[::-1] for pair in pairs], "A")):
+            return found
+        flipped, *other_flips = {one ^ other for one, other in codes}
+        if has_variety and not other_flips and flipped.bit_count() == 1:
+            return "values", f"bit {flipped.bit_length()} of the field differs"
+        return "values", "the values differ"
+
+
+def _undone(pairs: Sequence[tuple[SentField, ...]], side: str) -> tuple[Kind, str] | None:
+    """The way to read the second of each pair that gives the first."""
+    element = pairs[0][0].element
+    size, wraps = 1 << element.bits, getattr(element.content, "coding", "binary") == "binary"
+
+    def mostly(errors: list[float], slack: float) -> bool:
+        """Whether nine in ten are within `slack`. In a binary field that is the short way round its codes."""
+        errors = [(error + size / 2) % size - size / 2 for error in errors] if wraps else errors
+        return sum(abs(error) <= slack for error in errors) >= 0.9 * len(errors)
+
+    if size >> WIDEST_NUMBER:
+        return None
+    for undoing in undoings([(one.number, other) for one, other in pairs], exact=True):
+        errors, slack = [undoing.read(other) - one.number for one, other in pairs], 0.0
+        if undoing.kind == "scale":  # it rounds, by up to a step of the coarser side
+            ratio = max(abs(undoing.read(other) / other.number) if other.number else 0 for _, other in pairs)
+            slack = 1 + ratio + max(abs(one.number) for one, _ in pairs) / 1000
+        if mostly(errors, slack) and not mostly([other.number - one.number for one, other in pairs], 2 * slack):
+            return undoing.kind, undoing.worded(side)
+    for factor in _USUAL_FACTORS if wraps else ():
+        if size > 64 * factor and mostly([other.number - factor * one.number for one, other in pairs], factor):
+            return "scale", f"values in {side} are {factor:.4g} times as large, and overflow the field"
+    return None
+
+
+# The samples of one field.
+#
+# Two feeds need not hold the same traffic, so values are compared only in ways that traffic leaves alone: constant or
+# not, the size of a step, the order of the octets, the top of the range. Each test asks for more than chance would
+# give, and chance counts targets, never records.
 
 
 def chance_of_one_side(showing: int, among: int, others: int) -> float:
@@ -146,9 +254,12 @@ def changed_in_kind(tables: Sequence[DecodedSample], whole_turns: bool) -> Itera
     elif whole_turns:
         tests.append(_setting)
     for path, (first, second) in columns.items():
-        for test in tests:
-            if found := test(second, first, 1) or test(first, second, 0):
-                yield Change(path, *found, tables[1].share(path))
+        for test, (column, other) in product(tests, [(second, first), (first, second)]):
+            if found := test(column, other):
+                kind, words = found
+                if kind in ("byte-order", "sign", "scale", "range"):
+                    words = f"{words.format(column.feed)}; mostly {first.span} in A, {second.span} in B"
+                yield Change(path, kind, words, tables[1].share(path))
                 break
     if whole_turns and has_targets:
         yield from _broken_twins(columns, tables[1])
@@ -162,11 +273,8 @@ def _read_alike(first: FieldSample, second: FieldSample) -> bool:
 
 def _is_measured(column: FieldSample) -> bool:
     """Times are left out, since those of two recordings differ by nature."""
-    return (
-        isinstance(column.element.content, Quantity)
-        and column.all[0].unit != "s"
-        and len(column.typical) >= LEAST_TARGETS
-    )
+    content = column.element.content
+    return isinstance(content, Quantity) and content.unit != "s" and len(column.typical) >= LEAST_TARGETS
 
 
 def _only_in(
@@ -174,33 +282,25 @@ def _only_in(
 ) -> bool:
     """Whether half the targets of `column` show something that `other` never does, and not by chance."""
     showing, among = sum(2 * sum(map(shows, it)) >= len(it) for it in column.by_target.values()), len(column.by_target)
-    return (
-        2 * showing >= among
-        and not any(map(shows, other.all))
-        and chance_of_one_side(showing, among, len(other.by_target)) < most_chance
-    )
+    if 2 * showing < among or any(map(shows, other.all)):
+        return False
+    return chance_of_one_side(showing, among, len(other.by_target)) < most_chance
 
 
-def _with_ranges(words: str, column: FieldSample, other: FieldSample, side: int) -> str:
-    """`words` may have {} for the feed of `column`."""
-    first, second = (other, column) if side else (column, other)
-    return f"{words.format(SIDES[side])}; mostly {first.span} in A, {second.span} in B"
+# Each test below asks whether `column` is the odd one beside `other`. Its words may have {} for its feed.
 
 
-# Each test below asks whether `column`, of feed `side`, is the odd one beside `other`.
-
-
-def _constant(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _constant(column: FieldSample, other: FieldSample) -> Found:
     if len(column.numbers) > 1:
         return None
     fixed = column.all[0]
     if len(other.numbers) > 1:
         is_measurement_or_name = len(set(other.medians)) >= LEAST_TARGETS  # those never stand still
         if is_measurement_or_name and _only_in(other, column, lambda it: it.code != fixed.code, 0.01):
-            return _stands_still(column, other, side)
+            return _stands_still(column, other)
         return None
-    before, after = (other.all[0], fixed) if side else (fixed, other.all[0])
-    if before.code == after.code or min(len(column.typical), len(other.typical)) < LEAST_TARGETS:
+    before, after = other.all[0], fixed
+    if column.feed == "A" or before.code == after.code or min(len(column.typical), len(other.typical)) < LEAST_TARGETS:
         return None
     if isinstance(fixed.element.content, Quantity) and _are_near(before.number, after.number):
         return None  # a pressure or a turn period drifts
@@ -211,31 +311,34 @@ def _are_near(one: int, other: int) -> bool:
     return one * other > 0 and 1 / 1.5 < one / other < 1.5
 
 
-def _stands_still(column: FieldSample, other: FieldSample, side: int) -> Found:
-    varying = f"has {counted(len(other.numbers), 'value')} in {SIDES[1 - side]}"
-    return "constant" if side else "varies", f"it is always {column.all[0]} in {SIDES[side]}, but {varying}"
+def _stands_still(column: FieldSample, other: FieldSample) -> Found:
+    varying = f"has {counted(len(other.numbers), 'value')} in {other.feed}"
+    return (
+        "constant" if column.feed == "B" else "varies",
+        f"it is always {column.all[0]} in {column.feed}, but {varying}",
+    )
 
 
-def _state(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _state(column: FieldSample, other: FieldSample) -> Found:
     """A flag or code with a few values follows the traffic and the weather, so it takes more evidence."""
     if len(column.numbers) > 1 or not _only_in(other, column, lambda it: it.number not in column.numbers):
         return None
     # A code with no meaning in the layout, such as a controller's position, may change by the hour.
     is_plain_code = isinstance(column.element.content, Raw) and column.element.bits > 1
     is_in_use = column.all[0].code and column.numbers <= other.numbers
-    return None if is_plain_code and is_in_use else _stands_still(column, other, side)
+    return None if is_plain_code and is_in_use else _stands_still(column, other)
 
 
-def _setting(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _setting(column: FieldSample, other: FieldSample) -> Found:
     """A quantity of a service message that hardly moves, such as the turn period."""
-    if not side or not isinstance(column.element.content, Quantity) or _is_time_of_day(column):
+    if column.feed == "A" or not isinstance(column.element.content, Quantity) or _is_time_of_day(column):
         return None
     for it in (column, other):
         if len(it.typical) < LEAST_TARGETS or not _are_near(min(it.numbers) or 1, max(it.numbers) or 1):
             return None
     new, old = median(column.medians), median(other.medians)
     if new != old and not (old and 1 / 1.8 < new / old < 1.8):
-        return "range", _with_ranges("its values lie far from where they did", column, other, side)
+        return "range", "its values lie far from where they did"
     return None
 
 
@@ -243,7 +346,7 @@ def _is_time_of_day(column: FieldSample) -> bool:
     return column.element.reading == "clock" or (column.all[0].unit == "s" and column.element.bits > 16)
 
 
-def _byte_order(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _byte_order(column: FieldSample, other: FieldSample) -> Found:
     """In the right order, neighbouring values lie close together. In the wrong one they scatter."""
     fills_its_octets = max(12, 8 * len(column.all[0].word) - 4) <= column.element.bits <= 32
     if not fills_its_octets or isinstance(column.element.content, Text):
@@ -254,9 +357,7 @@ def _byte_order(column: FieldSample, other: FieldSample, side: int) -> Found:
             as_sent, turned, other_as_sent, other_turned = (median(it) for it in found)
             factor = 8 if count >= 8 else 48  # a few values may lie close together by chance
             is_reversed = as_sent > factor * turned and other_turned > factor * other_as_sent
-            return (
-                ("byte-order", _with_ranges("in {} it is little-endian", column, other, side)) if is_reversed else None
-            )
+            return ("byte-order", "in {} it is little-endian") if is_reversed else None
     return None
 
 
@@ -272,7 +373,7 @@ def _spacings(column: FieldSample, order: Order) -> list[int]:
     return [high - low for low, high in pairwise(sorted(words.values()))]
 
 
-def _sign(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _sign(column: FieldSample, other: FieldSample) -> Found:
     if not (_is_measured(column) and _is_measured(other) and getattr(column.element.content, "signed", False)):
         return None
     apart, chance = _distance(column.medians, other.medians)
@@ -284,19 +385,19 @@ def _sign(column: FieldSample, other: FieldSample, side: int) -> Found:
         # Traffic may well lie on the other side of zero, but not all of it, and not much further out.
         is_telling = apart > 0.9 or max(map(abs, column.medians)) > max(huge, *map(abs, undone))
         if is_telling and _distance(undone, other.medians)[0] < apart / 2:
-            return "sign", _with_ranges(undoing.words, column, other, side)
+            return "sign", undoing.words
     return None
 
 
-def _never_negative(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _never_negative(column: FieldSample, other: FieldSample) -> Found:
     if _is_measured(column) and min(column.numbers) >= 0 and _only_in(other, column, lambda it: it.number < 0, 1e-6):
-        return "sign", _with_ranges("it is never negative in {}", column, other, side)
+        return "sign", "it is never negative in {}"
     return None
 
 
-def _scale(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _scale(column: FieldSample, other: FieldSample) -> Found:
     """Traffic moves the middle of a distribution, but its top is set by the aircraft and the sensor's reach."""
-    if not side or not _is_measured(column) or not _is_measured(other):
+    if column.feed == "A" or not _is_measured(column) or not _is_measured(other):
         return None
     sizes = [sorted(abs(it.number) for it in one.typical if it.number) for one in (column, other)]
     if min(len(set(it)) for it in sizes) < LEAST_TARGETS:
@@ -306,7 +407,7 @@ def _scale(column: FieldSample, other: FieldSample, side: int) -> Found:
         factor = median(ratios)
         (apart, chance), (left, _) = _distance(*sizes), _distance([size / factor for size in sizes[0]], sizes[1])
         if chance < (0.01 if max(ratios) < 1.2 * min(ratios) else 1e-3) and left < apart * 0.6:
-            return "scale", _with_ranges(_scale_words(factor), column, other, side)
+            return "scale", _scale_words(factor)
     return None
 
 
@@ -315,7 +416,7 @@ def _top_ratios(column: FieldSample, other: FieldSample) -> list[float]:
     return [sizes[0][int(len(sizes[0]) * at)] / sizes[1][int(len(sizes[1]) * at)] for at in (0.8, 0.9, 0.98)]
 
 
-def _resolution(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _resolution(column: FieldSample, other: FieldSample) -> Found:
     if not isinstance(column.element.content, Quantity) or min(len(column.numbers), len(other.numbers)) < 24:
         return None
     if not column.element.content.is_plain or (step := gcd(*column.numbers)) < 2:
@@ -326,12 +427,12 @@ def _resolution(column: FieldSample, other: FieldSample, side: int) -> Found:
         return None
     factor = step / gcd(*other.numbers)
     if not _is_time_of_day(column) and 0.75 < median(_top_ratios(column, other)) / factor < 1.33:
-        return "scale", _with_ranges(_scale_words(factor), column, other, side)
+        return "scale", _scale_words(factor)
     size = column.all[0].amount(step)
-    return "resolution", f"it moves in steps of {size} in {SIDES[side]}, and in finer ones in {SIDES[1 - side]}"
+    return "resolution", f"it moves in steps of {size} in {column.feed}, and in finer ones in {other.feed}"
 
 
-def _range(column: FieldSample, other: FieldSample, side: int) -> Found:
+def _range(column: FieldSample, other: FieldSample) -> Found:
     content = column.element.content
     limits = content.limits if isinstance(content, Integer | Quantity) and column.element.bits <= 53 else ()
 
@@ -339,12 +440,12 @@ def _range(column: FieldSample, other: FieldSample, side: int) -> Found:
         return isinstance(value := reading.value, str) or not all(limit.admits(value) for limit in limits)
 
     if limits and _only_in(column, other, is_outside, 0.01):
-        return "range", _with_ranges("it is outside its valid range in {}", column, other, side)
-    if side and _is_measured(column) and _is_measured(other):
+        return "range", "it is outside its valid range in {}"
+    if column.feed == "B" and _is_measured(column) and _is_measured(other):
         low, high = sorted((sorted(column.numbers), sorted(other.numbers)))
         spread = max(it[-1] - it[0] for it in (low, high))
         if high[0] - low[-1] > max(spread, (1 << column.element.bits) / 16):
-            return "range", _with_ranges("its values lie far from where they did", column, other, side)
+            return "range", "its values lie far from where they did"
     return None
 
 
@@ -393,8 +494,8 @@ def _broken_twins(columns: dict[str, tuple[FieldSample, FieldSample]], table: De
 def _expected(column: FieldSample, twin: FieldSample) -> list[tuple[float, SentField]]:
     """For the middle record of each target that has both: the number that `twin` suggests, and the reading."""
     factor, found = _step(twin.element) / _step(column.element), []
-    for target in column.by_record.keys() & twin.by_record.keys():
-        records = zip(twin.by_record[target], column.by_record[target], strict=True)
+    for target, readings in column.by_record.items():
+        records = zip(twin.by_record.get(target, ()), readings, strict=False)
         if both := [(theirs.number * factor, own) for theirs, own in records if theirs and own]:
             found.append(both[len(both) // 2])
     return found

@@ -134,7 +134,7 @@ class Specimen:
     def _walk_record(self, start: int) -> "Walk":
         walker, selector = walk_record(self.schema, self.data, start, self.end), self.schema.edition.selector
         walk = Walk(self, start, walker.at, walker.spans, walker.problems, walker.uap.slots, broken=walker.broken)
-        if selector and walk.code_at(selector.path) not in self.schema.uap_by_code:
+        if selector and walker.plan.code_at(selector.path, walker.parts) not in self.schema.uap_by_code:
             return replace(walk, frns=walk.frns[: walk.frns.index(selector.path[0]) + 1], has_uap=False)
         return walk
 
