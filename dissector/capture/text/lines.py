@@ -23,7 +23,7 @@ from dissector.capture.blocks import (
 )
 from dissector.capture.text.finder import SPELLINGS, Finder, Found, link_type, opening, starts_like_a_block
 from dissector.capture.text.hextext import DUMP_ROW, HexReader
-from dissector.capture.text.stamps import Stamp, find_stamp, has_time
+from dissector.capture.text.stamps import Clock, Stamp, find_stamp, has_time
 from dissector.problems import AstxError
 from dissector.text import printable
 
@@ -176,10 +176,7 @@ class LogStyle(NamedTuple):
     link: int | None = None  # the link type, if the entries are whole packets
     only_dumps: bool = False  # the other lines describe the packets, and may repeat their octets
     times_above: bool = False  # an entry's time is on a line before it
-    comma_is_decimal: bool = False
-    month_first: bool = False
-    order_is_known: bool = False
-    first_year: int = 1970  # for dates that have none
+    clock: Clock = Clock()  # what the times leave in doubt, as far as it was settled
     labels: frozenset[Label] = frozenset()  # those of the lines that hold ASTERIX
     openings: frozenset[bytes] = frozenset()  # and how their datagrams open
 

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from datetime import UTC, datetime
+from dataclasses import replace
 from itertools import chain, pairwise
 
 from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, Recognises, block_spans, walks
@@ -26,7 +26,7 @@ class Log:
     ) -> None:
         self._chunks, self._style, self._notices = chain([head], chunks), style, notices
         self._reader = LineReader(style, recognises)
-        self._clock = Clock(style.comma_is_decimal, style.month_first, style.first_year)
+        self._clock = replace(style.clock)
         self._frame = 0
         self._is_described = False
         self._first_stamp: Stamp | None = None
@@ -101,7 +101,7 @@ class Log:
                 self._describe(place, "no time was found in them")
         elif first is None:
             self._first_stamp, self._is_described = stamp, False
-            self._describe(place, self._reading_of(stamp, time_ns))
+            self._describe(place, self._clock.explained(stamp, time_ns))
         elif month_first != self._clock.month_first:
             self._notices.append(
                 f"line {place.line} has '{printable(stamp.text)}', so the {'day' if month_first else 'month'} comes "
@@ -118,24 +118,6 @@ class Log:
             what = "whole packets" if is_packet else "datagrams"
             self._notices.append(f"the lines are read as {what} in {spelling}, the first at {start}; {times}")
             self._is_described = True
-
-    def _reading_of(self, stamp: Stamp, time_ns: int) -> str:
-        """The first time as it is written and as it was taken, with each guess that this took."""
-        seconds, fraction = divmod(time_ns, 10**9)
-        taken = f"{datetime.fromtimestamp(seconds, UTC):{'%Y-%m-%d %H:%M:%S' if stamp.is_dated else '%H:%M:%S'}}"
-        taken += f".{fraction:09}".rstrip("0").rstrip(".")
-        guesses = []
-        if stamp.date and not stamp.date.is_ordered:
-            order = "month first" if self._clock.month_first else "day first"
-            guesses.append(order if self._style.order_is_known else f"{order}, though it could be the other way round")
-        if not stamp.is_dated or (stamp.date and stamp.date.year is None):
-            guesses.append("it has no year" if stamp.date else "it has no date")
-        if stamp.may_be_column:
-            guesses.append(f"the comma {'as a decimal one' if self._clock.comma_is_decimal else 'ends the time'}")
-        if stamp.zone is None:
-            guesses.append("no known zone is given")
-        remark = f" ({'; '.join(guesses)})" if guesses else ""
-        return f"the time '{printable(stamp.text)}' is taken as {taken} UTC{remark}"
 
     def _sum_up(self) -> None:
         passed_over = self._reader.passed_over
@@ -254,21 +236,16 @@ def _with_times(style: LogStyle, entries: list[LogEntry], lines: Sequence[str]) 
         for entry in entries
         if (stamp := entry.place.stamp or (entry.place.stamp_above if times_above else None))
     ]
-    clock = Clock(False, month_first=any(_AMERICAN.search(stamp.text) for stamp, _ in stamped))
+    clock = Clock(month_first=any(_AMERICAN.search(stamp.text) for stamp, _ in stamped))
     for stamp, _ in stamped:
         if stamp.date and not clock.order_is_known:
             clock.learn_order(stamp.date)
-    doubts = [(stamp.fraction, entry) for stamp, entry in stamped if stamp.may_be_column]
+    clock.comma_is_decimal = _are_fractions([(it.fraction, entry) for it, entry in stamped if it.may_be_column], lines)
     # Dates with no year must fall in one that has the log's 29 February.
     first = next((stamp.date for stamp, _ in stamped if stamp.date), None)
     if first and first.year is None and any(map(_LEAP_DAY.search, lines)):
-        style = style._replace(first_year=_FIRST_LEAP_YEAR - (first.month > 2))
-    return style._replace(
-        times_above=times_above,
-        month_first=clock.month_first,
-        order_is_known=clock.order_is_known,
-        comma_is_decimal=_are_fractions(doubts, lines),
-    )
+        clock.year = _FIRST_LEAP_YEAR - (first.month > 2)
+    return style._replace(times_above=times_above, clock=clock)
 
 
 def _are_fractions(doubts: list[tuple[str, LogEntry]], lines: Sequence[str]) -> bool:

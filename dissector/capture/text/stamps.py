@@ -1,11 +1,13 @@
 """The time in a log's line. `find_stamp` says what is written, and `Clock` what that means in this file."""
 
 import re
-from datetime import date
+from dataclasses import dataclass
+from datetime import UTC, date, datetime
 from itertools import islice
 from typing import NamedTuple
 
 from dissector.capture.payload import DAY, DAY_NS, Calendar
+from dissector.text import printable
 
 _MONTHS = "jan feb mar apr may jun jul aug sep oct nov dec".split()  # noqa: SIM905
 # Hours ahead of UTC. Names that stand for several zones, such as CST and IST, are left out.
@@ -196,16 +198,19 @@ def _may_be_column(text: str, time: re.Match[str]) -> bool:
     return after.startswith(",") or (not after.strip("\0 ") and "," in before)
 
 
+@dataclass
 class Clock:
-    """Turns one file's stamps, in order, into nanoseconds since 1970."""
+    """Turns one file's stamps, in order, into nanoseconds since 1970. `replace` gives one that starts afresh."""
 
-    def __init__(self, comma_is_decimal: bool, month_first: bool, first_year: int = 1970) -> None:
-        self.comma_is_decimal, self.month_first = comma_is_decimal, month_first
-        self.order_is_known = False
+    comma_is_decimal: bool = False
+    month_first: bool = False
+    order_is_known: bool = False
+    year: int = 1970  # for dates that have none
+
+    def __post_init__(self) -> None:
         self._calendar = Calendar()
         self._last: Date | None = None
-        self._year = first_year  # for dates that have none
-        self.leap_years: set[int] = set()  # those of them that had a 29 February, though the calendar has none
+        self.leap_years: set[int] = set()  # of dates without one: those that had a 29 February, unlike the calendar
 
     def learn_order(self, written: Date) -> None:
         """A number over 12 is the day. So is the one that goes up by one from line to line."""
@@ -229,16 +234,34 @@ class Clock:
         year, month, day, is_ordered = stamp.date
         extra_days = 0
         if year is None:
-            self._year += bool(self._last and self._last.month - month > 6)
-            if (month, day) == (2, 29) and self._year % 4:
-                self.leap_years.add(self._year)
+            self.year += bool(self._last and self._last.month - month > 6)
+            if (month, day) == (2, 29) and self.year % 4:
+                self.leap_years.add(self.year)
                 day, extra_days = 28, 1
-            extra_days += sum((it, 2) < (self._year, month) for it in self.leap_years)
+            extra_days += sum((it, 2) < (self.year, month) for it in self.leap_years)
         self.learn_order(stamp.date)
         if not is_ordered and self.month_first:
             month, day = day, month
         try:
-            time_ns += (date(year or self._year, month, day).toordinal() + extra_days - _FIRST_DAY) * DAY * 10**9
+            time_ns += (date(year or self.year, month, day).toordinal() + extra_days - _FIRST_DAY) * DAY * 10**9
         except ValueError:
             return None
         return time_ns if time_ns >= 0 else None
+
+    def explained(self, stamp: Stamp, time_ns: int) -> str:
+        """The first time as it is written and as it was taken, with each guess that this took."""
+        seconds, fraction = divmod(time_ns, 10**9)
+        taken = f"{datetime.fromtimestamp(seconds, UTC):{'%Y-%m-%d %H:%M:%S' if stamp.is_dated else '%H:%M:%S'}}"
+        taken += f".{fraction:09}".rstrip("0").rstrip(".")
+        guesses = []
+        if stamp.date and not stamp.date.is_ordered:
+            order = "month first" if self.month_first else "day first"
+            guesses.append(order if self.order_is_known else f"{order}, though it could be the other way round")
+        if not stamp.is_dated or (stamp.date and stamp.date.year is None):
+            guesses.append("it has no year" if stamp.date else "it has no date")
+        if stamp.may_be_column:
+            guesses.append(f"the comma {'as a decimal one' if self.comma_is_decimal else 'ends the time'}")
+        if stamp.zone is None:
+            guesses.append("no known zone is given")
+        remark = f" ({'; '.join(guesses)})" if guesses else ""
+        return f"the time '{printable(stamp.text)}' is taken as {taken} UTC{remark}"
