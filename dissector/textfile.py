@@ -2,20 +2,13 @@
 
 import codecs
 import re
-from collections.abc import Iterable, Iterator
-from itertools import chain
+from collections.abc import Iterator
 from typing import BinaryIO
 
 from dissector.problems import AstxError
 
 LINE_LIMIT = 16 << 20
 
-_WIDE_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _LINE_END = re.compile(r"\r\n?|\n")
 _BOM = "\ufeff"
 
@@ -27,20 +20,19 @@ def decode_text(data: bytes) -> str:
     return _LINE_END.sub("\n", text.lstrip(_BOM))
 
 
-def text_lines(stream: BinaryIO, limit: int = LINE_LIMIT) -> Iterator[str]:
-    """The lines without their ends, as they arrive. A line of more than `limit` characters raises AstxError."""
+def text_lines(stream: BinaryIO) -> Iterator[str]:
+    """The lines without their ends, as they arrive. A line of more than LINE_LIMIT characters raises AstxError."""
     read = getattr(stream, "read1", stream.read)
-    splitter = LineSplitter(limit)
-    chunks: Iterable[bytes] = iter(lambda: read(1 << 16), b"")
-    for chunk in chain(chunks, [b""]):
+    splitter = LineSplitter()
+    while chunk := read(1 << 16):
         yield from splitter.feed(chunk)
+    yield from splitter.feed(b"")
 
 
 class LineSplitter:
     """Turns chunks of octets into lines. An empty chunk is the end."""
 
-    def __init__(self, limit: int = LINE_LIMIT) -> None:
-        self._limit = limit
+    def __init__(self) -> None:
         self._head = b""
         self._decoder: codecs.IncrementalDecoder | None = None
         self._narrow = True
@@ -75,14 +67,15 @@ class LineSplitter:
         self._refuse_long(self._open_line)
 
     def _refuse_long(self, line: str) -> None:
-        if len(line) > self._limit:
-            raise AstxError(f"line {self._count + 1} is longer than the limit of {self._limit:,} characters")
+        if len(line) > LINE_LIMIT:
+            raise AstxError(f"line {self._count + 1} is longer than the limit of {LINE_LIMIT:,} characters")
 
 
 def _wide_encoding(head: bytes) -> str | None:
-    for mark, encoding in _WIDE_MARKS:
-        if head.startswith(mark):
-            return encoding
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
     pairs = len(head) // 2
     even, odd = head[0::2].count(0), head[1::2].count(0)
     if odd * 2 > pairs and even * 8 < odd:

@@ -133,25 +133,21 @@ class HexReader:
 
     def _dump_line(self, line: str, start: re.Match[str]) -> HexLine:
         readings, expected = _readings(start["offset"]), self._next_offset
-        offset, repeated = readings[0], b""
+        offset, repeated, column = readings[0], b"", start.start("offset")
         if expected is not None and self._repeating:
             offset = readings[-1] if len(start["offset"]) == 7 else offset
             rows, rest = divmod(offset - expected, len(self._previous) or 1)
             if rest or not 0 < offset - expected <= _REPEAT_LIMIT:
                 self._repeating, self._next_offset = False, None
-                raise self._error(
-                    start.start("offset"), "this offset does not fit the repeated lines that * stands for"
-                )
+                raise self._error(column, "this offset does not fit the repeated lines that * stands for")
             repeated = self._previous * rows
         elif expected is not None and expected in readings:
             offset = expected
         elif expected is not None and offset:
             self._next_offset = None
-            raise self._error(
-                start.start("offset"),
-                f"the offset is {start['offset']}, but the lines before it end at {expected:04x}: "
-                f"{counted(abs(offset - expected), 'octet')} {'missing' if offset > expected else 'too many'}",
-            )
+            difference = f"{counted(abs(offset - expected), 'octet')} {'missing' if offset > expected else 'too many'}"
+            cause = f"the offset is {start['offset']}, but the lines before it end at {expected:04x}: {difference}"
+            raise self._error(column, cause)
         self._next_offset, self._repeating = offset, False
         self._previous = self._row(line.rstrip(), start.end())
         self._next_offset += len(self._previous)

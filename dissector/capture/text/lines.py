@@ -9,18 +9,9 @@ import re
 from collections import deque
 from collections.abc import Callable, Container
 from dataclasses import dataclass, field
-from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from dissector.capture.blocks import (
-    COMMON_CATEGORIES,
-    COMMONEST,
-    HEADER_OCTETS,
-    Recognises,
-    block_ends,
-    block_spans,
-    walks,
-)
+from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, HEADER_OCTETS, Recognises, block_spans, walks
 from dissector.capture.text.finder import SPELLINGS, Finder, Found, link_type, opening, starts_like_a_block
 from dissector.capture.text.hextext import DUMP_ROW, HexReader
 from dissector.capture.text.stamps import Clock, Stamp, find_stamp, has_time
@@ -32,24 +23,28 @@ DATAGRAM_LIMIT = 1 << 16
 Label = frozenset[str]  # the words before a line's octets, such as RX
 
 
-class EntryStart(NamedTuple):
-    """Where an entry starts. `found` is None for plain hex and dumps."""
+class LogEntry(NamedTuple):
+    """A datagram or a packet, with the line where it starts. `found` is None for plain hex and dumps."""
 
+    data: bytes
     line: int
     stamp: Stamp | None = None  # on that line
     stamp_above: Stamp | None = None  # on a line of words since the entry before
     found: Found | None = None
-    is_dump: bool = False
     label: Label = frozenset()
+    is_dump: bool = False
     is_guess: bool = False  # its octets were taken only as the rest of the line before
+    error: str | None = None  # why a line that should have held octets gave none
 
+    @property
+    def spelling(self) -> str:
+        return self.found.spelling if self.found else "hex"
 
-class LogEntry(NamedTuple):
-    """A datagram or a packet. With an `error`, a line that should have been one."""
+    def time(self, may_be_above: bool) -> Stamp | None:
+        return self.stamp or (self.stamp_above if may_be_above else None)
 
-    data: bytes
-    place: EntryStart
-    error: str | None = None
+    def holding(self, data: bytes | bytearray) -> "LogEntry":
+        return LogEntry(bytes(data), *self[1:])
 
 
 class Joiner:
@@ -62,12 +57,10 @@ class Joiner:
         self._pass_over, self._is_foreign = pass_over, is_foreign
         self.entries: list[LogEntry] = []
         self._dump = bytearray()
-        self._dump_place = EntryStart(0)
-        self._data = bytearray()  # the lines that wait for the rest of a block
-        self._lines: deque[tuple[int, EntryStart]] = (
-            deque()
-        )  # where they end, counted from `_start` octets before `_data`
-        self._start = 0
+        self._first_row = LogEntry(b"", 0)
+        self._lines: deque[tuple[int, LogEntry]] = deque()  # those that wait for the rest of a block, by their ends
+        self._data = bytearray()  # their octets
+        self._start = 0  # where `_data` starts, counted as their ends are
         self._blocks_end = 0  # how far the headers in `_data` chain
         self._blocks = 0
 
@@ -76,27 +69,29 @@ class Joiner:
         """How many more octets the waiting lines need, at least."""
         return max(1, self._blocks_end - len(self._data)) if self._data else 0
 
-    def add_whole(self, data: bytes, place: EntryStart, error: str | None = None) -> None:
+    def add_whole(self, entry: LogEntry) -> None:
         """More than a datagram holds is a file's content, and goes block by block."""
         self.flush()
-        ends = block_ends(data) if len(data) > DATAGRAM_LIMIT and walks(data) else [len(data)]
-        self.entries += (LogEntry(data[start:end], place, error) for start, end in pairwise([0, *ends]))
+        if len(data := entry.data) > DATAGRAM_LIMIT and walks(data):
+            self.entries += (entry.holding(data[start:end]) for start, end in block_spans(data))
+        else:
+            self.entries.append(entry)
 
-    def add_line(self, data: bytes, place: EntryStart) -> None:
+    def add_line(self, entry: LogEntry) -> None:
         if self._dump:
             self.flush()
-        self._data += data
-        self._lines.append((self._start + len(self._data), place))
+        self._data += entry.data
+        self._lines.append((self._start + len(self._data), entry))
         self._join(final=False)
 
-    def add_row(self, data: bytes, place: EntryStart, continues: bool) -> None:
+    def add_row(self, row: LogEntry, continues: bool) -> None:
         if not (continues and self._dump):
             self.flush()
-            self._dump_place = place
-        self._dump += data
+            self._first_row = row
+        self._dump += row.data
         while len(self._dump) > DATAGRAM_LIMIT:
             _, end = next(block_spans(bytes(self._dump[:HEADER_OCTETS])), (0, len(self._dump)))
-            self.entries.append(LogEntry(bytes(self._dump[:end]), self._dump_place))
+            self.entries.append(self._first_row.holding(self._dump[:end]))
             del self._dump[:end]
 
     def pause(self, after_blank_line: bool) -> None:
@@ -107,7 +102,7 @@ class Joiner:
 
     def flush(self) -> None:
         if self._dump:
-            self.entries.append(LogEntry(bytes(self._dump), self._dump_place))
+            self.entries.append(self._first_row.holding(self._dump))
             self._dump.clear()
         self._join(final=True)
 
@@ -132,14 +127,14 @@ class Joiner:
                 return
 
     def _give_up(self) -> None:
-        end, place = self._lines[0]
+        end, first = self._lines[0]
         self._release(end - self._start)
-        if place.is_guess or self._is_foreign(self.entries[-1].data):
+        if first.is_guess or self._is_foreign(self.entries[-1].data):
             self.entries.pop()
-            self._pass_over(place.line)
+            self._pass_over(first.line)
 
     def _release(self, length: int) -> None:
-        self.entries.append(LogEntry(bytes(self._data[:length]), self._lines[0][1]))
+        self.entries.append(self._lines[0][1].holding(self._data[:length]))
         del self._data[:length]
         self._start += length
         self._blocks_end = self._blocks = 0
@@ -243,7 +238,7 @@ class LineReader:
         if not self._style.only_dumps and self._read_logged(line := _NUMBER_SIGN.sub("", line), error):
             return
         if error and _HEX_AT_START.match(line) and (DUMP_ROW.match(line) or not _WORD.search(line[:200])):
-            self._joiner.add_whole(b"", self._place(), error)
+            self._joiner.add_whole(self._entry(b"", error=error))
         elif self._style.only_dumps and self._above and line[0].isspace():
             return  # a detail of the packet, whose numbers may look like times
         elif stamp := find_stamp(line):
@@ -267,15 +262,15 @@ class LineReader:
                 is_remnant = self._style.link is not None and offset > 0  # of a packet whose dump has a bad row
                 self._skips_dump, self._after_title = self._after_title or is_remnant, False
             if not self._skips_dump:
-                place = EntryStart(self._number) if continues else self._place(is_dump=True)
-                self._joiner.add_row(data, place, continues)
+                row = LogEntry(data, self._number) if continues else self._entry(data, is_dump=True)
+                self._joiner.add_row(row, continues)
         elif not data or self._style.only_dumps:
             return
         elif self._stands_alone(data):
             self._openings.add(opening(data))
-            self._joiner.add_whole(data, self._place())
+            self._joiner.add_whole(self._entry(data))
         else:
-            self._joiner.add_line(data, self._place())
+            self._joiner.add_line(self._entry(data))
 
     def _stands_alone(self, data: bytes) -> bool:
         if (data[0] in COMMON_CATEGORIES or len(data) > DATAGRAM_LIMIT) and walks(data):
@@ -287,11 +282,12 @@ class LineReader:
         found = [each for each in self._finder.find(line) if self._is_believable(each, line)]
         if self._joiner.lacking and not (found and self._starts_anew(found[0])) and self._goes_on(line, bool(found)):
             return True
-        if error and all(each.kind == "damaged" for each in found) and _HEX_AT_START.match(line):
-            return False  # the strict reading has the better message
-        if all(each.kind == "damaged" for each in found) and (cause := self._spoilt(line, found)):
-            self._add_fault(line, cause)
-            return True
+        if all(each.kind == "damaged" for each in found):
+            if error and _HEX_AT_START.match(line):
+                return False  # the strict reading has the better message
+            if cause := self._spoilt(line, found):
+                self._add_fault(line, cause)
+                return True
         torn = self._torn(line, found)
         if torn is not None and not (found and found[0].start < torn):
             self._add_fault(line[:torn], _TORN.format(column=torn + 1))
@@ -306,18 +302,18 @@ class LineReader:
         self._last, self._last_label = found, _label(line[: found.start])
         if found.kind != "damaged" or not self._is_foreign(found.data):
             self._openings.add(opening(found.data))
-        place = self._place(stamp, found)._replace(label=self._last_label)
+        entry = self._entry(found.data, stamp, found=found, label=self._last_label)
         if found.kind == "damaged":
             self._joiner.flush()
-            self._joiner.add_line(found.data, place)
+            self._joiner.add_line(entry)
             return
-        self._joiner.add_whole(found.data, place)
+        self._joiner.add_whole(entry)
         if len(self._labels) + len(self._starts) < _MOST_LABELS:
             self._labels.add(self._last_label)
             self._starts.add(line[found.start : found.start + _START_CHARACTERS])
 
     def _add_fault(self, line: str, cause: str) -> None:
-        self._joiner.add_whole(b"", self._place(find_stamp(line[:100])), f"line {self._number}, {cause}")
+        self._joiner.add_whole(self._entry(b"", find_stamp(line[:100]), error=f"line {self._number}, {cause}"))
 
     def _is_believable(self, found: Found, line: str) -> bool:
         """Other devices log hex too, and one such line in fifty starts like a damaged block.
@@ -375,8 +371,8 @@ class LineReader:
         before = line[: best.start]
         if not _label(before) <= self._last_label:
             return False
-        place = EntryStart(self._number, find_stamp(before), None, self._last, is_guess=not could_stand_alone)
-        self._joiner.add_line(best.data, place)
+        entry = LogEntry(best.data, self._number, find_stamp(before), None, self._last, is_guess=not could_stand_alone)
+        self._joiner.add_line(entry)
         return True
 
     def _spoilt(self, line: str, damaged: list[Found]) -> str | None:
@@ -394,13 +390,13 @@ class LineReader:
                     return f"column {word.end()}: an odd number of hex digits; an octet takes two"
         return None
 
-    def _place(self, stamp: Stamp | None = None, found: Found | None = None, is_dump: bool = False) -> EntryStart:
+    def _entry(self, data: bytes, stamp: Stamp | None = None, **more: Any) -> LogEntry:
         above = self._above[1] if self._above else None
         if self._style.times_above and stamp is None:
             above = self._last_above = above or self._last_above  # it heads all the lines of octets that follow it
             self._above = None
         self._drop_time_above()
-        return EntryStart(self._number, stamp, above, found, is_dump)
+        return LogEntry(data, self._number, stamp, above, **more)
 
     def _drop_time_above(self) -> None:
         if self._above and not self._style.only_dumps:

@@ -11,7 +11,7 @@ from dissector.capture.files.containers import Captured
 from dissector.capture.files.feed import Chunks
 from dissector.capture.payload import CutShort, Extent, Payload, capture_problem
 from dissector.capture.text.finder import MOST_FOREIGN_OCTETS, Found, link_type, opening, starts_like_a_block
-from dissector.capture.text.lines import EntryStart, LineNumbers, LineReader, LogEntry, LogStyle
+from dissector.capture.text.lines import LineNumbers, LineReader, LogEntry, LogStyle
 from dissector.capture.text.stamps import Clock, Stamp
 from dissector.problems import AstxError
 from dissector.text import counted, printable
@@ -67,7 +67,7 @@ class Log:
 
     def _payload(self, entry: LogEntry) -> Payload:
         self._frame += 1
-        payload = Payload(entry.data, self._frame, self._time_ns(entry), extents=(Extent(entry.place.line),))
+        payload = Payload(entry.data, self._frame, self._time_ns(entry), extents=(Extent(entry.line),))
         if entry.error:
             payload.problems, payload.stretches = (capture_problem("bad-hex", 0, entry.error),), ()
         return payload
@@ -76,7 +76,7 @@ class Log:
         from dissector.capture.files.writer import synthetic_packet
 
         if entry.error:
-            self._unreadable.add(entry.place.line)
+            self._unreadable.add(entry.line)
             if self._unreadable.count == 1:
                 self._notices.append(f"a packet is damaged or lost at {entry.error}")
             return None
@@ -87,34 +87,33 @@ class Log:
         return payload.frame, (self._style.link or 0) if link is None else link, payload.time_ns, data, len(data)
 
     def _time_ns(self, entry: LogEntry) -> int | None:
-        place = entry.place
-        stamp = place.stamp or (place.stamp_above if self._style.times_above else None)
-        if place.found and (place.found.lead or place.found.tail):
-            self._trimmed.add(place.line)
+        stamp = entry.time(self._style.times_above)
+        if entry.found and (entry.found.lead or entry.found.tail):
+            self._trimmed.add(entry.line)
         time_ns, first, month_first = None, self._first_stamp, self._clock.month_first
         # A bare clock among dates would fall in 1970.
         if stamp and (first is None or stamp.is_dated or not first.is_dated):
             time_ns = self._clock.time_ns(stamp)
         if stamp is None or time_ns is None:
             if not entry.error:
-                self._untimed.add(place.line)
-                self._describe(place, "no time was found in them")
+                self._untimed.add(entry.line)
+                self._describe(entry, "no time was found in them")
         elif first is None:
             self._first_stamp, self._is_described = stamp, False
-            self._describe(place, self._clock.explained(stamp, time_ns))
+            self._describe(entry, self._clock.explained(stamp, time_ns))
         elif month_first != self._clock.month_first:
             self._notices.append(
-                f"line {place.line} has '{printable(stamp.text)}', so the {'day' if month_first else 'month'} comes "
+                f"line {entry.line} has '{printable(stamp.text)}', so the {'day' if month_first else 'month'} comes "
                 "first after all: in the lines before it, day and month were taken the wrong way round"
             )
         return time_ns
 
-    def _describe(self, place: EntryStart, times: str) -> None:
+    def _describe(self, entry: LogEntry, times: str) -> None:
         """Plain hex needs no word."""
         is_packet = self._style.link is not None
-        if not self._is_described and (place.found or is_packet or self._first_stamp):
-            spelling = "dumps" if place.is_dump else place.found.spelling if place.found else "hex"
-            start = f"line {place.line}" + (f", column {place.found.start + 1}" if place.found else "")
+        if not self._is_described and (entry.found or is_packet or self._first_stamp):
+            spelling = "dumps" if entry.is_dump else entry.spelling
+            start = f"line {entry.line}" + (f", column {entry.found.start + 1}" if entry.found else "")
             what = "whole packets" if is_packet else "datagrams"
             self._notices.append(f"the lines are read as {what} in {spelling}, the first at {start}; {times}")
             self._is_described = True
@@ -128,9 +127,8 @@ class Log:
         if self._untimed.count and self._first_stamp:
             self._notices.append(f"no time could be read for {self._untimed}")
         if self._clock.leap_years:
-            self._notices.append(
-                "the dates have no year, and a 29 February came late: from it on, they show a day more"
-            )
+            cause = "the dates have no year, and a 29 February came late"
+            self._notices.append(f"{cause}: from it on, they show a day more")
         if self._unreadable.count > 1:
             self._notices.append(f"the hex of packets can't be read in {self._unreadable}")
 
@@ -151,12 +149,13 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> LogStyle | Non
         lines[-1] = lines[-1][:-1] if len(lines[-1].rpartition(" ")[2]) % 2 else lines[-1]
     style = LogStyle()
     entries, count = _trial(lines, style, recognises)
-    plain = sum(_weight(entry.data) for entry in entries if entry.place.found is None)
+    plain = sum(_weight(entry.data) for entry in entries if entry.found is None)
     is_sound = plain > 0 and plain == 2 * sum(len(entry.data) for entry in entries)  # all has the full weight
     if not (is_sound or _are_dumped_packets(entries)):
         logged, _ = _trial(lines[:count], _ANY_WRAPPING, recognises)
-        log_style = _with_wrapping([entry.place.found for entry in logged if entry.place.found])
-        if any(found.lead or found.tail for _, place, _ in logged if (found := place.found)):
+        found = [entry.found for entry in logged if entry.found]
+        log_style = _with_wrapping(found)
+        if any(each.lead or each.tail for each in found):
             logged, _ = _trial(lines[:count], log_style, recognises)
         # Plain hex is read more strictly, so it keeps a file unless the other way is clearly better.
         if sum(_weight(entry.data) for entry in logged) > plain * 1.25:
@@ -174,8 +173,8 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> LogStyle | Non
 
 def _with_labels(style: LogStyle, entries: list[LogEntry]) -> LogStyle:
     """ASTERIX is where blocks are whole, or where damaged ones open alike again and again."""
-    begun = Counter((it.place.label, opening(it.data)) for it in entries if starts_like_a_block(it.data))
-    known = {(it.place.label, opening(it.data)) for it in entries if walks(it.data)}
+    begun = Counter((it.label, opening(it.data)) for it in entries if starts_like_a_block(it.data))
+    known = {(it.label, opening(it.data)) for it in entries if walks(it.data)}
     known |= {kind for kind, count in begun.items() if count > 1}
     return style._replace(labels=frozenset(it for it, _ in known), openings=frozenset(it for _, it in known))
 
@@ -207,44 +206,40 @@ def _weight(data: bytes) -> int:
 
 
 def _are_dumped_packets(entries: list[LogEntry]) -> bool:
-    dumps = [entry.data for entry in entries if entry.place.is_dump]
+    dumps = [entry.data for entry in entries if entry.is_dump]
     return sum(link_type(dump) is not None for dump in dumps) * 3 > len(dumps)
 
 
 def _shows_asterix(entries: list[LogEntry], lines: int, recognises: Recognises) -> bool:
     """Among many lines of numbers, some walk by chance. So a block must decode, unless most lines agree."""
     begun: Counter[int] = Counter()
-    for data, place, _ in entries:
+    for entry in entries:
+        data, is_whole = entry.data, walks(entry.data)
         _, end = next(block_spans(data), (0, 0))
-        is_telling = walks(data) or not place.found or place.found.spelling == "hex"
+        is_telling = is_whole or entry.spelling == "hex"
         if is_telling and 3 < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
             return True
-        if walks(data) or starts_like_a_block(data):
-            begun[data[0]] += 2 if walks(data) or place.stamp else 1
+        if is_whole or starts_like_a_block(data):
+            begun[data[0]] += 2 if is_whole or entry.stamp else 1
     most = max(begun.values(), default=0)
-    in_hex = all(not place.found or place.found.spelling == "hex" for _, place, _ in entries)
+    in_hex = all(entry.spelling == "hex" for entry in entries)
     return most >= max(2, lines / 3) or (in_hex and sum(begun[cat] for cat in COMMONEST) >= 6)
 
 
 def _with_times(style: LogStyle, entries: list[LogEntry], lines: Sequence[str]) -> LogStyle:
-    places = [entry.place for entry in entries]
     # A single time above the first entry is a title. If the first has none, the times come after their entries.
-    above = sum(place.stamp is None and place.stamp_above is not None for place in places)
-    times_above = above * 2 > len(places) and places[0].stamp_above is not None
-    stamped = [
-        (stamp, entry)
-        for entry in entries
-        if (stamp := entry.place.stamp or (entry.place.stamp_above if times_above else None))
-    ]
+    above = sum(entry.stamp is None and entry.stamp_above is not None for entry in entries)
+    times_above = above * 2 > len(entries) and entries[0].stamp_above is not None
+    stamped = [(stamp, entry) for entry in entries if (stamp := entry.time(times_above))]
+    dates = [stamp.date for stamp, _ in stamped if stamp.date]
     clock = Clock(month_first=any(_AMERICAN.search(stamp.text) for stamp, _ in stamped))
-    for stamp, _ in stamped:
-        if stamp.date and not clock.order_is_known:
-            clock.learn_order(stamp.date)
+    for date in dates:
+        if not clock.order_is_known:
+            clock.learn_order(date)
     clock.comma_is_decimal = _are_fractions([(it.fraction, entry) for it, entry in stamped if it.may_be_column], lines)
     # Dates with no year must fall in one that has the log's 29 February.
-    first = next((stamp.date for stamp, _ in stamped if stamp.date), None)
-    if first and first.year is None and any(map(_LEAP_DAY.search, lines)):
-        clock.year = _FIRST_LEAP_YEAR - (first.month > 2)
+    if dates and dates[0].year is None and any(map(_LEAP_DAY.search, lines)):
+        clock.year = _FIRST_LEAP_YEAR - (dates[0].month > 2)
     return style._replace(times_above=times_above, clock=clock)
 
 
@@ -252,7 +247,7 @@ def _are_fractions(doubts: list[tuple[str, LogEntry]], lines: Sequence[str]) -> 
     """Whether the digits after a time and a comma are its fraction, and not a column of their own."""
     if not doubts:
         return False
-    first = doubts[0][1].place.line - 1
+    first = doubts[0][1].line - 1
     if first and (commas := lines[first - 1].count(",")) and lines[first].count(",") - commas in (0, 1):
         return lines[first].count(",") > commas  # a header has one comma for each column
     numbers = [int(digits) for digits, _ in doubts]
