@@ -10,7 +10,7 @@ import shutil
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from hashlib import sha256
 from pathlib import Path
@@ -57,73 +57,55 @@ _BUTTONS = {
 }
 
 
-@dataclass(frozen=True)
+def _profile_lines() -> dict[str, list[str]]:
+    """By the name of their file."""
+    columns = ", ".join(f'"{title}", "{form}"' for title, form in _COLUMNS.items())
+    colours = [f"@{name}@{wanted}@{_rgb(back)}{_rgb(text)}" for name, (wanted, back, text) in _COLOURS.items()]
+    rows = (("TRUE", label, *button) for label, button in _BUTTONS.items())
+    buttons = [",".join('"' + cell.replace('"', r"\x22") + '"' for cell in row) for row in rows]
+    return {"preferences": [f"gui.column.format: {columns}"], "colorfilters": colours, "dfilter_buttons": buttons}
+
+
+def _rgb(colour: str) -> str:
+    """Wireshark gives each of red, green and blue 16 bits."""
+    return f"[{','.join(str(octet * 0x101) for octet in bytes.fromhex(colour))}]"
+
+
 class Profile:
-    folder: Path
+    def __init__(self, folder: Path) -> None:
+        self.folder = folder
+        self._texts = {folder / name: _stamped("\n".join(lines) + "\n") for name, lines in _profile_lines().items()}
 
     def edited(self) -> list[Path]:
         """The files that stand where ours would, and are not as we wrote them."""
-        return [path for path in self._contents() if path.exists() and not _is_ours(path)]
+        return [path for path in self._texts if path.exists() and not _is_ours(path)]
 
     def state(self) -> str:
         if edited := self.edited():
             return f"installed, with your edits to {', '.join(path.name for path in edited)}"
-        if all(_text_of(path) == text for path, text in self._contents().items()):
+        if all(_text_of(path) == text for path, text in self._texts.items()):
             return "current"
-        state = "out of date" if any(map(_is_ours, self._contents())) else "not installed"
+        state = "out of date" if any(map(_is_ours, self._texts)) else "not installed"
         return f"{state}; run: astx wireshark install"
 
     def install(self) -> None:
         _make_folder(self.folder)
         edited = self.edited()
-        for path, text in self._contents().items():
+        for path, text in self._texts.items():
             if path not in edited:
                 with atomic_output(path) as stream:
                     stream.write(text.encode())
 
     def uninstall(self) -> list[Path]:
         """Returns what it has removed. The folder stays if anything else is in it."""
-        ours = list(filter(_is_ours, self._contents()))
+        ours = list(filter(_is_ours, self._texts))
         for path in ours:
-            _remove(path)
+            with _trying("remove", path):
+                path.unlink()
         if ours:
             with suppress(OSError):
                 self.folder.rmdir()
         return ours
-
-    def _contents(self) -> dict[Path, str]:
-        lines = {"preferences": _preferences(), "colorfilters": _colour_rules(), "dfilter_buttons": _buttons()}
-        return {self.folder / name: _stamped("".join(f"{line}\n" for line in its)) for name, its in lines.items()}
-
-
-def _make_folder(folder: Path) -> None:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as error:
-        raise AstxError(f"cannot make the folder {folder}: {error.strerror}") from None
-
-
-def _remove(path: Path) -> None:
-    try:
-        path.unlink()
-    except OSError as error:
-        raise AstxError(f"cannot remove {path}: {error.strerror}") from None
-
-
-def _preferences() -> Iterator[str]:
-    yield "gui.column.format: " + ", ".join(f'"{title}", "{form}"' for title, form in _COLUMNS.items())
-
-
-def _colour_rules() -> Iterator[str]:
-    for name, (wanted, *colours) in _COLOURS.items():
-        # Wireshark gives each of red, green and blue 16 bits.
-        channels = (",".join(str(octet * 0x101) for octet in bytes.fromhex(colour)) for colour in colours)
-        yield f"@{name}@{wanted}@" + "".join(f"[{it}]" for it in channels)
-
-
-def _buttons() -> Iterator[str]:
-    for label, (wanted, tooltip) in _BUTTONS.items():
-        yield ",".join('"' + cell.replace('"', r"\x22") + '"' for cell in ("TRUE", label, wanted, tooltip))
 
 
 def _stamped(body: str) -> str:
@@ -131,16 +113,29 @@ def _stamped(body: str) -> str:
     return f"# Written by astx, which renews or removes it only while it is unchanged: {digest}\n{body}"
 
 
-def _text_of(path: Path) -> str:
-    try:
-        return path.read_text("utf-8", "replace")
-    except OSError:
-        return ""
-
-
 def _is_ours(path: Path) -> bool:
     text = _text_of(path)
     return text == _stamped(text.partition("\n")[2])
+
+
+def _text_of(path: Path, encoding: str = "utf-8") -> str:
+    with suppress(OSError):
+        if path.is_file():
+            return path.read_text(encoding, "replace")
+    return ""
+
+
+def _make_folder(folder: Path) -> None:
+    with _trying("make the folder", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+
+
+@contextmanager
+def _trying(verb: str, path: Path) -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise AstxError(f"cannot {verb} {path}: {error.strerror}") from None
 
 
 FILE_NAME = "astx.lua"
@@ -170,35 +165,31 @@ class Wireshark:
     def profile(self) -> Profile:
         return Profile(self.configuration / "profiles" / PROFILE_NAME)
 
-    def installed(self) -> str | None:
-        """The text of our plugin there. Somebody else's file of the same name raises AstxError."""
-        try:
-            text = self.plugin.read_text("utf-8-sig", "replace")
-        except FileNotFoundError:
-            return None
-        except OSError as error:
-            raise AstxError(f"cannot read {self.plugin}: {error.strerror}") from None
-        if not text.startswith(_MARK):
+    def is_installed(self) -> bool:
+        """Somebody else's file of the same name raises AstxError."""
+        with _trying("read", self.plugin), suppress(FileNotFoundError):
+            if self.plugin.read_text("utf-8-sig", "replace").startswith(_MARK):
+                return True
             raise AstxError(f"{self.plugin} was not written by astx, so it is left alone; move it away first")
-        return text
+        return False
 
     def copies(self) -> dict[Path, str]:
         """The text of each copy of our plugin that Wireshark would load, whatever its file is called."""
         files = (file for folder in (self.folder, *self.other_folders) for file in _lua_files(folder))
-        return {file: text for file in dict.fromkeys(files) if (text := _plugin_text(file))}
+        return {file: text for file in files if (text := _text_of(file, "utf-8-sig")).startswith(_MARK)}
 
     def install(self, text: str) -> None:
-        self.installed()
+        self.is_installed()
         _make_folder(self.folder)
         with atomic_output(self.plugin) as stream:
             stream.write(text.encode())
 
     def uninstall(self) -> bool:
         """False if there was nothing to remove."""
-        if self.installed() is None:
-            return False
-        _remove(self.plugin)
-        return True
+        if was_installed := self.is_installed():
+            with _trying("remove", self.plugin):
+                self.plugin.unlink()
+        return was_installed
 
     def why_not_loaded(self, version: str) -> str | None:
         """None if tshark runs that version of the plugin to its last line. Its exit status is 0 either way."""
@@ -278,14 +269,6 @@ def _lua_files(folder: Path) -> Iterator[Path]:
             continue
         seen.add(real)
         yield from (Path(parent, name) for name in sorted(names) if name.lower().endswith(".lua"))
-
-
-def _plugin_text(file: Path) -> str | None:
-    try:
-        text = file.read_text("utf-8-sig", "replace") if file.is_file() else ""
-    except OSError:
-        return None
-    return text if text.startswith(_MARK) else None
 
 
 def _usual_tsharks() -> list[str]:

@@ -10,30 +10,14 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal, TypeAlias
 
+from dissector.definitions.fields import value_type
+from dissector.layout import model
 from dissector.layout.content import Integer, Quantity, Table, Text
 from dissector.layout.meaning import SET_BITS, breakable_limits, decimals, unit_suffix
-from dissector.layout.model import (
-    Case,
-    Compound,
-    Element,
-    Explicit,
-    Extended,
-    Field,
-    Fixed,
-    Group,
-    Layout,
-    Path,
-    Repetitive,
-    Spare,
-    octets,
-    reversed_octets,
-    sent_order,
-    spare_mask,
-    width,
-)
+from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Fixed, Group, Layout, Repetitive
 from dissector.layout.paths import Place, dotted, places_in, without_category
 from dissector.layout.traversal import NOT_POPULATED, cases, descendants, distant_flags, selectors
-from dissector.layout.values import WIDEST_NUMBER, is_wide, may_be_no_number
+from dissector.layout.values import WIDEST_NUMBER, may_be_no_number
 from dissector.text import printable
 
 
@@ -61,7 +45,7 @@ def literal(value: Value) -> str:
 
 
 def table(array: Iterable[Value] = (), /, **members: Value | None) -> Lua:
-    """_Members that are None or False are left out."""
+    """Members that are None or False are left out."""
     named = (f"{name}={literal(value)}" for name, value in members.items() if value is not None and value is not False)
     return Lua("{" + ", ".join((*named, *map(literal, array))) + "}")
 
@@ -108,7 +92,7 @@ class Registry:
     def __init__(self, items: Iterable[tuple[int, Field]]) -> None:
         """`items` are those of every edition, each with its category."""
         self._uses: defaultdict[str, set[Element | Explicit | None]] = defaultdict(set)
-        self._numbers: dict[Lua, int] = {}
+        self.rows: dict[Lua, int] = {}  # each with its number
         for cat, item in items:
             for place in places_in(item):
                 uses, layout = self._uses[dotted(cat, place.names).lower()], place.field.layout
@@ -116,16 +100,12 @@ class Registry:
                 if isinstance(layout, Case) and any(isinstance(form, Group) for form in layout.alternatives):
                     uses.add(None)
 
-    @property
-    def rows(self) -> list[Lua]:
-        return list(self._numbers)
-
     def type_of(self, path: str) -> FieldType:
         uses = self._uses[path.lower()]
         elements = [use for use in uses if isinstance(use, Element)]
         if not elements and path.lower() in _RELEASED_TYPES:
             return _RELEASED_TYPES[path.lower()]
-        if any(map(_is_text, uses)):
+        if any(use and value_type(use) is str for use in uses):
             return "string"
         if not elements:
             return "none"
@@ -142,13 +122,7 @@ class Registry:
         field_type = self.type_of(path)
         shown_labels = (labels,) if labels and field_type in ("uint32", "int32") else ()
         row = table((path.lower(), title, field_type.upper(), *shown_labels))
-        return self._numbers.setdefault(row, len(self._numbers) + 1)
-
-
-def _is_text(use: Element | Explicit | None) -> bool:
-    if isinstance(use, Element):
-        return isinstance(use.content, Text) or is_wide(use)
-    return use is not None
+        return self.rows.setdefault(row, len(self.rows) + 1)
 
 
 @dataclass(frozen=True)
@@ -172,14 +146,14 @@ class _Position:
         return replace(self, path=f"{self.path}.{field.name}", label=label, title=title, has_field=True)
 
 
-def place(cat: int, names: Path, **more: Value) -> Lua:
+def place(cat: int, names: model.Path, **more: Value) -> Lua:
     """What runtime/lookup.lua needs to find an element."""
     return table(item=names[0], path=dotted(cat, names), **more)
 
 
 def _spare_bits_vary(layout: Layout) -> bool:
     """Whether a case decides where they are. Other cases matter only once their value is read."""
-    return any(spare_mask(form) for case in cases(layout) for form in case.alternatives)
+    return any(model.spare_mask(form) for case in cases(layout) for form in case.alternatives)
 
 
 def _has_limits(layout: Layout) -> bool:
@@ -221,8 +195,8 @@ def _scale(element: Element, content: Quantity) -> _Members:
 
 
 class Nodes:
-    def __init__(self, pool: LuaTables, registry: Registry) -> None:
-        self._pool, self._registry = pool, registry
+    def __init__(self, registry: Registry) -> None:
+        self.pool, self.registry = LuaTables(), registry
         self._items: dict[tuple[int, str], list[tuple[Field, Lua]]] = {}  # by name, since hashing a layout is slow
 
     def item(self, cat: int, item: Field) -> Lua:
@@ -237,9 +211,11 @@ class Nodes:
         """A layout that gets a span of its own."""
         members["titled"] = spot.has_field
         if isinstance(layout, Fixed):
-            members |= {"octets": octets(layout), "has_spare": bool(spare_mask(layout)) or _spare_bits_vary(layout)}
-            order = self._pool.add(mapping(dict(enumerate(sent_order(layout))))) if reversed_octets(layout) else None
-            return self._fixed(layout, replace(spot, unit_octets=octets(layout), order=order), members)
+            octets, order = model.octets(layout), None
+            members |= {"octets": octets, "has_spare": bool(model.spare_mask(layout)) or _spare_bits_vary(layout)}
+            if model.reversed_octets(layout):
+                order = self.pool.add(mapping(dict(enumerate(model.sent_order(layout)))))
+            return self._fixed(layout, replace(spot, unit_octets=octets, order=order), members)
         # The values inside a repetition or an explicit item have its path. Without any, it keeps the path itself.
         wraps_values = bool(Place((), Field("_", "", layout)).elements)
         inner = replace(spot, label=spot.title, has_field=False)
@@ -257,13 +233,13 @@ class Nodes:
             case Explicit(kind, body, edition) if body:
                 members |= {"body": self._located(body, inner), "edition": edition, "is_ref": kind == "re"}
             case Explicit():
-                members["field"] = self._registry.number(spot.path, spot.title)
+                members["field"] = self.registry.number(spot.path, spot.title)
         if isinstance(layout, Explicit):
             members["is_expansion"] = without_category(spot.path) in ("RE", "SP")
             members["len_error"] = layout.len_error or None
             members["shared_error"] = (layout.block_shares_error and layout.len_error) or None
             shows_values = layout.body and wraps_values
-            members["holds_octets"] = self._registry.type_of(spot.path) == "string" and not shows_values
+            members["holds_octets"] = self.registry.type_of(spot.path) == "string" and not shows_values
         return self._node(layout, spot, inside, members if wraps_values else members | self._structure(spot))
 
     def _fixed(self, layout: Fixed, spot: _Position, members: _Members) -> Lua:
@@ -288,8 +264,8 @@ class Nodes:
     def _parts(self, group: Group, spot: _Position) -> Iterator[Lua]:
         starts, gates = {}, {field.gate for field in group.fields}
         for part, shift in group.placed:
-            at = spot.at + group.bits - shift - width(part)
-            if isinstance(part, Spare):
+            at = spot.at + group.bits - shift - model.width(part)
+            if isinstance(part, model.Spare):
                 yield table(kind="spare", at=at, bits=part.bits, holds=part.holds or None)
             else:
                 starts[part.name] = at
@@ -305,13 +281,13 @@ class Nodes:
         content, title, labels = element.content, spot.title, None
         caveats = _caveats(element, spot)
         members: _Members = {"caveats": caveats or None}
-        if _is_text(element):
+        if value_type(element) is str:
             members["text"] = content.kind if isinstance(content, Text) else "hex"
         else:
-            field_type = self._registry.type_of(spot.path)
+            field_type = self.registry.type_of(spot.path)
             members |= {"as": field_type if field_type in ("string", "int64") else None, "reading": element.reading}
             if isinstance(content, Table):
-                labels = members["labels"] = self._pool.add(mapping(dict(content.labels)))
+                labels = members["labels"] = self.pool.add(mapping(dict(content.labels)))
             if isinstance(content, Integer | Quantity):
                 limits: list[Value] = [(limit.comparison, float(limit.bound)) for limit in breakable_limits(element)]
                 members |= {"signed": content.signed, "limits": limits or None}
@@ -319,17 +295,17 @@ class Nodes:
             if isinstance(content, Quantity):
                 members |= _scale(element, content)
                 title += f" ({content.unit})" if content.unit else ""
-        members["field"] = self._registry.number(spot.path, title, labels)
+        members["field"] = self.registry.number(spot.path, title, labels)
         if labels and caveats:  # so that a column gives no meaning to a filler
-            members["unlabelled_field"] = self._registry.number(spot.path, title)
+            members["unlabelled_field"] = self.registry.number(spot.path, title)
         return members
 
     def _structure(self, spot: _Position) -> _Members:
         if not spot.has_field:
             return {}
-        field_type = self._registry.type_of(spot.path)
+        field_type = self.registry.type_of(spot.path)
         return {
-            "field": self._registry.number(spot.path, spot.label),
+            "field": self.registry.number(spot.path, spot.label),
             "placeholder": _PLACEHOLDERS.get(field_type),
             "as": field_type if field_type == "int64" else None,
         }
@@ -337,4 +313,4 @@ class Nodes:
     def _node(self, layout: Layout, spot: _Position, inside: list[Value], members: _Members) -> Lua:
         members["looks_outside"] = bool(selectors(layout) or distant_flags(layout))  # its octets don't say all
         source = table(inside, kind=type(layout).__name__.lower(), path=spot.path, label=spot.label, **members)
-        return self._pool.add(source, spot.unit_octets)
+        return self.pool.add(source, spot.unit_octets)

@@ -21,7 +21,7 @@ from dissector.layout.meaning import unit_suffix
 from dissector.layout.model import Explicit, Field
 from dissector.layout.paths import dotted
 from dissector.problems import DECODING_CODES
-from dissector.wireshark.nodes import Lua, LuaTables, Nodes, Registry, Value, mapping, place, table
+from dissector.wireshark.nodes import Lua, Nodes, Registry, Value, mapping, place, table
 
 FIRST_LINE = "-- astx: ASTERIX for Wireshark 4.0 and later, with the contents of Reserved Expansion Fields."
 
@@ -146,22 +146,17 @@ def _definitions(catalogue: Catalogue, cats: tuple[int, ...]) -> str:
     views = {cat: [_Category(view, cat) for view in catalogue.views(cat)] for cat in cats}
     writer = _CategoryWriter(Registry((cat, item) for cat, its in views.items() for view in its for item in view.items))
     tables = {cat: writer.category(*its) for cat, its in views.items()}
-    return "\n".join(
-        (
-            *writer.pool.lines,
-            "return {",
-            f"categories = {mapping(tables)},",
-            f"elsewhere = {mapping({cat: True for cat in library.categories() if cat not in cats})},",
-            f"common = {mapping(dict.fromkeys(sorted(COMMON_CATEGORIES), True))},",
-            f"metres = {mapping({unit_suffix(unit): metres for unit, metres in METRES.items()})},",
-            f"problems = {table(_PROBLEMS)},",
-            f"findings = {table(_FINDINGS)},",
-            f"severities = {mapping({**_PROBLEMS, **_FINDINGS})},",
-            "fields = {",
-            *(f"{row}," for row in writer.registry.rows),
-            "}}\n",
-        )
-    )
+    members = {
+        "categories": mapping(tables),
+        "elsewhere": mapping({cat: True for cat in library.categories() if cat not in cats}),
+        "common": mapping(dict.fromkeys(sorted(COMMON_CATEGORIES), True)),
+        "metres": mapping({unit_suffix(unit): metres for unit, metres in METRES.items()}),
+        "problems": table(_PROBLEMS),
+        "findings": table(_FINDINGS),
+        "severities": mapping({**_PROBLEMS, **_FINDINGS}),
+    }
+    lines = [*writer.pool.lines, "return {", *(f"{name} = {value}," for name, value in members.items())]
+    return "\n".join((*lines, "fields = {", *(f"{row}," for row in writer.registry.rows), "}}\n"))
 
 
 def _places(cat: int, *paths: str) -> list[Value]:
@@ -192,11 +187,7 @@ def _exchanges() -> Lua:
     )
 
 
-class _CategoryWriter:
-    def __init__(self, registry: Registry) -> None:
-        self.pool, self.registry = LuaTables(), registry
-        self._nodes = Nodes(self.pool, registry)
-
+class _CategoryWriter(Nodes):
     def category(self, general: _Category, *of_sensors: _Category) -> Lua:
         cat, catalogue, names = general.cat, general.catalogue, [edition.edition for edition in general.editions]
         is_inferred = not names or (len(names) > 1 and cat not in UPWARD_COMPATIBLE)
@@ -223,11 +214,11 @@ class _CategoryWriter:
 
     def _layouts(self, view: _Category) -> dict[str, Value]:
         layouts = {edition.edition: edition for edition in view.editions + view.aliases}
-        by_name = {name: self._edition(view, layouts[name], name) for name in sorted(layouts, key=edition_order)}
+        by_name = {name: self._edition(view, layouts[name]) for name in sorted(layouts, key=edition_order)}
         tried: list[Value] = [by_name[edition.edition] for edition in view.editions]
         return {"editions": tried, "names": list(by_name), "by_name": mapping(by_name), "refs": list(view.refs)}
 
-    def _edition(self, category: _Category, edition: Edition, name: str) -> Lua:
+    def _edition(self, category: _Category, edition: Edition) -> Lua:
         cat, selector = edition.cat, None
         items = self.pool.add(mapping({item.name: self._item(category, edition, item) for item in edition.items}))
         uaps = {
@@ -239,15 +230,10 @@ class _CategoryWriter:
             path, choices, slots = edition.selector.path, edition.selector.choices, edition.uaps[0].slots
             frn = slots.index(path[0]) + 1
             first = self.pool.add(table(slot or False for slot in slots[:frn]), items)  # all that the UAPs share
-            selector = place(
-                cat,
-                path,
-                frn=frn,
-                uaps=mapping({code: uaps[uap] for code, uap in choices}),
-                known=", ".join(str(code) for code, _ in choices),
-            )
+            picked = mapping({code: uaps[uap] for code, uap in choices})
+            selector = place(cat, path, frn=frn, uaps=picked, known=", ".join(str(code) for code, _ in choices))
         source = table(
-            name=name,
+            name=edition.edition,
             title=edition.title,
             items=items,
             uap=first,
@@ -258,6 +244,6 @@ class _CategoryWriter:
         return self.pool.add(source)
 
     def _item(self, category: _Category, edition: Edition, item: Field) -> Lua:
-        node = self._nodes.item(edition.cat, item)
-        by_ref = {name: self._nodes.item(edition.cat, it) for name, it in category.by_ref(edition, item).items()}
+        node = self.item(edition.cat, item)
+        by_ref = {name: self.item(edition.cat, it) for name, it in category.by_ref(edition, item).items()}
         return self.pool.add(table(label=Lua(f"{node}.label"), by_ref=mapping(by_ref))) if by_ref else node

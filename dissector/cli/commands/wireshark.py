@@ -102,7 +102,7 @@ def _report(wireshark: Wireshark) -> Iterator[tuple[str, str]]:
     yield "Wireshark", f"{wireshark.version} ({wireshark.tshark})" if wireshark.tshark else "tshark was not found"
     yield "Folder", str(wireshark.folder)
     yield "Profile", wireshark.profile.state()
-    wireshark.installed()  # complains of somebody else's file under our name
+    wireshark.is_installed()  # complains of somebody else's file under our name
     copies = wireshark.copies()
     if not copies:
         yield "Plugin", "not installed; run: astx wireshark install"
