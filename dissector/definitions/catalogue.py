@@ -17,13 +17,9 @@ Subject = int | tuple[str, int]  # what an edition is chosen for: a category, or
 Editions = Mapping[Subject, str]
 Purpose = tuple[str | None, Kind, int]  # of a definition or a choice: its sensor, if it has one, and what it defines
 
-# By category, the module of builtin/ that has its CATEGORY, and the one that has its REF.
-_MODULES: dict[Kind, dict[int, str]] = {
-    "cat": {7: "cat007", 21: "cat021", 34: "cat034", 48: "cat048"},
-    "re": {7: "cat007", 20: "cat020_ref", 21: "cat021_ref", 48: "cat048"},
-    "sp": {},
-}
-BUILT_IN_CATEGORIES = tuple(_MODULES["cat"])
+# Each has a module in builtin/, with its CATEGORY, its REF or both.
+BUILT_IN_CATEGORIES = (7, 21, 34, 48)
+_BUILT_IN: dict[Kind, tuple[int, ...]] = {"cat": BUILT_IN_CATEGORIES, "re": (7, 20, 21, 48), "sp": ()}
 # Later editions of these only gave meaning to spare bits, codes and extents, so the newest reads them all.
 UPWARD_COMPATIBLE = (7, 34, 48)
 
@@ -244,14 +240,14 @@ def _choices(kind: Kind, editions: Editions | None) -> dict[Purpose, str]:
 
 
 def _is_built_in(kind: Kind, cat: int) -> bool:
-    return cat in BUILT_IN_CATEGORIES or cat in _MODULES[kind]
+    return cat in BUILT_IN_CATEGORIES or cat in _BUILT_IN[kind]
 
 
 @cache
 def _built_in(kind: Kind, cat: int) -> BuiltIn:
-    if cat not in _MODULES[kind]:
+    if cat not in _BUILT_IN[kind]:
         return BuiltIn()
-    module = import_module(f"dissector.definitions.builtin.{_MODULES[kind][cat]}")
+    module = import_module(f"dissector.definitions.builtin.cat{cat:03}")
     return cast(BuiltIn, module.CATEGORY if kind == "cat" else module.REF)
 
 

@@ -106,10 +106,7 @@ ADDITIONS = (
 
 
 def corrected(edition: Edition, corrections: tuple[Correction, ...] = CORRECTIONS + ADDITIONS) -> Edition:
-    for correction in corrections:
-        if correction.cat == edition.cat:
-            edition = edited(edition, correction.paths, correction.edit)
-    return edition
+    return edited(edition, *((it.paths, it.edit) for it in corrections if it.cat == edition.cat))
 
 
 def former_layouts(
@@ -131,7 +128,7 @@ def former_layouts(
 def _former_edition(cat: int, name: str) -> Edition | None:
     if cat in BUILT_IN_CATEGORIES:
         edition = Catalogue().edition(cat, name) if cat == 21 and name.startswith("0.") else None
-        return edition and edited(edition, "090.PA", with_scale(signed=True))
+        return edition and edited(edition, ("090.PA", with_scale(signed=True)))
     from dissector.definitions import library
 
     edition = library.uncorrected_edition(cat, name)

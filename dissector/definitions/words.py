@@ -15,6 +15,7 @@ from dissector.layout.content import Integer, LayoutError, Limit, Quantity, Tabl
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import Caveat, Compound, Element, Extended, Field, Group, Layout, Repetitive, Spare
 from dissector.layout.traversal import NOT_POPULATED, map_children, map_fields
+from dissector.memo import by_identity
 
 Number = int | str | Fraction  # a string is a decimal or a fraction: "0.1", "1/128"
 FieldOrSpare = Field | Spare
@@ -219,12 +220,20 @@ def _merged(fields: tuple[Field, ...], changes: tuple[Field, ...]) -> tuple[Fiel
 LayoutEdit = Callable[[Layout], Layout]
 
 
-def edited(edition: Edition, paths: str, edit: LayoutEdit) -> Edition:
-    """`paths` are like "202.VX 202.VY". One that the edition lacks changes nothing."""
-    items = edition.items
-    for path in paths.split():
-        items = tuple(_edited_field(item, path.split("."), edit) for item in items)
-    return edition if items == edition.items else replace(edition, items=items)
+def edited(edition: Edition, *edits: tuple[str, LayoutEdit]) -> Edition:
+    """Each edit comes with its paths, such as "202.VX 202.VY". One that the edition lacks changes nothing."""
+    items = dict(edition.by_name)
+    for paths, edit in edits:
+        for path in paths.split():
+            if (name := path.partition(".")[0]) in items:
+                items[name] = _item_edit(path, edit)(items[name])
+    return edition if items == edition.by_name else replace(edition, items=tuple(items.values()))
+
+
+@cache
+def _item_edit(path: str, edit: LayoutEdit) -> Callable[[Field], Field]:
+    """Editions share most items, and so each is edited once."""
+    return by_identity(lambda item: _edited_field(item, path.split("."), edit))
 
 
 def _edited_field(field: Field, names: list[str], edit: LayoutEdit) -> Field:

@@ -102,15 +102,29 @@ def test_the_cache_folder(monkeypatch, tmp_path):
         assert library.cache_folder() == tmp_path / variable / below
 
 
+SMALL_LIBASTERIX = """
+def made(base, **attributes):
+    return type("Made", (type(base, (), {}),), {f"cv_{name}": value for name, value in attributes.items()})
+
+item = made("NonSpare", name="070", title="Time of Day", rule=made("Element", bit_size=8, rule=made("ContentRaw")))
+manifest = {"CATS": {23: [made("AstCat", edition=(1, 3), uap=made("UapSingle", record=[item]))]}, "REFS": {}}
+"""
+
+
 def test_parallel_first_runs_leave_one_file_and_never_import_libasterix_themselves(monkeypatch, tmp_path):
-    monkeypatch.setenv("ASTX_CACHE_DIR", str(tmp_path))
+    """A stand-in takes the place of libasterix, whose import takes seconds. The next test exports the real one."""
+    (tmp_path / "asterix").mkdir()
+    (tmp_path / "asterix" / "__init__.py").touch()
+    (tmp_path / "asterix" / "generated.py").write_text(SMALL_LIBASTERIX)
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))
+    monkeypatch.setenv("ASTX_CACHE_DIR", str(tmp_path / "cache"))
     script = (
         "import sys; from dissector.definitions import library;"
-        "print(library.edition(23, '1.3').by_name['070'].title, 'asterix.generated' in sys.modules)"
+        "print(*library.categories(), library.edition(23, '1.3').items[0].title, 'asterix.generated' in sys.modules)"
     )
     runs = [subprocess.Popen([sys.executable, "-c", script], stdout=subprocess.PIPE, cwd=ROOT) for _ in range(2)]
-    assert [run.communicate()[0].strip() for run in runs] == [b"Time of Day False"] * 2
-    assert len(list(tmp_path.iterdir())) == 1
+    assert [run.communicate()[0].strip() for run in runs] == [b"23 Time of Day False"] * 2
+    assert len(list((tmp_path / "cache").iterdir())) == 1
 
 
 def test_libasterix_is_imported_here_when_no_process_can_start(monkeypatch):

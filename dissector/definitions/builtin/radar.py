@@ -131,16 +131,15 @@ _FLIGHT_STATUS = ("airborne", "on ground", "alert, airborne", "alert, on ground"
 
 def as_in_cat048(edition: Edition, minor: int) -> Edition:
     """`edition` without the meanings that came after CAT048 1.`minor`. A bit that was still spare keeps its key."""
-    for since, paths, undo in (
+    changes = (
         (16, "230.SI", with_caveats(NOT_YET_DEFINED)),
         (21, "020.XPP", with_caveats(NOT_YET_DEFINED)),
         (22, "170.CDM", with_labels({3: "invalid"})),
         (23, "020.ERR", with_caveats(NOT_YET_DEFINED)),
         (23, "040.RHO", only_caveats()),
         (23, "230.STAT", with_labels({7: None})),
-    ):
-        edition = edited(edition, paths, undo) if minor < since else edition
-    return edition
+    )
+    return edited(edition, *((paths, undo) for since, paths, undo in changes if minor < since))
 
 
 SHARED_ITEMS = (
