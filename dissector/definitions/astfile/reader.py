@@ -4,9 +4,10 @@ A mistake is blamed on a line. Where the model itself objects, that is the line 
 """
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
+from functools import cache
 from typing import Literal, cast, get_args
 
 from dissector.definitions import conventions, limits
@@ -251,18 +252,14 @@ class _Reader:
 
     def _check_distant_flags(self, own: list[Field], is_foreign: Callable[[str], bool]) -> None:
         """A path into an item that `is_foreign` to this file must be in a standard edition, if that has its layout."""
+        own_widths = _flag_widths(own) if self._distant_flags else {}
         for line, path, code in self._distant_flags:
-            items = _standard_items(self._cat, path[0]) if is_foreign(path[0]) else own
-            if items is None:
-                continue
-            places = [place for item in items for place in places_in(item) if not place.repeats]
-            flags = [(it.names, form) for it in places for form in it.elements if isinstance(form, Element)]
-            widths = [form.bits for names, form in flags if names == path]
+            widths = _standard_widths(self._cat, path[0]) if is_foreign(path[0]) else own_widths
             text = "/".join(("", *path))
-            if not widths:
-                hint = suggestion(text, ("/".join(("", *names)) for names, _ in flags))
+            if widths is not None and text not in widths:
+                hint = suggestion(text, widths)
                 raise line.mistake(f"the caveat names {text}, which is no element outside a repetition{hint}")
-            if code >> max(widths):
+            if widths and code >> widths[text]:
                 raise line.mistake(f"the caveat depends on {text} being {code}, which it can't")
 
     # Fields and their structural forms
@@ -473,14 +470,26 @@ def _with_field(slots: Slots, outer: Path, field: Field) -> Slots:
     return tuple(field if slot is old else slot for slot in slots)
 
 
-def _standard_items(cat: int, name: str) -> list[Field] | None:
-    """The items of all standard editions. None where only another file of the user's can tell what is in `name`."""
+def _flag_widths(items: Iterable[Field]) -> dict[str, int]:
+    """The most bits of each element outside a repetition, by a path such as /020/ERR."""
+    widths: dict[str, int] = {}
+    for place in (place for item in items for place in places_in(item) if not place.repeats):
+        for element in place.elements:
+            if isinstance(element, Element):
+                text = "/".join(("", *place.names))
+                widths[text] = max(element.bits, widths.get(text, 0))
+    return widths
+
+
+@cache
+def _standard_widths(cat: int, name: str) -> dict[str, int] | None:
+    """Those of all standard editions. None where only another file of the user's can tell what is in `name`."""
     catalogue = Catalogue()
     refs = catalogue.names("re", cat)
     if name == "SP" or (name == "RE" and not refs) or not (names := catalogue.names("cat", cat)):
         return None
     editions = [catalogue.expanded(cat, it) for it in names] + [catalogue.expanded(cat, None, it) for it in refs]
-    return [item for edition in editions if edition for item in edition.items]
+    return _flag_widths({id(item): item for edition in editions if edition for item in edition.items}.values())
 
 
 # UAPs
