@@ -11,8 +11,7 @@ from itertools import groupby
 from typing import Any, NamedTuple
 
 from dissector.analysis.check.findings import Finding
-from dissector.analysis.explain.bits import BitRun, Specimen, runs
-from dissector.codec.decode.walker import all_spans
+from dissector.analysis.explain.bits import BitRun, Specimen
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.identities import is_mode5
@@ -20,9 +19,14 @@ from dissector.layout.content import Quantity
 from dissector.layout.meaning import decimals, unit_suffix
 from dissector.layout.model import Element
 from dissector.layout.paths import dotted, find, names_of
-from dissector.output.bit_diagrams import Diagram, parts_at
+from dissector.output.bit_diagrams import Diagram, octet_rows, parts_at
 
 _MOST_ROWS = 14
+_MOST_OCTETS = 256
+_MOST_VALUES = 8
+_MOST_DETAILS = 10
+# A length and its content disagree, and either may be wrong.
+_LENGTH_CODES = ("content-overrun", "octets-left", "record-cut-short", "zero-length")
 
 
 class Box(NamedTuple):
@@ -34,32 +38,32 @@ class Box(NamedTuple):
     digits: Sequence[tuple[int, bool]] = ()
 
 
-class Row(NamedTuple):
+class GridRow(NamedTuple):
     octets: str
     hex: str
     boxes: list[Box]
 
 
 # A row with no boxes stands for rows that are left out.
-Grid = list[Row]
+Grid = list[GridRow]
 
 
-def sent_grid(data: bytes, runs: Sequence[BitRun], window: range, marked: Container[int]) -> Grid:
+def _sent_grid(record: Specimen, window: range, marked: Container[int]) -> Grid:
     """The octets of `window`, counted from 1. `marked` holds bit numbers."""
     rows = []
     for octet in window:
         boxes = []
-        for run in runs:
-            if bits := range(max(run.start, 8 * octet), min(run.start + run.bits, 8 * octet + 8)):
-                digits = [(data[octet] >> 7 - bit % 8 & 1, bit in marked) for bit in bits]
+        for run in record.runs:
+            if bits := range(max(run.start, 8 * octet), min(run.end, 8 * octet + 8)):
+                digits = [(record.data[octet] >> 7 - bit % 8 & 1, bit in marked) for bit in bits]
                 boxes.append(Box(_label(run), len(bits), any(it for _, it in digits), digits))
-        rows.append(Row(str(octet + 1), f"{data[octet]:02x}", boxes))
+        rows.append(GridRow(str(octet + 1), f"{record.data[octet]:02x}", boxes))
     return _fitted(rows)
 
 
-def _fitted(rows: list[Row]) -> Grid:
+def _fitted(rows: list[GridRow]) -> Grid:
     """A wrong length shows at the start and at the end."""
-    return rows if len(rows) <= _MOST_ROWS else [*rows[: _MOST_ROWS - 5], Row("", "", []), *rows[-4:]]
+    return rows if len(rows) <= _MOST_ROWS else [*rows[: _MOST_ROWS - 5], GridRow("", "", []), *rows[-4:]]
 
 
 def _label(run: BitRun) -> str:
@@ -69,37 +73,12 @@ def _label(run: BitRun) -> str:
     return run.role or run.path.rpartition(".")[2]
 
 
-def layout_grid(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Grid:
-    """Whole octets of one field share a row."""
-    rows, before = [], 0
-    for boxes, same in groupby(_octets(diagrams, target)):
-        count = len(list(same))
-        rows.append(
-            Row(str(before + 1) if count == 1 else f"{before + 1}-{before + count}", "", [it for _, it in boxes])
-        )
-        before += count
+def _layout_grid(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Grid:
+    rows = []
+    for diagram, octets, _, cells in octet_rows(diagrams):
+        boxes = [Box(cell.label, bits, diagram.path != target and cell.concerns(target)) for cell, bits in cells]
+        rows.append(GridRow(octets, "", boxes))
     return _fitted(rows)
-
-
-def _octets(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Iterator[list[tuple[object, Box]]]:
-    for number, diagram in enumerate(diagrams):
-        owners = [(start, cell) for start, cell in diagram.placed() for _ in range(cell.bits)]
-        for at in range(0, len(owners), 8):
-            yield [
-                ((number, start), Box(cell.label, len(list(bits)), diagram.path != target and cell.concerns(target)))
-                for (start, cell), bits in groupby(owners[at : at + 8])
-            ]
-
-
-_MOST_OCTETS = 256
-_MOST_VALUES = 8
-_MOST_DETAILS = 10
-
-
-class Value(NamedTuple):
-    path: str
-    sent: str
-    mended: str
 
 
 @dataclass
@@ -119,20 +98,17 @@ class Example:
     layout_title: str = ""
     layout: Grid | None = None
     legend: list[tuple[str, str]] = field(default_factory=list)
-    values: list[Value] = field(default_factory=list)
+    values: list[tuple[str, str, str]] = field(default_factory=list)  # a path, and its reading as sent and mended
     has_mode5: bool = False
     is_obscure: bool = True
 
 
-class _Walked:
-    """A record's spans and runs. Bits are numbered from its first."""
+class _Walked(Specimen):
+    """One record. Bits are numbered from its first."""
 
-    def __init__(self, schema: Schema, data: bytes) -> None:
-        subject = Specimen(schema, data, 0, len(data))
-        walks = list(subject.walks())
-        self.schema, self.data = schema, data
-        self.spans = [span for walk in walks for span in all_spans(walk.spans)]
-        self.runs = [run for walk in walks for run in runs(subject, walk)]
+    @classmethod
+    def of(cls, schema: Schema, data: bytes) -> "_Walked":
+        return cls(schema, data, 0, len(data))
 
     def around(self, marked: set[int]) -> tuple[str, range]:
         """The path and octets of the smallest field that holds all of `marked`."""
@@ -141,9 +117,8 @@ class _Walked:
         if not holding:
             return "", range(max(0, first - 1), min(len(self.data), last + 3))
         span = min(holding, key=lambda it: it.end - it.start)
-        return "FSPEC" if span.role == "fspec" else span.path, range(
-            max(span.start, first - 6), min(span.end, last + 6)
-        )
+        window = range(max(span.start, first - 6), min(span.end, last + 6))
+        return "FSPEC" if span.role == "fspec" else span.path, window
 
     def of_field(self, path: str) -> list[BitRun]:
         return [run for run in self.runs if f"{run.path}.".startswith(f"{path}.")]
@@ -161,7 +136,7 @@ class _Walked:
 
 
 def _bits(found: Sequence[BitRun]) -> set[int]:
-    return {bit for run in found for bit in range(run.start, run.start + run.bits)}
+    return {bit for run in found for bit in range(run.start, run.end)}
 
 
 def of_finding(finding: Finding, file: str | None) -> Example | None:
@@ -169,29 +144,32 @@ def of_finding(finding: Finding, file: str | None) -> Example | None:
         return None
     data, schema, (_, code, path) = record.octets, record.plan.schema, finding.breach[:3]
     problem = next((it for it in record.problems if (it.code, it.path) == (code, path)), None)
-    marked: set[int] = set()
     if problem and not (schema and record.parts and record.start <= problem.offset <= record.end):
         return _outside_records(record, problem.offset, file)
-    if problem:
-        at = 8 * (problem.offset - record.start)
-        marked = {at + 8 - problem.bit} if problem.bit else set(range(at, at + 8))
-        marked = {bit for bit in marked if bit < 8 * len(data)}
     if not (schema and data):
         return None
-    walked = _Walked(schema, data)
-    own = walked.of_field(path) if path and "." in path else []
-    if spares := [run for run in own if run.role == "spare" and run.raw and "spare" in code]:
-        marked = {bit for bit in _bits(spares) if data[bit // 8] << bit % 8 & 0x80}
-    elif problem and code in ("content-overrun", "octets-left", "record-cut-short", "zero-length"):
-        # A length and its content disagree, and either may be wrong. Mark the length, and what it leaves over.
-        item = walked.of_field(dotted(schema.cat, names_of(path or "")[:1]))
-        marked = _bits([run for run in item if run.role in ("LEN", "undecoded")]) or marked
-        marked = marked or walked.announcing(path or "")
-    elif own and code == "extension-all-zero":
-        marked = set(range(max(_bits(own)) - 8, max(_bits(own)) + 1))  # with the FX bit that announces it
-    elif not problem and path and "." in path:
-        marked = _bits([run for run in own if run.out_of_range and "range" in code] or own) or walked.announcing(path)
-    return _drawn(_example(record.frame, file, data, marked), schema, walked, marked, path)
+    pointed = None
+    if problem:
+        at = 8 * (problem.offset - record.start)
+        bits = [at + 8 - problem.bit] if problem.bit else range(at, at + 8)
+        pointed = {bit for bit in bits if bit < 8 * len(data)}
+    walked = _Walked.of(schema, data)
+    return _drawn(record.frame, file, walked, _at_fault(walked, code, path or "", pointed), path)
+
+
+def _at_fault(record: _Walked, code: str, path: str, pointed: set[int] | None) -> set[int]:
+    """`pointed` are the bits that the decoder's problem points at. A rule has only its path."""
+    own = record.of_field(path) if "." in path else []
+    if "spare" in code and (spares := [run for run in own if run.role == "spare" and run.raw]):
+        return {bit for bit in _bits(spares) if record.data[bit // 8] << bit % 8 & 0x80}
+    if pointed is not None and code in _LENGTH_CODES:  # the length, and what it leaves over
+        item = record.of_field(dotted(record.schema.cat, names_of(path)[:1]))
+        return _bits([run for run in item if run.role in ("LEN", "undecoded")]) or pointed or record.announcing(path)
+    if own and code == "extension-all-zero":
+        return set(range(max(_bits(own)) - 8, max(_bits(own)) + 1))  # with the FX bit that announces it
+    if pointed is None and "." in path:
+        return _bits([run for run in own if run.out_of_range and "range" in code] or own) or record.announcing(path)
+    return pointed or set()
 
 
 def _outside_records(record: Record, offset: int, file: str | None) -> Example | None:
@@ -206,11 +184,11 @@ def of_diagnosis(found: Mapping[str, Any], schema: Schema, path: str, file: str 
     """`found` is the `example` of a diagnosis."""
     data, (first, count) = bytes.fromhex(found["hex"]), found["bits"]
     marked = set(range(first, min(first + count, 8 * len(data))))
-    mended = _Walked(schema, bytes.fromhex(found["mended"])) if found["mended"] else None
+    mended = _Walked.of(schema, bytes.fromhex(found["mended"])) if found["mended"] else None
     if mended and len(mended.data) == len(data) and (changed := _changed_bits(data, mended.data)):
         # Octets before the first that the repair changes, and after the last, are right.
         marked = {bit for bit in marked if min(changed) // 8 <= bit // 8 <= max(changed) // 8} or marked
-    return _drawn(_example(found["frame"], file, data, marked), schema, _Walked(schema, data), marked, path, mended)
+    return _drawn(found["frame"], file, _Walked.of(schema, data), marked, path, mended)
 
 
 def _example(frame: int, file: str | None, data: bytes, marked: set[int]) -> Example:
@@ -221,43 +199,45 @@ def _example(frame: int, file: str | None, data: bytes, marked: set[int]) -> Exa
 
 
 def _drawn(
-    example: Example, schema: Schema, sent: _Walked, marked: set[int], path: str | None, mended: _Walked | None = None
+    frame: int, file: str | None, sent: _Walked, marked: set[int], path: str | None, mended: _Walked | None = None
 ) -> Example:
+    example = _example(frame, file, sent.data, marked)
     every_run = (*sent.runs, *(mended.runs if mended else ()))
     example.has_mode5 = any(run.raw and not run.role and is_mode5(run.path) for run in every_run)
     example.is_obscure = any(span.role in ("unknown", "opaque") for span in sent.spans)
     if marked:
         example.sent_path, window = sent.around(marked)
-        example.sent = sent_grid(sent.data, sent.runs, window, marked)
+        example.sent = _sent_grid(sent, window, marked)
         shown = [run for run in sent.runs if _bits([run]) & marked]
         if mended:
             grown = max(0, len(mended.data) - len(sent.data))
             window = range(window.start, min(window.stop + grown, len(mended.data)))
             # Where octets came or went, all later ones have moved, so none is marked.
             changed = _changed_bits(sent.data, mended.data) if len(sent.data) == len(mended.data) else set()
-            example.mended = sent_grid(mended.data, mended.runs, window, changed)
+            example.mended = _sent_grid(mended, window, changed)
         values = list(_values(shown, sent, mended))
         # A fault of a whole item of flags is not about their values, and a long list would hide the drawing.
         example.values = values[:_MOST_VALUES] if mended or len(values) <= _MOST_VALUES else []
-    names = names_of(path or "")
-    if names and (place := find(schema.edition, names)):
-        found = parts_at(schema.edition.items, place.names)
-        # Of a field with subitems, only its own length and indicator; else the drawing that holds the field.
-        found = [it for it in found if len(it.path) <= len(names)]
-        if own := [it for it in found if it.path == found[-1].path]:
-            edition = f"REF {schema.ref_name}" if names[0] == "RE" and schema.ref_name else schema.name
-            example.layout_title = f"{dotted(schema.cat, own[0].path)} in CAT{schema.cat:03} {edition}"
-            example.layout = layout_grid(own, place.names)
-            legend = list(_legend(own, place.names))
-            example.legend = legend if len(legend) <= _MOST_VALUES else []
+    if (names := names_of(path or "")) and (place := find(sent.schema.edition, names)):
+        _add_layout(example, sent.schema, place.names)
     return example
+
+
+def _add_layout(example: Example, schema: Schema, names: tuple[str, ...]) -> None:
+    """Of a field with subitems, only its own length and indicator; else the drawing that holds the field."""
+    found = [it for it in parts_at(schema.edition.items, names) if len(it.path) <= len(names)]
+    if own := [it for it in found if it.path == found[-1].path]:
+        edition = f"REF {schema.ref_name}" if names[0] == "RE" and schema.ref_name else schema.name
+        example.layout_title = f"{dotted(schema.cat, own[0].path)} in CAT{schema.cat:03} {edition}"
+        example.layout, legend = _layout_grid(own, names), list(_legend(own, names))
+        example.legend = legend if len(legend) <= _MOST_VALUES else []
 
 
 def _changed_bits(one: bytes, other: bytes) -> set[int]:
     return {bit for bit in range(8 * len(one)) if (one[bit // 8] ^ other[bit // 8]) << bit % 8 & 0x80}
 
 
-def _values(shown: Sequence[BitRun], sent: _Walked, mended: _Walked | None) -> Iterator[Value]:
+def _values(shown: Sequence[BitRun], sent: _Walked, mended: _Walked | None) -> Iterator[tuple[str, str, str]]:
     """What the marked bits read as. With a mended record, every field that reads differently in it."""
 
     def name(run: BitRun) -> str:
@@ -268,13 +248,13 @@ def _values(shown: Sequence[BitRun], sent: _Walked, mended: _Walked | None) -> I
         return {name(run): to_precision(run.meaning, elements_at(sent.schema, run.path)) for run in told}
 
     if mended is None:
-        yield from (Value(path, meaning, "") for path, meaning in reversed(fields(shown).items()))
+        yield from ((path, meaning, "") for path, meaning in reversed(fields(shown).items()))
         return
     before, after = fields(sent.runs), fields(mended.runs)
     paths = dict.fromkeys([*reversed(after), *reversed(before)])
     for path in sorted(paths, key=lambda it: it not in before or it not in after):
         if before.get(path) != after.get(path):
-            yield Value(path, before.get(path, "not there"), after.get(path, "not there"))
+            yield path, before.get(path, "not there"), after.get(path, "not there")
 
 
 def elements_at(schema: Schema | None, path: str | None) -> list[Element]:
@@ -308,9 +288,5 @@ def _legend(diagrams: Sequence[Diagram], target: tuple[str, ...]) -> Iterator[tu
             is_plain = cell.is_spare or cell.label == "FX" or cell.title.endswith("if present")
             if (diagram.path == target or cell.concerns(target)) and not is_plain:
                 details = [detail[-1] for detail in cell.details]
-                shown = [
-                    cell.title or diagram.title,
-                    *details[:_MOST_DETAILS],
-                    *["..."] * (len(details) > _MOST_DETAILS),
-                ]
-                yield cell.label, _shortened("; ".join(filter(None, shown)))
+                details[_MOST_DETAILS:] = ["..."] if len(details) > _MOST_DETAILS else []
+                yield cell.label, _shortened("; ".join(filter(None, [cell.title or diagram.title, *details])))

@@ -93,6 +93,13 @@ def test_only_the_spare_bit_that_is_set_is_marked(write):
     assert (page.marks[-1], page.bits[-1:]) == ("40", "1")
 
 
+def test_the_layout_of_a_little_endian_word_numbers_its_octets_as_they_are_sent(write, tmp_path):
+    spec = 'sp 048 "V"\ngroup\n    little-endian\n        HIGH "" element 8 unsigned integer <= 5\n'
+    (tmp_path / "own.ast").write_text(spec + '        LOW "" element 8 raw\n')
+    page, _ = write(bytes.fromhex("30000c 81010104 0701 03 0009"), "--spec", tmp_path / "own.ast")
+    assert re.search(r"Layout of 048\.SP .*?1 LEN ?3 HIGH ?2 LOW", page.text)
+
+
 def test_a_missing_item_is_marked_in_the_fspec(write):
     page, _ = write([radar({"140": None})])
     assert (page.marks[0], page.bits[0]) == ("b0", "0")
