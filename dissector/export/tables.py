@@ -234,7 +234,9 @@ def _problems(table: RecordTable) -> pa.Array:
     counts = np.zeros(len(table), int)
     counts[list(table.plain)] = [len(record.problems) for record in table.plain.values()]
     entries = pa.StructArray.from_arrays(members, fields=list(PROBLEM))
-    return _array(pa.list_(PROBLEM), len(table), [None, _offsets(counts)], [entries])
+    return pa.Array.from_buffers(
+        pa.list_(PROBLEM), len(table), [None, pa.py_buffer(_offsets(counts))], children=[entries]
+    )
 
 
 # Arrow arrays straight from buffers. `pyarrow.array` would import pandas, which takes longer than most exports.
@@ -249,8 +251,7 @@ class _Slots(NamedTuple):
 
     size: int
     of_fragments: dict[int, Array]
-    bitmap: Array | None
-    offsets: Array | None = None
+    buffers: list[pa.Buffer | None]  # which slots are not null, and for lists, their offsets
     entries: "_Slots | None" = None
 
 
@@ -277,7 +278,7 @@ def _slots(size: int, places: _Places, placed: dict[int, Array], depth: int, lis
     for slots in placed.values():
         valid[slots] = True
     if depth == lists:
-        return _Slots(size, {number: slots for number, slots in placed.items() if places[number][1]}, _bitmap(valid))
+        return _Slots(size, {number: slots for number, slots in placed.items() if places[number][1]}, [_bitmap(valid)])
     sizes, positions = np.zeros(size, np.int32), {}
     for number, slots in placed.items():
         where, has_values = places[number]
@@ -287,20 +288,21 @@ def _slots(size: int, places: _Places, placed: dict[int, Array], depth: int, lis
             positions[number] = own
     starts = _offsets(sizes)
     inner = {number: np.add(starts[placed[number]], own, dtype=np.intp) for number, own in positions.items()}
-    return _Slots(size, {}, _bitmap(valid), starts, _slots(int(starts[-1]), places, inner, depth + 1, lists))
+    entries = _slots(int(starts[-1]), places, inner, depth + 1, lists)
+    return _Slots(size, {}, [_bitmap(valid), pa.py_buffer(starts)], entries)
 
 
 def _filled(kind: pa.DataType, slots: _Slots, fragments: Sequence[Fragment]) -> pa.Array:
     if slots.entries:
         entries = _filled(kind.value_type, slots.entries, fragments)
-        return _array(kind, slots.size, [slots.bitmap, slots.offsets], [entries])
+        return pa.Array.from_buffers(kind, slots.size, slots.buffers, children=[entries])
     found = [(own, cast(Array, fragments[number].values)) for number, own in slots.of_fragments.items()]
     if pa.types.is_string(kind):
-        return _array(kind, slots.size, [slots.bitmap, *_texts(slots.size, found)])
+        return _array(kind, slots.size, slots.buffers, *_texts(slots.size, found))
     data = np.zeros(slots.size, _NUMBERS.get(kind.id, np.int64))
     for own, values in found:
         data[own] = values.astype(data.dtype, copy=False)
-    return _array(kind, slots.size, [slots.bitmap, data])
+    return _array(kind, slots.size, slots.buffers, data)
 
 
 def _texts(size: int, found: list[tuple[Array, Array]]) -> tuple[Array, Array]:
@@ -347,17 +349,15 @@ def _joined(data: bytes, starts: Array, ends: Array) -> Array:
 
 
 def _numbers(kind: pa.DataType, values: Array, valid: Array | None = None) -> pa.Array:
-    return _array(kind, len(values), [_bitmap(valid), np.ascontiguousarray(values, _NUMBERS.get(kind.id, np.int64))])
+    return _array(kind, len(values), [_bitmap(valid)], np.ascontiguousarray(values, _NUMBERS.get(kind.id, np.int64)))
 
 
 def _strings(valid: Array | None, sizes: Array, data: bytes) -> pa.Array:
-    return _array(pa.string(), len(sizes), [_bitmap(valid), _offsets(sizes), data])
+    return _array(pa.string(), len(sizes), [_bitmap(valid)], _offsets(sizes), data)
 
 
-def _array(kind: pa.DataType, size: int, buffers: list[Any], children: list[pa.Array] | None = None) -> pa.Array:
-    return pa.Array.from_buffers(
-        kind, size, [it if it is None else pa.py_buffer(it) for it in buffers], children=children
-    )
+def _array(kind: pa.DataType, size: int, buffers: list[pa.Buffer | None], *data: Array | bytes) -> pa.Array:
+    return pa.Array.from_buffers(kind, size, [*buffers, *map(pa.py_buffer, data)])
 
 
 def _offsets(sizes: Array) -> Array:
@@ -370,5 +370,5 @@ def _encoded(text: str | None) -> bytes:
     return (text or "").encode(errors="backslashreplace")  # a file's name may hold octets that are no text
 
 
-def _bitmap(valid: Array | None) -> Array | None:
-    return None if valid is None else np.packbits(valid, bitorder="little")
+def _bitmap(valid: Array | None) -> pa.Buffer | None:
+    return None if valid is None else pa.py_buffer(np.packbits(valid, bitorder="little"))

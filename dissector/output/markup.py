@@ -1,10 +1,13 @@
 """The templates for HTML and KML. Whatever they are given stays text: markup is escaped, control characters spelled."""
 
+from functools import cache
+
 from jinja2 import Environment, PackageLoader, StrictUndefined, Template
 
 from dissector.text import counted, printable
 
 
+@cache
 def template(name: str) -> Template:
     """`name` is a path under output/."""
     environment = Environment(

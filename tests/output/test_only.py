@@ -4,7 +4,8 @@ from dissector.output.only import Only
 from dissector.output.style import Style
 from dissector.output.tree import Tree
 from tests.analysis.support import adsb, decoded, radar
-from tests.support import PCAPS, astx
+from tests.cli.support import called
+from tests.support import PCAPS
 
 WITH_REF = adsb({"RE": {"BPS": {"BPS": 213.2}, "SGV": {"HTS": 0, "GSS": 12.5, "HGT": 90.0}}})
 
@@ -42,7 +43,7 @@ def test_records_without_the_path_are_left_out_unless_an_error_may_hide_it():
 
 
 def test_the_command_counts_the_records_that_it_shows():
-    done = astx("dump", PCAPS / "traffic.pcap", "-O", "astx.021.re.bps", "-c", "2")
+    done = called("dump", PCAPS / "traffic.pcap", "-O", "astx.021.re.bps", "-c", "2")
     assert (done.returncode, done.stdout.count("I021/RE"), done.stdout.count("I0")) == (0, 2, 2)
 
 
@@ -50,5 +51,5 @@ def test_the_command_counts_the_records_that_it_shows():
     ("options", "words"), [(("-O", "021.RF"), "did you mean 021.RE?"), (("-O", "021.RE", "-f", "csv"), "-e picks")]
 )
 def test_a_wrong_call(options, words):
-    done = astx("dump", PCAPS / "traffic.pcap", *options)
+    done = called("dump", PCAPS / "traffic.pcap", *options)
     assert (done.returncode, words in done.stderr) == (2, True)

@@ -1,10 +1,12 @@
 """astx report"""
 
 import hashlib
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path, PurePath
+from typing import Any
 
 import click
 
@@ -128,8 +130,7 @@ class _AsSent:
     def __init__(self, inputs: Inputs) -> None:
         self._inputs, self.matches = inputs, inputs.take_filter()
         self.options = inputs.options
-        self._hashes: dict[str, hashlib._Hash] = {}
-        self._sizes: dict[str, int] = {}
+        self._hashes, self._sizes = defaultdict[str, Any](hashlib.sha256), Counter[str]()
         inputs.options = replace(inputs.options, live=inputs.options.live._replace(tap=self._hash))
         if inputs.datagram is not None:
             self._hash(inputs.datagram, "--hex")
@@ -151,8 +152,8 @@ class _AsSent:
 
     def _hash(self, octets: bytes, name: str | None = None) -> None:
         name = name or self._inputs.name
-        self._hashes.setdefault(name, hashlib.sha256()).update(octets)
-        self._sizes[name] = self._sizes.get(name, 0) + len(octets)
+        self._hashes[name].update(octets)
+        self._sizes[name] += len(octets)
 
     def _fingerprint(self, file: str) -> Fingerprint:
         if is_udp(file):
@@ -160,7 +161,7 @@ class _AsSent:
         if self._inputs.datagram is None and file != "-" and Path(file).is_file():
             return _of_file(file)  # reading may have stopped before its end
         name = "standard input" if file == "-" else file
-        return Fingerprint(name, self._sizes.get(name, 0), self._hashes.get(name, hashlib.sha256()).hexdigest())
+        return Fingerprint(name, self._sizes[name], self._hashes[name].hexdigest())
 
 
 class _Anonymised:

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 import random
+from functools import cache
 
 import pytest
 
@@ -14,10 +15,10 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.output import columns
 from dissector.output.columns import NamedCsv, TextTable, WholeCsv, spreadsheet_text
 from dissector.output.selection import named_columns
+from tests.cli.support import called
 from tests.export.support import columns_of, write_capture
 from tests.filter.test_filter import MODE_5, PLOT, TARGET
 from tests.samples import built_in_editions, damaged, random_block
-from tests.support import astx
 
 CATALOGUE = Catalogue()
 
@@ -36,7 +37,7 @@ def rows_of(text):
 
 
 def test_named_columns_only_and_groups_expanded():
-    done = astx("dump", "--hex", THREE, "-f", "csv", "-e", "astx.048.040", "-e", "048.070.mode3a,048.090.FL")
+    done = called("dump", "--hex", THREE, "-f", "csv", "-e", "astx.048.040", "-e", "048.070.mode3a,048.090.FL")
     assert done.stdout.splitlines() == [
         "048.040.RHO,048.040.THETA,048.070.MODE3A,048.090.FL",
         '100.0,90.0,"0042",-1.0',
@@ -46,7 +47,7 @@ def test_named_columns_only_and_groups_expanded():
 
 
 def test_raw_and_a_lone_empty_cell():
-    done = astx("dump", "--hex", THREE, "-f", "csv", "-e", "048.090.FL", "--raw")
+    done = called("dump", "--hex", THREE, "-f", "csv", "-e", "048.090.FL", "--raw")
     assert [row["048.090.FL"] for row in rows_of(done.stdout)] == [str(0x3FFC), "", ""]
 
 
@@ -54,7 +55,7 @@ def test_repetitions_stay_aligned():
     # Register 5,0 with its ground speed's status bit set and 100 steps of 2 kt, after an empty 4,0.
     speed = f"{1 << 32 | 100 << 22:014x}"
     target = block(48, f"0120 02 {0:014x}40 {speed}50", PLOT).hex()
-    done = astx("dump", "--hex", target, "-f", "csv", "-e", "048.250.BDS1", "-e", "048.250.BDS50.GS")
+    done = called("dump", "--hex", target, "-f", "csv", "-e", "048.250.BDS1", "-e", "048.250.BDS50.GS")
     assert [list(row.values()) for row in rows_of(done.stdout)] == [["[4,5]", "[null,200.0]"], ["[]", "[]"]]
 
 
@@ -65,13 +66,13 @@ def test_text_that_starts_like_a_formula_is_guarded(text):
 
 def test_a_callsign_from_the_wire_is_no_formula():
     signs = sum((ord(char) & 63) << 42 - 6 * index for index, char in enumerate('=1+"A,B"'))
-    done = astx("dump", "--hex", block(48, f"0140 {signs:012x}").hex(), "-f", "csv", "-e", "048.240")
+    done = called("dump", "--hex", block(48, f"0140 {signs:012x}").hex(), "-f", "csv", "-e", "048.240")
     assert rows_of(done.stdout) == [{"048.240": '\'=1+"A,B"'}]
 
 
 def test_without_e_a_late_category_has_its_columns(tmp_path):
     capture = write_capture(tmp_path / "a.pcap", [block(48, PLOT)] * 1500 + [NORTH_MARKER, b"\xfe\0\4\xab"])
-    rows = rows_of(astx("dump", capture, "-f", "csv").stdout)
+    rows = rows_of(called("dump", capture, "-f", "csv").stdout)
     assert len(rows) == 1502
     assert {"048.RE.M5N.PMN.NO", "034.120.LAT"} <= rows[0].keys()
     assert {key: cell for key, cell in rows[1500].items() if cell and key != "edition"} == {
@@ -85,6 +86,11 @@ def shown(value):
     if isinstance(value, list):
         return json.dumps(value, separators=(",", ":"))
     return next(csv.reader([spreadsheet_text(value)]))[0] if isinstance(value, str) else repr(value)
+
+
+@cache
+def columns_by_path(cat):
+    return {it.path: it for it in named_columns(CATALOGUE, [f"{cat:03}"])}
 
 
 @pytest.mark.parametrize(("cat", "edition", "ref"), built_in_editions())
@@ -101,13 +107,13 @@ def test_cells_equal_json(cat, edition, ref):
         filled = {key: cell for key, cell in row.items() if key[0].isdigit() and cell not in ("", "[]")}
         assert filled == {key: shown(value) for key, value in expected.items() if value not in ("", [])}
     paths = rng.sample([key for key in rows[0] if key[0].isdigit()], 30)
-    named = NamedCsv(named_columns(CATALOGUE, paths), None, raw=False)
+    named = NamedCsv([columns_by_path(cat)[path] for path in paths], None, raw=False)
     picked = rows_of(named.header() + named.render(records, None).decode())
     assert [[row[path] for path in paths] for row in picked] == [[row[path] for path in paths] for row in rows]
 
 
 def test_e_alone_gives_a_table():
-    lines = astx("dump", "--hex", THREE, "-e", "048.070.MODE3A", "-e", "048.040.RHO", "-c", 2).stdout.splitlines()
+    lines = called("dump", "--hex", THREE, "-e", "048.070.MODE3A", "-e", "048.040.RHO", "-c", 2).stdout.splitlines()
     assert [line.split() for line in (lines[0], *lines[2:])] == [
         ["048.070.MODE3A", "048.040.RHO"],
         ["0042", "100.0"],
@@ -131,7 +137,7 @@ def test_the_file_column(tmp_path):
     for name in "ab":
         write_capture(tmp_path / name, [NORTH_MARKER])
     for files in (["a"], ["a", "b"]):
-        assert [row["file"] for row in rows_of(astx("dump", *files, "-fcsv", "-efile", cwd=tmp_path).stdout)] == files
+        assert [row["file"] for row in rows_of(called("dump", *files, "-fcsv", "-efile", cwd=tmp_path).stdout)] == files
 
 
 @pytest.mark.parametrize(
@@ -143,6 +149,6 @@ def test_the_file_column(tmp_path):
     ],
 )
 def test_wrong_calls(arguments, words):
-    done = astx("dump", "--hex", THREE, *arguments)
+    done = called("dump", "--hex", THREE, *arguments)
     assert (done.returncode, done.stdout) == (2, "")
     assert words in done.stderr
