@@ -55,16 +55,21 @@ class Item:
     An item whose layout depends on the rest of the record has variants: see `settled` and `flagged`.
     """
 
-    def __init__(self, cat: int, field: Field) -> None:
+    def __init__(self, cat: int, field: Field, origin: tuple[Any, ...] = ()) -> None:
+        """`origin` is a function and its arguments, with which another process looks this item up."""
+        self._origin = origin or (Item, (cat, field))
         self.cat, self.field, self.name, self.layout = cat, field, field.name, field.layout
         self.path = dotted(cat, (field.name,))
-        self._shapes = ShapeTree[ItemShape](_MOST_SHAPES)
-        self._pickers = Memo[tuple[Path, bool, bool], Picker](lambda key: self._new_picker(*key))
+        self._shapes: ShapeTree[ItemShape] = ShapeTree(_MOST_SHAPES)
+        self._pickers: Memo[tuple[Path, bool, bool], Picker] = Memo(lambda key: self._new_picker(*key))
         self.code_reader = Memo(self._code_reader).__getitem__
         self.bits_at = Memo(self._bits_at).__getitem__
-        self._variants = Memo[Layout, Item](lambda layout: Item(cat, replace(field, layout=layout)))
+        self._variants: dict[Layout, Item] = {}
         self._by_selectors = Memo(self._with_selectors, _MOST_VARIANTS)
         self._by_flags = Memo(self._with_flags, _MOST_VARIANTS)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return self._origin
 
     # Locating
 
@@ -125,7 +130,7 @@ class Item:
     def content(self) -> "Item | None":
         """What follows the LEN of a REF or SP, if it has a layout."""
         body = self.layout.body if isinstance(self.layout, Explicit) else None
-        return self._variants[body] if body else None
+        return self._variant(body) if body else None
 
     # All its values
 
@@ -217,7 +222,7 @@ class Item:
         return self._by_selectors[tuple(map(code_at, self.selectors))] if self.selectors else self
 
     def _with_selectors(self, codes: tuple[int | None, ...]) -> "Item":
-        return self._variants[choose_cases(self.layout, dict(zip(self.selectors, codes, strict=True)))]
+        return self._variant(choose_cases(self.layout, dict(zip(self.selectors, codes, strict=True))))
 
     @cached_property
     def distant_flags(self) -> tuple[Path, ...]:
@@ -234,7 +239,12 @@ class Item:
     def _with_flags(self, codes: tuple[int | None, ...]) -> "Item":
         """Where none of its distant caveats holds, the item serves as it is, with all that it has built."""
         layout = settle_flags(self.layout, dict(zip(self.distant_flags, codes, strict=True)).get)
-        return self if layout == settle_flags(self.layout, lambda _: None) else self._variants[layout]
+        return self if layout == settle_flags(self.layout, lambda _: None) else self._variant(layout)
+
+    def _variant(self, layout: Layout) -> "Item":
+        if layout not in self._variants:
+            self._variants[layout] = Item(self.cat, replace(self.field, layout=layout), (Item._variant, (self, layout)))
+        return self._variants[layout]
 
 
 @by_identity

@@ -1,16 +1,18 @@
 """An edition made ready to decode with: its items, and a plan for each combination of them that turns up."""
 
 import pickle
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING, Any, NamedTuple
+from weakref import WeakValueDictionary
 
 from dissector.codec.decode.shapes import ShapeTree
 from dissector.codec.item import Item
-from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue
 from dissector.layout.edition import Edition
-from dissector.layout.model import Explicit, Field, Path
+from dissector.layout.model import Explicit, Path
 from dissector.layout.paths import dotted
+from dissector.memo import Memo
 
 if TYPE_CHECKING:
     from dissector.codec.decode.record_walker import RecordShape
@@ -33,8 +35,7 @@ class Plan:
     def __reduce__(self) -> tuple[Any, ...]:
         if self.schema is None:
             return no_items, (self.cat,)
-        own = self.schema.items  # any other item is one whose cases were settled
-        return _plan, (self.schema, self.uap, [it.name if own.get(it.name) is it else it.field for it in self.items])
+        return _plan, (self.schema, self.uap, self.items)
 
     def code_at(self, path: Path, parts: Sequence[bytes]) -> int | None:
         """The unsigned bits of a selector."""
@@ -43,12 +44,12 @@ class Plan:
 
 
 class Schema:
-    def __init__(self, edition: Edition, catalogue: Catalogue | None = None) -> None:
+    def __init__(self, edition: Edition, catalogue: Catalogue | None = None, home: "Schemas | None" = None) -> None:
         """`edition` is expanded: it has its REF and SP inside. `catalogue` is the sensor's view that it came from."""
-        self.catalogue = catalogue or Catalogue()
+        self.catalogue, self._home = catalogue or Catalogue(), home
         self.edition, self.cat, self.path = edition, edition.cat, dotted(edition.cat)
         self.name, self.ref_name = edition.edition, edition.ref_edition
-        self.items = {field.name: Item(edition.cat, field) for field in edition.items}
+        self.items = {field.name: Item(self.cat, field, (_item, (self, field.name))) for field in edition.items}
         self.expansions = {
             it.name: it.layout for it in edition.items if it.name in ("RE", "SP") and isinstance(it.layout, Explicit)
         }
@@ -60,8 +61,8 @@ class Schema:
         self.uap_by_code = {code: by_name[name] for code, name in edition.selector.choices} if edition.selector else {}
 
     def __reduce__(self) -> tuple[Any, ...]:
-        """By name, with its catalogue as octets, so that a process which gets many records builds it only once."""
-        return _schema, (_pickled(self.catalogue.for_sensor(None)), self.cat, self.name, self.catalogue.sensor)
+        home = Schemas(self.catalogue) if self._home is None else self._home
+        return Schemas.named, (home, self.cat, self.name, self.catalogue.sensor)
 
     def settled(self, plan: Plan, parts: Sequence[bytes]) -> Plan:
         """`plan` with the cases of its items chosen by the record's own values."""
@@ -90,15 +91,25 @@ SchemaTable = Mapping[int, Schema | BySensor | None]
 
 
 class Schemas(dict[int, Schema | None]):
-    """The default schema of each category, or None, built when first looked up. `named` gives the other editions."""
+    """The default schema of each category, or None, built when first looked up. `named` gives the other editions.
 
-    def __init__(self, catalogue: Catalogue) -> None:
-        self.catalogue = catalogue
+    Schemas, plans and items pickle by name, with the catalogue as octets. So a process that gets many builds each only
+    once, and what a worker sends back is the very object that it was given.
+    """
+
+    def __init__(self, catalogue: Catalogue, pickled: bytes = b"") -> None:
+        self.catalogue, self._pickled = catalogue, pickled
         self._named: dict[tuple[int, str, str | None], Schema] = {}
+        self.candidates = Memo[tuple[int, str | None], Candidates](lambda key: Candidates(self, *key))
 
     def __missing__(self, cat: int) -> Schema | None:
         self[cat] = self.default(cat, self.catalogue.sensor)
         return self[cat]
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        self._pickled = self._pickled or pickle.dumps(self.catalogue)
+        _sent[self._pickled] = self
+        return _unpickled, (self._pickled,)
 
     def default(self, cat: int, sensor: str | None) -> Schema | None:
         edition = self.catalogue.for_sensor(sensor).edition(cat)
@@ -111,50 +122,49 @@ class Schemas(dict[int, Schema | None]):
             view = self.catalogue.for_sensor(key[2]) if key[2] else self.catalogue
             edition = view.expanded(cat, name)
             assert edition
-            self._named[key] = Schema(edition, view)
+            self._named[key] = Schema(edition, view, self)
         return self._named[key]
 
-    def name_of(self, thing: Schema | Plan | Item) -> tuple[Any, ...]:
-        """The arguments with which `look_up` gives the like of `thing` in another process."""
-        if isinstance(thing, Schema):
-            return "schema", thing.cat, thing.name, thing.catalogue.sensor
-        if isinstance(thing, Plan):
-            return "plan", thing.cat, thing.schema, thing.uap, thing.items
-        for schema in self._named.values():
-            if schema.items.get(thing.name) is thing:
-                return "item", schema, thing.name
-        return "variant", thing.cat, thing.field  # an item whose cases were settled
 
-    def look_up(self, kind: str, *name: Any) -> Schema | Plan | Item:
-        if kind == "schema":
-            return self.named(*name)
-        if kind == "variant":
-            return _variant(*name)
-        if kind == "item":
-            item: Item = name[0].items[name[1]]
-            return item
-        cat, schema, uap, items = name
-        plan: Plan = schema.plan(uap, items) if schema else no_items(cat)
-        return plan
+class Candidates:
+    """The editions that a sensor's records may have, newest first: none if the user has chosen. Each loads on use."""
+
+    def __init__(self, schemas: Schemas, cat: int, sensor: str | None) -> None:
+        view = schemas.catalogue.for_sensor(sensor)
+        self.default = schemas.default(cat, sensor) if sensor else schemas[cat]
+        self.all_names = view.names("cat", cat)
+        self.names = () if view.chosen("cat", cat) else self.all_names[::-1][: 1 if cat in UPWARD_COMPATIBLE else None]
+        self._named = partial(schemas.named, cat, sensor=sensor)
+
+    def __len__(self) -> int:
+        return len(self.names)
+
+    def __getitem__(self, rank: int) -> Schema:
+        return self._named(self.names[rank])
+
+    def __iter__(self) -> Iterator[Schema]:
+        return map(self._named, self.names)
 
 
-_variant = lru_cache(4096)(Item)
-_pickled = lru_cache(_MOST_CATALOGUES)(pickle.dumps)
+_sent = WeakValueDictionary[bytes, Schemas]()
+
+
+def _unpickled(catalogue: bytes) -> Schemas:
+    own = _sent.get(catalogue)
+    return _received(catalogue) if own is None else own
 
 
 @lru_cache(_MOST_CATALOGUES)
-def _unpickled(catalogue: bytes) -> Schemas:
-    return Schemas(pickle.loads(catalogue))
+def _received(catalogue: bytes) -> Schemas:
+    return Schemas(pickle.loads(catalogue), catalogue)
 
 
-def _schema(catalogue: bytes, cat: int, name: str, sensor: str | None) -> Schema:
-    return _unpickled(catalogue).named(cat, name, sensor)
+def _plan(schema: Schema, uap: str, items: tuple[Item, ...]) -> Plan:
+    return schema.plan(uap, items)
 
 
-def _plan(schema: Schema, uap: str, items: list[str | Field]) -> Plan:
-    return schema.plan(
-        uap, tuple(schema.items[it] if isinstance(it, str) else _variant(schema.cat, it) for it in items)
-    )
+def _item(schema: Schema, name: str) -> Item:
+    return schema.items[name]
 
 
 @cache

@@ -11,7 +11,7 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.filter.names import is_name, subject
 from dissector.filter.subjects import Check, Container, Order, Subject
 from dissector.filter.tokens import MistakeError, Token, is_number, pattern, tokens
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 DEEPEST_NESTING = 50
 

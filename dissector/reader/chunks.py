@@ -12,7 +12,7 @@ from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record, TooManyRecordsError
 from dissector.reader.editions.chooser import Choices, Trouble, UndecidedError
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable, RecordTest
@@ -67,11 +67,16 @@ class ProblemCounts:
     problems: Counter[tuple[str, str]] = field(default_factory=Counter)
     first_frames: dict[tuple[str, str], int] = field(default_factory=dict)
 
-    def count(self, record: Record) -> None:
+
+def tally_of(records: Iterable[Record], size: int) -> ProblemCounts:
+    """Of `size` records. Those that are not given have no problem."""
+    tally = ProblemCounts(size)
+    for record in records:
         for problem in record.problems:
             if not (record.payload.is_final_cut and problem.code.endswith(_CUT_CODES)):  # that has its own message
-                self.problems[problem.severity, problem.code] += 1
-                self.first_frames.setdefault((problem.severity, problem.code), record.payload.frame)
+                tally.problems[problem.severity, problem.code] += 1
+                tally.first_frames.setdefault((problem.severity, problem.code), record.payload.frame)
+    return tally
 
 
 @dataclass
@@ -116,10 +121,8 @@ class Job(Rebuilt, Generic[Result]):
             records = decode_payload(payload, chunk.choices.schemas_of(payload))
             if (decoded_plainly := decoded_plainly + len(records)) > most:
                 raise TooManyRecordsError
-            for record in records:
-                if record.problems:
-                    troubles.append((position, chunk.choices.troubles(records)))
-                    break
+            if found := chunk.choices.troubles(records):
+                troubles.append((position, found))
             return records
 
         try:
@@ -130,7 +133,7 @@ class Job(Rebuilt, Generic[Result]):
                 done = self.of_records(list(chain.from_iterable(decoded)), chunk.name, most)
         except (UndecidedError, TooManyRecordsError):
             return None
-        done.troubles = [it for it in troubles if it[1]]
+        done.troubles = troubles
         return done
 
     def of_records(self, records: list[Record], name: str, most: float = inf) -> Done[Result]:
@@ -165,15 +168,5 @@ class AsTables:
 
     takes_tables = True
 
-    def __call__(self, records: Any, name: str) -> "list[Record] | RecordTable":
-        found: list[Record] | RecordTable = records
-        return found
-
-
-def tally_of(records: Iterable[Record], size: int) -> ProblemCounts:
-    """Of `size` records. Those that are not given have no problem."""
-    tally = ProblemCounts(size)
-    for record in records:
-        if record.problems:
-            tally.count(record)
-    return tally
+    def __call__(self, records: "list[Record] | RecordTable", name: str) -> "list[Record] | RecordTable":
+        return records

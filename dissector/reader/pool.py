@@ -5,15 +5,16 @@ itself, so it never waits for a worker to start. The function is pure, so it doe
 a worker that dies are simply done again here.
 """
 
+import gc
 import os
+import sys
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 from time import thread_time
-from typing import TYPE_CHECKING, Any, TypeVar
-
-from dissector.codec.schema import Schemas
+from typing import TYPE_CHECKING, Any, Self, TypeVar
 
 if TYPE_CHECKING:
     from dissector.reader.workers import Worker
@@ -27,6 +28,32 @@ _TASKS_A_WORKER = 16  # the same, for input that unpacks to more than its size
 _SECONDS_OF_PROOF = 0.4  # that a function which may be light must take here, before any worker starts
 _QUEUED_AT_A_WORKER = 3
 _MOST_RESULTS_HELD = 4
+
+
+def tune_interpreter() -> None:
+    """The library leaves the settings of its caller alone."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy would start a thread a core, and we have no use for them
+    gc.set_threshold(100_000, 20, 100)  # records hold no cycles, so looking for some is wasted time
+    # The thread that feeds a worker's pipe would wait 5 ms for its turn, which is several chunks of a search.
+    sys.setswitchinterval(0.0005)
+    # glibc gives freed memory back to the system, and must then fault it in again for each chunk's text. It keeps
+    # twice the largest block that it has seen freed, so it is shown one here. Its pages are never touched.
+    bytes(16 << 20)
+
+
+class Rebuilt:
+    """Pickles as the arguments that it was made with, so each process builds a fresh one of its own."""
+
+    _arguments: tuple[tuple[Any, ...], dict[str, Any]]
+
+    def __new__(cls, *positional: Any, **named: Any) -> Self:
+        made = super().__new__(cls)
+        made._arguments = positional, named
+        return made
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        positional, named = self._arguments
+        return partial(type(self), **named), positional
 
 
 def job_count(wanted: int | None) -> int:
@@ -51,12 +78,9 @@ class Pool:
     Otherwise there is a process for each core but the `busy_cores`.
     """
 
-    def __init__(self, schemas: Schemas, jobs: int | None, notify: Callable[[str], None], busy_cores: int = 0) -> None:
-        self._schemas, self._notify = schemas, notify
-        self._unstarted, self._is_asked_for = (
-            max(job_count(jobs) - 1 - (0 if jobs else busy_cores), 0),
-            jobs is not None,
-        )
+    def __init__(self, _: object, jobs: int | None, notify: Callable[[str], None], busy_cores: int = 0) -> None:
+        self._notify, self._is_asked_for = notify, jobs is not None
+        self._unstarted = max(job_count(jobs) - 1 - (0 if jobs else busy_cores), 0)
         self._queued: dict[Worker, int] = {}  # the number of answers that each owes
         self._starting: set[Worker] = set()
         self._octets = self._tasks = 0
@@ -77,7 +101,7 @@ class Pool:
 
             self._unstarted -= 1
             with suppress(OSError):
-                worker = Worker(self._schemas)
+                worker = Worker()
                 self._queued[worker] = 0
                 if not self._is_asked_for:
                     worker.send(function, None)
@@ -124,10 +148,12 @@ class Pool:
         return worker is None or worker not in self._queued or held >= _MOST_RESULTS_HELD or worker.has_answer()
 
     def _finished(self, turn: _Turn, function: Callable[[Task], Result]) -> tuple[Task, Result]:
+        if turn.worker is None:
+            return turn.task, turn.result
         if turn.worker in self._queued:
             self._queued[turn.worker] -= 1
             turn.result = self._answer(turn.worker)
-        return turn.task, turn.result if turn.worker is None or turn.worker in self._queued else function(turn.task)
+        return turn.task, turn.result if turn.worker in self._queued else function(turn.task)
 
     def _answer(self, worker: "Worker") -> Any:
         from dissector.reader.workers import WorkerLostError

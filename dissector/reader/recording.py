@@ -23,7 +23,7 @@ from dissector.reader.datagrams import Unwrapper
 from dissector.reader.editions.chooser import EditionChooser
 from dissector.reader.editions.fit import recognises
 from dissector.reader.editions.lookahead import Lookahead, feeds_in, octets_of
-from dissector.reader.options import Options
+from dissector.reader.options import Options, with_sites
 from dissector.reader.pool import Pool
 
 _FEWEST_OCTETS_TABLED = 1 << 14  # a table of less would take longer, and a slow pipe never waits for NumPy to load
@@ -65,8 +65,6 @@ class Recording:
         self._name = name or ""
         batches, live = self._counting_notices(batches), bool(self.source and self.source.size is None)
         if options.with_sites:
-            from dissector.reader.sites import with_sites
-
             batches = with_sites(batches, self.schemas, options.sites, live)
         self._lookahead = Lookahead(batches, live)
         self._chooser = EditionChooser(self.schemas, self._lookahead, lone_datagram=self.source is None)
@@ -132,7 +130,7 @@ class Recording:
     def _confirmed(self, job: Job[Result], chunk: Chunk, done: Done[Result] | None) -> Iterator[Done[Result]]:
         """`done`, if the choices stand for all the chunk. Otherwise what comes of its parts."""
         chooser, batches = self._chooser, chunk.batches
-        if chunk.choices is not chooser.choices and not (done and chooser.still_hold(chunk.choices)):
+        if chunk.choices is not chooser.choices and not (done and chunk.choices.revision == chooser.now.revision):
             chunk = chunk._replace(choices=chooser.choices)
             done = job(chunk)
         if done is None and len(batches) == 1:

@@ -18,9 +18,7 @@ from threading import Thread
 from typing import Any
 
 from dissector.capture.files.feed import for_a_thread
-from dissector.codec.item import Item
-from dissector.codec.schema import Plan, Schema, Schemas
-from dissector.reader.processes import tune_interpreter
+from dissector.reader.pool import tune_interpreter
 
 _LENGTH_OCTETS = 8
 _PIPE_OCTETS = 1 << 20
@@ -31,7 +29,7 @@ class WorkerLostError(Exception):
 
 
 class Worker:
-    def __init__(self, schemas: Schemas) -> None:
+    def __init__(self, _: object = None) -> None:
         """Raises OSError where no process can be started."""
         self._process = subprocess.Popen(
             [sys.executable or "", "-P", "-c", f"from {__name__} import serve; serve()"],
@@ -45,8 +43,6 @@ class Worker:
             creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
         )
         self._channel = _Channel(self._process.stdout, self._process.stdin)
-        self._channel.send(schemas.catalogue)
-        self._channel.schemas = schemas
         self._function: object = None
 
     def send(self, function: Callable[[Any], Any], task: object) -> None:
@@ -59,7 +55,7 @@ class Worker:
         return self._channel.is_readable()
 
     def answer(self) -> Any:
-        return self._channel.unpickled(self._channel.receive())
+        return pickle.loads(self._channel.receive())
 
     def stop(self) -> None:
         self._process.kill()
@@ -82,10 +78,9 @@ def serve() -> None:
 
     Thread(target=listen, daemon=True).start()
     try:
-        channel.schemas = Schemas(channel.unpickled(messages.get()))
         function: Any = None
         while True:
-            new_function, task = channel.unpickled(messages.get())
+            new_function, task = pickle.loads(messages.get())
             function = new_function or function
             channel.send(None if task is None else function(task))
     finally:
@@ -96,9 +91,7 @@ def serve() -> None:
 
 
 class _Channel:
-    """Schemas, plans and items travel by name, and are looked up in the receiver's own `schemas`."""
-
-    schemas: Schemas
+    """Two pipes, on which each message follows its length."""
 
     def __init__(self, incoming: Any, outgoing: Any) -> None:
         self._incoming = io.BufferedReader(incoming, 1)  # reading ahead would hide a message from `is_readable`
@@ -113,25 +106,13 @@ class _Channel:
     def send(self, message: object) -> None:
         buffer = io.BytesIO()
         buffer.write(bytes(_LENGTH_OCTETS))
-        pickler = pickle.Pickler(buffer, pickle.HIGHEST_PROTOCOL)
-        pickler.dispatch_table = {Schema: self._by_name, Plan: self._by_name, Item: self._by_name}
-        pickler.dump(message)
+        pickle.dump(message, buffer, pickle.HIGHEST_PROTOCOL)
         view = buffer.getbuffer()
         view[:_LENGTH_OCTETS] = (len(view) - _LENGTH_OCTETS).to_bytes(_LENGTH_OCTETS)
         self._unsent.put(view)
 
     def receive(self) -> bytes:
         return self._read(int.from_bytes(self._read(_LENGTH_OCTETS)))
-
-    def unpickled(self, message: bytes) -> Any:
-        channel = self
-
-        class Unpickler(pickle.Unpickler):
-            def find_class(self, module: str, name: str) -> Any:
-                is_ours = (module, name) == (Schemas.__module__, Schemas.look_up.__qualname__)
-                return channel.schemas.look_up if is_ours else super().find_class(module, name)
-
-        return Unpickler(io.BytesIO(message)).load()
 
     def is_readable(self) -> bool:
         if sys.platform == "win32":  # it can't select on a pipe
@@ -150,9 +131,6 @@ class _Channel:
     def close(self) -> None:
         self._unsent.put(None)
         self._incoming.close()
-
-    def _by_name(self, thing: Schema | Plan | Item) -> tuple[Any, ...]:
-        return Schemas.look_up, self.schemas.name_of(thing)
 
     def _read(self, size: int) -> bytes:
         with suppress(OSError):

@@ -12,17 +12,18 @@ docs/develop/internals.md has the weights and limits.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
+from math import inf
 from typing import TYPE_CHECKING, Any
 
 from dissector.capture.blocks import block_spans
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
-from dissector.codec.schema import BySensor, Schema, Schemas, sensor_at
-from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, Catalogue, sensor_in, sensor_octets
+from dissector.codec.schema import BySensor, Candidates, Schema, Schemas, sensor_at
+from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, sensor_in, sensor_octets
 from dissector.problems import decoding_problem
 from dissector.reader.editions.fit import (
     SAMPLE_BLOCKS,
@@ -100,14 +101,10 @@ class FeedSchemas(dict[int, Schema | BySensor | None]):
 
 @dataclass
 class Choices:
-    """`candidates` are the editions that each scope is chosen from, newest first: none if the user has chosen.
+    """`revision` changes when a choice is taken back, but not when one is added."""
 
-    `revision` changes when a choice is taken back, but not when one is added.
-    """
-
-    feeds: Mapping[FeedKey, FeedSchemas] = field(default_factory=dict)
-    candidates: Mapping[Scope, tuple[str, ...]] = field(default_factory=dict)
-    unfit_messages: Mapping[int, str] = field(default_factory=dict)
+    schemas: Schemas
+    feeds: Mapping[FeedKey, FeedSchemas]
     revision: int = 0
 
     def schemas_of(self, payload: "Payload | Route") -> FeedSchemas:
@@ -116,18 +113,26 @@ class Choices:
             raise UndecidedError
         return feed
 
+    def candidates(self, scope: Scope) -> Candidates:
+        return self.schemas.candidates[scope[0], sensor_in(scope[1])]
+
     def troubles(self, records: list[Record]) -> list[Trouble]:
         """Of one payload. Its blocks that no edition fits get their own problem here, too."""
         found: list[Trouble] = []
         for record in records:
-            cat, schema, payload = record.plan.cat, record.plan.schema, record.payload
-            if cat is None or not record.problems:
+            if not record.problems or (cat := record.plan.cat) is None:
                 continue
-            feed = self.schemas_of(payload)
-            scope = feed.scope(cat, sensor_at(payload.data, record.start) if feed.apart else OTHERS)
-            names = self.candidates.get(scope, ())
-            if names and schema is None:
-                self._mark_unfit(record, cat)
+            feed = self.schemas_of(record.payload)
+            scope = feed.scope(cat, sensor_at(record.payload.data, record.start) if feed.apart else OTHERS)
+            names = self.candidates(scope).names
+            if names and record.plan.schema is None:
+                message = self.unfit_message(scope)
+                record.problems = tuple(
+                    decoding_problem("no-edition-fits", it.path, it.offset, message)
+                    if it.code == "unknown-category"
+                    else it
+                    for it in record.problems
+                )
                 found.append((scope, record.block_start, False, None))
             elif len(names) > 1 and (problems := layout_problems([record])):
                 is_error = any(problem.severity == "error" for problem in problems)
@@ -135,13 +140,268 @@ class Choices:
                 found.append((scope, record.block_start, True, kind))
         return found
 
-    def _mark_unfit(self, record: Record, cat: int) -> None:
-        record.problems = tuple(
-            decoding_problem("no-edition-fits", problem.path, problem.offset, self.unfit_messages[cat])
-            if problem.code == "unknown-category"
-            else problem
-            for problem in record.problems
+    def unfit_message(self, scope: Scope) -> str:
+        return (
+            f"no edition of CAT{scope[0]:03} fits: the flow's blocks mostly fail under each of "
+            f"{', '.join(self.candidates(scope).all_names)}, so all are left as octets; give the sensor's edition with "
+            "--spec, force one with --edition, or ask astx diagnose whether an item is at fault"
         )
+
+
+class EditionChooser:
+    """Works on `lookahead`'s batch at hand. `notices` tell of surprising choices, and `remarks` of the others."""
+
+    def __init__(self, schemas: Schemas, lookahead: Lookahead, lone_datagram: bool) -> None:
+        self.lookahead, self.lone_datagram = lookahead, lone_datagram
+        self.apart = frozenset((cat, sensor_octets(sensor)) for sensor, cat in schemas.catalogue.apart)
+        self._feeds: dict[FeedKey, _OpenFeed] = {}
+        self.now = Choices(schemas, self._feeds)
+        self.frozen: Choices | None = None  # a copy of `now`, until that changes
+        self._said: set[tuple[Scope, str | None]] = set()
+        self.notices: list[str] = []
+        self.remarks: list[str] = []
+
+    @property
+    def choices(self) -> Choices:
+        """As they stand now."""
+        if self.frozen is None:
+            feeds = {key: FeedSchemas(self.apart, dict(feed.settled)) for key, feed in self._feeds.items()}
+            self.frozen = Choices(self.now.schemas, feeds, self.now.revision)
+        return self.frozen
+
+    def decode(self, payloads: list[Payload], reconsidered: bool = False) -> list[Record]:
+        """Decodes payload by payload, and makes each choice as it falls due."""
+        records: list[Record] = []
+        for payload in payloads:
+            found = decode_payload(payload, self._feed_at(payload))
+            troubles = self.now.troubles(found)
+            if troubles and not reconsidered and self.reconsider(payload, troubles):
+                found = self.decode([payload], reconsidered=True)
+            records += found
+        return records
+
+    def reconsider(self, payload: Payload, troubles: list[Trouble]) -> bool:
+        """True if a choice has changed, from this payload on."""
+        if self._feed_at(payload).reconsider(troubles):
+            self._take_back()
+            return True
+        for scope in {scope for scope, _, is_decoded, _ in troubles if not is_decoded}:
+            self.say((scope[0], OTHERS), None, self.now.unfit_message(scope))
+        return False
+
+    def say(self, scope: Scope, edition: str | None, message: str, expected: bool = False) -> None:
+        if (scope, edition) not in self._said:
+            self._said.add((scope, edition))
+            (self.remarks if expected else self.notices).append(message)
+
+    def _feed_at(self, payload: Payload) -> "_OpenFeed":
+        key = feed_key(payload.src, payload.dst)
+        if key not in self._feeds:
+            if len(self._feeds) >= MOST_FEEDS:
+                del self._feeds[next(iter(self._feeds))]
+                self._take_back()
+            self._feeds[key], self.frozen = _OpenFeed(self, payload), None
+        feed = self._feeds[key]
+        feed.payload = payload
+        return feed
+
+    def _take_back(self) -> None:
+        """Chunks that were handed out with the choices before this must be done again."""
+        self.now.revision += 1
+        self.frozen = None
+
+
+class _OpenFeed(FeedSchemas):
+    """A feed that makes its choices: for a scope when it first turns up, and again when records speak against them."""
+
+    def __init__(self, chooser: EditionChooser, payload: Payload) -> None:
+        super().__init__(chooser.apart, {})
+        self.payload = payload  # the one at hand
+        self._chooser, self._lookahead, self._candidates = chooser, chooser.lookahead, chooser.now.candidates
+        self._troubles: Counter[tuple[Scope, object]] = Counter()  # by kind
+        self._provisional: set[Scope] = set()  # those that were settled on few blocks
+        self._sharing: set[int] = set()  # the categories whose blocks hold several sensors
+        self._seen: set[bytes] = set()  # the sensors that were found in such blocks
+
+    def _coming(self, cat: int) -> Iterator[bytes]:
+        return self._lookahead.blocks(self.payload, cat)
+
+    def _past(self, cat: int) -> Iterator[bytes]:
+        return self._lookahead.past_blocks(self.payload, cat)
+
+    def _settle(self, scope: Scope, schema: Schema | None, why: str = "", expected: bool = False) -> None:
+        self.settled[scope], self._chooser.frozen = schema, None
+        self.pop(scope[0], None)
+        if schema and why:
+            self._chooser.say(scope, schema.name, _read_as(schema, scope[1]) + why, expected)
+
+    # The first choice
+
+    def decide(self, scope: Scope, past: Sequence[bytes] = ()) -> None:
+        cat, candidates, is_lone = scope[0], self._candidates(scope), self._chooser.lone_datagram
+        self._settle(scope, newest := candidates.default)
+        if not newest or not candidates:
+            return
+        first = list(islice(self._coming(cat), _BLOCKS_TRIED_FOR_SHARING))
+        may_differ = len(candidates) > 1 and not is_lone
+        if any(cat == it for it, _ in self.apart) or (may_differ and any(is_troubled(newest, it) for it in first)):
+            self._look_for_sharing(cat, first)
+        if newest.misstates_blocks:  # the samples are cut by LEN, so they would fit no edition
+            return
+        coming = self._within(scope, self._coming(cat))
+        blocks = list(islice(coming, SAMPLE_BLOCKS))
+        if len(candidates) > 1 and not blocks:
+            self._choose_by_cut_blocks(scope)
+        if not blocks or (cat in UPWARD_COMPATIBLE and not is_hopeless(newest, blocks)):
+            return
+        blocks += [*coming, *past]
+        if len(blocks) < SAMPLE_BLOCKS and cat not in UPWARD_COMPATIBLE:
+            self._provisional.add(scope)
+        schema, reason = best_edition(candidates, blocks)
+        # Of the other categories many editions are in use that we lack, so it takes a block that fits to trust one.
+        unproven = cat not in BUILT_IN_CATEGORIES and not is_lone
+        if is_hopeless(schema, blocks) or (unproven and all(fails(schema, block) for block in blocks)):
+            self._settle(scope, None)
+        elif len(candidates) > 1:
+            since = f" from frame {self.payload.frame}" if past else ""
+            self._settle(scope, schema, f"{since}: {reason}", expected=schema is newest and not past)
+        if schema is not newest and self._look_for_sharing(cat, first):
+            blocks = list(self._within(scope, blocks))
+        self._tell_sensors_apart(scope, blocks)
+
+    def _choose_by_cut_blocks(self, scope: Scope) -> None:
+        """A short snap length may leave no whole block."""
+        self._provisional.add(scope)
+        cut = self._within(scope, self._lookahead.blocks(self.payload, scope[0], cut_block))
+        if blocks := list(islice(cut, SAMPLE_BLOCKS)):
+            schema, _ = best_edition(self._candidates(scope), blocks)
+            if schema is not self.settled[scope]:
+                self._settle(scope, schema, ": no block is whole, but it fits their starts best")
+
+    def _tell_sensors_apart(self, scope: Scope, blocks: list[bytes]) -> None:
+        """Each sensor gets the edition that it would get alone: what one of them shows says nothing of the others."""
+        by_sensor: defaultdict[bytes, list[bytes]] = defaultdict(list)
+        for block in blocks:
+            by_sensor[sensor_of(block)].append(block)
+        candidates, common = self._candidates(scope), self.settled[scope]
+        for sensor, its_blocks in by_sensor.items() if len(by_sensor) > 1 else ():
+            if len(self.settled) >= _MOST_SENSORS or not _may_differ(common, candidates[0], its_blocks):
+                continue
+            sample, (schema, reason) = its_blocks[:SAMPLE_BLOCKS], best_edition(candidates, its_blocks)
+            if self._finds_sharing(schema, sample):
+                self._tell_sensors_apart(scope, list(self._within(scope, blocks)))
+                return
+            if schema is not common and mostly_fits(schema, sample):
+                self._settle((scope[0], sensor), schema, f": {reason}")
+
+    # Choosing again
+
+    def reconsider(self, troubles: list[Trouble]) -> bool:
+        """True if a choice has changed."""
+        changed, data = False, self.payload.data
+        for scope, start, _, kind in troubles:
+            count = self._troubles[scope, kind] = self._troubles[scope, kind] + 1
+            if scope in self._provisional and count <= SAMPLE_BLOCKS and self._choose_again(scope):
+                return True
+            if count.bit_count() == 1 or count % _LONGEST_BACKOFF == 0:
+                changed |= self._weigh_sensors_of(data[slice(*next(block_spans(data, start)))], is_hint=bool(kind))
+        return changed
+
+    def _choose_again(self, scope: Scope) -> bool:
+        """On a pipe, the first choice may rest on one block."""
+        if not self._lookahead.live:
+            return False
+        before, remarks = self.settled[scope], self._chooser.remarks
+        past = list(islice(self._within(scope, self._past(scope[0])), SAMPLE_BLOCKS))
+        if past and any(self._within(scope, self._coming(scope[0]))):
+            self._provisional.discard(scope)
+            self.decide(scope, past)
+        if before and self.settled[scope] is not before:  # remarks come at the end, where this one would mislead
+            remarks[:] = [it for it in remarks if not it.startswith(_read_as(before, scope[1]))]
+        return self.settled[scope] is not before
+
+    def _weigh_sensors_of(self, block: bytes, is_hint: bool) -> bool:
+        """True if one of them gets another edition. `is_hint` says that the reason is only a warning or a spare bit."""
+        cat, changed, is_faulty = block[0], False, is_troubled if is_hint else fails
+        self._look_for_sharing(cat, [block])
+        for part in self._parts(cat, [block]):
+            sensor = sensor_of(part)
+            current = self.schema_of(cat, sensor)
+            if not all(is_faulty(schema, part) for schema in self._candidates(self.scope(cat, sensor))):
+                changed |= self._give_own_edition(cat, sensor, current, is_hint)
+        return changed
+
+    def _give_own_edition(self, cat: int, sensor: bytes, current: Schema | None, is_hint: bool) -> bool:
+        """If another edition fits what comes next from this sensor, and fits it better than `current`."""
+        coming, past = (
+            (block for block in self._parts(cat, around) if sensor_of(block) == sensor)
+            for around in (self._coming(cat), self._past(cat))
+        )
+        blocks = list(islice(coming, SAMPLE_BLOCKS))
+        fewest = _FEWEST_BLOCKS if current else _FEWEST_BLOCKS_UNPROMPTED
+        blocks += islice(past, max(fewest - len(blocks), 0))
+        if len(blocks) < fewest or len(self.settled) >= _MOST_SENSORS:
+            return False
+        doubt_now = sum(doubt(current, block) for block in blocks) if current else inf
+        if doubt_now == 0:
+            return False
+        candidates = self._candidates(self.scope(cat, sensor))
+        if not any(mostly_fits(schema, blocks) for schema in candidates):
+            is_news = self._finds_sharing(current or candidates[0], blocks[::-1])
+            return is_news and self._give_own_edition(cat, sensor, current, is_hint)
+        schema, _ = best_edition(candidates, [*blocks, *coming])
+        if not mostly_fits(schema, blocks) or sum(doubt(schema, block) for block in blocks) >= doubt_now:
+            return False
+        why = "it fits the blocks that follow" + (f" better than {current.name}" if current else "")
+        if is_hint and current:
+            # One damaged record must not outweigh earlier ones that fitted only the current edition.
+            is_weak = sum(_speaks_for(schema, current, block) for block in blocks) < _FEWEST_BLOCKS
+            if is_weak and any(_speaks_for(current, schema, block) for block in islice(past, _PAST_BLOCKS_WEIGHED)):
+                return False
+            nearby = islice(self._coming(cat), SAMPLE_BLOCKS)
+            is_alone = cat not in self._sharing and all(sensor_of(block) == sensor for block in nearby)
+            prefix = "" if is_alone or not sensor else f"{sensor_in(sensor)}:"
+            flag = f"--edition {prefix}{cat:03}={schema.name}"
+            why += f", which earlier frames were read with; {flag} reads them all alike"
+        self._settle((cat, sensor), schema, f" from frame {self.payload.frame}: {why}")
+        self._troubles.clear()
+        return True
+
+    # Blocks that several sensors share
+
+    def _look_for_sharing(self, cat: int, blocks: Iterable[bytes]) -> bool:
+        """True if it is news that sensors share blocks. Taking those apart is slow, so this needs a reason."""
+        if self._chooser.lone_datagram and not self.apart:  # too little for a sensor to get an edition of its own
+            return False
+        if cat in self._sharing or all(len(self._parted(block)) == 1 for block in blocks):
+            return False
+        self._sharing.add(cat)
+        return True
+
+    def _finds_sharing(self, schema: Schema, blocks: list[bytes]) -> bool:
+        """A sensor's blocks may fail because other sensors' records follow its own."""
+        failing = (block for block in blocks if fails(schema, block))
+        return self._look_for_sharing(schema.cat, islice(failing, _BLOCKS_TRIED_FOR_SHARING))
+
+    def _parted(self, block: bytes) -> list[bytes]:
+        return parted(block, partial(self._possible, block[0]), self._seen)
+
+    def _possible(self, cat: int, sensor: bytes) -> Iterator[Schema]:
+        """The schemas that a sensor's records may have, the likeliest first."""
+        candidates = self._candidates(scope := self.scope(cat, sensor))
+        if likeliest := self.settled.get((cat, sensor)) or self.settled.get(scope) or candidates.default:
+            yield likeliest
+            yield from (schema for schema in candidates if schema.name != likeliest.name)
+
+    def _parts(self, cat: int, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        """`blocks`, with the records of one sensor in each."""
+        if cat not in self._sharing:
+            return iter(blocks)
+        return chain.from_iterable(map(self._parted, islice(blocks, _BLOCKS_TOLD_APART)))
+
+    def _within(self, scope: Scope, blocks: Iterable[bytes]) -> Iterator[bytes]:
+        parts = self._parts(scope[0], blocks)
+        return (it for it in parts if self.scope(it[0], sensor_of(it)) == scope) if self.apart else parts
 
 
 def _read_as(schema: Schema, sensor: bytes) -> str:
@@ -153,294 +413,10 @@ def _speaks_for(schema: Schema, other: Schema, block: bytes) -> bool:
     return is_troubled(other, block) and not is_troubled(schema, block)
 
 
-class _OpenFeed(FeedSchemas):
-    """A feed that has a scope's schema chosen when it first turns up."""
-
-    def __init__(self, chooser: "EditionChooser", apart: frozenset[Scope]) -> None:
-        super().__init__(apart, {})
-        self._chooser = chooser
-        self.troubles: Counter[tuple[Scope, object]] = Counter()  # by kind
-        self.provisional: set[Scope] = set()  # those that were settled on few blocks
-        self.sharing: set[int] = set()  # the categories whose blocks hold several sensors
-        self.seen: set[bytes] = set()  # the sensors that were found in such blocks
-
-    def decide(self, scope: Scope) -> None:
-        self._chooser.choose(self, scope)
-
-
-class EditionChooser:
-    """Works on `lookahead`'s batch at hand. `notices` tell of surprising choices, and `remarks` of the others."""
-
-    def __init__(self, schemas: Schemas, lookahead: Lookahead, lone_datagram: bool) -> None:
-        self._schemas, self._lookahead, self._lone_datagram = schemas, lookahead, lone_datagram
-        self._apart = frozenset((cat, sensor_octets(sensor)) for sensor, cat in schemas.catalogue.apart)
-        self._feeds: dict[FeedKey, _OpenFeed] = {}
-        self._candidates: dict[Scope, tuple[str, ...]] = {}
-        self._unfit_messages: dict[int, str] = {}
-        self._now = Choices(self._feeds, self._candidates, self._unfit_messages)
-        self._frozen: Choices | None = None
-        self._payload = Payload(b"")
-        self._said: set[tuple[Scope, str | None]] = set()
-        self.notices: list[str] = []
-        self.remarks: list[str] = []
-
-    @property
-    def choices(self) -> Choices:
-        """As they stand now."""
-        if self._frozen is None:
-            feeds = {key: FeedSchemas(self._apart, dict(feed.settled)) for key, feed in self._feeds.items()}
-            self._frozen = Choices(feeds, dict(self._candidates), dict(self._unfit_messages), self._now.revision)
-        return self._frozen
-
-    def still_hold(self, choices: Choices) -> bool:
-        return choices.revision == self._now.revision
-
-    def decode(self, payloads: list[Payload], reconsidered: bool = False) -> list[Record]:
-        """Decodes payload by payload, and makes each choice as it falls due."""
-        records: list[Record] = []
-        for payload in payloads:
-            self._payload = payload
-            found = decode_payload(payload, self._feed(payload))
-            troubles = self._now.troubles(found)
-            if troubles and not reconsidered and self.reconsider(payload, troubles):
-                found = self.decode([payload], reconsidered=True)
-            records += found
-        return records
-
-    def reconsider(self, payload: Payload, troubles: list[Trouble]) -> bool:
-        """True if a choice has changed, from this payload on."""
-        self._payload, feed, changed = payload, self._feed(payload), False
-        for scope, start, _, kind in troubles:
-            count = feed.troubles[scope, kind] = feed.troubles[scope, kind] + 1
-            if scope in feed.provisional and count <= SAMPLE_BLOCKS and self._choose_again(feed, scope):
-                changed = True
-                break
-            if count.bit_count() == 1 or count % _LONGEST_BACKOFF == 0:
-                block = payload.data[slice(*next(block_spans(payload.data, start)))]
-                changed |= self._weigh_sensors_of(block, feed, is_hint=bool(kind))
-        if changed:
-            self._take_back()
-            return True
-        for scope in {scope for scope, _, is_decoded, _ in troubles if not is_decoded}:
-            self._say((scope[0], OTHERS), None, self._unfit_messages[scope[0]])
+def _may_differ(common: Schema | None, newest: Schema, blocks: list[bytes]) -> bool:
+    """Whether one sensor's blocks are worth weighing by themselves, when their feed has the `common` edition."""
+    if common and len(blocks) >= _FEWEST_BLOCKS and any(doubt(common, block) for block in blocks[:SAMPLE_BLOCKS]):
+        return True
+    if len(blocks) < _FEWEST_BLOCKS_UNPROMPTED or common is newest:
         return False
-
-    def choose(self, feed: _OpenFeed, scope: Scope, past: Sequence[bytes] = ()) -> None:
-        """Settles a scope of `feed`."""
-        cat, newest = scope[0], self._default(scope)
-        self._settle(feed, scope, newest)
-        if not newest or not (names := self._list_candidates(scope)):
-            return
-        first = list(islice(self._lookahead.blocks(self._payload, cat), _BLOCKS_TRIED_FOR_SHARING))
-        may_differ = len(names) > 1 and not self._lone_datagram
-        if self._schemas.catalogue.sensors(cat) or (may_differ and any(is_troubled(newest, it) for it in first)):
-            self._look_for_sharing(feed, cat, first)
-        if newest.misstates_blocks:  # the samples are cut by LEN, so they would fit no edition
-            return
-        coming = self._within(feed, scope, self._lookahead.blocks(self._payload, cat))
-        blocks = list(islice(coming, SAMPLE_BLOCKS))
-        if len(names) > 1 and not blocks:
-            self._choose_by_cut_blocks(feed, scope, names)
-        if not blocks or (cat in UPWARD_COMPATIBLE and not is_hopeless(newest, blocks)):
-            return
-        blocks += [*coming, *past]
-        if len(blocks) < SAMPLE_BLOCKS and cat not in UPWARD_COMPATIBLE:
-            feed.provisional.add(scope)
-        schema, reason = best_edition(names, partial(self._named, scope), blocks)
-        # Of the other categories many editions are in use that we lack, so it takes a block that fits to trust one.
-        unproven = cat not in BUILT_IN_CATEGORIES and not self._lone_datagram
-        if is_hopeless(schema, blocks) or (unproven and all(fails(schema, block) for block in blocks)):
-            self._settle(feed, scope, None)
-        elif len(names) > 1:
-            self._settle(feed, scope, schema)
-            choice = _read_as(schema, scope[1]) + f" from frame {self._payload.frame}" * bool(past)
-            self._say(scope, schema.name, f"{choice}: {reason}", schema is newest and not past)
-        if schema is not newest and self._look_for_sharing(feed, cat, first):
-            blocks = list(self._within(feed, scope, blocks))
-        self._tell_sensors_apart(feed, scope, blocks)
-
-    def _tell_sensors_apart(self, feed: _OpenFeed, scope: Scope, blocks: list[bytes]) -> None:
-        """Each sensor gets the edition that it would get alone: what one of them shows says nothing of the others."""
-        by_sensor: defaultdict[bytes, list[bytes]] = defaultdict(list)
-        for block in blocks:
-            by_sensor[sensor_of(block)].append(block)
-        cat, names, common = scope[0], self._list_candidates(scope), feed.settled[scope]
-        newest = self._named(scope, names[0])
-        for sensor, its_blocks in list(by_sensor.items()) if len(by_sensor) > 1 else ():
-            if len(its_blocks) < _FEWEST_BLOCKS or len(feed.settled) >= _MOST_SENSORS:
-                continue
-            sample = its_blocks[:SAMPLE_BLOCKS]
-            if common and not any(doubt(common, block) for block in sample):
-                is_shown = common is newest or any(_speaks_for(common, newest, block) for block in its_blocks)
-                if is_shown or len(its_blocks) < _FEWEST_BLOCKS_UNPROMPTED:
-                    continue
-            elif not common and len(its_blocks) < _FEWEST_BLOCKS_UNPROMPTED:
-                continue
-            schema, reason = best_edition(names, partial(self._named, scope), its_blocks)
-            if self._finds_sharing(feed, schema, sample):
-                self._tell_sensors_apart(feed, scope, list(self._within(feed, scope, blocks)))
-                return
-            if schema is not common and mostly_fits(schema, sample):
-                self._settle(feed, (cat, sensor), schema)
-                self._say((cat, sensor), schema.name, f"{_read_as(schema, sensor)}: {reason}")
-
-    def _choose_by_cut_blocks(self, feed: _OpenFeed, scope: Scope, names: Sequence[str]) -> None:
-        """A short snap length may leave no whole block."""
-        feed.provisional.add(scope)
-        cut = self._within(feed, scope, self._lookahead.blocks(self._payload, scope[0], cut_block))
-        if blocks := list(islice(cut, SAMPLE_BLOCKS)):
-            schema, _ = best_edition(names, partial(self._named, scope), blocks)
-            if schema is not feed.settled[scope]:
-                why = "no block is whole, but it fits their starts best"
-                self._say(scope, schema.name, f"{_read_as(schema, scope[1])}: {why}")
-                self._settle(feed, scope, schema)
-
-    def _feed(self, payload: Payload) -> _OpenFeed:
-        key = feed_key(payload.src, payload.dst)
-        if key not in self._feeds:
-            if len(self._feeds) >= MOST_FEEDS:
-                del self._feeds[next(iter(self._feeds))]
-                self._take_back()
-            self._feeds[key], self._frozen = _OpenFeed(self, self._apart), None
-        return self._feeds[key]
-
-    def _settle(self, feed: _OpenFeed, scope: Scope, schema: Schema | None) -> None:
-        feed.settled[scope], self._frozen = schema, None
-        feed.pop(scope[0], None)
-
-    def _take_back(self) -> None:
-        """Chunks that were handed out with the choices before this must be done again."""
-        self._now.revision += 1
-        self._frozen = None
-
-    def _view(self, scope: Scope) -> Catalogue:
-        return self._schemas.catalogue.for_sensor(sensor_in(scope[1]))
-
-    def _named(self, scope: Scope, name: str) -> Schema:
-        return self._schemas.named(scope[0], name, sensor_in(scope[1]))
-
-    def _default(self, scope: Scope) -> Schema | None:
-        cat, sensor = scope
-        return self._schemas[cat] if sensor == OTHERS else self._schemas.default(cat, sensor_in(sensor))
-
-    def _list_candidates(self, scope: Scope) -> tuple[str, ...]:
-        if scope not in self._candidates:
-            cat, catalogue = scope[0], self._view(scope)
-            known = catalogue.names("cat", cat)
-            names = () if catalogue.chosen("cat", cat) else known[::-1]
-            self._candidates[scope] = names[:1] if cat in UPWARD_COMPATIBLE else names
-            if names:
-                self._unfit_messages[cat] = (
-                    f"no edition of CAT{cat:03} fits: the flow's blocks mostly fail under each of {', '.join(known)}, "
-                    "so all are left as octets; give the sensor's edition with --spec, force one with --edition, "
-                    "or ask astx diagnose whether an item is at fault"
-                )
-        return self._candidates[scope]
-
-    def _possible(self, feed: _OpenFeed, cat: int, sensor: bytes) -> Iterator[Schema]:
-        """The schemas that a sensor's records may have, the likeliest first."""
-        scope = feed.scope(cat, sensor)
-        if likeliest := feed.settled.get((cat, sensor)) or feed.settled.get(scope) or self._default(scope):
-            yield likeliest
-            yield from (self._named(scope, name) for name in self._list_candidates(scope) if name != likeliest.name)
-
-    def _look_for_sharing(self, feed: _OpenFeed, cat: int, blocks: Iterable[bytes]) -> bool:
-        """True if it is news that sensors share blocks. Taking those apart is slow, so this needs a reason."""
-        if self._lone_datagram and not self._apart:  # too little for a sensor to get an edition of its own
-            return False
-        possible = partial(self._possible, feed, cat)
-        if cat in feed.sharing or all(len(parted(block, possible, feed.seen)) == 1 for block in blocks):
-            return False
-        feed.sharing.add(cat)
-        return True
-
-    def _finds_sharing(self, feed: _OpenFeed, schema: Schema, blocks: list[bytes]) -> bool:
-        """A sensor's blocks may fail because other sensors' records follow its own."""
-        failing = (block for block in blocks if fails(schema, block))
-        return self._look_for_sharing(feed, schema.cat, islice(failing, _BLOCKS_TRIED_FOR_SHARING))
-
-    def _parts(self, feed: _OpenFeed, cat: int, blocks: Iterable[bytes]) -> Iterable[bytes]:
-        """`blocks`, with the records of one sensor in each."""
-        if cat not in feed.sharing:
-            return blocks
-        possible = partial(self._possible, feed, cat)
-        return (part for block in islice(blocks, _BLOCKS_TOLD_APART) for part in parted(block, possible, feed.seen))
-
-    def _within(self, feed: _OpenFeed, scope: Scope, blocks: Iterable[bytes]) -> Iterator[bytes]:
-        parts = iter(self._parts(feed, scope[0], blocks))
-        return (it for it in parts if feed.scope(it[0], sensor_of(it)) == scope) if feed.apart else parts
-
-    def _choose_again(self, feed: _OpenFeed, scope: Scope) -> bool:
-        """On a pipe, the first choice may rest on one block."""
-        if not self._lookahead.live:
-            return False
-        before, earlier = feed.settled[scope], self._lookahead.past_blocks(self._payload, scope[0])
-        past = list(islice(self._within(feed, scope, earlier), SAMPLE_BLOCKS))
-        if past and any(self._within(feed, scope, self._lookahead.blocks(self._payload, scope[0]))):
-            feed.provisional.discard(scope)
-            self.choose(feed, scope, past)
-        if before and feed.settled[scope] is not before:  # remarks come at the end, where this one would mislead
-            self.remarks[:] = [it for it in self.remarks if not it.startswith(_read_as(before, scope[1]))]
-        return feed.settled[scope] is not before
-
-    def _weigh_sensors_of(self, block: bytes, feed: _OpenFeed, is_hint: bool) -> bool:
-        """True if one of them gets another edition."""
-        cat, changed, is_faulty = block[0], False, is_troubled if is_hint else fails
-        self._look_for_sharing(feed, cat, [block])
-        for part in self._parts(feed, cat, [block]):
-            sensor = sensor_of(part)
-            scope, current = feed.scope(cat, sensor), feed.schema_of(cat, sensor)
-            if any(not is_faulty(self._named(scope, name), part) for name in self._list_candidates(scope)):
-                changed |= self._give_own_edition(feed, cat, sensor, current, is_hint)
-        return changed
-
-    def _give_own_edition(
-        self, feed: _OpenFeed, cat: int, sensor: bytes, current: Schema | None, is_hint: bool = False
-    ) -> bool:
-        """If another edition fits what comes next from this sensor, and fits it better than `current`.
-
-        `is_hint` says that nothing has failed: the reason is only a warning or a spare bit.
-        """
-        coming, past = (
-            (block for block in self._parts(feed, cat, around(self._payload, cat)) if sensor_of(block) == sensor)
-            for around in (self._lookahead.blocks, self._lookahead.past_blocks)
-        )
-        blocks = list(islice(coming, SAMPLE_BLOCKS))
-        fewest = _FEWEST_BLOCKS if current else _FEWEST_BLOCKS_UNPROMPTED
-        blocks += islice(past, max(fewest - len(blocks), 0))
-        if len(blocks) < fewest or len(feed.settled) >= _MOST_SENSORS:
-            return False
-        doubt_now = sum(doubt(current, block) for block in blocks) if current else None
-        if doubt_now == 0:
-            return False
-        scope = feed.scope(cat, sensor)
-        names, schema_of = self._list_candidates(scope), partial(self._named, scope)
-        if not any(mostly_fits(schema_of(name), blocks) for name in names):
-            is_news = bool(names) and self._finds_sharing(feed, current or schema_of(names[0]), blocks[::-1])
-            return is_news and self._give_own_edition(feed, cat, sensor, current, is_hint)
-        schema, _ = best_edition(names, schema_of, [*blocks, *coming])
-        if not mostly_fits(schema, blocks):
-            return False
-        if doubt_now is not None and sum(doubt(schema, block) for block in blocks) >= doubt_now:
-            return False
-        if is_hint and current and sum(_speaks_for(schema, current, block) for block in blocks) < 3:
-            # One damaged record must not outweigh earlier ones that fitted only the current edition.
-            earlier = islice(past, _PAST_BLOCKS_WEIGHED)
-            if any(_speaks_for(current, schema, block) for block in earlier):
-                return False
-        self._settle(feed, (cat, sensor), schema)
-        feed.troubles.clear()
-        why = "it fits the blocks that follow" + (f" better than {current.name}" if current else "")
-        if is_hint and current:
-            nearby = islice(self._lookahead.blocks(self._payload, cat), SAMPLE_BLOCKS)
-            is_alone = cat not in feed.sharing and all(sensor_of(block) == sensor for block in nearby)
-            prefix = "" if is_alone or not sensor else f"{sensor_in(sensor)}:"
-            flag = f"--edition {prefix}{cat:03}={schema.name}"
-            why += f", which earlier frames were read with; {flag} reads them all alike"
-        self._say((cat, sensor), schema.name, f"{_read_as(schema, sensor)} from frame {self._payload.frame}: {why}")
-        return True
-
-    def _say(self, scope: Scope, edition: str | None, message: str, expected: bool = False) -> None:
-        if (scope, edition) not in self._said:
-            self._said.add((scope, edition))
-            (self.remarks if expected else self.notices).append(message)
+    return not common or not any(_speaks_for(common, newest, block) for block in blocks)

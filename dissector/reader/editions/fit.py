@@ -6,14 +6,14 @@ number of doubts, for its problems, missing items and impossible values, and the
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heapreplace
-from itertools import accumulate, pairwise
+from itertools import accumulate, islice, pairwise
 
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_block, mended_walks
 from dissector.codec.decode.record_walker import shape_of_record
 from dissector.codec.record import Record
-from dissector.codec.schema import Schema, Schemas, sensor_at
+from dissector.codec.schema import Candidates, Schema, Schemas, sensor_at
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE
 from dissector.layout.paths import without_category
@@ -167,19 +167,17 @@ def doubt(schema: Schema, block: bytes) -> int:
     return min(total, FAILED)
 
 
-def best_edition(
-    newest_first: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]
-) -> tuple[Schema, str]:
+def best_edition(candidates: Candidates, blocks: Sequence[bytes]) -> tuple[Schema, str]:
     """With the reason. Editions may differ in one rare item, so blocks that trouble the newest are sought out."""
-    newest = schema_of(newest_first[0])
-    troubled, damaged, seen = _telling(newest, newest_first[1:], schema_of, blocks)
+    newest = candidates[0]
+    troubled, damaged, seen = _telling(candidates, blocks)
     if len(troubled) * _DAMAGED_A_LUCKY_FIT < damaged:  # among so much damage, these few are damage too
         blocks, troubled = [block for block in blocks if block not in troubled], []
     weighed = list(dict.fromkeys([*troubled, *blocks[:SAMPLE_BLOCKS]]))
-    schema = _least_doubted(newest_first, schema_of, weighed)
+    schema = _least_doubted(candidates, weighed)
     if len(blocks) > SAMPLE_BLOCKS and not mostly_fits(schema, weighed):
         # A damaged start is poor evidence.
-        schema = _least_doubted(newest_first, schema_of, [*weighed, *_spread(blocks, 4 * SAMPLE_BLOCKS)])
+        schema = _least_doubted(candidates, [*weighed, *_spread(blocks, 4 * SAMPLE_BLOCKS)])
     sample = "the only block" if len(blocks) == 1 else f"the first {seen:,} blocks"
     if schema is newest:
         return schema, f"it is the newest, and nothing in {sample} speaks for another"
@@ -207,23 +205,22 @@ def is_hopeless(schema: Schema, blocks: Sequence[bytes]) -> bool:
     )
 
 
-def _telling(
-    newest: Schema, older: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]
-) -> tuple[list[bytes], int, int]:
+def _telling(candidates: Candidates, blocks: Sequence[bytes]) -> tuple[list[bytes], int, int]:
     """Blocks that trouble the newest edition and suit another; how many suit none; and how many were looked at."""
     telling: list[bytes] = []
-    seen = tried = faulty = 0
-    for block in blocks if older else ():
+    newest, seen, tried, faulty = candidates[0], 0, 0, 0
+    for block in blocks if len(candidates) > 1 else ():
         seen += 1
+        shape = newest.shapes.find(block, HEADER_OCTETS)
+        if shape and not shape.faults and HEADER_OCTETS + shape.size == len(block) and not newest.misstates_blocks:
+            continue  # one sound record
         records = decode_block(newest, block)
-        if len(records) == 1 and not records[0].problems:
-            continue
         faulty += bool(records[0].problems)
         if faulty > _FAULTY_BLOCKS_SEEN:  # they are slow to decode, and evidence that comes later still counts then
             break
         if layout_problems(records):
             tried += 1
-            if not all(is_troubled(schema_of(name), block) for name in older):
+            if not all(is_troubled(older, block) for older in islice(candidates, 1, None)):
                 telling.append(block)
             if len(telling) == _TELLING_BLOCKS or tried == _TROUBLED_BLOCKS_TRIED:
                 break
@@ -249,12 +246,12 @@ def _reaches(passes: Iterable[bool], enough: float) -> bool:
     return any(count >= enough for count in accumulate(passes))
 
 
-def _least_doubted(newest_first: Sequence[str], schema_of: Callable[[str], Schema], blocks: Sequence[bytes]) -> Schema:
+def _least_doubted(candidates: Candidates, blocks: Sequence[bytes]) -> Schema:
     """The newest of equals. Only the one in the lead is tried further."""
-    race = [(0, rank, 0) for rank in range(len(newest_first))]
+    race = [(0, rank, 0) for rank in range(len(candidates))]
     while True:
         total, rank, tried = race[0]
-        schema = schema_of(newest_first[rank])
+        schema = candidates[rank]
         if tried == len(blocks) or len(race) == 1:
             return schema
         heapreplace(race, (total + doubt(schema, blocks[tried]), rank, tried + 1))
