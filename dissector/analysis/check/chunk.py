@@ -18,11 +18,11 @@ from dissector.analysis.check.tally import FRAMES_KEPT, Finding
 from dissector.analysis.check.truths import SpareBits
 from dissector.analysis.diagnose.sample import Lottery, Sample
 from dissector.analysis.facts import Filter, system
-from dissector.analysis.kinds import alike, mixed_with
+from dissector.analysis.kinds import alike
 from dissector.analysis.rows import Array, Rowed, Rows, exchanges_in, rows_of, stream_of
 from dissector.analysis.transactions import ExchangeMessages
 from dissector.capture.tables import numbered
-from dissector.codec.columns.table import RecordTable
+from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.record import Record
 from dissector.layout.paths import without_category
 from dissector.problems import expansion_of
@@ -116,24 +116,28 @@ class Examiner(Rebuilt):
 
     def _groups(self, table: RecordTable, rows: Rows, is_judged: Array, strays: list[int]) -> list[Array]:
         """The rows that have one sensor, one plan, the same kinds of problem and the same truths, in order."""
-        marks = mixed_with(mixed_with(np.zeros(len(table), np.uint64), rows.stream), table.plan_numbers)
         faulty = {row: record for row, record in table.plain.items() if record.problems}
         kinds = [tuple([(it.severity, it.code, it.path) for it in record.problems]) for record in faulty.values()]
-        marks[list(faulty)] = mixed_with(marks[list(faulty)], numbered(kinds)[1] + 1)
-        marks[strays] = mixed_with(marks[strays], np.array(strays, np.int64) + len(table) + 1)
+        keys = [rows.stream, table.plan_numbers, _key(len(table), list(faulty), numbered(kinds)[1])]
+        keys.append(_key(len(table), strays, np.arange(len(strays))))
         schemas = {item: plan.schema for plan in table.plans for item in plan.items if plan.schema}
         readers = {item: it for item, schema in schemas.items() if (it := self._checker.truths_of(schema, item))}
-        numbers: dict[int, int] = {}  # of truths; shared by all columns, since one item may have several
         for column in table.columns({item.name.upper() for item in readers}):
             if reader := readers.get(column.item):
                 some = column.only((is_judged & rows.is_sound)[column.rows])
                 parts, its_kinds = alike(some, reader.telling, rows.is_faulty)
-                truths = np.array([numbers.setdefault(reader.of_one(it), len(numbers)) for it in parts], np.intp)
-                marks[some.rows] = mixed_with(marks[some.rows], truths[its_kinds])
-        judged = np.flatnonzero(is_judged)
+                keys.append(_key(len(table), some.rows, numbered(list(map(reader.of_one, parts)))[1][its_kinds]))
+        marks, judged = grouped(*keys)[1], np.flatnonzero(is_judged)
         judged = judged[np.argsort(marks[judged], kind="stable")]
         groups = np.split(judged, np.flatnonzero(np.diff(marks[judged])) + 1) if len(judged) else []
         return sorted(groups, key=lambda group: group[0])
+
+
+def _key(size: int, rows: Array | list[int], numbers: Array) -> Array:
+    """A column that tells `rows` apart by their `numbers`, and from all other rows."""
+    key = np.full(size, -1)
+    key[rows] = numbers
+    return key
 
 
 def _problem_charges(record: Record) -> Iterator[Charge]:

@@ -1,8 +1,9 @@
 """Grouping findings, and the command."""
 
 import json
-from collections import Counter
+from collections import defaultdict
 from itertools import compress
+from operator import itemgetter
 from random import Random
 
 import pytest
@@ -21,6 +22,7 @@ from dissector.codec.columns.table import RecordTable
 from dissector.definitions.catalogue import Catalogue
 from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
+from tests.analysis.check.test_rules import CASES
 from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import PCAPS, astx, recording, shared
@@ -55,33 +57,66 @@ def test_past_the_limit_sensors_are_counted_together(monkeypatch):
     assert [(it.sensor, it.count) for it in found] == [("1/0", 1), ("1/1", 1), ("others", 4)]
 
 
+def test_a_record_that_is_cut_short_shares_no_verdict_with_a_whole_one_of_the_same_items():
+    noon, late, cut = "300009 c0 0102 546040", "300009 c0 0102 ffffff", "300009 e0 0102 546040"
+    assert codes(capture((0, noon), (1, late), (2, cut))) == {
+        ("error", "item-missing"): (2, [1, 2]),
+        ("error", "out-of-range"): (1, [2]),
+        ("error", "record-cut-short"): (1, [3]),
+    }
+
+
 def flipped(block, rng):
     at = rng.randrange(3, len(block))
     return block[:at] + bytes([block[at] ^ 2 << rng.randrange(7)]) + block[at + 1 :]
 
 
-@pytest.mark.parametrize(("cat", "edition", "ref_edition"), built_in_editions()[::3])
-def test_random_and_damaged_records(cat, edition, ref_edition, monkeypatch):
-    """Nothing raises, and groups of records get the verdicts that single ones get, however little is kept."""
+def noise(cat, edition, ref_edition):
+    """Random blocks of several sensors, and others that are damaged, cut short, or nearly the same."""
     rng, layout = Random(f"{cat} {edition} {ref_edition}"), Catalogue().expanded(cat, edition, ref_edition)
     options = {"editions": {cat: edition}, "ref_editions": {cat: ref_edition} if ref_edition else {}}
     blocks = [random_block(layout, rng) for _ in range(10)]
     blocks += [bytes([cat]) + damaged(block, rng)[1:] for block in blocks[:6]]
-    blocks += [flipped(block, rng) for block in blocks[:3] for _ in range(12)]  # rows that are nearly alike
-    records = [record for block in blocks for record in dissector.decode(block, **options) if record.cat in (cat, None)]
+    blocks += [block[:1] + (len(block) - 1).to_bytes(2) + block[3:-1] for block in blocks[:3]]
+    blocks += [flipped(block, rng) for block in blocks[:3] for _ in range(12)]
+    records = (record for block in blocks for record in dissector.decode(block, **options))
+    return [record for record in records if record.cat in (cat, None) and record.number == 1]
+
+
+def one_by_one(records):
+    """The count and first frames of each finding, from the verdicts on single records."""
+    frames = defaultdict(list)
+    for record in records:
+        for kind in {(it.severity, it.code, it.path) for it in (*record.problems, *RecordChecker().breaches(record))}:
+            frames[*kind, record.cat, record.sensor].append(record.frame)
+    return {key: (len(its), sorted(set(its))[:5]) for key, its in frames.items()}
+
+
+def in_groups(lines):
+    keys = itemgetter("severity", "code", "path", "cat", "sensor")
+    return {keys(it): (it["count"], it["frames"]) for it in lines if it["code"] in RECORD_CODES}
+
+
+@pytest.fixture
+def without_relations(monkeypatch):
+    """In random values every relation fails, and seeking the causes is slow."""
+    monkeypatch.setattr(Check, "_disagreements", lambda _: ())
+
+
+@pytest.mark.parametrize("first", range(3))
+def test_random_and_damaged_records_of_mixed_editions(first, monkeypatch, without_relations):
+    """Nothing raises, and groups of records get the verdicts that single ones get, however little is kept."""
+    records = [record for edition in built_in_editions()[3 * first :: 9] for record in noise(*edition)]
+    records += decoded("02000f 9102 0102 546040 01 04 ffffff")  # Random Field Sequencing repeats the time
+    Random(first).shuffle(records)
+    for frame, record in enumerate(records, 1):
+        record.payload.frame = frame
     monkeypatch.setattr(truths, "MOST_KEPT", 2)
     monkeypatch.setattr(kinds, "_FEW_ROWS", 0)
     monkeypatch.setattr(check_record, "MOST_VERDICTS", 2)
-    if cat != 34:  # in random values every relation fails, and seeking the causes is slow
-        monkeypatch.setattr(Check, "_disagreements", lambda _: ())
-    found, totals, counted, expected = findings(records), summary(records), Counter(), Counter()
-    checker = RecordChecker()
-    for record in records:
-        expected.update({(it.severity, it.code, it.path) for it in (*record.problems, *checker.breaches(record))})
-    for finding in found:
-        counted[finding.breach[:3]] += finding.count * (finding.breach.code in RECORD_CODES)
-    assert +counted == expected or any(it.breach.code == "record-doubtful" for it in found)
-    assert found[0].breach.code in finding_table(found, None, 100)
+    found, totals = findings(records), summary(records)
+    assert in_groups(it.to_dict() for it in found) == one_by_one(records)
+    assert found[0].breach.code in finding_table(found[:50], None, 100)
     assert totals["records"] + totals["undecoded"] == len(records)
     assert "Sensors" in stats_tables(totals)
     rows = rows_of(RecordTable.of(records)).rows
@@ -89,6 +124,21 @@ def test_random_and_damaged_records(cat, edition, ref_edition, monkeypatch):
     monkeypatch.setattr(kinds, "_FEW_ROWS", len(records))
     assert summary(records) == totals
     PlotData().add(plotted(records))
+
+
+def test_records_that_are_located_at_once_get_the_verdicts_of_single_ones(tmp_path, without_relations):
+    """The cases of the rules, which differ in just what matters. The file is large enough to be read as tables."""
+    rng, editions = Random(1), {7: "1.12", 21: "2.7", 34: "1.29", 48: "1.32"}
+    cases = [dissector.encode([it], editions=editions) for case in CASES for it in case[1:] if it["cat"] != 7]
+    blocks = [flipped(it, rng) if rng.random() < 0.05 else it for it in rng.choices(cases, k=5000)]
+    blocks = [it for it in blocks if len(dissector.decode(it, editions=editions)) == 1]
+    (tmp_path / "a.raw").write_bytes(b"".join(blocks))
+    expected = one_by_one(dissector.read(tmp_path / "a.raw", editions=editions))
+    assert in_groups(dissector.check(tmp_path / "a.raw", editions=editions)) == expected
+
+
+def test_the_relations_take_random_values():
+    assert "witness-disagrees" in {code for _, code in codes(noise(34, "1.29", None))}
 
 
 @pytest.mark.parametrize(
