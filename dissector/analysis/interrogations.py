@@ -4,11 +4,12 @@ transactions.py joins the messages. `Evidence` keeps the first report that shows
 many targets a window holds. check/rules/transaction_rules.py judges it.
 """
 
+from enum import IntEnum
 from functools import lru_cache
 from math import asin, degrees
 from typing import Any, NamedTuple
 
-from dissector.analysis.facts import within_half_a_day
+from dissector.analysis.facts import address, is_sound, time_of_day, track_number, within_half_a_day
 from dissector.codec.getters import Getter, getter
 from dissector.codec.item import Item
 from dissector.codec.record import Record
@@ -39,7 +40,32 @@ _COUNTS_OF_DETECTIONS = {2: _SSR, 3: _SSR, 4: _ALL_CALL, 5: _ROLL_CALL, 6: _ALL_
 _COUNT_PATHS = {"M4": ("M4",), "M5": ("M5",), "MS": ("MS", "NB"), "MX": ("MX",), "SMS": ("SMS",)}
 _IDENTIFICATION, _BROADCAST, _ADVISORY = "2,0", "0,0", "3,0"
 
+# Codes of I007/030.
+AMBIGUITIES = (64, 65, 66)
+REJECTIONS = (67, 68, 69)
+SAME_TRACK, DUPLICATE_REQUEST = 66, 69
+
 Counts = tuple[str, ...]
+
+
+class Kind(IntEnum):
+    """The values of I007/410."""
+
+    ACKNOWLEDGE = 0
+    REJECT = 1
+    FINISHED = 2
+    COMPLETED = 3
+    REPORT = 4
+    POSITION = 5
+    WINDOW = 6
+    TRACK = 7
+    REGISTERS = 8
+
+
+_KINDS = {kind.value: kind for kind in Kind}
+ANSWERS = frozenset({Kind.ACKNOWLEDGE, Kind.REJECT})
+PROGRESS = frozenset({Kind.FINISHED, Kind.REPORT, Kind.COMPLETED})
+REQUESTS = frozenset({Kind.POSITION, Kind.WINDOW, Kind.TRACK, Kind.REGISTERS})
 
 
 class Area(NamedTuple):
@@ -103,14 +129,25 @@ class Seen(NamedTuple):
 
 
 class Message(NamedTuple):
-    """`serial` counts CAT007 messages in input order. `seconds` is by the best clock, and `stamp` is I007/140."""
+    """transactions.py fills in the first three. `serial` counts the messages, so they compare in input order."""
 
     serial: int
     file: str | None
+    seconds: float | None  # by the best clock
+    kind: Kind
+    number: int
+    source: str
+    destination: str
+    stamp: float | None  # I007/140
+    time_ns: int | None
     frame: int
-    seconds: float | None
     edition: str | None
-    stamp: float | None
+    flow: tuple[str | None, str | None]
+    octets: bytes
+    is_wanted: bool
+    reasons: tuple[int, ...]
+    target: str | None  # the track or aircraft that a request names
+    content: Asked | Result | Seen | None
 
     def after(self, other: "Message") -> float:
         """Seconds by their stamps; 0 if that is unknown."""
@@ -166,53 +203,86 @@ def _against(asked: Asked, seen: Seen, seconds: float) -> list[str]:
     return shown
 
 
-class _Numbers(dict[str, Getter | None]):
-    """The getters of one plan, by path."""
+def message_in(record: Record, is_wanted: bool, in_detail: bool) -> Message | None:
+    """None if it can't be joined to others. Without `in_detail`, what it asks for or reports is not read."""
+    payload = record.payload
+    if payload.is_copy or (record.problems and not is_sound(record)):
+        return None
+    code, number = _numbers(record, "410", "400.RN")
+    kind, source, destination = _KINDS.get(code), record.named_sensor(), record.named_sensor("025")
+    if kind is None or number is None or not source or not destination:
+        return None
+    codes = dict.fromkeys(record.pick(("030",))) if kind in ANSWERS else ()
+    return Message(
+        0,
+        None,
+        None,
+        kind,
+        number,
+        source,
+        destination,
+        time_of_day(record) if in_detail or payload.time_ns is None else None,
+        payload.time_ns,
+        payload.frame,
+        record.edition,
+        (payload.src, payload.dst),
+        record.octets,
+        is_wanted,
+        tuple([code for code in codes if code in AMBIGUITIES + REJECTIONS]),
+        _target(record) if kind in REQUESTS else None,
+        _content(record, kind) if in_detail else None,
+    )
 
-    def __init__(self, plan: Plan) -> None:
-        self._plan = plan
 
-    def __missing__(self, path: str) -> Getter | None:
-        self[path] = getter(self._plan, path, raw=path == "220")
-        return self[path]
-
-    def read(self, record: Record, *paths: str) -> list[Any]:
-        return [get(record.parts) if (get := self[path]) else None for path in paths]
+def _numbers(record: Record, *paths: str) -> list[Any]:
+    return [get(record.parts) if get else None for get in _getters(record.plan, paths)]
 
 
-_numbers = lru_cache(MOST_PLANS)(_Numbers)
+@lru_cache(MOST_PLANS)
+def _getters(plan: Plan, paths: tuple[str, ...]) -> list[Getter | None]:
+    return [getter(plan, path, raw=path == "220") for path in paths]
 
 
-def asked_in(record: Record) -> Asked:
-    read, index = _numbers(record.plan).read, record.plan.index
+def _target(record: Record) -> str | None:
+    if (track := track_number(record)) is not None:
+        return f"track {track}"
+    return f"aircraft {found:06X}" if (found := address(record)) else None
+
+
+def _content(record: Record, kind: Kind) -> Asked | Result | Seen | None:
+    if kind in REQUESTS:
+        return _asked(record)
+    if kind == Kind.REPORT:
+        return _seen(record)
+    return _result(*_item(record, "450")) if "450" in record.plan.index else None
+
+
+def _asked(record: Record) -> Asked:
+    index = record.plan.index
     area = band = None
-    if "420" in index and None not in (edges := read(record, "420.RS", "420.RE", "420.TS", "420.TE")):
+    if "420" in index and None not in (edges := _numbers(record, "420.RS", "420.RE", "420.TS", "420.TE")):
         area = Area(edges[0], edges[1], edges[2], edges[3], is_window=True)
     elif "040" in index and (position := _position(record)):
         area = Area(position[0], position[0], position[1], position[1], is_window=False)
-    if "RE" in index and not record.problems and None not in (ends := read(record, "RE.TA.MIN", "RE.TA.MAX")):
+    if "RE" in index and not record.problems and None not in (ends := _numbers(record, "RE.TA.MIN", "RE.TA.MAX")):
         band = ends[0], ends[1]
-    speed, address, track = read(record, "200.GSP", "220", "161.TN")
+    speed, address, track = _numbers(record, "200.GSP", "220", "161.TN")
     modes, lockout = _required(*_item(record, "415")) if "415" in index else ((), None)
     return Asked(area, speed, address, track, band, _registers(record, "440"), modes, lockout)
 
 
-def result_in(record: Record) -> Result | None:
-    return _result(*_item(record, "450")) if "450" in record.plan.index else None
-
-
-def seen_in(record: Record) -> Seen:
-    read, index = _numbers(record.plan).read, record.plan.index
-    detection, mode_4, address, track = read(record, "020.TYP", "020.FOEFRI", "220", "161.TN")
-    mode_5, level, *doubts = read(record, "085.SUM.M5", "090.FL", "090.V", "090.G")
-    heights = read(record, "110.3DH", "085.GA.GA")
+def _seen(record: Record) -> Seen:
+    index = record.plan.index
+    detection, mode_4, address, track = _numbers(record, "020.TYP", "020.FOEFRI", "220", "161.TN")
+    mode_5, level, *doubts = _numbers(record, "085.SUM.M5", "090.FL", "090.V", "090.G")
+    heights = _numbers(record, "110.3DH", "085.GA.GA")
     if "085" in index and "RE" not in index:
         mode_5 = mode_5 or 0  # after an interrogation, the summary must be there
     if "RE" in index and record.problems:  # it may hold anything
         mode_4 = mode_4 or None
     elif "RE" in index:
-        detailed_4, new_5 = read(record, "RE.M4E.FOEFRI", "RE.M5N.SUM.M5")
-        heights += read(record, "RE.M5N.GA.GA")
+        detailed_4, new_5 = _numbers(record, "RE.M4E.FOEFRI", "RE.M5N.SUM.M5")
+        heights += _numbers(record, "RE.M5N.GA.GA")
         mode_4 = mode_4 if detailed_4 is None else mode_4 or detailed_4 or None  # M4E's 0 leaves it open
         mode_5 = mode_5 if new_5 is None else mode_5 or new_5
     said = ("M4", mode_4), ("M5", mode_5)
@@ -235,7 +305,7 @@ def seen_in(record: Record) -> Seen:
 
 def _position(record: Record) -> tuple[float, float] | None:
     """None beyond 256 NM too, where RHO is no range."""
-    distance, azimuth, is_beyond = _numbers(record.plan).read(record, "040.RHO", "040.THETA", "020.ERR")
+    distance, azimuth, is_beyond = _numbers(record, "040.RHO", "040.THETA", "020.ERR")
     return None if distance is None or azimuth is None or is_beyond else (distance, azimuth)
 
 

@@ -4,7 +4,7 @@
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache
+from functools import cache, lru_cache
 from math import nan
 from typing import Any, NamedTuple, Self, cast
 from zlib import crc32
@@ -12,23 +12,24 @@ from zlib import crc32
 import numpy as np
 
 from dissector.analysis import facts
-from dissector.analysis.kinds import Telling, alike, mixed_with
+from dissector.analysis.kinds import ColumnParts, mixed_with
 from dissector.analysis.targets import BY_CODE, BY_TRACK
-from dissector.analysis.transactions import ExchangeMessages, exchange_messages
+from dissector.analysis.transactions import ExchangeMessages, messages_in
 from dissector.capture.payload import DAY
 from dissector.capture.tables import at_every_octet, cut
 from dissector.codec.columns.gather import Array as Array
 from dissector.codec.columns.gather import codes, values
-from dissector.codec.columns.table import ItemColumn, RecordTable, RecordTest
+from dissector.codec.columns.table import RecordTable, RecordTest
 from dissector.codec.getters import element_at, is_time_of_day, role_factor
 from dissector.codec.item import Item
 from dissector.codec.schema import MOST_PLANS, Plan
 from dissector.definitions.roles import NAMES_SENSOR_ONCE, TARGET_REPORTS, Role, role_paths
 from dissector.layout.content import Quantity
-from dissector.layout.model import Element, Fixed, Path
+from dissector.layout.model import Fixed, Path
 from dissector.layout.paths import first_name
 from dissector.layout.traversal import Leaf, leaves
 from dissector.layout.values import WIDEST_NUMBER
+from dissector.memo import by_identity
 from dissector.reader.editions.lookahead import feed_key
 
 NONE = -1  # in a column of integers; one of floats has NaN
@@ -37,9 +38,7 @@ _SENSORS_OF_A_CATEGORY = 1 << 32
 _WORD = 8  # octets
 _LONGEST_MIXED = 256  # octets of a record; a longer one is marked by itself
 _SHARED_CODES = 0o100  # a Mode 3/A code that this divides is not discrete
-
-
-Endpoints = tuple[str | None, str | None]  # source and destination
+_MARKS_OF_A_TARGET: tuple[Role, ...] = ("address", "track_number", "polar", "geographic", "cartesian", "squawk")
 
 
 class Stream(NamedTuple):
@@ -112,9 +111,7 @@ class Rows:
 
     def streams(self) -> Iterator[tuple[Stream, Array]]:
         """Each with the indices of its rows, in order."""
-        order = np.argsort(self.stream, kind="stable")
-        for indices in np.split(order, np.flatnonzero(np.diff(self.stream[order])) + 1) if len(self) else ():
-            yield stream_of(int(self.stream[indices[0]])), indices
+        return ((stream_of(int(self.stream[indices[0]])), indices) for indices in equal_rows(self.stream))
 
 
 @lru_cache(4096)
@@ -130,10 +127,15 @@ def wrapped(seconds: Array) -> Array:
     return found
 
 
-def firsts(numbers: Array) -> list[int]:
-    """Where each distinct number first stands, in order."""
-    changes = np.flatnonzero(np.diff(numbers, prepend=numbers[:1] - 1))
-    return sorted(changes[np.unique(numbers[changes], return_index=True)[1]].tolist())
+def equal_rows(numbers: Array) -> list[Array]:
+    """For each distinct number, from the lowest, where it stands."""
+    order = np.argsort(numbers, kind="stable")
+    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1) if len(numbers) else []
+
+
+def equal_rows_in_order(numbers: Array) -> list[Array]:
+    """The same, in the order in which the numbers first come."""
+    return sorted(equal_rows(numbers), key=lambda indices: indices[0])
 
 
 class StreamForm(NamedTuple):
@@ -156,7 +158,7 @@ def rows_of(table: RecordTable, matches: facts.Filter | None = None, with_positi
     faulty = {row: record for row, record in table.plain.items() if record.problems}
     rows.is_faulty = np.zeros(len(table), bool)
     rows.is_faulty[list(faulty)] = True
-    roles = _Roles(table, rows.is_faulty)
+    roles = _Roles(table)
     rows.is_wanted = _verdicts(table, matches)
     rows.cat = of_plans(table, lambda plan: NONE if plan.cat is None else plan.cat, np.int16)
     rows.stream = (rows.cat.astype(np.int64) + 1) * _SENSORS_OF_A_CATEGORY + _sensors(table, roles, rows.cat) + 1
@@ -165,7 +167,7 @@ def rows_of(table: RecordTable, matches: facts.Filter | None = None, with_positi
     rows.is_sound = rows.is_decoded.copy()
     for row, record in faulty.items():
         rows.is_decoded[row], rows.is_sound[row] = bool(record.parts), facts.is_sound(record)
-    roles.leave_out(~rows.is_sound)
+    roles.left_out = np.flatnonzero(~rows.is_sound)
 
     rows.seconds = roles.one("time_of_day")
     rows.seconds[rows.seconds > DAY] = nan
@@ -180,17 +182,15 @@ def rows_of(table: RecordTable, matches: facts.Filter | None = None, with_positi
     _add_targets(rows, roles, with_positions)
     if with_positions:
         _add_positions(rows, roles)
-    plans = {stream_of(int(rows.stream[at])): table.plans[table.plan_numbers[at]] for at in firsts(rows.stream)}
-    return Rowed(rows, {stream: _form(plan) for stream, plan in plans.items()}, flows)
+    forms = {stream: _form(table.plans[table.plan_numbers[indices[0]]]) for stream, indices in rows.streams()}
+    return Rowed(rows, forms, flows)
 
 
-def exchanges_in(
-    table: RecordTable, rows: Rows, matches: facts.Filter | None, in_detail: bool
-) -> ExchangeMessages | None:
-    """Of the other categories, only the first and last record count: they show how long the recording went on."""
-    is_needed = rows.cat == 7
-    is_needed[:1] = is_needed[-1:] = True
-    return exchange_messages(table.records(is_needed) if len(table) else [], matches, in_detail)
+def exchanges_in(table: RecordTable, rows: Rows, matches: facts.Filter | None, in_detail: bool) -> ExchangeMessages:
+    """The first and last payload, of any category, show how long the recording went on."""
+    records = table.records(rows.cat == 7) if 7 in rows.cat else []
+    ends = table.payloads.built(table.payload[[0, -1]]) if len(table) else []
+    return ExchangeMessages(messages_in(records, matches, in_detail), *(payload.time_ns for payload in ends))
 
 
 def of_plans(table: RecordTable, value: Callable[[Plan], Any], kind: Any = bool) -> Array:
@@ -234,7 +234,7 @@ def _add_positions(rows: Rows, roles: "_Roles") -> None:
 
 
 def _form(plan: Plan) -> StreamForm:
-    times = [(rank, item.path) for item in plan.items for rank, _ in _readers(item, "time_of_day")]
+    times = [(rank, item.path) for item in plan.items for rank, _ in _sources(item, "time_of_day")]
     return StreamForm(plan.schema.name if plan.schema else None, min(times)[1] if times else None)
 
 
@@ -281,24 +281,18 @@ def _sensors(table: RecordTable, roles: "_Roles", cats: Array) -> Array:
     return sensors
 
 
-_MARKS_OF_A_TARGET: tuple[Role, ...] = ("address", "track_number", "polar", "geographic", "cartesian", "squawk")
-
-
 @lru_cache(MOST_PLANS)
 def _tells_of_a_target(plan: Plan) -> bool:
-    return any(_readers(item, role) for item in plan.items for role in _MARKS_OF_A_TARGET)
+    return any(_sources(item, role) for item in plan.items for role in _MARKS_OF_A_TARGET)
 
 
 class _Roles:
     """Reads roles as columns of floats, with NaN where a record has none. Flags in other items are not looked at."""
 
-    def __init__(self, table: RecordTable, is_faulty: Array) -> None:
-        self._table, self._is_faulty, self._left_out = table, is_faulty, np.empty(0, np.intp)
+    def __init__(self, table: RecordTable) -> None:
+        self.left_out, self._size = np.empty(0, np.intp), len(table)
         self._items = list(dict.fromkeys(item for plan in table.plans for item in plan.items))
-        self._columns = lru_cache(None)(lambda name: table.columns({name}))
-
-    def leave_out(self, chosen: Array) -> None:
-        self._left_out = np.flatnonzero(chosen)
+        self._parts = cache(lambda name: [(column, ColumnParts(column)) for column in table.columns({name})])
 
     def one(self, role: Role) -> Array:
         """Of a role that is several flags, the highest."""
@@ -306,65 +300,24 @@ class _Roles:
         return column
 
     def several(self, role: str, width: int) -> Array:
-        found = np.full((width, len(self._table)), nan)
-        ranked = [(rank, item, readers) for item in self._items for rank, readers in _readers(item, role)]
-        for _, item, readers in sorted(ranked, key=lambda it: it[0]):
-            for column in (it for it in self._columns(item.name.upper()) if it.item is item):
-                is_open = np.isnan(found[0][column.rows])
-                if is_open.any():
-                    rest = column if is_open.all() else column.only(is_open)
-                    read = np.array([reader.read(rest, self._is_faulty) for reader in readers])
-                    if width < len(readers):
+        found = np.full((width, self._size), nan)
+        ranked = [(rank, item, fields) for item in self._items for rank, fields in _sources(item, role)]
+        for _, item, fields in sorted(ranked, key=lambda it: it[0]):
+            for column, parts in self._parts(item.name.upper()):
+                if column.item is item and (is_open := np.isnan(found[0][column.rows])).any():
+                    read = np.array([_field(parts, path, len(is_open)) * factor for path, factor in fields])
+                    if width < len(fields):
                         read = np.fmax.reduce(read, keepdims=True)
-                    elif width > 1:
-                        read[:, np.isnan(read.sum(axis=0))] = nan
+                    is_taken = is_open & ~np.isnan(read.sum(axis=0))
                     for values_of_role, its_values in zip(found, read, strict=True):
-                        values_of_role[rest.rows] = its_values
-        found[:, self._left_out] = nan
+                        values_of_role[column.rows[is_taken]] = its_values[is_taken]
+        found[:, self.left_out] = nan
         return found
-
-
-class _FieldReader:
-    """One field of an item, as floats. A filler or an end value is NaN, and a text gives its code."""
-
-    def __init__(self, item: Item, path: str, element: Element, factor: float) -> None:
-        names, self._factor = tuple(path.split(".")), factor
-        self._is_code = not isinstance(element.content, Quantity)
-        found = leaves(item.layout) if isinstance(item.layout, Fixed) else ()
-        self._leaf = next((it for it in found if tuple(map(str.upper, it.names)) == names[1:]), None)
-        self._pick = item.picker(names, raw=True) if self._is_code else item.measurement_picker(names)
-        self._telling = lru_cache(None)(
-            lambda key, layout: _bits_of(names[len(key) :], layout, names[: len(key)] == key)
-        )
-
-    def read(self, column: ItemColumn, is_faulty: Array) -> Array:
-        if self._leaf:
-            found = self._read_fixed(column.octets(), self._leaf)
-        else:
-            parts, positions = alike(column, self._telling, is_faulty)
-            found = np.array([next(iter(self._pick(part)), nan) for part in parts], float)[positions]
-        found *= self._factor
-        return found
-
-    def _read_fixed(self, octets: Array, leaf: Leaf) -> Array:
-        first = 8 * len(octets) - leaf.shift - leaf.element.bits
-        code = codes(octets, first, leaf.element.bits)
-        found: Array = (code if self._is_code else values(leaf.element, octets, first)).astype(float)
-        for mask, value, caveat in leaf.tests:
-            masks, wanted = (np.frombuffer(it.to_bytes(len(octets)), np.uint8)[:, None] for it in (mask, value))
-            lowest, highest = caveat.codes or (0, leaf.mask)
-            found[(octets & masks == wanted).all(axis=0) & (lowest <= code) & (code <= highest)] = nan
-        return found
-
-
-def _bits_of(names: Path, layout: Fixed, is_on_the_way: bool) -> Telling:
-    found = (it for it in leaves(layout, -layout.bits % 8) if tuple(map(str.upper, it.names)) == names)
-    return Telling(next((leaf.telling_bits for leaf in found if is_on_the_way), 0))
 
 
 @lru_cache(1 << 14)
-def _readers(item: Item, role: Any) -> list[tuple[int, tuple[_FieldReader, ...]]]:
-    """The role's alternatives that lie in this item, each with its rank and a reader for each value."""
+def _sources(item: Item, role: Any) -> list[tuple[int, list[tuple[Path, float]]]]:
+    """The role's alternatives that lie in this item: each with its rank, and the path and factor of each value."""
     name, plan = item.name.upper(), Plan(item.cat, items=(item,))
     alternatives = [["010.SAC", "010.SIC"]] if role == "sensor" else role_paths(item.cat, role)
     if role == "time_of_day" and not alternatives and is_time_of_day(item):
@@ -373,5 +326,32 @@ def _readers(item: Item, role: Any) -> list[tuple[int, tuple[_FieldReader, ...]]
     for rank, paths in enumerate(alternatives):
         elements = {path: it for path in paths if first_name(path) == name and (it := element_at(plan, path))}
         if len(elements) == len(paths) and all(it.bits <= WIDEST_NUMBER for it in elements.values()):
-            found.append((rank, tuple(_FieldReader(item, *it, role_factor(role, it[1])) for it in elements.items())))
+            found.append((rank, [(tuple(path.split(".")), role_factor(role, it)) for path, it in elements.items()]))
+    return found
+
+
+def _field(parts: ColumnParts, path: Path, size: int) -> Array:
+    """For each row of the column. Backwards, so that the first entry of a repetition stays."""
+    found = np.full(size, nan)
+    for start, layout, octets, where in parts.fixed:
+        if path[: len(start)] == start and (leaf := _leaves_by_names(layout).get(path[len(start) :])):
+            found[where.rows[::-1]] = _measured(leaf, octets)[::-1]
+    return found
+
+
+@by_identity
+def _leaves_by_names(layout: Fixed) -> dict[Path, Leaf]:
+    return {tuple(map(str.upper, leaf.names)): leaf for leaf in leaves(layout, -layout.bits % 8)}
+
+
+def _measured(leaf: Leaf, octets: Array) -> Array:
+    """A filler or an end value is NaN, and a text gives its code."""
+    first = 8 * len(octets) - leaf.shift - leaf.element.bits
+    code = codes(octets, first, leaf.element.bits)
+    is_quantity = isinstance(leaf.element.content, Quantity)
+    found: Array = (values(leaf.element, octets, first) if is_quantity else code).astype(float)
+    for mask, value, caveat in leaf.tests:
+        masks, wanted = (np.frombuffer(it.to_bytes(len(octets)), np.uint8)[:, None] for it in (mask, value))
+        lowest, highest = caveat.codes or (0, leaf.mask)
+        found[(octets & masks == wanted).all(axis=0) & (lowest <= code) & (code <= highest)] = nan
     return found

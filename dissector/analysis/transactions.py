@@ -2,174 +2,53 @@
 
 A number serves many requests in turn, and a recording may start or end in the middle of an exchange.
 
-The work has two steps. `exchange_messages` reads the few fields that matter from a chunk of records, in any process.
+The work has two steps. `messages_in` reads the few fields that matter from a chunk of records, in any process.
 `Transactions.follow` takes its results in input order, and joins them.
 """
 
-from collections import OrderedDict, deque
+from collections import OrderedDict, defaultdict, deque
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from enum import IntEnum
-from functools import lru_cache
-from operator import itemgetter
 from typing import Literal, NamedTuple
 
-from dissector.analysis.facts import (
-    Clock,
-    Days,
-    Filter,
-    address,
-    capture_clock,
-    is_sound,
-    system,
-    time_of_day,
-    track_number,
+from dissector.analysis.facts import Clock, Days, Filter, capture_clock
+from dissector.analysis.interrogations import (
+    AMBIGUITIES,
+    DUPLICATE_REQUEST,
+    PROGRESS,
+    REQUESTS,
+    Asked,
+    Evidence,
+    Message,
+    Result,
+    Seen,
+    message_in,
 )
-from dissector.analysis.interrogations import Asked, Evidence, Result, Seen, asked_in, result_in, seen_in
-from dissector.analysis.interrogations import Message as Message
-from dissector.codec.getters import Getter, getter
+from dissector.analysis.interrogations import Kind as Kind
 from dissector.codec.record import Record
-from dissector.codec.schema import MOST_PLANS, Plan
-
-
-class Kind(IntEnum):
-    """The values of I007/410."""
-
-    ACKNOWLEDGE = 0
-    REJECT = 1
-    FINISHED = 2
-    COMPLETED = 3
-    REPORT = 4
-    POSITION = 5
-    WINDOW = 6
-    TRACK = 7
-    REGISTERS = 8
-
-
-_KINDS = {kind.value: kind for kind in Kind}
-_ANSWERS = frozenset({Kind.ACKNOWLEDGE, Kind.REJECT})
-_PROGRESS = frozenset({Kind.FINISHED, Kind.REPORT, Kind.COMPLETED})
-_REQUESTS = frozenset({Kind.POSITION, Kind.WINDOW, Kind.TRACK, Kind.REGISTERS})
-_CONTENT_READERS: dict[Kind, Callable[[Record], Asked | Result | Seen | None]] = {
-    **dict.fromkeys(_REQUESTS, asked_in),
-    Kind.FINISHED: result_in,
-    Kind.COMPLETED: result_in,
-    Kind.REPORT: seen_in,
-}
-
-# Codes of I007/030.
-AMBIGUITIES = (64, 65, 66)
-REJECTIONS = (67, 68, 69)
-SAME_TRACK, DUPLICATE_REQUEST = 66, 69
 
 # The specification sets no time limits. An answer is due at once, and the rest within two scans of any antenna.
 ANSWER_SECONDS = 2
 COMPLETION_SECONDS = 60
 MOST_OPEN = 20_000
-MOST_HEADS = 256
 MOST_DUPLICATES = 8  # of one request number, waiting for their rejects
 MOST_CONCURRENT = 64  # exchanges of one sensor that an ambiguous acknowledge is held against
 
 Outcome = Literal["completed", "rejected", "unanswered", "abandoned", "open"]
 
 
-class ExchangeMessage(NamedTuple):
-    """What joining needs of one message. `target` is the track or aircraft that a request names."""
-
-    kind: Kind
-    number: int
-    source: str
-    destination: str
-    reasons: tuple[int, ...]
-    target: str | None
-    time_ns: int | None
-    time_of_day: float | None
-    frame: int
-    edition: str | None
-    flow: tuple[str | None, str | None]
-    octets: bytes
-    is_wanted: bool
-    content: Asked | Result | Seen | None
-
-
 class ExchangeMessages(NamedTuple):
     """A chunk's messages, and the capture times of its first and last record of any category."""
 
-    messages: list[ExchangeMessage]
-    first_ns: int | None
-    last_ns: int | None
+    messages: list[Message]
+    first_ns: int | None = None
+    last_ns: int | None = None
 
 
-def exchange_messages(
-    records: list[Record], matches: Filter | None = None, in_detail: bool = True
-) -> ExchangeMessages | None:
-    """Takes all records, since any of them shows that the recording went on. None if there are none.
-
-    `matches` picks whole transactions, by any of their messages: with some left out, a sound one would look broken.
-    Without `in_detail`, what they ask for and report is not read.
-    """
-    if not records:
-        return None
-    messages = [sent for record in records if record.plan.cat == 7 and (sent := _sent(record, matches, in_detail))]
-    return ExchangeMessages(messages, records[0].payload.time_ns, records[-1].payload.time_ns)
-
-
-def _sent(record: Record, matches: Filter | None, in_detail: bool) -> ExchangeMessage | None:
-    if record.payload.is_copy or (record.problems and not is_sound(record)):
-        return None
-    reader = _head_reader(record.plan)
-    if not reader or not (head := reader.head(record)):
-        return None
-    (kind, source, destination), payload = head, record.payload
-    if (request_number := reader.number(record.parts)) is None:
-        return None
-    codes = record.pick(("030",)) if kind in _ANSWERS else ()
-    read_content = _CONTENT_READERS.get(kind) if in_detail else None
-    return ExchangeMessage(
-        kind,
-        request_number,
-        source,
-        destination,
-        tuple(dict.fromkeys(code for code in codes if code in AMBIGUITIES + REJECTIONS)) if codes else (),
-        _target(record) if kind in _REQUESTS else None,
-        payload.time_ns,
-        time_of_day(record) if in_detail or payload.time_ns is None else None,
-        payload.frame,
-        record.edition,
-        (payload.src, payload.dst),
-        record.octets,
-        not matches or matches(record),
-        read_content(record) if read_content else None,
-    )
-
-
-class _HeadReader:
-    """Reads the type, source and destination of records with one plan. Few differ, so they are kept by their octets."""
-
-    def __init__(self, plan: Plan, kind: Getter, number: Getter) -> None:
-        self._kind, self.number = kind, number
-        self._octets = itemgetter(*(plan.index[item] for item in ("410", "010", "025")))
-        self._known: dict[object, tuple[Kind, str, str] | None] = {}
-
-    def head(self, record: Record) -> tuple[Kind, str, str] | None:
-        if (octets := self._octets(record.parts)) not in self._known:
-            if len(self._known) >= MOST_HEADS:
-                self._known.clear()
-            kind, source, destination = _KINDS.get(self._kind(record.parts)), system(record), system(record, "025")
-            self._known[octets] = (kind, source, destination) if kind is not None and source and destination else None
-        return self._known[octets]
-
-
-@lru_cache(MOST_PLANS)
-def _head_reader(plan: Plan) -> _HeadReader | None:
-    kind, number = getter(plan, "410"), getter(plan, "400.RN")
-    return _HeadReader(plan, kind, number) if kind and number and {"010", "025"} <= plan.index.keys() else None
-
-
-def _target(record: Record) -> str | None:
-    if (track := track_number(record)) is not None:
-        return f"track {track}"
-    return f"aircraft {found:06X}" if (found := address(record)) else None
+def messages_in(records: list[Record], matches: Filter | None, in_detail: bool) -> list[Message]:
+    """`matches` picks whole transactions, by any of their messages: with some left out, one would look broken."""
+    found = (message_in(record, not matches or matches(record), in_detail) for record in records)
+    return [message for message in found if message]
 
 
 @dataclass(slots=True, eq=False)
@@ -188,10 +67,8 @@ class Transaction:
     completed: Message | None = None
     reports: int = 0
     first_report: Message | None = None
-    late_reports: int = 0
     first_late_report: Message | None = None
     clashes_with: Message | None = None  # the start of an exchange that still held the number
-    target: str | None = None
     shares_target_with: Message | None = None  # the start of an exchange that was open at this one's acknowledge
     duplicate_accepted: bool = False
     superseded: bool = False
@@ -217,22 +94,37 @@ class Transaction:
     @property
     def is_silent(self) -> bool:
         """Nothing has come from the sensor."""
-        return not (self.answer or self.finished or self.completed or self.reports)
+        return not (self.answer or self.finished or self.completed or self.first_report)
 
     def latency(self, message: Message | None) -> float | None:
         if not (self.request and message) or self.request.seconds is None or message.seconds is None:
             return None
-        if self.clock == "time-of-day" and not _is_prompt(self.request.seconds, self.answer):
-            return None
+        if self.clock == "time-of-day":
+            # A request's I007/140 is by its client's clock, and may be that of a predicted position. Only an answer
+            # that comes just after it shows that it is also when the request was sent.
+            answered = self.answer.seconds if self.answer else None
+            if answered is None or not 0 <= answered - self.request.seconds <= ANSWER_SECONDS:
+                return None
         return round(message.seconds - self.request.seconds, 6)
 
-
-def _is_prompt(requested: float, answer: Message | None) -> bool:
-    """A request's I007/140 is by its client's clock, and may be that of a predicted position.
-
-    Only an answer that comes just after it shows that it is also when the request was sent.
-    """
-    return answer is not None and answer.seconds is not None and 0 <= answer.seconds - requested <= ANSWER_SECONDS
+    def advance(self, message: Message) -> None:
+        """Adds a finished, report or completed."""
+        result = message.content if isinstance(message.content, Result) else None
+        if message.kind == Kind.REPORT:
+            self.reports += 1
+            if self.is_closed:
+                self.first_late_report = self.first_late_report or message
+                return
+            self.first_report = self.first_report or message
+            if isinstance(message.content, Seen):
+                self.evidence.add(message, message.content, self.request, self.asked)
+        elif message.kind == Kind.COMPLETED:
+            if not self.completed:
+                self.completed, self.final_result = message, result
+        elif not self.finished:
+            self.finished, self.result = message, result
+        elif message.stamp != self.finished.stamp:  # otherwise it was only sent twice
+            self.finished_again = self.finished_again or message
 
 
 class Transactions:
@@ -253,11 +145,9 @@ class Transactions:
         self._first_heard: dict[str, float] = {}  # in place of that for input without times
         self._asking: set[tuple[str, str]] = set()  # clients and sensors whose requests the recording holds
         self._echoing: set[tuple[str, str]] = set()  # those whose answers have come unswapped
-        self._accepted: dict[str, deque[Transaction]] = {}  # by sensor
+        self._accepted = defaultdict[str, deque[Transaction]](lambda: deque(maxlen=MOST_CONCURRENT))  # by sensor
 
-    def follow(self, chunk: ExchangeMessages | None, file: str | None = None) -> None:
-        if chunk is None:
-            return
+    def follow(self, chunk: ExchangeMessages, file: str | None) -> None:
         if file != self._file:
             self._next_file(file, chunk.first_ns)
         if self._recording_began is None and chunk.first_ns is not None:
@@ -284,28 +174,22 @@ class Transactions:
             self._now, self._days, self._sensor_times = None, Days(), {}
         self._file = file
 
-    def _message(self, sent: ExchangeMessage) -> None:
-        clock, seconds = self._time(sent)
+    def _message(self, message: Message) -> None:
+        clock, seconds = self._time(message)
         if clock != "time-of-day" and (seconds or 0) < (self._now or 0) - COMPLETION_SECONDS:
             self.finish()  # recordings were joined out of order
             self._recording_began = seconds
-        owner = self._original(sent, seconds)
+        owner = self._original(message, seconds)
         if owner is None:
-            self._serial += 1
-            message = Message(self._serial, self._file, sent.frame, seconds, sent.edition, sent.time_of_day)
             if len(self._copies) > MOST_OPEN:
                 self._copies.clear()
                 self._by_target.clear()
                 if len(self._asking) + len(self._first_heard) + len(self._accepted) > MOST_OPEN:  # noise
                     self._forget()
-            ends, is_request = (sent.source, sent.destination), sent.kind in _REQUESTS
-            is_unswapped = not is_request and ends in self._asking and self._is_echo(ends, sent.number)
-            client, sensor = ends if is_request or is_unswapped else ends[::-1]
-            owner = self._join(sent, (client, sensor, sent.number), message, clock)
-            if is_unswapped and client != sensor:
-                owner.unswapped = owner.unswapped or message
-            self._copies[sent.octets] = sent.flow, seconds, owner
-        owner.is_wanted = owner.is_wanted or sent.is_wanted
+            self._serial += 1
+            owner = self._join(Message._make((self._serial, self._file, seconds, *message[3:])), clock)
+            self._copies[message.octets] = message.flow, seconds, owner
+        owner.is_wanted = owner.is_wanted or message.is_wanted
         if len(self._by_key) > MOST_OPEN:
             self._retire_oldest()
 
@@ -317,41 +201,40 @@ class Transactions:
             self._echoing.add(ends)
         return ends in self._echoing
 
-    def _join(self, sent: ExchangeMessage, key: tuple[str, str, int], message: Message, clock: Clock) -> Transaction:
-        """The transaction that the message belongs to. `key` is its client, sensor and number."""
-        sensor, seconds = key[1], message.seconds
+    def _join(self, message: Message, clock: Clock) -> Transaction:
+        """The transaction that the message belongs to."""
+        ends, is_request = (message.source, message.destination), message.kind in REQUESTS
+        is_unswapped = not is_request and ends in self._asking and self._is_echo(ends, message.number)
+        client, sensor = ends if is_request or is_unswapped else ends[::-1]
         if clock != "time-of-day":
-            self._now = seconds
-        elif seconds is not None and sent.kind not in _REQUESTS:
-            self._sensor_times[sensor] = seconds
-            self._first_heard.setdefault(sensor, seconds)
+            self._now = message.seconds
+        elif message.seconds is not None and not is_request:
+            self._sensor_times[sensor] = message.seconds
+            self._first_heard.setdefault(sensor, message.seconds)
+        key = client, sensor, message.number
         held = self._by_key.setdefault(key, [])
         self._by_key.move_to_end(key)
-        owner = _holder(held) if sent.kind in _PROGRESS else None
+        owner = _holder(held) if message.kind in PROGRESS else None
         if owner is None:
-            owner = self._begin(sent, held, Transaction(*key, message, clock, began=seconds))
-        if sent.kind in _PROGRESS:
-            _progress(owner, message, sent)
+            owner = self._begin(held, Transaction(*key, message, clock, began=message.seconds))
+        if message.kind in PROGRESS:
+            owner.advance(message)
             if owner.completed and (owner.request or owner.answer):
                 self._last_served[sensor] = max(self._last_served.get(sensor, 0), owner.first.serial)
+        if is_unswapped and client != sensor:
+            owner.unswapped = owner.unswapped or message
         return owner
 
-    def _begin(self, sent: ExchangeMessage, held: list[Transaction], fresh: Transaction) -> Transaction:
-        """Starts `fresh`, unless the message is the answer to one that is held."""
-        parties = fresh.client, fresh.sensor
-        if sent.kind in _REQUESTS:
-            if fresh.clock == "time-of-day" and fresh.began is not None:
-                fresh.began = max(fresh.began, self._sensor_times.get(fresh.sensor, fresh.began))
-            fresh.kind, fresh.request, fresh.target = sent.kind, fresh.first, sent.target
-            fresh.asked = sent.content if isinstance(sent.content, Asked) else None
-            self._asking.add(parties)
+    def _begin(self, held: list[Transaction], fresh: Transaction) -> Transaction:
+        """Starts `fresh`, unless its first message is the answer to one that is held."""
+        if fresh.first.kind in REQUESTS:
             self._request(held, fresh)
             return fresh
-        if sent.kind in _PROGRESS:
+        if fresh.first.kind in PROGRESS:
             held.append(fresh)
-        elif (answered := self._answer(held, fresh, sent.kind == Kind.REJECT, sent.reasons)) is not fresh:
+        elif (answered := self._answer(held, fresh)) is not fresh:
             return answered
-        if parties in self._asking:
+        if (fresh.client, fresh.sensor) in self._asking:
             fresh.unrequested = self._recorded_for(fresh) > (ANSWER_SECONDS if fresh.answer else COMPLETION_SECONDS)
         return fresh
 
@@ -360,19 +243,23 @@ class Transactions:
         began = self._first_heard.get(fresh.sensor) if fresh.clock == "time-of-day" else self._recording_began
         return 0 if began is None or fresh.first.seconds is None else fresh.first.seconds - began
 
-    def _time(self, sent: ExchangeMessage) -> tuple[Clock, float | None]:
-        if sent.time_ns is not None:
-            return capture_clock(sent.time_ns), sent.time_ns / 1e9
-        seconds = sent.time_of_day
-        return "time-of-day", None if seconds is None else self._days.unwrapped(sent.source, seconds)
+    def _time(self, message: Message) -> tuple[Clock, float | None]:
+        if message.time_ns is not None:
+            return capture_clock(message.time_ns), message.time_ns / 1e9
+        return "time-of-day", None if message.stamp is None else self._days.unwrapped(message.source, message.stamp)
 
-    def _original(self, sent: ExchangeMessage, seconds: float | None) -> Transaction | None:
+    def _original(self, message: Message, seconds: float | None) -> Transaction | None:
         """The transaction that the same octets have just joined by another route, as on a redundant network."""
-        flow, then, owner = self._copies.get(sent.octets, (sent.flow, None, None))
-        is_copy = flow != sent.flow and abs((seconds or 0) - (then or 0)) <= ANSWER_SECONDS
+        flow, then, owner = self._copies.get(message.octets, (message.flow, None, None))
+        is_copy = flow != message.flow and abs((seconds or 0) - (then or 0)) <= ANSWER_SECONDS
         return owner if is_copy else None
 
     def _request(self, held: list[Transaction], fresh: Transaction) -> None:
+        if fresh.clock == "time-of-day" and fresh.began is not None:
+            fresh.began = max(fresh.began, self._sensor_times.get(fresh.sensor, fresh.began))
+        fresh.kind, fresh.request = fresh.first.kind, fresh.first
+        fresh.asked = fresh.first.content if isinstance(fresh.first.content, Asked) else None
+        self._asking.add((fresh.client, fresh.sensor))
         running = [earlier for earlier in held if self._outcome(earlier) == "open" and not earlier.contrary_answer]
         # The first holds the number. Of its duplicates, the last few may still get their rejects.
         self._keep_only(held, running[:1] + running[1:][-MOST_DUPLICATES:])
@@ -382,16 +269,15 @@ class Transactions:
             earlier.is_confusable = earlier.is_confusable or not earlier.answer
         held.append(fresh)
 
-    def _answer(
-        self, held: list[Transaction], fresh: Transaction, rejected: bool, reasons: tuple[int, ...]
-    ) -> Transaction:
+    def _answer(self, held: list[Transaction], fresh: Transaction) -> Transaction:
+        rejected = fresh.first.kind == Kind.REJECT
         waiting = [earlier for earlier in held if earlier.request and not earlier.answer]
         accepted = [earlier for earlier in held if earlier.answer and self._outcome(earlier) == "open"]
         if waiting:
             answered = waiting[-1] if rejected else waiting[0]
         elif accepted and not rejected:
             return accepted[0]  # said twice
-        elif contradicted := _contradicted(held, fresh.first, rejected, reasons):
+        elif contradicted := _contradicted(held, fresh.first):
             contradicted.contrary_answer, contradicted.rejected = fresh.first, False
             contradicted.is_confusable = contradicted.is_confusable or not rejected  # a new request may be lost
             return contradicted
@@ -399,7 +285,7 @@ class Transactions:
             answered = fresh
             self._keep_only(held, [earlier for earlier in held if rejected and not earlier.is_closed][:1])
             held.append(fresh)
-        answered.answer, answered.rejected, answered.reasons = fresh.first, rejected, reasons
+        answered.answer, answered.rejected, answered.reasons = fresh.first, rejected, fresh.first.reasons
         if fresh.clock == "time-of-day":
             answered.began = fresh.began
         if not rejected:  # what follows belongs to the request that was accepted last
@@ -414,8 +300,7 @@ class Transactions:
 
     def _note_ambiguity(self, accepted: Transaction, fresh: Transaction) -> None:
         """An ambiguous acknowledge also touches the exchanges that were acknowledged before it."""
-        if (recent := self._accepted.get(accepted.sensor)) is None:
-            recent = self._accepted[accepted.sensor] = deque(maxlen=MOST_CONCURRENT)
+        recent = self._accepted[accepted.sensor]
         if any(code in AMBIGUITIES for code in accepted.reasons):
             others = [earlier for earlier in recent if self._outcome(earlier) == "open"]
             for transaction in (accepted, *others):
@@ -424,11 +309,11 @@ class Transactions:
         recent.append(accepted)
 
     def _note_target(self, accepted: Transaction) -> None:
-        if accepted.target:
-            earlier = self._by_target.get((accepted.sensor, accepted.target))
+        if target := accepted.first.target:
+            earlier = self._by_target.get((accepted.sensor, target))
             if earlier and not earlier.finished and self._outcome(earlier) == "open":
                 accepted.shares_target_with = earlier.first
-            self._by_target[accepted.sensor, accepted.target] = accepted
+            self._by_target[accepted.sensor, target] = accepted
 
     def _keep_only(self, held: list[Transaction], kept: list[Transaction]) -> None:
         for transaction in held:
@@ -451,17 +336,15 @@ class Transactions:
         return "abandoned" if age > COMPLETION_SECONDS or transaction.superseded else "open"
 
 
-def _contradicted(
-    held: list[Transaction], answer: Message, rejected: bool, reasons: tuple[int, ...]
-) -> Transaction | None:
+def _contradicted(held: list[Transaction], answer: Message) -> Transaction | None:
     """The exchange that already has the opposite answer. The reject of a duplicate is for another request."""
-    last = held[-1] if held else None
+    last, rejected = held[-1] if held else None, answer.kind == Kind.REJECT
     if not last or not last.answer or last.completed or last.rejected == rejected:
         return None
     is_prompt = (answer.seconds or 0) - (last.answer.seconds or 0) <= ANSWER_SECONDS
     # A reject frees the number. Where requests are not recorded, the acknowledge is taken for the next one's.
     is_meant = (is_prompt or (last.request and not last.finished)) if rejected else (is_prompt and last.request)
-    return last if is_meant and DUPLICATE_REQUEST not in reasons + last.reasons else None
+    return last if is_meant and DUPLICATE_REQUEST not in answer.reasons + last.reasons else None
 
 
 def _holder(held: list[Transaction]) -> Transaction | None:
@@ -469,29 +352,5 @@ def _holder(held: list[Transaction]) -> Transaction | None:
     for earlier in held:
         if not earlier.is_closed:
             return earlier
-    return next((earlier for earlier in held if earlier.completed or _is_refused(earlier)), None)
-
-
-def _progress(owner: Transaction, message: Message, sent: ExchangeMessage) -> None:
-    """Adds a finished, report or completed to its exchange."""
-    kind, content = sent.kind, sent.content
-    if kind == Kind.REPORT and owner.is_closed:
-        owner.late_reports += 1
-        owner.first_late_report = owner.first_late_report or message
-    elif kind == Kind.REPORT:
-        owner.reports += 1
-        owner.first_report = owner.first_report or message
-        if isinstance(content, Seen):
-            owner.evidence.add(message, content, owner.request, owner.asked)
-    elif kind == Kind.FINISHED and owner.finished:
-        if message.stamp != owner.finished.stamp:  # otherwise it was only sent twice
-            owner.finished_again = owner.finished_again or message
-    elif kind == Kind.FINISHED:
-        owner.finished, owner.result = message, content if isinstance(content, Result) else None
-    elif not owner.completed:
-        owner.completed, owner.final_result = message, content if isinstance(content, Result) else None
-
-
-def _is_refused(transaction: Transaction) -> bool:
-    """Rejected, and not because an exchange from before the recording may hold the number."""
-    return transaction.rejected and bool(transaction.reasons) and DUPLICATE_REQUEST not in transaction.reasons
+    # A reject as a duplicate, or for no reason, may mean that an exchange from before the recording holds the number.
+    return next((it for it in held if it.completed or (it.reasons and DUPLICATE_REQUEST not in it.reasons)), None)

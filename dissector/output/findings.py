@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator, Sequence
 from textwrap import TextWrapper
 
-from dissector.analysis.check.tally import FRAMES_KEPT, Finding
+from dissector.analysis.check.findings import Finding
+from dissector.analysis.health.timing import FRAMES_KEPT
 from dissector.output.style import table
 from dissector.problems import SEVERITIES
 from dissector.text import counted, printable

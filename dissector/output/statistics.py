@@ -6,8 +6,7 @@ from itertools import groupby
 from operator import itemgetter
 from textwrap import wrap
 
-from dissector.analysis.stats.totals import Json
-from dissector.analysis.stats.transactions import STEPS
+from dissector.analysis.stats.totals import STEPS, Json
 from dissector.output.style import table
 from dissector.text import counted, printable
 

@@ -8,7 +8,7 @@ import dissector
 from dissector.analysis import transactions
 from dissector.analysis.check.record import TIMING_CODES
 from dissector.analysis.check.rules.transaction_rules import TRANSACTION_RULES
-from dissector.analysis.stats import transactions as stats_transactions
+from dissector.analysis.stats import totals
 from dissector.definitions.catalogue import Catalogue
 from dissector.filter import Filter
 from tests.analysis.support import (
@@ -455,7 +455,7 @@ def test_a_filter_may_pick_the_network_that_carries_the_copies():
 
 def test_limits_keep_the_totals(monkeypatch):
     monkeypatch.setattr(transactions, "MOST_OPEN", 4)
-    monkeypatch.setattr(stats_transactions, "MOST_LISTED", 3)
+    monkeypatch.setattr(totals, "MOST_LISTED", 3)
     found = summary(exchange(" ".join(f"request#{number} reject:67#{number}" for number in range(1, 21))))
     assert [it["number"] for it in found["transactions"]] == [1, 2, 3]
     assert (found["transaction_outcomes"]["rejected"], found["truncated"]) == (20, ["transactions"])

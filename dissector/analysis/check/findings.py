@@ -1,37 +1,262 @@
 """Does a sensor follow the specification? Decoding problems and breaches of rules, grouped by rule and sensor.
 
-`Check.examine` does all that one chunk can tell, and may run in a worker process. `Check.merge` takes its results in
-input order, sums them, and follows what spans chunks: transactions, dropped items and the sensors' health.
+`Examiner` does all that one chunk can tell, and may run in a worker process. It sorts the records into groups that
+break the same rules, and counts each group whole. So a fault in every record costs little more than a sound feed.
+
+`Check.merge` takes its results in input order, sums them, and follows what spans chunks: transactions, dropped items
+and the sensors' health.
 """
 
-from collections import Counter, defaultdict, deque
-from collections.abc import Iterator, Mapping
-from typing import Any
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import partial
+from typing import Any, NamedTuple
 
-from dissector.analysis.check.chunk import SAMPLED, SEE_DIAGNOSE, Examined, Examiner
-from dissector.analysis.check.continuity import Continuity
-from dissector.analysis.check.record import PASSED_OVER_CODE, SCAN_RULES, TIMING_CODES, WITNESS_CODE
+import numpy as np
+
+from dissector.analysis.check import record as rules
+from dissector.analysis.check.continuity import Continuity, Sighting, sightings_in
+from dissector.analysis.check.record import Charge, SpareBits
 from dissector.analysis.check.rules.clauses import CAT034, cited
-from dissector.analysis.check.rules.rule import Breach
+from dissector.analysis.check.rules.rule import Breach, Scope
 from dissector.analysis.check.rules.transaction_rules import transaction_breaches
-from dissector.analysis.check.tally import FRAMES_KEPT, MOST_FINDINGS, FindingTally
-from dissector.analysis.check.tally import Finding as Finding
-from dissector.analysis.diagnose.sample import Sample
-from dissector.analysis.facts import Filter, Site, system
-from dissector.analysis.health.outages import SHORTEST_OUTAGE
-from dissector.analysis.health.scan import SERVICE, Crossing, Gap, Oddity, Scan
-from dissector.analysis.health.timing import Judged, Silence, Timing
-from dissector.analysis.rows import Stream, StreamForm
-from dissector.analysis.transactions import Transaction, Transactions
+from dissector.analysis.diagnose.sample import Lottery, Sample
+from dissector.analysis.facts import Filter, Site, system, system_order
+from dissector.analysis.health.scan import Scan
+from dissector.analysis.health.timing import FRAMES_KEPT, Incident, Judged, Timing
+from dissector.analysis.kinds import alike
+from dissector.analysis.rows import (
+    Array,
+    Rowed,
+    Rows,
+    StreamForm,
+    equal_rows_in_order,
+    exchanges_in,
+    rows_of,
+    stream_of,
+)
+from dissector.analysis.transactions import ExchangeMessages, Transaction, Transactions
 from dissector.capture.payload import PassedOver
+from dissector.capture.tables import numbered
+from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.record import Record
-from dissector.layout.meaning import clock
+from dissector.problems import SEVERITIES, expansion_of
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
-from dissector.text import counted
+from dissector.reader.processes import Rebuilt
 
-_OUTAGES_KEPT = 1000  # until the scan has come to them
+SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
+# Past this many findings, which takes noise in place of SAC/SIC, further sensors are counted together.
+MOST_FINDINGS = 5000
+OTHER_SENSORS = "others"
 FEWEST_FOR_MOST = 5  # records, before "most of them" means anything
+
+SEE_DIAGNOSE = "astx diagnose looks for the cause"
+_COPY_WORDS = "packets come twice, as from a mirror port; that is no fault of a sensor, and the copies are not judged"
+_STRAY_WORDS = (
+    "after a faulty REF or SP, the block goes on with what seems another sensor's record; "
+    "that may be octets of the REF or SP, so it is not judged"
+)
+_STRAY = Charge("note", rules.STRAY_CODE, None, lambda _: _STRAY_WORDS)
+
+
+@dataclass(slots=True)
+class Finding:
+    """One rule, field and sensor. `breach`, `edition` and `example` are those of the first occurrence.
+
+    `places` are file numbers, from 0, and frames. There is no `example` where no one record is at fault.
+    """
+
+    breach: Breach
+    cat: int | None
+    edition: str | None
+    sensor: str | None
+    count: int
+    places: list[tuple[int, int]]
+    example: Record | None = None
+
+    def to_dict(self, files: Sequence[str | None] | None = None) -> dict[str, Any]:
+        """A line of `astx check -f jsonl`. `files` is None where there is only one."""
+        return {
+            "severity": self.breach.severity,
+            "code": self.breach.code,
+            "cat": self.cat,
+            "edition": self.edition,
+            "sensor": self.sensor,
+            "path": self.breach.path,
+            "count": self.count,
+            "frames": [frame for _, frame in self.places],
+            **({"files": [files[file] for file, _ in self.places]} if files else {}),
+            "message": self.breach.message,
+            "clause": self.breach.clause,
+        }
+
+
+class FindingTally:
+    def __init__(self) -> None:
+        self._findings: dict[tuple[object, ...], Finding] = {}
+
+    def add(self, more: Finding) -> None:
+        """`more` becomes the tally's own."""
+        rule = *more.breach[:3], more.cat
+        if (rule, more.sensor) not in self._findings and len(self._findings) >= MOST_FINDINGS:
+            more.sensor = OTHER_SENSORS
+        known = self._findings.setdefault((rule, more.sensor), more)
+        if known is more:
+            return
+        known.count += more.count
+        if more.places < known.places[:1]:  # transactions don't end in the order they began
+            known.breach, known.edition, known.example = more.breach, more.edition, more.example
+        if len(known.places) < FRAMES_KEPT or more.places < known.places[-1:]:
+            known.places = sorted({*known.places, *more.places})[:FRAMES_KEPT]
+
+    def gravest_first(self) -> list[Finding]:
+        return sorted(self._findings.values(), key=_order)
+
+
+def _order(finding: Finding) -> tuple[object, ...]:
+    severity, code, path = finding.breach[:3]
+    return SEVERITIES.index(severity), finding.cat or 0, code, path or "", system_order(finding.sensor)
+
+
+# One chunk
+
+
+class Examined(NamedTuple):
+    """The `places` of its findings are all in file 0. `spare_bits` are findings if most records share them."""
+
+    file: str | None
+    records: int
+    findings: list[Finding]
+    spare_bits: list[tuple[str, Finding]]  # each with its mask
+    fields_with_spares: Counter[tuple[str, str | None]]  # records, by path and sensor
+    exchanges: ExchangeMessages
+    sightings: list[Sighting]
+    rowed: Rowed
+    sample: Sample
+
+
+class _Charged(NamedTuple):
+    """Some rows that a charge holds for, with the record of the first."""
+
+    charge: Charge
+    rows: Array
+    first: Record
+
+
+class Examiner(Rebuilt):
+    takes_tables = True
+
+    def __init__(self, matches: Filter | None = None) -> None:
+        self._matches, self._lottery = matches, Lottery(SAMPLED)
+
+    def __call__(self, records: list[Record] | RecordTable, file: str | None = None) -> Examined:
+        table = RecordTable.of(records)
+        rowed = rows_of(table, self._matches)
+        rows, strays = rowed.rows, dict(_strays(table.plain))
+        charged: defaultdict[tuple[str | None, object], list[_Charged]] = defaultdict(list)
+        spares: defaultdict[tuple[str | None, SpareBits], list[_Charged]] = defaultdict(list)
+        fields_with_spares: Counter[tuple[str, str | None]] = Counter()
+        groups = _groups(table, rows, list(strays))
+        for group, first in zip(groups, table.records(np.array([it[0] for it in groups], np.intp)), strict=True):
+            sensor = strays.get(group[0], stream_of(int(rows.stream[group[0]])).sensor)
+            verdict = rules.Verdict((_STRAY,)) if group[0] in strays else rules.verdict_of(first)
+            for it in _confirmed([*_problem_charges(first), *verdict.charges], table, group, first):
+                charged[sensor, (first.cat, *it.charge[:3])].append(it)
+            for bits in verdict.spare_bits:
+                if bits.mask:  # the message is left to the end of the check, which knows the totals
+                    charge = Charge("warning", rules.SPARE_CODE, bits.path, lambda _: "", Scope(first.cat or 0))
+                    spares[sensor, bits].append(_Charged(charge, group, first))
+                else:
+                    fields_with_spares[bits.path, sensor] += len(group)
+        sample = Sample(SAMPLED)
+        sample.add_drawn(table, rows, self._lottery, file or "")
+        return Examined(
+            file,
+            int((rows.is_wanted & rows.is_decoded).sum()),
+            [*(_finding(rows, sensor, parts) for (sensor, _), parts in charged.items()), *_copies(rows)],
+            [(bits.mask, _finding(rows, sensor, parts)) for (sensor, bits), parts in spares.items()],
+            fields_with_spares,
+            exchanges_in(table, rows, self._matches, in_detail=True),
+            list(sightings_in(table, rows)),
+            rowed,
+            sample,
+        )
+
+
+def _strays(records: dict[int, Record]) -> Iterator[tuple[int, str | None]]:
+    """Rows that may be the rest of a faulty REF or SP, taken for a record; with the sensor that sent the fault."""
+    faulty = None
+    for row, record in records.items() if any(it.problems for it in records.values()) else ():
+        if record.number == 1:
+            faulty = None
+        if faulty and system(record) != system(faulty):
+            yield row, system(faulty)
+        elif not faulty and any(it.severity != "note" and expansion_of(it.path) for it in record.problems):
+            faulty = record
+
+
+def _groups(table: RecordTable, rows: Rows, strays: list[int]) -> list[Array]:
+    """The judged rows that agree in sensor, plan, kinds of problem and truths. Each stray is alone."""
+    is_judged, keys = rows.is_wanted & ~rows.is_copy, [rows.stream, table.plan_numbers]
+
+    def tell_apart(chosen: Array | list[int], numbers: Array) -> None:
+        keys.append(np.full(len(table), -1))
+        keys[-1][chosen] = numbers
+
+    faulty = {row: record.problems for row, record in table.plain.items() if record.problems}
+    kinds = [tuple([(it.severity, it.code, it.path) for it in problems]) for problems in faulty.values()]
+    tell_apart(list(faulty), numbered(kinds)[1])
+    tell_apart(strays, np.arange(len(strays)))
+    schemas = {item: plan.schema for plan in table.plans for item in plan.items if plan.schema}
+    readers = {item: reader for item, schema in schemas.items() if (reader := rules.item_truths(schema, item))}
+    for column in table.columns({item.name.upper() for item in readers}):
+        if reader := readers.get(column.item):
+            is_read = (is_judged & rows.is_sound)[column.rows]
+            some = column if is_read.all() else column.only(is_read)
+            parts, its_kinds = alike(some, reader.telling, rows.is_faulty)
+            tell_apart(some.rows, numbered(list(map(reader.of_octets, parts)))[1][its_kinds])
+    judged = np.flatnonzero(is_judged)
+    return [judged[indices] for indices in equal_rows_in_order(grouped(*keys)[1][judged])]
+
+
+def _problem_charges(record: Record) -> Iterator[Charge]:
+    for index, problem in enumerate(record.problems):
+        yield Charge(problem.severity, problem.code, problem.path, partial(_problem_words, index))
+
+
+def _problem_words(index: int, record: Record) -> str:
+    problem = record.problems[index]
+    is_in_ref = problem.severity != "note" and expansion_of(problem.path) == "RE"
+    return f"{problem.message}; {SEE_DIAGNOSE}" if is_in_ref and "diagnose" not in problem.message else problem.message
+
+
+def _confirmed(charges: list[Charge], table: RecordTable, group: Array, first: Record) -> Iterator[_Charged]:
+    """A record counts once for a code and path, under the first charge that holds for it."""
+    records = table.records(group) if any(charge.confirm for charge in charges) else [first]
+    uncounted: defaultdict[object, Array] = defaultdict(lambda: np.ones(len(group), bool))
+    for charge in charges:
+        holds = [bool(charge.confirm(record)) for record in records] if charge.confirm else True
+        if (is_guilty := uncounted[charge[:3]] & holds).any():
+            yield _Charged(charge, group[is_guilty], records[is_guilty.argmax()])
+            uncounted[charge[:3]] &= ~is_guilty
+
+
+def _finding(rows: Rows, sensor: str | None, parts: list[_Charged]) -> Finding:
+    charge, _, first = min(parts, key=lambda part: part.rows[0])
+    frames = np.sort(rows.frame[np.concatenate([part.rows for part in parts])])
+    places = [(0, frame) for frame in frames[np.diff(frames, prepend=-1) > 0][:FRAMES_KEPT].tolist()]
+    return Finding(charge.breach(first), first.cat, first.edition, sensor, len(frames), places, first)
+
+
+def _copies(rows: Rows) -> Iterator[Finding]:
+    if frames := list(dict.fromkeys(rows.frame[rows.is_wanted & rows.is_copy].tolist())):
+        breach = Breach("note", rules.COPY_CODE, None, _COPY_WORDS, None)
+        yield Finding(breach, None, None, None, len(frames), [(0, frame) for frame in frames[:FRAMES_KEPT]])
+
+
+# The whole input
 
 
 def check_json(recording: Recording, options: Options, matches: Filter | None = None) -> list[dict[str, Any]]:
@@ -57,9 +282,7 @@ class Check:
         self._sample = Sample(SAMPLED)
         self._continuity = Continuity()
         self._transactions = Transactions(self._transaction)
-        self._scan = Scan(self._gap, self._oddity)
-        self._timing = Timing(self._judged)
-        self._silences: deque[tuple[str | None, Silence]] = deque(maxlen=_OUTAGES_KEPT)  # each with its file
+        self._timing, self._scan = Timing(self._judged), Scan(self._incident)
 
     def add(self, records: list[Record], file: str | None = None) -> None:
         self.merge(self.examine(records, file))
@@ -70,15 +293,15 @@ class Check:
             self._continuity = Continuity()
         self.records += chunk.records
         file = len(self.files) - 1
-        spares = ((self._spare_bits[bit.mask], finding) for bit, finding in chunk.spare_bits)
+        spares = ((self._spare_bits[mask], finding) for mask, finding in chunk.spare_bits)
         for tally, finding in (*((self._tally, it) for it in chunk.findings), *spares):
             finding.places = [(file, frame) for _, frame in finding.places]
             tally.add(finding)
         for key, count in chunk.fields_with_spares.items():
             if key in self._fields_with_spares or len(self._fields_with_spares) < MOST_FINDINGS:
                 self._fields_with_spares[key] += count
-        for breach, frame, it in self._continuity.breaches(chunk.kept_items):
-            self._tally.add(Finding(breach, it.cat, it.edition, system(it), 1, [(file, frame)], it))
+        for charge, it in self._continuity.dropped(chunk.sightings):
+            self._tally.add(Finding(charge.breach(it), it.cat, it.edition, system(it), 1, [(file, it.frame)], it))
         self._transactions.follow(chunk.exchanges, chunk.file)
         self._timing.follow(chunk.rowed, chunk.file)
         self._sample.merge(chunk.sample)
@@ -87,7 +310,7 @@ class Check:
         """A flow that was not read is a finding if it may be ASTERIX."""
         if flow.cause:
             message = f"the packets from {flow.src} to {flow.dst} were not checked: {flow.cause}"
-            breach = Breach("warning", PASSED_OVER_CODE, None, message, None)
+            breach = Breach("warning", rules.PASSED_OVER_CODE, None, message, None)
             self._tally.add(Finding(breach, None, None, None, flow.packets, self._places(file, flow.first_frame)))
 
     def findings(self) -> list[Finding]:
@@ -125,11 +348,11 @@ class Check:
         for found in disagreements(self._sample, self._sites):
             feed = feeds[found.cat, found.sensor]
             message = f"{found.message}{' (in a sample)' * feed.is_drawn}; {SEE_DIAGNOSE}"
-            breach = Breach("warning", WITNESS_CODE, found.path, message, found.clause)
+            breach = Breach("warning", rules.WITNESS_CODE, found.path, message, found.clause)
             edition = next((it.schema.name for it in feed.excerpts if it.schema), None)
             # Only the first frame's file is known.
             frames = found.frames[: FRAMES_KEPT if len(self.files) == 1 else 1]
-            places = [place for frame in frames for place in self._places(found.file or self.files[0], frame)]
+            places = self._places(found.file or self.files[0], *frames)
             yield Finding(breach, found.cat, edition, found.sensor, found.records, places)
 
     def _transaction(self, transaction: Transaction) -> None:
@@ -139,48 +362,21 @@ class Check:
 
     def _judged(self, judged: Judged) -> None:
         for incident in judged.incidents:
-            (cat, sensor), (edition, path) = incident.stream, self._timing.forms.get(incident.stream, StreamForm())
-            path = path if incident.code.startswith(("time", "clock")) else None
-            breach = Breach(TIMING_CODES[incident.code], incident.code, path, incident.message, None)
-            places = [place for frame in incident.frames for place in self._places(judged.file, frame)]
-            self._tally.add(Finding(breach, cat, edition, sensor, incident.times, places))
-        self._silences.extend((judged.file, silence) for silence in judged.silences)
+            self._incident(incident, judged.file)
         self._scan.follow(judged)
 
-    def _gap(self, gap: Gap, file: str | None) -> None:
-        if any(its_file == file and _explains(silence, gap) for its_file, silence in self._silences):
-            return
-        between = f"between {_place(gap.before)} and {_place(gap.after)}; astx stats lists the gaps"
-        for code, count, noun in (
-            ("sector-missed", gap.sectors, "sector"),
-            ("north-marker-missed", gap.north_markers, "north marker"),
-        ):
-            if count:
-                self._at_crossing(code, f"{counted(count, noun)} {between}", count, gap.after, file)
+    def _incident(self, incident: Incident, file: str | None) -> None:
+        code, (cat, sensor), count, frames, message = incident
+        edition, time_path = self._timing.forms.get(incident.stream, StreamForm())
+        if code in rules.SCAN_CODES:
+            severity, section = rules.SCAN_CODES[code]
+            breach = Breach(severity, code, None, message, cited(f"{CAT034} §{section}", edition))
+        else:
+            path = time_path if code.startswith(("time", "clock")) else None
+            breach = Breach(rules.TIMING_CODES[code], code, path, message, None)
+        self._tally.add(Finding(breach, cat, edition, sensor, count, self._places(file, *frames)))
 
-    def _oddity(self, oddity: Oddity, crossing: Crossing, file: str | None) -> None:
-        sectors = counted(self._scan.sectors_per_turn(crossing.sensor) or 0, "sector")
-        self._at_crossing(oddity, sectors, 1, crossing, file)
-
-    def _at_crossing(self, code: str, detail: str, count: int, crossing: Crossing, file: str | None) -> None:
-        severity, section, message = SCAN_RULES[code]
-        edition = self._timing.forms[Stream(SERVICE, crossing.sensor)].edition
-        breach = Breach(severity, code, None, message.format(detail), cited(f"{CAT034} §{section}", edition))
-        self._tally.add(Finding(breach, SERVICE, edition, crossing.sensor, count, self._places(file, crossing.frame)))
-
-    def _places(self, file: str | None, frame: int) -> list[tuple[int, int]]:
+    def _places(self, file: str | None, *frames: int) -> list[tuple[int, int]]:
         if file not in self.files:
             self.files.append(file)
-        return [(self.files.index(file), frame)]
-
-
-def _explains(silence: Silence, gap: Gap) -> bool:
-    """An outage is one finding, and the messages that it lacks are no others."""
-    is_its_own = silence.stream.cat is None and silence.stream.sensor in (None, gap.after.sensor)
-    is_within = gap.before.frame < silence.frame and silence.last_frame < gap.after.frame
-    return is_its_own and is_within and (gap.seconds or 0) < silence.seconds + SHORTEST_OUTAGE
-
-
-def _place(crossing: Crossing) -> str:
-    where = "north" if crossing.azimuth is None else f"{crossing.azimuth * 360:g}°"
-    return where if crossing.seconds is None else f"{where} at {clock(crossing.seconds)}"
+        return [(self.files.index(file), frame) for frame in frames]

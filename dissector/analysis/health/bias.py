@@ -22,19 +22,8 @@ from dissector.analysis.targets import LONGEST_SILENCE
 from dissector.capture.payload import DAY
 
 ADSB, RADAR = 21, 48
-_COLUMNS = (
-    "stream",
-    "cat",
-    "address",
-    "code",
-    "seconds",
-    "arrived",
-    "range",
-    "azimuth",
-    "latitude",
-    "longitude",
-    "height",
-)
+_WHO_AND_WHEN = "stream", "cat", "address", "code", "seconds", "arrived"
+_WHERE = "range", "azimuth", "latitude", "longitude", "height"
 _MOST_PARTS = 16
 MOST_KEPT = 150_000  # plots and positions; past this, fewer aircraft are kept
 _SECONDS_A_LOT = 900
@@ -71,13 +60,8 @@ class Biases:
 
     def add(self, judged: Judged) -> None:
         rows = judged.rows
-        is_usable = (
-            ((rows.address != NONE) | (rows.code != NONE))
-            & ~np.isnan(rows.seconds)
-            & ~rows.is_mistimed
-            & ~rows.is_coasted
-        )
-        is_usable &= ~rows.is_copy & (rows.original == rows.position) & ~rows.is_track_end
+        is_usable = ((rows.address != NONE) | (rows.code != NONE)) & ~rows.is_coasted & ~rows.is_track_end
+        is_usable &= ~np.isnan(rows.seconds) & ~rows.is_mistimed & ~rows.is_copy & (rows.original == rows.position)
         # A filter picks the plots. It needn't spare the positions that they are held against.
         is_usable &= np.where(rows.cat == ADSB, ~np.isnan(rows.height), (rows.cat == RADAR) & rows.is_wanted)
         for stream, indices in judged.streams.items():
@@ -89,8 +73,7 @@ class Biases:
                 has_stepped = np.logical_or.accumulate(rows.is_step[indices]) | ((judged.file, stream) in self._stepped)
                 is_usable[indices[has_stepped]] = False
                 self._stepped |= {(judged.file, stream)} if has_stepped[-1] else set()
-        kept = rows.only(*_COLUMNS)
-        self._parts.append(self._drawn(kept[is_usable]))
+        self._parts.append(self._drawn(rows.only(*_WHO_AND_WHEN, *_WHERE)[is_usable]))
         self._size += len(self._parts[-1])
         while self._size > MOST_KEPT:
             self._lots //= 2
@@ -239,9 +222,8 @@ class _Flights:
             velocity = (self._places[after] - self._places[after - 1]) / between
         is_paired = (since >= 0) & (since <= between) & (between <= _LONGEST_INTERPOLATION)
         is_paired &= (np.abs(velocity) < _FASTEST) & ~self._is_steep[after]
-        is_paired &= ~(np.abs(plots.arrived - self._adsb.arrived[after]) > DAY / 2) | ~(
-            np.minimum(plots.arrived, self._adsb.arrived[after]) > FIRST_DATED
-        )
+        is_dated = np.minimum(plots.arrived, self._adsb.arrived[after]) > FIRST_DATED
+        is_paired &= ~(is_dated & (np.abs(plots.arrived - self._adsb.arrived[after]) > DAY / 2))  # of another day
         paired = np.flatnonzero(is_paired)
         place, velocity = self._places[after[paired] - 1] + velocity[paired] * since[paired], velocity[paired]
         change = velocity / place

@@ -10,23 +10,25 @@ or after its last. In each window:
 4. A gap is a pair of neighbouring angles with room for a sector or a north marker between them.
 """
 
-from collections import Counter
+from collections import Counter, deque
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
-from math import ceil, floor, isnan
-from typing import Any, Literal, NamedTuple
+from math import ceil, floor, inf, isnan
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from dissector.analysis.facts import system_order
-from dissector.analysis.health.timing import Judged
-from dissector.analysis.rows import Array, Rows, wrapped
+from dissector.analysis.health.outages import SHORTEST_OUTAGE, Outage
+from dissector.analysis.health.timing import Incident, Judged
+from dissector.analysis.rows import Array, Rows, Stream, wrapped
 from dissector.definitions.roles import NORTH_MARKER, SECTOR_CROSSING
 from dissector.layout.meaning import clock as clock_text
+from dissector.text import counted
 
 SERVICE = 34
 MOST_SENSORS = 500
 GAPS_LISTED = 100
+_OUTAGES_KEPT = 1000  # until the scan has come to them
 # A window's last messages are judged with the next, which also starts with some that were judged, for context.
 WINDOW, OVERLAP = 2048, 256
 
@@ -36,26 +38,19 @@ _SHORTEST_PERIOD = 0.25  # in seconds
 _TOLERANCE = 1e-6  # in turns
 _STEPS_A_TURN = 256  # of a sector's number
 _SURPRISE = 0.2  # turns between where a message is and where its time puts it
-
-# What is wrong with a sensor's messages, other than a gap. These are also codes of `check`.
-Oddity = Literal["north-marker-repeated", "sector-zero-missing", "sectors-not-32", "turns-unsteady"]
+_MISSED_CODES = {"sector": "sector-missed", "north marker": "north-marker-missed"}
 
 
 class Crossing(NamedTuple):
-    """A north marker, whose `azimuth` is None, or a sector message. Azimuths are in turns."""
+    """A north marker, whose `degrees` are None, or a sector message. `time` is its time of day, as text."""
 
-    sensor: str
     frame: int
-    seconds: float | None
-    azimuth: float | None
+    time: str | None
+    degrees: float | None
 
-
-class Gap(NamedTuple):
-    before: Crossing
-    after: Crossing
-    seconds: float | None
-    sectors: int
-    north_markers: int
+    def __str__(self) -> str:
+        where = "north" if self.degrees is None else f"{self.degrees:g}°"
+        return f"{where} at {self.time}" if self.time else where
 
 
 class Messages(Rows):
@@ -64,6 +59,10 @@ class Messages(Rows):
     is_north: Array
     turn: Array  # the azimuth, in turns
     clock: Array  # seconds that run on past midnight: by the sensor's clock, or else the capture's
+
+    def crossing(self, at: int) -> Crossing:
+        seconds, degrees = float(self.seconds[at]), None if self.is_north[at] else float(self.turn[at]) * 360
+        return Crossing(int(self.frame[at]), None if isnan(seconds) else clock_text(seconds), degrees)
 
 
 def _messages(rows: Rows) -> Messages:
@@ -190,14 +189,15 @@ class _Turning:
     def seconds_before(self, after: int) -> float | None:
         return float(self.passes.clock[after] - self.passes.clock[after - 1]) if self._period else None
 
-    def habits(self) -> Iterator[Oddity]:
+    def habits(self) -> Iterator[tuple[str, str]]:
+        """What is wrong with the messages as a whole: a code of `check`, and its words."""
         if not self.is_steady:
-            yield "turns-unsteady"
+            yield "turns-unsteady", "azimuths and times don't fit one antenna, so gaps are not counted"
             return
         if self._lacks_sector_zero:
-            yield "sector-zero-missing"
-        if self.sectors_per_turn not in (None, 32) and len(self._sector_angles) > 2 * (self.sectors_per_turn or 0):
-            yield "sectors-not-32"
+            yield "sector-zero-missing", "sector 0 is never sent, but the north marker must not replace it"
+        if (count := self.sectors_per_turn) and count != 32 and len(self._sector_angles) > 2 * count:
+            yield "sectors-not-32", f"the sensor sends {counted(count, 'sector')} a turn, but there are to be 32"
 
 
 def _low_median(values: Array) -> float:
@@ -231,151 +231,137 @@ def _sectors_per_turn(angles: Array, known: int | None) -> int | None:
     return round(_STEPS_A_TURN * sum(near.values()) / sum(step * count for step, count in near.items())) or known
 
 
-@dataclass(slots=True)
 class _Antenna:
-    name: str
-    waiting: Messages | None = None
-    last: Messages | None = None  # the message that came last
-    judged_until: float = float("-inf")
-    north_markers: int = 0
-    sectors: int = 0
-    missed_north_markers: int = 0
-    missed_sectors: int = 0
-    gap_count: int = 0
-    gaps: list[tuple[str | None, Gap]] = field(default_factory=list)
-    sectors_per_turn: int | None = None
-    measured_seconds: float = 0
-    measured_turns: float = 0
-    stated_period: float | None = None
-    habits: set[Oddity] = field(default_factory=set)  # each is told once
+    """Follows one sensor for `scan`, which knows the file and its outages."""
+
+    def __init__(self, name: str, scan: "Scan") -> None:
+        self._name, self._scan = name, scan
+        self._waiting: Messages | None = None
+        self._last: Messages | None = None  # the message that came last
+        self._judged_until = -inf
+        self._sectors_per_turn: int | None = None
+        self._measured_seconds = self._measured_turns = 0.0
+        self._stated_period: float | None = None
+        self._habits: set[str] = set()  # each is told once
+        self._gaps: list[dict[str, Any]] = []
+        self._counts = Counter(north_markers=0, sectors=0, missed_north_markers=0, missed_sectors=0, gap_count=0)
 
     @property
     def period(self) -> float | None:
         """Times come in steps of 1/128 s, so a small part of a turn doesn't tell."""
-        if self.measured_turns >= (1 if self.stated_period else 0.25):
-            return self.measured_seconds / self.measured_turns
-        return self.stated_period
+        if self._measured_turns >= (1 if self._stated_period else 0.25):
+            return self._measured_seconds / self._measured_turns
+        return self._stated_period
 
-    def crossing(self, messages: Messages, at: int) -> Crossing:
-        seconds, azimuth = float(messages.seconds[at]), None if messages.is_north[at] else float(messages.turn[at])
-        return Crossing(self.name, int(messages.frame[at]), None if isnan(seconds) else seconds, azimuth)
-
-
-class Scan:
-    """Tells `on_gap` of each gap, and `on_oddity` of each oddity, with the name of the file."""
-
-    def __init__(
-        self,
-        on_gap: Callable[[Gap, str | None], None] = lambda *_: None,
-        on_oddity: Callable[[Oddity, Crossing, str | None], None] = lambda *_: None,
-    ) -> None:
-        self._on_gap, self._on_oddity = on_gap, on_oddity
-        self._sensors: dict[str, _Antenna] = {}
-        self._file: str | None = None
-
-    def follow(self, judged: Judged) -> None:
-        if judged.file != self._file:
-            self.finish()
-            self._file = judged.file
-        for (cat, name), indices in judged.streams.items():
-            has_room = name in self._sensors or len(self._sensors) < MOST_SENSORS
-            if cat == SERVICE and name and has_room and len(messages := _messages(judged.rows[indices])):
-                self._add(self._sensors.setdefault(name, _Antenna(name)), messages)
-
-    def finish(self) -> None:
-        for sensor in self._sensors.values():
-            self._judge(sensor, is_last=True)
-            sensor.last = None
-
-    def sectors_per_turn(self, sensor: str) -> int | None:
-        return self._sensors[sensor].sectors_per_turn
-
-    def period(self, sensor: str | None) -> float | None:
-        return self._sensors[sensor].period if sensor and sensor in self._sensors else None
-
-    def summary(self, with_files: bool = False) -> list[dict[str, Any]]:
-        """Ends the pass. docs/reference/stats.md describes the entries."""
-        self.finish()
-        named = sorted(self._sensors.items(), key=lambda it: system_order(it[0]))
-        return [_entry(name, sensor, with_files) for name, sensor in named if sensor.north_markers or sensor.sectors]
-
-    def _add(self, sensor: _Antenna, messages: Messages) -> None:
-        before = sensor.last or messages[:1]
+    def add(self, messages: Messages) -> None:
+        before = self._last or messages[:1]
         elapsed = _elapsed(np.append(before.seconds, messages.seconds), np.append(before.arrived, messages.arrived))
-        messages.clock = (sensor.last.clock[0] if sensor.last else 0) + np.cumsum(elapsed)
-        sensor.last = messages[np.array([-1])]
+        messages.clock = (self._last.clock[0] if self._last else 0) + np.cumsum(elapsed)
+        self._last = messages[np.array([-1])]
         breaks = np.flatnonzero(messages.is_step | (elapsed < -_LONGEST_DELAY)).tolist()
         for start, stop in zip([0, *breaks], [*breaks, len(messages)], strict=True):
             while start < stop:
-                more = messages[start : min(stop, start + WINDOW - len(sensor.waiting or ()))]
-                sensor.waiting, start = (
-                    Messages.joined([sensor.waiting, more]) if sensor.waiting else more,
-                    start + len(more),
-                )
-                if len(sensor.waiting) == WINDOW:
-                    self._judge(sensor, is_last=False)
+                more = messages[start : min(stop, start + WINDOW - len(self._waiting or ()))]
+                self._waiting = Messages.joined([self._waiting, more]) if self._waiting else more
+                start += len(more)
+                if len(self._waiting) == WINDOW:
+                    self._judge(is_last=False)
             if stop < len(messages):
-                self._judge(sensor, is_last=True)
+                self._judge(is_last=True)
 
-    def _judge(self, sensor: _Antenna, is_last: bool) -> None:
-        if not sensor.waiting:
+    def finish(self) -> None:
+        self._judge(is_last=True)
+        self._last = None
+
+    def entry(self) -> dict[str, Any]:
+        return {
+            "sensor": self._name,
+            "period": self.period and round(self.period, 3),
+            "turns": self._counts["north_markers"] + self._counts["missed_north_markers"],
+            "sectors_per_turn": self._sectors_per_turn,
+            **self._counts,
+            "gaps": self._gaps,
+        }
+
+    def _judge(self, is_last: bool) -> None:
+        if not self._waiting:
             return
-        window = sensor.waiting[np.argsort(sensor.waiting.clock, kind="stable")]
+        window = self._waiting[np.argsort(self._waiting.clock, kind="stable")]
         is_last = is_last or window.clock[-2 * OVERLAP] == window.clock[-OVERLAP]  # without times, none can overlap
-        since, until = sensor.judged_until, float("inf") if is_last else float(window.clock[-OVERLAP])
-        sensor.waiting, sensor.judged_until = (None, float("-inf")) if is_last else (window[-2 * OVERLAP :], until)
-        turning = _Turning(window, sensor.period, sensor.sectors_per_turn)
-        sensor.stated_period = turning.stated_period or sensor.stated_period
+        since, until = self._judged_until, inf if is_last else float(window.clock[-OVERLAP])
+        self._waiting, self._judged_until = (None, -inf) if is_last else (window[-2 * OVERLAP :], until)
+        turning = _Turning(window, self.period, self._sectors_per_turn)
+        self._stated_period = turning.stated_period or self._stated_period
         passes, repeats = turning.passes, turning.repeated_north_markers
         counts, repeat_counts = ((since < it.clock) & (it.clock <= until) & it.is_wanted for it in (passes, repeats))
-        sensor.north_markers += int((counts & passes.is_north).sum())
-        sensor.sectors += int((counts & ~passes.is_north).sum())
+        self._counts["north_markers"] += int((counts & passes.is_north).sum())
+        self._counts["sectors"] += int((counts & ~passes.is_north).sum())
         if turning.is_steady:
-            sensor.sectors_per_turn = turning.sectors_per_turn
-            sensor.measured_seconds += turning.measured_seconds
-            sensor.measured_turns += turning.measured_turns
-            for after, *missed in (gap for gap in turning.gaps() if counts[gap[0]]):
-                ends = sensor.crossing(passes, after - 1), sensor.crossing(passes, after)
-                self._gap(sensor, Gap(*ends, turning.seconds_before(after), *missed))
-            for at in np.flatnonzero(repeat_counts).tolist():
-                self._on_oddity("north-marker-repeated", sensor.crossing(repeats, at), self._file)
-        for habit in turning.habits() if counts.any() else ():
-            if habit not in sensor.habits:
-                sensor.habits.add(habit)
-                self._on_oddity(habit, sensor.crossing(passes, int(counts.argmax())), self._file)
+            self._sectors_per_turn = turning.sectors_per_turn
+            self._measured_seconds += turning.measured_seconds
+            self._measured_turns += turning.measured_turns
+            for after, *missed in turning.gaps():
+                if counts[after]:
+                    ends = passes.crossing(after - 1), passes.crossing(after)
+                    self._gap(*ends, turning.seconds_before(after), *missed)
+            for frame in repeats.frame[repeat_counts].tolist():
+                self._tell("north-marker-repeated", "a second north marker is sent for one north crossing", frame)
+        for code, words in turning.habits():
+            if counts.any() and code not in self._habits:
+                self._habits.add(code)
+                self._tell(code, words, int(passes.frame[counts.argmax()]))
 
-    def _gap(self, sensor: _Antenna, gap: Gap) -> None:
-        sensor.gap_count += 1
-        sensor.missed_sectors += gap.sectors
-        sensor.missed_north_markers += gap.north_markers
-        if len(sensor.gaps) < GAPS_LISTED:
-            sensor.gaps.append((self._file, gap))
-        self._on_gap(gap, self._file)
+    def _gap(self, before: Crossing, after: Crossing, seconds: float | None, sectors: int, north_markers: int) -> None:
+        missed = {"missed_sectors": sectors, "missed_north_markers": north_markers}
+        self._counts.update(missed, gap_count=1)
+        if len(self._gaps) < GAPS_LISTED:
+            place = {"file": self._scan.file, "frame": after.frame}
+            times = {"start": before.time, "end": after.time, "seconds": seconds and round(seconds, 3)}
+            sweep = {"from_azimuth": before.degrees or 0.0, "to_azimuth": after.degrees or 0.0}
+            self._gaps.append(place | times | sweep | missed)
+        for outage in self._scan.outages:  # it is one finding, and the messages that it lacks are no others
+            is_its_own = outage.stream.cat is None and outage.stream.sensor in (None, self._name)
+            is_within = before.frame < outage.frame and outage.last_frame < after.frame
+            if is_its_own and is_within and (seconds or 0) < outage.seconds + SHORTEST_OUTAGE:
+                return
+        for noun, count in (("sector", sectors), ("north marker", north_markers)):
+            if count:
+                words = f"the first gap lacks {counted(count, noun)} between {before} and {after}"
+                self._tell(_MISSED_CODES[noun], f"{words}; astx stats lists the gaps", after.frame, count)
+
+    def _tell(self, code: str, words: str, frame: int, count: int = 1) -> None:
+        self._scan.tell(Incident(code, Stream(SERVICE, self._name), count, [frame], words), self._scan.file)
 
 
-def _entry(name: str, sensor: _Antenna, with_files: bool) -> dict[str, Any]:
-    return {
-        "sensor": name,
-        "period": sensor.period and round(sensor.period, 3),
-        "turns": sensor.north_markers + sensor.missed_north_markers,
-        "sectors_per_turn": sensor.sectors_per_turn,
-        "north_markers": sensor.north_markers,
-        "sectors": sensor.sectors,
-        "missed_north_markers": sensor.missed_north_markers,
-        "missed_sectors": sensor.missed_sectors,
-        "gap_count": sensor.gap_count,
-        "gaps": [
-            {
-                **({"file": file} if with_files else {}),
-                "frame": gap.after.frame,
-                "start": None if gap.before.seconds is None else clock_text(gap.before.seconds),
-                "end": None if gap.after.seconds is None else clock_text(gap.after.seconds),
-                "seconds": gap.seconds and round(gap.seconds, 3),
-                "from_azimuth": (gap.before.azimuth or 0.0) * 360,
-                "to_azimuth": (gap.after.azimuth or 0.0) * 360,
-                "missed_sectors": gap.sectors,
-                "missed_north_markers": gap.north_markers,
-            }
-            for file, gap in sensor.gaps
-        ],
-    }
+class Scan:
+    """`tell` gets each incident, with the name of its file."""
+
+    def __init__(self, tell: Callable[[Incident, str | None], None] = lambda *_: None) -> None:
+        self.tell = tell
+        self.file: str | None = None
+        self.outages: deque[Outage] = deque(maxlen=_OUTAGES_KEPT)
+        self._antennas: dict[str | None, _Antenna] = {}
+
+    def follow(self, judged: Judged) -> None:
+        if judged.file != self.file:
+            self.finish()
+            self.file = judged.file
+        self.outages += judged.outages
+        for (cat, name), indices in judged.streams.items():
+            has_room = name in self._antennas or len(self._antennas) < MOST_SENSORS
+            if cat == SERVICE and name and has_room and len(messages := _messages(judged.rows[indices])):
+                self._antennas.setdefault(name, _Antenna(name, self)).add(messages)
+
+    def finish(self) -> None:
+        """Ends a file."""
+        for antenna in self._antennas.values():
+            antenna.finish()
+        self.outages.clear()
+
+    def period(self, sensor: str | None) -> float | None:
+        return self._antennas[sensor].period if sensor in self._antennas else None
+
+    def summary(self) -> list[dict[str, Any]]:
+        """docs/reference/stats.md describes the entries."""
+        entries = (self._antennas[name].entry() for name in sorted(self._antennas, key=system_order))
+        return [entry for entry in entries if entry["north_markers"] or entry["sectors"]]

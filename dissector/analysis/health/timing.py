@@ -13,7 +13,7 @@ import numpy as np
 from dissector.analysis.facts import within_half_a_day
 from dissector.analysis.health import clocks
 from dissector.analysis.health.clocks import FEWEST_RECORDS, SMALLEST_OFFSET, Witness
-from dissector.analysis.health.outages import ON_REQUEST, Outage, outages_in
+from dissector.analysis.health.outages import ON_REQUEST, Outage, OutageFinder
 from dissector.analysis.rows import Array, Rowed, Rows, Stream, StreamForm, wrapped
 from dissector.analysis.transactions import Kind
 from dissector.capture.payload import DAY
@@ -24,14 +24,12 @@ WINDOW, MARGIN = 49_152, 4096  # rows
 MOST_STREAMS = 1000
 _KEPT_OF_A_STREAM = 32
 _MOST_FLOWS = 2000
-_FRAMES_KEPT = 5
+FRAMES_KEPT = 5  # of a finding
 _MOST_NAMED = 4  # witnesses in a message
 _STREAMS_AS_WITNESSES = 4
 _FIRST_STAMP = 1  # seconds
-
 # In seconds, by the capture. A record without a time of day may well be the same again after a turn.
 _LATEST_REPEAT, _LATEST_UNTIMED_REPEAT = 10, 0.5
-
 
 _REPEATS = {
     "record-on-two-flows": (
@@ -43,24 +41,13 @@ _REPEATS = {
 
 
 class Incident(NamedTuple):
-    """`code` is that of check's finding. `seconds` is the size of a fault of time, or the length of an outage."""
+    """`code` is that of check's finding."""
 
     code: str
     stream: Stream
     times: int
     frames: list[int]
     message: str
-    seconds: float | None = None
-
-
-class Silence(NamedTuple):
-    """An outage, from the last frame before it to the first after it. `start` is a time of day."""
-
-    stream: Stream
-    last_frame: int
-    frame: int
-    start: float
-    seconds: float
 
 
 class Judged(NamedTuple):
@@ -70,7 +57,7 @@ class Judged(NamedTuple):
     rows: Rows
     streams: dict[Stream, Array]
     incidents: list[Incident]
-    silences: list[Silence]
+    outages: list[Outage]
 
 
 class Timing:
@@ -117,13 +104,13 @@ class Timing:
         window = _Window(rows, self._judged, until)
         window.mark_clocks_and_repeats(self._flows)
         self._compare_clocks(window)
-        silences = window.silences(is_last=until == self._count)
+        outages = window.outages(is_last=until == self._count)
         is_kept = waiting.position >= until - MARGIN
         for indices in window.streams.values():
             is_kept[indices[: np.searchsorted(rows.position[indices], until)][-_KEPT_OF_A_STREAM:]] = True
         fresh = rows[slice(*np.searchsorted(rows.position, (self._judged, until)))]
         self._waiting, self._judged = [waiting[is_kept]], until
-        self._on_judged(Judged(self._file, fresh, dict(fresh.streams()), window.incidents, silences))
+        self._on_judged(Judged(self._file, fresh, dict(fresh.streams()), window.incidents, outages))
 
     def _compare_clocks(self, window: "_Window") -> None:
         """From a step on, the step is the finding."""
@@ -132,15 +119,17 @@ class Timing:
         timed = {it: at[at < first_step] for it, at in window.timed.items() if it.sensor not in self._stepped}
         self._stepped |= {it.stream.sensor for it in window.incidents if it.code == "time-stepped"}
         timed = {stream: indices for stream, indices in timed.items() if len(indices)}
-        if not window.by_capture and window.has_capture and len(timed):
-            self._tell_of_capture(window, "doesn't keep pace with the times of day, so delays mean nothing", None)
+        if not timed:
+            return
+        if not window.by_capture and window.has_capture:
+            self._tell_of_capture(window, "doesn't keep pace with the times of day, so delays mean nothing")
         if not (offsets := window.offsets(timed)):
             return
         right = clocks.consensus(offsets, window.by_capture)
         with_capture = window.by_capture and abs(right.offset) <= SMALLEST_OFFSET
         if window.by_capture and not with_capture and any(it in window.running for it in right.streams):
             sensors = _named(right.streams, None) if len(right.streams) < len(offsets) else "every sensor"
-            self._tell_of_capture(window, f"is {_apart(-right.offset)} the times of day of {sensors}", -right.offset)
+            self._tell_of_capture(window, f"is {_apart(-right.offset)} the times of day of {sensors}")
         for stream, offset in offsets.items():
             others = [it for it in offsets if it not in right.streams] if stream in right.streams else right.streams
             if stream in right.streams and not right.is_tie:
@@ -154,14 +143,14 @@ class Timing:
                 message += ", and the capture's clock agrees with those" * with_capture
                 message += "; nothing tells which clock is right" * right.is_tie
                 message += "; its clock is slow, or its data are delayed" * (ahead < 0 and not right.is_tie)
-                window.add("clock-off", stream, timed[stream], message, ahead)
+                window.add("clock-off", stream, timed[stream], message)
 
-    def _tell_of_capture(self, window: "_Window", what: str, seconds: float | None) -> None:
+    def _tell_of_capture(self, window: "_Window", what: str) -> None:
         if not self._is_capture_told and window.is_counted.any():
             self._is_capture_told = True
             frame = int(window.rows.frame[np.argmax(window.is_counted)])
             message = f"the capture's clock {what}; that may be the recorder's clock, or a replay"
-            window.incidents.append(Incident("capture-clock-off", Stream(None, None), 1, [frame], message, seconds))
+            window.incidents.append(Incident("capture-clock-off", Stream(None, None), 1, [frame], message))
 
 
 class _Window:
@@ -188,11 +177,11 @@ class _Window:
         paces = [clocks.keeps_pace(rows.only("delay", "seconds")[self.timed[it]]) for it in self._witnesses]
         self.by_capture = self.has_capture and (any(paces) or not paces)
 
-    def add(self, code: str, stream: Stream, indices: Array, message: str, seconds: float | None = None) -> None:
+    def add(self, code: str, stream: Stream, indices: Array, message: str) -> None:
         if len(indices := indices[self.is_counted[indices]]):
             frames = list(dict.fromkeys(self.rows.frame[indices].tolist()))
             times = len(frames) if code == "datagram-repeated" else len(indices)
-            self.incidents.append(Incident(code, stream, times, frames[:_FRAMES_KEPT], message, seconds))
+            self.incidents.append(Incident(code, stream, times, frames[:FRAMES_KEPT], message))
 
     def mark_clocks_and_repeats(self, flows: dict[int, str]) -> None:
         for stream in self.timed:
@@ -216,12 +205,11 @@ class _Window:
 
     def _mark_frozen(self, stream: Stream) -> None:
         indices = self.timed[stream]
-        for run in clocks.frozen_runs(
-            self.rows.only("seconds", "mark", "target")[indices], self._witness(stream, indices)
-        ):
+        own = self.rows.only("seconds", "mark", "target")[indices]
+        for run in clocks.frozen_runs(own, self._witness(stream, indices)):
             self.rows.is_mistimed[indices[run]] = True
             self._frozen.add(stream)
-            message = f"the time of day stands still at {clock_text(self.rows.seconds[indices[run.start]])}"
+            message = f"the time of day stands still at {clock_text(own.seconds[run.start])}"
             self.add("time-frozen", stream, indices[run], message)
         self.timed[stream] = indices[~self.rows.is_mistimed[indices]]
 
@@ -265,16 +253,12 @@ class _Window:
         found = clocks.jumps_in(seconds, self._witness(stream, indices), self.by_capture)
         for at, off in found.strays.items():
             message = f"the time of day {clock_text(seconds[at])} is {_apart(off)} those of the records around it"
-            self.add("time-stray", stream, indices[at : at + 1], message, off)
+            self.add("time-stray", stream, indices[at : at + 1], message)
+        why = ", while the capture's clock goes on" if self.by_capture else "; the clock was set, or recordings joined"
         for at, size in found.steps.items():
             times = f"from {clock_text(seconds[at - 1])} to {clock_text(seconds[at])}"
-            message = f"the time of day steps {'forward' if size > 0 else 'back'} by {duration(abs(size))}, {times}"
-            why = (
-                ", while the capture's clock goes on"
-                if self.by_capture
-                else "; the clock was set, or recordings joined"
-            )
-            self.add("time-stepped", stream, indices[at : at + 1], message + why, size)
+            message = f"the time of day steps {'forward' if size > 0 else 'back'} by {_duration(abs(size))}, {times}"
+            self.add("time-stepped", stream, indices[at : at + 1], message + why)
         rows.is_mistimed[indices[list(found.strays)]] = True
         rows.is_step[indices[[*found.steps, *found.joints]]] = True
         self.timed[stream] = np.delete(indices, [*found.strays, *found.late])
@@ -282,38 +266,33 @@ class _Window:
     def offsets(self, timed: dict[Stream, Array]) -> dict[Stream, float]:
         """How far each stream's clock is ahead of the capture's, or else of the busiest stream's."""
         rows = self.rows
-        busiest = max(timed, key=lambda it: len(timed[it]), default=None)
+        busiest = max(timed, key=lambda it: len(timed[it]))
         found: dict[Stream, float | None] = {}
-        for stream, indices in timed.items() if busiest else ():
+        for stream, indices in timed.items():
             if self.by_capture:
-                found[stream] = clocks.offset_from(rows.seconds[indices], self._witness(stream, indices))
-            elif stream == busiest:
-                found[stream] = 0
-            elif busiest:
+                witness = self._witness(stream, indices)
+            else:
                 witness = clocks.witness_of(rows.position[indices], rows.only("position", "seconds")[timed[busiest]])
-                found[stream] = clocks.offset_from(rows.seconds[indices], witness)
+            is_yardstick = stream == busiest and not self.by_capture
+            found[stream] = 0 if is_yardstick else clocks.offset_from(rows.seconds[indices], witness)
         return {stream: offset for stream, offset in found.items() if offset is not None}
 
-    def silences(self, is_last: bool) -> list[Silence]:
-        rows, found = self.rows, []
+    def outages(self, is_last: bool) -> list[Outage]:
         if self.by_capture:
-            streams = {it: at[~np.isnan(rows.arrived[at])] for it, at in self.streams.items()}
+            streams = {it: at[~np.isnan(self.rows.arrived[at])] for it, at in self.streams.items()}
         else:  # where its time stood still, a stream was not silent
             streams = {it: at for it, at in self.timed.items() if it not in self._frozen}
-        for outage in outages_in(rows, streams, self.by_capture, is_last):
-            if self.is_fresh[outage.after]:
-                start = float((rows.arrived if self.by_capture else rows.seconds)[outage.before] % DAY)
-                last, frame = rows.frame[[outage.before, outage.after]].tolist()
-                found.append(Silence(outage.stream, last, frame, start, outage.seconds))
-                message = _outage_words(outage, start, self.by_capture)
-                frames = [last] if outage.is_final else [frame]
-                self.incidents.append(Incident("outage", outage.stream, 1, frames, message, outage.seconds))
+        finder = OutageFinder(self.rows, streams, self.by_capture)
+        found = [outage for outage in finder.find(is_last) if self.is_fresh[outage.after]]
+        for outage in found:
+            frame = outage.last_frame if outage.is_final else outage.frame
+            self.incidents.append(Incident("outage", outage.stream, 1, [frame], _outage_words(outage, self.by_capture)))
         return found
 
 
-def _outage_words(outage: Outage, start: float, by_capture: bool) -> str:
-    end = "the end of the input" if outage.is_final else clock_text((start + outage.seconds) % DAY)
-    when = f"for {duration(outage.seconds)}, from {clock_text(start)} to {end}"
+def _outage_words(outage: Outage, by_capture: bool) -> str:
+    end = "the end of the input" if outage.is_final else clock_text(outage.end)
+    when = f"for {_duration(outage.seconds)}, from {clock_text(outage.start)} to {end}"
     if outage.stream.cat is not None:
         return f"no CAT{outage.stream.cat:03} comes {when}, while the sensor's other messages go on"
     if not outage.is_alone:
@@ -323,13 +302,13 @@ def _outage_words(outage: Outage, start: float, by_capture: bool) -> str:
     return f"there is no data at all {when}; {whose}{stepped}"
 
 
-def duration(seconds: float) -> str:
+def _duration(seconds: float) -> str:
     """With hours beside the seconds where that helps."""
     return f"{seconds:,.1f} s" + (f" ({seconds / 3600:.1f} h)" if seconds >= 1800 else "")
 
 
 def _apart(ahead: float) -> str:
-    return f"{duration(abs(ahead))} {'ahead of' if ahead > 0 else 'behind'}"
+    return f"{_duration(abs(ahead))} {'ahead of' if ahead > 0 else 'behind'}"
 
 
 def _named(streams: Iterable[Stream], own: str | None) -> str:

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from typing import Any
 
 import numpy as np
 
@@ -11,19 +12,10 @@ from dissector.analysis.health.bias import Biases
 from dissector.analysis.health.detection import RADARS, Detection
 from dissector.analysis.health.scan import Scan
 from dissector.analysis.health.timing import Judged, Timing
-from dissector.analysis.rows import NONE, Array, Endpoints, Rows, Stream, wrapped
-from dissector.analysis.stats.tally import (
-    MOST_FIELDS,
-    ChunkTally,
-    FieldRanges,
-    FlowCounts,
-    Tallying,
-    add_ranges,
-    field_entries,
-)
+from dissector.analysis.rows import NONE, Array, Rows, Stream, equal_rows_in_order, wrapped
+from dissector.analysis.stats.tally import MOST_FIELDS, ChunkTally, Endpoints, FieldRanges, Tallying
 from dissector.analysis.stats.targets import Targets
-from dissector.analysis.stats.totals import Delays, Json, Timeline, iso
-from dissector.analysis.stats.transactions import TransactionStats
+from dissector.analysis.stats.totals import Delays, Json, Timeline, TransactionTotals, iso
 from dissector.analysis.transactions import Transactions
 from dissector.capture.payload import DAY, PassedOver
 from dissector.codec.schema import Schema
@@ -50,9 +42,8 @@ def stats_json(
     for done in recording.results(Job(Tallying(matches, targets, fields))):
         for tally in done.results:
             stats.add(tally)
-    return stats.summary(
-        passed_over=[("", flow) for flow in (recording.source.passed_over if recording.source else ())]
-    )
+    passed_over = recording.source.passed_over if recording.source else ()
+    return stats.summary(passed_over=[("", flow) for flow in passed_over])
 
 
 @dataclass(slots=True)
@@ -76,9 +67,9 @@ class Stats:
     def __init__(
         self, with_targets: bool = False, with_fields: bool = False, sites: Mapping[str | None, Site] | None = None
     ) -> None:
-        self._last_frame: tuple[str | None, int | None] | None = None  # and its file
-        self._flows: defaultdict[Endpoints, FlowCounts] = defaultdict(FlowCounts)
-        self._copies = {"frames": 0, "records": 0}
+        self._last_frames: dict[str | None, int] = {}  # of the file that is being read
+        self._flows: dict[Endpoints, Json] = {}
+        self._copies = Counter(copies=0, copied_records=0)
         self._sensors: defaultdict[Stream, _StreamTotals] = defaultdict(_StreamTotals)
         self._timelines: Timelines = defaultdict(Timeline)
         self._days = Days()
@@ -86,12 +77,12 @@ class Stats:
         self._problems: dict[tuple[int, str], Json] = {}
         self._addresses = 0
         self._truncated: set[str] = set()
-        self._transaction_stats = TransactionStats()
-        self._transactions = Transactions(self._transaction_stats.add)
+        self._transaction_totals = TransactionTotals()
+        self._transactions = Transactions(self._transaction_totals.add)
         self._timing, self._scan, self._biases = Timing(self._judged), Scan(), Biases(sites or {})
         self._outages: list[Json] = []
         self._targets = Targets() if with_targets else None
-        self._fields: FieldRanges | None = {} if with_fields else None
+        self._fields = FieldRanges() if with_fields else None
 
     def add(self, tally: ChunkTally) -> None:
         self._add_flows(tally)
@@ -100,29 +91,35 @@ class Stats:
             sensor.schemas.add(schema)
             sensor.ref_editions.add(schema.ref_name if has_ref else None)
         self._present.update(tally.present)
-        for (severity, code), (count, frame) in tally.problems.items():
-            first = {"code": code, "severity": severity, "count": 0, "file": tally.file, "frame": frame}
-            self._problems.setdefault((SEVERITIES.index(severity), code), first)["count"] += count
+        for (severity, code), frames in tally.problems.items():
+            first = {"code": code, "severity": severity, "count": 0, "file": tally.file, "frame": frames[0]}
+            self._problems.setdefault((SEVERITIES.index(severity), code), first)["count"] += len(frames)
         self._transactions.follow(tally.exchanges, tally.file)
         self._timing.follow(tally.rowed, tally.file)
         if self._targets:
             self._targets.add(tally.targets)
         if self._fields is not None:
-            add_ranges(self._fields, tally.fields.items())
+            for found in tally.fields:
+                self._fields.add(*found)
 
     def _add_flows(self, tally: ChunkTally) -> None:
-        counted_already = (tally.file, tally.first_frame) == self._last_frame
-        for key, counts in tally.flows.items():
-            if len(self._flows) >= MOST_FLOWS and key not in self._flows:
-                key = OTHERS, OTHERS
+        is_wanted = tally.rowed.rows.is_wanted
+        rows, route = tally.rowed.rows.only("frame", "cat", "is_decoded", "is_copy")[is_wanted], tally.route[is_wanted]
+        # Two chunks may share a frame.
+        opens = np.diff(rows.frame, prepend=self._last_frames.get(tally.file, NONE)) != 0
+        self._copies["copies"] += int((rows.is_copy & opens).sum())
+        self._copies["copied_records"] += int((rows.is_copy & rows.is_decoded).sum())
+        for indices in equal_rows_in_order(route):
+            self._last_frames = {tally.file: rows.frame[-1]}
+            src, dst = tally.routes[route[indices[0]]]
+            if len(self._flows) >= MOST_FLOWS and (src, dst) not in self._flows:
+                src = dst = OTHERS
                 self._truncated.add("flows")
-            flow = self._flows[key]
-            flow.frames += counts.frames - counted_already
-            flow.records += counts.records
-            flow.categories |= counts.categories
-            counted_already, self._last_frame = False, (tally.file, tally.last_frame)
-        self._copies["frames"] += tally.copied_frames
-        self._copies["records"] += tally.copied_records
+            new = {"src": src, "dst": dst, "frames": 0, "records": 0, "categories": []}
+            flow = self._flows.setdefault((src, dst), new)
+            flow["frames"] += int(opens[indices].sum())
+            flow["records"] += int(rows.is_decoded[indices].sum())
+            flow["categories"] = sorted({*flow["categories"], *rows.cat[indices].tolist()} - {NONE})
 
     def _listed(self, stream: Stream) -> Stream:
         if stream in self._sensors or len(self._sensors) < MOST_SENSORS:
@@ -142,17 +139,10 @@ class Stats:
             if stream.cat in RADARS and listed is stream:
                 sensor.detection = sensor.detection or Detection()
                 sensor.detection.add(rows, judged.file)
-        self._outages += [
-            {
-                **it.stream._asdict(),
-                "file": judged.file,
-                "frame": it.frame,
-                "start": clock_text(it.start),
-                "end": clock_text((it.start + it.seconds) % DAY),
-                "seconds": round(it.seconds, 3),
-            }
-            for it in judged.silences
-        ]
+        for outage in judged.outages:
+            place = {**outage.stream._asdict(), "file": judged.file, "frame": outage.frame}
+            times = {"start": clock_text(outage.start), "end": clock_text(outage.end)}
+            self._outages.append({**place, **times, "seconds": round(outage.seconds, 3)})
         if len(self._outages) > MOST_OUTAGES:
             del self._outages[MOST_OUTAGES:]
             self._truncated.add("outages")
@@ -194,49 +184,51 @@ class Stats:
         self._scan.finish()
         if len(self._fields or ()) >= MOST_FIELDS:
             self._truncated.add("fields")
-        if self._transaction_stats.is_cut:
+        if self._transaction_totals.is_cut:
             self._truncated.add("transactions")
         if self._targets and self._targets.is_cut:
             self._truncated.add("targets")
         sensors = sorted(self._sensors.items(), key=lambda it: (_cat_order(it[0][0]), system_order(it[0][1])))
-        return {
-            "records": sum(flow.records for flow in self._flows.values()),
+        summary = {
+            "records": sum(flow["records"] for flow in self._flows.values()),
             "undecoded": sum(sensor.undecoded for _, sensor in sensors),
-            "frames": sum(flow.frames for flow in self._flows.values()),
-            "copies": self._copies["frames"],
-            "copied_records": self._copies["records"],
+            "frames": sum(flow["frames"] for flow in self._flows.values()),
+            **self._copies,
             "duplicates": sum(sensor.duplicates for _, sensor in sensors),
             **_span(self._timelines, self._timelines),
             "seconds": round(self._timelines[clock].seconds, 6) if (clock := best_clock(self._timelines)) else None,
             "aircraft": len(set().union(*(sensor.addresses for _, sensor in sensors))),
-            "flows": [_flow_entry(*key, flow) for key, flow in self._flows.items()],
-            "passed_over": [_filed(_passed_over_entry(*it), with_files) for it in passed_over],
-            "sensors": [self._sensor_entry(key, sensor, with_files) for key, sensor in sensors],
-            "scan": self._scan.summary(with_files),
-            "outages": [_filed(it, with_files) for it in self._outages],
+            "flows": list(self._flows.values()),
+            "passed_over": [_passed_over_entry(*it) for it in passed_over],
+            "sensors": [self._sensor_entry(*it) for it in sensors],
+            "scan": self._scan.summary(),
+            "outages": self._outages,
             "items": self._item_entries(),
-            "problems": [_filed(self._problems[key], with_files) for key in sorted(self._problems)],
-            **self._transaction_stats.summary(with_files),
-            **({"targets": self._targets.summary()} if self._targets else {}),
-            **({} if self._fields is None else {"fields": field_entries(self._fields)}),
-            "truncated": sorted(self._truncated),
+            "problems": [self._problems[key] for key in sorted(self._problems)],
+            **self._transaction_totals.summary(),
         }
+        if not with_files:
+            _drop_files(summary)
+        if self._targets:
+            summary["targets"] = self._targets.summary()
+        if self._fields is not None:
+            summary["fields"] = self._fields.summary()
+        return summary | {"truncated": sorted(self._truncated)}
 
-    def _sensor_entry(self, key: Stream, sensor: _StreamTotals, with_files: bool) -> Json:
+    def _sensor_entry(self, key: Stream, sensor: _StreamTotals) -> Json:
         timelines = sensor.timelines
         detected = sensor.detection and sensor.detection.result(self._scan.period(key.sensor))
         clock, gap = best_clock(timelines), None
         if clock and (line := timelines[clock]).gap_ends:
             gap = {"seconds": round(line.longest_gap or 0, 6), "file": line.gap_ends[0], "frame": line.gap_ends[1]}
         return {
-            "cat": key[0],
-            "sensor": key[1],
+            **key._asdict(),
             "records": sensor.records,
             "undecoded": sensor.undecoded,
             "editions": sorted({schema.name for schema in sensor.schemas}, key=edition_order),
             "ref_editions": sorted(filter(None, sensor.ref_editions), key=edition_order),
             **_span(timelines, self._timelines),
-            "longest_gap": gap and _filed(gap, with_files),
+            "longest_gap": gap,
             "delay": sensor.delays.summary(),
             "aircraft": len(sensor.addresses),
             "duplicates": sensor.duplicates,
@@ -256,9 +248,8 @@ class Stats:
             for place in places(schema.edition):
                 if count := self._present[path := dotted(schema.cat, place.names)]:
                     percent = round(100 * count / totals[schema.cat], 2)
-                    entries.setdefault(
-                        path, {"path": path, "title": place.field.title, "records": count, "percent": percent}
-                    )
+                    entry = {"path": path, "title": place.field.title, "records": count, "percent": percent}
+                    entries.setdefault(path, entry)
         return [entries[path] for path in sorted(entries, key=lambda path: (category_of(path), item_of(path)))]
 
 
@@ -266,8 +257,13 @@ def _cat_order(cat: int | None) -> int:
     return 256 if cat is None else cat
 
 
-def _filed(entry: Json, with_files: bool) -> Json:
-    return {key: value for key, value in entry.items() if with_files or key != "file"}
+def _drop_files(entry: Any) -> None:
+    """With only one file, no entry names it."""
+    if isinstance(entry, dict):
+        entry.pop("file", None)
+    for inner in entry.values() if isinstance(entry, dict) else entry:
+        if isinstance(inner, dict | list):
+            _drop_files(inner)
 
 
 def _span(timelines: dict[Clock, Timeline], whole: dict[Clock, Timeline]) -> Json:
@@ -284,11 +280,6 @@ def _span(timelines: dict[Clock, Timeline], whole: dict[Clock, Timeline]) -> Jso
         "end": iso(line.end + shift),
         "rate": float(f"{line.records / seconds:.6g}") if seconds else None,
     }
-
-
-def _flow_entry(src: str | None, dst: str | None, flow: FlowCounts) -> Json:
-    categories = sorted(cat for cat in flow.categories if cat is not None)
-    return {"src": src, "dst": dst, "frames": flow.frames, "records": flow.records, "categories": categories}
 
 
 def _passed_over_entry(file: str, flow: PassedOver) -> Json:

@@ -39,10 +39,10 @@ Sighted = tuple[Stint, Target]
 
 
 def targets_in(records: Iterable[Record]) -> list[Sighted]:
-    """Of one chunk. Times of day run on from each stint's first; `Targets.add` finds the day."""
+    """Of the sound records of one chunk. Times of day run on from each stint's first; `Targets.add` finds the day."""
     groups: defaultdict[tuple[Identity, Clock | None], list[tuple[float, Record]]] = defaultdict(list)
     for record in records:
-        if facts.is_sound(record) and facts.is_target_report(record):
+        if facts.is_target_report(record):
             identity = identity_of(record)
             if identity.address or identity.track is not None or _is_of_a_target(record):
                 clock, seconds = facts.moment(record)

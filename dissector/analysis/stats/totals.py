@@ -1,15 +1,24 @@
 """The running totals that statistics are made of. Each takes the same memory however much it is given."""
 
+from collections import Counter
 from dataclasses import dataclass
-from math import ceil, floor, fsum, inf
-from typing import Any
+from math import ceil, floor, inf
+from typing import Any, get_args
 
 import numpy as np
 
+from dissector.analysis.transactions import Outcome, Transaction
 from dissector.codec.columns.gather import Array
 from dissector.codec.record import iso_time, utc
+from dissector.definitions.catalogue import Catalogue
+from dissector.layout.content import Table
+from dissector.layout.model import Element
+from dissector.layout.paths import find
 
 Json = dict[str, Any]
+
+MOST_LISTED = 10_000  # transactions
+STEPS = ("answer", "finished", "first_report", "completed")
 
 _FINEST_BIN = 0.001  # seconds
 _MOST_BINS = 8192
@@ -27,14 +36,10 @@ class Spread:
     least: float = inf
     most: float = -inf
 
-    @classmethod
-    def of(cls, values: list[float]) -> "Spread":
-        return cls(len(values), fsum(values), min(values, default=inf), max(values, default=-inf))
-
-    def join(self, other: "Spread") -> None:
-        self.count += other.count
-        self.total += other.total
-        self.least, self.most = min(self.least, other.least), max(self.most, other.most)
+    def add(self, count: int, total: float, least: float, most: float) -> None:
+        self.count += count
+        self.total += total
+        self.least, self.most = min(self.least, least), max(self.most, most)
 
     def summary(self) -> Json | None:
         if not self.count:
@@ -53,7 +58,7 @@ class Delays:
     def extend(self, seconds: Array) -> None:
         if not len(seconds):
             return
-        self._spread.join(Spread(len(seconds), float(seconds.sum()), float(seconds.min()), float(seconds.max())))
+        self._spread.add(len(seconds), float(seconds.sum()), float(seconds.min()), float(seconds.max()))
         bins = np.append(self._bins, np.rint(seconds / self._width).astype(np.int64))
         counts = np.append(self._counts, np.ones(len(seconds)))
         while True:
@@ -106,3 +111,67 @@ class Timeline:
     @property
     def seconds(self) -> float:
         return self._earlier_seconds + max(self._file_end - self._file_start, 0)
+
+
+class TransactionTotals:
+    """Over all CAT007 transactions, and the first ones in full."""
+
+    def __init__(self) -> None:
+        self._outcomes: Counter[str] = Counter()
+        self._latencies = {step: Spread() for step in STEPS}
+        self._listed: list[Transaction] = []
+
+    @property
+    def is_cut(self) -> bool:
+        return self._outcomes.total() > MOST_LISTED
+
+    def add(self, transaction: Transaction) -> None:
+        self._outcomes[transaction.outcome] += 1
+        for step, spread in self._latencies.items():
+            if (latency := transaction.latency(getattr(transaction, step))) is not None:
+                spread.add(1, latency, latency, latency)
+        self._listed.append(transaction)
+        if len(self._listed) >= 2 * MOST_LISTED:
+            self._keep_first()
+
+    def summary(self) -> Json:
+        self._keep_first()
+        labels = _reason_labels() if self._listed else {}
+        return {
+            "transactions": [_entry(transaction, labels) for transaction in self._listed],
+            "transaction_outcomes": {outcome: self._outcomes[outcome] for outcome in get_args(Outcome)},
+            "transaction_latency": {step: spread.summary() for step, spread in self._latencies.items()},
+        }
+
+    def _keep_first(self) -> None:
+        self._listed.sort(key=lambda transaction: transaction.first.serial)
+        del self._listed[MOST_LISTED:]
+
+
+def _reason_labels() -> dict[int, str]:
+    edition = Catalogue().edition(7)
+    place = find(edition, ("030",)) if edition else None
+    assert place
+    (element,) = place.elements
+    assert isinstance(element, Element) and isinstance(element.content, Table)
+    return {code: label.partition(": ")[2] for code, label in element.content.labels}
+
+
+def _entry(it: Transaction, labels: dict[int, str]) -> Json:
+    return {
+        "file": it.first.file,
+        "frame": it.first.frame,
+        "time": iso(it.first.seconds),
+        "clock": it.clock,
+        "client": it.client,
+        "sensor": it.sensor,
+        "number": it.number,
+        "request": it.kind and it.kind.name.lower(),
+        "answer": it.answer and ("reject" if it.rejected else "acknowledge"),
+        "reasons": [{"code": code, "text": labels[code]} for code in it.reasons],
+        "finished": it.finished is not None,
+        "reports": it.reports,
+        "completed": it.completed is not None,
+        "outcome": it.outcome,
+        "latency": {step: it.latency(getattr(it, step)) for step in STEPS},
+    }

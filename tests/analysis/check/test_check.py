@@ -10,10 +10,10 @@ import pytest
 
 import dissector
 from dissector.analysis import kinds
+from dissector.analysis.check import findings as check_findings
 from dissector.analysis.check import record as check_record
-from dissector.analysis.check import tally, truths
 from dissector.analysis.check.findings import Check
-from dissector.analysis.check.record import RECORD_CODES, RecordChecker
+from dissector.analysis.check.record import RECORD_CODES, record_breaches
 from dissector.analysis.plot_data import PlotData, plotted
 from dissector.analysis.rows import NONE, rows_of
 from dissector.analysis.targets import target_of
@@ -52,7 +52,7 @@ def test_a_record_counts_once_for_a_rule_and_path():
 
 
 def test_past_the_limit_sensors_are_counted_together(monkeypatch):
-    monkeypatch.setattr(tally, "MOST_FINDINGS", 2)
+    monkeypatch.setattr(check_findings, "MOST_FINDINGS", 2)
     found = findings(capture(*((0, from_sensor(sic, LATE)) for sic in range(6))))
     assert [(it.sensor, it.count) for it in found] == [("1/0", 1), ("1/1", 1), ("others", 4)]
 
@@ -87,7 +87,7 @@ def one_by_one(records):
     """The count and first frames of each finding, from the verdicts on single records."""
     frames = defaultdict(list)
     for record in records:
-        for kind in {(it.severity, it.code, it.path) for it in (*record.problems, *RecordChecker().breaches(record))}:
+        for kind in {(it.severity, it.code, it.path) for it in (*record.problems, *record_breaches(record))}:
             frames[*kind, record.cat, record.sensor].append(record.frame)
     return {key: (len(its), sorted(set(its))[:5]) for key, its in frames.items()}
 
@@ -111,9 +111,8 @@ def test_random_and_damaged_records_of_mixed_editions(first, monkeypatch, withou
     Random(first).shuffle(records)
     for frame, record in enumerate(records, 1):
         record.payload.frame = frame
-    monkeypatch.setattr(truths, "MOST_KEPT", 2)
+    monkeypatch.setattr(check_record, "MOST_KEPT", 2)
     monkeypatch.setattr(kinds, "_FEW_ROWS", 0)
-    monkeypatch.setattr(check_record, "MOST_VERDICTS", 2)
     found, totals = findings(records), summary(records)
     assert in_groups(it.to_dict() for it in found) == one_by_one(records)
     assert found[0].breach.code in finding_table(found[:50], None, 100)

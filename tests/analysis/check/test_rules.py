@@ -6,7 +6,7 @@ import re
 
 import pytest
 
-from dissector.analysis.check.record import RANGE_CODES, RECORD_CODES, SEQUENCE_CODES, RecordChecker
+from dissector.analysis.check.record import RANGE_CODES, RECORD_CODES, SEQUENCE_CODES, record_breaches
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.clauses import clause_of
 from dissector.capture.payload import CAPTURE_CODES
@@ -528,8 +528,8 @@ def test_every_cell_of_the_service_message_table():
 def test_each_row_of_the_pic_table(version, pairs):
     right = {tuple(map(int, pair.split(":"))) for pair in pairs.split()}
     tried = [(nic, pic) for nic in range(max(right)[0] + 1) for pic in range(1, 15)]
-    checker, records = RecordChecker(), decoded([quality(version, nic, PIC=pic) for nic, pic in tried])
-    assert {pair for pair, record in zip(tried, records, strict=True) if not checker.breaches(record)} == right
+    records = decoded([quality(version, nic, PIC=pic) for nic, pic in tried])
+    assert {pair for pair, record in zip(tried, records, strict=True) if not record_breaches(record)} == right
 
 
 def test_without_a_version_any_column_of_the_pic_table_will_do():

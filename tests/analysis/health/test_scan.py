@@ -39,6 +39,7 @@ def follow(scan, *files):
         rows.delay, rows.mark = rows.arrived - rows.seconds, np.array([hash(it[:2]) % 2**32 for it in found])
         timing.follow(model._replace(rows=rows), f"file{name}")
     timing.finish()
+    scan.finish()
 
 
 def antenna(turns=6, sectors=32, period=4.0, start=30_000.0, lost=(), flow=LINE_A, delay=0.1, jitter=0.0):
@@ -61,7 +62,7 @@ def whole_turns(*turns, sectors=32):
 def result(*files):
     followed = Scan()
     follow(followed, *files)
-    (entry,) = followed.summary(with_files=len(files) > 1)
+    (entry,) = followed.summary()
     return entry
 
 
@@ -72,10 +73,8 @@ def missed(*files):
 
 def oddities(found):
     seen = []
-    followed = Scan(on_oddity=lambda oddity, *_: seen.append(oddity))
-    follow(followed, found)
-    followed.finish()
-    return seen
+    follow(Scan(lambda incident, _: seen.append(incident.code)), found)
+    return [code for code in seen if not code.endswith("-missed")]
 
 
 @pytest.mark.parametrize("sectors", [1, 4, 8, 12, 16, 32, 36, 64, 128, 256])
@@ -89,6 +88,7 @@ def test_the_number_of_sectors_is_learned(sectors):
 def test_a_gap_says_where_it_is():
     assert result(antenna(lost={(1, 9), (1, 10), (1, 11)}))["gaps"] == [
         {
+            "file": "file0",
             "frame": 44,
             "start": "08:20:05.000",
             "end": "08:20:05.500",

@@ -6,7 +6,7 @@ from math import cos, hypot, radians, sin, sqrt
 from dissector.analysis.check.rules.clauses import CAT007
 from dissector.analysis.check.rules.rule import IMPLIED, Rule, Scope
 from dissector.analysis.facts import number
-from dissector.analysis.transactions import AMBIGUITIES, REJECTIONS, Kind
+from dissector.analysis.interrogations import AMBIGUITIES, REJECTIONS, Kind
 from dissector.codec.record import Record
 
 _ANY = (Scope(7),)

@@ -19,6 +19,7 @@ In a repetition, one entry is enough. Values are taken as sent, whether or not a
 import operator
 from collections.abc import Callable
 from dataclasses import dataclass
+from fnmatch import fnmatchcase
 from functools import cached_property
 from typing import NamedTuple
 
@@ -57,6 +58,13 @@ class Term(NamedTuple):
     def item(self) -> str:
         return first_name(self.path)
 
+    def is_about(self, field: str) -> bool:
+        """Whether the field at that upper-case path can make it true."""
+        is_it = field == self.path or ("*" in self.path and fnmatchcase(field, self.path))
+        if self.verb in ("", "set"):
+            return is_it or field.startswith(f"{self.path}.")
+        return is_it and bool(self.ranges)
+
     def admits(self, value: float) -> bool:
         if self.verb == "set":
             return value != 0
@@ -69,7 +77,7 @@ class Condition(NamedTuple):
     """One clause of `when`. `negation` is "not", "no" or empty."""
 
     negation: str
-    terms: tuple[Term, ...]
+    terms: frozenset[Term]
 
 
 class Scope(NamedTuple):
@@ -115,7 +123,7 @@ class Rule:
 def _condition(text: str) -> Condition:
     first, _, rest = text.partition(" ")
     negation = first if first in ("not", "no") else ""
-    return Condition(negation, tuple(map(_term, (rest if negation else text).split(" or "))))
+    return Condition(negation, frozenset(map(_term, (rest if negation else text).split(" or "))))
 
 
 def _term(text: str) -> Term:

@@ -8,15 +8,8 @@ from typing import NamedTuple
 
 from dissector.analysis.check.rules.clauses import CAT007, CAT007_REF, cited
 from dissector.analysis.check.rules.rule import IMPLIED, Breach
-from dissector.analysis.interrogations import Counts, Message, Result
-from dissector.analysis.transactions import (
-    ANSWER_SECONDS,
-    COMPLETION_SECONDS,
-    DUPLICATE_REQUEST,
-    SAME_TRACK,
-    Kind,
-    Transaction,
-)
+from dissector.analysis.interrogations import DUPLICATE_REQUEST, SAME_TRACK, Counts, Kind, Message, Result
+from dissector.analysis.transactions import ANSWER_SECONDS, COMPLETION_SECONDS, Transaction
 from dissector.problems import Severity
 
 STAMP_SLACK_SECONDS = 0.5  # a sensor may stamp its messages in different parts of its equipment
@@ -41,114 +34,147 @@ class Fault(NamedTuple):
     severity: Severity | None = None
 
 
+Faults = Iterator[Fault]
+Test = Callable[[Transaction], Faults]
+
+
+class TransactionRule(NamedTuple):
+    """Only the first fault that `test` gives counts."""
+
+    code: str
+    severity: Severity
+    sections: str
+    document: str
+    test: Test
+
+
+TRANSACTION_RULES: list[TransactionRule] = []
+
+
+def _rule(code: str, severity: Severity, sections: str, document: str = CAT007) -> Callable[[Test], None]:
+    return lambda test: TRANSACTION_RULES.append(TransactionRule(code, severity, sections, document, test))
+
+
+def transaction_breaches(it: Transaction) -> Iterator[tuple[Message, Breach]]:
+    has_own_reports = it.evidence and not (it.is_ambiguous or it.is_confusable)
+    for code, severity, sections, document, test in TRANSACTION_RULES if has_own_reports else _WITHOUT_REPORTS:
+        if fault := next(test(it), None):
+            words = f"request {it.number} of client {it.client} {fault.words}"
+            clause = cited(f"{document} {sections}", fault.message.edition if document == CAT007 else None)
+            yield fault.message, Breach(fault.severity or severity, code, None, words, clause)
+
+
 # The order of the messages
 
 
-def _no_answer(it: Transaction) -> Fault | None:
+@_rule("no-answer", "warning", "§7.2, §5.2.30 note 1")
+def _no_answer(it: Transaction) -> Faults:
     if it.request and not it.answer and (it.outcome == "unanswered" or not it.is_silent):
         then = "the recording goes on" if it.is_silent else "the sensor acted on it"
-        return Fault(it.request, f"got neither an acknowledge nor a reject, although {then}{UNLESS_LOST}")
-    return None
+        yield Fault(it.request, f"got neither an acknowledge nor a reject, although {then}{UNLESS_LOST}")
 
 
-def _answer_late(it: Transaction) -> Fault | None:
+@_rule("answer-late", "warning", "§7.2")
+def _answer_late(it: Transaction) -> Faults:
     if not it.answer or it.is_confusable:
-        return None
+        return
     if it.request and (earlier := [sent for sent in (it.finished, it.first_report) if sent and sent < it.answer]):
-        return Fault(it.answer, f"was answered only after it was carried out in frame {min(earlier).frame}")
+        yield Fault(it.answer, f"was answered only after it was carried out in frame {min(earlier).frame}")
     if (seconds := it.latency(it.answer) or 0) > ANSWER_SECONDS:
-        return Fault(it.answer, f"was answered after {seconds:.1f} s, but the answer is due at once")
-    return None
+        yield Fault(it.answer, f"was answered after {seconds:.1f} s, but the answer is due at once")
 
 
-def _answers_contradict(it: Transaction) -> Fault | None:
+@_rule("answers-contradict", "warning", "§7.2")
+def _answers_contradict(it: Transaction) -> Faults:
     if it.contrary_answer and it.answer:
         words = f"was both acknowledged and rejected; the first answer is in frame {it.answer.frame}{UNLESS_LOST}"
-        return Fault(it.contrary_answer, words)
-    return None
+        yield Fault(it.contrary_answer, words)
 
 
-def _unrequested(it: Transaction) -> Fault | None:
+@_rule("number-unrequested", "warning", "§5.2.29 notes 1, 2")
+def _unrequested(it: Transaction) -> Faults:
     if it.unrequested:
-        return Fault(it.first, f"was never sent, yet the sensor uses its number{UNLESS_LOST}")
-    return None
+        yield Fault(it.first, f"was never sent, yet the sensor uses its number{UNLESS_LOST}")
 
 
-def _addresses_unswapped(it: Transaction) -> Fault | None:
+@_rule("addresses-unswapped", "warning", "§5.2.1, §5.2.3, §6.7")
+def _addresses_unswapped(it: Transaction) -> Faults:
     if it.unswapped:
-        return Fault(it.unswapped, f"is answered with the client in 007.010 and the sensor in 007.025{IMPLIED}")
-    return None
+        yield Fault(it.unswapped, f"is answered with the client in 007.010 and the sensor in 007.025{IMPLIED}")
 
 
-def _number_reused(it: Transaction) -> Fault | None:
+@_rule("number-reused", "warning", "§5.2.29 note 3")
+def _number_reused(it: Transaction) -> Faults:
     if not it.request or not it.clashes_with:
-        return None
+        return
     words = f"reuses the number of the exchange from frame {it.clashes_with.frame}, which is still open"
     if DUPLICATE_REQUEST in it.reasons or it.finished_again:  # the sensor shows that it was
-        return Fault(it.request, words, "error")
-    return Fault(it.request, words + UNLESS_LOST)
+        yield Fault(it.request, words, "error")
+    yield Fault(it.request, words + UNLESS_LOST)
 
 
-def _duplicate_accepted(it: Transaction) -> Fault | None:
+@_rule("duplicate-accepted", "warning", "§5.2.29 note 3")
+def _duplicate_accepted(it: Transaction) -> Faults:
     if not it.duplicate_accepted or not it.answer:
-        return None
+        return
     words = "was acknowledged, although an open exchange held its number"
-    return Fault(it.answer, words, "error") if it.finished_again else Fault(it.answer, words + UNLESS_LOST)
+    yield Fault(it.answer, words, "error") if it.finished_again else Fault(it.answer, words + UNLESS_LOST)
 
 
-def _report_after_completed(it: Transaction) -> Fault | None:
+@_rule("report-after-completed", "error", "§7.5")
+def _report_after_completed(it: Transaction) -> Faults:
     if not it.first_late_report or not it.completed or it.rejected or it.duplicate_accepted:
-        return None
+        return
     words = f"got a target report after its completed in frame {it.completed.frame}"
     if it.request:
-        return Fault(it.first_late_report, words)
+        yield Fault(it.first_late_report, words)
     # Where requests are not recorded, one lost acknowledge hides the start of the next exchange.
-    return Fault(it.first_late_report, words + UNLESS_LOST, "warning")
+    yield Fault(it.first_late_report, words + UNLESS_LOST, "warning")
 
 
-def _activity_after_reject(it: Transaction) -> Fault | None:
+@_rule("activity-after-reject", "warning", "§7.2")
+def _activity_after_reject(it: Transaction) -> Faults:
     if not it.rejected or not it.answer:
-        return None
+        return
     later = [message for message in (it.first_late_report, it.finished, it.completed) if message]
     if later and min(later) > it.answer:
-        return Fault(min(later), f"was carried out, although it was rejected in frame {it.answer.frame}")
-    return None
+        yield Fault(min(later), f"was carried out, although it was rejected in frame {it.answer.frame}")
 
 
-def _finished_missing(it: Transaction) -> Fault | None:
+@_rule("finished-missing", "warning", "§7.4, §5.2.30 note 2")
+def _finished_missing(it: Transaction) -> Faults:
     # Without its request or acknowledge, the finished may have come before the recording began.
     if it.finished or it.rejected or it.contrary_answer or not (start := it.request or it.answer):
-        return None
+        return
     if it.completed:
-        return Fault(it.completed, f"was completed with no finished{UNLESS_LOST}")
+        yield Fault(it.completed, f"was completed with no finished{UNLESS_LOST}")
     if it.outcome == "abandoned" and not it.superseded:
-        return Fault(start, f"has no finished after {COMPLETION_SECONDS} s{UNLESS_LOST}")
-    return None
+        yield Fault(start, f"has no finished after {COMPLETION_SECONDS} s{UNLESS_LOST}")
 
 
-def _finished_late(it: Transaction) -> Fault | None:
+@_rule("finished-late", "warning", "§7.4, §7.5")
+def _finished_late(it: Transaction) -> Faults:
     if it.finished and it.completed and it.finished > it.completed:
-        return Fault(it.finished, f"got its finished after its completed in frame {it.completed.frame}")
-    return None
+        yield Fault(it.finished, f"got its finished after its completed in frame {it.completed.frame}")
 
 
-def _completed_missing(it: Transaction) -> Fault | None:
+@_rule("completed-missing", "warning", "§7.5, §5.2.30 note 3")
+def _completed_missing(it: Transaction) -> Faults:
     if it.outcome == "abandoned" and it.finished and not it.superseded:
-        return Fault(it.finished, f"was finished, but has no completed after {COMPLETION_SECONDS} s{UNLESS_LOST}")
-    return None
+        yield Fault(it.finished, f"was finished, but has no completed after {COMPLETION_SECONDS} s{UNLESS_LOST}")
 
 
-def _request_repeated(it: Transaction) -> Fault | None:
+@_rule("request-repeated", "warning", "§1.2.1, §5.2.33 note")
+def _request_repeated(it: Transaction) -> Faults:
     if it.is_confusable:
-        return None
+        return
     if it.finished_again and it.finished:
         words = f"is finished again after frame {it.finished.frame}, but a request is carried out once"
-        return Fault(it.finished_again, words + IMPLIED)
+        yield Fault(it.finished_again, words + IMPLIED)
     if (again := it.evidence.get("next scan")) and not it.is_ambiguous and not _is_all_round(it):
         seconds = again[0].after(it.evidence["any"][0])
         words = f"gets a report from the same place {seconds:.1f} s later, but a request is carried out once"
-        return Fault(again[0], words + IMPLIED)
-    return None
+        yield Fault(again[0], words + IMPLIED)
 
 
 def _is_all_round(it: Transaction) -> bool:
@@ -157,31 +183,31 @@ def _is_all_round(it: Transaction) -> bool:
     return not it.asked or bool(area and area.is_window and not 0 < (area.end - area.start) % 360 < NEARLY_ALL_ROUND)
 
 
-def _times_disordered(it: Transaction) -> Fault | None:
+@_rule("times-disordered", "warning", "§5.2.19, §5.2.30")
+def _times_disordered(it: Transaction) -> Faults:
     if it.is_confusable or it.is_ambiguous:
-        return None
+        return
     steps = {"acknowledge": it.answer, "finished": it.finished, "report": it.first_report, "completed": it.completed}
     for first, second in _IN_TIME_ORDER:
         earlier, later = steps[first], steps[second]
         if earlier and later and earlier < later and (seconds := earlier.after(later)) > STAMP_SLACK_SECONDS:
-            return Fault(later, f"has a {second} whose time is {seconds:.1f} s before that of its {first}")
-    return None
+            yield Fault(later, f"has a {second} whose time is {seconds:.1f} s before that of its {first}")
 
 
-def _ambiguity_unreported(it: Transaction) -> Fault | None:
+@_rule("ambiguity-unreported", "note", "§5.2.29 note 4, §6.5")
+def _ambiguity_unreported(it: Transaction) -> Faults:
     if it.answer and it.shares_target_with and not it.reasons:
         other = f"the exchange from frame {it.shares_target_with.frame}"
-        return Fault(it.answer, f"got a plain acknowledge, although {other} is still open for {it.target}")
-    return None
+        yield Fault(it.answer, f"got a plain acknowledge, although {other} is still open for {it.first.target}")
 
 
-def _ambiguity_unfounded(it: Transaction) -> Fault | None:
+@_rule("ambiguity-unfounded", "warning", "§6.5")
+def _ambiguity_unfounded(it: Transaction) -> Faults:
     if it.answer and SAME_TRACK in it.reasons and it.kind not in (Kind.TRACK, None) and not it.is_confusable:
-        return Fault(it.answer, f"names no track, but is acknowledged as ambiguous for its track number{IMPLIED}")
+        yield Fault(it.answer, f"names no track, but is acknowledged as ambiguous for its track number{IMPLIED}")
     if it.answer and it.is_alone:
         words = "is acknowledged as ambiguous, but the recording has no other open exchange with this sensor"
-        return Fault(it.answer, words + IMPLIED)
-    return None
+        yield Fault(it.answer, words + IMPLIED)
 
 
 # I007/450 against the request and the reports
@@ -192,167 +218,118 @@ def _counts_none(result: Result, counts: Counts) -> bool:
     return result.counts.get(counts[0]) == 0 and not any(map(result.counts.get, counts))
 
 
-def _mode_not_interrogated(it: Transaction) -> Fault | None:
+@_rule("mode-not-interrogated", "warning", "§5.2.31 notes, §5.2.34")
+def _mode_not_interrogated(it: Transaction) -> Faults:
     result = it.result
     if not (it.asked and it.finished and result) or result.not_executed or it.is_confusable or it.rejected:
-        return None
+        return
     unmet = [counts for counts in it.asked.modes if not any(map(result.counts.get, counts))]
     unmet = [counts for counts in unmet if not (result.truncated and "MS" in counts)]
     for counts in unmet:
         if _counts_none(result, counts):
             words = f"requires {_MODES[counts[0]]} and was not rejected, but 007.450 counts no such interrogation"
-            return Fault(it.finished, words, "error" if it.answer else None)
+            yield Fault(it.finished, words, "error" if it.answer else None)
     if unmet and result.counts:
-        return Fault(it.finished, f"requires {_MODES[unmet[0][0]]}, but 007.450 counts only other modes{IMPLIED}")
+        yield Fault(it.finished, f"requires {_MODES[unmet[0][0]]}, but 007.450 counts only other modes{IMPLIED}")
     if it.asked.registers and result.counts.get("SMS") == 0:
-        return Fault(it.finished, f"asks for a register, but 007.450 counts no selective interrogation{IMPLIED}")
-    return None
+        yield Fault(it.finished, f"asks for a register, but 007.450 counts no selective interrogation{IMPLIED}")
 
 
-def _lockout_differs(it: Transaction) -> Fault | None:
+@_rule("lockout-differs", "warning", "§5.2.31, §5.2.34")
+def _lockout_differs(it: Transaction) -> Faults:
     if not (it.asked and it.finished and it.result and it.result.counts.get("MS")) or it.is_confusable:
-        return None
+        return
     was_overridden = it.result.lockout == LOCKOUT_OVERRIDDEN
     if it.asked.overrides_lockout in (None, was_overridden):
-        return None
+        return
     asks, did = ("no", "one") if was_overridden else ("a", "none")
-    return Fault(it.finished, f"asks for {asks} lockout override, but 007.450 says that {did} was applied{IMPLIED}")
+    yield Fault(it.finished, f"asks for {asks} lockout override, but 007.450 says that {did} was applied{IMPLIED}")
 
 
-def _results_differ(it: Transaction) -> Fault | None:
+@_rule("results-differ", "warning", "§5.2.34, §7.4")
+def _results_differ(it: Transaction) -> Faults:
     first, last = it.result, it.final_result
     if not (first and last and it.completed) or it.is_confusable or it.finished_again:
-        return None
+        return
     for mode, count in last.counts.items():
         if first.counts.get(mode, count) != count:
-            words = (
-                f"counts {first.counts[mode]} {_MODES[mode]} interrogations when finished, and {count} when completed"
-            )
-            return Fault(it.completed, words + IMPLIED)
+            counts = f"{first.counts[mode]} {_MODES[mode]} interrogations when finished, and {count} when completed"
+            yield Fault(it.completed, f"counts {counts}{IMPLIED}")
     if (last.not_executed and any(first.counts.values())) or (first.not_executed and any(last.counts.values())):
-        return Fault(it.completed, f"is not executed by one 007.450, and has interrogations by the other{IMPLIED}")
-    return None
+        yield Fault(it.completed, f"is not executed by one 007.450, and has interrogations by the other{IMPLIED}")
 
 
-# The reports against the request and I007/450. These run only where a report's number can be believed.
+# The reports against the request and I007/450
+
+_WITHOUT_REPORTS = tuple(TRANSACTION_RULES)  # the rules below run only where a report's number can be believed
 
 
-def _report_not_executed(it: Transaction) -> Fault | None:
+@_rule("report-not-executed", "warning", "§5.2.34")
+def _report_not_executed(it: Transaction) -> Faults:
     is_unexecuted = any(result.not_executed for result in (it.result, it.final_result) if result)
     if is_unexecuted and (found := it.evidence.get("detection")):
-        return Fault(found[0], f"was not executed, as 007.450 says, yet has a report of a detection{IMPLIED}")
-    return None
+        yield Fault(found[0], f"was not executed, as 007.450 says, yet has a report of a detection{IMPLIED}")
 
 
-def _report_mode_differs(it: Transaction) -> Fault | None:
+@_rule("report-mode-differs", "warning", "§5.2.34")
+def _report_mode_differs(it: Transaction) -> Faults:
     if not it.result or it.result.not_executed:
-        return None
+        return
     for key, (message, _) in it.evidence.items():
         if isinstance(key, tuple) and _counts_none(it.result, key):
-            return Fault(
-                message, f"has a report from {_MODES[key[0]]}, but 007.450 counts no such interrogation{IMPLIED}"
-            )
+            words = f"has a report from {_MODES[key[0]]}, but 007.450 counts no such interrogation"
+            yield Fault(message, words + IMPLIED)
     for mode in ("M4", "M5"):
         if (count := it.result.counts.get(mode)) and (found := it.evidence.get(f"no {mode}")):
             words = f"has a report by which there was no {_MODES[mode]} interrogation, but 007.450 counts {count}"
-            return Fault(found[0], words + IMPLIED)
-    return None
+            yield Fault(found[0], words + IMPLIED)
 
 
-def _report_elsewhere(it: Transaction) -> Fault | None:
+@_rule("report-elsewhere", "warning", "§5.2.32 note 1, §6.1")
+def _report_elsewhere(it: Transaction) -> Faults:
     if not (found := it.evidence.get("outside")) or not it.asked or not it.asked.area or not found[1].position:
-        return None
+        return
     distance, azimuth = found[1].position
-    return Fault(found[0], f"is for {it.asked.area}, but has a report at {distance:.1f} NM, {azimuth:.1f}°{IMPLIED}")
+    yield Fault(found[0], f"is for {it.asked.area}, but has a report at {distance:.1f} NM, {azimuth:.1f}°{IMPLIED}")
 
 
-def _report_of_another(it: Transaction) -> Fault | None:
+@_rule("report-of-another", "warning", "§6.3, §6.4")
+def _report_of_another(it: Transaction) -> Faults:
     if not it.asked:
-        return None
+        return
     # Beside the aircraft that it names, a window or a position may hold others.
     has_company = it.asked.area and "same address" in it.evidence
     if (found := it.evidence.get("other address")) and not has_company:
         words = f"is for aircraft {it.asked.address:06X}, but has a report of {found[1].address:06X}"
-        return Fault(found[0], words + IMPLIED)
+        yield Fault(found[0], words + IMPLIED)
     if found := it.evidence.get("other track"):
-        return Fault(found[0], f"is for track {it.asked.track}, but has a report of track {found[1].track}{IMPLIED}")
-    return None
+        yield Fault(found[0], f"is for track {it.asked.track}, but has a report of track {found[1].track}{IMPLIED}")
 
 
-def _several_reports(it: Transaction) -> Fault | None:
+@_rule("several-reports", "warning", "§5.2.30 note 4")
+def _several_reports(it: Transaction) -> Faults:
     found = it.evidence.get("second")
     is_explained = it.finished_again or not it.evidence.keys().isdisjoint(("condition", "next scan"))
     if found and it.kind in (Kind.TRACK, Kind.REGISTERS) and not is_explained:
-        return Fault(found[0], f"names one target, but gets several reports with no code in 007.030{IMPLIED}")
-    return None
+        yield Fault(found[0], f"names one target, but gets several reports with no code in 007.030{IMPLIED}")
 
 
-def _registers_missing(it: Transaction) -> Fault | None:
+@_rule("registers-missing", "warning", "§5.2.33, §6.4")
+def _registers_missing(it: Transaction) -> Faults:
     if not (it.asked and it.asked.registers and it.completed) or "asked register" in it.evidence:
-        return None
+        return
     asked = " and ".join(sorted(it.asked.registers))
     if found := it.evidence.get("other register"):
         sent = " and ".join(sorted(found[1].registers))
-        return Fault(found[0], f"asks for register {asked}, but gets only {sent}{IMPLIED}")
+        yield Fault(found[0], f"asks for register {asked}, but gets only {sent}{IMPLIED}")
     if found := it.evidence.get("detection"):
-        return Fault(found[0], f"asks for register {asked}, and gets none; the extraction may have failed", "note")
-    return None
+        yield Fault(found[0], f"asks for register {asked}, and gets none; the extraction may have failed", "note")
 
 
-def _report_off_band(it: Transaction) -> Fault | None:
+@_rule("report-off-band", "warning", "§2.3", CAT007_REF)
+def _report_off_band(it: Transaction) -> Faults:
     found = it.evidence.get("off band")
     if not (found and it.asked and it.asked.band and it.completed) or "in band" in it.evidence:
-        return None
+        return
     low, high = sorted(it.asked.band)
-    return Fault(found[0], f"expects {low:g} to {high:g} ft, but has a report at {found[1].feet:g} ft{IMPLIED}")
-
-
-class TransactionRule(NamedTuple):
-    code: str
-    severity: Severity
-    sections: str
-    test: Callable[[Transaction], Fault | None]
-    document: str = CAT007
-
-
-_EXCHANGE_RULES = (
-    TransactionRule("no-answer", "warning", "§7.2, §5.2.30 note 1", _no_answer),
-    TransactionRule("answer-late", "warning", "§7.2", _answer_late),
-    TransactionRule("answers-contradict", "warning", "§7.2", _answers_contradict),
-    TransactionRule("number-unrequested", "warning", "§5.2.29 notes 1, 2", _unrequested),
-    TransactionRule("addresses-unswapped", "warning", "§5.2.1, §5.2.3, §6.7", _addresses_unswapped),
-    TransactionRule("number-reused", "warning", "§5.2.29 note 3", _number_reused),
-    TransactionRule("duplicate-accepted", "warning", "§5.2.29 note 3", _duplicate_accepted),
-    TransactionRule("report-after-completed", "error", "§7.5", _report_after_completed),
-    TransactionRule("activity-after-reject", "warning", "§7.2", _activity_after_reject),
-    TransactionRule("finished-missing", "warning", "§7.4, §5.2.30 note 2", _finished_missing),
-    TransactionRule("finished-late", "warning", "§7.4, §7.5", _finished_late),
-    TransactionRule("completed-missing", "warning", "§7.5, §5.2.30 note 3", _completed_missing),
-    TransactionRule("request-repeated", "warning", "§1.2.1, §5.2.33 note", _request_repeated),
-    TransactionRule("times-disordered", "warning", "§5.2.19, §5.2.30", _times_disordered),
-    TransactionRule("ambiguity-unreported", "note", "§5.2.29 note 4, §6.5", _ambiguity_unreported),
-    TransactionRule("ambiguity-unfounded", "warning", "§6.5", _ambiguity_unfounded),
-    TransactionRule("mode-not-interrogated", "warning", "§5.2.31 notes, §5.2.34", _mode_not_interrogated),
-    TransactionRule("lockout-differs", "warning", "§5.2.31, §5.2.34", _lockout_differs),
-    TransactionRule("results-differ", "warning", "§5.2.34, §7.4", _results_differ),
-)
-_REPORT_RULES = (
-    TransactionRule("report-not-executed", "warning", "§5.2.34", _report_not_executed),
-    TransactionRule("report-mode-differs", "warning", "§5.2.34", _report_mode_differs),
-    TransactionRule("report-elsewhere", "warning", "§5.2.32 note 1, §6.1", _report_elsewhere),
-    TransactionRule("report-of-another", "warning", "§6.3, §6.4", _report_of_another),
-    TransactionRule("several-reports", "warning", "§5.2.30 note 4", _several_reports),
-    TransactionRule("registers-missing", "warning", "§5.2.33, §6.4", _registers_missing),
-    TransactionRule("report-off-band", "warning", "§2.3", _report_off_band, CAT007_REF),
-)
-TRANSACTION_RULES = _EXCHANGE_RULES + _REPORT_RULES
-
-
-def transaction_breaches(it: Transaction) -> Iterator[tuple[Message, Breach]]:
-    has_own_reports = it.evidence and not (it.is_ambiguous or it.is_confusable)
-    for rule in TRANSACTION_RULES if has_own_reports else _EXCHANGE_RULES:
-        if fault := rule.test(it):
-            code, severity, sections, _, document = rule
-            words = f"request {it.number} of client {it.client} {fault.words}"
-            clause = cited(f"{document} {sections}", fault.message.edition if document == CAT007 else None)
-            yield fault.message, Breach(fault.severity or severity, code, None, words, clause)
+    yield Fault(found[0], f"expects {low:g} to {high:g} ft, but has a report at {found[1].feet:g} ft{IMPLIED}")
