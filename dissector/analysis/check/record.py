@@ -97,8 +97,8 @@ class ItemTruths:
 
     def __init__(self, item: Item, terms: set[Term], with_spares: bool) -> None:
         self._terms, self._with_spares, self._range_test = terms, with_spares, item.range_test
-        self._read_parts = item.by_shape(self._for_shape) if terms or with_spares else None
         self._fixed_parts: dict[tuple[str, int], tuple[int, Memo[int, Truths]]] = {}
+        self._read_parts = item.by_shape(self._for_shape) if terms or with_spares else None
         self._shared = Memo[Truths, Truths](lambda truths: truths)  # many octets have the same
         self.of_octets = Memo(self._read, MOST_KEPT).__getitem__
         self.telling = cache(self._telling)
