@@ -11,6 +11,8 @@ from dissector.cli.options import input_options
 from dissector.cli.outputs import print_map, print_records
 from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format
+from dissector.output.jsonl import JsonArray, JsonLines
+from dissector.output.tree import Tree
 from dissector.problems import AstxError
 
 _EXAMPLES = """\b
@@ -38,12 +40,8 @@ class _FormatWishes(NamedTuple):
 
 
 def _tree(asked: _FormatWishes) -> Format:
-    from dissector.output.tree import Tree
-
-    return _parts_of_tree(asked) if asked.only else Tree(terminal_style(), asked.raw)
-
-
-def _parts_of_tree(asked: _FormatWishes) -> Format:
+    if not asked.only:
+        return Tree(terminal_style(), asked.raw)
     from dissector.output.only import Only, checked_paths, may_show
 
     inputs = asked.inputs
@@ -60,18 +58,6 @@ def _brief(asked: _FormatWishes) -> Format:
     from dissector.output.brief import Brief
 
     return Brief(terminal_style())
-
-
-def _json_lines(asked: _FormatWishes) -> Format:
-    from dissector.output.jsonl import JsonLines
-
-    return JsonLines(asked.raw)
-
-
-def _json(asked: _FormatWishes) -> Format:
-    from dissector.output.jsonl import JsonArray
-
-    return JsonArray(asked.raw)
 
 
 def _csv(asked: _FormatWishes) -> Format:
@@ -103,8 +89,8 @@ _MAP = _Form(None)
 _FORMS = {
     "tree": _Form(_tree, ("-O", "--raw")),
     "brief": _Form(_brief),
-    "jsonl": _Form(_json_lines, ("--raw",)),
-    "json": _Form(_json, ("--raw",)),
+    "jsonl": _Form(lambda asked: JsonLines(asked.raw), ("--raw",)),
+    "json": _Form(lambda asked: JsonArray(asked.raw), ("--raw",)),
     "csv": _Form(_csv, ("-e", "--raw")),
     "table": _Form(_table, ("-e", "--raw")),
     "text": _Form(_table, ("-e", "--raw")),

@@ -33,7 +33,7 @@ from dissector.cli.terminal import say
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.outfile import output_kind
-from dissector.output.report.page import Contents, FindingKey, Fingerprint, Page, key_of
+from dissector.output.report import Contents, FindingKey, Fingerprint, Page, key_of
 from dissector.problems import AstxError, require
 from dissector.rewrite.datagrams import datagrams_of
 from dissector.rewrite.rewriter import Editor, Mender, Survey, records_of

@@ -9,9 +9,9 @@ from dissector.text import counted, printable
 
 @cache
 def template(name: str) -> Template:
-    """`name` is a path under output/."""
+    """`name` is a file in this folder."""
     environment = Environment(
-        loader=PackageLoader("dissector.output", "."),
+        loader=PackageLoader(__name__, "."),
         autoescape=True,
         undefined=StrictUndefined,
         finalize=lambda value: printable(value) if type(value) is str else value,

@@ -1,4 +1,4 @@
-"""Fills the page's template. All that comes from an input goes in as text, which the template escapes."""
+"""One HTML page for a vendor. All that comes from an input goes in as text, which the template escapes."""
 
 import re
 from base64 import b64encode
@@ -20,8 +20,8 @@ from dissector.codec.schema import Schema
 from dissector.definitions.identities import identity_of, is_mode5
 from dissector.layout.meaning import unit_suffix
 from dissector.layout.paths import is_within
+from dissector.output.examples import Example, elements_at, of_diagnosis, of_finding, to_precision
 from dissector.output.markup import template
-from dissector.output.report.examples import Example, elements_at, of_diagnosis, of_finding, to_precision
 from dissector.output.statistics import remarks
 from dissector.problems import DECODING_CODES, SEVERITIES
 from dissector.text import counted
@@ -127,7 +127,7 @@ class Page:
 
     def html(self) -> Iterator[str]:
         contents = self._contents
-        return template("report/page.html").generate(
+        return template("page.html").generate(
             contents=contents,
             stats=contents.stats,
             inputs=[it._replace(name=self._names[it.name]) for it in contents.inputs],
