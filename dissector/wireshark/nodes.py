@@ -197,14 +197,17 @@ def _scale(element: Element, content: Quantity) -> _Members:
 class Nodes:
     def __init__(self, registry: Registry) -> None:
         self.pool, self.registry = LuaTables(), registry
-        self._items: dict[tuple[int, str], list[tuple[Field, Lua]]] = {}  # by name, since hashing a layout is slow
+        self._known: dict[str, list[tuple[Field, Lua]]] = {}  # by path, since hashing a layout is slow
 
     def item(self, cat: int, item: Field) -> Lua:
-        known = self._items.setdefault((cat, item.name), [])
-        if (node := next((node for other, node in known if other == item), None)) is None:
-            spot = _Position(cat, dotted(cat)).inside(item, f"I{cat:03}/")
-            node = self._located(item.layout, spot, has_cases=_spare_bits_vary(item.layout))
-            known.append((item, node))
+        return self._field(item, _Position(cat, dotted(cat)).inside(item, f"I{cat:03}/"), is_item=True)
+
+    def _field(self, field: Field, spot: _Position, is_item: bool = False) -> Lua:
+        """An item or a subitem. Editions share most of them."""
+        known = self._known.setdefault(spot.path, [])
+        if (node := next((node for other, node in known if other == field), None)) is None:
+            node = self._located(field.layout, spot, has_cases=is_item and _spare_bits_vary(field.layout))
+            known.append((field, node))
         return node
 
     def _located(self, layout: Layout, spot: _Position, **members: Value | None) -> Lua:
@@ -225,7 +228,7 @@ class Nodes:
                 inside += (self._located(extent, inner) for extent in extents)
                 members["unknown_octets"] = layout.unknown_extent_octets
             case Compound(slots):
-                inside += (self._located(it.layout, spot.inside(it)) if it else False for it in slots)
+                inside += (self._field(it, spot.inside(it)) if it else False for it in slots)
                 members["indicator_octets"] = layout.indicator_octets or None
             case Repetitive(entry, count_octets):
                 members |= {"entry": self._located(entry, inner), "count_octets": count_octets or None}

@@ -122,7 +122,7 @@ class _Category:
     def own_choice(self, kind: Kind) -> str | None:
         """The edition that this sensor was given. Without one it follows the category's preference."""
         views = self.catalogue, self.catalogue.for_sensor(None)
-        own, general = (it.edition(self.cat) if kind == "cat" else it.expansion(kind, self.cat) for it in views)
+        own, general = (it.find(kind, self.cat) for it in views)
         name, general_name = (it.chosen(kind, self.cat) for it in views)
         return name if name != general_name or own != general else None
 
