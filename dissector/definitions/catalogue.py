@@ -87,7 +87,7 @@ class Catalogue:
         self._given = own, editions, ref_editions
         self._own: dict[tuple[Kind, int], dict[str, Definition]] = {}
         self._chosen: dict[tuple[Kind, int], str] = {}
-        self.choices = _choices("cat", editions) | _choices("re", ref_editions)
+        self.choices = _choices("cat", editions) | _choices("re", ref_editions)  # for all sensors
         for level in dict.fromkeys((None, sensor)):
             for definition in own:
                 if level in holders(definition):

@@ -94,7 +94,7 @@ def _definition(lines: list[Line]) -> Definition:
     edition = _edition_name(sections) or ("1.0" if keyword == "sp" else None)
     if not edition:
         raise _missing(header, sections, "a line such as 'edition 1.4'")
-    reader = _Reader(int(digits), edition, unquoted(title))
+    reader = _BodyReader(int(digits), edition, unquoted(title))
     if keyword == "asterix":
         definition: Definition = reader.category(header, sections)
     else:
@@ -174,7 +174,7 @@ def _expect_end(sections: list[Line]) -> None:
         raise sections[0].unexpected("the end of the file", "; check the indentation")
 
 
-class _Reader:
+class _BodyReader:
     """For all that follows the header."""
 
     def __init__(self, cat: int, edition: str, title: str) -> None:

@@ -117,7 +117,7 @@ _OCTAL_CONFIDENCE = _confidence("A4 A2 A1 B4 B2 B1 C4 C2 C1 D4 D2 D1")
 # A code that the tracker supplied (L) comes from no reply, so nothing could have garbled it.
 _UNLESS_SMOOTHED = when("0 L=1", "no meaning for a smoothed code")
 _GARBLED = caveated(common.GARBLED, _UNLESS_SMOOTHED)
-_CORRECTED = flag("G", "Garbling", "not garbled", "garbled, or in Mode S: error correction tried")
+_GARBLED_OR_CORRECTED = flag("G", "Garbling", "not garbled", "garbled, or in Mode S: error correction tried")
 
 _COMMUNICATIONS = (
     "surveillance only, or not yet extracted",
@@ -159,12 +159,14 @@ SHARED_ITEMS = (
     group("055", "Mode 1 code")(common.VALIDATED, _GARBLED, common.SMOOTHED, code("MODE1", "Mode 1 code", 5, "mode1")),
     group("060", "Mode 2 code confidence")(spare(4), *_OCTAL_CONFIDENCE),
     group("065", "Mode 1 code confidence")(spare(3), *_confidence("A4 A2 A1 B2 B1")),
-    common.octal_code("070", "Mode 3/A code", "MODE3A", common.NOT_EXTRACTED, caveated(_CORRECTED, _UNLESS_SMOOTHED)),
+    common.octal_code(
+        "070", "Mode 3/A code", "MODE3A", common.NOT_EXTRACTED, caveated(_GARBLED_OR_CORRECTED, _UNLESS_SMOOTHED)
+    ),
     group("080", "Mode 3/A code confidence")(spare(4), *_OCTAL_CONFIDENCE),
-    common.flight_level("090", "Flight level", "FL", _CORRECTED),
+    common.flight_level("090", "Flight level", "FL", _GARBLED_OR_CORRECTED),
     group("100", "Mode C code and confidence")(
         common.VALIDATED,
-        _CORRECTED,
+        _GARBLED_OR_CORRECTED,
         spare(2),
         code("MODEC", "Mode C reply, Gray code", 12, "gray"),
         spare(4),
