@@ -8,20 +8,19 @@ from collections.abc import Callable, Iterable
 
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue
-from dissector.filter.names import is_name, subject
-from dissector.filter.subjects import Check, Container, Order, Subject
+from dissector.filter.subjects import Check, Holder, Order, Subject, is_name, subject
 from dissector.filter.tokens import MistakeError, Token, is_number, pattern, tokens
 from dissector.reader.pool import Rebuilt
 
-DEEPEST_NESTING = 50
+_DEEPEST_NESTING = 50
 
 Test = Callable[[Record], bool]
 Quantifier = Callable[[Iterable[object]], bool]
 
-ORDERS: dict[str, Order] = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
-_EQUALITIES: dict[str, Order] = {"==": operator.eq, "===": operator.eq, "!=": operator.ne, "!==": operator.ne}
-COMPARISONS = ORDERS | _EQUALITIES
-MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_ORDERS: dict[str, Order] = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
+_COMPARISONS = _ORDERS | {"==": operator.eq, "===": operator.eq, "!=": operator.ne, "!==": operator.ne}
+_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
+_OF_ALL_VALUES = ("!=", "===")  # of a repeated field. For the others, one value is enough
 
 
 class Filter(Rebuilt):
@@ -35,7 +34,7 @@ class Filter(Rebuilt):
     def __init__(self, text: str, catalogue: Catalogue) -> None:
         try:
             parser = _Parser(text, catalogue)
-            self.test: Test = parser.whole() if text.strip() else lambda record: True
+            self._test: Test = parser.whole() if text.strip() else lambda record: True
         except MistakeError as mistake:
             raise mistake.shown_in(text) from None
         known = [it.reads for it in parser.subjects.values() if it.reads is not None]
@@ -43,7 +42,7 @@ class Filter(Rebuilt):
         self.reads_whole = frozenset[int]().union(*(it.reads_whole for it in parser.subjects.values()))
 
     def __call__(self, record: Record) -> bool:
-        return self.test(record)
+        return self._test(record)
 
 
 class _Parser:
@@ -105,10 +104,10 @@ class _Parser:
         if not opening:
             return self._relation()
         self._depth += 1
-        if self._depth > DEEPEST_NESTING:
-            raise opening.mistake(f"the filter is nested more than {DEEPEST_NESTING} deep")
+        if self._depth > _DEEPEST_NESTING:
+            raise opening.mistake(f"the filter is nested more than {_DEEPEST_NESTING} deep")
         if opening.value == "not":
-            test = negated(self._term())
+            test = _negated(self._term())
         else:
             test = self._either()
             self._expect(")", f"an operator, or ) for the ( in column {opening.column}")
@@ -122,23 +121,24 @@ class _Parser:
         if opening := self._accept("in", "not"):
             return self._membership(self._subject(left), opening, quantifier)
         tests = []
-        while relation := self._accept(*COMPARISONS, "contains", "matches"):  # a chain, as in 10 < x < 20
+        while relation := self._accept(*_COMPARISONS, "contains", "matches"):  # a chain, as in 10 < x < 20
             right = self._operand(f"a value after {relation}")
-            tests.append(self._comparison(left, relation, right, quantifier or usual_quantifier(relation.value)))
+            usual = all if relation.value in _OF_ALL_VALUES else any
+            tests.append(self._comparison(left, relation, right, quantifier or usual))
             left = right
-        if len(tests) > 1:
-            return lambda record: all(test(record) for test in tests)
-        return tests[0] if tests else self._subject(left).present
+        if tests:
+            return tests[0] if len(tests) == 1 else lambda record: all(test(record) for test in tests)
+        field = self._subject(left)
+        return field.present or (lambda record: bool(field.values(record)))
 
     def _comparison(self, left: Token, relation: Token, right: Token, quantifier: Quantifier) -> Test:
-        if relation.value in COMPARISONS and is_name(right):
+        if relation.value in _COMPARISONS and is_name(right):
             if is_name(left) or not (left.kind == "string" or is_number(left)):
-                return with_field(self._subject(left), relation, self._subject(right), quantifier)
+                return _with_field(self._subject(left), relation, self._subject(right), quantifier)
             left, right = right, left
-            relation = relation._replace(value=MIRRORED.get(relation.value, relation.value))
+            relation = relation._replace(value=_MIRRORED.get(relation.value, relation.value))
         field = self._subject(left)
-        check = with_literal(field, relation, right)
-        return quantified(field, quantifier, check)
+        return _quantified(field, quantifier, _with_literal(field, relation, right))
 
     def _membership(self, field: Subject, opening: Token, quantifier: Quantifier | None) -> Test:
         if opening.value == "not":
@@ -149,28 +149,23 @@ class _Parser:
             first = self._operand("a value")
             members.append((first, self._operand("the end of the range") if self._accept("..") else None))
         self._expect("}", "a comma or }")
-        check = with_set(field, members)
+        checks = [field.between(first, last) if last else field.equals(first) for first, last in members]
         if opening.value == "not":
-            return quantified(field, quantifier or usual_quantifier("not in"), negated(check))
-        return quantified(field, quantifier or any, check)
+            return _quantified(field, quantifier or all, lambda value: not any(check(value) for check in checks))
+        return _quantified(field, quantifier or any, lambda value: any(check(value) for check in checks))
 
 
-def usual_quantifier(relation: str) -> Quantifier:
-    """How many of a repeated field's values must pass."""
-    return all if relation in ("!=", "===", "not in") else any
-
-
-def quantified(subject: Subject, quantifier: Quantifier, check: Check) -> Test:
+def _quantified(subject: Subject, quantifier: Quantifier, check: Check) -> Test:
     values = subject.values
     return lambda record: bool(found := values(record)) and quantifier(map(check, found))
 
 
-def with_literal(subject: Subject, relation: Token, literal: Token) -> Check:
-    if relation.value in ORDERS:
-        return subject.ordered(ORDERS[relation.value], literal)
-    if relation.value in _EQUALITIES:
+def _with_literal(subject: Subject, relation: Token, literal: Token) -> Check:
+    if relation.value in _ORDERS:
+        return subject.ordered(_ORDERS[relation.value], literal)
+    if relation.value in _COMPARISONS:
         equals = subject.equals(literal)
-        return equals if _EQUALITIES[relation.value] is operator.eq else negated(equals)
+        return equals if _COMPARISONS[relation.value] is operator.eq else _negated(equals)
     if subject.kind != "text":
         raise relation.mistake(f"{relation} needs text, but {subject.name} is {subject.kind}")
     if relation.value == "contains":
@@ -180,15 +175,10 @@ def with_literal(subject: Subject, relation: Token, literal: Token) -> Check:
     return lambda value: search(value) is not None
 
 
-def with_set(subject: Subject, members: list[tuple[Token, Token | None]]) -> Check:
-    checks = [subject.between(first, last) if last else subject.equals(first) for first, last in members]
-    return lambda value: any(check(value) for check in checks)
-
-
-def with_field(left: Subject, relation: Token, right: Subject, quantifier: Quantifier) -> Test:
-    if left.kind != right.kind or isinstance(left, Container):
+def _with_field(left: Subject, relation: Token, right: Subject, quantifier: Quantifier) -> Test:
+    if left.kind != right.kind or isinstance(left, Holder):
         raise relation.mistake(f"{left.name} is {left.kind} and {right.name} is {right.kind}: they can't be compared")
-    compare = COMPARISONS[relation.value]
+    compare = _COMPARISONS[relation.value]
 
     def test(record: Record) -> bool:
         lefts, rights = left.values(record), right.values(record)
@@ -197,5 +187,5 @@ def with_field(left: Subject, relation: Token, right: Subject, quantifier: Quant
     return test
 
 
-def negated(check: Check) -> Check:
+def _negated(check: Check) -> Check:
     return lambda value: not check(value)

@@ -1,43 +1,53 @@
-"""The kinds of thing that a filter can name, and what each can be compared with."""
+"""What each name in a filter reads from a record, and what that can be compared with."""
 
 import operator
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import lru_cache
+from dataclasses import KW_ONLY, dataclass
+from functools import lru_cache, partial
 from ipaddress import ip_address, ip_network
 from math import ceil
-from typing import Any
+from typing import Any, ClassVar
 
-from dissector.analysis.named_values import host_and_port
+from dissector.analysis.facts import time_of_day
+from dissector.analysis.named_values import NAMED_VALUES, faults, host_and_port, ref_subitems, transport
 from dissector.capture.payload import CAPTURE_CODES, DAY_NS
 from dissector.codec.record import Record
-from dissector.definitions.fields import KnownField
+from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.fields import KnownField, fields_at, known_fields
+from dissector.definitions.roles import NAMES_SENSOR_ONCE, ROLES, Role, role_paths
 from dissector.filter.tokens import Token, clock_time, is_number, moment, number, spelling
+from dissector.layout.content import Quantity, Table, Text
 from dissector.layout.model import Element
-from dissector.problems import DECODING_CODES, SEVERITIES
+from dissector.layout.paths import first_name, last_name, split_path
+from dissector.problems import DECODING_CODES, SEVERITIES, AstxError
 from dissector.text import suggestion
 
 Values = Callable[[Record], Sequence[Any]]
 Check = Callable[[Any], bool]
 Order = Callable[[Any, Any], bool]
 
-PROBLEM_CODES = DECODING_CODES | CAPTURE_CODES
+_PROBLEM_CODES = DECODING_CODES | CAPTURE_CODES
 _MAC = re.compile(r"[0-9a-f]{2}(:[0-9a-f]{2}){5}")
 
 
+@dataclass
 class Subject:
     """Text, unless a subclass says otherwise. `values` is empty for a record that lacks it."""
 
-    kind = "text"
+    kind: ClassVar[str] = "text"
+    name: str
+    values: Values
+    _: KW_ONLY
+    # Whether a record has it, if its values don't tell.
+    present: Callable[[Record], bool] | None = None
+    # Why it can never equal a token, if so. A filter that asked for that would match nothing in silence.
+    objection: Callable[[Token], str | None] = lambda token: None
     # The items, by category and upper-case name, whose octets decide it. None if it reads more than those and the plan.
     reads: frozenset[tuple[int, str]] | None = None
     # The categories for which `reads` doesn't hold.
     reads_whole: frozenset[int] = frozenset()
-
-    def __init__(self, name: str, values: Values) -> None:
-        self.name, self.values = name, values
-        self.present: Callable[[Record], bool] = lambda record: bool(values(record))
 
     def literal(self, token: Token) -> Any:
         if is_number(token):
@@ -45,6 +55,8 @@ class Subject:
         return token.value
 
     def equals(self, token: Token) -> Check:
+        if objection := self.objection(token):
+            raise token.mistake(objection)
         wanted = self.literal(token)
         return lambda value: bool(value == wanted)
 
@@ -66,39 +78,23 @@ class Subject:
         return text
 
 
-class Code(Subject):
-    """A field that is text: an octal code, an address, a callsign or hex."""
-
-    def __init__(self, known: KnownField, values: Values) -> None:
-        super().__init__(known.path, values)
-        self._elements = known.elements
-
-    def equals(self, token: Token) -> Check:
-        spellings = [found for it in self._elements if (found := spelling(it, token.value)) is not None]
-        if not spellings:
-            raise token.mistake(f"{self.name} can never be {token}; see: astx layout {self.name}")
-        if token.value not in spellings:
-            raise token.mistake(f'{self.name} is text, and never spelled {token}; write "{spellings[0]}"')
-        return super().equals(token)
-
-
-class Identity(Subject):
+@dataclass
+class AircraftCode(Subject):
     """An address, callsign or squawk of any category. It takes every spelling that can mean only one thing."""
 
-    def __init__(self, name: str, values: Values, element: Element, example: str) -> None:
-        super().__init__(name, values)
-        self._element, self._example = element, example
+    element: Element
+    example: str
 
     def literal(self, token: Token) -> str:
-        if (found := spelling(self._element, token.value)) is None:
-            raise token.mistake(f"{self.name} can never be {token}; it is {self._example}")
+        if (found := spelling(self.element, token.value)) is None:
+            raise token.mistake(f"{self.name} can never be {token}; it is {self.example}")
         return found
 
     def part(self, token: Token) -> str:
         return token.value.upper()
 
 
-class Sensor(Subject):
+class SensorName(Subject):
     def literal(self, token: Token) -> str:
         found = re.fullmatch("([0-9]{1,3})/([0-9]{1,3})", token.value)
         if not found or max(int(found[1]), int(found[2])) > 255:
@@ -112,44 +108,46 @@ class Sensor(Subject):
         raise token.mistake('sensors have no order; list them, as in sensor in {"25/201", "25/202"}')
 
 
-class Container(Subject):
-    kind = "a group"
+@dataclass
+class Holder(Subject):
+    """It holds other fields, such as `example`, and has no value of its own."""
 
-    def __init__(self, name: str, present: Callable[[Record], bool], example: str = "") -> None:
-        self.name, self.present, self._example = name, present, example
+    kind = "a group"
+    values: Values = lambda record: ()
+    example: str = ""
 
     def literal(self, token: Token) -> Any:
-        advice = f"compare one of its fields, such as {self._example}" if self._example else "name one of its fields"
+        advice = f"compare one of its fields, such as {self.example}" if self.example else "name one of its fields"
         raise token.mistake(f"{self.name} has no value of its own; {advice}")
 
 
-class Number(Subject):
-    kind = "a number"
+@dataclass
+class Numeric(Subject):
+    """With `octal`, a leading 0 means base 8."""
 
-    def __init__(self, name: str, values: Values, octal: bool = True, labels: Sequence[tuple[int, str]] = ()) -> None:
-        super().__init__(name, values)
-        self._octal, self._labels = octal, labels
+    kind = "a number"
+    octal: bool = False
+    labels: Sequence[tuple[int, str]] = ()
 
     def literal(self, token: Token) -> float:
         if is_number(token):
-            return number(token, self._octal)
-        codes = {code for code, label in self._labels if label.lower() == token.value.lower()}
+            return number(token, self.octal)
+        codes = {code for code, label in self.labels if label.lower() == token.value.lower()}
         if len(codes) == 1:
             return codes.pop()
         if codes:
             raise token.mistake(f"{token} is the label of {self.name}'s values {sorted(codes)}; give the number")
-        hint = suggestion(token.value, (f'"{label}"' for _, label in self._labels))
+        hint = suggestion(token.value, (f'"{label}"' for _, label in self.labels))
         if is_number(token._replace(kind="word")):
             hint = f"; write {token.value} without quotes"
         raise token.mistake(f"{self.name} is a number, but {token} is text{hint}")
 
 
-class TimeOfDay(Number):
+@dataclass(kw_only=True)
+class TimeOfDay(Numeric):
     """A field of seconds since midnight, in steps of `lsb`."""
 
-    def __init__(self, name: str, values: Values, lsb: float) -> None:
-        super().__init__(name, values, octal=False)
-        self._lsb = lsb
+    lsb: float
 
     def literal(self, token: Token) -> float:
         if ":" not in token.value:
@@ -158,11 +156,11 @@ class TimeOfDay(Number):
             raise token.mistake(f'{self.name} is a time of day, but {token} is not one such as "08:10:00.5"')
         # Clock times are shown cut to milliseconds: 08:10:00.007 means the step at 08:10:00.0078125.
         seconds = nanoseconds / 10**9
-        step = ceil(seconds / self._lsb) * self._lsb
+        step = ceil(seconds / self.lsb) * self.lsb
         return step if step - seconds < 0.001 else seconds
 
 
-class Time(Subject):
+class Moment(Subject):
     kind = "a time"
 
     def equals(self, token: Token) -> Check:
@@ -173,8 +171,8 @@ class Time(Subject):
         return lambda time_ns: order(time_ns % DAY_NS if of_day else time_ns, bound)
 
 
-class Address(Subject):
-    """An endpoint. It equals its own text, its host, and any network that holds its host."""
+class Endpoint(Subject):
+    """It equals its own text, its host, and any network that holds its host."""
 
     def equals(self, token: Token) -> Check:
         text = token.value.lower()
@@ -201,67 +199,211 @@ class Address(Subject):
         raise token.mistake(f"addresses have no order here; name a network, as in {self.name} == 192.0.2.0/24")
 
 
-class Problems(Subject):
+class RefSubitem(Subject):
     def equals(self, token: Token) -> Check:
-        if token.value in SEVERITIES:
-            raise token.mistake(f'{token} is no problem code; did you mean problem.severity == "{token.value}"?')
-        if token.value not in PROBLEM_CODES:
-            if token.value in _check_codes()[0]:
-                raise token.mistake(f'{token} is a rule of astx check; write finding == "{token.value}"')
-            raise token.mistake(f"{token} is no problem code{suggestion(token.value, PROBLEM_CODES)}")
-        return super().equals(token)
-
-
-class Severities(Subject):
-    def equals(self, token: Token) -> Check:
-        if token.value not in SEVERITIES:
-            raise token.mistake(f"{token} is no severity; they are {', '.join(SEVERITIES)}")
-        return super().equals(token)
-
-
-class Faults(Subject):
-    def equals(self, token: Token) -> Check:
-        if token.value not in ("error", "warning"):
-            raise token.mistake(f'a fault is "error" or "warning", not {token}; for a code, write finding == {token}')
-        return super().equals(token)
-
-
-class RefItems(Subject):
-    """The names of a REF's subitems. `known` gives those of all categories, which takes a while."""
-
-    def __init__(self, values: Values, known: Callable[[], set[str]]) -> None:
-        super().__init__("ref", values)
-        self._known = known
-
-    def equals(self, token: Token) -> Check:
-        known = self._known()
-        if token.value.upper() not in map(str.upper, known):
-            raise token.mistake(f"no REF has a subitem {token}{suggestion(token.value, known)}")
+        if objection := self.objection(token):
+            raise token.mistake(objection)
         return lambda name: bool(name.upper() == token.value.upper())
 
 
-class Findings(Subject):
-    """The codes that `astx check` gives a record by itself."""
-
-    def __init__(self) -> None:
-        from dissector.analysis.check.record import record_codes
-
-        super().__init__("finding", record_codes)
-
-    def equals(self, token: Token) -> Check:
-        of_one_record, of_several = _check_codes()
-        if token.value in of_one_record:
-            return super().equals(token)
-        if token.value in of_several:
-            raise token.mistake(
-                f"{token} is found across records, so no filter can pick it; astx check lists its frames"
-            )
-        hint = suggestion(token.value, of_one_record) or "; astx check prints each finding's code"
-        raise token.mistake(f"{token} is no code of a finding{hint}")
+# Objections
 
 
-def _check_codes() -> tuple[frozenset[str], frozenset[str]]:
-    """Imported late, since the rules take long to load."""
+def _misspelt(known: KnownField, token: Token) -> str | None:
+    """For a field that is text: an octal code, an address, a callsign or hex."""
+    spellings = [found for it in known.elements if (found := spelling(it, token.value)) is not None]
+    if not spellings:
+        return f"{known.path} can never be {token}; see: astx layout {known.path}"
+    advice = f'{known.path} is text, and never spelled {token}; write "{spellings[0]}"'
+    return None if token.value in spellings else advice
+
+
+def _no_problem(token: Token) -> str | None:
+    if token.value in _PROBLEM_CODES:
+        return None
+    if token.value in SEVERITIES:
+        return f'{token} is no problem code; did you mean problem.severity == "{token.value}"?'
+    from dissector.analysis.check.record import RECORD_CODES  # the rules take long to load
+
+    if token.value in RECORD_CODES:
+        return f'{token} is a rule of astx check; write finding == "{token.value}"'
+    return f"{token} is no problem code{suggestion(token.value, _PROBLEM_CODES)}"
+
+
+def _no_finding(token: Token) -> str | None:
     from dissector.analysis.check.record import RECORD_CODES, SEQUENCE_CODES
 
-    return RECORD_CODES, SEQUENCE_CODES
+    if token.value in RECORD_CODES:
+        return None
+    if token.value in SEQUENCE_CODES:
+        return f"{token} is found across records, so no filter can pick it; astx check lists its frames"
+    hint = suggestion(token.value, RECORD_CODES) or "; astx check prints each finding's code"
+    return f"{token} is no code of a finding{hint}"
+
+
+def _no_severity(token: Token) -> str | None:
+    return None if token.value in SEVERITIES else f"{token} is no severity; they are {', '.join(SEVERITIES)}"
+
+
+def _no_fault(token: Token) -> str | None:
+    message = f'a fault is "error" or "warning", not {token}; for a code, write finding == {token}'
+    return None if token.value in ("error", "warning") else message
+
+
+def _no_ref_subitem(catalogue: Catalogue, token: Token) -> str | None:
+    known = (it for cat in catalogue.categories() for it in known_fields(catalogue, cat, ("RE",)))
+    names = {last_name(it.path) for it in known if len(it.key) == 2}
+    if token.value.upper() in map(str.upper, names):
+        return None
+    return f"no REF has a subitem {token}{suggestion(token.value, names)}"
+
+
+# Names
+
+
+def _given(value: object) -> Sequence[object]:
+    return () if value is None else (value,)
+
+
+def _named(*names: str) -> Values:
+    getters = [NAMED_VALUES[name] for name in names]
+    return lambda record: [value for get in getters if (value := get(record)) is not None]
+
+
+def _time(record: Record) -> Sequence[int]:
+    """Where the input has no times, the record's own time of day stands in."""
+    if (time_ns := record.payload.time_ns) is not None:
+        return (time_ns,)
+    return () if (seconds := time_of_day(record)) is None else (round(seconds * 10**9),)
+
+
+def _aircraft_code(role: Role, element: Element, example: str) -> Subject:
+    items = frozenset((cat, first_name(path)) for cat in ROLES if cat for (path,) in role_paths(cat, role))
+    return AircraftCode(role, _named(role), element, example, reads=items)
+
+
+def _port_names(name: str) -> Iterator[Subject]:
+    ports = f"{name}.srcport", f"{name}.dstport"
+    yield Holder(name, example=f"{name}.port", present=lambda record: transport(record) == name)
+    yield Numeric(f"{name}.port", _named(*ports), octal=True)
+    yield from (Numeric(port, _named(port), octal=True) for port in ports)
+
+
+_NO_ITEMS: frozenset[tuple[int, str]] = frozenset()
+_SOURCES = frozenset((cat, "010") for cat in range(256))
+_WORDS: dict[str, Subject] = {
+    found.name: found
+    for found in (
+        Holder("astx", present=lambda record: True, reads=_NO_ITEMS),
+        Numeric("cat", lambda record: _given(record.plan.cat), reads=_NO_ITEMS),  # 021 means 21 to everyone
+        Numeric("frame", lambda record: (record.payload.frame,), octal=True),
+        Moment("time", _time),
+        Numeric("frame.time_relative", _named("frame.time_relative")),
+        Endpoint("src", lambda record: _given(record.payload.src)),
+        Endpoint("dst", lambda record: _given(record.payload.dst)),
+        Endpoint("ip.addr", lambda record: [it for it in (record.src, record.dst) if host_and_port(it)[0]]),
+        *_port_names("udp"),
+        *_port_names("tcp"),
+        SensorName("sensor", _named("sensor"), reads=_SOURCES, reads_whole=frozenset({NAMES_SENSOR_ONCE})),
+        _aircraft_code("address", Element(24, Text("address")), 'six hex digits, such as "3C660C"'),
+        _aircraft_code("callsign", Element(48, Text("icao")), 'up to eight letters and digits, such as "DLH65A"'),
+        _aircraft_code("squawk", Element(12, Text("octal")), 'four octal digits, such as "7700"'),
+        *(Numeric(name, _named(name)) for name in ("level", "lat", "lon", "delay")),
+        Subject("fault", faults, objection=_no_fault),
+        Subject("problem", lambda record: [it.code for it in record.problems], objection=_no_problem),
+        Subject("problem.severity", lambda record: [it.severity for it in record.problems], objection=_no_severity),
+        Subject("problem.path", lambda record: [it.path for it in record.problems if it.path]),
+    )
+}
+_WIRESHARK_NAMES = {
+    "frame.number": "frame",
+    "frame.time": "time",
+    "frame.time_epoch": "time",
+    "ip.src": "src",
+    "ip.dst": "dst",
+    "ipv6.src": "src",
+    "ipv6.dst": "dst",
+    "ipv6.addr": "ip.addr",
+}
+_ALL_WORDS = (*_WORDS, *_WIRESHARK_NAMES, "finding", "ref")
+
+
+def is_name(token: Token) -> bool:
+    """Whether a word can only be meant as a name. 048.140 is one, though it is a number too; 100.5 and 048 are not."""
+    return token.kind == "word" and bool(
+        token.value in _ALL_WORDS
+        or (
+            re.fullmatch(r"astx\..+|0[0-9]{2}\.[0-9]{3}|[0-9]{3}\.([0-9]{3}\.)?[a-z][\w.]+", token.value.lower())
+            and (token.value[0] == "0" or not is_number(token))
+        )
+    )
+
+
+def subject(token: Token, catalogue: Catalogue) -> Subject:
+    name = token.value.lower().removeprefix("astx.")
+    if found := _WORDS.get(_WIRESHARK_NAMES.get(name, name)):
+        return found
+    if name == "finding":
+        from dissector.analysis.check.record import record_codes
+
+        return Subject(name, record_codes, objection=_no_finding)
+    if name == "ref":
+        return RefSubitem(name, ref_subitems, objection=partial(_no_ref_subitem, catalogue))
+    if (code := name.removeprefix("problem.")) != name and code in _PROBLEM_CODES:
+        return Holder(name, present=lambda record: any(problem.code == code for problem in record.problems))
+    try:
+        cat, names = split_path(token.value)
+    except AstxError:
+        raise token.mistake(f"{token} is not a field{_nearest_name(name, catalogue)}") from None
+    if not names:
+        return Holder(f"{cat:03}", present=lambda record: record.plan.cat == cat, reads=_NO_ITEMS)
+    try:
+        return _field(fields_at(catalogue, token.value))
+    except AstxError as error:
+        raise token.mistake(str(error)) from None
+
+
+def _nearest_name(name: str, catalogue: Catalogue) -> str:
+    names = tuple(name.upper().split("."))
+    everything = (known for cat in reversed(catalogue.categories()) for known in fields_at(catalogue, f"{cat}"))
+    if known := next((known for known in everything if known.key[-len(names) :] == names), None):
+        return f"; a path starts with its category: did you mean {known.path}?"
+    if built_in := re.fullmatch(r"asterix\.([0-9]{3})_(?:v[0-9]+_[0-9]+_)?(\w+?)(?:_value)?", name):
+        return f"; did you mean {built_in[1]}.{built_in[2].upper().replace('_', '.')}?"
+    others = "; use a path such as 048.040.RHO, or a word such as time, sensor, address, callsign, udp.port or finding"
+    return suggestion(name, _ALL_WORDS) or others
+
+
+def _field(family: list[KnownField]) -> Subject:
+    known = family[0]
+    cat, key, types = known.cat, known.key, known.types
+    wanted = str if types == {str} else (int, float)
+
+    def picked(record: Record) -> Sequence[Any]:
+        return record.pick(key) if record.plan.cat == cat else ()
+
+    def picked_of_one_type(record: Record) -> Sequence[Any]:
+        return [value for value in picked(record) if isinstance(value, wanted)]
+
+    def present(record: Record) -> bool:
+        if record.plan.cat != cat or key[0] not in record.plan.index:
+            return False
+        # A repetition with no entries is there, though it has no value to pick.
+        return len(key) == 1 or bool(record.pick(key)) or (known.repeats > 0 and known.path in record)
+
+    # Another edition may have a group or text at the same path.
+    values = picked if len(family) == len(types) == 1 else picked_of_one_type
+    elements = [element for element in known.elements if isinstance(element, Element)]
+    labels = [label for it in elements if isinstance(it.content, Table) for label in it.content.labels]
+    steps = [it.content.lsb for it in elements if it.reading == "clock" and isinstance(it.content, Quantity)]
+    found: Subject
+    if not types:
+        found = Holder(known.path, example=next((inner.path for inner in family if inner.elements), ""))
+    elif wanted is str:
+        found = Subject(known.path, values, objection=partial(_misspelt, known))
+    elif steps:
+        found = TimeOfDay(known.path, values, lsb=float(min(steps)))
+    else:
+        found = Numeric(known.path, values, float not in types, labels)
+    found.present, found.reads = present, frozenset({(cat, key[0])})
+    return found
