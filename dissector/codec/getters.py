@@ -23,8 +23,7 @@ from dissector.layout.model import Element, Path
 from dissector.layout.paths import first_name, places_in
 
 Parts = Sequence[bytes]
-
-Getter = Callable[[Sequence[bytes]], Any]
+Getter = Callable[[Parts], Any]
 
 METRES = {"m": 1, "ft": 0.3048, "NM": 1852}
 _FEET_A_LEVEL = 100
@@ -34,32 +33,21 @@ _TEXT_ROLES = ("callsign", "squawk")
 @lru_cache(MOST_PLANS)
 def flag_settler(plan: Plan) -> Callable[[Parts], Plan] | None:
     """The function from a record's parts to its plan with all flags settled. None if `plan` has none to settle."""
-    schema = plan.schema
-    flags = [
-        (path, position)
-        for path in dict.fromkeys(path for item in plan.items for path in item.distant_flags)
-        if (position := plan.index.get(path[0].upper())) is not None
-    ]
-    if not flags or not schema:
+    schema, flags = plan.schema, dict.fromkeys(path for item in plan.items for path in item.distant_flags)
+    present = {path: position for path in flags if (position := plan.index.get(path[0].upper())) is not None}
+    if not present or not schema:
         return None
-    readers = [(plan.items[position].code_reader(path), position) for path, position in flags]
-    known: dict[Any, Plan] = {}
+    readers = [(plan.items[position].code_reader(path), position) for path, position in present.items()]
 
-    def settled(key: Any, codes: Sequence[int | None]) -> Plan:
-        if len(known) >= 256:
-            known.clear()
-        code_at = dict(zip((path for path, _ in flags), codes, strict=True)).get
-        known[key] = schema.plan(plan.uap, tuple(item.flagged(code_at) for item in plan.items))
-        return known[key]
-
-    def settle(parts: Parts) -> Plan:
-        codes = tuple([read(parts[position]) for read, position in readers])
-        return known.get(codes) or settled(codes, codes)
+    @lru_cache(256)
+    def settled(*codes: int | None) -> Plan:
+        code_at = dict(zip(present, codes, strict=True)).get
+        return schema.plan(plan.uap, tuple(item.flagged(code_at) for item in plan.items))
 
     if len(readers) > 1:
-        return settle
+        return lambda parts: settled(*[read(parts[position]) for read, position in readers])
     read, position = readers[0]
-    return lambda parts: known.get(code := read(parts[position])) or settled(code, (code,))
+    return lambda parts: settled(read(parts[position]))
 
 
 def flagged_plan(record: Record) -> Plan:
@@ -93,7 +81,7 @@ def getter(plan: Plan, path: str, raw: bool = False) -> Getter | None:
         return None
     pick = plan.items[position].picker(names, raw)
 
-    def get(parts: Sequence[bytes]) -> Any:
+    def get(parts: Parts) -> Any:
         found = pick(parts[position])
         return found[0] if found and isinstance(found[0], int | float) else None
 
@@ -123,8 +111,7 @@ def by_role(record: Record, role: Role) -> Any:
 
 def time_of_day(record: Record) -> float | None:
     """Seconds since midnight."""
-    get = role_getter(record.plan, "time_of_day")
-    seconds: float | None = get(record.parts) if get else None
+    seconds: float | None = by_role(record, "time_of_day")
     return seconds if seconds is not None and seconds <= DAY else None
 
 
@@ -170,7 +157,7 @@ def role_factor(role: Role, element: Element) -> float:
 def _together(getters: list[Getter]) -> Getter:
     first, second = getters
 
-    def get(parts: Sequence[bytes]) -> Any:
+    def get(parts: Parts) -> Any:
         values = first(parts), second(parts)
         return None if None in values else values
 
@@ -178,7 +165,7 @@ def _together(getters: list[Getter]) -> Getter:
 
 
 def _first_of(getters: list[Getter]) -> Getter:
-    def get(parts: Sequence[bytes]) -> Any:
+    def get(parts: Parts) -> Any:
         for alternative in getters:
             if (value := alternative(parts)) is not None:
                 return value

@@ -2,6 +2,7 @@
 
 import warnings
 from collections.abc import Iterator
+from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from typing import Any
@@ -32,37 +33,23 @@ class TooManyRecordsError(Exception):
     """Some payloads hold more records than should be in memory at once."""
 
 
+@dataclass(slots=True, eq=False, repr=False)
 class Record:
     """One record, or octets that could not be decoded as one: then `problems` says why.
 
     docs/reference/library.md lists the attributes that are public. `block_start`, `start` and `end` are offsets in
-    the payload,
-    and `number` counts the records of the block from 1.
+    the payload, and `number` counts the records of the block from 1.
     """
 
-    __slots__ = ("block", "block_start", "end", "number", "parts", "payload", "plan", "problems", "start")
-
-    def __init__(
-        self,
-        payload: Payload,
-        block: int,
-        block_start: int,
-        start: int,
-        end: int,
-        plan: Plan,
-        parts: tuple[bytes, ...] = (),
-        problems: tuple[Problem, ...] = (),
-        number: int = 1,
-    ) -> None:
-        self.payload = payload
-        self.block = block
-        self.block_start = block_start
-        self.start = start
-        self.end = end
-        self.plan = plan
-        self.parts = parts
-        self.problems = problems
-        self.number = number
+    payload: Payload
+    block: int
+    block_start: int
+    start: int
+    end: int
+    plan: Plan
+    parts: tuple[bytes, ...] = ()
+    problems: tuple[Problem, ...] = ()
+    number: int = 1
 
     @property
     def frame(self) -> int:
@@ -83,9 +70,8 @@ class Record:
     @property
     def stamp(self) -> float | None:
         """The time of day, in seconds, of a framing header inside the payload."""
-        return next(
-            (stamp for start, end, stamp in self.payload.stretches or () if start <= self.block_start < end), None
-        )
+        stretches = self.payload.stretches or ()
+        return next((stamp for start, end, stamp in stretches if start <= self.block_start < end), None)
 
     @property
     def cat(self) -> int | None:
@@ -121,17 +107,11 @@ class Record:
 
     @property
     def items(self) -> dict[str, Any]:
-        return self._read(raw=False)
+        return self.plan.read(self.parts, raw=False)
 
     @property
     def raw_items(self) -> dict[str, Any]:
-        return self._read(raw=True)
-
-    def _read(self, raw: bool) -> dict[str, Any]:
-        found: dict[str, Value] = {}
-        for item, octets in zip(self.plan.items, self.parts, strict=True):
-            found |= item.read_raw(octets) if raw else item.read(octets)
-        return found
+        return self.plan.read(self.parts, raw=True)
 
     def pick(self, names: Path, raw: bool = False) -> list[Any]:
         """Every value at `names`, which are in upper case and start with the item's. Leave the list unchanged."""
@@ -145,16 +125,11 @@ class Record:
         return found
 
     def get(self, path: str, default: Any = None) -> Any:
-        found = self._value(path)
-        if found is None:
-            self._warn_if_unknown(path)
+        found = self._value(path, warns=True)
         return default if found is None else found
 
     def __contains__(self, path: str) -> bool:
-        found = self._value(path)
-        if found is None:
-            self._warn_if_unknown(path)
-        return found is not None
+        return self._value(path, warns=True) is not None
 
     def keys(self) -> list[str]:
         return list(self.items)
@@ -162,7 +137,8 @@ class Record:
     def __iter__(self) -> Iterator[str]:
         return iter(self.items)
 
-    def _value(self, path: str) -> Any:
+    def _value(self, path: str, warns: bool = False) -> Any:
+        """Unless it `warns`, a mistyped path is absent from every record in silence."""
         if not isinstance(path, str):
             raise TypeError(f'a record takes a path such as "040.RHO", not {path!r}')
         for reading in _readings(path, self.plan.cat):
@@ -170,14 +146,11 @@ class Record:
                 found = _descend(self.plan.items[position].entries(self.parts[position]), reading)
                 if found is not None:
                     return found
-        return None
-
-    def _warn_if_unknown(self, path: str) -> None:
-        """A mistyped path would be absent from every record in silence."""
-        if (schema := self.plan.schema) and not _is_field(schema.catalogue, schema.cat, path):
+        if warns and (schema := self.plan.schema) and not _is_field(schema.catalogue, schema.cat, path):
             unsaid = _unsaid_warnings(schema.catalogue.for_sensor(None), path)
             if unsaid:
                 warnings.warn(unsaid.pop(), AstxWarning, stacklevel=3)
+        return None
 
     def to_dict(self, raw: bool = False) -> dict[str, Any]:
         """The record as a line of `astx dump -f jsonl` has it."""
@@ -194,7 +167,7 @@ class Record:
             "ref_edition": self.ref_edition,
             "hex": self.octets.hex(),
             **({"raw": True} if raw else {}),
-            "items": self._read(raw),
+            "items": self.plan.read(self.parts, raw),
             "problems": [problem_dict(problem) for problem in self.problems],
         }
 

@@ -37,6 +37,13 @@ class Plan:
             return no_items, (self.cat,)
         return _plan, (self.schema, self.uap, self.items)
 
+    def read(self, parts: Sequence[bytes], raw: bool) -> dict[str, Any]:
+        """The `items` of a record with these parts."""
+        found: dict[str, Any] = {}
+        for item, octets in zip(self.items, parts, strict=True):
+            found |= item.read_raw(octets) if raw else item.read(octets)
+        return found
+
     def code_at(self, path: Path, parts: Sequence[bytes]) -> int | None:
         """The unsigned bits of a selector."""
         position = self.index.get(path[0].upper())

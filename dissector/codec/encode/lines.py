@@ -11,6 +11,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from datetime import UTC, datetime, timedelta
 from functools import cache
+from itertools import chain, groupby, starmap
 from typing import Any, NamedTuple
 
 from dissector.capture.blocks import HEADER_OCTETS
@@ -116,8 +117,8 @@ def _cause(line: str, error: json.JSONDecodeError) -> str:
 class LineEncoder:
     def __init__(self, catalogue: Catalogue, remarks: Remarks) -> None:
         self._catalogue, self._remarks, self._where = catalogue, remarks, ""
-        self._schema, self._former = cache(_find_schema), cache(_find_former)
-        self._block: list[object] = []  # of the line before, whose sensor's view `_catalogue` is
+        self._schemas = cache(_find_schemas)
+        self._block: object = None  # of the line before, whose sensor's view `_catalogue` is
 
     def encode(self, where: str, record: object) -> EncodedLine:
         self._where = where
@@ -148,9 +149,8 @@ class LineEncoder:
         if isinstance(record, Record) and record.plan.schema and not (chosen("cat", cat) or chosen("re", cat)):
             schema = record.plan.schema  # it may come from definitions that the catalogue lacks
         else:
-            name, ref_name = self._edition(line, "cat", cat), self._edition(line, "re", cat)
-            schema = self._schema(self._catalogue, cat, name, ref_name)
-            former = self._former(self._catalogue, cat, schema.name, ref_name)
+            names = self._edition(line, "cat", cat), self._edition(line, "re", cat)
+            schema, former = self._schemas(self._catalogue, cat, *names)
         raw = bool(raw)
         octets = self._maybe_former_record(line, schema, former, raw) if former else self._record(line, schema, raw)
         items = walk_record(schema, octets, 0, len(octets)).items if schema.misstates_blocks else ()
@@ -165,8 +165,8 @@ class LineEncoder:
 
     def _follow_sensor(self, line: Members, sensor: str | None) -> None:
         """A record that names no sensor is of the one before it in its block."""
-        block = [line.get(key) for key in ("file", "frame", "block")]
-        if sensor or block != self._block or block[1:] == [None, None]:
+        block = _place(line, "frame", "block")
+        if sensor or block != self._block:
             self._catalogue = self._catalogue.for_sensor(sensor)
         self._block = block
 
@@ -250,15 +250,13 @@ class LineEncoder:
                 self._remark("outside", f"{printable(code[:40])} lies outside the record, and is not reproduced")
 
 
-def _find_schema(catalogue: Catalogue, cat: int, name: str | None, ref_name: str | None) -> Schema:
-    if edition := catalogue.edition(cat, name):
-        return schema_of(edition, catalogue.expansion("re", cat, ref_name), catalogue.expansion("sp", cat))
-    raise MisfitError(f"CAT{cat:03} has no definition; give one with --spec")
-
-
-def _find_former(catalogue: Catalogue, cat: int, name: str, ref_name: str | None) -> Schema | None:
-    found = former_layouts(catalogue, cat, name, ref_name)
-    return schema_of(*found, catalogue.expansion("sp", cat)) if found else None
+def _find_schemas(catalogue: Catalogue, cat: int, name: str | None, ref: str | None) -> tuple[Schema, Schema | None]:
+    """The schema, and the one of an earlier astx if we have corrected it since."""
+    if not (edition := catalogue.edition(cat, name)):
+        raise MisfitError(f"CAT{cat:03} has no definition; give one with --spec")
+    schema = schema_of(edition, catalogue.expansion("re", cat, ref), sp := catalogue.expansion("sp", cat))
+    former = former_layouts(catalogue, cat, edition.edition, ref)
+    return schema, schema_of(*former, sp) if former else None
 
 
 def _sensor(line: Members) -> str | None:
@@ -300,8 +298,7 @@ def _same(given: object, read: object) -> bool:
 
 
 def _items(walked: RecordWalker, raw: bool) -> Members:
-    entries = (item.entries(part, raw) for item, part in zip(walked.items, walked.parts, strict=True))
-    return {key: value for found in entries for key, value in found.items()}
+    return walked.plan.read(walked.parts, raw)
 
 
 def _category(line: Members) -> int | None:
@@ -314,25 +311,10 @@ def _category(line: Members) -> int | None:
     raise MisfitError(f"expected a category from 0 to 255, but found {shown(value)}", "cat")
 
 
-class EncodedBlock:
-    def __init__(self, first: EncodedLine) -> None:
-        self.first, self.records = first, 0
-        self._body, self._len_error = bytearray(), first.block_len_error
-
-    def add(self, line: EncodedLine) -> None:
-        self.records += bool(line.octets)
-        self._body += line.octets
-        self._len_error += line.shared_len_error
-        if line.cat is not None and len(self._body) + HEADER_OCTETS + max(self._len_error, 0) > _LONGEST:
-            limit = f"the {_LONGEST:,} octets that LEN counts"
-            raise AstxError(f'{line.where}: the block outgrows {limit}; start a new "block"')
-
-    @property
-    def octets(self) -> bytes:
-        if self.first.cat is None:
-            return bytes(self._body)
-        length = max(len(self._body) + HEADER_OCTETS + self._len_error, 0)
-        return bytes([self.first.cat]) + length.to_bytes(2) + self._body
+class EncodedBlock(NamedTuple):
+    first: EncodedLine
+    records: int
+    octets: bytes
 
 
 def encode_records(records: Iterable[Mapping[str, Any] | Record], catalogue: Catalogue) -> bytes:
@@ -351,42 +333,42 @@ def encode_blocks(
     records: Iterable[tuple[str, object]], catalogue: Catalogue, remarks: Remarks
 ) -> Iterator[EncodedBlock]:
     """Each record comes with its name in messages. Neighbours with the same frame, block and category share a block."""
-    encoder = LineEncoder(catalogue, remarks)
-    block = None
-    for where, record in records:
-        line = encoder.encode(where, record)
-        if block and not (line.cat == block.first.cat and _together(block.first, line, "frame", "block")):
-            yield block
-            block = None
-        block = block or EncodedBlock(line)
-        _compare_envelopes(block.first, line, remarks)
-        block.add(line)
-    if block:
-        yield block
+    lines = starmap(LineEncoder(catalogue, remarks).encode, records)
+    for _, run in groupby(lines, lambda line: (line.cat, _place(line.members, "frame", "block"))):
+        first = next(run)
+        body, count, len_error = bytearray(), 0, first.block_len_error
+        for line in chain([first], run):
+            _compare_envelopes(first, line, remarks)
+            body += line.octets
+            count += bool(line.octets)
+            len_error += line.shared_len_error
+            if line.cat is not None and len(body) + HEADER_OCTETS + max(len_error, 0) > _LONGEST:
+                limit = f"the {_LONGEST:,} octets that LEN counts"
+                raise AstxError(f'{line.where}: the block outgrows {limit}; start a new "block"')
+        if first.cat is not None:
+            body[:0] = bytes([first.cat]) + max(len(body) + HEADER_OCTETS + len_error, 0).to_bytes(2)
+        yield EncodedBlock(first, count, bytes(body))
 
 
 def payloads(blocks: Iterable[EncodedBlock], remarks: Remarks) -> Iterator[tuple[str, Payload]]:
     """Neighbours with the same frame share a payload. It comes with the name of its first line."""
-    first, payload = None, Payload(b"", frame=0, time_ns=0)
-    for block in blocks:
-        line = block.first
-        if first and _together(first, line, "frame"):
+    time_ns = 0
+    for frame, (_, run) in enumerate(groupby(blocks, lambda block: _place(block.first.members, "frame")), 1):
+        first, _, data = next(run)
+        time_ns = time_ns if first.members.get("time") is None else _time_ns(first)
+        src, dst = _address(first, "src"), _address(first, "dst")
+        for line, _, octets in run:
             _compare_envelopes(first, line, remarks)
-            payload.data += block.octets
-            if len(payload.data) > _LONGEST:
+            data += octets
+            if len(data) > _LONGEST:
                 raise AstxError(f'{line.where}: the frame outgrows a UDP datagram; start a new "frame"')
-            continue
-        if first:
-            yield first.where, payload
-        first, time_ns = line, payload.time_ns if line.members.get("time") is None else _time_ns(line)
-        payload = Payload(block.octets, payload.frame + 1, time_ns, _address(line, "src"), _address(line, "dst"))
-    if first:
-        yield first.where, payload
+        yield first.where, Payload(data, frame, time_ns, src, dst)
 
 
-def _together(first: EncodedLine, line: EncodedLine, *keys: str) -> bool:
-    numbered = any(line.members.get(key) is not None for key in keys)
-    return numbered and all(line.members.get(key) == first.members.get(key) for key in ("file", *keys))
+def _place(line: Members, *keys: str) -> object:
+    """Equal for lines that have the same file and these numbers. A line that has none of them stands alone."""
+    numbers = [line.get(key) for key in keys]
+    return object() if numbers.count(None) == len(keys) else (line.get("file"), numbers)
 
 
 def _compare_envelopes(first: EncodedLine, line: EncodedLine, remarks: Remarks) -> None:
