@@ -1,13 +1,13 @@
 """An input's datagrams, sent again at their own pace.
 
-`Datagrams` picks them, in the workers. `Timetable` says when each is due, and `Sender` sends them from a thread, so
-that reading and decoding don't make it late. Each time counts from the start, so small delays don't add up.
+`DatagramPicker` picks them, in the workers. `Timetable` says when each is due, and `Replayer` sends them from a thread,
+so that reading and decoding don't make it late. Each time counts from the start, so small delays don't add up.
 """
 
 import math
 import sys
 import time
-from collections.abc import Callable, Hashable, Iterator
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import suppress
 from fractions import Fraction
 from functools import lru_cache
@@ -36,11 +36,12 @@ _TIMES_COMPARED = 5  # so that one wild time of day at the start doesn't set the
 _MOST_CLOCKS = _MOST_SHAPES = 4096
 _PAUSE_SECONDS = 1  # between the passes of an input that takes no time; others pause for their mean gap
 _QUEUED_CHUNKS = 32
+_OCTETS_KEPT = 1 << 20  # an input up to this size is read only once for --loop
 _NAP_SECONDS = 0.1  # the longest wait before we look whether to stop
 _SWITCH_SECONDS = 0.00002  # how soon the sending thread gets its turn; Python's default is 5 ms
 
 
-class Time(NamedTuple):
+class TimeField(NamedTuple):
     """A time of day in a payload. It is a `leaf` of the octets at `places`, which go from the highest to the lowest."""
 
     places: list[int]
@@ -61,27 +62,27 @@ class Time(NamedTuple):
             data[at] = octet
 
 
-class Datagram(NamedTuple):
+class TimedDatagram(NamedTuple):
     """`time_of_day` is the first that its records have, and `sensor` is that record's. `times` are for --now."""
 
     data: bytes
     time_ns: int | None
     sensor: str | None
     time_of_day: float | None
-    times: list[Time]
+    times: list[TimeField]
 
 
 class Picked(NamedTuple):
     input_name: str
-    datagrams: list[Datagram]
+    datagrams: list[TimedDatagram]
 
 
-class Datagrams(Rebuilt):
+class DatagramPicker(Rebuilt):
     """A datagram goes whole if one of its records matches, so this gets all records and applies the filter itself."""
 
     def __init__(self, matches: facts.Filter | None, finds_times: bool) -> None:
         self._matches, self._finds_times = matches, finds_times
-        self._shapes: dict[Hashable, list[Time]] = {}
+        self._shapes: dict[Hashable, list[TimeField]] = {}
 
     def __call__(self, records: list[Record], name: str) -> Picked:
         found = []
@@ -91,19 +92,19 @@ class Datagrams(Rebuilt):
                 found.append(self._datagram(own))
         return Picked(name, found)
 
-    def _datagram(self, records: list[Record]) -> Datagram:
+    def _datagram(self, records: list[Record]) -> TimedDatagram:
         data, time_ns = records[0].payload.data, records[0].payload.time_ns
         if time_ns and not self._finds_times:
-            return Datagram(data, time_ns, None, None, [])
+            return TimedDatagram(data, time_ns, None, None, [])
         # After a fault, what looks like a time may be any octets. A block's first record is at least in step.
         trusted = [record for record in records if record.number == 1 or facts.is_sound(record)]
         times = [it for record in trusted for it in self._times(record)] if self._finds_times else []
         for record in trusted:
             if (seconds := facts.time_of_day(record)) is not None:
-                return Datagram(data, time_ns, record.sensor, seconds, times)
-        return Datagram(data, time_ns, None, None, times)
+                return TimedDatagram(data, time_ns, record.sensor, seconds, times)
+        return TimedDatagram(data, time_ns, None, None, times)
 
-    def _times(self, record: Record) -> Iterator[Time]:
+    def _times(self, record: Record) -> Iterator[TimeField]:
         """Without those that are marked as not valid. The items' sizes mostly tell where they are."""
         shape = record.plan, record.end - record.start, *map(len, record.parts)
         if (times := self._shapes.get(shape)) is None:
@@ -111,12 +112,12 @@ class Datagrams(Rebuilt):
             if len(self._shapes) < _MOST_SHAPES and not (record.problems or any(map(_may_move, record.plan.items))):
                 self._shapes[shape] = times
         for places, leaf, lsb, is_truncated in times:
-            found = Time([record.start + at for at in places], leaf, lsb, is_truncated)
+            found = TimeField([record.start + at for at in places], leaf, lsb, is_truncated)
             if not leaf.caveat(found.bits(record.payload.data)):
                 yield found
 
 
-def _times_in(record: Record) -> list[Time]:
+def _times_in(record: Record) -> list[TimeField]:
     """Their places count from its start. Those in a REF that doesn't fit are left out."""
     from dissector.analysis.diagnose.dialect import as_specified
     from dissector.analysis.diagnose.reading import read_record
@@ -130,7 +131,9 @@ def _times_in(record: Record) -> list[Time]:
         assert isinstance(unit.layout, Fixed)
         for path, leaf in () if misfit and is_within(unit.path, misfit) else unit.leaves.items():
             if lsb := _lsb_of_time(path, leaf.element):
-                found.append(Time([start + at for at in sent_order(unit.layout)], leaf, lsb, path in _TRUNCATED_TIMES))
+                found.append(
+                    TimeField([start + at for at in sent_order(unit.layout)], leaf, lsb, path in _TRUNCATED_TIMES)
+                )
     return found
 
 
@@ -185,7 +188,7 @@ class Timetable:
         self._origin_ns = time_ns - round(self.position * 1e9)
         return self.position
 
-    def _by_time_of_day(self, datagram: Datagram) -> float:
+    def _by_time_of_day(self, datagram: TimedDatagram) -> float:
         if (seconds := datagram.time_of_day) is None:
             return self.position
         # A sensor that is new most likely shares the clock of the one that sent last.
@@ -210,12 +213,12 @@ class TimeShift:
         self._seconds = math.ceil(now % DAY - origin)
         self.wait = origin + self._seconds - now % DAY  # until the first time is true
 
-    def misses(self, datagram: Datagram, position: float) -> bool:
+    def misses(self, datagram: TimedDatagram, position: float) -> bool:
         """Whether the datagram's clock is far from the one that the shift was made for."""
         seconds = datagram.time_of_day
         return seconds is not None and abs(facts.within_half_a_day(seconds - self._origin - position)) > _LONGEST_STEP
 
-    def applied(self, datagram: Datagram, position: float) -> bytes:
+    def applied(self, datagram: TimedDatagram, position: float) -> bytes:
         data = bytearray(datagram.data)
         for each in datagram.times:
             seconds = each.seconds(data)
@@ -233,7 +236,7 @@ def _untruncated(seconds: float, near: float) -> float:
     return min(wholes, key=lambda whole: abs(facts.within_half_a_day(whole - near)))
 
 
-def _origin(run: list[tuple[float, Datagram]]) -> float | None:
+def _origin(run: list[tuple[float, TimedDatagram]]) -> float | None:
     """The records' time of day at position 0. CAT001's truncated time serves only if there is no other."""
     whole = (it.time_of_day - at for at, it in run if it.time_of_day is not None)
     any_time = (first.seconds(it.data) - at for at, it in run for first in it.times[:1])
@@ -243,51 +246,63 @@ def _origin(run: list[tuple[float, Datagram]]) -> float | None:
     return next(it for it in origins if abs(facts.within_half_a_day(it - usual)) <= _LONGEST_STEP)
 
 
-class Sender:
-    """`add` each chunk, and call `end_pass` at each end of the input. Then `finish`, and always `close`.
-
-    `send` gives False for a datagram that is too long. `tick` is called several times a second, and may stop us.
-    """
+class Replayer:
+    """`send` gives False for a datagram that is too long. `tick` is called several times a second, and may stop us."""
 
     def __init__(
-        self, send: Callable[[bytes], bool], speed: float, shifts_times: bool, tick: Callable[["Sender"], None]
+        self, send: Callable[[bytes], bool], speed: float, shifts_times: bool, tick: Callable[["Replayer"], None]
     ) -> None:
         self._send, self._speed, self._shifts_times, self._tick = send, speed, shifts_times, tick
-        self.sent = self.too_long = 0
+        self.matched = self.sent = self.too_long = 0  # the first in the latest pass
         self.other_clocks: set[str | None] = set()  # the sensors that the shift didn't bring to the present
         self.started = self.due = self.worst_lateness = 0.0  # the first two by `time.perf_counter`
         self.is_stopped = False
         self._queue: Queue[Picked | Literal["end of pass", "end"]] = Queue(_QUEUED_CHUNKS)
         self._error: Exception | None = None
         self._next_tick = 0.0
-        self._switch_interval = sys.getswitchinterval()
-        sys.setswitchinterval(_SWITCH_SECONDS)
-        self._thread = Thread(target=self._run, daemon=True)
-        self._thread.start()
 
-    def add(self, item: Picked | Literal["end of pass", "end"]) -> None:
+    def play(self, read: Callable[[], Iterable[Picked]], loop: bool) -> None:
+        """`read` gives one pass through the input."""
+        switch_interval, thread = sys.getswitchinterval(), Thread(target=self._send_all, daemon=True)
+        sys.setswitchinterval(_SWITCH_SECONDS)
+        thread.start()
+        try:
+            kept = self._queue_pass(read(), loop)
+            while loop and self.matched and not self.is_stopped:
+                self._put("end of pass")
+                kept = self._queue_pass(kept or read(), loop)
+            self._put("end")
+            while thread.is_alive():
+                thread.join(_NAP_SECONDS)  # on Windows, Ctrl-C doesn't interrupt an endless wait
+        finally:
+            self.is_stopped = True
+            thread.join()
+            sys.setswitchinterval(switch_interval)
+        if self._error:
+            raise self._error
+
+    def _queue_pass(self, chunks: Iterable[Picked], keeps: bool) -> list[Picked]:
+        """If it `keeps` them, it gives the chunks back, unless they are too many."""
+        kept, octets, self.matched = [], 0, 0
+        for picked in chunks:
+            if picked.datagrams:
+                self._put(picked)
+                self.matched += len(picked.datagrams)
+                octets += sum(len(it.data) for it in picked.datagrams)
+                if keeps and octets <= _OCTETS_KEPT:
+                    kept.append(picked)
+            if self.is_stopped:
+                break
+        return kept if octets <= _OCTETS_KEPT else []
+
+    def _put(self, item: Picked | Literal["end of pass", "end"]) -> None:
         """Waits while enough is queued."""
         while not self.is_stopped:
             with suppress(Full):
                 self._queue.put(item, timeout=_NAP_SECONDS)
                 return
 
-    def end_pass(self) -> None:
-        self.add("end of pass")
-
-    def finish(self) -> None:
-        self.add("end")
-        while self._thread.is_alive():
-            self._thread.join(_NAP_SECONDS)  # on Windows, Ctrl-C doesn't interrupt an endless wait
-        if self._error:
-            raise self._error
-
-    def close(self) -> None:
-        self.is_stopped = True
-        self._thread.join()
-        sys.setswitchinterval(self._switch_interval)
-
-    def _run(self) -> None:
+    def _send_all(self) -> None:
         try:
             start = None
             while not self.is_stopped:
@@ -305,8 +320,7 @@ class Sender:
             if not isinstance(item, Picked):
                 self.is_stopped |= item == "end"
                 return
-            if item.datagrams:
-                yield item
+            yield item
 
     def _send_pass(self, start: float | None) -> float | None:
         """Takes when its first datagram is due, if that is known, and gives the same for the next pass."""

@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import dissector
 from dissector.capture.files.sockets import Outlet, udp_names
 from dissector.cli.commands.replay import command
-from dissector.output.replay import Datagram, Datagrams, Picked, TimeShift, Timetable
+from dissector.output.replay import DatagramPicker, Picked, TimedDatagram, TimeShift, Timetable
 from dissector.problems import AstxError
 from tests.analysis.support import adsb, decoded
 from tests.capture.build import block, blocks, final, pcap, udp
@@ -102,7 +102,7 @@ def test_mistakes(line, message):
 )
 def test_when_each_datagram_is_due(stamps, times_of_day, expected):
     datagrams = [
-        Datagram(b"", stamp and round(stamp * 1000) * 10**6, "1/2", seconds, [])
+        TimedDatagram(b"", stamp and round(stamp * 1000) * 10**6, "1/2", seconds, [])
         for stamp, seconds in zip(stamps, times_of_day or [None] * len(stamps), strict=True)
     ]
     assert list(Timetable().positions(Picked("a", datagrams))) == expected
@@ -118,7 +118,7 @@ def test_now_brings_the_first_time_to_the_present(replay):
 
 
 def shifted(record, origin, now):
-    (datagram,) = Datagrams(None, True)(decoded(record), "").datagrams
+    (datagram,) = DatagramPicker(None, True)(decoded(record), "").datagrams
     return TimeShift(origin, now).applied(datagram, 0)
 
 

@@ -14,7 +14,7 @@ from dissector.capture.files.sockets import Outlet, UdpName, udp_names
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import input_options
 from dissector.cli.terminal import say
-from dissector.output.replay import Datagrams, Picked, Sender
+from dissector.output.replay import DatagramPicker, Replayer
 from dissector.problems import AstxError
 from dissector.text import counted, printable
 
@@ -24,7 +24,6 @@ Examples:
   astx replay radar.pcap udp://239.0.0.1:8600 --interface 192.0.2.1 --now --loop
   astx replay day.ff udp://127.0.0.1:8600 -Y 'cat == 48' --speed 10"""
 
-_OCTETS_KEPT = 1 << 20  # an input up to this size is read only once for --loop
 _SECONDS_BETWEEN_LINES = 30  # of progress, where standard error is no terminal
 _LONG_SILENCE = 10  # seconds
 _NOTABLY_LATE = 0.25
@@ -67,15 +66,14 @@ def command(
     status = _Status(live.duration)
     with closing(Outlet(destination, ttl, broadcast)) as outlet:
         say(f"sending to {destination.address}, port {destination.port}; Ctrl-C stops")
-        sender = Sender(outlet.send, speed, now, status.tick)
+        replayer, picker = Replayer(outlet.send, speed, now, status.tick), DatagramPicker(inputs.take_filter(), now)
         try:
-            matched = _feed(sender, inputs, Datagrams(inputs.take_filter(), now), loop)
-            sender.finish()
+            replayer.play(lambda: inputs.results(picker), loop)
         finally:
-            sender.close()
             status.clear()
-            _sum_up(sender, is_paced=speed < math.inf and not any(map(is_live, inputs.files)))
-    return max(inputs.finish(summary=not loop, matched=matched), int(sender.too_long > 0 or not sender.sent))
+            _sum_up(replayer, is_paced=speed < math.inf and not any(map(is_live, inputs.files)))
+    has_failed = replayer.too_long > 0 or not replayer.sent
+    return max(inputs.finish(summary=not loop, matched=replayer.matched), int(has_failed))
 
 
 def _refuse_mistakes(inputs: Inputs, destination: UdpName, loop: bool, ttl: int | None) -> None:
@@ -88,25 +86,6 @@ def _refuse_mistakes(inputs: Inputs, destination: UdpName, loop: bool, ttl: int 
             raise AstxError("astx could hear what it sends, and send it again without end; use another port")
 
 
-def _feed(sender: Sender, inputs: Inputs, work: Datagrams, loop: bool) -> int:
-    """Gives the number of datagrams that match."""
-    kept: list[Picked] | None = None
-    while True:
-        chunks, count, octets = [], 0, 0
-        for picked in kept or inputs.results(work):
-            sender.add(picked)
-            count += len(picked.datagrams)
-            octets += sum(len(it.data) for it in picked.datagrams)
-            if loop and picked.datagrams and octets <= _OCTETS_KEPT:
-                chunks.append(picked)
-            if sender.is_stopped:
-                break
-        if sender.is_stopped or not (loop and count):
-            return count
-        kept = chunks if octets <= _OCTETS_KEPT else None
-        sender.end_pass()
-
-
 class _Status:
     """Shows how far the replay is, and stops it when its time is up or the operator has ended the feed."""
 
@@ -114,13 +93,13 @@ class _Status:
         self._duration, self._is_terminal = duration or math.inf, sys.stderr.isatty()
         self._next_line = 0.0
 
-    def tick(self, sender: Sender) -> None:
+    def tick(self, replayer: Replayer) -> None:
         now = perf_counter()
-        elapsed = max(0, now - sender.started) if sender.started else 0
-        sender.is_stopped |= OPERATOR.has_ended_feed or elapsed >= self._duration
-        text = f"sent {counted(sender.sent, 'datagram')} in {elapsed:,.0f} s"
-        if sender.due - now > _LONG_SILENCE:
-            text += f"; the next is due in {sender.due - now:,.0f} s"
+        elapsed = max(0, now - replayer.started) if replayer.started else 0
+        replayer.is_stopped |= OPERATOR.has_ended_feed or elapsed >= self._duration
+        text = f"sent {counted(replayer.sent, 'datagram')} in {elapsed:,.0f} s"
+        if replayer.due - now > _LONG_SILENCE:
+            text += f"; the next is due in {replayer.due - now:,.0f} s"
         if self._is_terminal:
             self._overwrite(f"astx: {text}")
         elif elapsed >= self._next_line + _SECONDS_BETWEEN_LINES:
@@ -136,14 +115,14 @@ class _Status:
             print(text[:_STATUS_WIDTH].ljust(_STATUS_WIDTH), end="\r", file=sys.stderr, flush=True)
 
 
-def _sum_up(sender: Sender, is_paced: bool) -> None:
-    if sender.sent:
-        seconds = perf_counter() - sender.started
-        say(f"sent {counted(sender.sent, 'datagram')} in {seconds:,.1f} s")
-    if sender.too_long:
-        say(f"left out {counted(sender.too_long, 'payload')} that no UDP datagram can hold")
-    if is_paced and sender.worst_lateness > _NOTABLY_LATE:
-        say(f"could not always keep the pace: the latest datagram left {sender.worst_lateness:,.2f} s after its time")
-    if sender.other_clocks:
-        names = ", ".join(name or "(unnamed)" for name in sorted(sender.other_clocks, key=system_order)[:8])
+def _sum_up(replayer: Replayer, is_paced: bool) -> None:
+    if replayer.sent:
+        seconds = perf_counter() - replayer.started
+        say(f"sent {counted(replayer.sent, 'datagram')} in {seconds:,.1f} s")
+    if replayer.too_long:
+        say(f"left out {counted(replayer.too_long, 'payload')} that no UDP datagram can hold")
+    if is_paced and replayer.worst_lateness > _NOTABLY_LATE:
+        say(f"could not always keep the pace: the latest datagram left {replayer.worst_lateness:,.2f} s after its time")
+    if replayer.other_clocks:
+        names = ", ".join(name or "(unnamed)" for name in sorted(replayer.other_clocks, key=system_order)[:8])
         say(f"--now shifts all times alike, and some of {names} are over a minute from the first; -Y picks one sensor")
