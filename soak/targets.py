@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 from dissector.capture.files.containers import Captured, captured, is_capture
 from dissector.capture.files.writer import synthetic_packet
-from dissector.capture.network import layers, prefixes
+from dissector.capture.network import layers, tcp
 from dissector.capture.network.context import Context
 from dissector.capture.network.evidence import is_keep_alive, resemblance
 from dissector.capture.network.packets import Network
@@ -76,9 +76,9 @@ def tunnels(data: bytes) -> None:
 
 
 def _network(frames: Iterable[bytes]) -> None:
-    context = Context(None, None, _recognises)
+    context = Context(None, None, _recognises, keep_packets=True)
     packets: list[Captured] = [(number, 1, number * 10**6, frame, len(frame)) for number, frame in enumerate(frames, 1)]
-    _check(Network(context, keep_packets=True).payloads(iter([packets])))
+    _check(Network(context).payloads(iter([packets])))
     assert all(notice.isprintable() for notice in context.notices)
 
 
@@ -111,7 +111,7 @@ def streams(data: bytes) -> None:
 def wrappings(data: bytes) -> None:
     is_keep_alive(data)
     resemblance(data, _recognises)
-    prefixes.clear_wrapping(data, _recognises, may_wait=False)
+    tcp.clear_wrapping(data, _recognises, may_wait=False)
 
 
 def files(data: bytes) -> None:

@@ -8,8 +8,6 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from typing import Literal, NamedTuple, Protocol
 
-from dissector.text import counted
-
 HEADER_OCTETS = 3
 
 
@@ -145,42 +143,3 @@ RFF = Framing(
 )
 # In the order in which they are tried.
 FILE_FRAMINGS = {framing.name: framing for framing in (FINAL, FINAL_SEQUENCE, ORADIS, REPLAY, RAW, GPS, RFF)}
-
-
-class LenReading(NamedTuple):
-    """How a sensor writes a block's LEN: `error` more than the truth, or in the wrong `order`."""
-
-    error: int = 0
-    order: Literal["big", "little"] = "big"
-
-    def length(self, data: bytes, at: int) -> int:
-        return int.from_bytes(data[at + 1 : at + HEADER_OCTETS], self.order) - self.error
-
-    def __str__(self) -> str:
-        if self.order == "little":
-            return "their LEN is read as little-endian"
-        return f"each is {counted(abs(self.error), 'octet')} {'shorter' if self.error > 0 else 'longer'} than its LEN"
-
-
-class Misstated(Framing):
-    """Raw blocks whose LEN is wrong, in the same way throughout a category. The unit is the true block."""
-
-    readings: dict[int, LenReading]
-
-    @staticmethod
-    def of(readings: dict[int, LenReading]) -> "Misstated":
-        framing = Misstated(*RAW)
-        framing.readings = readings
-        return framing
-
-    def end(self, data: bytes, at: int) -> int:
-        if at + HEADER_OCTETS > len(data) or data[at] not in self.readings:
-            return super().end(data, at)
-        length = self.readings[data[at]].length(data, at)
-        return at + length if length >= HEADER_OCTETS else 0
-
-    def notices(self) -> list[str]:
-        return [
-            f"the CAT{cat:03} blocks follow each other only if {reading}, so the file is cut that way"
-            for cat, reading in self.readings.items()
-        ]

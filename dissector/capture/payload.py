@@ -41,6 +41,10 @@ class Packet(NamedTuple):
     wire_length: int
     envelope: Envelope | None = None
 
+    @property
+    def is_snapped(self) -> bool:
+        return len(self.data) < self.wire_length
+
 
 class Stretch(NamedTuple):
     """Where blocks lie in a payload that has headers between them, and that header's time of day in seconds."""

@@ -18,7 +18,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from datetime import UTC, datetime
 from itertools import count, islice
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from dissector.capture.blocks import (
     COMMON_CATEGORIES,
@@ -30,8 +30,6 @@ from dissector.capture.blocks import (
     RAW,
     RFF_START,
     Framing,
-    LenReading,
-    Misstated,
     Recognises,
     has_usual_len,
     walks,
@@ -46,11 +44,6 @@ STRETCH_LIMIT = 1 << 17
 WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judged
 _USUAL_LENGTH = 4096
 _RUN = 4  # so many units in a row are no chance
-
-_RIGHT = LenReading()
-_LEN_READINGS = (*map(LenReading, sorted(range(-8, 9), key=abs)), LenReading(order="little"))
-_FEWEST_MISSTATED, _ENOUGH_BLOCKS = 16, 256  # in a row: to believe a wrong LEN, and to stop looking for one
-_MOST_LEN_TRIALS = 1000
 
 # "doubtful" is a unit that is followed by damage; "cut" is the start of one at the very end.
 SectionKind = Literal["unit", "doubtful", "corrupt", "cut", "file header"]
@@ -267,6 +260,45 @@ def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Frami
     return _misstated_framing(head, recognises)
 
 
+class LenReading(NamedTuple):
+    """How a sensor writes a block's LEN: `error` more than the truth, or in the wrong `order`."""
+
+    error: int = 0
+    order: Literal["big", "little"] = "big"
+
+    def length(self, data: bytes, at: int) -> int:
+        return int.from_bytes(data[at + 1 : at + HEADER_OCTETS], self.order) - self.error
+
+    def __str__(self) -> str:
+        if self.order == "little":
+            return "their LEN is read as little-endian"
+        return f"each is {counted(abs(self.error), 'octet')} {'shorter' if self.error > 0 else 'longer'} than its LEN"
+
+
+class Misstated(Framing):
+    """Raw blocks whose LEN is wrong, in the same way throughout a category. The unit is the true block."""
+
+    readings: dict[int, LenReading]
+
+    @staticmethod
+    def of(readings: dict[int, LenReading]) -> "Misstated":
+        framing = Misstated(*RAW)
+        framing.readings = readings
+        return framing
+
+    def end(self, data: bytes, at: int) -> int:
+        if at + HEADER_OCTETS > len(data) or data[at] not in self.readings:
+            return super().end(data, at)
+        length = self.readings[data[at]].length(data, at)
+        return at + length if length >= HEADER_OCTETS else 0
+
+
+_RIGHT = LenReading()
+_LEN_READINGS = (*map(LenReading, sorted(range(-8, 9), key=abs)), LenReading(order="little"))
+_FEWEST_MISSTATED, _ENOUGH_BLOCKS = 16, 256  # in a row: to believe a wrong LEN, and to stop looking for one
+_MOST_LEN_TRIALS = 1000
+
+
 def _misstated_framing(head: bytes, recognises: Recognises) -> Misstated | None:
     """Raw blocks that chain from the first octet only if the LEN of some categories is read in another way."""
     blocks, readings = _longest_chain(head, recognises)
@@ -340,44 +372,6 @@ def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
     return framing if len(data) < end <= 2048 or (3 < end <= len(data) and recognises(data[:end])) else None
 
 
-def recorded(
-    framing: Framing,
-    head: bytes,
-    chunks: Chunks,
-    recognises: Recognises,
-    notices: list[str],
-    keep_extents: bool,
-    is_large: Callable[[], bool],
-) -> Iterator[Sequence[Payload]]:
-    """A payload a unit. An empty list is a pause. Once a raw file `is_large`, its batches are tables."""
-    cutter = Cutter(framing, recognises, head)
-    maker = _PayloadMaker(framing, head[: framing.file_header], notices, keep_extents)
-    if isinstance(framing, Misstated):
-        notices += framing.notices()
-    if payloads := maker.payloads(cutter.cut()):
-        yield payloads
-    for chunk in chunks:
-        cutter.data += chunk
-        blocks = cutter.familiar_blocks() if framing is RAW and not keep_extents else []
-        first = maker.number(blocks)
-        payloads = maker.payloads(cutter.cut(eager=not chunk))
-        if len(blocks) >= FEWEST_TABLED and is_large():
-            from dissector.capture.tables import PayloadTable
-
-            yield PayloadTable.joined([PayloadTable.of_blocks(blocks, first), payloads])
-        elif blocks or payloads:
-            yield [*map(Payload, blocks, count(first)), *payloads]
-        if not chunk:
-            yield []
-    sections = cutter.cut(final=True)
-    if payloads := maker.payloads(sections):
-        yield payloads
-    if sections and sections[-1][0] == "cut":
-        _, offset, rest = sections[-1]
-        unit = "block" if framing.name == "raw" else "frame"
-        raise CutShort(f"the file is cut short, {counted(len(rest), 'octet')} into the {unit} at offset {offset:,}")
-
-
 def _by_file_header(head: bytes) -> list[Framing]:
     return [framing for framing in FILE_FRAMINGS.values() if framing.has_file_header(head)]
 
@@ -397,38 +391,63 @@ def _signs_of_blocks(framing: Framing, head: bytes) -> Iterator[int]:
         yield 4 * walks(blocks) + (len(blocks) > 3 and blocks[0] in COMMON_CATEGORIES and has_usual_len(blocks))
 
 
-class _PayloadMaker:
-    """Numbers the sections, takes off their wrapping, and turns their stamps into times."""
+class FramedFile:
+    """Gives a payload a unit: it numbers the sections, takes off their wrapping, and turns their stamps into times."""
 
-    def __init__(self, framing: Framing, file_header: bytes, notices: list[str], keep_extents: bool) -> None:
+    def __init__(
+        self, framing: Framing, head: bytes, recognises: Recognises, notices: list[str], keep_extents: bool
+    ) -> None:
         self._framing, self._notices, self._keep_extents = framing, notices, keep_extents
-        self._calendar = Calendar()
+        self._cutter, self._calendar = Cutter(framing, recognises, head), Calendar()
         self._frame = self._origin_ns = 0
-        self._start_file(file_header)
+        self._start_file(head[: framing.file_header])
+        for cat, reading in framing.readings.items() if isinstance(framing, Misstated) else ():
+            notices.append(f"the CAT{cat:03} blocks follow each other only if {reading}, so the file is cut that way")
 
-    def number(self, blocks: list[bytes]) -> int:
-        """Counts them as frames, and gives the first's number."""
-        first, self._frame = self._frame + 1, self._frame + len(blocks)
-        return first
+    def batches(self, chunks: Chunks, is_large: Callable[[], bool]) -> Iterator[Sequence[Payload]]:
+        """An empty list is a pause. Once a raw file `is_large`, its batches are tables."""
+        cutter = self._cutter
+        if payloads := self._payloads(cutter.cut()):
+            yield payloads
+        for chunk in chunks:
+            cutter.data += chunk
+            blocks = cutter.familiar_blocks() if self._framing is RAW and not self._keep_extents else []
+            first, self._frame = self._frame + 1, self._frame + len(blocks)
+            payloads = self._payloads(cutter.cut(eager=not chunk))
+            if len(blocks) >= FEWEST_TABLED and is_large():
+                from dissector.capture.tables import PayloadTable
 
-    def payloads(self, sections: list[CutSection]) -> list[Payload]:
-        payloads, header, footer, is_raw = [], self._framing.header, self._framing.footer, self._framing is RAW
+                yield PayloadTable.joined([PayloadTable.of_blocks(blocks, first), payloads])
+            elif blocks or payloads:
+                yield [*map(Payload, blocks, count(first)), *payloads]
+            if not chunk:
+                yield []
+        sections = cutter.cut(final=True)
+        if payloads := self._payloads(sections):
+            yield payloads
+        if sections and sections[-1][0] == "cut":
+            _, offset, rest = sections[-1]
+            unit = "block" if self._framing.name == "raw" else "frame"
+            raise CutShort(f"the file is cut short, {counted(len(rest), 'octet')} into the {unit} at offset {offset:,}")
+
+    def _payloads(self, sections: list[CutSection]) -> list[Payload]:
+        payloads, framing = [], self._framing
         for kind, offset, data in sections:
             if kind == "file header":
                 self._start_file(data)
                 continue
             self._frame += 1
-            if kind == "unit":
-                time_ns = None if is_raw else self._time_ns(data)
-                payloads.append(Payload(data[header : len(data) - footer], self._frame, time_ns))
-            elif kind == "doubtful":
-                # A stamp that follows such a block is likelier to be damaged than not.
-                time_ns = None if self._framing is GPS else self._time_ns(data)
-                payloads.append(Payload(data[header : len(data) - footer], self._frame, time_ns, problems=(DOUBTFUL,)))
+            if kind in ("unit", "doubtful"):
+                # A stamp that follows a doubtful block is likelier to be damaged than not.
+                is_timed = framing.stamp and not (kind == "doubtful" and framing is GPS)
+                blocks = data[framing.header : len(data) - framing.footer]
+                payload = Payload(blocks, self._frame, self._time_ns(data) if is_timed else None)
+                payload.problems = (DOUBTFUL,) if kind == "doubtful" else ()
             else:
-                payloads.append(self._cut(data) if kind == "cut" else self._corrupt(offset, data))
+                payload = self._cut(data) if kind == "cut" else self._corrupt(offset, data)
             if self._keep_extents:
-                payloads[-1].extents = (Extent(offset, len(data), self._framing),)
+                payload.extents = (Extent(offset, len(data), framing),)
+            payloads.append(payload)
         return payloads
 
     def _corrupt(self, offset: int, data: bytes) -> Payload:
@@ -452,8 +471,7 @@ class _PayloadMaker:
 
     def _time_ns(self, unit: bytes) -> int | None:
         framing = self._framing
-        if framing.stamp is None:
-            return None
+        assert framing.stamp
         stamp_ns = int.from_bytes(unit[framing.stamp], framing.length_order) * framing.tick_ns
         if framing.counts_from == "midnight":
             return self._calendar.time_ns(stamp_ns)

@@ -1,15 +1,23 @@
-"""A file or stream as batches of payloads. Its kind is told from its content."""
+"""A file or stream as batches of payloads. Its kind is told from its content, and a foreign one is named."""
 
 import os
+import re
 from bisect import bisect_right
 from collections.abc import Container, Iterator, Sequence
 from contextlib import closing
 from itertools import accumulate, chain
-from typing import TYPE_CHECKING, BinaryIO, cast
+from typing import TYPE_CHECKING, AnyStr, BinaryIO, cast
 
 from dissector.capture import recordings
-from dissector.capture.blocks import FILE_FRAMINGS, GPS_FILLER_OCTETS, RAW, Framing, Recognises, is_filler
-from dissector.capture.files import foreign
+from dissector.capture.blocks import (
+    COMMON_CATEGORIES,
+    FILE_FRAMINGS,
+    GPS_FILLER_OCTETS,
+    RAW,
+    Recognises,
+    is_filler,
+    walks,
+)
 from dissector.capture.files.containers import Annex, Packets, captured, is_capture
 from dissector.capture.files.feed import Chunks, Feed, Live
 from dissector.capture.payload import Carrier, CutShort, PassedOver, Payload
@@ -29,6 +37,39 @@ _LARGER_WITHOUT_PACKETS = 4  # times that, as it has no headers to save on
 
 _DATAGRAM_FRAMINGS = ("raw", "oradis", "header", "trailer")
 _Batches = Iterator[Sequence[Payload]]
+
+_TEXT_SAMPLE = 8192
+_USUAL_LENGTH = 4096
+_UNPACK = "unpack it first"
+_CONVERT = "convert it with editcap -F pcapng"
+_JSON = "JSON or JSON Lines, not a recording; astx encode turns records into one"
+_COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
+_MAGICS = (
+    (rb"PK\x03\x04|PK\x05\x06", f"a zip archive; {_UNPACK}"),
+    (rb"7z\xbc\xaf\x27\x1c", f"a 7-Zip archive; {_UNPACK}"),
+    (rb"Rar!\x1a\x07", f"a RAR archive; {_UNPACK}"),
+    (rb"(?s:.){257}ustar[\x00 ]", f"a tar archive; {_UNPACK}"),
+    (rb"\x1f\x8b\x08|\xfd7zXZ|BZh[1-9]1AY|\x28\xb5\x2f\xfd|\x04\x22\x4d\x18", f"compressed twice; {_UNPACK}"),
+    (rb"snoop\x00\x00\x00", f"a snoop capture; {_CONVERT}"),
+    (rb"GMBU|RTSS", f"a Network Monitor capture; {_CONVERT}"),
+    (rb"XCP\x00|TRSNIFF", f"a Sniffer capture; {_CONVERT}"),
+    (rb"%PDF-", "a PDF document, not a recording"),
+    (rb"\x89PNG|\xff\xd8\xff[\xdb\xe0-\xef]|GIF8[79]a", "a picture, not a recording"),
+    (rb"\x7fELF|MZ\x90\x00", "a program, not a recording"),
+    (rb"PAR1", "a Parquet file, not a recording"),
+    (rb"SQLite format 3", "an SQLite database, not a recording"),
+    (rb"\xd0\xcf\x11\xe0", "an Office document, not a recording"),
+)
+# What astx itself writes or reads in another way. It may hold hex, but is no log.
+_OWN_TEXTS = (
+    (r'\s*+\[?\s*+\{(?=.*"cat"\s*:).*"items"\s*:', _JSON),
+    (r"(?m:^(asterix|ref) \d{3} \")", "an .ast definition, not a recording; give it with --spec"),
+)
+_TEXTS = (
+    (r'\s*+\[?\s*+\{\s*+"', _JSON),
+    (r"version https://git-lfs", "a Git LFS pointer, not the recording itself; fetch that with git lfs pull"),
+    (r"\s*+<[!?a-zA-Z]", "HTML or XML, not a recording"),
+)
 
 
 class Source:
@@ -104,78 +145,68 @@ class Source:
         head = b""
         for chunk in chunks:
             head += chunk
-            if len(head) >= WINDOW:
+            if len(head) >= WINDOW or is_capture(head):
                 break
-            if is_capture(head):
-                break
-            if not chunk and (payloads := self._reader(head, chain([b""], chunks), is_all=True, must=False)):
-                yield from payloads
-                return
             if not chunk:
+                if payloads := self._reader(head, chain([b""], chunks), may_wait=True):
+                    yield from payloads
+                    return
                 yield []
-        yield from self._reader(head, chunks, is_all=len(head) < WINDOW, must=True) or ()
+        yield from self._reader(head, chunks, may_wait=False) or ()
 
-    def _reader(self, head: bytes, chunks: Chunks, *, is_all: bool, must: bool) -> _Batches | None:
-        """What reads the input that starts with `head`. Unless it `must` choose, None asks for more of it."""
+    def _reader(self, head: bytes, chunks: Chunks, *, may_wait: bool) -> _Batches | None:
+        """What reads the input that starts with `head`. If it `may_wait`, None asks for more of it."""
         if is_capture(head):
-            return self._capture(head, chunks)
-        if not must and (len(head) < 6 or (len(head) <= GPS_FILLER_OCTETS and is_filler(head))):
+            annex = Annex({} if self._keep_packets else None)
+            return self._packets(captured(head, chunks, annex, self.is_large, self.size is not None), annex)
+        if may_wait and (len(head) < 6 or (len(head) <= GPS_FILLER_OCTETS and is_filler(head))):
             return None
         if not head:
             return self._nothing("the input is empty" if self.size is None else "the file is empty")
         if self._framing in ("header", "trailer"):
             self.notices.append(f"--framing {self._framing} is for the datagrams of a capture, so it is not applied")
-        elif self._framing == "hex":
-            return self._text(head, chunks, is_all=must and is_all, must=must)
-        elif self._framing:
+        if self._framing == "hex":
+            return self._text(head, chunks, may_wait)
+        if framing := FILE_FRAMINGS.get(self._framing or ""):
             self.nothing_found = f"the file holds nothing in the {self._framing} framing"
-            return self._recording(FILE_FRAMINGS[self._framing], head, chunks)
-        if kind := foreign.foreign_kind(head):
+        elif kind := _kind_of(head, _MAGICS):
             return self._nothing(kind)
-        if foreign.is_text(head):
-            return self._text(head, chunks, is_all=must and is_all, must=must)
-        framing = recordings.clear_framing(head, self._recognises, is_all=is_all)
-        if framing is None and (must or len(head) > 2 * GPS_FILLER_OCTETS):
+        elif is_text(head):
+            return self._text(head, chunks, may_wait)
+        else:
+            framing = recordings.clear_framing(head, self._recognises, is_all=len(head) < WINDOW)
+        if framing is None and (not may_wait or len(head) > 2 * GPS_FILLER_OCTETS):
             framing = recordings.damaged_framing(head, self._recognises)
-        if framing:
-            return self._recording(framing, head, chunks)
-        cause = f"this is not a capture, ASTERIX blocks or hex text: it starts with {head[:8].hex(' ')}"
-        return self._nothing(f"{cause}; --framing reads it all the same") if must else None
+        if framing is None:
+            cause = f"this is not a capture, ASTERIX blocks or hex text: it starts with {head[:8].hex(' ')}"
+            return None if may_wait else self._nothing(f"{cause}; --framing reads it all the same")
+        recording = recordings.FramedFile(framing, head, self._recognises, self.notices, self._keep_packets)
+        batches = recording.batches(chunks, self.is_large)
+        return batches if framing is RAW else _timed_from_first(batches)
 
     def _nothing(self, cause: str) -> _Batches:
         self.nothing_found = cause
         return iter(())
 
-    def _recording(self, framing: Framing, head: bytes, chunks: Chunks) -> _Batches:
-        batches = recordings.recorded(
-            framing, head, chunks, self._recognises, self.notices, self._keep_packets, self.is_large
-        )
-        return batches if framing is RAW else _timed_from_first(batches)
-
-    def _text(self, head: bytes, chunks: Chunks, *, is_all: bool, must: bool) -> _Batches | None:
+    def _text(self, head: bytes, chunks: Chunks, may_wait: bool) -> _Batches | None:
         from dissector.capture.text.lines import LogStyle
         from dissector.capture.text.log import Log, survey
 
-        text = decode_text(head)
-        if not must:  # a pipe's last line may be unfinished
+        text, is_all, is_forced = decode_text(head), len(head) < WINDOW, self._framing == "hex"
+        if may_wait:  # a pipe's last line may be unfinished
             text = text[: text.rfind("\n") + 1]
-        is_forced = self._framing == "hex"
-        if not is_forced and (cause := foreign.own_kind(text)):
+        if not is_forced and (cause := _kind_of(text[:_TEXT_SAMPLE], _OWN_TEXTS)):
             return self._nothing(cause)
-        style = survey(text, self._recognises, is_all=is_all or not must)
+        style = survey(text, self._recognises, is_all=is_all)
         if style is None:
-            cause = None if is_forced else foreign.why_not_hex(text, is_all=is_all or not must)
-            if not must and (cause or not text.strip()):
+            cause = None if is_forced else _kind_of(text, _TEXTS) or _why_not_hex(text, is_all=is_all)
+            if may_wait and (cause or not text.strip()):
                 return None
             if cause:
                 return self._nothing(cause)
         self.nothing_found = "the file holds only blank lines and comments, or words"
         log = Log(head, chunks, style or LogStyle(), self._recognises, self.notices)
         return _timed_from_first(log.payloads()) if not style or style.link is None else self._packets(log.packets())
-
-    def _capture(self, head: bytes, chunks: Chunks) -> _Batches:
-        annex = Annex({} if self._keep_packets else None)
-        return self._packets(captured(head, chunks, annex, self.is_large, self.size is not None), annex)
 
     def _packets(self, batches: Iterator[Packets], annex: Annex | None = None) -> _Batches:
         from dissector.capture.network.context import Context
@@ -184,11 +215,12 @@ class Source:
         framing = self._framing if self._framing in _DATAGRAM_FRAMINGS else None
         if self._framing not in (framing, "hex"):
             self.notices.append(f"this is a capture, so --framing {self._framing} is not applied")
-        context = Context(self._ports, framing, self._recognises, notices=self.notices, passed_over=self.passed_over)
-        context.with_keep_alives = self._with_keep_alives
+        context = Context(self._ports, framing, self._recognises, self._keep_packets, self._with_keep_alives)
+        context.marks_copies, context.is_large = self.marks_copies, self.is_large
+        context.notices, context.passed_over = self.notices, self.passed_over
         self._has_packets = True
-        network = Network(context, self._keep_packets, annex, self.marks_copies)
-        yield from network.payloads(batches, self.is_large)
+        network = Network(context, annex)
+        yield from network.payloads(batches)
         self.nothing_found = network.why_nothing()
 
 
@@ -208,3 +240,47 @@ def _timed_from_first(batches: _Batches) -> _Batches:
                 carrier = Carrier(None, payload.time_ns)
             payload.carrier = carrier
         yield batch
+
+
+def is_text(head: bytes) -> bool:
+    text = _COLOUR.sub("", decode_text(head[:_TEXT_SAMPLE]))
+    controls = sum("\0" < char < " " and char not in "\t\n\f\x1a" for char in text)
+    # A log may have a stray NUL, or a run of them where the power failed. Blocks have other control codes too.
+    if "\0" in text and (controls or text.count("\n") < 2):
+        return False
+    return controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
+
+
+def _kind_of(head: AnyStr, kinds: tuple[tuple[AnyStr, str], ...]) -> str | None:
+    return next((f"this is {kind}" for start, kind in kinds if re.match(start, head)), None)
+
+
+def _why_not_hex(text: str, *, is_all: bool) -> str | None:
+    """For text in which no blocks were found. None if it is hex that may be damaged ASTERIX, or has no content."""
+    from dissector.capture.text.hextext import HexReader
+
+    lines = text[:_TEXT_SAMPLE].split("\n")
+    if not is_all or len(text) > _TEXT_SAMPLE:  # the last line may be cut, even inside an octet
+        lines = lines[:-1] or [re.sub(r"(?<=\w)\W{1,4}\w{0,3}\Z", "", lines[0][: len(lines[0]) & ~1])]
+    reader, octets, errors = HexReader(), list[bytes](), []
+    for line in lines:
+        try:
+            octets += filter(None, [reader.read(line).data])
+        except AstxError as error:
+            errors.append(error)
+    if len(errors) > len(octets):
+        return f"this is text, but not hex: {errors[0]}; nor does any line hold ASTERIX blocks among its words"
+    if _is_other_hex(octets):
+        return "this is hex or numbers, but nothing in it starts like a block; --framing hex reads it all the same"
+    return None
+
+
+def _is_other_hex(lines: list[bytes]) -> bool:
+    """Whether the lines read as hex only as a list of numbers or checksums does."""
+    start = b"".join(lines)
+    if len(start) < 3 or any(line[0] in COMMON_CATEGORIES and walks(line) for line in lines):
+        return False
+    length = int.from_bytes(start[1:3])
+    # A longer block may well end beyond the sample.
+    is_long = start[0] in COMMON_CATEGORIES and len(start) > 512 and len(lines[0]) >= 16
+    return not (start[0] and length >= 3 and (length <= _USUAL_LENGTH or is_long))

@@ -5,7 +5,7 @@ Only a large input pays for loading NumPy, so nothing imports this module before
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import groupby, repeat
+from itertools import groupby, pairwise
 from operator import attrgetter
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 
@@ -78,11 +78,10 @@ def _joined_times(seconds: Array, nanoseconds: Array) -> list[int | None]:
 class PacketTable:
     """It stands in for a list of `Captured`. One that holds several reads has `cuts`: 0, and the end of each."""
 
-    cuts: Sequence[int] = ()
-
-    def __init__(self, data: bytes, *columns: Array) -> None:
+    def __init__(self, data: bytes, *columns: Array, cuts: Sequence[int] = ()) -> None:
         self.data, self._columns = data, columns
         self.starts, self.ends, self.frames, self.seconds, self.nanoseconds, self.links, _ = columns
+        self.cuts = cuts or (0, len(self))
 
     @staticmethod
     def of(packets: Sequence["Captured"]) -> "PacketTable":
@@ -94,38 +93,38 @@ class PacketTable:
     def __len__(self) -> int:
         return len(self.starts)
 
-    def __getitem__(self, row: int) -> "Captured":
-        start, end, frame, seconds, nanoseconds, link, wire_length = [it.item(row) for it in self._columns]
-        time_ns = None if seconds == NO_TIME else seconds * _SECOND_NS + nanoseconds
-        return frame, link, time_ns, self.data[start:end], wire_length
-
     def __iter__(self) -> Iterator["Captured"]:
-        return iter(self.built(slice(None)))
+        return self.built(slice(None))
 
-    def built(self, rows: Array | slice) -> list["Captured"]:
+    def built(self, rows: Array | slice) -> Iterator["Captured"]:
         starts, ends, frames, seconds, nanoseconds, links, wire_lengths = (it[rows] for it in self._columns)
-        columns = frames.tolist(), links.tolist(), _joined_times(seconds, nanoseconds), cut(self.data, starts, ends)
-        return list(zip(*columns, wire_lengths.tolist(), strict=True))
+        times, octets = _joined_times(seconds, nanoseconds), cut(self.data, starts, ends)
+        return zip(frames.tolist(), links.tolist(), times, octets, wire_lengths.tolist(), strict=True)
 
-    def part(self, start: int, stop: int) -> "PacketTable":
-        return PacketTable(self.data, *(column[start:stop] for column in self._columns))
+    def part(self, start: int, stop: int, cuts: Sequence[int] = ()) -> "PacketTable":
+        return PacketTable(self.data, *(column[start:stop] for column in self._columns), cuts=cuts)
 
-    def pop(self) -> "Captured":
-        last = self[-1]
-        vars(self).update(vars(self.part(0, -1)))
-        return last
+    def reads(self) -> list["PacketTable"]:
+        return [self.part(start, stop) for start, stop in pairwise(self.cuts)]
 
 
 Chained = tuple[PacketTable, Array]  # with where each packet's record ends
 
 
-def _chained(starts: Array, ends: Array, size: int) -> int:
-    """How many of these guessed records follow each other from the first octet, and are whole."""
+def _chained(guessed: PacketTable, starts: Array, ends: Array) -> Chained | None:
+    """Those that follow each other from the first octet, and are whole. Their records have these starts and ends."""
     if not len(starts) or starts[0]:
-        return 0
+        return None
     breaks = (ends[:-1] != starts[1:]).nonzero()[0]
     count = int(breaks[0]) + 1 if len(breaks) else len(starts)
-    return count - int(ends[count - 1] > size)
+    count -= int(ends[count - 1] > len(guessed.data))
+    return (guessed.part(0, count), ends[:count]) if count else None
+
+
+def _words(data: bytes, at: Array, order: str, count: int) -> Array:
+    """So many words of four octets from each place, as a column for each word."""
+    words = at_every_octet(data, f"V{4 * count}")[at].view(f"{order}u4")
+    return words.reshape(-1, count).T.astype(np.int64, order="C")
 
 
 def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, frame: int) -> Chained | None:
@@ -140,18 +139,14 @@ def pcap_table(data: bytes, order: str, header: int, tick_ns: int, link: int, fr
     is_alike = first == first[0]
     is_alike &= second == second[0]
     at = is_alike.nonzero()[0]
-    words = at_every_octet(data, "V16")[at].view(f"{order}u4").reshape(-1, 4).T.astype(np.int64, order="C")
-    is_header = (
-        (words[2] == words[3]) & (words[2] > 0) & (words[2] <= _LONGEST_PACKET) & (words[1] < _SECOND_NS // tick_ns)
-    )
+    _, ticks, length, wire_length = words = _words(data, at, order, 4)
+    is_header = (length == wire_length) & (length > 0) & (length <= _LONGEST_PACKET) & (ticks < _SECOND_NS // tick_ns)
     if not is_header.all():
         at, words = at[is_header], words.compress(is_header, axis=1)
-    starts = at + header
-    count = _chained(at, ends := starts + words[2], len(data))
-    seconds, ticks, lengths, _ = words[:, :count]
-    frames, links = np.arange(frame + 1, frame + 1 + count), np.full(count, link)
-    table = PacketTable(data, starts[:count], ends[:count], frames, seconds, ticks * tick_ns, links, lengths)
-    return (table, ends[:count]) if count else None
+    seconds, ticks, length, _ = words
+    starts, ends, frames = at + header, at + header + length, np.arange(len(at)) + (frame + 1)
+    guessed = PacketTable(data, starts, ends, frames, seconds, ticks * tick_ns, np.full(len(at), link), length)
+    return _chained(guessed, at, ends)
 
 
 def pcapng_table(
@@ -160,20 +155,16 @@ def pcapng_table(
     """The same for blocks of this `kind` that hold a packet and no options. `links` are those of the interfaces."""
     words = np.frombuffer(data, f"{order}u4", len(data) // 4)
     at = 4 * (words[:-7] == kind).nonzero()[0]
-    heads = at_every_octet(data, "V28")[at].view(f"{order}u4").reshape(-1, 7).T.astype(np.int64, order="C")
-    _, size, interface, high, _, length, _ = heads
+    _, size, interface, high, _, length, _ = heads = _words(data, at, order, 7)
     is_block = (size == (length + 35 & -4)) & (words.take((at + size >> 2) - 1, mode="clip") == size)
-    is_block &= (
-        (interface < len(links)) & (length <= _LONGEST_PACKET) & (high <= min(ticks_a_second * 32, 1 << 30))
-    )  # before the year 6000
-    at, heads = at[is_block], heads[:, is_block]
-    count = _chained(at, ends := at + heads[1], len(data))
-    _, _, interface, high, low, length, wire_length = heads[:, :count]
-    seconds, ticks = np.divmod(high << 32 | low, ticks_a_second)
-    starts, frames = at[:count] + 28, np.arange(frame + 1, frame + 1 + count)
+    is_block &= (interface < len(links)) & (length <= _LONGEST_PACKET)
+    is_block &= high <= min(ticks_a_second * 32, 1 << 30)  # before the year 6000
+    _, size, interface, high, low, length, wire_length = heads[:, is_block]
+    at, (seconds, ticks) = at[is_block], np.divmod(high << 32 | low, ticks_a_second)
+    starts, frames = at + 28, np.arange(len(at)) + (frame + 1)
     times = seconds, ticks * (_SECOND_NS // ticks_a_second)
-    table = PacketTable(data, starts, starts + length, frames, *times, np.array(links)[interface], wire_length)
-    return (table, ends[:count]) if count else None
+    guessed = PacketTable(data, starts, starts + length, frames, *times, np.array(links)[interface], wire_length)
+    return _chained(guessed, at, at + size)
 
 
 class Route(NamedTuple):
@@ -277,21 +268,12 @@ class PayloadTable(Sequence[Payload]):
             return list(map(self.given.__getitem__, rows.tolist()))
         starts, ends, frames, seconds, nanoseconds, route, is_copy, _ = self._columns[:, rows]
         routes = list(map(self.routes.__getitem__, route.tolist()))
-        payloads = list(
-            map(
-                Payload,
-                cut(self.data, starts, ends),
-                frames.tolist(),
-                _joined_times(seconds, nanoseconds),
-                map(attrgetter("src"), routes),
-                map(attrgetter("dst"), routes),
-                repeat(()),
-                repeat(None),
-                repeat(()),
-                map(attrgetter("carrier"), routes),
-                (is_copy > 0).tolist(),
-            )
-        )
+        datas, times = cut(self.data, starts, ends), _joined_times(seconds, nanoseconds)
+        rows_of_columns = zip(datas, frames.tolist(), times, routes, (is_copy > 0).tolist(), strict=True)
+        payloads = [
+            Payload(data, frame, time_ns, src, dst, (), None, (), carrier, is_copy)
+            for data, frame, time_ns, (src, dst, carrier, _), is_copy in rows_of_columns
+        ]
         for payload, its_route in zip(payloads, routes, strict=True) if any(it.trailer for it in self.routes) else ():
             if its_route.trailer:
                 payload.stretches = (Stretch(0, len(payload.data) - its_route.trailer, None),)

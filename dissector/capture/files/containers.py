@@ -8,20 +8,18 @@ claims, and can't hand on what a pipe has delivered so far.
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
-from functools import partial
 from itertools import accumulate, chain, islice
 from struct import Struct, unpack_from
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
-from dissector.capture.files.feed import Chunks
+from dissector.capture.files.feed import Chunks, head_of
 from dissector.capture.payload import DAY, CutShort, Envelope, PcapngSection
 from dissector.text import counted
 
 if TYPE_CHECKING:
-    from dissector.capture.tables import Array, Chained, PacketTable
+    from dissector.capture.tables import Chained, PacketTable
 
 FEWEST_TABLED = 128  # packets or blocks of one read; fewer are quicker the plain way
 PACKET_LIMIT = 1 << 20
@@ -42,7 +40,6 @@ _UNMARKED_SPARES = (4, 8)
 _HEADERS_TRIED = 8
 _FEWEST_OCTETS_TABLED = 1 << 14
 _READS_AT_ONCE = 4
-_VOUCHING_OCTETS = 24  # after a pcap's packet: enough for any header
 _PCAPNG_MAGIC = b"\n\r\r\n"
 _BYTE_ORDERS = {b"\x4d\x3c\x2b\x1a": "<", b"\x1a\x2b\x3c\x4d": ">"}
 SECTION, INTERFACE, OLD_PACKET, SIMPLE_PACKET, PACKET = 0x0A0D0D0A, 1, 2, 3, 6
@@ -51,8 +48,10 @@ _PACKET_STARTS = {OLD_PACKET: 28, SIMPLE_PACKET: 12, PACKET: 28}
 _BARE_BLOCK_OCTETS = 35  # of a packet's block with no options: its header, padding and closing length
 _OTHER_FRAMES = {9, 0x204, 0x216, 0x221, 0xBAD, 0x40000BAD}  # not packets, but Wireshark numbers them
 _YEAR_10000 = 253_402_300_800 * 10**9
-_END_OF_OPTIONS, _FLAGS, _TIME_RESOLUTION, _TIME_OFFSET = 0, 2, 9, 14
+_END_OF_OPTIONS, FLAGS, TIME_RESOLUTION, CRC_LENGTH, TIME_OFFSET = 0, 2, 9, 13, 14  # the codes of options
 _CRC_ERROR = 1 << 24  # among the flags
+
+_Parts = Iterator[tuple[int, Captured | None]]  # the kind of each header, record or block, and its packet
 
 
 @dataclass(slots=True)
@@ -80,13 +79,12 @@ class Stored(NamedTuple):
 
 
 class CutPacket(CutShort):
-    """The file ends inside a packet. `packet` is the part that is there."""
+    """The file ends inside a packet. `packet` is the part that is there, in a record or block of this `kind`."""
 
-    def __init__(self, packet: Captured, length: int) -> None:
-        super().__init__(
-            f"the file is cut short in frame {packet[0]}, after {len(packet[3]):,} of its {length:,} octets"
-        )
-        self.packet = packet
+    def __init__(self, kind: int, packet: Captured, length: int) -> None:
+        have = len(packet[3])
+        super().__init__(f"the file is cut short in frame {packet[0]}, after {have:,} of its {length:,} octets")
+        self.kind, self.packet = kind, packet
 
 
 class DamageAfter(CutShort):
@@ -110,201 +108,185 @@ def form_of(head: bytes) -> str | None:
 def captured(
     head: bytes, chunks: Chunks, annex: Annex | None = None, is_large: Callable[[], bool] = bool, is_file: bool = False
 ) -> Iterator[Packets]:
-    """The packets of each chunk. Once the input `is_large`, those of an ordinary chunk come as a table."""
-    container = _Pcapng(annex or Annex()) if head.startswith(_PCAPNG_MAGIC) else _Pcap()
-    data, chunk = b"", head
-    held: list[Captured] = []  # a pcap's latest packet, until the next header vouches for it or the pipe pauses
-    ahead: deque[bytes] = deque()
-    while True:
-        packets: Packets = held
-        data, held = data + chunk, []
-        try:
-            if len(data) > _FEWEST_OCTETS_TABLED and is_large() and (found := container.table(data)):
-                data = container.passed(*found, data)
-                packets = [*packets, *found[0]] if packets else found[0]
-            rest: list[Captured] = []
-            try:
-                used = container.read(data, rest)
-            finally:
-                if rest:
-                    packets = [*packets, *rest]
-        except CutShort as fault:
-            doubtful = packets.pop() if packets and isinstance(container, _Pcap) else None
-            if packets:
-                yield packets
-            raise (DamageAfter(str(fault), doubtful) if doubtful else fault) from None
-        container.offset += used
-        data = data[used:]
-        if chunk and packets and len(data) < _VOUCHING_OCTETS and isinstance(container, _Pcap):
-            held.append(packets.pop())
-        if packets:
-            yield packets
-        if not chunk:
+    """The packets of each read. Once the input `is_large`, those of ordinary reads come as a table."""
+    container, reads = _container_of(head, annex), deque([head])
+    while reads:
+        is_pause = not reads[0]
+        table = container.take(reads, is_large())
+        yield from _with_the_rest(container, table, awaited=0 if is_pause else container.vouching_octets)
+        if is_pause:
             yield []
-        while is_file and len(ahead) <= 1 and not (held or isinstance(packets, list)):
-            ahead += islice(chunks, _READS_AT_ONCE + 1 - len(ahead))
-            if not (several := _several_reads(container, data, ahead)):
-                break
-            packets, data = several
-            yield packets
-        if (following := ahead.popleft() if ahead else next(chunks, None)) is None:
-            break
-        chunk = following
-    if held:
-        yield held
-    if data:
-        place = f"frame {container.frame}" if container.frame else "its start"
-        left = f"{counted(len(data), 'octet')} after {place}"
-        raise container.cut_packet(data) or CutShort(f"the file is cut short in a header, {left}")
+        # NumPy is quicker with several reads at once, and a file doesn't keep us waiting for them.
+        wanted = _READS_AT_ONCE if table and is_file else 1
+        reads += islice(chunks, max(0, wanted - len(reads)))
+    yield from _with_the_rest(container, None, awaited=0)
+    container.finish()
 
 
-def _several_reads(
-    container: "_Pcap | _Pcapng", data: bytes, ahead: deque[bytes]
-) -> "tuple[PacketTable, bytes] | None":
-    """Takes all chunks but the last from `ahead`, if they hold only ordinary packets. Gives them, and what is left.
-
-    NumPy is quicker with more at once. The table notes what each read would have given, so batches stay the same.
-    """
-    if len(ahead) <= _READS_AT_ONCE:
-        return None
-    *whole, last = ahead
-    marks = list(accumulate(map(len, whole), initial=len(data)))[1:]
-    data = b"".join([data, *whole, last[:_FEWEST_OCTETS_TABLED]])
-    if not (found := container.table(data)) or found[1][-1] <= marks[-1]:
-        return None
-    awaited = _VOUCHING_OCTETS if isinstance(container, _Pcap) else 0
-    cuts = [0, *(found[1] + awaited).searchsorted(marks, "right").tolist()]
-    if len(set(cuts)) < len(cuts):
-        return None
-    table = found[0].part(0, cuts[-1])
-    table.cuts = cuts
-    ahead.clear()
-    ahead.append(last)
-    return table, container.passed(table, found[1], data)[: marks[-1] - len(data)]
+def _with_the_rest(container: "_Container", table: "PacketTable | None", awaited: int) -> Iterator[Packets]:
+    """The table, and the packets that follow it. Those join its last read, so that batches are as without tables."""
+    packets: list[Captured] = []
+    fault = None
+    try:
+        for _, packet in container.parts(awaited):
+            if packet:
+                packets.append(packet)
+    except CutShort as error:
+        fault = error
+    if table and (packets or fault):
+        *earlier, last = table.reads()
+        yield from filter(None, earlier)
+        packets = [*last, *packets]
+    elif table:
+        yield table
+    if fault and packets and container.vouching_octets:
+        fault = DamageAfter(str(fault), packets.pop())
+    if packets:
+        yield packets
+    if fault:
+        raise fault
 
 
 def stored_pieces(chunks: Chunks) -> Iterator[Stored]:
     """A whole capture, for a copy of it: each octet comes out once, and each packet as `captured` gives it."""
-    container: _Pcap | _Pcapng | None = None
-    pieces: list[Stored] = []
-    data, is_damaged = b"", False
-    for chunk in chunks:
-        data += chunk
-        if container is None and len(data) < 4:
-            continue
-        container = container or (_Pcapng(Annex()) if data.startswith(_PCAPNG_MAGIC) else _Pcap())
-        container.pieces = pieces = []
-        try:
-            container.read(data, [])
-        except CutShort:
-            is_damaged = True
-        yield from pieces
-        data = data[sum(piece.size() for piece in pieces) :]
-        if is_damaged:
-            break
-    if container and data and not is_damaged and (last := container.cut_piece(data)):
-        yield last
-    elif data:
-        yield from (Stored(REST, "", rest) for rest in chain([data], chunks))
+    head = head_of(chunks, 4)
+    container = _container_of(head, None)
+    try:
+        for chunk in chain([head], chunks):
+            container.add(chunk)
+            start = 0
+            for kind, packet in container.parts(awaited=0):
+                yield container.stored(kind, container.data[start : container.at], packet)
+                start = container.at
+        container.finish()
+    except CutPacket as cut:
+        yield container.stored(cut.kind, container.data[container.at :], cut.packet)
+    except CutShort:
+        yield from (Stored(REST, "", rest) for rest in chain([container.data[container.at :]], chunks))
+
+
+def _container_of(head: bytes, annex: Annex | None) -> "_Container":
+    return _Pcapng(annex) if head.startswith(_PCAPNG_MAGIC) else _Pcap()
 
 
 class _Container:
-    frame = 0
-    offset = 0
-    pieces: list[Stored] | None = None  # gets all that is read, on request
-    _order = "<"
+    """`data` is read up to `at`. `offset` counts the octets before `data`, and `frame` the frames before `at`."""
 
-    def _piece(self, kind: int, octets: bytes, start: int, packet: Captured) -> Stored:
-        return Stored(kind, self._order, octets[:start], packet, octets[start + len(packet[3]) :])
+    data = b""
+    at = offset = frame = 0
+    order = "<"
+    vouching_octets = 0  # those after a packet that show whether it ends where it claims to
 
-    def passed(self, table: "PacketTable", ends: "Array", data: bytes) -> bytes:
-        """Notes that the table's packets are read, and gives what follows them."""
-        used = int(ends[len(table) - 1])
-        self.frame, self.offset = self.frame + len(table), self.offset + used
-        return data[used:]
+    def parts(self, awaited: int) -> _Parts:
+        """Reads on for as long as the parts are whole, and `awaited` octets follow a packet."""
+        raise NotImplementedError
 
-    def _damage(self, at: int, cause: str) -> CutShort:
-        place = f"at offset {self.offset + at:,}, after {counted(self.frame, 'frame')}"
+    def _table(self, data: bytes) -> "Chained | None":
+        """The ordinary packets that `data` starts with."""
+        raise NotImplementedError
+
+    def _packet_start(self, kind: int) -> int:
+        raise NotImplementedError
+
+    def _cut_packet(self) -> CutPacket | None:
+        raise NotImplementedError
+
+    def add(self, chunk: bytes) -> None:
+        self.data, self.offset, self.at = self.data[self.at :] + chunk, self.offset + self.at, 0
+
+    def take(self, reads: deque[bytes], as_table: bool) -> "PacketTable | None":
+        """Adds the first read. If it starts a table, that is read, and all reads into which it reaches are added."""
+        self.add(reads.popleft())
+        data = b"".join([self.data, *reads])
+        if not (as_table and len(self.data) > _FEWEST_OCTETS_TABLED and (found := self._table(data))):
+            return None
+        table, ends = found
+        read_ends = list(accumulate(map(len, reads), initial=len(self.data)))
+        reached = sum(end < ends[-1] for end in read_ends)
+        cuts = (ends + self.vouching_octets).searchsorted(read_ends[: reached + 1], "right").tolist()
+        if not (count := cuts[-1]):
+            return None
+        for _ in range(reached):
+            reads.popleft()
+        self.data, self.at, self.frame = data[: read_ends[reached]], int(ends[count - 1]), self.frame + count
+        return table.part(0, count, cuts=[0, *cuts])
+
+    def stored(self, kind: int, octets: bytes, packet: Captured | None) -> Stored:
+        if packet is None:
+            return Stored(kind, self.order, octets)
+        start = self._packet_start(kind)
+        return Stored(kind, self.order, octets[:start], packet, octets[start + len(packet[3]) :])
+
+    def finish(self) -> None:
+        """At the end of the file, raises CutShort if any octets are left."""
+        self.add(b"")
+        if self.data:
+            left = f"{counted(len(self.data), 'octet')} after {f'frame {self.frame}' if self.frame else 'its start'}"
+            raise self._cut_packet() or CutShort(f"the file is cut short in a header, {left}")
+
+    def _damage(self, cause: str) -> CutShort:
+        place = f"at offset {self.offset + self.at:,}, after {counted(self.frame, 'frame')}"
         return CutShort(f"the file is damaged {place}: {cause}; the rest is not read")
 
 
 class _Pcap(_Container):
-    _header: Struct | None = None
-    _spares_to_try: Sequence[Struct] = ()
-    _tick = _link = _next_record = 0
+    vouching_octets = 24  # enough for any header
+    _header: Struct | None = None  # of a record; known once the first has begun
+    _tick = _spare = _link = 0
 
-    def read(self, data: bytes, packets: list[Captured]) -> int:
-        """Appends the whole packets in `data`, and tells how many octets they took."""
-        at, size = 0, len(data)
+    def parts(self, awaited: int) -> _Parts:
+        data = self.data
         while True:
-            if self._header is None:
-                if size - at < 24:
-                    return at
-                order, self._tick, spare = _PCAP_MAGICS[data[at : at + 4]]
-                self._header = Struct(f"{order}IIII{spare}x")
-                self._spares_to_try = [Struct(f"{order}IIII{spare + more}x") for more in _UNMARKED_SPARES]
-                self._link = unpack_from(order + "I", data, at + 20)[0] & 0xFFFF
-                self._order = order
-                if self.pieces is not None:
-                    self.pieces.append(Stored(PCAP_HEADER, order, data[at : at + 24]))
-                at += 24
-            if self._spares_to_try and size > at:
-                self._header = _fitting_header(data, at, self._header, self._spares_to_try)
-                self._spares_to_try = ()
-            unpack, skip = self._header.unpack_from, self._header.size
-            frame, link, tick, append = self.frame, self._link, self._tick, packets.append
-            if self.pieces is not None:
-                self._next_record, append = at, partial(self._keep_piece, self.pieces, data, skip)
-            second = second_ns = 0  # kept, since multiplying such large numbers is slow
-            while (start := at + skip) <= size:
-                seconds, ticks, length, wire_length = unpack(data, at)
+            if not self._tick:
+                if len(data) - self.at < 24:
+                    return
+                self.order, self._tick, self._spare = _PCAP_MAGICS[data[self.at : self.at + 4]]
+                self._link = unpack_from(self.order + "I", data, self.at + 20)[0] & 0xFFFF
+                self.at += 24
+                yield PCAP_HEADER, None
+            if self.at == len(data):
+                return
+            self._header = self._header or self._fitting_header()
+            unpack, skip, link, tick = self._header.unpack_from, self._header.size, self._link, self._tick
+            while (start := self.at + skip) <= len(data):
+                seconds, ticks, length, wire_length = unpack(data, self.at)
                 if length != wire_length or not 0 < length <= PACKET_LIMIT:
-                    self.frame = frame
-                    if data[at : at + 4] in _PCAP_MAGICS:  # files were joined end to end
-                        self._header = None
+                    if data[self.at : self.at + 4] in _PCAP_MAGICS:  # files were joined end to end
+                        self._header, self._tick = None, 0
                         break
                     if cause := _why_no_header(seconds, ticks * tick, length, wire_length):
-                        raise self._damage(at, cause)
-                if (end := start + length) > size:
-                    break
-                if seconds != second:
-                    second, second_ns = seconds, seconds * 1_000_000_000
-                frame += 1
-                append((frame, link, second_ns + ticks * tick, data[start:end], wire_length))
-                at = end
-            self.frame = frame
-            if self._header:
-                return at
+                        raise self._damage(cause)
+                if start + length + awaited > len(data):
+                    return
+                self.at, self.frame = start + length, self.frame + 1
+                yield (
+                    PCAP_RECORD,
+                    (self.frame, link, seconds * 10**9 + ticks * tick, data[start : self.at], wire_length),
+                )
+            else:
+                return
 
-    def table(self, data: bytes) -> "Chained | None":
-        """The ordinary packets that `data` starts with."""
+    def _fitting_header(self) -> Struct:
+        """The usual one, unless it leads nowhere after the first packet and another leads on."""
+        headers = [Struct(f"{self.order}IIII{self._spare + more}x") for more in (0, *_UNMARKED_SPARES)]
+        return next((it for it in headers if _headers_in_a_row(self.data, self.at, it) >= 2), headers[0])
+
+    def _table(self, data: bytes) -> "Chained | None":
         from dissector.capture.tables import pcap_table
 
-        if self._header is None or self._spares_to_try:
+        if self._header is None:
             return None
-        return pcap_table(data, self._order, self._header.size, self._tick, self._link, self.frame)
+        return pcap_table(data, self.order, self._header.size, self._tick, self._link, self.frame)
 
-    def _keep_piece(self, pieces: list[Stored], data: bytes, header: int, packet: Captured) -> None:
-        pieces.append(self._piece(PCAP_RECORD, data[self._next_record : self._next_record + header], header, packet))
-        self._next_record += header + len(packet[3])
+    def _packet_start(self, kind: int) -> int:
+        return self._header.size if self._header else 0
 
-    def cut_piece(self, data: bytes) -> Stored | None:
-        cut = self.cut_packet(data)
-        return self._piece(PCAP_RECORD, data, len(data) - len(cut.packet[3]), cut.packet) if cut else None
-
-    def cut_packet(self, data: bytes) -> CutPacket | None:
-        if self._header is None or len(data) < self._header.size:
+    def _cut_packet(self) -> CutPacket | None:
+        if self._header is None or len(self.data) < self._header.size:
             return None
-        seconds, ticks, length, wire_length = self._header.unpack_from(data)
-        time_ns = seconds * 10**9 + ticks * self._tick
-        return CutPacket((self.frame + 1, self._link, time_ns, data[self._header.size :], wire_length), length)
-
-
-def _fitting_header(data: bytes, at: int, usual: Struct, others: Sequence[Struct]) -> Struct:
-    """The usual header, unless it leads nowhere after the first packet and another leads on."""
-    if _headers_in_a_row(data, at, usual) < 2:
-        return next((header for header in others if _headers_in_a_row(data, at, header) >= 2), usual)
-    return usual
+        seconds, ticks, length, wire_length = self._header.unpack_from(self.data)
+        time_ns, data = seconds * 10**9 + ticks * self._tick, self.data[self._header.size :]
+        return CutPacket(PCAP_RECORD, (self.frame + 1, self._link, time_ns, data, wire_length), length)
 
 
 def _headers_in_a_row(data: bytes, at: int, header: Struct) -> int:
@@ -339,132 +321,125 @@ class _Interface(NamedTuple):
 
 
 class _Pcapng(_Container):
-    def __init__(self, annex: Annex) -> None:
+    def __init__(self, annex: Annex | None) -> None:
         self._annex = annex
         self._start_section("<")
 
     def _start_section(self, order: str) -> None:
-        self._order = order
-        self._start = Struct(order + "II").unpack_from
-        self._length = Struct(order + "I").unpack_from
-        self._block_header = Struct(order + "7I").unpack_from
+        self.order, self._section = order, PcapngSection(order, b"", ())
+        self._block_start, self._packet_header = Struct(order + "II").unpack_from, Struct(order + "8x5I").unpack_from
         self._interfaces: list[_Interface] = []
-        self._section = PcapngSection(order, b"", ())
 
-    def read(self, data: bytes, packets: list[Captured]) -> int:
-        """Appends the packets of the whole blocks in `data`, and tells how many octets the blocks took."""
-        at, size = 0, len(data)
-        while size - at >= 12:
-            kind, length = self._start(data, at)
+    def parts(self, awaited: int) -> _Parts:
+        data, annex = self.data, self._annex
+        while (at := self.at) + 12 <= len(data):
+            kind, length = self._block_start(data, at)
             if kind == SECTION:
                 if not (order := _BYTE_ORDERS.get(data[at + 8 : at + 12])):
-                    raise self._damage(at, "a section has no byte-order mark")
-                if size - at < 16:
-                    break
+                    raise self._damage("a section has no byte-order mark")
+                if len(data) - at < 16:
+                    return
                 major, minor = unpack_from(order + "HH", data, at + 12)
                 if major != 1:
                     rest = f"the section after frame {self.frame:,} is" if self.frame else "this is"
                     raise CutShort(f"{rest} pcapng version {major}.{minor}, but only version 1 is defined and read")
                 self._start_section(order)
-                kind, length = self._start(data, at)
+                kind, length = self._block_start(data, at)
             if not 12 <= length <= PCAPNG_BLOCK_LIMIT:
-                raise self._damage(at, f"a block claims {length:,} octets, outside 12 to {PCAPNG_BLOCK_LIMIT:,}")
-            if (end := at + length + (-length & 3)) > size:
-                break
+                raise self._damage(f"a block claims {length:,} octets, outside 12 to {PCAPNG_BLOCK_LIMIT:,}")
+            if (end := at + length + (-length & 3)) > len(data):
+                return
             if data[end - 4 : end] != data[at + 4 : at + 8]:
-                raise self._damage(at, "the lengths at the two ends of a block differ")
+                raise self._damage("the lengths at the two ends of a block differ")
+            packet = None
             if kind in _PACKET_STARTS:
-                packets.append(self._packet(data, at, kind, length))
+                packet = self._packet(kind, length)
                 self.frame += 1
-                if self._annex.envelopes is not None or length - len(packets[-1][3]) > _BARE_BLOCK_OCTETS:
-                    self._add_to_annex(self.frame, data[at:end], kind, len(packets[-1][3]))
+                if annex and (annex.envelopes is not None or length - len(packet[3]) > _BARE_BLOCK_OCTETS):
+                    self._add_to(annex, kind, data[at + _PACKET_STARTS[kind] + padded(len(packet[3])) : end - 4])
             elif kind == SECTION:
-                self._section = PcapngSection(self._order, data[at + 24 : end - 4], ())
+                self._section = PcapngSection(self.order, data[at + 24 : end - 4], ())
             elif kind == INTERFACE:
-                self._add_interface(data, at, end - 4)
+                self._add_interface(data[at + 8 : end - 4])
             elif kind in _OTHER_FRAMES:
                 self.frame += 1
-            if self.pieces is not None and kind in _PACKET_STARTS:
-                self.pieces.append(self._piece(kind, data[at:end], _PACKET_STARTS[kind], packets[-1]))
-            elif self.pieces is not None:
-                self.pieces.append(Stored(kind, self._order, data[at:end]))
-            at = end
-        return at
+            self.at = end
+            yield kind, packet
 
-    def table(self, data: bytes) -> "Chained | None":
+    def _add_interface(self, body: bytes) -> None:
+        if len(body) < 8:
+            raise self._damage("an interface block is too short")
+        if len(self._interfaces) == INTERFACE_LIMIT:
+            raise self._damage(f"a section has more interfaces than the limit of {INTERFACE_LIMIT:,}")
+        link, snap_length = unpack_from(self.order + "H2xI", body)
+        ticks_a_second, epoch = 10**6, 0
+        for code, value in options_in(body[8:], self.order):
+            if (code, len(value)) == (TIME_RESOLUTION, 1):
+                ticks_a_second = (2 if value[0] & 0x80 else 10) ** (value[0] & 0x7F)
+            elif (code, len(value)) == (TIME_OFFSET, 8):
+                (epoch,) = unpack_from(self.order + "q", value)
+        self._interfaces.append(_Interface(link, snap_length, ticks_a_second, epoch * 10**9, body))
+
+    def _fields(self, kind: int) -> tuple[int, ...]:
+        """A packet's interface, the two halves of its time, its length, and its length on the wire."""
+        if kind == PACKET:
+            return self._packet_header(self.data, self.at)
+        if kind == OLD_PACKET:
+            return unpack_from(self.order + "8xH2x4I", self.data, self.at)
+        return 0, 0, 0, 0, *unpack_from(self.order + "8xI", self.data, self.at)
+
+    def _packet(self, kind: int, block_length: int) -> Captured:
+        start = _PACKET_STARTS[kind]
+        if (room := block_length - start - 4) < 0:
+            raise self._damage("a packet block is too short for its header")
+        number, high, low, length, wire_length = self._fields(kind)
+        if number >= len(self._interfaces):
+            raise self._damage(f"a packet names interface {number}, which was not described")
+        if length > room:
+            raise self._damage(f"a packet claims {length:,} octets in a block of {block_length:,}")
+        link, snap_length, ticks_a_second, epoch_ns, _ = self._interfaces[number]
+        start += self.at
+        time_ns = (high << 32 | low) * 10**9 // ticks_a_second + epoch_ns
+        if kind == SIMPLE_PACKET:
+            length, time_ns = min(wire_length, snap_length or room, room), -1
+        known_time = time_ns if 0 <= time_ns < _YEAR_10000 else None
+        return self.frame + 1, link, known_time, self.data[start : start + length], wire_length
+
+    def _add_to(self, annex: Annex, kind: int, after_packet: bytes) -> None:
+        options = b"" if kind == SIMPLE_PACKET else after_packet
+        for code, value in options_in(options, self.order):
+            if (code, len(value)) == (FLAGS, 4) and unpack_from(self.order + "I", value)[0] & _CRC_ERROR:
+                annex.crc_errors.add(self.frame)
+        if annex.envelopes is not None:
+            if len(self._section.interfaces) < len(self._interfaces):
+                self._section = self._section._replace(interfaces=tuple(each.body for each in self._interfaces))
+            interface, high, low, _, _ = self._fields(kind)
+            annex.envelopes[self.frame] = Envelope(self._section, interface, high << 32 | low, options)
+
+    def _table(self, data: bytes) -> "Chained | None":
         from dissector.capture.tables import pcapng_table
 
         clocks = {(it.ticks_a_second, it.epoch_ns) for it in self._interfaces}
         ticks_a_second, epoch_ns = next(iter(clocks), (1, 0))
-        if len(clocks) != 1 or epoch_ns or 10**9 % ticks_a_second or self._annex.envelopes is not None:
+        wants_envelopes = self._annex and self._annex.envelopes is not None
+        if len(clocks) != 1 or epoch_ns or 10**9 % ticks_a_second or wants_envelopes:
             return None
-        return pcapng_table(data, self._order, PACKET, [it.link for it in self._interfaces], ticks_a_second, self.frame)
+        return pcapng_table(data, self.order, PACKET, [it.link for it in self._interfaces], ticks_a_second, self.frame)
 
-    def _add_to_annex(self, frame: int, block: bytes, kind: int, length: int) -> None:
-        number = high = low = 0
-        options = b""
-        if kind != SIMPLE_PACKET:
-            number, high, low = unpack_from(self._order + ("III" if kind == PACKET else "H2xII"), block, 8)
-            options = block[_PACKET_STARTS[kind] + length + (-length & 3) : -4]
-        for code, value in options_in(options, self._order):
-            if (code, len(value)) == (_FLAGS, 4) and self._length(value)[0] & _CRC_ERROR and self.pieces is None:
-                self._annex.crc_errors.add(frame)
-        if self._annex.envelopes is not None:
-            if len(self._section.interfaces) < len(self._interfaces):
-                self._section = self._section._replace(interfaces=tuple(each.body for each in self._interfaces))
-            self._annex.envelopes[frame] = Envelope(self._section, number, high << 32 | low, options)
+    def _packet_start(self, kind: int) -> int:
+        return _PACKET_STARTS[kind]
 
-    def cut_piece(self, data: bytes) -> Stored | None:
-        with suppress(CutShort):
-            if cut := self.cut_packet(data):
-                kind, _ = self._start(data)
-                return self._piece(kind, data, _PACKET_STARTS[kind], cut.packet)
-        return None
-
-    def cut_packet(self, data: bytes) -> CutPacket | None:
-        kind, length = self._start(data) if len(data) >= 12 else (0, 0)
-        if kind not in _PACKET_STARTS or len(data) < _PACKET_STARTS[kind]:
+    def _cut_packet(self) -> CutPacket | None:
+        kind, length = self._block_start(self.data) if len(self.data) >= 12 else (0, 0)
+        if kind not in _PACKET_STARTS or len(self.data) < _PACKET_STARTS[kind]:
             return None
-        packet = self._packet(data, 0, kind, length)
-        return CutPacket(packet, max(packet[4], len(packet[3])))
+        packet = self._packet(kind, length)
+        return CutPacket(kind, packet, max(packet[4], len(packet[3])))
 
-    def _packet(self, data: bytes, at: int, kind: int, block_length: int) -> Captured:
-        start = _PACKET_STARTS[kind]
-        if (room := block_length - start - 4) < 0:
-            raise self._damage(at, "a packet block is too short for its header")
-        if kind == PACKET:
-            number, high, low, length, wire_length = self._block_header(data, at)[2:]
-        elif kind == OLD_PACKET:
-            number, high, low, length, wire_length = unpack_from(self._order + "H2xIIII", data, at + 8)
-        else:
-            number, length = 0, 0
-            (wire_length,) = unpack_from(self._order + "I", data, at + 8)
-        if number >= len(self._interfaces):
-            raise self._damage(at, f"a packet names interface {number}, which was not described")
-        if length > room:
-            raise self._damage(at, f"a packet claims {length:,} octets in a block of {block_length:,}")
-        link, snap_length, ticks_a_second, epoch_ns, _ = self._interfaces[number]
-        start += at
-        if kind == SIMPLE_PACKET:
-            length, time_ns = min(wire_length, snap_length or room, room), -1
-        else:
-            time_ns = (high << 32 | low) * 1_000_000_000 // ticks_a_second + epoch_ns
-        known = 0 <= time_ns < _YEAR_10000
-        return self.frame + 1, link, time_ns if known else None, data[start : start + length], wire_length
 
-    def _add_interface(self, data: bytes, at: int, end: int) -> None:
-        if end - at < 16:
-            raise self._damage(at, "an interface block is too short")
-        if len(self._interfaces) == INTERFACE_LIMIT:
-            raise self._damage(at, f"a section has more interfaces than the limit of {INTERFACE_LIMIT:,}")
-        link, snap_length = unpack_from(self._order + "H2xI", data, at + 8)
-        ticks_a_second, epoch = 10**6, 0
-        for code, value in options_in(data[at + 16 : end], self._order):
-            if (code, len(value)) == (_TIME_RESOLUTION, 1):
-                ticks_a_second = (2 if value[0] & 0x80 else 10) ** (value[0] & 0x7F)
-            elif (code, len(value)) == (_TIME_OFFSET, 8):
-                (epoch,) = unpack_from(self._order + "q", value)
-        self._interfaces.append(_Interface(link, snap_length, ticks_a_second, epoch * 10**9, data[at + 8 : end]))
+def padded(size: int) -> int:
+    """All parts of a pcapng fill whole words."""
+    return size + -size % 4
 
 
 def options_in(octets: bytes, order: str) -> Iterator[tuple[int, bytes]]:
@@ -475,4 +450,4 @@ def options_in(octets: bytes, order: str) -> Iterator[tuple[int, bytes]]:
         if code == _END_OF_OPTIONS or at + 4 + length > len(octets):
             return
         yield code, octets[at + 4 : at + 4 + length]
-        at += 4 + length + (-length & 3)
+        at += 4 + padded(length)

@@ -28,7 +28,7 @@ from dissector.problems import AstxError, AstxWarning, require
 
 CHUNK_OCTETS = 1 << 17
 MEMORY_LIMIT = 256 << 20
-_GZIP_WINDOW = 16 + 15  # how zlib is asked for gzip's header, and its widest window
+_GZIP = 16 + 15  # how zlib is asked for gzip's header, and its widest window
 _ZSTD_STEP = 256  # zstd unpacks four octets to 128 KiB at most, so a step gives at most 8 MiB
 PAUSE_SECONDS = 0.25
 QUEUED_CHUNKS = 64
@@ -36,6 +36,16 @@ _LAST_SECONDS = 0.1  # how long a pipe is still read once the feed is to end, fo
 
 Chunks = Iterator[bytes]
 
+
+def head_of(chunks: Chunks, size: int) -> bytes:
+    """Takes chunks until they hold `size` octets, or end."""
+    head = b""
+    while len(head) < size and (chunk := next(chunks, None)) is not None:
+        head += chunk
+    return head
+
+
+_LIBRARIES = {"gzip": "zlib", "xz": "lzma", "bzip2": "bz2", "zstd": "zstandard", "LZ4": "lz4.frame"}
 # zstd may start with a frame that is to be skipped, as its parallel version writes.
 _MAGICS = re.compile(
     rb"(?P<gzip>\x1f\x8b\x08)|(?P<xz>\xfd7z)|(?P<bzip2>BZh[1-9])"
@@ -50,7 +60,7 @@ def compression_of(head: bytes) -> str | None:
 
 def decompressed(kind: str, chunks: Chunks) -> Chunks:
     """Member after member, as joined files have several."""
-    new_member, errors = _decompressor(kind)
+    new_member, errors, _ = _compression(kind)
     member = None
     try:
         for chunk in chunks:
@@ -75,46 +85,32 @@ def decompressed(kind: str, chunks: Chunks) -> Chunks:
 
 
 def compressed(kind: str, chunks: Chunks) -> Chunks:
-    """For a `kind` that was unpacked before, so its library is there."""
-    packer: Any
+    _, _, new_packer = _compression(kind)
+    packer = new_packer()
     if kind == "LZ4":
-        packer = import_module("lz4.frame").LZ4FrameCompressor()
         yield packer.begin()
-    elif kind == "zstd":
-        packer = import_module("zstandard").ZstdCompressor().compressobj()
-    elif kind == "gzip":
-        packer = import_module("zlib").compressobj(wbits=_GZIP_WINDOW)
-    else:
-        packer = import_module("lzma").LZMACompressor() if kind == "xz" else import_module("bz2").BZ2Compressor()
     yield from map(packer.compress, chunks)
     yield packer.flush()
 
 
-def _decompressor(kind: str) -> tuple[Callable[[], Any], type[Exception]]:
-    if kind == "zstd":
+def _compression(kind: str) -> tuple[Callable[[], Any], type[Exception], Callable[[], Any]]:
+    """What makes an unpacker, the error that this raises, and what makes a packer."""
+    if kind in ("zstd", "LZ4"):
         require("compression")
-        import zstandard
-
-        unpacker = zstandard.ZstdDecompressor(max_window_size=MEMORY_LIMIT)
-        return lambda: _ZstdFrame(unpacker.decompressobj()), zstandard.ZstdError
-    if kind == "LZ4":
-        require("compression")
-        import lz4.frame
-
-        return lz4.frame.LZ4FrameDecompressor, RuntimeError
     try:
-        if kind == "gzip":
-            import zlib
-
-            return partial(zlib.decompressobj, _GZIP_WINDOW), zlib.error
-        if kind == "xz":
-            import lzma
-
-            return partial(lzma.LZMADecompressor, memlimit=MEMORY_LIMIT), lzma.LZMAError
-        import bz2
+        library = import_module(_LIBRARIES[kind])
     except ImportError:
         raise AstxError(f"this Python was built without {kind}; unpack the file first") from None
-    return bz2.BZ2Decompressor, OSError
+    if kind == "gzip":
+        return partial(library.decompressobj, _GZIP), library.error, partial(library.compressobj, wbits=_GZIP)
+    if kind == "xz":
+        return partial(library.LZMADecompressor, memlimit=MEMORY_LIMIT), library.LZMAError, library.LZMACompressor
+    if kind == "bzip2":
+        return library.BZ2Decompressor, OSError, library.BZ2Compressor
+    if kind == "LZ4":
+        return library.LZ4FrameDecompressor, RuntimeError, library.LZ4FrameCompressor
+    unpacker, packer = library.ZstdDecompressor(max_window_size=MEMORY_LIMIT), library.ZstdCompressor()
+    return lambda: _ZstdFrame(unpacker.decompressobj()), library.ZstdError, packer.compressobj
 
 
 class _ZstdFrame:
@@ -298,11 +294,7 @@ class Feed:
     def chunks(self) -> Generator[bytes, None, None]:
         with closing(self.stored()) as stored:
             try:
-                head = b""
-                for chunk in stored:
-                    head += chunk
-                    if len(head) >= 4:
-                        break
+                head = head_of(stored, 4)
                 chunks, kind = chain([head] if head else [], stored), compression_of(head)
                 yield from decompressed(kind, chunks) if kind else chunks
             except CutShort as fault:

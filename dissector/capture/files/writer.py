@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 from functools import lru_cache, partial
 from ipaddress import IPv4Address, IPv6Address, ip_address
-from typing import IO, BinaryIO
+from typing import IO, BinaryIO, NamedTuple
 
-from dissector.capture.files.containers import INTERFACE, PACKET, SECTION, captured
+from dissector.capture.files.containers import INTERFACE, PACKET, SECTION, TIME_RESOLUTION, captured, padded
 from dissector.capture.payload import Envelope, Packet, Payload, PcapngSection
 from dissector.problems import AstxError
 from dissector.text import printable
@@ -95,7 +95,6 @@ _SNAP_LENGTH = 262_144
 _FRAMES_REMEMBERED = 4096
 _SPOOL_OCTETS = 8 << 20  # more than this waits on disk
 _COPY_OCTETS = 1 << 17
-_IN_NANOSECONDS = struct.pack("<HHB3xI", 9, 1, 9, 0)  # an interface's option, and the end of its options
 
 
 class CaptureWriter:
@@ -168,27 +167,26 @@ def _from_start(stream: IO[bytes]) -> Iterator[bytes]:
     return iter(partial(stream.read, _COPY_OCTETS), b"")
 
 
-class PcapFormat:
-    def __init__(self, link_type: int, tick_ns: int = 1000, longest: int = _SNAP_LENGTH) -> None:
-        self._link_type, self._tick_ns, self._longest = link_type, tick_ns, longest
+class PcapFormat(NamedTuple):
+    link_type: int
+    tick_ns: int = 1000
+    longest: int = _SNAP_LENGTH
 
     def empty(self) -> bytes:
-        magic = 0xA1B23C4D if self._tick_ns == 1 else 0xA1B2C3D4
-        return struct.pack("<IHHiIII", magic, 2, 4, 0, 0, self._longest, self._link_type)
+        magic = 0xA1B23C4D if self.tick_ns == 1 else 0xA1B2C3D4
+        return struct.pack("<IHHiIII", magic, 2, 4, 0, 0, self.longest, self.link_type)
 
     def widened_for(self, packet: Packet) -> "PcapFormat | _PcapngFormat | None":
         """None if the packet fits this header."""
-        if packet.link_type != self._link_type:
+        if packet.link_type != self.link_type:
             return _PcapngFormat()
-        if (packet.time_ns or 0) % self._tick_ns:
-            return PcapFormat(self._link_type, 1, self._longest)
-        if len(packet.data) > self._longest:
-            return PcapFormat(self._link_type, self._tick_ns, 2 * self._longest)
-        return None
+        if (packet.time_ns or 0) % self.tick_ns:
+            return self._replace(tick_ns=1)
+        return self._replace(longest=2 * self.longest) if len(packet.data) > self.longest else None
 
     def record(self, packet: Packet) -> bytes:
         seconds, fraction = divmod(packet.time_ns or 0, 10**9)
-        header = struct.pack("<IIII", seconds, fraction // self._tick_ns, len(packet.data), packet.wire_length)
+        header = struct.pack("<IIII", seconds, fraction // self.tick_ns, len(packet.data), packet.wire_length)
         return header + packet.data
 
 
@@ -238,9 +236,15 @@ def _section_block(section: PcapngSection) -> bytes:
 
 
 def _interface(link_type: int) -> bytes:
-    return struct.pack("<HHI", link_type, 0, _SNAP_LENGTH) + _IN_NANOSECONDS
+    return struct.pack("<HHI", link_type, 0, _SNAP_LENGTH) + pcapng_options([(TIME_RESOLUTION, b"\x09")], "<")  # in ns
 
 
 def pcapng_block(kind: int, body: bytes, order: str) -> bytes:
     length = struct.pack(order + "I", len(body) + 12)
     return struct.pack(order + "I", kind) + length + body + length
+
+
+def pcapng_options(options: list[tuple[int, bytes]], order: str) -> bytes:
+    """Each code with its value, and the mark of their end."""
+    packed = (struct.pack(f"{order}HH{padded(len(value))}s", code, len(value), value) for code, value in options)
+    return b"".join(packed) + bytes(4) if options else b""

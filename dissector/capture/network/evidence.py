@@ -37,7 +37,7 @@ def block_starts(data: bytes, start: int, stop: int) -> Iterator[int]:
     return (found.start() for found in _BLOCK_START.finditer(data, start, stop + 2))
 
 
-class Specimen(NamedTuple):
+class FlowSample(NamedTuple):
     data: bytes
     size: int  # more than len(data) if the capture holds only the start
 
@@ -57,8 +57,8 @@ class Specimen(NamedTuple):
     def blocks(self) -> list[bytes]:
         return [self.data[start:end] for start, end in self._spans() if end <= len(self.data)]
 
-    def behind(self, header: int) -> "Specimen":
-        return Specimen(self.data[header:], self.size - header)
+    def behind(self, header: int) -> "FlowSample":
+        return FlowSample(self.data[header:], self.size - header)
 
     def heads(self) -> list[int]:
         """The sizes that a header could have, if blocks follow it to the end."""
@@ -100,6 +100,9 @@ class Specimen(NamedTuple):
         return takewhile(lambda span: self.data[span[0]], block_spans(self.data))
 
 
+Specimen = FlowSample  # RENAMED
+
+
 def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
     """The units of a datagram, and where they end. A unit that is cut short counts."""
     stretches, at = [], 0
@@ -117,17 +120,29 @@ def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
     return tuple(stretches), at
 
 
-def fixed_trailer(samples: Sequence[Specimen], recognises: Recognises, *, expected: bool) -> int:
+def fixed_octets(
+    samples: Sequence[FlowSample], recognises: Recognises, framing: str | None, may_have_header: bool = True
+) -> tuple[int, int]:
+    """The sizes of the header and the trailer that the datagrams share, as far as the user's `framing` allows them."""
+    expected = framing is not None
+    if framing in (None, "trailer") and (trailer := fixed_trailer(samples, recognises, expected=expected)):
+        return 0, trailer
+    if framing in (None, "header") and may_have_header:
+        return fixed_header(samples, recognises, expected=expected)
+    return 0, 0
+
+
+def fixed_trailer(samples: Sequence[FlowSample], recognises: Recognises, *, expected: bool) -> int:
     """The size of the trailer that the datagrams share, or 0. One datagram is proof only if one is `expected`."""
     tail = _shared_tail(samples, recognises, expected)
     return tail if tail and (expected or not _ends_last_block(samples, tail, recognises)) else 0
 
 
-def _is_large_majority(votes: int, samples: Sequence[Specimen]) -> bool:
+def _is_large_majority(votes: int, samples: Sequence[FlowSample]) -> bool:
     return votes >= 2 and votes * 4 >= len(samples) * 3
 
 
-def _shared_tail(samples: Sequence[Specimen], recognises: Recognises, expected: bool) -> int:
+def _shared_tail(samples: Sequence[FlowSample], recognises: Recognises, expected: bool) -> int:
     votes = Counter(tail for sample in samples for tail in sample.tails())
     categories = {block[0] for sample in samples for block in sample.blocks()[:1]} | COMMONEST
     for size in sorted(votes):
@@ -146,7 +161,7 @@ def _shared_tail(samples: Sequence[Specimen], recognises: Recognises, expected: 
     return 0
 
 
-def _ends_last_block(samples: Sequence[Specimen], tail: int, recognises: Recognises) -> bool:
+def _ends_last_block(samples: Sequence[FlowSample], tail: int, recognises: Recognises) -> bool:
     """Whether what looks like a trailer is mostly the rest of a block whose LEN is too small."""
     votes, voters = 0, [sample for sample in samples if tail in sample.tails()][:_RECOGNITION_TRIES]
     for data, size in voters:
@@ -156,9 +171,9 @@ def _ends_last_block(samples: Sequence[Specimen], tail: int, recognises: Recogni
     return votes * 2 > len(voters)
 
 
-def fixed_header(samples: Sequence[Specimen], recognises: Recognises, *, expected: bool) -> tuple[int, int]:
+def fixed_header(samples: Sequence[FlowSample], recognises: Recognises, *, expected: bool) -> tuple[int, int]:
     """The sizes of the header that the datagrams share and of their trailer, or 0 and 0. See `fixed_trailer`."""
-    for heads_of in (Specimen.heads, Specimen.heads_before_tails):
+    for heads_of in (FlowSample.heads, FlowSample.heads_before_tails):
         heads = [heads_of(sample) for sample in samples]
         for size, votes in sorted(Counter(size for sizes in heads for size in sizes).items()):
             if not (votes * 2 >= len(samples) if expected else _is_large_majority(votes, samples)):
@@ -167,7 +182,7 @@ def fixed_header(samples: Sequence[Specimen], recognises: Recognises, *, expecte
             inner = [sample.behind(size) for sample in voters]
             if not expected and sum(_starts_with_block(sample.data, size) for sample in voters) * 2 > votes:
                 continue
-            if heads_of is Specimen.heads_before_tails:
+            if heads_of is FlowSample.heads_before_tails:
                 if tail := _shared_tail(inner, recognises, expected):
                     return size, 0 if _ends_last_block(inner, tail, recognises) else tail
             elif expected or any_decodes(inner, recognises) or _are_alike_and_faulty(voters, inner):
@@ -180,17 +195,17 @@ def _starts_with_block(data: bytes, header: int) -> bool:
     return header >= 6 and (data[0] in COMMONEST or data[0] == data[header]) and has_usual_len(data)
 
 
-def _are_alike_and_faulty(samples: Sequence[Specimen], inner: Sequence[Specimen]) -> bool:
+def _are_alike_and_faulty(samples: Sequence[FlowSample], inner: Sequence[FlowSample]) -> bool:
     """Whether enough of them hold blocks behind a header to believe it, although no block decodes."""
     is_usual = all(sample.data[0] in COMMONEST and sample.size >= 8 for sample in inner)
     return len(samples) >= 4 and is_usual and not any(sample.walks() for sample in samples)
 
 
-def any_decodes(samples: Sequence[Specimen], recognises: Recognises) -> bool:
+def any_decodes(samples: Sequence[FlowSample], recognises: Recognises) -> bool:
     return any(len(block) > 3 and recognises(block) for s in samples[:_RECOGNITION_TRIES] for block in s.blocks()[:1])
 
 
-def is_steady(samples: Sequence[Specimen]) -> bool:
+def is_steady(samples: Sequence[FlowSample]) -> bool:
     """Whether most datagrams walk, and chance can't explain it."""
     walking = [sample for sample in samples if sample.walks()]
     if len(walking) < 2 or len(walking) * 2 < len(samples):
@@ -199,7 +214,7 @@ def is_steady(samples: Sequence[Specimen]) -> bool:
     return len({sample.size for sample in walking}) > 1 or any(sample.data[0] >> 6 != 2 for sample in walking)
 
 
-def is_likely(samples: Sequence[Specimen], recognises: Recognises) -> bool:
+def is_likely(samples: Sequence[FlowSample], recognises: Recognises) -> bool:
     """The benefit of the doubt for a flow that is too short or too damaged for better proof."""
     common = [sample for sample in samples if sample.data[0] in COMMON_CATEGORIES]
     whole = sum(sample.walks() for sample in common)
@@ -213,7 +228,7 @@ def is_likely(samples: Sequence[Specimen], recognises: Recognises) -> bool:
     return miscounted >= 4 and miscounted * 2 >= len(samples)
 
 
-def _is_miscounted(sample: Specimen, recognises: Recognises) -> bool:
+def _is_miscounted(sample: FlowSample, recognises: Recognises) -> bool:
     """Whether it is one block that lacks its last few octets, or whose LEN leaves out the header."""
     data, size = sample
     if not 6 <= len(data) == size <= 0xFFFF:
@@ -246,7 +261,7 @@ def is_keep_alive(data: bytes) -> bool:
         return True
     if len(data) > _LONGEST_OTHER or data[0] in COMMON_CATEGORIES or _LIKE_A_BLOCK.match(data):
         return False
-    sample = Specimen(data, len(data))
+    sample = FlowSample(data, len(data))
     return not (_BLOCK_INSIDE.search(data) or sample.heads() or sample.is_oradis())
 
 

@@ -12,8 +12,9 @@ from typing import NamedTuple
 
 from dissector.capture.blocks import COMMON_CATEGORIES, block_ends, has_usual_len, walks
 from dissector.capture.network import evidence
-from dissector.capture.network.context import ASTERIX_PORT, END, SERVICE_PORTS, Context, Unread
-from dissector.capture.network.evidence import Specimen, is_keep_alive, is_text_keep_alive
+from dissector.capture.network.context import ASTERIX_PORT, END, SERVICE_PORTS, Context
+from dissector.capture.network.evidence import FlowSample, is_keep_alive, is_text_keep_alive
+from dissector.capture.network.layers import Ends, Layer, hosts_of, sockets_of
 from dissector.capture.payload import Payload, Stretch, wrapping_notes
 from dissector.problems import Problem
 
@@ -27,9 +28,9 @@ _KEEP_ALIVE = Problem("note", "keep-alive", None, 0, "this datagram is a keep-al
 @dataclass(slots=True, eq=False)
 class Flow:
     key: bytes  # addresses and ports, as the headers hold them
-    src: str
-    dst: str | None
-    ports: tuple[int, ...]  # none for LLC
+    ends: Ends
+    is_named: bool  # with --port
+    is_service: bool  # on the port of DNS or the like, so that it takes more proof
     outer_hosts: bytes = b""  # the ends of the tunnel that carries it, or else its own hosts
     accepted: bool = False
     wrapping: str | None = None  # once known: "raw", "oradis", or "fixed" for a header, a trailer or both
@@ -40,22 +41,26 @@ class Flow:
     keep_alives: int = 0  # not yet reported, since the flow may be of another protocol
     first_keep_alive: Payload | None = None
     waiting: list[Payload] = field(default_factory=list)
-    samples: list[Specimen] = field(default_factory=list)
+    samples: list[FlowSample] = field(default_factory=list)
 
     def hosts(self) -> bytes:
-        return self.key[:-4] if self.ports else b""
+        return self.key[:-4] if self.ends.ports else b""
+
+    def is_expected(self) -> bool:
+        return self.is_named or ASTERIX_PORT in self.ends.ports
+
+    def is_read(self) -> bool:
+        """Whether it is ASTERIX, or is meant to be."""
+        return self.accepted or (self.is_expected() and not self.is_service)
 
     def is_routine(self) -> bool:
         """Whether its datagrams need no more thought."""
         return self.wrapping == "raw" or (self.is_wrapping_noted and not self.header)
 
-    def route(self) -> tuple[str, str | None, str]:
-        return self.src, self.dst, "udp" if self.ports else "llc"
-
 
 class Flows:
-    def __init__(self, context: Context, unread: Unread) -> None:
-        self._context, self._unread = context, unread
+    def __init__(self, context: Context) -> None:
+        self._context, self._unread = context, context.unread
         self._flows: dict[bytes, Flow] = {}
         self._undecided: dict[Flow, int] = {}  # with the octets that each has waiting; oldest first
         self._waiting_octets = 0
@@ -64,10 +69,18 @@ class Flows:
     def find(self, key: bytes) -> Flow | None:
         return self._flows.get(key)
 
-    def open(self, key: bytes, src: str, dst: str | None, ports: tuple[int, ...]) -> Flow:
-        if len(self._flows) >= FLOW_LIMIT:
-            self._forget()
-        flow = self._flows[key] = Flow(key, src, dst, ports)
+    def of(self, layer: Layer) -> Flow:
+        """That of a UDP datagram or an LLC frame."""
+        is_udp = layer.kind == "udp"
+        key = layer.hosts + layer.data[:4] if is_udp else b"llc" + layer.macs
+        if (flow := self._flows.get(key)) is None:
+            if len(self._flows) >= FLOW_LIMIT:
+                self._forget()
+            ends = sockets_of(layer) if is_udp else hosts_of(layer)
+            is_named = self._context.names(ends.ports)
+            is_service = not (is_named or SERVICE_PORTS.isdisjoint(ends.ports))
+            flow = self._flows[key] = Flow(key, ends, is_named, is_service)
+        flow.outer_hosts = layer.outer_hosts if is_udp else b""
         return flow
 
     def has_asterix(self, hosts: bytes) -> bool:
@@ -75,8 +88,8 @@ class Flows:
 
     def add(self, flow: Flow, payload: Payload, size: int) -> None:
         """`size` is what the payload should be, by its headers."""
-        if self._context.ports is not None and not self._context.names(flow.ports):
-            self._unread.add(flow.route(), flow.ports, payload.frame)
+        if self._context.ports is not None and not flow.is_named:
+            self._unread.add(flow.ends, payload.frame)
             return
         if not payload.problems and self._context.framing != "raw" and _is_keep_alive(flow, payload.data):
             self._add_keep_alive(flow, payload)
@@ -84,13 +97,11 @@ class Flows:
         if flow.wrapping:
             self._deliver(flow, payload, size)
             return
-        sample = Specimen(payload.data, size) if payload.data and payload.stretches is None else None
-        if flow.doubted and not (sample and sample.is_promising()):
-            flow.waiting.append(payload)
-            self._pass_over(flow)
-            flow.samples.clear()
-            return
+        sample = FlowSample(payload.data, size) if payload.data and payload.stretches is None else None
         flow.waiting.append(payload)
+        if flow.doubted and not (sample and sample.is_promising()):
+            self._pass_over(flow)
+            return
         cost = len(payload.data) + _OVERHEAD + sum(len(packet.data) for packet in payload.packets)
         self._undecided[flow] = self._undecided.get(flow, 0) + cost
         self._waiting_octets += cost
@@ -124,10 +135,10 @@ class Flows:
         self.settle(END, END)
         for flow in self._flows.values():
             if first := flow.first_keep_alive:
-                if flow.accepted or self._is_meant(flow):
-                    self._unread.add_keep_alives(flow.keep_alives, first.data, flow.src, flow.dst)
+                if flow.is_read():
+                    self._unread.add_keep_alives(flow.keep_alives, first.data, flow.ends)
                 else:
-                    self._unread.add(flow.route(), flow.ports, first.frame, packets=flow.keep_alives)
+                    self._unread.add(flow.ends, first.frame, packets=flow.keep_alives)
                 flow.keep_alives, flow.first_keep_alive = 0, None
 
     def settle(self, before: int, drop_before: int) -> None:
@@ -139,16 +150,14 @@ class Flows:
                     self._settle(flow)
         for flow in overdue:
             if flow.waiting and flow.waiting[0].frame < drop_before:
-                self._pass_over(flow)
                 flow.doubted |= len(flow.samples) >= 8
-                flow.samples.clear()
+                self._pass_over(flow)
 
     def _add_keep_alive(self, flow: Flow, payload: Payload) -> None:
         """It is never evidence, and holds up no other flow. So it waits only behind a datagram that does."""
-        is_read = flow.accepted or self._is_meant(flow)
-        if self._context.with_keep_alives and (is_read or 0 < len(flow.waiting) < SAMPLE_LIMIT):
+        if self._context.with_keep_alives and (flow.is_read() or 0 < len(flow.waiting) < SAMPLE_LIMIT):
             payload.problems, payload.stretches = (_KEEP_ALIVE,), ()
-            (self._context.ready if is_read else flow.waiting).append(payload)
+            (self._context.ready if flow.is_read() else flow.waiting).append(payload)
         else:
             flow.keep_alives += 1
             flow.first_keep_alive = flow.first_keep_alive or payload
@@ -166,25 +175,21 @@ class Flows:
         elif len(samples) % 8 == 0:
             self._weigh_all(flow)
 
-    def _is_proof(self, flow: Flow, sample: Specimen) -> bool:
+    def _is_proof(self, flow: Flow, sample: FlowSample) -> bool:
         if not sample.walks() or not (blocks := sample.blocks()):
             return False
-        if self._is_service(flow) and sample.is_other_protocol():
+        if flow.is_service and sample.is_other_protocol():
             return False
-        if self._context.expects(flow.ports) and all(block[0] in COMMON_CATEGORIES for block in blocks):
+        if flow.is_expected() and all(block[0] in COMMON_CATEGORIES for block in blocks):
             return True
         return all(len(block) > 3 and self._context.recognises(block) for block in {blocks[0], blocks[-1]})
 
     def _weigh_all(self, flow: Flow) -> None:
         framing, recognises = self._context.framing, self._context.recognises
-        flow.header = flow.trailer = 0
-        if framing in (None, "trailer"):
-            flow.trailer = evidence.fixed_trailer(flow.samples, recognises, expected=framing is not None)
-        if framing in (None, "header") and not flow.trailer and not self._is_service(flow):
-            flow.header, flow.trailer = evidence.fixed_header(flow.samples, recognises, expected=framing is not None)
+        flow.header, flow.trailer = evidence.fixed_octets(flow.samples, recognises, framing, not flow.is_service)
         if (flow.header or flow.trailer) and (framing is None or self._is_plausible(flow)):
             self._accept(flow, "fixed")
-        elif not self._is_service(flow) and evidence.is_steady(flow.samples):
+        elif not flow.is_service and evidence.is_steady(flow.samples):
             self._accept(flow, "oradis" if framing == "oradis" else "raw")
 
     def _settle(self, flow: Flow) -> None:
@@ -204,21 +209,21 @@ class Flows:
             found = evidence.resemblance(flow.samples[0].data, self._context.recognises)
             if found and found.is_exact:
                 cause = found.cause + "; try --framing header" * found.may_be_header
-                self._context.notice(f"the datagrams from {flow.src} to {flow.dst} don't decode: {cause}")
+                self._context.notice(f"the datagrams from {flow.ends.src} to {flow.ends.dst} don't decode: {cause}")
 
     def _is_plausible(self, flow: Flow) -> bool:
-        if flow.accepted or self._context.names(flow.ports):
+        if flow.accepted or flow.is_named:
             return True
         samples = [sample for sample in flow.samples if not sample.is_other_protocol()]
-        if ASTERIX_PORT in flow.ports:
-            if self._is_service(flow):  # 8600 may be just the port that a client happened to get
+        if ASTERIX_PORT in flow.ends.ports:
+            if flow.is_service:  # 8600 may be just the port that a client happened to get
                 samples = [sample for sample in samples if sample.data[0] in COMMON_CATEGORIES]
             return len(samples) * 2 >= len(flow.samples)
         if not samples or flow.doubted:
             return False
-        if not flow.ports and any(sample.walks() for sample in samples):
+        if not flow.ends.ports and any(sample.walks() for sample in samples):
             return True
-        if self._is_service(flow):
+        if flow.is_service:
             return evidence.any_decodes([sample for sample in samples if sample.tails()], self._context.recognises)
         # A sender may take a new port for each datagram.
         between_hosts = self._categories.get(flow.hosts(), ())
@@ -226,24 +231,17 @@ class Flows:
             return True
         return evidence.is_likely(samples, self._context.recognises)
 
-    def _is_meant(self, flow: Flow) -> bool:
-        return self._context.expects(flow.ports) and not self._is_service(flow)
-
-    def _is_service(self, flow: Flow) -> bool:
-        return not SERVICE_PORTS.isdisjoint(flow.ports) and not self._context.names(flow.ports)
-
     def _conclude(self, flow: Flow) -> None:
         self._settle(flow)
         if flow.accepted:
-            flow.wrapping = flow.wrapping or "raw"
+            self._accept(flow, flow.wrapping or "raw")
         else:
             flow.doubted = True
             self._pass_over(flow)
-        flow.samples.clear()
 
     def _accept(self, flow: Flow, wrapping: str | None) -> None:
         if not flow.accepted:
-            self._unread.read_from_now(flow.route())
+            self._unread.read_from_now(flow.ends)
         flow.accepted, flow.wrapping, flow.doubted = True, wrapping, False
         self._categories.setdefault(flow.hosts(), set()).update(s.data[0] for s in flow.samples if s.walks())
         self._categories.setdefault(flow.outer_hosts, set())
@@ -257,7 +255,8 @@ class Flows:
 
     def _pass_over(self, flow: Flow) -> None:
         for payload in self._take(flow):
-            self._unread.add(flow.route(), flow.ports, payload.frame, payload.data)
+            self._unread.add(flow.ends, payload.frame, payload.data)
+        flow.samples.clear()
 
     def _take(self, flow: Flow) -> list[Payload]:
         self._waiting_octets -= self._undecided.pop(flow, 0)
@@ -271,7 +270,7 @@ class Flows:
             return
         if flow.wrapping == "oradis":
             stretches, end = evidence.oradis_stretches(data)
-            if end == len(data) and (self._context.framing or not walks(data) or Specimen(data, size).is_oradis()):
+            if end == len(data) and (self._context.framing or not walks(data) or FlowSample(data, size).is_oradis()):
                 payload.stretches = stretches
             elif stretches and not walks(data):
                 # What is left has no usable header. As a stretch of its own, the decoder accounts for it.

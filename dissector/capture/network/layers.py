@@ -1,8 +1,9 @@
 """Takes the headers off a frame, one after the other, until UDP, TCP or LLC is left.
 
-Links and tunnels differ only in how long their header is, and in how it names what follows. So each is one small
-function in `_HEADERS`, and `unwrap` is the one loop over them. Kinds are named as the user reads them. A kind that
-is not in the table ends the loop: it is a transport, or something that we don't open.
+Links and tunnels differ only in how long their header is, and in how it names what follows. So each is one row of
+`HEADERS`, and `unwrap` is the one loop over them. The row also says what a rewritten packet must change in it. Kinds
+are named as the user reads them. A kind that is not in the table ends the loop: it is a transport, or something that
+we don't open.
 
 A header is read by itself, with no look at what it carries. A packet library decodes inwards at once, which goes
 wrong when the rest is in another fragment, or was cut off by the snap length.
@@ -12,9 +13,10 @@ import struct
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from dissector.capture.blocks import walks
+from dissector.capture.payload import Packet
 
 DEPTH_LIMIT = 32  # headers in one packet
 ETHERNET, LINUX_COOKED = 1, 113
@@ -71,6 +73,7 @@ class Layer:
     kind: str
     data: bytes
     size: int  # what `data` should be, by the headers
+    packets: tuple[Packet, ...] = ()  # several if it came in fragments, the latest last
     macs: bytes = b""  # destination, then source; a cooked capture has only the source
     hosts: bytes = b""  # source, then destination, of the innermost IP header
     outer_hosts: bytes = b""  # those of the outermost
@@ -81,6 +84,12 @@ class Layer:
     length_at: int = 0  # where the latest header has 802.3's length, if it does
     cut_cause: str = ""  # what a header says about the frame's end being lost
     has_crc_error: bool = False
+    lacks_fragment: bool = False
+
+    @staticmethod
+    def of(packet: Packet) -> "Layer":
+        kind = LINKS.get(packet.link_type, OTHER)
+        return Layer(kind, packet.data, max(len(packet.data), packet.wire_length), (packet,))
 
     @property
     def is_fragment(self) -> bool:
@@ -96,11 +105,11 @@ class Peeled(NamedTuple):
     inner: bytes
     size: int  # what `inner` should be, by the headers
     hosts: bytes
-    length_at: int
+    length_at: int = 0
 
-
-def can_open(kind: str) -> bool:
-    return kind in _HEADERS
+    @property
+    def header(self) -> bytes:
+        return self.outer[: self.length]
 
 
 def unwrap(layer: Layer, trail: list[Peeled] | None = None) -> Layer:
@@ -111,14 +120,14 @@ def unwrap(layer: Layer, trail: list[Peeled] | None = None) -> Layer:
         if kind == "udp" and data[2:4] in TUNNEL_PORTS and not walks(data, 8):
             datagram = replace(layer)
             kind, length = TUNNEL_PORTS[data[2:4]], 8
-        elif kind not in _HEADERS:
+        elif kind not in HEADERS:
             break
         elif layer.depth >= DEPTH_LIMIT:
             layer.kind = TOO_DEEP
             break
         else:
             try:
-                kind, length = _HEADERS[kind](layer, data)
+                kind, length = HEADERS[kind].read(layer, data)
             except (IndexError, struct.error):
                 kind, length = CUT, 0
         if trail is not None:
@@ -137,6 +146,35 @@ def unwrap(layer: Layer, trail: list[Peeled] | None = None) -> Layer:
 
 # Each header gives the kind of what follows, and its own length.
 _Next = tuple[str, int]
+_Read = Callable[[Layer, bytes], _Next]
+
+
+class LengthField(NamedTuple):
+    """A length in a header: the low `bits` of the two octets at `at`."""
+
+    at: int
+    order: Literal["big", "little"] = "big"
+    bits: int = 16
+
+    def word(self, header: bytes) -> int:
+        return int.from_bytes(header[self.at : self.at + 2], self.order)
+
+
+class Header(NamedTuple):
+    read: _Read
+    lengths: tuple[LengthField, ...] = ()  # those that take in what follows
+    macs_at: tuple[int, ...] = ()
+    options: slice | None = None  # what we don't need, and what could name someone; zeros are valid there
+
+
+def _before(kind: str, length: int) -> _Read:
+    """For a header that is always followed by this `kind`."""
+    return lambda layer, data: (kind, length)
+
+
+def _tag(length: int) -> _Read:
+    """For one that ends as Ethernet's does."""
+    return lambda layer, data: _typed_or_llc(layer, length - 2, length)
 
 
 def _typed(data: bytes, type_at: int, length: int) -> _Next:
@@ -314,6 +352,14 @@ def _vxlan(layer: Layer, data: bytes) -> _Next:
     return _NEXT_PROTOCOLS.get(data[3] if names_protocol else 3, OTHER), 8
 
 
+def _nsh(layer: Layer, data: bytes) -> _Next:
+    return _NEXT_PROTOCOLS.get(data[3], OTHER), 4 * (data[1] & 0x3F)
+
+
+def _trill(layer: Layer, data: bytes) -> _Next:
+    return "Ethernet", 6 + 4 * (int.from_bytes(data[:2]) >> 6 & 0x1F)
+
+
 def _tzsp(layer: Layer, data: bytes) -> _Next:
     if data[0] != 1 or data[2:4] != b"\0\x01":
         return OTHER, 0
@@ -332,92 +378,80 @@ def _gtp(layer: Layer, data: bytes) -> _Next:
     return "IP", at
 
 
-_HEADERS: dict[str, Callable[[Layer, bytes], _Next]] = {
-    "Ethernet": _ethernet,
-    "switch tag": lambda layer, data: _link(layer, data[:12], 16, 18),
-    "switch prefix": lambda layer, data: ("Ethernet", 4),
-    "preamble": _preamble,
-    "PPI": _ppi,
-    "ERF": _erf,
-    "netANALYZER": _netanalyzer,
-    "Juniper": _juniper,
-    "Frame Relay": _frame_relay,
-    "cooked": lambda layer, data: _link(layer, data[6:12], 14, 16),
-    "cooked v2": lambda layer, data: _link(layer, data[12:18], 0, 20),
-    "loopback": lambda layer, data: ("IP", 4),
-    "HDLC": lambda layer, data: _typed(data, 2, 4),
-    "PPP": _ppp,
-    "PPPoE": lambda layer, data: ("PPP", 6),
-    "VLAN": lambda layer, data: _typed_or_llc(layer, 2, 4),
-    "VN-Tag": lambda layer, data: _typed_or_llc(layer, 4, 6),
-    "HSR": lambda layer, data: _typed_or_llc(layer, 4, 6),
-    "R-Tag": lambda layer, data: _typed_or_llc(layer, 4, 6),
-    "E-Tag": lambda layer, data: _typed_or_llc(layer, 6, 8),
-    "Marvell tag": lambda layer, data: _typed_or_llc(layer, 6, 8),
-    "Cisco time tag": lambda layer, data: _typed_or_llc(layer, 6, 8),
-    "Cisco metadata": lambda layer, data: _typed_or_llc(layer, 6, 8),
-    "Cisco metadata in GRE": lambda layer, data: _typed(data, 0, 8),
-    "Gigamon": lambda layer, data: _typed_or_llc(layer, data[0], data[0] + 2),
-    "Arista": _arista,
-    "SecTAG": _macsec,
-    "jumbo LLC": lambda layer, data: _typed(data, 6, 8) if data.startswith(_SNAP) else ("llc", 3),
-    "ISL": lambda layer, data: ("Ethernet", 26),
-    "TRILL": lambda layer, data: ("Ethernet", 6 + 4 * (int.from_bytes(data[:2]) >> 6 & 0x1F)),
-    "FabricPath": lambda layer, data: ("Ethernet", 2),
-    "NSH": lambda layer, data: (_NEXT_PROTOCOLS.get(data[3], OTHER), 4 * (data[1] & 0x3F)),
-    "PBB": lambda layer, data: ("Ethernet", 4),
-    "MPLS": _mpls,
-    "IP": _ip,
-    "IPv6 options": lambda layer, data: (_protocol(data[0]), 8 + 8 * data[1]),
-    "IPv6 routing": _ipv6_routing,
-    "IPv6 fragment": _ipv6_fragment,
-    "AH": lambda layer, data: (_protocol(data[0]), 8 + 4 * data[1]),
-    "EtherIP": lambda layer, data: ("Ethernet", 2),
-    "GRE": _gre,
-    "ERSPAN": _erspan,
-    "HP mirror": lambda layer, data: ("Ethernet", 12),
-    "Juniper mirror": lambda layer, data: ("IP" if data[8] >> 4 in (4, 6) else "PPP", 8),
-    "VXLAN": _vxlan,
-    "Geneve": lambda layer, data: _typed(data, 2, 8 + 4 * (data[0] & 0x3F)),
-    "TZSP": _tzsp,
-    "GTP-U": _gtp,
+HEADERS = {
+    "Ethernet": Header(_ethernet, macs_at=(0, 6)),
+    "switch tag": Header(lambda layer, data: _link(layer, data[:12], 16, 18), macs_at=(0, 6)),
+    "switch prefix": Header(_before("Ethernet", 4)),
+    "preamble": Header(_preamble),
+    "PPI": Header(_ppi, options=slice(8, None)),
+    "ERF": Header(_erf, lengths=(LengthField(10), LengthField(14))),
+    "netANALYZER": Header(_netanalyzer, lengths=(LengthField(2, "little", 12),)),
+    "Juniper": Header(_juniper, options=slice(6, None)),
+    "Frame Relay": Header(_frame_relay),
+    "cooked": Header(lambda layer, data: _link(layer, data[6:12], 14, 16)),
+    "cooked v2": Header(lambda layer, data: _link(layer, data[12:18], 0, 20)),
+    "loopback": Header(_before("IP", 4)),
+    "HDLC": Header(lambda layer, data: _typed(data, 2, 4)),
+    "PPP": Header(_ppp),
+    "PPPoE": Header(_before("PPP", 6), lengths=(LengthField(4),)),
+    "VLAN": Header(_tag(4)),
+    "HSR": Header(_tag(6), lengths=(LengthField(0, bits=12),)),
+    **dict.fromkeys(("VN-Tag", "R-Tag"), Header(_tag(6))),
+    **dict.fromkeys(("E-Tag", "Marvell tag", "Cisco time tag", "Cisco metadata"), Header(_tag(8))),
+    "Cisco metadata in GRE": Header(lambda layer, data: _typed(data, 0, 8)),
+    "Gigamon": Header(lambda layer, data: _typed_or_llc(layer, data[0], data[0] + 2), options=slice(1, -2)),
+    "Arista": Header(_arista),
+    "SecTAG": Header(_macsec, options=slice(6, -2)),
+    "jumbo LLC": Header(lambda layer, data: _typed(data, 6, 8) if data.startswith(_SNAP) else ("llc", 3)),
+    "ISL": Header(_before("Ethernet", 26), lengths=(LengthField(12),), macs_at=(6,)),
+    "TRILL": Header(_trill, options=slice(6, None)),
+    "FabricPath": Header(_before("Ethernet", 2)),
+    "NSH": Header(_nsh, options=slice(8, None)),
+    "PBB": Header(_before("Ethernet", 4)),
+    "MPLS": Header(_mpls),
+    "IP": Header(_ip),
+    "IPv6 options": Header(lambda layer, data: (_protocol(data[0]), 8 + 8 * data[1]), options=slice(2, None)),
+    "IPv6 routing": Header(_ipv6_routing),
+    "IPv6 fragment": Header(_ipv6_fragment),
+    "AH": Header(lambda layer, data: (_protocol(data[0]), 8 + 4 * data[1]), options=slice(12, None)),
+    "EtherIP": Header(_before("Ethernet", 2)),
+    "GRE": Header(_gre),
+    "ERSPAN": Header(_erspan, options=slice(12, None)),
+    "HP mirror": Header(_before("Ethernet", 12)),
+    "Juniper mirror": Header(lambda layer, data: ("IP" if data[8] >> 4 in (4, 6) else "PPP", 8)),
+    "VXLAN": Header(_vxlan),
+    "Geneve": Header(lambda layer, data: _typed(data, 2, 8 + 4 * (data[0] & 0x3F)), options=slice(8, None)),
+    "TZSP": Header(_tzsp, options=slice(4, -1)),
+    "GTP-U": Header(_gtp, lengths=(LengthField(2),)),
 }
 
 
-class Segment(NamedTuple):
-    ports: bytes
-    sequence: int
-    syn: bool
-    fin: bool
-    data: bytes
-    size: int  # what `data` should be, by the headers
+class Ends(NamedTuple):
+    """Who sends to whom, as the user reads it."""
+
+    src: str | None
+    dst: str | None
+    transport: str  # "udp", "tcp", "llc", or the name of a tunnel or another protocol
+    ports: tuple[int, ...] = ()
+
+    def from_and_to(self) -> str:
+        return (f" from {self.src}" if self.src else "") + (f" to {self.dst}" if self.dst else "")
 
 
-def tcp_segment(layer: Layer) -> Segment | None:
-    if len(layer.data) < 14:
-        return None
-    ports, sequence, words, flags = struct.unpack_from(">4sI4xBB", layer.data)
-    start = (words >> 4) * 4
-    if not 20 <= start <= layer.size or flags & 4:  # what a reset carries is not part of the stream
-        return None
-    return Segment(ports, sequence, bool(flags & 2), bool(flags & 1), layer.data[start:], layer.size - start)
-
-
-def mac_names(macs: bytes) -> tuple[str, str | None]:
-    """Source and destination."""
-    return macs[-6:].hex(":"), macs[:-6].hex(":") or None
-
-
-def host_names(hosts: bytes) -> tuple[str, str]:
+def hosts_of(layer: Layer) -> Ends:
+    """By its IP addresses if it has any, and else by its MAC addresses."""
+    hosts, macs = layer.hosts, layer.macs
+    if not hosts or layer.kind == "llc":
+        return Ends(macs[-6:].hex(":") or None, macs[:-6].hex(":") or None, layer.kind)
     if len(hosts) == 8:
-        return "{}.{}.{}.{}".format(*hosts[:4]), "{}.{}.{}.{}".format(*hosts[4:])
+        return Ends("{}.{}.{}.{}".format(*hosts[:4]), "{}.{}.{}.{}".format(*hosts[4:]), layer.kind)
     from ipaddress import IPv6Address
 
-    return str(IPv6Address(hosts[:16])), str(IPv6Address(hosts[16:]))
+    return Ends(str(IPv6Address(hosts[:16])), str(IPv6Address(hosts[16:])), layer.kind)
 
 
-def endpoints(key: bytes) -> tuple[str, str, tuple[int, int]]:
-    """Source, destination and the two ports, from two addresses and two ports as the headers hold them."""
-    ports = int.from_bytes(key[-4:-2]), int.from_bytes(key[-2:])
-    src, dst = (f"[{host}]" if ":" in host else host for host in host_names(key[:-4]))
-    return f"{src}:{ports[0]}", f"{dst}:{ports[1]}", ports
+def sockets_of(layer: Layer) -> Ends:
+    """For UDP and TCP."""
+    (src, dst, _, _), ports = hosts_of(layer), struct.unpack_from(">HH", layer.data)
+    form = "{}:{}" if len(layer.hosts) == 8 else "[{}]:{}"
+    return Ends(form.format(src, ports[0]), form.format(dst, ports[1]), layer.kind, ports)

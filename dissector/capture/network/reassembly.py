@@ -1,11 +1,12 @@
 """Puts together what the network has split: IP fragments, at any depth of a tunnel, and TCP segments."""
 
+import struct
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from heapq import heappop, heappush
 from typing import NamedTuple
 
-from dissector.capture.network.layers import Layer, Segment
+from dissector.capture.network.layers import Layer
 from dissector.capture.payload import Packet
 
 DATAGRAM_LIMIT = 1024
@@ -29,8 +30,12 @@ class Fragmented:
     octets: int = 0
     is_repeat: bool = False  # it has only late copies of the fragments of a datagram that was whole
 
-    def layer(self, data: bytes, size: int) -> Layer:
-        return replace(self.first, data=data, size=size, offset=0, more_fragments=False)
+    def layer(self, data: bytes, is_whole: bool) -> Layer:
+        """The datagram as if it had come in one piece, with the `data` that it starts with."""
+        size = len(data) if is_whole else self.size or LONGEST
+        joined = replace(self.first, data=data, size=size, packets=tuple(self.packets))
+        joined.offset, joined.more_fragments, joined.lacks_fragment = 0, False, not is_whole
+        return joined
 
     def around_hole(self) -> tuple[bytes, bytes]:
         """The octets up to the first hole, and all that come after it."""
@@ -40,15 +45,33 @@ class Fragmented:
             end = max(end, offset + len(octets))
         return bytes(start[: self.size]), bytes(rest)
 
-    def contradicts(self, ip: Layer) -> bool:
+    def can_take(self, ip: Layer) -> bool:
+        """The identification comes round again, and must not join the parts of two datagrams."""
+        age_ns = abs((ip.packets[-1].time_ns or 0) - (self.packets[0].time_ns or 0))
+        if age_ns > LIFETIME_SECONDS * 10**9 or len(self.packets) >= _MOST_FRAGMENTS:
+            return False
         end = ip.offset + len(ip.data)
         if self.size is not None and (end > self.size or not (ip.more_fragments or ip.offset + ip.size == self.size)):
-            return True
+            return False
         for offset, octets in self.by_offset.items():
             low, high = max(offset, ip.offset), min(offset + len(octets), end)
             if low < high and octets[low - offset : high - offset] != ip.data[low - ip.offset : high - ip.offset]:
-                return True
-        return False
+                return False
+        return True
+
+    def add(self, ip: Layer) -> int:
+        """Gives the octets that it takes to hold the fragment."""
+        self.fragments.append(ip)
+        self.packets += ip.packets
+        if not ip.offset:
+            self.first = ip
+        if not ip.more_fragments:
+            self.size = ip.offset + ip.size
+        if len(ip.data) > len(self.by_offset.get(ip.offset, b"")):
+            self.by_offset[ip.offset] = ip.data
+        octets = sum(len(packet.data) for packet in ip.packets)
+        self.octets += octets
+        return octets
 
 
 class Fragments:
@@ -60,27 +83,13 @@ class Fragments:
         self._done: dict[_DatagramKey, set[int]] = {}  # the fragments of recent datagrams, hashed, to know late copies
         self._octets = 0
 
-    def add(self, ip: Layer, packets: list[Packet]) -> None:
+    def add(self, ip: Layer) -> None:
         # In IPv6 only the first fragment's Next Header counts (RFC 8200, 4.5).
-        key, packet = (ip.hosts, ip.kind if len(ip.hosts) == 8 else "", ip.identification), packets[-1]
-        datagram = self._open.get(key)
-        # The identification comes round again, and must not join the parts of two datagrams.
-        if datagram and (
-            _is_stale(datagram, packet) or datagram.contradicts(ip) or len(datagram.packets) >= _MOST_FRAGMENTS
-        ):
+        key = ip.hosts, ip.kind if len(ip.hosts) == 8 else "", ip.identification
+        if key in self._open and not self._open[key].can_take(ip):
             self._give_up(key)
         datagram = self._open.get(key) or self._open.setdefault(key, Fragmented(ip))
-        datagram.fragments.append(ip)
-        if not ip.offset:
-            datagram.first = ip
-        if len(ip.data) > len(datagram.by_offset.get(ip.offset, b"")):
-            datagram.by_offset[ip.offset] = ip.data
-        octets = sum(len(packet.data) for packet in packets)
-        datagram.packets += packets
-        datagram.octets += octets
-        self._octets += octets
-        if not ip.more_fragments:
-            datagram.size = ip.offset + ip.size
+        self._octets += datagram.add(ip)
         size = datagram.size
         if size and size <= min(LONGEST, datagram.octets) and len(data := datagram.around_hole()[0]) == size:
             self._close(key)
@@ -111,17 +120,34 @@ class Fragments:
         return datagram
 
 
-def _is_stale(datagram: Fragmented, packet: Packet) -> bool:
-    return abs((packet.time_ns or 0) - (datagram.packets[0].time_ns or 0)) > LIFETIME_SECONDS * 10**9
-
-
+FIN, SYN, RESET, ACK = 1, 2, 4, 16  # TCP's flags
 WRAP = 1 << 32
 FARTHEST = 1 << 26  # no window is this wide: a sequence number so far off belongs to another connection
 
 
-def held_octets(packet: Packet) -> int:
-    """Roughly the memory that it takes to hold a packet back."""
-    return len(packet.data) + 200
+class Segment(NamedTuple):
+    sequence: int
+    syn: bool
+    fin: bool
+    data: bytes
+    size: int  # what `data` should be, by the headers
+    packets: tuple[Packet, ...]
+
+    @staticmethod
+    def of(layer: Layer) -> "Segment | None":
+        if len(layer.data) < 14:
+            return None
+        sequence, words, flags = struct.unpack_from(">4xI4xBB", layer.data)
+        start = (words >> 4) * 4
+        if not 20 <= start <= layer.size or flags & RESET:  # what a reset carries is not part of the stream
+            return None
+        syn, fin = bool(flags & SYN), bool(flags & FIN)
+        return Segment(sequence, syn, fin, layer.data[start:], layer.size - start, layer.packets)
+
+
+def held_octets(packets: tuple[Packet, ...]) -> int:
+    """Roughly the memory that it takes to hold a segment back."""
+    return len(packets[-1].data) + 200
 
 
 class Arrival(NamedTuple):
@@ -130,7 +156,7 @@ class Arrival(NamedTuple):
     missing: int
     end: int  # the sequence number after `data`
     data: bytes
-    packet: Packet
+    packets: tuple[Packet, ...]
     completed_by: Packet  # the latest packet that this arrival or one before it had to wait for
 
 
@@ -146,10 +172,10 @@ class Sequencer:
         self._origin = (first.sequence + first.syn) % WRAP
         self._position = 0
         self._first = 0  # the earliest position handed on
-        self._held: list[tuple[int, int, bytes, Packet]] = []
+        self._held: list[tuple[int, int, bytes, tuple[Packet, ...]]] = []  # a heap, by position and frame
         self._latest: Packet | None = None
         self._sent = 0  # how far the sender is known to have got
-        self._last: Packet | None = None
+        self._farthest: tuple[Packet, ...] = ()  # those that showed it
 
     def belongs(self, segment: Segment) -> bool:
         if segment.syn:
@@ -165,46 +191,46 @@ class Sequencer:
         position = self._first
         for arrival in arrivals:
             position += arrival.missing
-            self._hold(position, arrival.data, arrival.packet)
+            self._hold(position, arrival.data, arrival.packets)
             position += len(arrival.data)
         self._position = self._first = self._place(segment)
         self._latest = None
 
-    def add(self, segment: Segment, packet: Packet) -> None:
+    def add(self, segment: Segment) -> None:
         place = self._place(segment)
         if segment.data and place + len(segment.data) > self._position:
-            self._hold(place, segment.data, packet)
+            self._hold(place, segment.data, segment.packets)
         if (segment.size or segment.fin) and place + segment.size > self._sent:
-            self._sent, self._last = place + segment.size, packet
+            self._sent, self._farthest = place + segment.size, segment.packets
 
     def waiting_since(self) -> int | None:
         """The frame that follows the first hole."""
         if self._held:
             return self._held[0][1]
-        return self._last.frame if self._last and self._sent > self._position else None
+        return self._farthest[-1].frame if self._farthest and self._sent > self._position else None
 
     def take(self, skip_holes_before: int = 0) -> list[Arrival]:
         """The arrivals that are next in order. A hole is given up if the frame after it is early enough."""
         arrivals = []
         while self._held and (self._held[0][0] <= self._position or self._held[0][1] < skip_holes_before):
-            place, _, data, packet = heappop(self._held)
-            self.octets -= held_octets(packet)
+            place, _, data, packets = heappop(self._held)
+            self.octets -= held_octets(packets)
             if place + len(data) > self._position:
-                arrivals.append(self._arrival(place, data, packet))
-        if not self._held and self._last and self._sent > self._position and self._last.frame < skip_holes_before:
-            arrivals.append(self._arrival(self._sent, b"", self._last))
+                arrivals.append(self._arrival(place, data, packets))
+        if not self._held and (since := self.waiting_since()) and since < skip_holes_before:
+            arrivals.append(self._arrival(self._sent, b"", self._farthest))
         return arrivals
 
-    def _arrival(self, place: int, data: bytes, packet: Packet) -> Arrival:
-        if self._latest is None or packet.frame > self._latest.frame:
-            self._latest = packet
+    def _arrival(self, place: int, data: bytes, packets: tuple[Packet, ...]) -> Arrival:
+        if self._latest is None or packets[-1].frame > self._latest.frame:
+            self._latest = packets[-1]
         missing, new = max(0, place - self._position), data[max(0, self._position - place) :]
         self._position = place + len(data)
-        return Arrival(missing, self._origin + self._position, new, packet, self._latest)
+        return Arrival(missing, self._origin + self._position, new, packets, self._latest)
 
-    def _hold(self, place: int, data: bytes, packet: Packet) -> None:
-        heappush(self._held, (place, packet.frame, data, packet))
-        self.octets += held_octets(packet)
+    def _hold(self, place: int, data: bytes, packets: tuple[Packet, ...]) -> None:
+        heappush(self._held, (place, packets[-1].frame, data, packets))
+        self.octets += held_octets(packets)
 
     def _place(self, segment: Segment) -> int:
         return unwrapped(segment.sequence + segment.syn - self._origin, self._position)

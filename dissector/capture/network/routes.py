@@ -45,9 +45,9 @@ _WORD = 8
 class DatagramTable:
     """The packets of one read, as far as they are such datagrams."""
 
-    def __init__(self, packets: Packets, flows: Flows, carrier: Carrier) -> None:
+    def __init__(self, packets: Packets, flows: Flows, carriers: dict[str, Carrier]) -> None:
         packets = packets if isinstance(packets, PacketTable) else PacketTable.of(packets)
-        self._packets, self._flows, self._carrier = packets, flows, carrier
+        self.packets, self._flows, self._carriers = packets, flows, carriers
         data = packets.data.ljust(_HEADERS.itemsize)
         type_at = sum((packets.links == link) * at for link, at in _TYPE_AT.items())
         at, last = packets.starts + type_at, len(data) - _HEADERS.itemsize
@@ -83,17 +83,17 @@ class DatagramTable:
         trailers = np.array([route.trailer for route in routes])[self._flow]
         return routes, self._is_whole & ((trailers == 0) | (trailers == self._after_block))
 
-    def split(self, read_plainly: Callable[[int], object]) -> PayloadTable:
-        """The payloads of routine flows. `read_plainly` gets each other row, and may make a flow routine."""
-        routes, is_routine = self.routine
-        for row in (~is_routine).nonzero()[0].tolist():
+    def split(self, read_plainly: Callable[[Captured], object]) -> PayloadTable:
+        """The payloads of routine flows. `read_plainly` gets each other packet, and may make a flow routine."""
+        (routes, is_routine), packets = self.routine, self.packets
+        rows = (~is_routine).nonzero()[0]
+        for row, packet in zip(rows.tolist(), packets.built(rows), strict=True):
             if self._is_whole[row]:
                 if routes[flow := self._flow[row]].trailer == _NOT_ROUTINE:
                     routes[flow] = self._route(self._keys[flow])
                 is_routine[row] = routes[flow].trailer in (0, self._after_block[row])
             if not is_routine[row]:
-                read_plainly(row)
-        packets = self._packets
+                read_plainly(packet)
         times = packets.seconds, packets.nanoseconds
         columns = np.array(
             [self._starts, self._ends, packets.frames, *times, self._flow, is_routine & False, is_routine]
@@ -104,15 +104,13 @@ class DatagramTable:
         self.is_judged = np.zeros(len(self.table), bool)
         return self.table
 
-    def packets(self) -> list[Captured]:
-        """Those of the table's rows."""
-        return self._packets.built(self.routine[1])
-
     def _route(self, key: bytes) -> Route:
         flow = self._flows.find(key)
         if not flow or not flow.is_routine() or key[-2:] in layers.TUNNEL_PORTS:
             return Route(None, None, None, _NOT_ROUTINE)
-        return Route(flow.src, flow.dst, self._carrier, flow.trailer if flow.wrapping == "fixed" else 0)
+        return Route(
+            flow.ends.src, flow.ends.dst, self._carriers["udp"], flow.trailer if flow.wrapping == "fixed" else 0
+        )
 
     @cached_property
     def fingerprints(self) -> Array:

@@ -3,30 +3,35 @@
 A stream's segments are put in order by `Sequencer`. Its first octets are kept as a sample, until they show whether it
 is ASTERIX and how it wraps its blocks. From then on a `Cutter` takes whole messages from it, and finds its way again
 after a hole. A stream whose sample shows nothing is only counted.
+
+A stream wraps its blocks not at all, or with a header before each message, or a trailer after it. The header usually
+holds a length. No vendor's format is known here. We find a block that decodes, look just before it for two octets that
+give its size, and keep the first such shape by which the following messages chain as well.
 """
 
-from collections import deque
-from itertools import chain, filterfalse
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter, deque
+from itertools import accumulate, chain, filterfalse, islice, pairwise, product, takewhile
+from typing import Literal
 
-from dissector.capture.blocks import RAW, walks
-from dissector.capture.network import prefixes
-from dissector.capture.network.context import ASTERIX_PORT, END, Context, Unread
-from dissector.capture.network.evidence import is_keep_alive_segment, is_text_keep_alive
-from dissector.capture.network.layers import Segment, endpoints
-from dissector.capture.network.prefixes import BARE, StreamFraming
-from dissector.capture.network.reassembly import Arrival, Sequencer, held_octets
-from dissector.capture.payload import (
-    DOUBTFUL,
-    Carrier,
-    Extent,
-    Packet,
-    Payload,
-    Stretch,
-    capture_problem,
-    wrapping_notes,
+from dissector.capture.blocks import (
+    COMMON_CATEGORIES,
+    COMMONEST,
+    HEADER_OCTETS,
+    RAW,
+    Framing,
+    Recognises,
+    block_ends,
+    has_usual_len,
+    walks,
 )
+from dissector.capture.network.context import ASTERIX_PORT, END, Context
+from dissector.capture.network.evidence import block_starts, is_keep_alive_segment, is_text_keep_alive
+from dissector.capture.network.layers import Layer, sockets_of
+from dissector.capture.network.reassembly import Arrival, Segment, Sequencer, held_octets
+from dissector.capture.payload import DOUBTFUL, Extent, Packet, Payload, Stretch, capture_problem, wrapping_notes
 from dissector.capture.recordings import Cutter, SectionKind
-from dissector.problems import Problem
 from dissector.text import counted
 
 STREAM_LIMIT = 4096
@@ -34,22 +39,102 @@ SAMPLE_OCTETS = 1 << 16
 HELD_OCTETS_LIMIT = 32 << 20
 _PATIENCE_OCTETS = 4096  # until a sample is this long, only proof decides
 
+HEADER_LIMIT = TRAILER_LIMIT = 32
+_SEARCHED_OCTETS = 2048
+_ENOUGH_MESSAGES = 4
+_FIRST_BLOCKS_TRIED = 3  # in a stream that is joined late, the first may be a chance one
+_GAPS_COMPARED = 6
+_WIDEST_CALM = 32
+_USUAL_CATEGORIES = bytes(COMMONEST | {1, 2, 8, 10, 19, 20, 23, 25, 63, 65, 247})
+_ZEROS = re.compile(rb"\0*")
+
+
+class StreamFraming(Framing):
+    """A framing whose units take in the zeros that follow them, which are keep-alives."""
+
+    def blocks_end(self, data: bytes, at: int) -> int:
+        """As `end`, without the keep-alives."""
+        return super().end(data, at)
+
+    def end(self, data: bytes, at: int) -> int:
+        end = self.blocks_end(data, at)
+        return end and self.idle_end(data, end)
+
+    def idle_end(self, data: bytes, at: int) -> int:
+        """Where the keep-alives at `at` end: zeros, or headers that announce no blocks."""
+        if not self.header:
+            return zeros.end() if at < len(data) and (zeros := _ZEROS.match(data, at)) else at
+        while self.length_at < self.header and at + self.header <= len(data):
+            length = int.from_bytes(data[at + self.length_at : at + self.length_at + 2], self.length_order)
+            if length + self.uncounted != self.header and any(data[at : at + self.header]):
+                break
+            at += self.header
+        return at
+
+
+class Trailed(StreamFraming):
+    """A trailer, such as a checksum, follows the blocks of each message. Whatever its header holds, the blocks' own
+    lengths tell where they end: another block of the message follows, or else the trailer does.
+    """
+
+    def blocks_end(self, data: bytes, at: int) -> int:
+        end = super().blocks_end(data, at)
+        category = data[at + self.header : at + self.header + 1]
+        while 0 < end <= len(data) and _may_start_block(data, place := end - self.footer, category):
+            # Now and then a checksum looks like the start of a block. What follows each reading decides.
+            if place + HEADER_OCTETS > len(data):
+                return len(data) + 1
+            following = end + self.header
+            if self._leads_on(data, following, category) and (
+                data[following] in COMMONEST or not self._leads_on(data, place, category)
+            ):
+                break
+            end = BARE.blocks_end(data, place) + self.footer
+        return end
+
+    def idle_end(self, data: bytes, at: int) -> int:
+        return at if self.header else super().idle_end(data, at)
+
+    def _leads_on(self, data: bytes, at: int, category: bytes) -> bool:
+        """Whether a whole block is here, and after it another, or a trailer and then the next message or nothing."""
+        end = BARE.blocks_end(data, at)
+        if not (_may_start_block(data, at, category) and 0 < end <= len(data) - self.footer):
+            return False
+        return any(_may_start_block(data, it, category) for it in (end, end + self.footer + self.header))
+
+
+def _may_start_block(data: bytes, at: int, category: bytes) -> bool:
+    """As far as the data goes: a block of a usual size, and of this or a usual category."""
+    start = data[at : at + HEADER_OCTETS]
+    if len(start) == HEADER_OCTETS and int.from_bytes(start[1:]) <= HEADER_OCTETS:
+        return False
+    return start[:1] in _USUAL_CATEGORIES + category and has_usual_len(start)
+
+
+def _messages(header: int, length_at: int, uncounted: int, order: Literal["big", "little"] = "big") -> StreamFraming:
+    return StreamFraming("header", header, 0, length_at, uncounted, length_order=order)
+
+
+BARE = _messages(0, 1, 0)
+
 
 class Streams:
-    def __init__(self, context: Context, unread: Unread, keep_packets: bool) -> None:
-        self._context, self._unread, self._keep_packets = context, unread, keep_packets
-        self._streams: dict[bytes, _TcpStream] = {}
+    def __init__(self, context: Context) -> None:
+        self._context = context
+        self._streams: dict[bytes, _TcpStream] = {}  # by addresses and ports, as the headers hold them
         self._octets = 0
 
-    def add(self, key: bytes, segment: Segment, packets: list[Packet]) -> None:
-        """`packets` are several if the segment came in fragments."""
-        stream, packet = self._streams.get(key), packets[-1]
+    def add(self, layer: Layer) -> None:
+        if not (segment := Segment.of(layer)):
+            return
+        key, frame = layer.hosts + layer.data[:4], layer.packets[-1].frame
+        stream = self._streams.get(key)
         accepted = bool(stream and stream.accepted)
         if stream and stream.ignored:
             stream = None if segment.syn else stream  # a new connection is judged afresh
         elif stream and not stream.order.belongs(segment):
             if accepted and not segment.syn:
-                self._context.notice(f"TCP sequence numbers jump in frame {packet.frame}; read on as a new connection")
+                self._context.notice(f"TCP sequence numbers jump in frame {frame}; read on as a new connection")
             self._close(key)
             stream = None
         if stream is None:
@@ -57,11 +142,10 @@ class Streams:
                 return
             if len(self._streams) >= STREAM_LIMIT:
                 self._make_room()
-            stream = _TcpStream(key, segment, packet.frame, self._context, self._unread, self._keep_packets)
-            self._streams[key] = stream
+            stream = self._streams[key] = _TcpStream(key, layer, segment, self._context)
             stream.accepted |= accepted
         before = stream.octets()
-        stream.add(segment, packets)
+        stream.add(segment)
         self._octets += stream.octets() - before
         if self._octets > HELD_OCTETS_LIMIT:
             self._context.notice(f"TCP streams filled the buffer of {HELD_OCTETS_LIMIT >> 20} MiB and were restarted")
@@ -94,15 +178,10 @@ class Streams:
 
 
 class _TcpStream:
-    def __init__(
-        self, key: bytes, first: Segment, frame: int, context: Context, unread: Unread, keep_packets: bool
-    ) -> None:
-        self._src, self._dst, ports = endpoints(key)
-        self._key, self._first_frame = key, frame
-        self._ports, self._carrier = ports, Carrier("tcp", context.start_ns)
-        self._context, self._unread, self._keep_packets = context, unread, keep_packets
-        self._expected = ASTERIX_PORT in ports
-        self.accepted = context.names(ports)
+    def __init__(self, key: bytes, layer: Layer, first: Segment, context: Context) -> None:
+        self._key, self._ends, self._first_frame = key, sockets_of(layer), layer.packets[-1].frame
+        self._context = context
+        self.accepted = context.names(self._ends.ports)
         self.ignored = context.ports is not None and not self.accepted
         self.order = Sequencer(first)
         self._sample: list[Arrival] | None = []  # all so far, until it is known to be ASTERIX and where it starts
@@ -110,7 +189,6 @@ class _TcpStream:
         self._blocking = True  # whether later frames of other flows wait for this stream
         self._messages: StreamFraming | None = None  # None with --framing raw, which allows no keep-alives
         self._is_wrapping_noted = False
-        self._fragments: dict[int, list[Packet]] = {}  # those before the frame that completed a segment
         self._cutter: Cutter | None = None
         self._arrivals: deque[tuple[int, Arrival]] = deque()  # those in the cutter, each with the offset of its end
         self._arrival_octets = 0
@@ -125,28 +203,24 @@ class _TcpStream:
         if self.ignored or not self._blocking:
             return None
         if self._sample:
-            return min(arrival.packet.frame for arrival in self._sample[:8])
+            return min(arrival.packets[-1].frame for arrival in self._sample[:8])
         return self.order.waiting_since()
 
-    def add(self, segment: Segment, packets: list[Packet]) -> None:
-        packet = packets[-1]
+    def add(self, segment: Segment) -> None:
         if self.ignored:
             if segment.size:
-                self._pass_over(packet, segment.data)
+                self._pass_over(segment)
             return
-        if len(packets) > 1 and self._keep_packets:
-            self._fragments[packet.frame] = packets[:-1]
-            if len(self._fragments) > 64:
-                del self._fragments[next(iter(self._fragments))]
         if self.order.is_early(segment):
             if self._sample is None:
-                size = counted(len(segment.data), "octet")
-                message = f"{size} from before the place where reading began came too late"
-                self._report(segment.data, packet, capture_problem("partial-start", 0, message), (packet,))
+                message = (
+                    f"{counted(len(segment.data), 'octet')} from before the place where reading began came too late"
+                )
+                self._report("partial-start", message, segment.data, segment.packets[-1], segment.packets)
                 return
             self.order.restart(segment, self._sample)
             self._sample, self._sample_octets = [], 0
-        self.order.add(segment, packet)
+        self.order.add(segment)
         self._take(self.order.take())
         # The sample is judged each time that its segments have doubled. Without a SYN a few are awaited, since the
         # first may not have come first.
@@ -173,7 +247,7 @@ class _TcpStream:
     def _take(self, arrivals: list[Arrival]) -> None:
         if self._sample is not None:
             self._sample += arrivals
-            self._sample_octets += sum(held_octets(arrival.packet) for arrival in arrivals)
+            self._sample_octets += sum(held_octets(arrival.packets) for arrival in arrivals)
             return
         self._open = None
         for arrival in arrivals:
@@ -187,11 +261,11 @@ class _TcpStream:
         is_whole_idle = not cutter.data and self._is_keep_alive(arrival.data)
         cutter.data += arrival.data
         self._arrivals.append((cutter.offset + len(cutter.data), arrival))
-        self._arrival_octets += held_octets(arrival.packet)
+        self._arrival_octets += held_octets(arrival.packets)
         idle = len(cutter.data) if is_whole_idle else self._messages.idle_end(cutter.data, 0) if self._messages else 0
         # Out of step, zeros may as well be the middle of a block.
         if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
-            self._count_keep_alive(cutter.data[:idle])
+            self._context.unread.add_keep_alives(1, cutter.data[:idle], self._ends)
             cutter.data, cutter.offset = cutter.data[idle:], cutter.offset + idle
             self._arrivals_up_to(cutter.offset)
         self._cut(final=False)
@@ -202,22 +276,19 @@ class _TcpStream:
             return is_keep_alive_segment(segment)
         return self._messages is not None and len(segment) > self._messages.header and is_text_keep_alive(segment)
 
-    def _count_keep_alive(self, octets: bytes) -> None:
-        self._unread.add_keep_alives(1, octets, self._src, self._dst)
-
     def _judge(self, *, last: bool = False, may_wait: bool = False) -> None:
         """Decides whether the sample is ASTERIX, and how it is wrapped. If it `may_wait`, only proof will do."""
         if not self._sample:
             return
-        arrivals = self._sample
-        data = b"".join(arrival.data for arrival in arrivals)
+        arrivals, recognises = self._sample, self._context.recognises
+        segments = [arrival.data for arrival in arrivals]
         if self._context.framing == "raw":
-            is_asterix = self.accepted or self._is_asterix(data, last)
-        elif all(not any(arrival.data) or is_text_keep_alive(arrival.data) for arrival in arrivals):
+            is_asterix = self._is_plausible(segments, last)
+        elif all(not any(segment) or is_text_keep_alive(segment) for segment in segments):
             is_asterix = self.accepted and last
         else:
-            found = self._wrapping([each.data for each in arrivals], may_wait)
-            is_asterix = found is not None or (not may_wait and (self.accepted or self._is_asterix(data, last)))
+            found = _wrapping_of(segments, recognises, may_wait=may_wait, from_start=self._in_step)
+            is_asterix = found is not None or (not may_wait and self._is_plausible(segments, last))
             self._messages = found or BARE
         if is_asterix:
             self._sample, self._sample_octets = None, 0
@@ -226,48 +297,35 @@ class _TcpStream:
         elif last:
             self.ignored, self._sample = True, []
             for arrival in arrivals:
-                self._pass_over(arrival.packet, arrival.data)
+                self._pass_over(arrival)
 
-    def _wrapping(self, segments: list[bytes], may_wait: bool) -> StreamFraming | None:
-        # Keep-alives between the messages would break their chain, so it is also tried without them.
-        tests = () if may_wait else (is_text_keep_alive, is_keep_alive_segment)
-        thinned = (filterfalse(is_left_out, segments) for is_left_out in tests)
-        samples = dict.fromkeys(map(b"".join, [segments, *thinned]))
-        recognises = self._context.recognises
-        found = (prefixes.clear_wrapping(data, recognises, may_wait=may_wait) for data in samples)
-        guessed = (prefixes.header_without_length(data, recognises) for data in samples if not may_wait)
-        wrapping = next(filter(None, chain(found, guessed)), None)
-        trailed = prefixes.with_trailer(segments, recognises, from_start=self._in_step)
-        if trailed and wrapping and wrapping.header and (trailed.header or trailed.footer == wrapping.header):
-            # A trailer and the header after it can pass for one longer header. But no trailer holds its length.
-            is_split = trailed.header + trailed.footer == wrapping.header and trailed.footer <= wrapping.length_at
-            return trailed if is_split else wrapping
-        return trailed or wrapping
+    def _pass_over(self, segment: Segment | Arrival) -> None:
+        self._context.unread.add(self._ends, segment.packets[-1].frame, segment.data)
 
-    def _pass_over(self, packet: Packet, data: bytes) -> None:
-        self._unread.add((self._src, self._dst, "tcp"), self._ports, packet.frame, data)
-
-    def _is_asterix(self, data: bytes, last: bool) -> bool:
+    def _is_plausible(self, segments: list[bytes], last: bool) -> bool:
         """For blocks back to back that don't decode, or that the capture joins in the middle."""
+        if self.accepted:
+            return True
+        data, is_expected = b"".join(segments), ASTERIX_PORT in self._ends.ports
         cutter = Cutter(BARE, self._context.recognises, data)
         units, _, end = cutter.run(0)
         if cutter.is_steady(0) and data[1:3] != b"\x03\x03":  # TLS records start alike
             return True
-        if units and (self._expected or self._context.recognises(data[: RAW.end(data, 0)])):
+        if units and (is_expected or self._context.recognises(data[: RAW.end(data, 0)])):
             return True
-        if self._expected and last and 0 < RAW.end(data, 0) < 2048:
+        if is_expected and last and 0 < RAW.end(data, 0) < 2048:
             return True
         start = cutter.next_run(0, SAMPLE_OCTETS)
         if start is None:
             return False
         units, _, end = cutter.run(start)
-        return units >= 3 or (end == len(data) and (units >= 2 or self._expected))
+        return units >= 3 or (end == len(data) and (units >= 2 or is_expected))
 
     def _cut(self, final: bool) -> None:
         for kind, offset, data in self._cutter.cut(eager=True, final=final) if self._cutter else ():
             first_end, first = self._arrivals[0]
             arrivals = self._arrivals_up_to(offset + len(data))
-            packets = tuple(each.packet for each in arrivals)
+            packets = tuple(it for each in arrivals for it in each.packets) if self._context.keep_packets else ()
             self._hand_on(kind, offset, first.end - (first_end - offset), data, arrivals[-1].completed_by, packets)
 
     def _arrivals_up_to(self, end: int) -> list[Arrival]:
@@ -278,7 +336,7 @@ class _TcpStream:
             found.append(arrival)
             if arrival_end <= end:
                 self._arrivals.popleft()
-                self._arrival_octets -= held_octets(arrival.packet)
+                self._arrival_octets -= held_octets(arrival.packets)
             if arrival_end >= end:
                 return found
 
@@ -293,21 +351,23 @@ class _TcpStream:
             else:
                 where = "reading resumes" if self._after_hole else "the capture begins"
                 code, message = "partial-start", f"{where} inside a block, so {size} can't be decoded"
-            self._report(data, packet, capture_problem(code, 0, message), packets)
+            self._report(code, message, data, packet, packets)
             return
         if kind == "unit" and self._messages and (end := self._messages.blocks_end(data, 0)) and end < len(data):
-            self._count_keep_alive(data[end:])
+            self._context.unread.add_keep_alives(1, data[end:], self._ends)
             data = data[:end]
         payload = self._open
         if kind == "unit" and payload and payload.frame == packet.frame and len(payload.data) < 1 << 16:
             payload.data += data
-            payload.packets += tuple(new for new in self._kept(packets) if new not in payload.packets[-64:])
+            payload.packets += tuple(new for new in packets if new not in payload.packets[-64:])
         else:
-            payload = self._payload(data, packet, packets)
-            payload.problems = (DOUBTFUL,) if kind == "doubtful" else ()
+            payload = self._context.payload(
+                self._ends, data, packet, packets, (DOUBTFUL,) if kind == "doubtful" else ()
+            )
+            self._context.ready.append(payload)
             self._open = payload if kind == "unit" else None
         framing = self._messages or RAW
-        if self._keep_packets:
+        if self._context.keep_packets:
             payload.extents += (Extent(sequence, len(data), framing, self._key, self._first_frame),)
         if (framing.header or framing.footer) and framing.header < len(data):
             is_whole = kind != "cut" or walks(data, framing.header, len(data) - framing.footer)
@@ -323,29 +383,177 @@ class _TcpStream:
             payload.problems += wrapping_notes("each message of this stream", *wrapping, end)
 
     def _report_hole(self, arrival: Arrival) -> None:
-        previous = self._arrivals[-1][1].packet if self._arrivals else arrival.packet
+        previous = self._arrivals[-1][1] if self._arrivals else arrival
         self._cut(final=True)
-        missing = f"{counted(arrival.missing, 'octet')} of the TCP stream"
-        if any(len(packet.data) < packet.wire_length for packet in (previous, arrival.packet)):
-            problem = capture_problem("snap-length", 0, f"{missing} were cut off by the capture's snap length")
+        if any(each.packets[-1].is_snapped for each in (previous, arrival)):
+            code, fate = "snap-length", "were cut off by the capture's snap length"
         else:
-            problem = capture_problem("missing-segment", 0, f"{missing} before this frame are not in the capture")
-        self._report(b"", arrival.completed_by, problem, (arrival.packet,))
+            code, fate = "missing-segment", "before this frame are not in the capture"
+        message = f"{counted(arrival.missing, 'octet')} of the TCP stream {fate}"
+        self._report(code, message, b"", arrival.completed_by, arrival.packets)
         self._in_step, self._after_hole = False, True
         if self._cutter:
             self._cutter.offset += arrival.missing
 
-    def _report(self, data: bytes, packet: Packet, problem: Problem, packets: tuple[Packet, ...]) -> None:
-        payload = self._payload(data, packet, packets)
-        payload.problems, payload.stretches, self._open = (problem,), (), None
-
-    def _payload(self, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> Payload:
-        payload = Payload(data, packet.frame, packet.time_ns, self._src, self._dst)
-        payload.packets, payload.carrier = self._kept(packets), self._carrier
+    def _report(self, code: str, message: str, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> None:
+        payload = self._context.payload(self._ends, data, packet, packets, (capture_problem(code, 0, message),))
+        payload.stretches, self._open = (), None
         self._context.ready.append(payload)
-        return payload
 
-    def _kept(self, packets: tuple[Packet, ...]) -> tuple[Packet, ...]:
-        if not self._keep_packets:
-            return ()
-        return tuple(each for packet in packets for each in (*self._fragments.get(packet.frame, ()), packet))
+
+def _wrapping_of(
+    segments: list[bytes], recognises: Recognises, *, may_wait: bool, from_start: bool
+) -> StreamFraming | None:
+    """How a stream that starts with these segments is wrapped. If we `may_wait`, only proof will do."""
+    # Keep-alives between the messages would break their chain, so it is also tried without them.
+    tests = () if may_wait else (is_text_keep_alive, is_keep_alive_segment)
+    thinned = (filterfalse(is_left_out, segments) for is_left_out in tests)
+    samples = dict.fromkeys(map(b"".join, [segments, *thinned]))
+    found = (clear_wrapping(data, recognises, may_wait=may_wait) for data in samples)
+    guessed = (_header_without_length(data, recognises) for data in samples if not may_wait)
+    wrapping = next(filter(None, chain(found, guessed)), None)
+    trailed = _with_trailer(segments, recognises, from_start=from_start)
+    if trailed and wrapping and wrapping.header and (trailed.header or trailed.footer == wrapping.header):
+        # A trailer and the header after it can pass for one longer header. But no trailer holds its length.
+        is_split = trailed.header + trailed.footer == wrapping.header and trailed.footer <= wrapping.length_at
+        return trailed if is_split else wrapping
+    return trailed or wrapping
+
+
+def clear_wrapping(data: bytes, recognises: Recognises, *, may_wait: bool) -> StreamFraming | None:
+    """How a stream that starts with `data` is wrapped. One message doesn't tell a header's size if we `may_wait`."""
+    first = BARE.idle_end(data, 0)
+    count, is_all = _chain(BARE, data, first)
+    # Zeros may be the start of a header, so after them one block is too little.
+    if count >= (2 if first else 1) and (is_all or (count > 1 and not may_wait)) and _decodes(data, first, recognises):
+        return BARE
+    starts = _whole_blocks(data, first)
+    for number, at in enumerate(starts):
+        for framing in _with_length(data, at):
+            start = at - framing.header
+            # Where blocks are all of one size, each could pass for a header that gives the length of the next.
+            blocks_after, only_blocks = _chain(BARE, data, framing.blocks_end(data, start))
+            if blocks_after >= (1 if only_blocks else 2):
+                continue
+            count, is_all = _chain(framing, data, start)
+            one_will_do = not may_wait and framing.idle_end(data, 0) == start and first - start < 8
+            if not is_all or count < (1 if one_will_do else 2):
+                continue
+            if any(BARE.blocks_end(data, it) > start and _decodes(data, it, recognises) for it in starts[:number]):
+                continue  # no header reaches back into a block
+            if (count >= _ENOUGH_MESSAGES and data[at] in COMMONEST) or _decodes(data, at, recognises):
+                return framing
+    return None
+
+
+def _with_trailer(segments: list[bytes], recognises: Recognises, *, from_start: bool) -> StreamFraming | None:
+    """The same number of foreign octets lies between all messages. Where messages start tells trailer from header."""
+    data = b"".join(segments)
+    firsts = islice((at for at in _whole_blocks(data, 0) if _decodes(data, at, recognises)), _FIRST_BLOCKS_TRIED)
+    for first in firsts:
+        gaps, end = _gaps(data, first, recognises)
+        if gaps and all(len(gap) == len(gaps[0]) for gap in gaps):
+            break
+    else:
+        return None
+    boundaries, size = set(accumulate(map(len, segments))), len(gaps[0])
+    votes = Counter(place - gap.start for gap in gaps for place in (*gap, gap.stop) if place in boundaries)
+    is_noise = [_is_noise(column) for column in zip(*(data[gap.start : gap.stop] for gap in gaps), strict=True)]
+    agreed = [offset for offset, count in votes.items() if count * 2 > len(gaps) and (count > 1 or len(gaps) == 1)]
+    if first <= size and from_start:
+        trailer = size - first
+    elif agreed:
+        trailer = min(agreed)
+    elif first <= size and (not first or any(is_noise[: size - first])):
+        trailer = size - first
+    else:
+        trailer = len(list(takewhile(bool, is_noise)))
+    trailers = [data[gap.start : gap.start + trailer] for gap in gaps]
+    # Keep-alives are zeros, or come in segments of their own.
+    if not any(map(any, trailers)) or all(each in segments and is_keep_alive_segment(each) for each in trailers):
+        return None
+    if len(gaps) == 1 and len(data) - end != trailer:
+        return None
+    header = size - trailer
+    return Trailed("trailer", header, trailer, length_at=header + 1, uncounted=header + trailer)
+
+
+def _gaps(data: bytes, at: int, recognises: Recognises) -> tuple[list[range], int]:
+    """What lies between the first runs of blocks that decode, and where the last run ends."""
+
+    def is_block(place: int) -> bool:
+        return place + HEADER_OCTETS < BARE.blocks_end(data, place) <= len(data) and _decodes(data, place, recognises)
+
+    gaps: list[range] = []
+    while len(gaps) < _GAPS_COMPARED:
+        while is_block(at):
+            at = BARE.blocks_end(data, at)
+        starts = block_starts(data, at + 1, at + 1 + HEADER_LIMIT + TRAILER_LIMIT)
+        if (following := next(filter(is_block, starts), None)) is None:
+            break
+        gaps.append(range(at, at := following))
+    return gaps, at
+
+
+def _is_noise(octets: tuple[int, ...]) -> bool:
+    """Whether one place in many messages varies as a checksum does, and not as a mark, a counter or a length's top."""
+    steps = {(later - earlier) % 256 for earlier, later in pairwise(octets)}
+    return len(steps) > 1 and max(octets) - min(octets) > _WIDEST_CALM
+
+
+def _header_without_length(data: bytes, recognises: Recognises) -> StreamFraming | None:
+    """A header before each block, such as a counter or a time."""
+    for at in _whole_blocks(data, 0):
+        if _chain(BARE, data, at)[1] and _decodes(data, at, recognises):
+            return None
+        end = BARE.blocks_end(data, at)
+        for second in block_starts(data, end + 1, end + 1 + min(at, HEADER_LIMIT)):
+            header = second - end
+            count, is_all = _chain(framing := _messages(header, header + 1, header), data, at - header)
+            if is_all and count > 1 and _decodes(data, at, recognises) and _decodes(data, second, recognises):
+                return framing
+    return None
+
+
+def _whole_blocks(data: bytes, start: int) -> list[int]:
+    """The first places where a whole block may start."""
+    starts = islice(block_starts(data, start, start + _SEARCHED_OCTETS), 16)
+    return [at for at in starts if at + 3 < BARE.blocks_end(data, at) <= len(data)]
+
+
+def _decodes(data: bytes, at: int, recognises: Recognises) -> bool:
+    return recognises(data[at : BARE.blocks_end(data, at)])
+
+
+def _with_length(data: bytes, at: int) -> list[StreamFraming]:
+    """The headers before the block at `at` that give the size of some blocks, the longest first.
+
+    Their length starts `back` octets before the block. One of four octets is found by its low half.
+    """
+    longest, found = min(at, HEADER_LIMIT), []
+    sizes = [end - at for end in block_ends(data, at)[:256]]
+    orders: tuple[Literal["big", "little"], ...] = ("big", "little")
+    for order, back in product(orders, range(longest, 1, -1)):
+        value = int.from_bytes(data[at - back : at - back + 2], order)
+        # The length may also count the header, or the part of it that follows the length.
+        for size in sizes[bisect_left(sizes, value - longest) : bisect_right(sizes, value)]:
+            counted = value - size
+            for header in range(back, longest + 1):
+                if counted in (0, header, back - 2, back - 4):
+                    found.append(_messages(header, header - back, header - counted, order))
+    return sorted(found, key=lambda framing: -framing.header)
+
+
+def _chain(framing: StreamFraming, data: bytes, at: int) -> tuple[int, bool]:
+    """How many whole messages of blocks follow each other from `at`, and whether nothing else comes after them."""
+    count = 0
+    while count < _ENOUGH_MESSAGES:
+        blocks, end = at + framing.header, framing.blocks_end(data, at)
+        if not end or (blocks < len(data) and data[blocks] not in COMMON_CATEGORIES):
+            return count, blocks >= len(data)
+        if end > len(data):
+            return count, data[blocks + 1 : blocks + 2] < b"\x10"
+        if not walks(data, blocks, end):
+            return count, False
+        count, at = count + 1, framing.idle_end(data, end)
+    return count, True

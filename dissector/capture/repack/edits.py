@@ -1,53 +1,14 @@
 """What is to change in an input, kept on disk between the pass that decides it and the pass that writes it."""
 
 import sqlite3
-from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, field
-from typing import Literal, NamedTuple
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from dissector.capture.network.reassembly import FARTHEST, unwrapped
 from dissector.capture.payload import Extent
-from dissector.text import counted
 
 FILE = 0  # the stream of the edits that are not in TCP
-
-
-class CannotFollow(Exception):
-    """Something around the blocks can't be made to agree with their change."""
-
-
-@dataclass
-class Counts:
-    """`changed` counts payloads. The others count by a noun in the singular."""
-
-    changed: int = 0
-    dropped: Counter[str] = field(default_factory=Counter)
-    zeroed: Counter[str] = field(default_factory=Counter)
-    unknown_trailers: int = 0  # kept behind changed blocks, though they may be checksums
-
-    def zeros_for(self, octets: bytes | bytearray, noun: str) -> bytes:
-        if any(octets):
-            self.zeroed[noun] += 1
-        return bytes(len(octets))
-
-    def lines(self) -> list[str]:
-        return [
-            f"{verb} {', '.join(counted(count, noun) for noun, count in counts.most_common())}"
-            for verb, counts in (("dropped", self.dropped), ("zeroed", self.zeroed))
-            if counts
-        ]
-
-
-def add_to_length(
-    header: bytearray, at: int, growth: int, order: Literal["big", "little"] = "big", bits: int = 16
-) -> None:
-    """The length is the low `bits` of the octets at `at`. Adding keeps a wrong length as wrong as it was."""
-    size = (bits + 7) // 8
-    word = int.from_bytes(header[at : at + size], order)
-    if not 0 <= (length := word % (1 << bits) + growth) < 1 << bits:
-        raise CannotFollow(f"a length of {length:,} octets does not fit its field of {bits} bits")
-    header[at : at + size] = (word + growth).to_bytes(size, order)
 
 
 class Edit(NamedTuple):
@@ -59,6 +20,10 @@ class Edit(NamedTuple):
     old: bytes
     new: bytes
 
+    def within_new(self, place: int) -> int:
+        """Where an offset of the stream lies afterwards, counted from `new`. A message changes size at its end."""
+        return min(place - self.start, len(self.new)) if place < self.end else len(self.new) + place - self.end
+
 
 @dataclass
 class Connection:
@@ -68,6 +33,7 @@ class Connection:
     since: int  # its first frame
     first: int
     end: int
+    near: int  # the offset that was last looked up
     shift: int = 0
 
 
@@ -94,7 +60,7 @@ class Edits:
         start = unwrapped(extent.start, known[-1].end) if known else extent.start
         if not known or not known[-1].end <= start < known[-1].end + FARTHEST:
             self._streams += 1
-            known.append(Connection(self._streams, extent.since, start, start))
+            known.append(Connection(self._streams, extent.since, start, start, start))
         connection = known[-1]
         connection.end = start + len(old)
         self._insert(connection.number, Edit(start, connection.end, connection.shift, old, new))
@@ -102,6 +68,20 @@ class Edits:
 
     def _insert(self, stream: int, edit: Edit) -> None:
         self._database.execute("INSERT INTO edits VALUES (?, ?, ?, ?, ?, ?)", (stream, *edit))
+
+    def find(self, key: bytes, number: int, frame: int) -> tuple[Connection | None, int]:
+        """The connection that a sequence number belongs to, and its offset there."""
+        for connection in reversed(self.connections.get(key, ())):
+            place = unwrapped(number, connection.near)
+            if connection.since <= frame and connection.first - FARTHEST < place < connection.end + FARTHEST:
+                connection.near = place
+                return connection, place
+        return None, 0
+
+    def moved(self, connection: Connection, place: int) -> int:
+        """Where an offset lies once the stream is edited."""
+        edit = self.latest(connection.number, place)
+        return place if edit is None else edit.start + edit.shift + edit.within_new(place)
 
     def latest(self, stream: int, place: int) -> Edit | None:
         """The last that starts at or before `place`."""

@@ -17,17 +17,26 @@ from pathlib import Path
 from typing import BinaryIO, Self
 
 from dissector.capture.blocks import GPS, ORADIS, RFF, RFF_START, Framing, block_spans
-from dissector.capture.files import containers, foreign
-from dissector.capture.files.feed import CHUNK_OCTETS, Chunks, Feed, compressed, compression_of, is_udp
+from dissector.capture.files import containers
+from dissector.capture.files.feed import CHUNK_OCTETS, Chunks, Feed, compressed, compression_of, head_of, is_udp
+from dissector.capture.network.layers import LengthField
 from dissector.capture.payload import Payload
 from dissector.capture.recordings import WINDOW
-from dissector.capture.repack.edits import FILE, CannotFollow, Counts, Edit, Edits, add_to_length
-from dissector.capture.repack.headers import Pseudonyms, Rewrapper
-from dissector.capture.repack.packets import PacketEditor, record_around, without_length
-from dissector.capture.repack.wrappers import Length, Message, Wrapper
+from dissector.capture.repack.edits import FILE, Edit, Edits
+from dissector.capture.repack.headers import (
+    CannotFollow,
+    Ledger,
+    Pseudonyms,
+    Rewrapper,
+    WrappedBlocks,
+    Wrapper,
+    lengthened,
+)
+from dissector.capture.repack.packets import PacketEditor
+from dissector.capture.source import is_text
+from dissector.memo import Memo
 from dissector.problems import AstxError
 
-_FLOWS_REMEMBERED = 1 << 12
 _LOG_ADVICE = "name the output .pcap, and the log is written as a capture"
 
 
@@ -52,8 +61,8 @@ def rereadable(file: str) -> Iterator[Path]:
 def form_of(path: str | os.PathLike[str]) -> str:
     """One of "pcap", "pcapng", "log", and "raw" for any recording."""
     with closing(Feed(path).chunks()) as chunks:
-        head = _Reader(chunks).take(WINDOW)
-    return containers.form_of(head) or ("log" if head and foreign.is_text(head) else "raw")
+        head = head_of(chunks, WINDOW)
+    return containers.form_of(head) or ("log" if head and is_text(head) else "raw")
 
 
 def blocks_of(payload: Payload) -> list[bytes]:
@@ -80,11 +89,11 @@ class Repacker:
             self.compression = compression_of(next(stored, b""))
         self.form = form_of(path)
         self._is_capture = self.form.startswith("pcap")
-        self.counts = Counts()
+        self.counts = Ledger(drops_unknown)
         self._keeps_sizes = not drops_unknown
         self._edits = Edits()
         self._framing: Framing | None = None  # of a recording
-        self._wrappers: dict[tuple[str | None, str | None], Wrapper] = {}
+        self._wrappers = Memo[tuple[str | None, str | None], Wrapper](lambda flow: Wrapper(self.counts))
 
     def __enter__(self) -> Self:
         return self
@@ -133,14 +142,13 @@ class Repacker:
     def _datagram(self, payload: Payload, new: Sequence[bytes]) -> bytes:
         if payload.stretches is None:
             return new[0]
-        data, at, parts = payload.data, 0, list[bytes]()
         if payload.stretches[0].stamp is None:
-            return self._wrapper(payload).around(new[0], _message(data, *payload.stretches[0][:2]))
+            wrapper = self._wrappers[payload.src, payload.dst]
+            return wrapper.around(new[0], _split(payload.data, *payload.stretches[0][:2]))
+        at, parts = 0, list[bytes]()
         for (start, end, stamp), blocks in zip(payload.stretches, new, strict=True):
-            header = bytearray(data[at:start])
-            if stamp is not None:
-                add_to_length(header, ORADIS.length_at, len(blocks) - (end - start))
-            parts += bytes(header), blocks
+            length = None if stamp is None else _length_in(ORADIS)
+            parts += lengthened(payload.data[at:start], length, len(blocks) - (end - start)), blocks
             at = end
         return b"".join(parts)
 
@@ -150,59 +158,37 @@ class Repacker:
         inner = _shared_out(new[0], units) if payload.stretches is None else new
         for number, (extent, unit, octets) in enumerate(zip(payload.extents, units, inner, strict=True)):
             if payload.stretches is not None:
-                (start, end, _), at, framing = payload.stretches[number], bounds[number], extent.framing
-                assert framing
-                known = Length(framing.length_at, framing.length_order) if framing.length_at < framing.header else None
-                octets = self._wrapper(payload).around(octets, _message(unit, start - at, end - at), known)
+                (start, end, _), at = payload.stretches[number], bounds[number]
+                wrapper = self._wrappers[payload.src, payload.dst]
+                octets = wrapper.around(octets, _split(unit, start - at, end - at), _length_in(extent.framing))
             self._edits.add_to_stream(extent, unit, octets)
 
-    def _wrapper(self, payload: Payload) -> Wrapper:
-        flow = payload.src, payload.dst
-        if flow not in self._wrappers:
-            if len(self._wrappers) >= _FLOWS_REMEMBERED:
-                self._wrappers.clear()
-            self._wrappers[flow] = Wrapper(self.counts, self._drops_unknown)
-        return self._wrappers[flow]
-
     def _capture(self, chunks: Chunks) -> Chunks:
-        rewrapper = Rewrapper(self.counts, self._pseudonyms, self._drops_unknown)
-        editor = PacketEditor(self._edits, rewrapper, self.counts, self._drops_unknown)
+        editor = PacketEditor(self._edits, Rewrapper(self.counts, self._pseudonyms), self.counts)
         with _refusing(lambda: f"frame {editor.frame:,}"):
-            for outgoing in editor.edited(containers.stored_pieces(chunks)):
-                stored = outgoing.stored
-                if stored.packet and outgoing.new is None:
-                    self.counts.dropped["other packet" if self._drops_unknown else "packet"] += 1
-                    continue
-                if stored.kind == containers.SECTION and not self._keeps_sizes:
-                    stored = without_length(stored)
-                yield record_around(stored, outgoing.new, self.counts if self._drops_unknown else None)
+            yield from editor.edited(containers.stored_pieces(chunks), self._keeps_sizes)
         if editor.applied != self._edits.in_file:
             raise AstxError("a datagram can't be rewritten, since its IP fragments lie too far apart in the capture")
 
     def _recording(self, chunks: Chunks) -> Chunks:
-        framing, reader = self._framing, _Reader(chunks)
+        framing, file, at = self._framing, _ChunkFile(chunks), 0
         assert framing
-        for edit in self._edits.starting(FILE):
-            yield from self._between_units(framing, reader, edit.start)
-            unit = reader.take(edit.end - edit.start)
-            header, footer = bytearray(unit[: framing.header]), unit[framing.header + len(edit.old) :]
-            if framing.length_at < framing.header:
-                with _refusing(lambda: f"the frame at offset {reader.offset - len(unit):,}"):  # noqa: B023 - used here
-                    add_to_length(header, framing.length_at, len(edit.new) - len(edit.old), framing.length_order)
-            if self._drops_unknown and framing is GPS:
-                footer = self.counts.zeros_for(footer[:6], "unknown trailer") + footer[6:]
-            yield bytes(header) + edit.new + footer
-        yield from self._between_units(framing, reader, sys.maxsize)
+        with _refusing(lambda: f"the frame at offset {at:,}"):
+            for edit in self._edits.starting(FILE):
+                yield from self._between_units(framing, file, at := edit.start)
+                header, _, footer = _split(file.take(edit.end - at), framing.header, framing.header + len(edit.old))
+                if framing is GPS:  # what comes before its stamp is not known
+                    footer = self.counts.unknown(footer[:6], "unknown trailer") + footer[6:]
+                yield lengthened(header, _length_in(framing), len(edit.new) - len(edit.old)) + edit.new + footer
+        yield from self._between_units(framing, file, sys.maxsize)
 
-    def _between_units(self, framing: Framing, reader: "_Reader", end: int) -> Chunks:
+    def _between_units(self, framing: Framing, file: "_ChunkFile", end: int) -> Chunks:
         """File headers, corrupt stretches, and the units that don't change."""
-        while octets := reader.take(min(end - reader.offset, CHUNK_OCTETS)):
-            if self._drops_unknown:
-                kept = framing.file_header * framing.has_file_header(octets)
-                if kept and framing is RFF and (start := RFF_START.match(octets)):
-                    kept = start.end()
-                octets = octets[:kept] + self.counts.zeros_for(octets[kept:], "undecoded file part")
-            yield octets
+        while octets := file.take(min(end - file.offset, CHUNK_OCTETS)):
+            kept = framing.file_header * framing.has_file_header(octets)
+            if kept and framing is RFF and (start := RFF_START.match(octets)):
+                kept = start.end()
+            yield self.counts.unknown(octets, "undecoded file part", range(kept))
 
     def _log(self, chunks: Chunks) -> Chunks:
         if self._drops_unknown:
@@ -229,8 +215,15 @@ def _refusing(place: Callable[[], str]) -> Iterator[None]:
         raise AstxError(f"the changes can't be kept in the folder for temporary files: {error}") from None
 
 
-def _message(octets: bytes, start: int, end: int) -> Message:
-    return Message(octets[:start], octets[start:end], octets[end:])
+def _split(octets: bytes, start: int, end: int) -> WrappedBlocks:
+    return WrappedBlocks(octets[:start], octets[start:end], octets[end:])
+
+
+def _length_in(framing: Framing | None) -> LengthField | None:
+    """None if the framing goes by the block's own LEN."""
+    if framing and framing.length_at < framing.header:
+        return LengthField(framing.length_at, framing.length_order)
+    return None
 
 
 def _shared_out(new: bytes, units: list[bytes]) -> list[bytes]:
@@ -241,7 +234,7 @@ def _shared_out(new: bytes, units: list[bytes]) -> list[bytes]:
     return [new[start:end] for start, end in pairwise([0, *ends, len(new)])]
 
 
-class _Reader:
+class _ChunkFile:
     def __init__(self, chunks: Chunks) -> None:
         self._chunks, self._data, self._at = chunks, b"", 0
         self.offset = 0

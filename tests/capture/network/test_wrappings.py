@@ -79,7 +79,7 @@ class TestDatagrams:
     def test_keep_alives_come_in_their_places_on_request(self, port):
         """The first block has a trailer, so the flow is still undecided at the first keep-alive."""
         sent = [data for number in range(10) for data in (block(number) + b"\xde\xad\xbe\xef", b"PING")]
-        network = Network(Context(None, None, recognises(), with_keep_alives=True), keep_packets=False)
+        network = Network(Context(None, None, recognises(), with_keep_alives=True))
         batches = network.payloads(captured(pcap([udp(data, dport=port) for data in sent]), iter(())))
         payloads = [payload for batch in batches for payload in batch]
         assert [payload.data for payload in payloads] == sent
