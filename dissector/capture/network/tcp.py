@@ -1,7 +1,7 @@
 """ASTERIX over TCP: which streams carry it, and their blocks under the frame that completes each.
 
 A stream's segments are put in order by `Sequencer`. Its first octets are kept as a sample, until they show whether it
-is ASTERIX and how it wraps its blocks. From then on a `Cutter` takes whole messages from it, and finds its way again
+is ASTERIX and how it wraps its blocks. From then on `_Messages` takes whole messages from it, and finds its way again
 after a hole. A stream whose sample shows nothing is only counted.
 
 A stream wraps its blocks not at all, or with a header before each message, or a trailer after it. The header usually
@@ -28,7 +28,7 @@ from dissector.capture.blocks import (
 )
 from dissector.capture.network.context import ASTERIX_PORT, END, Context
 from dissector.capture.network.evidence import block_starts, is_keep_alive_segment, is_text_keep_alive
-from dissector.capture.network.layers import Layer, sockets_of
+from dissector.capture.network.layers import Ends, Layer, sockets_of
 from dissector.capture.network.reassembly import Arrival, Segment, Sequencer, held_octets
 from dissector.capture.payload import DOUBTFUL, Extent, Packet, Payload, Stretch, capture_problem, wrapping_notes
 from dissector.capture.recordings import Cutter, SectionKind
@@ -59,6 +59,13 @@ class StreamFraming(Framing):
     def end(self, data: bytes, at: int) -> int:
         end = self.blocks_end(data, at)
         return end and self.idle_end(data, end)
+
+    def idle_octets(self, data: bytes, is_one_segment: bool) -> int:
+        """Those of the keep-alives that `data` starts with. With a header, a short segment may well be just that."""
+        is_keep_alive = is_keep_alive_segment if self is BARE else is_text_keep_alive
+        if is_one_segment and len(data) > self.header and is_keep_alive(data):
+            return len(data)
+        return self.idle_end(data, 0)
 
     def idle_end(self, data: bytes, at: int) -> int:
         """Where the keep-alives at `at` end: zeros, or headers that announce no blocks."""
@@ -178,26 +185,25 @@ class Streams:
 
 
 class _TcpStream:
+    """Puts its segments in order, and keeps them as a sample until it is ignored or has its `_messages`."""
+
     def __init__(self, key: bytes, layer: Layer, first: Segment, context: Context) -> None:
-        self._key, self._ends, self._first_frame = key, sockets_of(layer), layer.packets[-1].frame
-        self._context = context
+        self._context, self._ends = context, sockets_of(layer)
+        self._whence = Extent(0, stream=key, since=layer.packets[-1].frame)
         self.accepted = context.names(self._ends.ports)
         self.ignored = context.ports is not None and not self.accepted
         self.order = Sequencer(first)
-        self._sample: list[Arrival] | None = []  # all so far, until it is known to be ASTERIX and where it starts
+        self._from_start = first.syn
+        self._sample: list[Arrival] = []
         self._sample_octets = 0
         self._blocking = True  # whether later frames of other flows wait for this stream
-        self._messages: StreamFraming | None = None  # None with --framing raw, which allows no keep-alives
-        self._is_wrapping_noted = False
-        self._cutter: Cutter | None = None
-        self._arrivals: deque[tuple[int, Arrival]] = deque()  # those in the cutter, each with the offset of its end
-        self._arrival_octets = 0
-        self._in_step = first.syn  # whether we know where a block starts
-        self._after_hole = False
-        self._open: Payload | None = None  # the payload that further blocks of the same frame join
+        self._framing: StreamFraming | None = None  # as far as the sample has shown
+        self._messages: _Messages | None = None
 
     def octets(self) -> int:
-        return 0 if self.ignored else self.order.octets + self._sample_octets + self._arrival_octets
+        if self.ignored:
+            return 0
+        return self.order.octets + (self._messages.octets if self._messages else self._sample_octets)
 
     def waiting_since(self) -> int | None:
         if self.ignored or not self._blocking:
@@ -212,11 +218,10 @@ class _TcpStream:
                 self._pass_over(segment)
             return
         if self.order.is_early(segment):
-            if self._sample is None:
-                message = (
-                    f"{counted(len(segment.data), 'octet')} from before the place where reading began came too late"
-                )
-                self._report("partial-start", message, segment.data, segment.packets[-1], segment.packets)
+            if self._messages:
+                size = counted(len(segment.data), "octet")
+                message = f"{size} from before the place where reading began came too late"
+                self._messages.report("partial-start", message, segment.data, segment.packets[-1], segment.packets)
                 return
             self.order.restart(segment, self._sample)
             self._sample, self._sample_octets = [], 0
@@ -224,9 +229,9 @@ class _TcpStream:
         self._take(self.order.take())
         # The sample is judged each time that its segments have doubled. Without a SYN a few are awaited, since the
         # first may not have come first.
-        if self._sample and (self._in_step or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
+        if (self._from_start or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
             self._judge(may_wait=sum(len(arrival.data) for arrival in self._sample) < _PATIENCE_OCTETS)
-        if self._sample is not None and self.octets() > 2 * SAMPLE_OCTETS:
+        if not self._messages and self.octets() > 2 * SAMPLE_OCTETS:
             self._take(self.order.take(END))
             self._judge(last=True)
 
@@ -238,69 +243,42 @@ class _TcpStream:
             self._blocking = False
 
     def close(self) -> None:
+        """More segments may follow, but it is no longer known where a block starts in them."""
         if not self.ignored:
             self._take(self.order.take(END))
             self._judge(last=True)
-            self._cut(final=True)
-            self._in_step = False
+            self._from_start = False
+            if self._messages:
+                self._messages.flush()
 
     def _take(self, arrivals: list[Arrival]) -> None:
-        if self._sample is not None:
+        if self._messages:
+            self._messages.add(arrivals)
+        else:
             self._sample += arrivals
             self._sample_octets += sum(held_octets(arrival.packets) for arrival in arrivals)
-            return
-        self._open = None
-        for arrival in arrivals:
-            if arrival.missing:
-                self._report_hole(arrival)
-            if arrival.data:
-                self._feed(arrival)
-
-    def _feed(self, arrival: Arrival) -> None:
-        cutter = self._cutter = self._cutter or Cutter(self._messages or RAW, self._context.recognises)
-        is_whole_idle = not cutter.data and self._is_keep_alive(arrival.data)
-        cutter.data += arrival.data
-        self._arrivals.append((cutter.offset + len(cutter.data), arrival))
-        self._arrival_octets += held_octets(arrival.packets)
-        idle = len(cutter.data) if is_whole_idle else self._messages.idle_end(cutter.data, 0) if self._messages else 0
-        # Out of step, zeros may as well be the middle of a block.
-        if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
-            self._context.unread.add_keep_alives(1, cutter.data[:idle], self._ends)
-            cutter.data, cutter.offset = cutter.data[idle:], cutter.offset + idle
-            self._arrivals_up_to(cutter.offset)
-        self._cut(final=False)
-
-    def _is_keep_alive(self, segment: bytes) -> bool:
-        """For a whole segment between messages. With a header, a short one may well be just that."""
-        if self._messages is BARE:
-            return is_keep_alive_segment(segment)
-        return self._messages is not None and len(segment) > self._messages.header and is_text_keep_alive(segment)
 
     def _judge(self, *, last: bool = False, may_wait: bool = False) -> None:
         """Decides whether the sample is ASTERIX, and how it is wrapped. If it `may_wait`, only proof will do."""
         if not self._sample:
             return
-        arrivals, recognises = self._sample, self._context.recognises
-        segments = [arrival.data for arrival in arrivals]
+        arrivals, segments = self._sample, [arrival.data for arrival in self._sample]
         if self._context.framing == "raw":
             is_asterix = self._is_plausible(segments, last)
         elif all(not any(segment) or is_text_keep_alive(segment) for segment in segments):
             is_asterix = self.accepted and last
         else:
-            found = _wrapping_of(segments, recognises, may_wait=may_wait, from_start=self._in_step)
+            found = _wrapping_of(segments, self._context.recognises, may_wait=may_wait, from_start=self._from_start)
             is_asterix = found is not None or (not may_wait and self._is_plausible(segments, last))
-            self._messages = found or BARE
+            self._framing = found or BARE
         if is_asterix:
-            self._sample, self._sample_octets = None, 0
-            self.accepted = self._blocking = True
-            self._take(arrivals)
+            self._sample, self.accepted, self._blocking = [], True, True
+            self._messages = _Messages(self._context, self._ends, self._whence, self._framing, self._from_start)
+            self._messages.add(arrivals)
         elif last:
-            self.ignored, self._sample = True, []
+            self._sample, self.ignored = [], True
             for arrival in arrivals:
                 self._pass_over(arrival)
-
-    def _pass_over(self, segment: Segment | Arrival) -> None:
-        self._context.unread.add(self._ends, segment.packets[-1].frame, segment.data)
 
     def _is_plausible(self, segments: list[bytes], last: bool) -> bool:
         """For blocks back to back that don't decode, or that the capture joins in the middle."""
@@ -321,12 +299,84 @@ class _TcpStream:
         units, _, end = cutter.run(start)
         return units >= 3 or (end == len(data) and (units >= 2 or is_expected))
 
+    def _pass_over(self, segment: Segment | Arrival) -> None:
+        self._context.unread.add(self._ends, segment.packets[-1].frame, segment.data)
+
+
+class _Messages:
+    """Turns a stream of ASTERIX into payloads. With no `framing` it is raw blocks, which allows no keep-alives."""
+
+    def __init__(
+        self, context: Context, ends: Ends, whence: Extent, framing: StreamFraming | None, in_step: bool
+    ) -> None:
+        self._context, self._ends, self._whence, self._framing = context, ends, whence, framing
+        self._cutter = Cutter(framing or RAW, context.recognises)
+        self._arrivals: deque[tuple[int, Arrival]] = deque()  # those in the cutter, each with the offset of its end
+        self.octets = 0  # that they take
+        self._in_step = in_step  # whether we know where a block starts
+        self._after_hole = self._is_wrapping_noted = False
+        self._open: Payload | None = None  # the payload that further blocks of the same frame join
+
+    def add(self, arrivals: list[Arrival]) -> None:
+        self._open = None
+        for arrival in arrivals:
+            if arrival.missing:
+                self._report_hole(arrival)
+            if arrival.data:
+                self._feed(arrival)
+
+    def flush(self) -> None:
+        self._cut(final=True)
+        self._in_step = False
+
+    def report(self, code: str, message: str, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> None:
+        payload = self._context.payload(self._ends, data, packet, packets, (capture_problem(code, 0, message),))
+        payload.stretches, self._open = (), None
+        self._context.ready.append(payload)
+
+    def _report_hole(self, arrival: Arrival) -> None:
+        previous = self._arrivals[-1][1] if self._arrivals else arrival
+        self.flush()
+        if any(each.packets[-1].is_snapped for each in (previous, arrival)):
+            code, fate = "snap-length", "were cut off by the capture's snap length"
+        else:
+            code, fate = "missing-segment", "before this frame are not in the capture"
+        message = f"{counted(arrival.missing, 'octet')} of the TCP stream {fate}"
+        self.report(code, message, b"", arrival.completed_by, arrival.packets)
+        self._after_hole = True
+        if self._cutter.offset:  # it counts from the first octet that is in the capture
+            self._cutter.offset += arrival.missing
+
+    def _feed(self, arrival: Arrival) -> None:
+        cutter = self._cutter
+        is_between_messages = not cutter.data
+        cutter.data += arrival.data
+        self._arrivals.append((cutter.offset + len(cutter.data), arrival))
+        self.octets += held_octets(arrival.packets)
+        idle = self._framing.idle_octets(cutter.data, is_one_segment=is_between_messages) if self._framing else 0
+        # Out of step, zeros may as well be the middle of a block.
+        if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
+            self._context.unread.add_keep_alives(1, cutter.data[:idle], self._ends)
+            cutter.data, cutter.offset = cutter.data[idle:], cutter.offset + idle
+            self._arrivals_up_to(cutter.offset)
+        self._cut(final=False)
+
     def _cut(self, final: bool) -> None:
-        for kind, offset, data in self._cutter.cut(eager=True, final=final) if self._cutter else ():
+        for kind, offset, data in self._cutter.cut(eager=True, final=final):
             first_end, first = self._arrivals[0]
             arrivals = self._arrivals_up_to(offset + len(data))
+            packet = arrivals[-1].completed_by
             packets = tuple(it for each in arrivals for it in each.packets) if self._context.keep_packets else ()
-            self._hand_on(kind, offset, first.end - (first_end - offset), data, arrivals[-1].completed_by, packets)
+            if kind == "corrupt" and self._in_step:
+                message = f"{counted(len(data), 'octet')} at offset {offset:,} of the stream are not blocks"
+                self.report("corrupt-stretch", message, data, packet, packets)
+            elif kind in ("corrupt", "cut") and not self._in_step:
+                where = "reading resumes" if self._after_hole else "the capture begins"
+                message = f"{where} inside a block, so {counted(len(data), 'octet')} can't be decoded"
+                self.report("partial-start", message, data, packet, packets)
+            else:
+                self._hand_on(kind, first.end - (first_end - offset), data, packet, packets)
+            self._in_step |= kind != "corrupt"
 
     def _arrivals_up_to(self, end: int) -> list[Arrival]:
         """The arrivals that hold the octets before offset `end`. Those that hold no others are let go."""
@@ -336,39 +386,27 @@ class _TcpStream:
             found.append(arrival)
             if arrival_end <= end:
                 self._arrivals.popleft()
-                self._arrival_octets -= held_octets(arrival.packets)
+                self.octets -= held_octets(arrival.packets)
             if arrival_end >= end:
                 return found
 
     def _hand_on(
-        self, kind: SectionKind, offset: int, sequence: int, data: bytes, packet: Packet, packets: tuple[Packet, ...]
+        self, kind: SectionKind, sequence: int, data: bytes, packet: Packet, packets: tuple[Packet, ...]
     ) -> None:
-        in_step, self._in_step = self._in_step, self._in_step or kind != "corrupt"
-        size = counted(len(data), "octet")
-        if kind == "corrupt" or (kind == "cut" and not in_step):
-            if in_step:
-                code, message = "corrupt-stretch", f"{size} at offset {offset:,} of the stream are not blocks"
-            else:
-                where = "reading resumes" if self._after_hole else "the capture begins"
-                code, message = "partial-start", f"{where} inside a block, so {size} can't be decoded"
-            self._report(code, message, data, packet, packets)
-            return
-        if kind == "unit" and self._messages and (end := self._messages.blocks_end(data, 0)) and end < len(data):
+        if kind == "unit" and self._framing and 0 < (end := self._framing.blocks_end(data, 0)) < len(data):
             self._context.unread.add_keep_alives(1, data[end:], self._ends)
             data = data[:end]
-        payload = self._open
+        payload, framing = self._open, self._framing or RAW
         if kind == "unit" and payload and payload.frame == packet.frame and len(payload.data) < 1 << 16:
             payload.data += data
             payload.packets += tuple(new for new in packets if new not in payload.packets[-64:])
         else:
-            payload = self._context.payload(
-                self._ends, data, packet, packets, (DOUBTFUL,) if kind == "doubtful" else ()
-            )
+            problems = (DOUBTFUL,) if kind == "doubtful" else ()
+            payload = self._context.payload(self._ends, data, packet, packets, problems)
             self._context.ready.append(payload)
             self._open = payload if kind == "unit" else None
-        framing = self._messages or RAW
         if self._context.keep_packets:
-            payload.extents += (Extent(sequence, len(data), framing, self._key, self._first_frame),)
+            payload.extents += (self._whence._replace(start=sequence, size=len(data), framing=framing),)
         if (framing.header or framing.footer) and framing.header < len(data):
             is_whole = kind != "cut" or walks(data, framing.header, len(data) - framing.footer)
             self._skip_wrapping(payload, data, framing.header, framing.footer * is_whole)
@@ -381,24 +419,6 @@ class _TcpStream:
             self._is_wrapping_noted = True
             wrapping = message[:header], message[-trailer:] if trailer else b""
             payload.problems += wrapping_notes("each message of this stream", *wrapping, end)
-
-    def _report_hole(self, arrival: Arrival) -> None:
-        previous = self._arrivals[-1][1] if self._arrivals else arrival
-        self._cut(final=True)
-        if any(each.packets[-1].is_snapped for each in (previous, arrival)):
-            code, fate = "snap-length", "were cut off by the capture's snap length"
-        else:
-            code, fate = "missing-segment", "before this frame are not in the capture"
-        message = f"{counted(arrival.missing, 'octet')} of the TCP stream {fate}"
-        self._report(code, message, b"", arrival.completed_by, arrival.packets)
-        self._in_step, self._after_hole = False, True
-        if self._cutter:
-            self._cutter.offset += arrival.missing
-
-    def _report(self, code: str, message: str, data: bytes, packet: Packet, packets: tuple[Packet, ...]) -> None:
-        payload = self._context.payload(self._ends, data, packet, packets, (capture_problem(code, 0, message),))
-        payload.stretches, self._open = (), None
-        self._context.ready.append(payload)
 
 
 def _wrapping_of(
