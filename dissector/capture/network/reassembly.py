@@ -147,7 +147,7 @@ class Segment(NamedTuple):
 
 def held_octets(packets: tuple[Packet, ...]) -> int:
     """Roughly the memory that it takes to hold a segment back."""
-    return len(packets[-1].data) + 200
+    return sum([len(packet.data) + 200 for packet in packets])
 
 
 class Arrival(NamedTuple):

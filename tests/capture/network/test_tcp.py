@@ -4,7 +4,7 @@ import pytest
 
 from dissector.capture.network import tcp as tcp_module
 from tests.capture import build
-from tests.capture.build import block, blocks, pcap, read, tcp, udp
+from tests.capture.build import block, blocks, ipv4, pcap, read, tcp, udp
 
 BLOCKS = blocks(40)
 STREAM = b"".join(BLOCKS)
@@ -115,3 +115,14 @@ def test_a_hole_is_given_up_when_the_buffer_is_full(monkeypatch):
     late = frames.pop(10)
     reading = read(pcap([*frames, late]))
     assert (decodable(reading), reading.codes) == (block(1) * 199, [(11, "missing-segment")])
+
+
+def test_all_fragments_of_a_held_segment_count_towards_the_buffer(monkeypatch):
+    monkeypatch.setattr(tcp_module, "HELD_OCTETS_LIMIT", 4000)
+    frames = [tcp(b"", 999, SYN), tcp(block(1), 1000)]
+    for number, frame in enumerate(segments(1300, block(1) * 500, start=1026)):
+        segment = frame[34:]
+        frames += ipv4(6, segment[:1312], number, more=True), ipv4(6, segment[1312:], number, offset=1312)
+    reading = read(pcap(frames))
+    assert decodable(reading) == block(1) * 501
+    assert "TCP streams filled the buffer" in reading.source.notices[0]
