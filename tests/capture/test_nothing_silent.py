@@ -23,6 +23,12 @@ def test_the_packet_in_which_a_pcap_loses_octets_is_marked():
     assert reading.source.cut_short
 
 
+def test_the_header_of_a_joined_pcap_vouches_for_the_packet_before_it():
+    reading = read(pcap(map(udp, blocks(5))) + pcap([]) + bytes(99))
+    assert (reading.sound, reading.codes) == (blocks(5), [])
+    assert "after 5 frames: a packet's header is all zeros" in reading.source.cut_short
+
+
 @pytest.mark.parametrize(
     "spoil", [lambda one: one[:-3], lambda one: one[:1] + (len(one) - 3).to_bytes(2) + one[3:]], ids=["cut", "LEN"]
 )

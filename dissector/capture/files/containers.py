@@ -126,9 +126,10 @@ def captured(
 def _with_the_rest(container: "_Container", table: "PacketTable | None", awaited: int) -> Iterator[Packets]:
     """The table, and the packets that follow it. Those join its last read, so that batches are as without tables."""
     packets: list[Captured] = []
-    fault = None
+    fault, ends_in_header = None, False
     try:
-        for _, packet in container.parts(awaited):
+        for kind, packet in container.parts(awaited):
+            ends_in_header = kind == PCAP_HEADER
             if packet:
                 packets.append(packet)
     except CutShort as error:
@@ -139,7 +140,7 @@ def _with_the_rest(container: "_Container", table: "PacketTable | None", awaited
         packets = [*last, *packets]
     elif table:
         yield table
-    if fault and packets and container.vouching_octets:
+    if fault and packets and isinstance(container, _Pcap) and not ends_in_header:
         fault = DamageAfter(str(fault), packets.pop())
     if packets:
         yield packets
