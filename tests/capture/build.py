@@ -4,11 +4,14 @@ import io
 import shutil
 import struct
 import subprocess
-from functools import cache, partial
+from dataclasses import fields
+from functools import cache, lru_cache, partial
+from operator import attrgetter
 from typing import NamedTuple
 
 import pytest
 
+from dissector.capture.payload import Payload
 from dissector.capture.source import Source
 from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
@@ -103,7 +106,11 @@ def oradis(data, seconds=43200.0):
 
 @cache
 def recognises():
-    return partial(fit.recognises, Schemas(Catalogue()))
+    """It remembers its answers, since most inputs are made of the same few blocks."""
+    return lru_cache(1 << 14)(partial(fit.recognises, Schemas(Catalogue())))
+
+
+all_fields = attrgetter(*(field.name for field in fields(Payload)))  # also those that == leaves out
 
 
 class Reading(NamedTuple):
@@ -142,6 +149,6 @@ def tool(name, *arguments):
     return subprocess.run([name, *map(str, arguments)], capture_output=True, check=True, text=True).stdout
 
 
-def tshark(path, *fields, options=()):
-    lines = tool("tshark", "-n", "-r", path, *options, "-T", "fields", *(f"-e{field}" for field in fields))
+def tshark(path, *names, options=()):
+    lines = tool("tshark", "-n", "-r", path, *options, "-T", "fields", *(f"-e{name}" for name in names))
     return [line.split("\t") for line in lines.splitlines()]

@@ -2,7 +2,6 @@
 
 import io
 import random
-from dataclasses import astuple
 
 import pytest
 
@@ -71,7 +70,7 @@ CONTAINERS = {
 def outcome(content, **options):
     read = source.Source(io.BytesIO(content), recognises=build.recognises(), **options)
     batches = list(read)
-    payloads = [[astuple(payload) for payload in batch] for batch in batches]
+    payloads = [[build.all_fields(payload) for payload in batch] for batch in batches]
     return batches, (payloads, read.notices, read.passed_over, read.cut_short, read.nothing_found)
 
 

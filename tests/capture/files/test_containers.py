@@ -5,6 +5,7 @@ import struct
 import tracemalloc
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 
 import lz4.frame
 import pytest
@@ -35,12 +36,18 @@ def test_pcap_in_both_byte_orders(order):
     assert reading.source.cut_short is None
 
 
-@pytest.mark.parametrize("kind", ["nsecpcap", "modpcap", "pcapng", "nokiapcap", "rh6_1pcap", "suse6_3pcap"])
-def test_files_that_editcap_writes(tmp_path, kind):
+def test_files_that_editcap_writes(tmp_path):
     (tmp_path / "in").write_bytes(pcap(FRAMES))
     tool("editcap", "-F", "nsecpcap", tmp_path / "in", tmp_path / "nano")
-    tool("editcap", "-F", kind, "-t", "0.000000123", "-a", "2:a comment", tmp_path / "nano", tmp_path / "out.txt")
-    assert_as_tshark(tmp_path / "out.txt")
+    paths = [tmp_path / kind for kind in ("nsecpcap", "modpcap", "pcapng", "nokiapcap", "rh6_1pcap", "suse6_3pcap")]
+    for path in paths:
+        tool("editcap", "-F", path.name, "-t", "0.000000123", "-a", "2:a comment", tmp_path / "nano", path)
+    tool("mergecap", "-a", "-I", "none", "-w", tmp_path / "all", *paths)  # so that tshark has to start only once
+    rows = iter(build.tshark(tmp_path / "all", "frame.time_epoch", "udp.payload"))
+    for path in paths:
+        expected = [(n, Decimal(time) * 10**9, data) for n, (time, data) in enumerate(islice(rows, len(FRAMES)), 1)]
+        assert [(it.frame, it.time_ns, it.data.hex()) for it in read(path).payloads] == expected, path.name
+        assert len(expected) == len(FRAMES)
 
 
 def test_interfaces_that_mergecap_joins(tmp_path):

@@ -1,7 +1,6 @@
 import random
 import struct
 import zlib
-from dataclasses import astuple
 
 import pytest
 from scapy.layers.inet import GRE, ICMP, IP, TCP, UDP, IPOption_NOP, IPOption_Router_Alert, fragment
@@ -206,7 +205,9 @@ class TestTables:
         direct = read(content, **options)
         with monkeypatch.context() as patch:
             patch.setattr(source, "LARGE_OCTETS", 0)
-            assert list(map(astuple, direct.payloads)) == list(map(astuple, read(content, **options).payloads))
+            assert list(map(build.all_fields, direct.payloads)) == list(
+                map(build.all_fields, read(content, **options).payloads)
+            )
         assert direct.payloads
 
     @pytest.mark.parametrize("keep_packets", [False, True])

@@ -9,6 +9,7 @@ import lzma
 import random
 import struct
 import zlib
+from functools import cache
 from itertools import accumulate
 
 import pytest
@@ -136,21 +137,26 @@ LOGS = {
 }
 
 
+@cache
+def around_old_blocks(name):
+    return (FORMS | LOGS)[name](OLD)
+
+
 @pytest.mark.parametrize("name", [*FORMS, *LOGS])
 def test_the_result_is_what_the_sender_would_have_made(rewrite, name):
-    make = (FORMS | LOGS)[name]
-    assert rewrite(make(OLD)) == make(NEW)
+    assert rewrite(around_old_blocks(name)) == (FORMS | LOGS)[name](NEW)
 
 
 @pytest.mark.parametrize("name", FORMS)
 def test_no_address_or_old_block_shows_and_all_is_still_read(rewrite, name):
     new = [block(number + 100, 3) for number in range(12)]
-    content = FORMS[name](OLD)
-    result = rewrite(content, new, pseudonym=keyed, drops_unknown=True)
+    result = rewrite(around_old_blocks(name), new, pseudonym=keyed, drops_unknown=True)
     secrets = [bytes([192, 0, 2]), bytes.fromhex("20010db8"), bytes.fromhex("020000000001"), *OLD]
     assert [secret for secret in secrets if secret in result] == []
-    found, expected = ([each for it in read(c).payloads for each in blocks_of(it)] for c in (result, FORMS[name](new)))
-    assert b"".join(found) == b"".join(expected)
+    found, before = (
+        [each for it in read(c).payloads for each in blocks_of(it)] for c in (result, around_old_blocks(name))
+    )
+    assert b"".join(found) == block_by_block(dict(zip(OLD, new, strict=True)).get)(b"".join(before)) != b""
 
 
 @pytest.mark.parametrize(("pack", "unpack"), [(it.compress, it.decompress) for it in (gzip, bz2, lzma)])
