@@ -4,7 +4,7 @@ Times and positions make nearly all items differ. But a rule asks only for a few
 number lies, and in those few items differ.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -30,19 +30,20 @@ class Telling(NamedTuple):
 class ColumnParts(Gatherer):
     """Finds the parts of an item in all rows of its column. Paths are in upper case.
 
-    `fixed` lists the parts that hold fields, each with its octets as gather.py takes them, and `holders` the others.
+    `fixed` lists the parts that hold fields, each with its octets as gather.py takes them, and `holders` says
+    where each of the others is.
     """
 
     def __init__(self, column: ItemColumn) -> None:
         super().__init__(np.frombuffer(column.data, np.uint8), {()})
         self.fixed: list[tuple[Path, Fixed, Array, Where]] = []
-        self.holders: list[tuple[Path, Where]] = []
+        self.holders: list[Where] = []
         everywhere = Where(np.arange(len(column.rows)))
         self.walk(column.item.layout, (column.item.name.upper(),), column.starts, column.ends, everywhere)
 
     def walk(self, layout: Layout, key: Path, at: Array, end: Array, where: Where) -> Array:
         if not isinstance(layout, Fixed):
-            self.holders.append((key, where))
+            self.holders.append(where)
         return super().walk(layout, key, at, end, where)
 
     def _unit(self, layout: Fixed, key: Path, bits: Array, first: int, where: Where, in_overlay: bool = False) -> None:
@@ -59,14 +60,19 @@ def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling], is_faul
         return column.distinct() if len(column.rows) else ([], column.rows)
     # A row's mark is the sum of a hash for each part that it has.
     parts, marks = ColumnParts(column), (column.ends - column.starts).astype(np.uint64) * _MIXER
-    hashes = [(where, _hashed(path)) for path, where in parts.holders]
-    for path, layout, octets, where in parts.fixed:
-        hashes.append((where, _with_values(_hashed((path, id(layout))), telling(path, layout), octets, where)))
-    for where, its_hashes in hashes:
+    told: list[tuple[Where, Iterable[Array]]] = [(where, ()) for where in parts.holders]
+    told += [(where, _told(telling(path, layout), octets, where)) for path, layout, octets, where in parts.fixed]
+    for number, (where, columns) in enumerate(told):
+        hashes = np.full(1, hash(("part", number)) % (1 << 64), np.uint64)
+        for more in columns:
+            if more.min() != more.max():  # most flags are the same in all rows
+                hashes = mixed_with(hashes, more)
         if where.steps:  # in a repetition, a row comes several times
-            np.add.at(marks, where.rows, np.broadcast_to(its_hashes, where.rows.shape))
-        else:
-            marks[where.rows if len(where.rows) < len(marks) else ...] += its_hashes
+            np.add.at(marks, where.rows, np.broadcast_to(hashes, where.rows.shape))
+        elif len(where.rows) < len(marks):
+            marks[where.rows] += hashes
+        elif len(hashes) > 1:
+            marks += hashes
     if isinstance(column.item.layout, Explicit) and (chosen := is_faulty[column.rows]).any():
         marks[chosen] = mixed_with(marks[chosen], column.only(chosen).distinct()[1] + 1)
     examples, kinds = grouped((marks >> _ALL_BUT_A_FEW_BITS).view(np.int64))  # these mostly tell them apart
@@ -75,26 +81,22 @@ def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling], is_faul
     return column.only(examples).parts(), kinds
 
 
-def _hashed(name: object) -> Array:
-    return np.full(1, hash(name) % (1 << 64), np.uint64)
-
-
-def _with_values(marks: Array, telling: Telling, octets: Array, where: Where) -> Array:
-    """Mixes in what is telling of one fixed part."""
+def _told(telling: Telling, octets: Array, where: Where) -> Iterator[Array]:
+    """Columns of what is telling of one fixed part."""
     if telling.bits or telling.bounded:
         for positions, _ in where.steps:  # the same entries in another order are of another kind
-            marks = mixed_with(marks, positions)
+            yield positions
     for octet, mask in zip(octets, telling.bits.to_bytes(len(octets)), strict=True):
         if mask:
-            marks = mixed_with(marks, octet & mask)
+            yield octet & mask
     for leaf, bounds in telling.bounded:
         numbers = values(leaf.element, octets, 8 * len(octets) - leaf.shift - leaf.element.bits)
-        sides = np.zeros(len(numbers), np.uint16)
+        least, most = numbers.min(), numbers.max()
         for bound in bounds:
-            sides += numbers >= bound
-            sides += numbers > bound
-        marks = mixed_with(marks, sides)
-    return mixed_with(marks, octets.max(axis=0) > 0) if telling.is_zero else marks
+            if least <= bound <= most:
+                yield np.add(numbers >= bound, numbers > bound, dtype=np.uint8)
+    if telling.is_zero:
+        yield octets.any(axis=0)
 
 
 def mixed_with(mark: Array, more: Array) -> Array:

@@ -308,9 +308,10 @@ class _Roles:
                     read = np.array([_field(parts, path, len(is_open)) * factor for path, factor in fields])
                     if width < len(fields):
                         read = np.fmax.reduce(read, keepdims=True)
-                    is_taken = is_open & ~np.isnan(read.sum(axis=0))
+                    is_taken = is_open & ~np.isnan(read).any(axis=0)
+                    taken = slice(None) if is_taken.all() else is_taken
                     for values_of_role, its_values in zip(found, read, strict=True):
-                        values_of_role[column.rows[is_taken]] = its_values[is_taken]
+                        values_of_role[column.rows[taken]] = its_values[taken]
         found[:, self.left_out] = nan
         return found
 
@@ -335,6 +336,8 @@ def _field(parts: ColumnParts, path: Path, size: int) -> Array:
     found = np.full(size, nan)
     for start, layout, octets, where in parts.fixed:
         if path[: len(start)] == start and (leaf := _leaves_by_names(layout).get(path[len(start) :])):
+            if len(where.rows) == size and not where.steps:
+                return _measured(leaf, octets)
             found[where.rows[::-1]] = _measured(leaf, octets)[::-1]
     return found
 
