@@ -2,6 +2,7 @@
 
 import dissector
 from dissector.analysis.check.findings import Check
+from dissector.analysis.check.record import record_breaches
 from dissector.analysis.stats.summary import Stats
 from dissector.analysis.stats.tally import Tallying
 
@@ -79,8 +80,11 @@ def findings(*files, matches=None):
 
 
 def verdicts(record, **options):
-    found = findings(decoded(record, **options))
-    return {(it.breach.severity, it.breach.code, it.breach.path) for it in found}
+    """Of the records one by one. test_check.py holds `check` to the same."""
+    records = decoded(record, **options)
+    return {
+        (it.severity, it.code, it.path) for record in records for it in (*record.problems, *record_breaches(record))
+    }
 
 
 def summary(*files, matches=None, targets=False):

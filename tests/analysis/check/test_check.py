@@ -24,6 +24,7 @@ from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
 from tests.analysis.check.test_rules import CASES
 from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
+from tests.cli.support import called
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import PCAPS, astx, recording, shared
 
@@ -252,7 +253,7 @@ def test_what_follows_a_faulty_ref_is_judged_only_if_it_names_the_same_sensor():
 
 def test_strict_fails_on_a_warning_but_not_on_a_note():
     warning, note = radar({"140": None}), radar({"050": {"G": 1, "L": 1}})
-    statuses = [astx("check", "--strict", "--hex", dissector.encode([it]).hex()).returncode for it in (warning, note)]
+    statuses = [called("check", "--strict", "--hex", dissector.encode([it]).hex()).returncode for it in (warning, note)]
     assert statuses == [1, 0]
 
 
@@ -268,13 +269,13 @@ def test_a_flow_that_may_be_asterix_and_was_not_read_is_a_warning():
 
 
 def test_sound_captures_pass():
-    done = astx("check", *(PCAPS / f"{name}.pcap" for name in ("ref_tour", "cat007_exchange", "traffic")))
+    done = called("check", *(PCAPS / f"{name}.pcap" for name in ("ref_tour", "cat007_exchange", "traffic")))
     assert (done.returncode, done.stdout.endswith("records checked: no findings\n")) == (0, True)
 
 
 def test_an_error_gives_status_1_and_a_warning_does_not():
     error, warning = (dissector.encode([radar(changes)]).hex() for changes in (LATE, {"140": None}))
-    done = astx("check", "--hex", error, "-f", "jsonl")
+    done = called("check", "--hex", error, "-f", "jsonl")
     assert done.returncode == 1
     assert json.loads(done.stdout) == {
         "severity": "error",
@@ -288,7 +289,7 @@ def test_an_error_gives_status_1_and_a_warning_does_not():
         "message": "it is 90000 s, but must be at most 86400 s",
         "clause": "CAT048 1.32 §5.2.17",
     }
-    done = astx("check", "--hex", warning)
+    done = called("check", "--hex", warning)
     assert (done.returncode, "time-missing" in done.stdout) == (0, True)
 
 
@@ -302,12 +303,12 @@ def test_several_files_are_named_and_an_unreadable_one_does_not_stop_the_rest(tm
 
 
 def test_an_unreadable_file_is_not_called_free_of_findings(tmp_path):
-    done = astx("check", tmp_path / "none.raw")
+    done = called("check", tmp_path / "none.raw")
     assert (done.returncode, done.stdout) == (2, "")
 
 
 def test_a_filter_makes_no_transaction_look_broken():
-    done = astx("check", PCAPS / "cat007_exchange.pcap", "-Y", "007.410 != 0")
+    done = called("check", PCAPS / "cat007_exchange.pcap", "-Y", "007.410 != 0")
     assert (done.returncode, done.stdout) == (0, "29 records checked: no findings\n")  # of 36, 7 are acknowledges
 
 

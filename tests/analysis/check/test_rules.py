@@ -27,6 +27,7 @@ from tests.analysis.support import (
     VELOCITY,
     WINDOW,
     adsb,
+    capture,
     decoded,
     findings,
     message,
@@ -466,6 +467,12 @@ CASES = [
 def test_rule(expected, faulty, sound):
     assert verdicts(faulty) == {tuple(expected.split())}
     assert verdicts(sound) == set()
+
+
+def test_check_tells_the_cases_apart_in_one_input():
+    records = capture(*((None, record) for case in CASES for record in case[1:]))
+    found = {it.breach[:3] for it in findings(records) if it.breach.code in RECORD_CODES}
+    assert found == {tuple(case[0].split()) for case in CASES}
 
 
 def test_every_rule_has_a_case():

@@ -8,7 +8,8 @@ from dissector.analysis.stats.tally import Tallying
 from dissector.capture.payload import PassedOver
 from dissector.output.statistics import stats_tables
 from tests.analysis.support import NOON, SENSOR, adsb, capture, decoded, radar, summary
-from tests.support import PCAPS, astx, recording
+from tests.cli.support import called
+from tests.support import PCAPS, recording
 
 OTHER = {"010": {"SAC": 1, "SIC": 10}}
 
@@ -123,7 +124,7 @@ def test_limits_are_named_and_keep_the_totals(monkeypatch):
     ],
 )
 def test_counts_of_real_recordings(name, counts, with_ref):
-    found = json.loads(astx("stats", "-f", "json", recording(name)).stdout)
+    found = json.loads(called("stats", "-f", "json", recording(name)).stdout)
     assert {cat: sum(it["records"] for it in found["sensors"] if it["cat"] == cat) for cat in counts} == counts
     assert found["records"] == sum(counts.values())
     assert [it["records"] for it in found["items"] if it["path"].endswith(".RE")] == with_ref
@@ -187,13 +188,13 @@ def test_the_scan_and_its_gaps_are_shown():
 
 
 def test_the_table_lists_transactions():
-    done = astx("stats", PCAPS / "cat007_exchange.pcap")
+    done = called("stats", PCAPS / "cat007_exchange.pcap")
     assert done.returncode == 0
     assert "CAT007 transactions: 7 completed, 1 rejected" in done.stdout
     assert "rejected: too many parallel requests (68)" in done.stdout
 
 
 def test_a_filter_that_matches_nothing():
-    done = astx("stats", PCAPS / "ref_tour.pcap", "-Y", "cat == 34", "-f", "json")
+    done = called("stats", PCAPS / "ref_tour.pcap", "-Y", "cat == 34", "-f", "json")
     assert (done.returncode, json.loads(done.stdout)["records"]) == (0, 0)
     assert "matched no record" in done.stderr

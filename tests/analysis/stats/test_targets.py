@@ -1,9 +1,11 @@
 import json
 
+import dissector
 from dissector.analysis.stats import targets as module
 from dissector.output.statistics import stats_tables
 from tests.analysis.support import REPORT, TYPE_BDS, adsb, capture, message, radar, summary
-from tests.support import astx, dump_json, recording
+from tests.cli.support import called
+from tests.support import recording
 
 OTHER = {"010": {"SAC": 1, "SIC": 10}}
 
@@ -78,8 +80,8 @@ def test_the_table_and_its_limit(monkeypatch):
 
 def test_a_real_recording_has_the_addresses_that_dump_shows():
     path = recording("radar-034-048.pcap")
-    found = json.loads(astx("stats", "--targets", "-f", "json", path).stdout)["targets"]
-    addresses = [line["items"].get("220") for line in dump_json(path) if line["cat"] == 48]
+    found = json.loads(called("stats", "--targets", "-f", "json", path).stdout)["targets"]
+    addresses = [record.get("220") for record in dissector.read(path) if record.cat == 48]
     assert {it["address"]: it["records"] for it in found if it["address"]} == {
         address: addresses.count(address) for address in addresses if address
     }

@@ -1,16 +1,28 @@
-"""Radars: the reports of CAT048, those of CAT007 with their like items and rules, and the messages of CAT034."""
+"""Radars: the messages of CAT007, the reports of CAT048 and CAT007 with their like rules, and the messages of CAT034.
+
+presence.py has the items of each type of message.
+"""
 
 from collections.abc import Callable
+from math import cos, hypot, radians, sin, sqrt
 
 from dissector.analysis.check.rules.clauses import CAT007, CAT034, CAT048
 from dissector.analysis.check.rules.rule import IMPLIED, Rule, Scope
 from dissector.analysis.facts import number
+from dissector.analysis.interrogations import AMBIGUITIES, REJECTIONS, Kind
 from dissector.codec.record import Record
 
 RADAR = Scope(7), Scope(48)
 _DIRECTED, _SERVICE = (Scope(7),), (Scope(34),)
 # The edition of CAT007 that took over what an edition of CAT048 brought.
 _IN_CAT007_SINCE = {"0": "0", "1.20": "1.4", "1.21": "1.5", "1.23": "1.8"}
+_COUNTS = "450.M4 set or 450.M5 set or 450.MS.NB set or 450.MX set or 450.SMS set"
+_MODES = "M1 M2 M3A M4 MB MC MD M3S MCS M3O MCO M4S MS CM3A CMC RCMC RCMA M5 M5S SM*"  # SM* are the supermodes
+
+HIGHEST_TARGET_NM = 13  # 79,000 ft
+LONGEST_RHO_NM = 255.99  # RHO stays at its end for a target beyond it
+# How far 042 may lie from 040, in NM and as a share of the range. In a report it is the tracker's estimate.
+REQUEST_SLACK, REPORT_SLACK = (0.5, 0.01), (3.0, 0.03)
 
 
 def sections(in_cat007: str, in_cat048: str, since: str = "0") -> tuple[Scope, Scope]:
@@ -26,6 +38,31 @@ def _later_ref(note: str) -> tuple[Scope]:
     return (Scope(48, f"CAT048 REF 1.13, {note}"),)
 
 
+def _cat007(section: str) -> tuple[Scope]:
+    return (Scope(7, f"{CAT007} §{section}"),)
+
+
+def _above(first: str, second: str) -> Callable[[Record], bool]:
+    return lambda record: (number(record, first) or 0) > (number(record, second) or 0)
+
+
+def _positions_differ(record: Record) -> bool:
+    """040 has the slant range, and 042 either that or the ground range, at a height that isn't known."""
+    rho, theta, x, y = values = [number(record, path) for path in ("040.RHO", "040.THETA", "042.X", "042.Y")]
+    if None in values or rho > LONGEST_RHO_NM:
+        return False
+    east, north = sin(radians(theta)), cos(radians(theta))
+    along, across = x * east + y * north, x * north - y * east
+    shortest = sqrt(max(rho**2 - HIGHEST_TARGET_NM**2, 0))
+    miles, share = REPORT_SLACK if number(record, "410") == Kind.REPORT else REQUEST_SLACK
+    return bool(hypot(max(shortest - along, along - rho, 0), across) > miles + share * rho)
+
+
+def _is_to_itself(record: Record) -> bool:
+    index = record.plan.index
+    return record.parts[index["010"]] == record.parts[index["025"]]
+
+
 def _holds_register(first: int) -> Callable[[Record], bool]:
     return lambda record: (first, 0) in zip(record.pick(("250", "BDS1")), record.pick(("250", "BDS2")), strict=False)
 
@@ -37,6 +74,58 @@ _MODE_S_REPORTS = (("", (Scope(7), Scope(48, before="1.30"))), (", not 170.TRE =
 # In 020.TYP, 0 is no detection, 2 and 3 are SSR, and 4 to 7 are Mode S. 3, 6 and 7 are combined with PSR.
 # fmt: off
 RULES = (
+    # The messages of CAT007. In 410, 0 is an acknowledge, 1 a reject and 4 a target report. From 5 up are the requests.
+    # The reject that such a request earns has to quote its number.
+    Rule("error", "request-number-zero", "400.RN", "400.RN = 0, 410 != 1",
+         "the request number is 0, but must be 1 or more", _cat007("5.2.29 note 5")),
+    Rule("error", "not-one-subfield", "415", "415.RIM, 415.MIPT",
+         "it must hold either RIM or MIPT, but holds both", _DIRECTED),
+    Rule("error", "not-one-subfield", "415", "415 empty",
+         "it must hold either RIM or MIPT, but holds neither", _DIRECTED),
+    Rule("error", "registers-without-address", "440", "440, no 220",
+         "registers are requested, but the aircraft address 007.220 is absent", _DIRECTED),
+    Rule("error", "empty-item", "440", "440 empty",
+         "REP is 0, but at least one register must follow", _DIRECTED),
+    *(Rule("error", "empty-item", item, f"{item} empty",
+           "the primary subfield announces no subfield, but at least one must follow", _DIRECTED)
+      for item in ("085", "450")),
+    Rule("error", "altitude-band-inverted", "RE.TA", "RE.TA",
+         "the minimum, {RE.TA.MIN} ft, is above the maximum, {RE.TA.MAX} ft; the maximum is sent first", _DIRECTED,
+         confirm=_above("RE.TA.MIN", "RE.TA.MAX")),
+    Rule("warning", "window-inverted", "420", "420",
+         "the window starts at {420.RS} NM, beyond its end at {420.RE} NM", _DIRECTED,
+         confirm=_above("420.RS", "420.RE")),
+    Rule("warning", "mode5-format-undefined", "415.RIM.M5FORMAT",
+         "415.RIM.M5 set or 415.RIM.M5S set or 415.RIM.SM5* set, 415.RIM.M5FORMAT != 0..9 16..23",
+         "Mode 5 is requested in format {415.RIM.M5FORMAT}, but the formats are 0 to 9 and 16 to 23", _DIRECTED),
+    *(Rule("warning", "reason-misplaced", "030", f"030 = {code}, 410 != 0",
+           f"code {code} is for an acknowledge, but the message type is {{410}}", _cat007("5.2.4, §6.5"))
+      for code in AMBIGUITIES),
+    *(Rule("warning", "reason-misplaced", "030", f"030 = {code}, 410 != 1",
+           f"code {code} is for a reject, but the message type is {{410}}", _DIRECTED)
+      for code in REJECTIONS),
+    Rule("note", "reason-missing", "030", "410 = 1, no 030",
+         "the reject gives no cause; table 6.7 allows that, but the text asks for one", _cat007("5.2.31, §6.6")),
+    Rule("warning", "addressed-to-itself", "025", "010, 025",
+         f"the destination is the source, {{010.SAC}}/{{010.SIC}}{IMPLIED}", _cat007("4.5.4, §6.7"),
+         confirm=_is_to_itself),
+    Rule("warning", "positions-differ", "042", "040, 042",
+         f"it is {{042.X}} NM east and {{042.Y}} NM north, but 007.040 is {{040.RHO}} NM at {{040.THETA}}°{IMPLIED}",
+         _cat007("4.3.2, §6.1"), confirm=_positions_differ),
+    Rule("warning", "no-mode-required", "415.RIM",
+         "415.RIM, not " + " or ".join(f"415.RIM.{mode} set" for mode in _MODES.split()),
+         f"it is to give the modes to interrogate, but names none{IMPLIED}", _DIRECTED),
+    Rule("warning", "result-contradictory", "450.TR", f"450.TR.N = 1, 450.TR.A = 1 or 450.TR.C = 1 or {_COUNTS}",
+         f"N says that the request was not executed, but it was activated or interrogations are counted{IMPLIED}",
+         _DIRECTED),
+    Rule("warning", "result-contradictory", "450.TR", f"450.TR.N = 0, 450.TR.A = 0, 450.TR.C = 1 or {_COUNTS}",
+         f"A says that the request was never activated, but C is set or interrogations are counted{IMPLIED}", _DIRECTED),
+    Rule("warning", "ref-item-misplaced", "RE.TA", "RE.TA, 410 < 5",
+         f"it is for a target that is yet to be interrogated, but message type {{410}} is no request{IMPLIED}", _DIRECTED),
+    *(Rule("warning", "ref-item-misplaced", item, f"{item}, 410 != 4",
+           f"it tells of a target's reply, but message type {{410}} is no target report{IMPLIED}", _DIRECTED)
+      for item in ("RE.M5N", "RE.M4E")),
+
     # Items that others call for
     Rule("error", "position-missing", "040", "020.TYP >= 1, no 040",
          "TYP is {020.TYP}, a detection, but the measured position is absent", RADAR),
@@ -167,7 +256,7 @@ RULES = (
            "it is 3, which is the invalid value", _later_ref("RTC/DLK"))
       for field in ("ORIGIN", "STATE")),
 
-    # Service messages. presence.py has the items of each type.
+    # Service messages
     Rule("warning", "sector-off-grid", "020", "020 off-grid 11.25",
          "the sector starts at {020}°, but 32 sectors from north start at multiples of 11.25°",
          (Scope(34, f"{CAT034} §4.3, §4.6.1.1"),)),
@@ -180,6 +269,6 @@ RULES = (
       for part in ("SSR", "MDS")),
     Rule("warning", "window-inverted", "100", "100",
          "the window starts at {100.RHOST} NM, beyond its end at {100.RHOEND} NM", _SERVICE,
-         confirm=lambda record: (number(record, "100.RHOST") or 0) > (number(record, "100.RHOEND") or 0)),
+         confirm=_above("100.RHOST", "100.RHOEND")),
 )
 # fmt: on
