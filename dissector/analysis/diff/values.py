@@ -266,8 +266,8 @@ def changed_in_kind(tables: Sequence[DecodedSample], whole_turns: bool) -> Itera
 
 
 def _read_alike(first: FieldSample, second: FieldSample) -> bool:
-    """Whether each has enough readings, and all have one width and LSB, which a case or an edition may change."""
-    forms = {(it.element.bits, getattr(it.element.content, "lsb", 1)) for it in first.typical + second.typical}
+    """Whether each has enough readings, and all have one width, LSB and unit, which a case or an edition may change."""
+    forms = {(it.element.bits, getattr(it.element.content, "lsb", 1), it.unit) for it in first.typical + second.typical}
     return len(forms) == 1 and min(len(first.all), len(second.all)) >= LEAST_RECORDS
 
 
@@ -463,7 +463,7 @@ def _broken_twins(columns: dict[str, tuple[FieldSample, FieldSample]], table: De
     """`columns` has each field in both feeds, and `table` is the second feed's."""
     broken, agreeing = [], set()
     for units in UNITS:
-        for one, other in combinations((path for path in columns if columns[path][0].all[0].unit in units), 2):
+        for one, other in combinations((path for path in columns if columns[path][0].typical[0].unit in units), 2):
             shares = [_agreement(_expected(columns[one][side], columns[other][side])) for side in (0, 1)]
             known = [share for share in shares if share is not None]
             if len(known) < 2 or max(known) < _AGREEING:
@@ -493,7 +493,7 @@ def _broken_twins(columns: dict[str, tuple[FieldSample, FieldSample]], table: De
 
 def _expected(column: FieldSample, twin: FieldSample) -> list[tuple[float, SentField]]:
     """For the middle record of each target that has both: the number that `twin` suggests, and the reading."""
-    factor, found = _step(twin.element) / _step(column.element), []
+    factor, found = _step(twin.typical[0].element) / _step(column.typical[0].element), []
     for target, readings in column.by_record.items():
         records = zip(twin.by_record.get(target, ()), readings, strict=False)
         if both := [(theirs.number * factor, own) for theirs, own in records if theirs and own]:

@@ -99,6 +99,33 @@ def test_a_change_in_a_field_of_a_vendor(tmp_path, content, change, words):
     assert words in found["message"]
 
 
+def test_a_height_whose_unit_a_flag_chooses_is_not_compared_across_units(tmp_path):
+    (spec := tmp_path / "sp.ast").write_text(
+        """sp 048 "Vendor"
+group
+    UNIT "Unit" element 8 raw
+    HEIGHT "Height"
+        element 16
+            case UNIT
+                0: unsigned quantity 1 "ft"
+                1: unsigned quantity 1 "m"
+                default: raw
+"""
+    )
+
+    def feed(unit, per_level, **options):
+        reports = traffic(scans=5, **options)
+        lines = (
+            {"cat": 48, "items": it | {"SP": {"UNIT": unit, "HEIGHT": round(it["090"]["FL"] * per_level)}}}
+            for it in reports
+        )
+        return dissector.encode(lines, specs=[spec])
+
+    in_feet = feed(0, 100)
+    for other in (feed(1, 30.48, **ANOTHER_DAY), feed(2, 1, **ANOTHER_DAY)):
+        assert changes(compared(in_feet, other, specs=[spec])) == [("048.SP.UNIT", "constant")]
+
+
 def test_a_mended_fault_is_a_change_too(before):
     summary = compared(planted("040.RHO", swapped_range, **ANOTHER_DAY), before)
     assert changes(summary) == [("048.040.RHO", "byte-order")]
