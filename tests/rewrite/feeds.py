@@ -104,13 +104,14 @@ FAULTS = {
 }
 
 
-def examine_once(sample, catalogue, progress, sites):
+def examine_once(sample, catalogue, progress=float, sites=None):
     """A diagnosis takes seconds, and a trial, its output and the next test's input often have the same sample."""
     blocks = (
         (name, feed.seen, *((it.data, it.seconds, it.schema and it.schema.name) for it in feed.excerpts))
         for name, feed in sample.feeds.items()
     )
-    key = pickle.dumps(catalogue), repr(sites), *sample.undecoded.items(), *blocks
+    given = pickle.dumps(catalogue.renamed(str))  # the same, however it was made
+    key = given, repr(sites or {}), *sample.undecoded.items(), *blocks
     if key not in REPORTS:
         REPORTS[key] = examine(sample, catalogue, progress, sites)
     return REPORTS[key]
@@ -137,5 +138,10 @@ def records(data, **options):
     return list(dissector.read(io.BytesIO(data), **options))
 
 
+def diagnosed(data):
+    with patch(f"{examine.__module__}.examine", examine_once):
+        return dissector.diagnose(io.BytesIO(data))
+
+
 def verdicts(data):
-    return [(it["path"], it["cause"]) for it in dissector.diagnose(io.BytesIO(data))]
+    return [(it["path"], it["cause"]) for it in diagnosed(data)]

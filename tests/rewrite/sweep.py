@@ -8,7 +8,6 @@ feed with a planted fault, and compares that with the sound one. The status is 1
 
 import argparse
 import inspect
-import io
 import sys
 import tempfile
 import warnings
@@ -20,7 +19,7 @@ from itertools import groupby
 from pathlib import Path
 
 import dissector
-from tests.rewrite.feeds import REPORTS, records, rewritten, six_bits
+from tests.rewrite.feeds import REPORTS, diagnosed, records, rewritten, six_bits
 from tests.support import PCAPS, SHARED
 
 KEY = "the same key in every sweep\n"
@@ -162,9 +161,7 @@ def anonymised(folder, name, data, sound=None):
     out, said = rewritten(folder, data, "--anonymise", "--key", folder / "key", *as_capture, name=name)
     if found := list(leaks(data, out, sound)):
         yield f"{len(found)} identities show: {'; '.join(found[:4])}", False
-    before, after = (
-        {(it["path"], it["cause"], it["fault"]) for it in dissector.diagnose(io.BytesIO(each))} for each in (data, out)
-    )
+    before, after = ({(it["path"], it["cause"], it["fault"]) for it in diagnosed(each)} for each in (data, out))
     if before != after:
         yield (
             f"the diagnosis lost {sorted(before - after)} and gained {sorted(after - before)}",

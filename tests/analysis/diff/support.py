@@ -1,14 +1,15 @@
 """Synthetic traffic, and the comparison of two lists of records."""
 
 import io
+import pickle
 from contextlib import closing
-from copy import deepcopy
-from functools import cache
+from functools import cache, lru_cache
 from math import cos, radians, sin
 from random import Random
 
 import dissector
 from dissector.analysis.diff.comparison import FeedComparison
+from dissector.capture.blocks import block_spans
 
 
 @cache
@@ -37,18 +38,18 @@ def _traffic(seed, start, aircraft, scans):
             }
             reports.append(items)
     reports.sort(key=lambda items: items["140"])
-    return [items | {"140": items["140"] % 86400} for items in reports]
+    return pickle.dumps([items | {"140": items["140"] % 86400} for items in reports])  # the quickest way to copy
 
 
 def traffic(seed=1, start=43200, aircraft=16, scans=8):
     """The items of CAT048 reports, in order of time. Another seed gives other aircraft."""
-    return deepcopy(_traffic(seed, start, aircraft, scans))
+    return pickle.loads(_traffic(seed, start, aircraft, scans))
 
 
 def octets(reports):
     """Each record's octets, without a block header."""
     data = dissector.encode({"cat": 48, "items": items} for items in reports)
-    return [record.octets for record in dissector.read(io.BytesIO(data), framing="raw")]
+    return [data[start + 3 : end] for start, end in block_spans(data)]
 
 
 def blocks(records, each=1, cat=48):
@@ -56,12 +57,18 @@ def blocks(records, each=1, cat=48):
     return [bytes([cat]) + (len(body) + 3).to_bytes(2) + body for body in bodies]
 
 
+@lru_cache(4)
+def _read(data):
+    """Most tests compare with the same first feed."""
+    return list(dissector.read(io.BytesIO(data)))
+
+
 def compared(first, second, **options):
     """Each is a file's content, or a list of CAT048 records' octets."""
     with closing(FeedComparison()) as comparison:
         for side, feed in enumerate((first, second)):
             data = feed if isinstance(feed, bytes) else b"".join(blocks(feed))
-            comparison.add(side, list(dissector.read(io.BytesIO(data), **options)))
+            comparison.add(side, list(dissector.read(io.BytesIO(data), **options)) if options else _read(data))
         return comparison.summary()
 
 

@@ -50,10 +50,10 @@ def raw_values(value, path):
 def test_sound_blocks_give_the_values_that_dump_gives(cat, name, ref_name, few_repairs):
     catalogue = Catalogue((), {cat: name}, {cat: ref_name} if ref_name else {})
     data = random_block(catalogue.expanded(cat), random.Random(f"{cat} {name} {ref_name}"), records=3)
-    found = explained(data, catalogue=catalogue)
+    found = explain_payload(records := records_of(data, catalogue), catalogue)
     assert_each_bit_once(found, data)
     assert not found.problems
-    dumped = {leaf for record in records_of(data, catalogue) for leaf in raw_values(record.raw_items, dotted(cat))}
+    dumped = {leaf for record in records for leaf in raw_values(record.raw_items, dotted(cat))}
     values = {(run.path, run.raw) for run in found.runs if not run.role and run.meaning != "not populated"}
     assert values <= dumped
     assert {item_of(path) for path, _ in dumped} <= {item_of(run.path) for run in found.runs}
@@ -64,9 +64,9 @@ def test_damaged_blocks_have_the_problems_that_dump_gives(cat, few_repairs):
     rng, faulty = random.Random(cat), 0
     for number in range(12):
         data = damaged(random_block(CATALOGUE.expanded(cat), rng, records=rng.randint(1, 2)), rng)
-        found = explained(data)
+        found = explain_payload(records := records_of(data), CATALOGUE)
         assert_each_bit_once(found, data, drawn=number < 3)
-        assert found.problems == [problem for record in records_of(data) for problem in record.problems]
+        assert found.problems == [problem for record in records for problem in record.problems]
         faulty += bool(found.problems)
     assert faulty > 3
 
