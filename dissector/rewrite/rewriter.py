@@ -12,7 +12,7 @@ from dissector.analysis.diagnose.sample import FeedKey, Sample
 from dissector.analysis.facts import Filter
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
-from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.decode.payloads import block_of, decode_payload
 from dissector.codec.decode.record_walker import shared_len_error, walk_record
 from dissector.codec.record import Record
 from dissector.problems import AstxError
@@ -187,9 +187,9 @@ class Editor:
             return True
         if shown := decoded.get(record.reading.start):
             return self._matches(shown)
-        schema, octets = record.dialect.schema, record.mended()
-        block = bytes([schema.cat]) + (HEADER_OCTETS + len(octets)).to_bytes(2) + octets
-        return self._matches(decode_payload(replace(payload, data=block, stretches=None), {schema.cat: schema})[0])
+        schema = record.dialect.schema
+        mended = replace(payload, data=block_of(schema, record.mended()), stretches=None)
+        return self._matches(decode_payload(mended, {schema.cat: schema})[0])
 
 
 def _readings(unit: Node, sent: bytes) -> Iterator[int]:

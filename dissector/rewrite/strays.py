@@ -178,11 +178,12 @@ class StrayIdentities:
         self._fspecs.update(fspecs)
         about = {it for it in frozenset().union(*identities) if len(it) > 2 and self._company[it][it] > 1}
         for record, by_start, own, fspec in zip(records, held, identities, fspecs, strict=True):
-            sought = {it for it in own if len(it) > 2}
             is_new = self._fspecs[fspec] == 1 or any(self._company[one][two] == 1 for one in own for two in own)
+            sought = {it for it in own if len(it) > 2}
             if is_new:
                 usual = {it for one in own for it, count in self._company[one].items() if count > 1}
-                sought |= (usual - own) | (set() if any(len(it) > 2 for it in usual & own) else about)
+                is_known = bool(sought & usual)
+                sought |= usual - own if is_known else usual - own | about
             # A match that runs into an identity's own place is chance, unless the record may be out of step.
             hits = (hit for hit in _matches(record, sought) if is_new or not any(map(by_start.get, hit)))
             if starts := [start for hit in hits for start in hit if not by_start.get(start)]:

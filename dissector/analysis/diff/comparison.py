@@ -241,7 +241,12 @@ class FeedComparison:
     def __init__(self) -> None:
         self._matcher = _Matcher()
         self._feeds = _Side(), _Side()
-        self._sources: dict[Origin, int] = {}
+        self._sources: dict[Origin, int] = {}  # each with its number
+        self._paired: defaultdict[int, Paired] = defaultdict(Paired)  # by that number
+        self._changed_paths: Counter[str] = Counter()
+        self._examples: list[tuple[_Stored, _Stored]] = []
+        # Records without a time of day may repeat for hours, so their delays count only if there are no others.
+        self._delays, self._untimed_delays, self._last_digest = _Delays(), _Delays(), b""
 
     def close(self) -> None:
         self._matcher.close()
@@ -265,30 +270,13 @@ class FeedComparison:
 
     def summary(self) -> Json:
         """Call it once."""
-        sources = list(self._sources)
-        counts: Counter[tuple[str, int]] = Counter()
-        paired: defaultdict[Origin, Paired] = defaultdict(Paired)
-        changed_paths: Counter[str] = Counter()
-        examples: list[tuple[_Stored, _Stored]] = []
-        # Records without a time of day may repeat for hours, so their delays count only if there are no others.
-        delays, last_digest = (_Delays(), _Delays()), b""
+        counts: Counter[tuple[_Outcome, int]] = Counter()
         other_days, at_one_place = self._are_of_other_days(), 0
         for outcome, first, second in self._matcher.outcomes():
             counts[outcome, first.side] += 1
-            if first is second:
-                continue
-            paired[sources[first.source]].matched += 1
-            # Of a record that comes several times, only the first copies surely belong together.
-            if first.time_ns is not None and second.time_ns is not None and first.digest != last_digest:
-                delays[first.time_of_day is None].add(first.time_ns, second.time_ns)
-            last_digest = first.digest
-            if other_days:
-                at_one_place += _share_a_coordinate(self._matcher.record(first), self._matcher.record(second))
-            if outcome == "changed":
-                found = differences(self._matcher.record(first), self._matcher.record(second))
-                paired[sources[first.source]].add(found)
-                changed_paths.update(path for path, _, _ in found)
-                examples = nsmallest(_EXAMPLES, [*examples, (first, second)], key=lambda pair: pair[0].position)
+            if first is not second:
+                self._add_pair(first, second)
+                at_one_place += other_days and _share_a_coordinate(*map(self._matcher.record, (first, second)))
         same, changed = counts["same", 0], counts["changed", 0]
         only = [counts["alone", side] + counts["copy", side] for side in (0, 1)]
         equal = not (changed or any(only))
@@ -297,6 +285,7 @@ class FeedComparison:
             apart = at_one_place < MATCHED_BY_CHANCE * fewer
         else:
             apart = same < _SAME_BY_CHANCE * fewer and changed < MATCHED_BY_CHANCE * fewer and self._are_apart()
+        paired = {origin: self._paired[number] for origin, number in self._sources.items()}
         fields = Changes(({}, {}) if equal else [feed.samples for feed in self._feeds], {} if apart else paired)
         return {
             "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
@@ -306,13 +295,25 @@ class FeedComparison:
             "changed": changed,
             "only_first": only[0],
             "only_second": only[1],
-            "delay": None if apart or other_days else delays[0].summary() or delays[1].summary(),
+            "delay": None if apart or other_days else self._delays.summary() or self._untimed_delays.summary(),
             **{name: self._side(side, counts["copy", side], apart) for side, name in enumerate(("first", "second"))},
-            "changed_paths": {} if apart else dict(changed_paths.most_common()),
-            "examples": [] if apart else [self._example(sources[pair[0].source], *pair) for pair in examples],
+            "changed_paths": {} if apart else dict(self._changed_paths.most_common()),
+            "examples": [] if apart else [self._example(*pair) for pair in self._examples],
             "fields": fields.changes,
             "notes": fields.notes,
         }
+
+    def _add_pair(self, first: _Stored, second: _Stored) -> None:
+        self._paired[first.source].matched += 1
+        # Of a record that comes several times, only the first copies surely belong together.
+        if first.time_ns is not None and second.time_ns is not None and first.digest != self._last_digest:
+            (self._untimed_delays if first.time_of_day is None else self._delays).add(first.time_ns, second.time_ns)
+        self._last_digest = first.digest
+        if first.digest != second.digest:
+            found = differences(self._matcher.record(first), self._matcher.record(second))
+            self._paired[first.source].add(found)
+            self._changed_paths.update(path for path, _, _ in found)
+            self._examples = nsmallest(_EXAMPLES, [*self._examples, (first, second)], key=lambda it: it[0].position)
 
     def _are_of_other_days(self) -> bool:
         first, second = self._feeds
@@ -360,12 +361,12 @@ class FeedComparison:
             records, frames = last.position - first.position + 1, [first.frame, last.frame]
             yield {"records": records, "frames": frames, "time_of_day": [start, end], "where": where}
 
-    def _example(self, source: Origin, first: _Stored, second: _Stored) -> Json:
-        record = self._matcher.record(first)
+    def _example(self, first: _Stored, second: _Stored) -> Json:
+        record, (cat, sensor) = self._matcher.record(first), list(self._sources)[first.source]
         address = facts.address(record)
         return {
-            "cat": source[0],
-            "sensor": source[1],
+            "cat": cat,
+            "sensor": sensor,
             "time_of_day": first.time_of_day,
             "address": f"{address:06X}" if address else None,
             "callsign": facts.callsign(record),

@@ -33,6 +33,7 @@ _LONGEST_HEAD = 16  # octets before a count or an indicator
 _MOST_SPLITS = 40  # ways to share octets among parts that always come together
 _MOST_CODES_LISTED = 8
 _CLOSELY, _LOOSELY = 0.98, 0.5  # the shares of its variance by which a number is its witness, or only goes with it
+_FLOAT = Quantity(Fraction(1), "", True, coding="float")
 _CODING_WORDS = {"magnitude": "sign and magnitude", "bcd": "BCD", "float": "an IEEE float"}
 
 
@@ -76,6 +77,7 @@ def draft(found: Sequence[tuple[bytes, Record]], site: Site | None = None) -> Dr
 
 
 def _any_form(rows: Sequence[bytes], context: Witnesses) -> Draft | None:
+    """Fixed fields, or a form whose size varies, perhaps after a head of fixed fields."""
     if len(set(map(len, rows))) == 1:
         return _fixed(rows, context)
     for head in range(min(_LONGEST_HEAD + 1, *map(len, rows))):
@@ -224,14 +226,13 @@ def _matrix(rows: Sequence[bytes]) -> Array:
 
 
 def _fixed(octets: Sequence[bytes], context: Witnesses, bits: int = 0, names: Counter[str] | None = None) -> Draft:
-    rows, names = (
-        UnknownOctets(_matrix(octets), context, bits or 8 * len(octets[0])),
-        Counter() if names is None else names,
-    )
+    """`bits` is for rows that end in an FX bit. `names` counts the fields of each name so far."""
+    rows = UnknownOctets(_matrix(octets), context, bits or 8 * len(octets[0]))
     guesses = best_fields(rows)[1] if rows.count >= FEWEST_ROWS else [Guess(0, BitSpan(0, rows.bits), "noise")]
+    names = Counter() if names is None else names
     parts: list[Field | Spare] = []
     sentences, words_reversed = [], []
-    for first, end, is_reversed, word in _words(rows, guesses):
+    for first, end, is_reversed, word in sorted(_words(rows, guesses), key=lambda it: it[0]):
         if is_reversed and len(word) > 1:
             words_reversed.append((first, end))
         at = 8 * first
@@ -254,20 +255,19 @@ def _fixed(octets: Sequence[bytes], context: Witnesses, bits: int = 0, names: Co
     return Draft(Group(tuple(parts), little_endian=tuple(words_reversed)), sentences)
 
 
-def _words(rows: UnknownOctets, guesses: Sequence[Guess]) -> list[tuple[int, int, bool, list[Guess]]]:
+def _words(rows: UnknownOctets, guesses: Sequence[Guess]) -> Iterator[tuple[int, int, bool, list[Guess]]]:
     """The guesses that fill whole octets together: the first octet, the end, and whether those are little-endian."""
-    found, word = [], list[Guess]()
+    word = []
     for guess in guesses:
         word.append(guess)
-        if sum(it.span.bits for it in word) % 8 == 0 or guess is guesses[-1]:
-            size, span = (sum(it.span.bits for it in word) + 7) // 8, word[0].span
+        if (bits := sum(it.span.bits for it in word)) % 8 == 0 or guess is guesses[-1]:
+            size, span = (bits + 7) // 8, word[0].span
             is_reversed = size > 1 and any(it.span.mirrored for it in word)
             first = rows.bits // 8 - span.start // 8 - size if span.mirrored else span.start // 8
             if is_reversed and not span.mirrored:  # it begins with bits of one octet, which is the last that is sent
                 first -= size - 1
-            found.append((first, first + size, is_reversed, word))
+            yield first, first + size, is_reversed, word
             word = []
-    return sorted(found, key=lambda it: it[0])
 
 
 def _flags_apart(rows: UnknownOctets, guess: Guess) -> Iterator[Guess]:
@@ -300,19 +300,18 @@ def _described(rows: UnknownOctets, guess: Guess) -> tuple[str, str, Element]:
     span, kind = guess.span, guess.kind
     if kind == "noise":
         return "OPAQUE", "no pattern" if rows.count >= FEWEST_ROWS else "too rare to tell", Element(span.bits)
+    octets = rows.octets[0, span.start // 8 : span.end // 8].tobytes()  # of the first row
     if kind in ("ascii", "icao"):
         element = Element(span.bits, Text("ascii" if kind == "ascii" else "icao"))
-        first = int.from_bytes(rows.octets[0, span.start // 8 : span.end // 8].tobytes())
-        return "TEXT", f"text, such as {converter(element)(first)!r}", element
+        return "TEXT", f"text, such as {converter(element)(int.from_bytes(octets))!r}", element
     if kind == "constant":
-        octets = rows.octets[0, span.start // 8 : span.end // 8].tobytes()
         value = int.from_bytes(octets) if span.is_octets else int(rows.codes(span)[0])
         words = f"always 0x{octets.hex()}" if span.bits > 8 and span.is_octets else f"always {value}"
         return "CONSTANT" if value or span.is_octets else "", words, Element(span.bits)
     if span.bits == 1:
         return "FLAG", f"a flag, set in {rows.codes(span).mean():.0%} of the records", Element(1)
     sign = _CODING_WORDS.get(guess.coding) or ("signed" if guess.signed else "unsigned")
-    content: Content = Integer(guess.signed, coding=guess.coding) if guess.coding != "float" else _float()
+    content: Content = Integer(guess.signed, coding=guess.coding) if guess.coding != "float" else _FLOAT
     if kind in ("counter", "track counter"):
         whose = "record" if kind == "counter" else "report of a target"
         words = f"a counter, which steps with each {whose}" + ("" if guess.coding == "binary" else f", in {sign}")
@@ -339,10 +338,6 @@ def _gives_a_unit(line: LinearLaw, coding: Coding) -> bool:
     """A line whose slope and zero both had to be fitted may be of something else that only goes with the witness."""
     is_doubtful = line.is_fitted and (line.zero or coding == "float")
     return line.explained >= _CLOSELY and not is_doubtful and bool(line.witness.unit or line.lsb.lsb == 1)
-
-
-def _float() -> Quantity:
-    return Quantity(Fraction(1), "", True, coding="float")
 
 
 def _follower(rows: UnknownOctets, guess: Guess, line: LinearLaw) -> tuple[str, str, Element]:

@@ -11,7 +11,7 @@ is a run of bits in the mirror image, whose octets are in reverse.
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import combinations
 from math import e, inf, log2, tau
@@ -187,12 +187,7 @@ def best_fields(rows: UnknownOctets, within_octets: bool = True) -> tuple[float,
     if within_octets:
         spans += _promising(rows, spans)
     guesses = [*_guesses(rows, spans), *_runs(rows), *_texts(rows)]
-    chains = [_cheapest_chain(rows, _seen_from(rows, guesses, mirrored)) for mirrored in _orders(rows)]
-    return min(chains, key=lambda chain: chain[0])
-
-
-def _orders(rows: UnknownOctets) -> tuple[bool, ...]:
-    return (False, True) if rows.bits > 8 else (False,)
+    return min((_cheapest_chain(rows, links) for links in _images(rows, guesses)), key=lambda chain: chain[0])
 
 
 def _mirror(span: BitSpan, rows: UnknownOctets) -> BitSpan:
@@ -208,19 +203,20 @@ class _Link(NamedTuple):
     guess: Guess
 
 
-def _seen_from(rows: UnknownOctets, guesses: Iterable[Guess], mirrored: bool) -> list[_Link]:
-    """The guesses as links of a chain through one image, in the order of their starts."""
-    links = []
-    for guess in guesses:
-        span, cost = guess.span, guess.cost
-        is_in_one_octet = span.start // 8 == (span.end - 1) // 8
-        if span.mirrored != mirrored:
-            if not (span.is_octets or is_in_one_octet):
-                continue
-            has_order = not is_in_one_octet and guess.kind not in ("constant", "noise", "ascii", "icao")
-            span, cost = _mirror(span, rows), cost + _OTHER_ORDER * has_order
-        links.append(_Link(span.start, span.end, cost + _LITTLE_ENDIAN * (mirrored and not span.start), guess))
-    return sorted(links, key=lambda link: link.start)
+def _images(rows: UnknownOctets, guesses: Sequence[Guess]) -> Iterator[list[_Link]]:
+    """The guesses as links of a chain through the rows, and through their mirror, in the order of their starts."""
+    for mirrored in (False, True) if rows.bits > 8 else (False,):
+        links = []
+        for guess in guesses:
+            span, cost = guess.span, guess.cost
+            is_in_one_octet = span.start // 8 == (span.end - 1) // 8
+            if span.mirrored != mirrored:
+                if not (span.is_octets or is_in_one_octet):
+                    continue
+                has_order = not is_in_one_octet and guess.kind not in ("constant", "noise", "ascii", "icao")
+                span, cost = _mirror(span, rows), cost + _OTHER_ORDER * has_order
+            links.append(_Link(span.start, span.end, cost + _LITTLE_ENDIAN * (mirrored and not span.start), guess))
+        yield sorted(links, key=lambda link: link.start)
 
 
 def _cheapest_chain(rows: UnknownOctets, links: Sequence[_Link]) -> tuple[float, list[Guess]]:
@@ -237,15 +233,13 @@ def _promising(rows: UnknownOctets, whole: list[BitSpan]) -> list[BitSpan]:
     seeds = np.linspace(0, rows.count - 1, _SEEDS + 1).astype(int)[1:]
     earlier = context.on_track[seeds]
     picked = np.setdiff1d([seeds, context.in_turn[seeds], earlier, context.on_track[earlier]], [NO_ROW])
-    picked = picked if rows.count > 4 * _SEEDS else np.arange(rows.count)
-    few = rows.part(picked)
+    few = rows.part(picked if rows.count > 4 * _SEEDS else np.arange(rows.count))
     spans = [BitSpan(start, start + bits) for start in range(searched) for bits in range(1, _WIDEST_OFF_OCTET + 1)]
     spans = [it for it in spans if it.end <= searched and not it.is_octets and it.start % 8 + it.bits <= 32]
     spans += [it._replace(mirrored=True) for it in spans if 8 < it.start % 8 + it.bits <= 16]
     guesses = [*_guesses(few, [*whole, *spans]), *_runs(few), *_texts(few)]
     through: dict[BitSpan, float] = {}
-    for mirrored in _orders(rows):
-        links = _seen_from(few, guesses, mirrored)
+    for links in _images(few, guesses):
         before, after = {0: 0.0}, {rows.bits: 0.0}
         for start, end, cost, _ in links:
             before[end] = min(before.get(end, inf), before.get(start, inf) + cost)
@@ -373,41 +367,8 @@ def _is_filler(codes: Array, bits: int) -> Array:
 
 def _priced(rows: UnknownOctets, numbers: Sequence[Numbers]) -> Iterator[Guess]:
     """Each reading under its best model."""
-    steps, context = np.array([it.steps for it in numbers]), rows.context
-    turn = np.array([2.0**it.span.bits if it.coding == "binary" else 2.0**70 for it in numbers])[:, None]
-    low, high = steps.min(axis=1), steps.max(axis=1)
-    # Values that lie close together, far from 0, are more likely a constant and a narrower number.
-    remoteness = _size_cost(np.maximum(np.maximum(low, -high), 0) / (high - low + 1))
-    remoteness *= [0.5 if it.coding == "float" else 1 for it in numbers]
-    one_value, along_track = np.log2(high - low + 1), np.full(len(steps), inf)
-    models: list[tuple[Kind, Array]] = [
-        ("number", remoteness + _SPREAD + rows.weight * _scatter_cost(steps)),
-        ("code", remoteness + _SPREAD + rows.weight * _code_cost(steps, high - low)),
-    ]
-    links: tuple[tuple[Array, Kind, Kind], ...] = (
-        (context.in_turn, "counter", "number"),
-        (context.on_track, "track counter", "smooth"),
-    )
-    for earlier, counting, drifting in links:
-        if (known := earlier != NO_ROW).sum() < 2:
-            continue
-        changes = steps - steps[:, earlier]
-        changes -= turn * np.round(changes / turn)
-        usual = _median(changes[:, known])
-        unknown = np.sum(~known) * one_value
-        if np.sum(~known) > 2:
-            unknown = np.minimum(unknown, _scatter_cost(steps[:, ~known]) + _SPREAD)
-        errors = changes[:, known] - usual[:, None]
-        cost = _error_cost(errors)
-        is_counter = (usual != 0) & (np.mean(errors == 0, axis=1) > 0.5)
-        stating = remoteness / 2 + 2 * _size_cost(np.abs(usual) - 1) + _EXACT * ~errors.any(axis=1)
-        models.append((counting, np.where(is_counter, stating, inf) + rows.weight * (cost + unknown)))
-        if drifting == "smooth":
-            gaps = context.seconds - context.seconds[earlier]
-            pace = np.where(gaps[earlier] > 0, np.nan_to_num(gaps / gaps[earlier], posinf=1), 1) * known[earlier]
-            errors = (changes - changes[:, earlier] * pace)[:, known]
-            along_track = cost = np.minimum(cost, _error_cost(errors))
-        models.append((drifting, remoteness + _SPREAD + 1 + rows.weight * (cost + unknown)))
+    steps = np.array([it.steps for it in numbers])
+    models, along_track = _models(rows, numbers, steps)
     costs = np.array([cost for _, cost in models])
     lines = _lines(rows, numbers, steps, along_track)
     for at, (it, best) in enumerate(zip(numbers, costs.argmin(axis=0), strict=True)):
@@ -423,6 +384,47 @@ def _priced(rows: UnknownOctets, numbers: Sequence[Numbers]) -> Iterator[Guess]:
         if it.coding == "float":
             price -= _WIDTHS[it.span.bits] - _WIDTHS[32]
         yield Guess(price, it.span, kind, it.signed, it.coding, line)
+
+
+def _models(rows: UnknownOctets, numbers: Sequence[Numbers], steps: Array) -> tuple[list[tuple[Kind, Array]], Array]:
+    """The costs under the models that need no witness; and that of all but a target's first record, along its track."""
+    context = rows.context
+    turn = np.array([2.0**it.span.bits if it.coding == "binary" else 2.0**70 for it in numbers])[:, None]
+    low, high = steps.min(axis=1), steps.max(axis=1)
+    # Values that lie close together, far from 0, are more likely a constant and a narrower number.
+    remoteness = _size_cost(np.maximum(np.maximum(low, -high), 0) / (high - low + 1))
+    remoteness *= [0.5 if it.coding == "float" else 1 for it in numbers]
+    one_value, along_track = np.log2(high - low + 1), np.full(len(steps), inf)
+    models: list[tuple[Kind, Array]] = [
+        ("number", remoteness + _SPREAD + rows.weight * _scatter_cost(steps)),
+        ("code", remoteness + _SPREAD + rows.weight * _code_cost(steps, high - low)),
+    ]
+    links: tuple[tuple[Array, Kind, Kind], ...] = (
+        (context.in_turn, "counter", "number"),
+        (context.on_track, "track counter", "smooth"),
+    )
+    # A value may be a step from an earlier row: mostly the same step, as in a counter, or a small one.
+    for earlier, counting, drifting in links:
+        if (known := earlier != NO_ROW).sum() < 2:
+            continue
+        changes = steps - steps[:, earlier]
+        changes -= turn * np.round(changes / turn)
+        usual = _median(changes[:, known])
+        unknown = np.sum(~known) * one_value
+        if np.sum(~known) > 2:
+            unknown = np.minimum(unknown, _scatter_cost(steps[:, ~known]) + _SPREAD)
+        errors = changes[:, known] - usual[:, None]
+        cost = _error_cost(errors)
+        is_counter = (usual != 0) & (np.mean(errors == 0, axis=1) > 0.5)
+        stating = remoteness / 2 + 2 * _size_cost(np.abs(usual) - 1) + _EXACT * ~errors.any(axis=1)
+        models.append((counting, np.where(is_counter, stating, inf) + rows.weight * (cost + unknown)))
+        if drifting == "smooth":  # it may also go on at the pace of its last step
+            gaps = context.seconds - context.seconds[earlier]
+            pace = np.where(gaps[earlier] > 0, np.nan_to_num(gaps / gaps[earlier], posinf=1), 1) * known[earlier]
+            errors = (changes - changes[:, earlier] * pace)[:, known]
+            along_track = cost = np.minimum(cost, _error_cost(errors))
+        models.append((drifting, remoteness + _SPREAD + 1 + rows.weight * (cost + unknown)))
+    return models, along_track
 
 
 def _median(values: Array) -> Array:
