@@ -97,9 +97,6 @@ class Diagram:
         """The same for parts that are drawn together."""
         return self.path, self.role if self.is_overlay else ""
 
-    def placed(self) -> Iterator[tuple[int, Cell]]:
-        return ((cell.start, cell) for cell in self.cells)
-
 
 def parts(field: Field, parent: Path = ()) -> Iterator[Diagram]:
     """The diagrams of a field, then those of everything inside it."""

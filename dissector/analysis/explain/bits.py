@@ -269,10 +269,6 @@ class Walk:
                 yield _fx(span.start + index + 1, span.path, octet & 1, f"{role} octet")
 
 
-def runs(_: Specimen, walk: Walk) -> list[BitRun]:
-    return walk.runs()
-
-
 def _as_sent(run: BitRun, unit: Fixed, unit_start: int) -> Iterator[BitRun]:
     """A run of a unit's big-endian bits, where it is sent. If it comes apart, the first piece has its value."""
     order, first_bit = sent_order(unit), run.start - 8 * unit_start

@@ -2,11 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cache
 from itertools import count, groupby
 from typing import NamedTuple
 
-from dissector.analysis.check.record import RANGE_CODES, RecordChecker
+from dissector.analysis.check.record import RANGE_CODES, record_breaches
 from dissector.analysis.check.rules import RULES
 from dissector.analysis.check.rules.rule import Breach
 from dissector.analysis.explain.bits import BitRun, Specimen, is_fault, length_run, octet_run, undecoded_run
@@ -24,8 +23,6 @@ from dissector.text import counted
 
 _HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")
 _MOST_DIAGNOSED_BLOCKS = 8
-
-_checker = cache(RecordChecker)
 
 
 class Section(NamedTuple):
@@ -156,17 +153,16 @@ def _inquiry(specimen: Specimen, problem: Problem, scope: str, trials: Trials, l
 
 def _breaches(specimen: Specimen) -> Iterator[Breach]:
     """Of one field, only the rules can be tried that ask for nothing outside it."""
-    checker = _checker()
     if not specimen.names:
         for record in decode_block(specimen.schema, block_of(specimen.schema, specimen.octets)):
-            yield from checker.breaches(record)
+            yield from record_breaches(record)
     elif whole := as_item(specimen):
         item, inside = specimen.schema.items[specimen.names[0]], ".".join(specimen.names).upper()
         part = item.standardise(whole) if item.standardise else whole
         record = Record(Payload(whole), 1, 0, 0, len(whole), specimen.schema.plan("", (item,)), (part,))
         asked = ((rule, [term.path for it in rule.conditions for term in it.terms]) for rule in RULES)
         local = {rule.code for rule, paths in asked if paths and all(is_within(it, inside) for it in paths)}
-        for breach in checker.breaches(record):
+        for breach in record_breaches(record):
             if is_within(breach.path or "", specimen.path) and breach.code in {*local, *RANGE_CODES}:
                 yield breach
 
