@@ -21,13 +21,13 @@ from dissector.analysis.diagnose.search import Heat, Search
 from dissector.analysis.diagnose.table import Setting, Table, Test
 from dissector.analysis.explain.bits import BitRun, Specimen, is_fault
 from dissector.capture.blocks import HEADER_OCTETS, walks
+from dissector.codec.decode.payloads import block_of, decode_block
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind, mandatory_items
 from dissector.layout.edition import Uap
-from dissector.layout.model import Compound, Explicit
+from dissector.layout.model import LONGEST_EXPLICIT, Compound, Explicit
 from dissector.layout.paths import category_of, dotted, find, is_within, item_of
 from dissector.problems import Problem
-from dissector.reader.editions.fit import decoded
 from dissector.text import counted, either
 
 _MOST_PAIRED_OCTETS = 4096  # on which two causes at once are tried
@@ -216,7 +216,7 @@ def _schema(catalogue: Catalogue, cat: int, name: str | None, ref_name: str | No
 
 
 def _failures(schema: Schema, blocks: Sequence[bytes]) -> int:
-    return sum(any(is_fault(it) for record in decoded(schema, block) for it in record.problems) for block in blocks)
+    return sum(any(is_fault(it) for own in decode_block(schema, block) for it in own.problems) for block in blocks)
 
 
 def _has_ref(specimen: Specimen) -> bool:
@@ -275,7 +275,6 @@ def _named(specimen: Specimen, others: list[Specimen]) -> tuple[str, str]:
 
 _EXPANSIONS = ("RE", "SP")
 _MOST_OCTETS = 2048
-_LONGEST_FIELD = 240  # octets, which leaves room in a REF for the indicators around it
 _MOST_COST_FOR_A_RANGE = weights.USUAL + weights.STEP
 _MOST_EXTRA_COST = 1.5  # so much fits one block that only the simplest causes are worth listing
 _SYMPTOMS = ("fit", "opaque", "spare", "range")  # that one record can show, the gravest first
@@ -340,36 +339,37 @@ def _may_be_in_an_expansion(specimen: Specimen, table: Table) -> bool:
 
 
 def as_item(specimen: Specimen) -> bytes | None:
-    """The item that holds only the specimen's field. None if that is not reached through compounds alone."""
+    """The item that holds only the specimen's field, as sent. None unless only compounds lead to the field."""
     octets = specimen.octets
     for size in range(len(specimen.names) - 1, 0, -1):
         parent = find(specimen.schema.edition, specimen.names[:size])
         layout = parent.field.layout if parent else None
         body = layout.body if isinstance(layout, Explicit) else layout
-        if not isinstance(body, Compound) or len(octets) > _LONGEST_FIELD:
+        if not isinstance(body, Compound):
             return None
         slot = [it and it.name for it in body.slots].index(specimen.names[size])
         octets = indicator((slot,), body.indicator_octets) + octets
         if isinstance(layout, Explicit):
-            octets = bytes([len(octets) + 1]) + octets
+            stated = len(octets) + 1 + layout.len_error
+            if len(octets) >= LONGEST_EXPLICIT or not 0 <= stated <= LONGEST_EXPLICIT:
+                return None
+            octets = bytes([stated]) + octets
     return octets
 
 
 def _table(specimen: Specimen, limit: int) -> Table | None:
     """A field alone is made the only item of a record."""
-    schema, size = specimen.schema, specimen.end - specimen.start
-    if not specimen.names:
-        is_followed = limit > specimen.end and not walks(specimen.data, specimen.end, limit)
-        records = specimen.data[specimen.start : limit if is_followed else specimen.end]
-    elif specimen.names[0] in _EXPANSIONS and (item := as_item(specimen)):
+    schema, records, following = specimen.schema, specimen.octets, b""
+    if specimen.names:
+        if specimen.names[0] not in _EXPANSIONS or not (item := as_item(specimen)):
+            return None
         schema = Schema(replace(schema.edition, uaps=(Uap("", specimen.names[:1]),), selector=None), schema.catalogue)
-        records, size = indicator((0,), 0) + item, 1 + len(item)
-    else:
+        records = indicator((0,), 0) + item
+    elif not walks(specimen.data, specimen.end, limit):
+        following = specimen.data[specimen.end : limit]
+    if len(records) > _MOST_OCTETS:
         return None
-    if size > _MOST_OCTETS:
-        return None
-    header = bytes([schema.cat]) + (size + HEADER_OCTETS + schema.edition.len_error).to_bytes(2)
-    return Table(as_specified(schema), [Excerpt(schema, header + records)], Setting())
+    return Table(as_specified(schema), [Excerpt(schema, block_of(schema, records) + following)], Setting())
 
 
 def _failing(table: Table) -> list[Test]:

@@ -61,9 +61,7 @@ def bad_bit(problem: Problem) -> int:
     return 8 * problem.offset + 8 - (problem.bit or 8) - (problem.code == "unknown-extent")
 
 
-def explain_field(
-    data: bytes, schema: Schema, names: Path, catalogue: Catalogue, spec_flags: Sequence[str] = ()
-) -> Explanation:
+def explain_field(data: bytes, schema: Schema, names: Path, spec_flags: Sequence[str] = ()) -> Explanation:
     """`data` as the field at `names`, or with no names, as records without a block header."""
     specimen, found = Specimen(schema, data, 0, len(data), names), Explanation(data)
     if names:
@@ -78,7 +76,7 @@ def explain_field(
         if path[: len(names)] != names:
             outside = dotted(schema.cat, path)
             found.remarks.append(f"Some bits depend on {outside}, which isn't among these octets: they get no meaning.")
-    _conclude(found, specimen, found.problems, "the input", Trials(catalogue, spec_flags))
+    _conclude(found, specimen, found.problems, "the input", Trials(schema.catalogue, spec_flags))
     return found
 
 

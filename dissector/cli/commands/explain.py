@@ -71,7 +71,7 @@ def command(
     elif path is not None:
         view = one_view(path, options.catalogue, sensor)
         edition, names = resolve_path(path, view)
-        found = [explain_field(_octets(words), Schema(edition, view), names, view, spec_flags())]
+        found = [explain_field(_octets(words), Schema(edition, view), names, spec_flags())]
     else:
         found = [_datagram(_octets(words), options)]
     if form in JSON_FORMS:

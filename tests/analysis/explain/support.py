@@ -27,7 +27,7 @@ def explained(data, path=None, catalogue=CATALOGUE):
     if path is None:
         return explain_payload(records_of(data, catalogue), catalogue)
     edition, names = resolve_path(path, catalogue)
-    return explain_field(data, Schema(edition), names, catalogue)
+    return explain_field(data, Schema(edition, catalogue), names)
 
 
 def causes(found):

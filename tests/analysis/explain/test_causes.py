@@ -2,6 +2,7 @@
 
 import random
 import shlex
+from dataclasses import replace
 from itertools import pairwise
 
 import pytest
@@ -191,6 +192,15 @@ def test_a_value_out_of_range_gets_the_repairs_too():
         "048.RE.M5N.POS is little-endian.",
         "astx explain --as 048.RE.M5N.POS 26ef9403b7b2",
     )
+
+
+@pytest.mark.parametrize(("error", "is_shared"), [(-1, False), (1, False), (-1, True)])
+def test_a_len_that_is_off_by_its_definition_hides_no_rule_and_no_cause(error, is_shared):
+    catalogue = Catalogue([replace(CATALOGUE.expansion("re", 48), len_error=error, block_shares_error=is_shared)])
+    assert [it.code for it in explained("7fd7", "048.RE.M5N.GA", catalogue).breaches] == ["out-of-range"]
+    in_record = explained(f"{BEFORE_REF} {7 + error:02x} 40 40 04d21f3f", "048", catalogue)
+    for found in (explained("04d21f3f", "048.RE.M5N.PMN", catalogue), in_record):
+        assert [it.text for it in causes(found)] == ["048.RE.M5N.PMN has the layout of 048.RE.MD5.PMN."]
 
 
 def test_a_block_len_that_adds_up_the_short_ref_len():
