@@ -8,7 +8,7 @@ from array import array
 from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cache, lru_cache, partial
+from functools import lru_cache, partial
 from math import nan
 from random import Random
 from typing import Literal, NamedTuple
@@ -16,7 +16,7 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from dissector.analysis import facts
-from dissector.analysis.check.record import RecordChecker
+from dissector.analysis.check.record import record_breaches
 from dissector.analysis.facts import METRES, Clock, Days
 from dissector.analysis.named_values import NAMED_VALUES
 from dissector.analysis.targets import identity_of, is_address, target_name, target_of
@@ -286,12 +286,9 @@ def _track(seen: list[tuple[Record, float, float]]) -> NamedTrack:
     return NamedTrack(callsign or str(name), bool(callsign), len(seen), anchors)
 
 
-_checker = cache(RecordChecker)
-
-
 def _standing(record: Record) -> Standing:
     is_faulty = any(problem.severity != "note" for problem in record.problems)
-    if is_faulty or any(breach.severity == "error" for breach in _checker().breaches(record)):
+    if is_faulty or any(breach.severity == "error" for breach in record_breaches(record)):
         return "problem"
     return "ref" if "RE" in record.plan.index else "plain"
 
