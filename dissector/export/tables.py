@@ -14,7 +14,7 @@ from typing import Any, BinaryIO, NamedTuple, cast
 import numpy as np
 import pyarrow as pa
 
-from dissector.capture.tables import YEAR_10000, Array, numbered
+from dissector.capture.tables import YEAR_10000, Array, at_every_octet, numbered
 from dissector.codec.columns.gather import GAP, Fragment, Gatherer, Where, as_text
 from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
@@ -220,7 +220,7 @@ def _context(table: RecordTable, file: str | None) -> Filled:
         "cat": _numbers(pa.int32(), np.full(size, plans[0].cat or 0), np.full(size, plans[0].cat is not None)),
         "edition": _repeated_texts([it.schema.name if it.schema else None for it in plans], table.plan_numbers),
         "ref_edition": _repeated_texts([it.schema.ref_name if it.schema else None for it in plans], table.plan_numbers),
-        "hex": _strings(None, 2 * (table.end - table.start), hexlify(_joined(table.data, table.start, table.end).data)),
+        "hex": _strings(None, 2 * (table.end - table.start), hexlify(_joined(table.data, table.start, table.end))),
         "problems": _problems(table),
     }
     if stamps := {row: it.stamp for row, it in table.plain.items() if it.payload.stretches}:
@@ -339,13 +339,15 @@ def _repeated_texts(choices: Sequence[str | None], chosen: Array) -> pa.Array:
     return _strings(valid[chosen], sizes[chosen], b"".join([encoded[number] * count for number, count in runs]))
 
 
-def _joined(data: bytes, starts: Array, ends: Array) -> Array:
-    """The octets from each of `starts` to its end."""
-    places = _offsets(ends - starts)
-    index = (starts - places[:-1]).repeat(ends - starts)
-    index += np.arange(len(index))
-    found: Array = np.frombuffer(data, np.uint8).take(index)
-    return found
+def _joined(data: bytes, starts: Array, ends: Array) -> bytearray:
+    """The octets from each of `starts` to its end. Those of one size are copied at once."""
+    sizes = ends - starts
+    places = _offsets(sizes)
+    joined = bytearray(int(places[-1]))
+    for size in (np.flatnonzero(np.bincount(sizes)[1:]) + 1).tolist():
+        rows = np.flatnonzero(sizes == size)
+        at_every_octet(cast(bytes, joined), f"V{size}")[places[rows]] = at_every_octet(data, f"V{size}")[starts[rows]]
+    return joined
 
 
 def _numbers(kind: pa.DataType, values: Array, valid: Array | None = None) -> pa.Array:

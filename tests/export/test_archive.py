@@ -83,6 +83,15 @@ def test_the_parts_hold_what_json_lines_hold(tmp_path):
     assert pq.read_table(tmp_path / "out/cat048").schema.field("048.040.RHO").metadata[b"unit"] == b"NM"
 
 
+def test_a_receipt_is_the_same_in_every_run(tmp_path):
+    capture = write_capture(tmp_path / "a.pcap", [*plots(1, 1), b"\xfe\0\4\xab", NORTH_MARKER, b"\xfd\0\4\xab"])
+    for out in "bc":
+        export(capture, "-o", tmp_path / out, "-e", "frame")
+    first, second = (path.read_text() for path in tmp_path.glob("*/_astx/*.json"))
+    assert first == second
+    assert [name[:6] for name in json.loads(first)["parts"]] == ["cat034", "cat048", "cat253", "cat254"]
+
+
 def test_parts_sort_in_input_order(tmp_path, monkeypatch):
     monkeypatch.setattr(tables, "MOST_ROWS", 1)
     monkeypatch.setattr(part_files, "ROW_GROUPS_A_PART", 1)
