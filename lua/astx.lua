@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: f38d89c880
+-- Version: 773140aec0
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "f38d89c880" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (f38d89c880) is ignored")
+  if package.loaded.astx ~= "773140aec0" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (773140aec0) is ignored")
   end
   return
 end
-package.loaded.astx = "f38d89c880"
+package.loaded.astx = "773140aec0"
 
 local definitions = (function()
 local T = {}
@@ -6184,7 +6184,7 @@ end)()
 
 local words = (function()
 -- The fields that mean the same in every category, as the words of astx's own filters do: astx.sensor, astx.address.
--- Mirrors analysis/named_values.py. They are hidden lines of a record, since its own line tells them already.
+-- Mirrors analysis/facts.py. They are hidden lines of a record, since its own line tells them already.
 local words = {}
 local code_of, spots_of = lookup.code_of, lookup.spots_of
 local abs, asin, cos, deg, rad, sin, sqrt = math.abs, math.asin, math.cos, math.deg, math.rad, math.sin, math.sqrt
@@ -8073,4 +8073,4 @@ end
 proto.prefs_changed = apply_preferences
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "f38d89c880", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "773140aec0", description = "ASTERIX with Reserved Expansion Fields" })

@@ -16,7 +16,7 @@ from pathlib import Path
 import click
 
 from dissector.reader import Recording
-from dissector.reader.processes import tune_interpreter
+from dissector.reader.pool import tune_interpreter
 from soak.damage import ROOT, capture, good_payloads, mixed_capture
 
 ROUND = 5000  # damaged datagrams

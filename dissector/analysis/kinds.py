@@ -96,7 +96,7 @@ def _told(telling: Telling, octets: Array, where: Where) -> Iterator[Array]:
             if least <= bound <= most:
                 yield np.add(numbers >= bound, numbers > bound, dtype=np.uint8)
     if telling.is_zero:
-        yield octets.any(axis=0)
+        yield np.logical_or.reduce(octets)
 
 
 def mixed_with(mark: Array, more: Array) -> Array:

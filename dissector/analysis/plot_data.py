@@ -17,8 +17,7 @@ import numpy as np
 
 from dissector.analysis import facts
 from dissector.analysis.check.record import record_breaches
-from dissector.analysis.facts import METRES, Clock, Days
-from dissector.analysis.named_values import NAMED_VALUES
+from dissector.analysis.facts import METRES, NAMED_VALUES, Clock, Days
 from dissector.analysis.targets import identity_of, is_address, target_name, target_of
 from dissector.analysis.transactions import Kind
 from dissector.capture.tables import Array
@@ -29,7 +28,7 @@ from dissector.definitions.fields import KnownField
 from dissector.definitions.roles import SURFACE_CATEGORIES, is_discrete
 from dissector.layout.content import Quantity
 from dissector.layout.model import Element
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 from dissector.text import counted
 
 MOST_POINTS = 50_000  # of one kind in one panel

@@ -17,7 +17,7 @@ import click
 from dissector.capture.files.feed import OPERATOR
 from dissector.cli.terminal import say, silence
 from dissector.problems import AstxError
-from dissector.reader.processes import tune_interpreter
+from dissector.reader.pool import tune_interpreter
 
 _COMMANDS = (
     *("dump", "diagnose", "check", "stats", "diff", "explain"),

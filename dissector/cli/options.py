@@ -248,7 +248,7 @@ def spec_files() -> list[str]:
     """They are inputs too, which no output may replace."""
     if not _given_specs():
         return []
-    from dissector.definitions.astfile.files import files_in
+    from dissector.definitions.files import files_in
 
     return [str(file) for name in map(spec_path, _given_specs()) for file in (name, *files_in(Path(name)))]
 

@@ -6,7 +6,6 @@ docs/reference/editions.md lists them all.
 what an end value means. Each states the right result, so it does no harm where a later libasterix has it too.
 """
 
-# ruff: noqa: F403, F405
 from dataclasses import replace
 from fractions import Fraction
 from functools import cache

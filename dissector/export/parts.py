@@ -24,7 +24,7 @@ from dissector.codec.columns.table import RecordTable
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.libasterix.corrections import CORRECTIONS
+from dissector.definitions.corrections import CORRECTIONS
 from dissector.export.sources import Outcome
 from dissector.export.tables import MOST_ROWS, DataSet, data_sets_of, filled_columns
 from dissector.layout.paths import first_name, item_of

@@ -24,7 +24,7 @@ from dissector.layout.model import Element, Path
 from dissector.output.selection import DERIVED, DERIVED_NUMBERS, Column, all_columns, named_columns
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 # Raise it when a column's name, type or meaning changes.
 FORMAT_VERSION = "1"

@@ -19,8 +19,7 @@ from dissector.export.sources import Origin, Outcome
 from dissector.export.tables import Filled, gathered, job_of
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
-from dissector.reader.pool import OCTETS_A_WORKER, Pool, job_count
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import OCTETS_A_WORKER, Pool, Rebuilt, job_count
 
 _CONNECT_SECONDS = 10
 

@@ -10,8 +10,7 @@ from ipaddress import ip_address, ip_network
 from math import ceil
 from typing import Any, ClassVar
 
-from dissector.analysis.facts import time_of_day
-from dissector.analysis.named_values import NAMED_VALUES, faults, host_and_port, ref_subitems, transport
+from dissector.analysis.facts import NAMED_VALUES, faults, host_and_port, ref_subitems, time_of_day, transport
 from dissector.capture.payload import CAPTURE_CODES, DAY_NS
 from dissector.codec.record import Record
 from dissector.definitions.catalogue import Catalogue

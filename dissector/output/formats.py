@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 from dissector.codec.record import Record, iso_time, utc
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable

@@ -23,7 +23,7 @@ from dissector.codec.record import Record, utc
 from dissector.definitions.roles import SURFACE_CATEGORIES
 from dissector.layout.meaning import clock
 from dissector.output.formats import Spool
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 from dissector.text import counted, listed
 
 # A report continues an open track of its own category and sensor that has its address or track number; with neither,

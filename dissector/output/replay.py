@@ -26,7 +26,7 @@ from dissector.layout.content import Quantity
 from dissector.layout.model import Element, Fixed, sent_order
 from dissector.layout.paths import dotted, is_within, names_of, places_in
 from dissector.layout.traversal import Leaf
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 _LONGEST_STEP = 60  # seconds. A time of day that moves by more is another clock's, or damaged
 _LONGEST_STEP_BACK = 10  # of a capture's clock; after a longer one a new recording has begun

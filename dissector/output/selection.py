@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from dissector.analysis.named_values import NAMED_NUMBERS, NAMED_VALUES
+from dissector.analysis.facts import NAMED_NUMBERS, NAMED_VALUES
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import KnownField, fields_at, known_fields
 from dissector.problems import AstxError

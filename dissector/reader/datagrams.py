@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from dissector.capture.blocks import Recognises, walks
-from dissector.capture.network.evidence import Specimen, fixed_header, fixed_trailer, oradis_stretches
+from dissector.capture.network.evidence import FlowSample, fixed_header, fixed_trailer, oradis_stretches
 from dissector.capture.payload import Payload, Stretch, wrapping_notes
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
@@ -27,10 +27,10 @@ class Unwrapper:
         self._recognises: Recognises = partial(recognises, schemas)
         self._framing, self._is_oradis = framing, framing == "oradis"
         self._header = self._trailer = 0
-        self._samples: deque[Specimen] = deque(maxlen=_DATAGRAMS_WEIGHED)
+        self._samples: deque[FlowSample] = deque(maxlen=_DATAGRAMS_WEIGHED)
 
     def payload(self, data: bytes) -> Payload:
-        payload, sample = Payload(data), Specimen(data, len(data))
+        payload, sample = Payload(data), FlowSample(data, len(data))
         if not data or self._framing == "raw" or (self._framing != "oradis" and walks(data)):
             return payload
         self._is_oradis = self._is_oradis or (self._framing is None and sample.is_oradis())

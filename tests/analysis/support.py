@@ -2,7 +2,6 @@
 
 import dissector
 from dissector.analysis.check.findings import Check
-from dissector.analysis.check.record import record_breaches
 from dissector.analysis.stats.summary import Stats
 from dissector.analysis.stats.tally import Tallying
 
@@ -80,11 +79,8 @@ def findings(*files, matches=None):
 
 
 def verdicts(record, **options):
-    """Of the records one by one. test_check.py holds `check` to the same."""
-    records = decoded(record, **options)
-    return {
-        (it.severity, it.code, it.path) for record in records for it in (*record.problems, *record_breaches(record))
-    }
+    found = findings(decoded(record, **options))
+    return {(it.breach.severity, it.breach.code, it.breach.path) for it in found}
 
 
 def summary(*files, matches=None, targets=False):

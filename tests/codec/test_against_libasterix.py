@@ -3,8 +3,8 @@ import random
 import pytest
 
 import dissector
+from dissector.definitions import library
 from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.libasterix import library
 from dissector.layout.edition import expand
 from dissector.layout.paths import dotted, places
 from tests import oracle

@@ -8,8 +8,8 @@ import pytest
 from pyModeS._altcode import altcode_to_altitude
 from pyModeS._uncertainty import NACp
 
+from dissector.definitions import library
 from dissector.definitions.catalogue import Catalogue
-from dissector.definitions.libasterix import library
 from dissector.layout.content import Quantity, Table
 from dissector.layout.edition import expand
 from dissector.layout.meaning import describer

@@ -8,14 +8,14 @@ from xml.etree import ElementTree
 import pytest
 
 import dissector
-from dissector.analysis.check.record import RecordChecker
-from dissector.analysis.named_values import NAMED_VALUES
+from dissector.analysis.check.record import record_breaches
+from dissector.analysis.facts import NAMED_VALUES
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.schema import Schemas
 from dissector.layout.values import NoNumber
 from dissector.output.style import Style
-from dissector.output.tree.records import Tree
+from dissector.output.tree import Tree
 from dissector.text import printable
 from tests.samples import damaged, random_block
 from tests.wireshark.support import write_pcap
@@ -43,7 +43,7 @@ def assert_parity(shown, records, cats, wording=False):
     """`cats` are those that the plugin holds. Of the others it knows only the blocks. Returns the codes seen."""
     by_frame = {frame: list(group) for frame, group in groupby(records, lambda record: record.frame)}
     assert shown.keys() == by_frame.keys()
-    codes, tree, checker = set(), Tree(Style(False, ascii=False)), RecordChecker()
+    codes, tree = set(), Tree(Style(False, ascii=False))
     for frame, protos in shown.items():
         where = f"frame {frame}: {by_frame[frame][0].payload.data.hex()}"
         expected = [
@@ -68,7 +68,7 @@ def assert_parity(shown, records, cats, wording=False):
                 shows[field.get("name")].append(field.get("show"))
             _assert_values(record, element, where)
             _assert_words(record, shows, where)
-            out_of_range = {it.path for it in checker.breaches(record) if it.code == "out-of-range"}
+            out_of_range = {it.path for it in record_breaches(record) if it.code == "out-of-range"}
             assert set(shows["astx.finding.path"]) == out_of_range, where
             codes.update(["out-of-range"] if out_of_range else ())
             if wording and not record.problems:

@@ -10,7 +10,7 @@ import pytest
 from click.testing import CliRunner
 
 from dissector.cli.commands.wireshark import command
-from dissector.definitions.libasterix.library import cache_folder
+from dissector.definitions.library import cache_folder
 from dissector.wireshark import install
 from tests.support import astx
 from tests.wireshark.octets import REPORT, REQUEST, block

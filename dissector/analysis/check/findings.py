@@ -44,7 +44,7 @@ from dissector.codec.record import Record
 from dissector.problems import SEVERITIES, expansion_of
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 SAMPLED = 1000  # records of each sensor and category, for the relations between their fields
 # Past this many findings, which takes noise in place of SAC/SIC, further sensors are counted together.

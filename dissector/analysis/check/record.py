@@ -356,10 +356,6 @@ def record_breaches(record: Record) -> list[Breach]:
     return [charge.breach(record) for charge in _charges(record)]
 
 
-class RecordChecker:
-    breaches = staticmethod(record_breaches)
-
-
 def record_codes(record: Record) -> tuple[str, ...]:
     """The codes of its decoding problems, and of the rules that it breaks by itself."""
     codes = [problem.code for problem in record.problems] + [charge.code for charge in _charges(record)]

@@ -127,8 +127,8 @@ def differences(first: Record, second: Record) -> list[Difference]:
             found += _in_fields(readings(*one) if one else {}, readings(*other) if other else {})
         elif one[1] != other[1]:
             # If no field differs, it is a spare bit, a length, or a field that isn't populated.
-            first_hex, second_hex = ([HexField(Element(8 * len(part)), part, 0)] for _, part in (one, other))
-            found += list(_in_fields(readings(*one), readings(*other))) or [(name, first_hex, second_hex)]
+            first_hex, second_hex = (HexField(Element(8 * len(part)), part, 0) for _, part in (one, other))
+            found += list(_in_fields(readings(*one), readings(*other))) or [(name, [first_hex], [second_hex])]
     return found
 
 

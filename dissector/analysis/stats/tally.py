@@ -27,7 +27,7 @@ from dissector.layout.model import Compound, Element, Explicit, Extended, Fixed,
 from dissector.layout.paths import dotted, item_of, names_of, places_in
 from dissector.layout.traversal import leaves
 from dissector.problems import Severity
-from dissector.reader.processes import Rebuilt
+from dissector.reader.pool import Rebuilt
 
 MOST_FIELDS = 100_000  # over all sensors
 

@@ -100,9 +100,6 @@ class FlowSample(NamedTuple):
         return takewhile(lambda span: self.data[span[0]], block_spans(self.data))
 
 
-Specimen = FlowSample  # RENAMED
-
-
 def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
     """The units of a datagram, and where they end. A unit that is cut short counts."""
     stretches, at = [], 0

@@ -23,7 +23,7 @@ from dissector.codec.encode.values import MisfitError, hex_octets, shown, whole_
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema, sensor_at
 from dissector.definitions.catalogue import Catalogue, Kind, sensor_in
-from dissector.definitions.libasterix.corrections import former_layouts
+from dissector.definitions.corrections import former_layouts
 from dissector.layout.paths import dotted
 from dissector.problems import DECODING_CODES, AstxError, AstxWarning
 from dissector.text import printable

@@ -1,6 +1,5 @@
 """CAT007, directed interrogation messages, and its Reserved Expansion Field."""
 
-# ruff: noqa: F403, F405
 from dissector.definitions.builtin import common
 from dissector.definitions.builtin.radar import SHARED_ITEMS, as_in_cat048, conditions, descriptor
 from dissector.definitions.catalogue import BuiltIn

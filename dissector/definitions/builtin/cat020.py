@@ -1,6 +1,5 @@
 """The Reserved Expansion Field of CAT020. We have no document for it: it rests on other public decoders."""
 
-# ruff: noqa: F403, F405
 from fractions import Fraction
 
 from dissector.definitions.builtin.common import REGISTER_ADDRESS, SPEED_LSB, TRANSPONDER_SIDES, age, ground_vector

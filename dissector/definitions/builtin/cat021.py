@@ -3,7 +3,6 @@
 Editions 0.2x and 2.x are two different layouts; what they share comes first.
 """
 
-# ruff: noqa: F403, F405
 from dataclasses import replace
 from fractions import Fraction
 

@@ -1,6 +1,5 @@
 """CAT034, monoradar service messages."""
 
-# ruff: noqa: F403, F405
 from fractions import Fraction
 
 from dissector.definitions.builtin.common import DATA_SOURCE, polar_window

@@ -1,6 +1,5 @@
 """CAT048, monoradar target reports, and its Reserved Expansion Field. Most of its items are in radar.py."""
 
-# ruff: noqa: F403, F405
 from dissector.definitions.builtin.common import M4E, M5N, flight_level, mode5_new, mode5_old, octal_code, track_number
 from dissector.definitions.builtin.radar import SHARED_ITEMS, as_in_cat048, conditions, descriptor
 from dissector.definitions.catalogue import BuiltIn

@@ -1,6 +1,5 @@
 """Parts that several categories have alike."""
 
-# ruff: noqa: F403, F405
 from fractions import Fraction
 
 from dissector.definitions.words import *

@@ -1,6 +1,5 @@
 """The items of a radar target report, which CAT048 and CAT007 share."""
 
-# ruff: noqa: F403, F405
 from collections.abc import Mapping
 from dataclasses import replace
 from fractions import Fraction

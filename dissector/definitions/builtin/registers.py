@@ -1,6 +1,5 @@
 """Mode S registers (ICAO Doc 9871 and Annex 10), as overlays on the items that carry their 56 bits."""
 
-# ruff: noqa: F403, F405
 from fractions import Fraction
 
 from dissector.definitions.words import *

@@ -36,9 +36,6 @@ _FAULTY_BLOCKS_SEEN = 2000
 _DAMAGED_A_LUCKY_FIT = 100  # fewer than one damaged block in so many fits another edition
 
 
-decoded = decode_block  # RENAMED
-
-
 def layout_problems(records: Sequence[Record]) -> list[Problem]:
     """Those that tell something about the category's edition. A REF or SP has an edition, and a LEN, of its own."""
     problems = [

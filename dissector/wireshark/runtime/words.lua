@@ -1,5 +1,5 @@
 -- The fields that mean the same in every category, as the words of astx's own filters do: astx.sensor, astx.address.
--- Mirrors analysis/named_values.py. They are hidden lines of a record, since its own line tells them already.
+-- Mirrors analysis/facts.py. They are hidden lines of a record, since its own line tells them already.
 local words = {}
 local code_of, spots_of = lookup.code_of, lookup.spots_of
 local abs, asin, cos, deg, rad, sin, sqrt = math.abs, math.asin, math.cos, math.deg, math.rad, math.sin, math.sqrt

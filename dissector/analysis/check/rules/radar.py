@@ -119,9 +119,11 @@ RULES = (
          f"N says that the request was not executed, but it was activated or interrogations are counted{IMPLIED}",
          _DIRECTED),
     Rule("warning", "result-contradictory", "450.TR", f"450.TR.N = 0, 450.TR.A = 0, 450.TR.C = 1 or {_COUNTS}",
-         f"A says that the request was never activated, but C is set or interrogations are counted{IMPLIED}", _DIRECTED),
+         f"A says that the request was never activated, but C is set or interrogations are counted{IMPLIED}",
+         _DIRECTED),
     Rule("warning", "ref-item-misplaced", "RE.TA", "RE.TA, 410 < 5",
-         f"it is for a target that is yet to be interrogated, but message type {{410}} is no request{IMPLIED}", _DIRECTED),
+         f"it is for a target that is yet to be interrogated, but message type {{410}} is no request{IMPLIED}",
+         _DIRECTED),
     *(Rule("warning", "ref-item-misplaced", item, f"{item}, 410 != 4",
            f"it tells of a target's reply, but message type {{410}} is no target report{IMPLIED}", _DIRECTED)
       for item in ("RE.M5N", "RE.M4E")),

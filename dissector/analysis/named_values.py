@@ -1,1 +1,0 @@
-from dissector.analysis.facts import *  # noqa: F403  # MOVED

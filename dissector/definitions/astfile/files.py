@@ -1,1 +1,0 @@
-from dissector.definitions.files import *  # noqa: F403  # MOVED

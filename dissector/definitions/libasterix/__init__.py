@@ -1,1 +1,0 @@
-"""The other categories, imported from libasterix."""

@@ -1,1 +1,0 @@
-from dissector.definitions.corrections import *  # noqa: F403  # MOVED

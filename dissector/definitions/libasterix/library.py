@@ -1,1 +1,0 @@
-from dissector.definitions.library import *  # noqa: F403  # MOVED

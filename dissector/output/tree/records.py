@@ -1,1 +1,0 @@
-from dissector.output.tree import *  # noqa: F403  # MOVED

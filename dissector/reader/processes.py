@@ -1,1 +1,0 @@
-from dissector.reader.pool import *  # noqa: F403  # MOVED
