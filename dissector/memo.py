@@ -2,9 +2,10 @@
 
 from collections.abc import Callable
 from functools import wraps
-from typing import Any, TypeVar
+from typing import Any, TypeVar, TypeVarTuple
 
 Key = TypeVar("Key")
+Keys = TypeVarTuple("Keys")
 Made = TypeVar("Made")
 
 MOST_OCTETS = 24 << 20
@@ -34,16 +35,16 @@ class Memo(dict[Key, Made]):
         self.octets = 0
 
 
-def by_identity(make: Callable[[Key], Made]) -> Callable[[Key], Made]:
-    """A cache for a function of a layout. Editions share most layouts, and hashing one would walk all of it."""
-    kept: dict[int, tuple[Key, Made]] = {}  # with the key, so that no other object gets its id
+def by_identity(make: Callable[[*Keys], Made], limit: int = _MOST_KEYS) -> Callable[[*Keys], Made]:
+    """A cache for a function of layouts. Editions share most layouts, and hashing one would walk all of it."""
+    kept: dict[tuple[int, ...], tuple[object, Made]] = {}  # with the keys, so that no other objects get their ids
 
     @wraps(make)
-    def made(key: Key) -> Made:
-        if (found := kept.get(id(key))) is None:
-            if len(kept) >= _MOST_KEYS:
+    def made(*keys: *Keys) -> Made:
+        if (found := kept.get(ids := tuple(map(id, keys)))) is None:
+            if len(kept) >= limit:
                 kept.clear()
-            found = kept[id(key)] = key, make(key)
+            found = kept[ids] = keys, make(*keys)
         return found[1]
 
     return made

@@ -85,7 +85,8 @@ class Recording:
         else:
             pool = None
         first = ((chunk, None) for chunk in islice(chunks, 1))  # no edition is chosen yet
-        for chunk, done in chain(first, self._pooled(job, chunks, pool) if pool else ((it, job(it)) for it in chunks)):
+        others = self._pooled(job, chunks, pool) if pool else ((chunk, job(chunk)) for chunk in chunks)
+        for chunk, done in chain(first, others):
             rows = 0
             for confirmed in self._confirmed(job, chunk, done):
                 rows += confirmed.rows
@@ -130,7 +131,8 @@ class Recording:
     def _confirmed(self, job: Job[Result], chunk: Chunk, done: Done[Result] | None) -> Iterator[Done[Result]]:
         """`done`, if the choices stand for all the chunk. Otherwise what comes of its parts."""
         chooser, batches = self._chooser, chunk.batches
-        if chunk.choices is not chooser.choices and not (done and chunk.choices.revision == chooser.now.revision):
+        holds = done is not None and chunk.choices.revision == chooser.now.revision  # added choices don't spoil it
+        if not holds and chunk.choices is not chooser.choices:
             chunk = chunk._replace(choices=chooser.choices)
             done = job(chunk)
         if done is None and len(batches) == 1:
@@ -143,19 +145,23 @@ class Recording:
         for number, batch in enumerate(batches):
             while troubles and (position := troubles[0][0] - first) < len(batch):
                 if chooser.reconsider(batch[position], troubles.popleft()[1]):
-                    payloads = list(batch)
-                    before = job(chunk._replace(batches=[*batches[:number], payloads[:position]], may_be_cut=False))
-                    assert before
-                    records = chooser.decode([payloads[position]], reconsidered=True)
-                    records += chooser.decode(payloads[position + 1 :])
-                    self._advance(batch)
-                    yield before
-                    yield job.of_records(records, chunk.name)
-                    yield from self._afresh(job, chunk, batches[number + 1 :])
+                    yield from self._around_new_choice(job, chunk, number, position)
                     return
             first += len(batch)
             self._advance(batch)
         yield done
+
+    def _around_new_choice(self, job: Job[Result], chunk: Chunk, number: int, position: int) -> Iterator[Done[Result]]:
+        """A choice has changed at the payload at `position` of batch `number`. What came before keeps the old one."""
+        batches, payloads = chunk.batches, list(chunk.batches[number])
+        before = job(chunk._replace(batches=[*batches[:number], payloads[:position]], may_be_cut=False))
+        assert before
+        records = self._chooser.decode([payloads[position]], reconsidered=True)
+        records += self._chooser.decode(payloads[position + 1 :])
+        self._advance(batches[number])
+        yield before
+        yield job.of_records(records, chunk.name)
+        yield from self._afresh(job, chunk, batches[number + 1 :])
 
     def _afresh(self, job: Job[Result], chunk: Chunk, batches: list[Sequence[Payload]]) -> Iterator[Done[Result]]:
         if batches:

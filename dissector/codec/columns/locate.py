@@ -24,15 +24,20 @@ _MOST_ENTRIES = 255
 _LONGEST_FSPEC = 7  # it is kept as a number
 _CATEGORIES = 256
 
+# The rows of `places`, a matrix with a column for each record. Offsets are those in the table's data.
+PAYLOAD, BLOCK, BLOCK_START, NUMBER, START, END, FSPEC = range(7)
+# A matrix of blocks has the first three of those rows, and then:
+_BLOCK_END = 3
+
 
 class Located:
-    """The records of one schema. `places` has their payload, block, block's start, number, start, end and FSPEC.
+    """The records of one schema. `edge[slot]` says where that slot of the UAP starts in each, and so the last ends.
 
-    `rounds` has, for each round, where each slot of the UAP starts and the last one ends.
+    `rounds` has those edges for the first records of all blocks, then for the second, and so on.
     """
 
     def __init__(self, schema: Schema, places: Array, rounds: list[list[Array]]) -> None:
-        self.schema, self.places = schema, places
+        self.schema, self.places, self.size = schema, places, places.shape[1]
         self.edge = Memo[int, Array](lambda slot: _joined([edges[slot] for edges in rounds]))
         # The slots that some record has.
         self.items = {
@@ -52,7 +57,8 @@ def locate(
     """`data` is that of the payloads, padded. Also gives which payloads are plain: their records here don't count."""
     is_plain = payloads.is_usual == 0
     blocks = _blocks(payloads, data, is_plain)
-    kinds = payloads.route.take(blocks[0]) * _CATEGORIES + np.frombuffer(data, np.uint8).take(blocks[2])
+    # A block's schema follows from its route and its category, so it is looked up once for each such kind.
+    kinds = payloads.route.take(blocks[PAYLOAD]) * _CATEGORIES + np.frombuffer(data, np.uint8).take(blocks[BLOCK_START])
     numbers: dict[Schema | None, int] = {}
     schema_numbers = np.zeros(len(payloads.routes) * _CATEGORIES, np.int32)
     for kind in np.bincount(kinds).nonzero()[0].tolist():
@@ -63,9 +69,9 @@ def locate(
     for schema, number in numbers.items():
         its_blocks = blocks.compress(of_block == number, axis=1) if len(numbers) > 1 else blocks
         if schema and slots_of(schema) and its_blocks.shape[1] >= FEWEST_AT_ONCE:
-            found.append(_records(schema, data, its_blocks, is_plain, most - sum(it.places.shape[1] for it in found)))
+            found.append(_records(schema, data, its_blocks, is_plain, most - sum(it.size for it in found)))
         else:
-            is_plain[its_blocks[0]] = True
+            is_plain[its_blocks[PAYLOAD]] = True
     return found, is_plain
 
 
@@ -87,7 +93,7 @@ def items_in(schema: Schema, fspec: int) -> tuple[Item, ...]:
 
 
 def _blocks(payloads: PayloadTable, data: bytes, is_plain: Array) -> Array:
-    """The payload, number, start and end of each."""
+    """The matrix of all whole blocks. A payload with any other is marked in `is_plain`."""
     rows, at = np.arange(len(payloads)), payloads.starts
     stops = payloads.ends - np.array([route.trailer for route in payloads.routes], np.int64)[payloads.route]
     rounds: list[Array] = []
@@ -99,28 +105,30 @@ def _blocks(payloads: PayloadTable, data: bytes, is_plain: Array) -> Array:
         rounds.append(found if is_whole.all() else found.compress(is_whole, axis=1))
         going = (is_whole & (ends < stops)).nonzero()[0]
         rows, at, stops = rows[going], ends[going], stops[going]
-        if not len(rows) or (len(rows) < FEWEST_AT_ONCE < len(rounds)):
+        is_long_tail = len(rows) < FEWEST_AT_ONCE and len(rounds) > FEWEST_AT_ONCE  # a few payloads of many blocks
+        if not len(rows) or is_long_tail:
             is_plain[rows] = True
             return _joined(rounds)
 
 
 def _records(schema: Schema, data: bytes, blocks: Array, is_plain: Array, most: float) -> Located:
     layouts = [item.layout if item else None for item in slots_of(schema)]
-    start, places, edges = blocks[2] + HEADER_OCTETS, list[Array](), []
+    start, places, edges = blocks[BLOCK_START] + HEADER_OCTETS, list[Array](), []
     while len(start) >= FEWEST_AT_ONCE:
         if (most := most - len(start)) < 0:
             raise TooManyRecordsError
-        cursors = _Cursors(np.frombuffer(data, np.uint8), start, blocks[3])
+        cursors = _Cursors(np.frombuffer(data, np.uint8), start, blocks[_BLOCK_END])
         flags = cursors.indicator(layouts, 0, np.ones(len(start), bool))
-        edges.append([cursors.at, *cursors.subitems(layouts, 0, flags)])
+        after_fspec = cursors.at
+        edges.append([after_fspec, *cursors.subitems(layouts, 0, flags)])
         fspec = sum(octet.astype(np.int64) << 8 * index for index, octet in enumerate(flags))
         end = cursors.at
-        places.append(np.array([*blocks[:3], np.full(len(start), len(edges)), start, end, fspec]))
-        is_sound = (cursors.faults == 0) & (end > edges[-1][0]) & (end <= blocks[3])
-        is_plain[blocks[0][~is_sound]] = True
-        going = (is_sound & (end < blocks[3])).nonzero()[0]
+        places.append(np.array([*blocks[:_BLOCK_END], np.full(len(start), len(edges)), start, end, fspec]))
+        is_sound = (cursors.faults == 0) & (end > after_fspec) & (end <= blocks[_BLOCK_END])
+        is_plain[blocks[PAYLOAD][~is_sound]] = True
+        going = (is_sound & (end < blocks[_BLOCK_END])).nonzero()[0]
         blocks, start = blocks.take(going, axis=1), end[going]
-    is_plain[blocks[0]] = True
+    is_plain[blocks[PAYLOAD]] = True
     return Located(schema, _joined(places), edges)
 
 
@@ -140,7 +148,8 @@ class _Cursors:
         for first in range(0, 8 * size or len(layouts), per_octet):
             flags.append(octet := self._octet(0) * on)
             defined = sum(0x80 >> bit for bit, it in enumerate(layouts[first : first + per_octet]) if it)
-            self.faults |= octet & (0xFF ^ defined ^ (not size))
+            fx_bit = 0 if size else 1
+            self.faults |= octet & (0xFF ^ defined ^ fx_bit)
             self.at = self.at + on
             if not size and not (on := (octet & 1).view(bool)).any():
                 break

@@ -12,7 +12,7 @@ import numpy as np
 
 from dissector.capture.payload import Payload
 from dissector.capture.tables import PADDING, Array, PayloadTable, Route, at_every_octet, cut, end_to_end, numbered
-from dissector.codec.columns.locate import Located, items_in, locate
+from dissector.codec.columns.locate import BLOCK_START, END, PAYLOAD, START, Located, items_in, locate
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan, Schema, SchemaTable
@@ -39,12 +39,13 @@ class RecordTest(Protocol):
 
 def grouped(*columns: Array) -> tuple[Array, Array]:
     """For columns of whole numbers: a row of each distinct combination, and each row's position among those."""
+    # The columns become the digits of one key a row, which may take `size` values.
     keys, size, rows = None, 1, len(columns[0])
     for column in columns if rows else ():
         low, high = int(column.min()), int(column.max())
         if low == high:
             continue
-        if (span := high - low + 1) * size > _LARGE_KEYS:
+        if (span := high - low + 1) * size > _LARGE_KEYS:  # ranks take fewer digits than the numbers themselves
             examples, column = _grouped_by_sorting(column)
             low, span = 0, len(examples)
             if keys is not None:
@@ -178,11 +179,12 @@ class RecordTable:
         if plain or not located:
             each.append(_plain_places(plain, rows.repeat(list(map(len, found)) or 0), payloads))
         places = np.concatenate(each, axis=1) if len(each) > 1 else each[0]
-        is_kept = ~is_plain[places[0]]  # what was located before a payload's fault is decoded again
+        is_kept = ~is_plain[places[PAYLOAD]]  # what was located before a payload's fault is decoded again
         is_kept[len(is_kept) - len(plain) :] = True
         index = is_kept.nonzero()[0]
-        if not (places[0, 1:] > places[0, :-1]).all():
-            index = index[(places[0] * len(data) + places[4])[index].argsort(kind="stable")]
+        if not (places[PAYLOAD, 1:] > places[PAYLOAD, :-1]).all():
+            order = places[PAYLOAD] * len(data) + places[START]
+            index = index[order[index].argsort(kind="stable")]
         return RecordTable(_AllRecords(payloads, data, places, located, plain), index)
 
     def __len__(self) -> int:
@@ -269,7 +271,7 @@ class RecordTable:
             key[column.rows] = numbers + 1
             parts.append(objects([b"", *distinct]))
             keys.append(key[rows])
-        examples, groups = grouped(*keys or [rows & 0])
+        examples, groups = grouped(*keys or [np.zeros_like(rows)])
         by_item = [own[key[examples]].tolist() for own, key in zip(parts, keys, strict=True)]
         items, records = [column.item for column in columns], []
         for own in zip(*by_item, strict=True) if columns else [()]:
@@ -294,13 +296,13 @@ class RecordTable:
         """Each with its rows."""
         found, index = [], self._index
         for located, first in self._firsts():
-            if len(rows := ((index >= first) & (index < first + located.places.shape[1])).nonzero()[0]):
+            if len(rows := ((index >= first) & (index < first + located.size)).nonzero()[0]):
                 found.append((located, rows))
         return found
 
     def _firsts(self) -> Iterator[tuple[Located, int]]:
         located = self._origin.located
-        return zip(located, accumulate((it.places.shape[1] for it in located), initial=0), strict=False)
+        return zip(located, accumulate((it.size for it in located), initial=0), strict=False)
 
     @cached_property
     def _plain_by_plan(self) -> dict[Plan, tuple[list[int], list[tuple[bytes, ...]]]]:
@@ -367,6 +369,6 @@ class RecordTable:
 def _plain_places(records: Sequence[Record], rows: Array, payloads: PayloadTable) -> Array:
     """As those of a Located, with no FSPEC."""
     own = (list(map(attrgetter(name), records)) for name in ("block", "block_start", "number", "start", "end"))
-    places = np.array([rows, *own, rows & 0], np.int64)
-    places[[2, 4, 5]] += payloads.starts[rows]
+    places = np.array([rows, *own, np.zeros_like(rows)], np.int64)
+    places[[BLOCK_START, START, END]] += payloads.starts[rows]
     return places

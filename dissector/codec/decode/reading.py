@@ -5,7 +5,6 @@ Only numbers reach its source. All else, a field's name too, is passed in under 
 """
 
 from collections.abc import Callable, Iterator
-from functools import partial
 from itertools import chain
 from typing import Any, TypeAlias
 
@@ -72,7 +71,7 @@ class Reader:
 
     def __init__(self, raw: bool = False) -> None:
         self.raw = raw
-        self._units = by_identity(self._unit), by_identity(partial(self._unit, in_overlay=True))
+        self._units = by_identity(self._unit)
         # From a host to the function from its bits to the overlay that applies, if any, under its name.
         self.overlay: Callable[[Element | Group], Callable[[int], dict[str, Value]]] = by_identity(self._overlay)
 
@@ -84,9 +83,9 @@ class Reader:
 
     def unit(self, layout: Fixed, in_overlay: bool = False) -> Callable[[int], Value]:
         """The function from a fixed layout's bits to its value."""
-        return self._units[in_overlay](layout)
+        return self._units(layout, in_overlay)
 
-    def _unit(self, layout: Fixed, in_overlay: bool = False) -> Callable[[int], Value]:
+    def _unit(self, layout: Fixed, in_overlay: bool) -> Callable[[int], Value]:
         if isinstance(form := settled(layout), Element):
             return converter(form, self.raw)
         source = _Source(self)

@@ -26,6 +26,7 @@ from dissector.layout.model import (
     octets,
 )
 from dissector.layout.paths import dotted, first_name
+from dissector.memo import by_identity
 from dissector.text import printable, suggestion
 
 Pack = Callable[[object], bytes]
@@ -270,17 +271,14 @@ def _difference(given: object, read: Value, path: str) -> str | None:
 # Building a schema and its packer takes as long as encoding a hundred records, and a simulator encodes one a call. So
 # both outlive a call, and find the one whom they make their remarks to here.
 _listener: ContextVar[Callable[[str, str], None]] = ContextVar("listener")
-_schemas: dict[tuple[int, ...], tuple[Schema, object]] = {}
 _MOST_KEPT = 128
 
 
-def schema_of(edition: Edition, *expansions: Expansion | None) -> Schema:
-    key = tuple(map(id, (edition, *expansions)))  # hashing a layout is slow; the entry keeps these alive
-    if (entry := _schemas.get(key)) is None:
-        if len(_schemas) >= _MOST_KEPT:
-            _schemas.clear()
-        entry = _schemas[key] = Schema(expand(edition, *expansions)), (edition, expansions)
-    return entry[0]
+def _schema_of(edition: Edition, ref: Expansion | None, sp: Expansion | None) -> Schema:
+    return Schema(expand(edition, ref, sp))
+
+
+schema_of = by_identity(_schema_of, _MOST_KEPT)
 
 
 def pack_record(schema: Schema, items: object, raw: bool, remark: Callable[[str, str], None]) -> bytes:

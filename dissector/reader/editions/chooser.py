@@ -16,7 +16,7 @@ from dataclasses import dataclass
 from functools import partial
 from itertools import chain, islice
 from math import inf
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from dissector.capture.blocks import block_spans
 from dissector.capture.payload import Payload
@@ -46,10 +46,6 @@ if TYPE_CHECKING:
 Scope = tuple[int, bytes]
 OTHERS = b"others"  # not b"", which stands for the records that name no sensor
 
-# A record that speaks against its edition: its scope, its block's offset, whether it was decoded at all, and
-# the code and path of its problem. Those are None for an error.
-Trouble = tuple[Scope, int, bool, tuple[str, str | None] | None]
-
 MOST_FEEDS = 16_384
 _MOST_SENSORS = 256
 _FEWEST_BLOCKS = 3  # that a sensor gets an edition of its own on
@@ -58,6 +54,15 @@ _BLOCKS_TRIED_FOR_SHARING = 8
 _BLOCKS_TOLD_APART = 10 * SAMPLE_BLOCKS
 _LONGEST_BACKOFF = 1024
 _PAST_BLOCKS_WEIGHED = 1000
+
+
+class Trouble(NamedTuple):
+    """A record that speaks against its edition. `hint` is the code and path of a problem that is no error."""
+
+    scope: Scope
+    block_start: int
+    is_decoded: bool
+    hint: tuple[str, str | None] | None = None
 
 
 class UndecidedError(Exception):
@@ -133,11 +138,11 @@ class Choices:
                     else it
                     for it in record.problems
                 )
-                found.append((scope, record.block_start, False, None))
+                found.append(Trouble(scope, record.block_start, is_decoded=False))
             elif len(names) > 1 and (problems := layout_problems([record])):
                 is_error = any(problem.severity == "error" for problem in problems)
-                kind = None if is_error else (problems[0].code, problems[0].path)
-                found.append((scope, record.block_start, True, kind))
+                hint = None if is_error else (problems[0].code, problems[0].path)
+                found.append(Trouble(scope, record.block_start, is_decoded=True, hint=hint))
         return found
 
     def unfit_message(self, scope: Scope) -> str:
@@ -185,7 +190,7 @@ class EditionChooser:
         if self._feed_at(payload).reconsider(troubles):
             self._take_back()
             return True
-        for scope in {scope for scope, _, is_decoded, _ in troubles if not is_decoded}:
+        for scope in {trouble.scope for trouble in troubles if not trouble.is_decoded}:
             self.say((scope[0], OTHERS), None, self.now.unfit_message(scope))
         return False
 
@@ -218,7 +223,7 @@ class _OpenFeed(FeedSchemas):
         super().__init__(chooser.apart, {})
         self.payload = payload  # the one at hand
         self._chooser, self._lookahead, self._candidates = chooser, chooser.lookahead, chooser.now.candidates
-        self._troubles: Counter[tuple[Scope, object]] = Counter()  # by kind
+        self._troubles: Counter[tuple[Scope, object]] = Counter()  # by scope and hint
         self._provisional: set[Scope] = set()  # those that were settled on few blocks
         self._sharing: set[int] = set()  # the categories whose blocks hold several sensors
         self._seen: set[bytes] = set()  # the sensors that were found in such blocks
@@ -299,12 +304,13 @@ class _OpenFeed(FeedSchemas):
     def reconsider(self, troubles: list[Trouble]) -> bool:
         """True if a choice has changed."""
         changed, data = False, self.payload.data
-        for scope, start, _, kind in troubles:
-            count = self._troubles[scope, kind] = self._troubles[scope, kind] + 1
+        for scope, start, _, hint in troubles:
+            count = self._troubles[scope, hint] = self._troubles[scope, hint] + 1
             if scope in self._provisional and count <= SAMPLE_BLOCKS and self._choose_again(scope):
                 return True
-            if count.bit_count() == 1 or count % _LONGEST_BACKOFF == 0:
-                changed |= self._weigh_sensors_of(data[slice(*next(block_spans(data, start)))], is_hint=bool(kind))
+            is_power_of_two = count.bit_count() == 1
+            if is_power_of_two or count % _LONGEST_BACKOFF == 0:
+                changed |= self._weigh_sensors_of(data[slice(*next(block_spans(data, start)))], is_hint=bool(hint))
         return changed
 
     def _choose_again(self, scope: Scope) -> bool:

@@ -35,6 +35,10 @@ _TROUBLED_BLOCKS_TRIED = 300
 _FAULTY_BLOCKS_SEEN = 2000
 _DAMAGED_A_LUCKY_FIT = 100  # fewer than one damaged block in so many fits another edition
 
+# An edition is hopeless if there are at least so many blocks, and over this share of them fail.
+_HOPELESS, _HOPELESS_IF_COMPATIBLE = (10, 0.5), (20, 0.85)
+_FEWEST_IF_NOT_BUILT_IN = 4  # many editions of those categories are in use that we lack
+
 
 def layout_problems(records: Sequence[Record]) -> list[Problem]:
     """Those that tell something about the category's edition. A REF or SP has an edition, and a LEN, of its own."""
@@ -160,7 +164,8 @@ def doubt(schema: Schema, block: bytes) -> int:
         for item, octets in zip(record.plan.items, record.parts, strict=True):
             if item.name not in schema.expansions and item.range_test:
                 out_of_range.update(path for path, fault in item.range_test(octets) if fault.code == "out-of-range")
-    total += _MISSING_ITEMS[min(len(missing), 4)] + _OUT_OF_RANGE * len(out_of_range) + _OTHER_SENSOR * other_sensor
+    total += _MISSING_ITEMS[min(len(missing), len(_MISSING_ITEMS) - 1)]
+    total += _OUT_OF_RANGE * len(out_of_range) + _OTHER_SENSOR * other_sensor
     return min(total, FAILED)
 
 
@@ -193,9 +198,9 @@ def mostly_fits(schema: Schema, blocks: Sequence[bytes]) -> bool:
 
 def is_hopeless(schema: Schema, blocks: Sequence[bytes]) -> bool:
     """Where the newest edition reads all older ones, failures are more likely damage, so it takes more of them."""
-    fewest, share = (20, 0.85) if schema.cat in UPWARD_COMPATIBLE else (10, 0.5)
-    if schema.cat not in BUILT_IN_CATEGORIES:  # many of their editions are in use that we lack
-        fewest = 4
+    fewest, share = _HOPELESS_IF_COMPATIBLE if schema.cat in UPWARD_COMPATIBLE else _HOPELESS
+    if schema.cat not in BUILT_IN_CATEGORIES:
+        fewest = _FEWEST_IF_NOT_BUILT_IN
     samples = blocks[:SAMPLE_BLOCKS], _spread(blocks, SAMPLE_BLOCKS)
     return len(blocks) >= fewest and all(
         not _reaches((not fails(schema, block) for block in sample), (1 - share) * len(sample)) for sample in samples

@@ -21,6 +21,8 @@ MOST_PAYLOADS = 20_000
 MOST_OCTETS = 8 << 20
 LIVE_SECONDS = 1.0
 _REMEMBERED_PAYLOADS = 4096
+_SMALL_PAYLOAD = MOST_OCTETS // _REMEMBERED_PAYLOADS
+_MANY_FOR_A_BATCH = 64  # a batch has a bounded size, so these are small without being measured
 
 # The sender's host and the destination. Some senders take a new port for each datagram.
 FeedKey = tuple[str | None, str | None]
@@ -71,8 +73,9 @@ class Lookahead:
     def advance(self) -> None:
         batch = self._waiting.popleft()
         self._given -= 1
-        if len(batch) > 64 or 0 < octets_of(batch) * _REMEMBERED_PAYLOADS <= MOST_OCTETS * len(batch):
-            self._past.append(batch)  # only small payloads, so that their number bounds the memory
+        # Only small payloads are remembered, so that their number bounds the memory.
+        if len(batch) > _MANY_FOR_A_BATCH or 0 < octets_of(batch) <= _SMALL_PAYLOAD * len(batch):
+            self._past.append(batch)
             self._past_payloads += len(batch)
             while self._past_payloads - len(self._past[0]) >= _REMEMBERED_PAYLOADS:
                 self._past_payloads -= len(self._past.popleft())
