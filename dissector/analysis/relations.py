@@ -62,7 +62,7 @@ class Operand(NamedTuple):
     only_best: bool = False
 
 
-class Rows(Protocol):
+class SensorRows(Protocol):
     """One sensor's records of one category, in input order."""
 
     is_surface: bool
@@ -70,11 +70,8 @@ class Rows(Protocol):
     def best(self, role: Role | Given, whose: Whose = "own") -> Column:
         """For each record, the first field of that role that it has."""
 
-    def earlier(self, values: Column, gap: Gap) -> Column:
-        """The values of an earlier record of each record's target."""
-
-    def reports_back(self, values: Column, count: int) -> Column:
-        """The same, by counting the target's records instead of seconds."""
+    def earlier(self, values: Column, gap: Gap | int) -> Column:
+        """The values of an earlier record of each record's target: by seconds, or so many reports back."""
 
     def neighbours(self, values: Column) -> Column:
         """The values of the record just before, if that is of another target."""
@@ -162,13 +159,13 @@ def middle(values: Column) -> float:
     return float(there[len(there) // 2]) if len(there) else 0
 
 
-def _ground_range(rows: Rows, slant: Column) -> tuple[Column, Column]:
+def _ground_range(rows: SensorRows, slant: Column) -> tuple[Column, Column]:
     """With how far off it may be. No level is asked, so that a wrong one can't put the blame on a position."""
     shortest = slant if rows.is_surface else np.sqrt(np.maximum(slant**2 - HIGHEST**2, 0))
     return (slant + shortest) / 2, (slant - shortest) / 2
 
 
-def _seconds_back(rows: Rows, time: Column, gap: Gap) -> Column:
+def _seconds_back(rows: SensorRows, time: Column, gap: Gap) -> Column:
     seconds = elapsed(time, rows.earlier(time, gap))
     return _where(seconds > 0, seconds)
 
@@ -176,30 +173,30 @@ def _seconds_back(rows: Rows, time: Column, gap: Gap) -> Column:
 # One value
 
 
-def _within(lowest: float, highest: float, rows: Rows, values: Column) -> Comparison:
+def _within(lowest: float, highest: float, rows: SensorRows, values: Column) -> Comparison:
     beyond = values.real - np.clip(values.real, lowest, highest)
     return Comparison(beyond, (highest - lowest) * 1e-6)
 
 
-def _usual(role: Role, rows: Rows, values: Column) -> Comparison:
+def _usual(role: Role, rows: SensorRows, values: Column) -> Comparison:
     """Balloons and a few aircraft fly higher than is usual. Then the height and the level both say so."""
     if role in ("level", "height"):
         values = _where(~((values > HIGHEST) & (abs(rows.best("height") - rows.best("level")) < 0.1 * values)), values)
     return _within(*USUAL[role], rows, values)
 
 
-def _setting_near(usual: float, tolerance: float, rows: Rows, setting: Column) -> Comparison:
+def _setting_near(usual: float, tolerance: float, rows: SensorRows, setting: Column) -> Comparison:
     """A code of 0, which is 800 hPa, is what equipment sends for none. A high airfield's pressure may be set."""
     airfield = 44_330 * (1 - (np.maximum(setting, 0) / 1013.25) ** 0.19)  # its height, in the standard atmosphere
     is_near_airfield = (setting < usual - tolerance) & (abs(rows.best("level") - airfield - 4000 * FT) < 5000 * FT)
     return Comparison(_where((setting != 800) & ~is_near_airfield, setting - usual), tolerance)
 
 
-def _round(step: float, tolerance: float, rows: Rows, values: Column) -> Comparison:
+def _round(step: float, tolerance: float, rows: SensorRows, values: Column) -> Comparison:
     return Comparison(_where(values > step / 2, _around(values, step)), tolerance)
 
 
-def _cruising(rows: Rows, level: Column) -> Comparison:
+def _cruising(rows: SensorRows, level: Column) -> Comparison:
     is_steady = abs(level - rows.earlier(level, DISTANT)) < 30 * FT
     return _round(1000 * FT, 30 * FT, rows, _where(is_steady, level))
 
@@ -208,7 +205,7 @@ def _follows_own_past(
     minus: Callable[[Column, Column], Column],
     floor: float,
     rate: Column | float,
-    rows: Rows,
+    rows: SensorRows,
     values: Column,
     *_: Column,
 ) -> Comparison:
@@ -225,72 +222,72 @@ def _polar_apart(first: Column, second: Column) -> Column:
     return np.asarray(_from_polar(first) - _from_polar(second))
 
 
-def _steady_direction(rows: Rows, direction: Column, *_: Column) -> Comparison:
+def _steady_direction(rows: SensorRows, direction: Column, *_: Column) -> Comparison:
     """The slower an aircraft is, the faster it can turn. A glider circles at 45° of bank."""
     speed = rows.best("speed")
     rate = np.fmax(10, np.degrees(1.5 * GRAVITY / speed))
     return _follows_own_past(turned, 15, rate, rows, _where(~(speed < 50 * KT), direction))
 
 
-def _differs(rows: Rows, values: Column) -> Comparison:
+def _differs(rows: SensorRows, values: Column) -> Comparison:
     other = rows.neighbours(values)
     is_heard = ~np.isnan(values + other) & (not rows.is_surface)
     return Comparison(_where(is_heard & (is_heard.sum() > 20), values == other), 0.5)
 
 
-def _advances(rows: Rows, time: Column) -> Comparison:
-    before = rows.reports_back(time, 6)
+def _advances(rows: SensorRows, time: Column) -> Comparison:
+    before = rows.earlier(time, 6)
     return Comparison(_where(~np.isnan(time + before), time == before), 0.5)
 
 
-def _in_order(rows: Rows, time: Column) -> Comparison:
+def _in_order(rows: SensorRows, time: Column) -> Comparison:
     """A status message may come only twice an hour. Times that go back as often as on are close merely by chance."""
     step = elapsed(time, rows.neighbours(time))
     back, on = np.count_nonzero(step < 0), np.count_nonzero(step > 0)
     return Comparison(step - np.clip(step, -60, 1800), 1, (), min(1, back / on) if on else 1)
 
 
-def _is_somewhere(rows: Rows, site: Column) -> Comparison:
+def _is_somewhere(rows: SensorRows, site: Column) -> Comparison:
     return Comparison(_where(~np.isnan(site), site == 0), 0.5)
 
 
 # Two measurements of one thing
 
 
-def _same(floor: float, share: float, rows: Rows, first: Column, second: Column, *_: Column) -> Comparison:
+def _same(floor: float, share: float, rows: SensorRows, first: Column, second: Column, *_: Column) -> Comparison:
     return Comparison(first - second, floor + share * np.minimum(abs(first), abs(second)))
 
 
-def _same_time(tolerance: float, rows: Rows, first: Column, second: Column) -> Comparison:
+def _same_time(tolerance: float, rows: SensorRows, first: Column, second: Column) -> Comparison:
     return Comparison(elapsed(first, second), tolerance)
 
 
-def _keeps_pace(rows: Rows, time: Column, capture: Column) -> Comparison:
+def _keeps_pace(rows: SensorRows, time: Column, capture: Column) -> Comparison:
     lag = elapsed(time, capture)
     return Comparison(elapsed(lag, np.array(middle(lag))), 5)
 
 
-def _same_place(tolerance: float, rows: Rows, first: Column, second: Column, *_: Column) -> Comparison:
+def _same_place(tolerance: float, rows: SensorRows, first: Column, second: Column, *_: Column) -> Comparison:
     return Comparison(_apart(first, second), tolerance)
 
 
-def _same_course(rows: Rows, first: Column, second: Column, *_: Column) -> Comparison:
+def _same_course(rows: SensorRows, first: Column, second: Column, *_: Column) -> Comparison:
     return Comparison(_where(~(rows.best("speed") < 50 * KT), turned(first, second)), 20)
 
 
-def _same_climb(rows: Rows, first: Column, second: Column) -> Comparison:
+def _same_climb(rows: SensorRows, first: Column, second: Column) -> Comparison:
     """Level flight agrees under any fault, so it is left out."""
     is_moving = np.maximum(abs(first), abs(second)) > 500 * UNITS["ft/min"]
     return _same(300 * UNITS["ft/min"], 0.3, rows, _where(is_moving, first), second)
 
 
-def _height_and_level(rows: Rows, height: Column, level: Column) -> Comparison:
+def _height_and_level(rows: SensorRows, height: Column, level: Column) -> Comparison:
     """Pressure at sea level moves every level by up to 1,900 ft, and temperature by up to a tenth."""
     reach = np.minimum(abs(level), HIGHEST)
     return Comparison(height - level, 700 * FT + 0.035 * reach, (0.07 * reach, 1500 * FT))
 
 
-def _near_level(rows: Rows, selected: Column, level: Column) -> Comparison:
+def _near_level(rows: SensorRows, selected: Column, level: Column) -> Comparison:
     """An aircraft that climbs or descends towards its selected level may still be any way from it."""
     error, tolerance, *_ = _same(3000 * FT, 0.25, rows, selected, level)
     before = rows.earlier(level, DISTANT)
@@ -298,20 +295,20 @@ def _near_level(rows: Rows, selected: Column, level: Column) -> Comparison:
     return Comparison(_where(~((is_on_its_way | is_unknown) & (abs(error) > tolerance)), error), tolerance)
 
 
-def _band_is_ordered(rows: Rows, band: Column) -> Comparison:
+def _band_is_ordered(rows: SensorRows, band: Column) -> Comparison:
     return Comparison(np.maximum(band.imag - band.real, 0), FT)
 
 
-def _band_holds(rows: Rows, band: Column, level: Column) -> Comparison:
+def _band_holds(rows: SensorRows, band: Column, level: Column) -> Comparison:
     half = abs(band.real - band.imag) / 2
     return Comparison(_where(half < HIGHEST, (band.real + band.imag) / 2 - level), 1500 * FT + np.minimum(half, 1500))
 
 
-def _band_is_usual(rows: Rows, band: Column) -> Comparison:
+def _band_is_usual(rows: SensorRows, band: Column) -> Comparison:
     return _within(0, 25_000 * FT, rows, abs(band.real - band.imag))
 
 
-def _extends_range(rows: Rows, extended: Column, polar: Column) -> Comparison:
+def _extends_range(rows: SensorRows, extended: Column, polar: Column) -> Comparison:
     """The short range is full, or 0, or absent, or has run over."""
     far, near = extended.real, polar.real
     is_measured = (near > 0) & (near < FULL_RANGE)
@@ -319,7 +316,7 @@ def _extends_range(rows: Rows, extended: Column, polar: Column) -> Comparison:
     return Comparison(np.where(is_measured, _around(far - near, 256 * NM), beyond), NM / 2)
 
 
-def _polar_and_cartesian(rows: Rows, polar: Column, cartesian: Column) -> Comparison:
+def _polar_and_cartesian(rows: SensorRows, polar: Column, cartesian: Column) -> Comparison:
     """A surface radar's coordinates start at the airport's reference point, wherever that is."""
     slant = _where((polar.real > 0) & (polar.real < FULL_RANGE), polar.real)
     ground, doubt = _ground_range(rows, slant)
@@ -329,12 +326,12 @@ def _polar_and_cartesian(rows: Rows, polar: Column, cartesian: Column) -> Compar
     return Comparison(error, 900 + 0.015 * slant + doubt)
 
 
-def _predicts(rows: Rows, predicted: Column, polar: Column) -> Comparison:
+def _predicts(rows: SensorRows, predicted: Column, polar: Column) -> Comparison:
     return Comparison(_polar_apart(predicted, polar), 8 * NM)
 
 
 def _seen_from_site(
-    rows: Rows, place: Column, polar: Column, site: Column | None = None, slack: Column | float = 0
+    rows: SensorRows, place: Column, polar: Column, site: Column | None = None, slack: Column | float = 0
 ) -> Comparison:
     slant = _where(polar.real > 0, polar.real)
     ground, doubt = _ground_range(rows, slant)
@@ -351,7 +348,7 @@ def _seen_from_site(
     return Comparison(error.real * across / (1.3 * across + doubt) + 1j * error.imag, across)
 
 
-def fitted_site(rows: Rows, place: Column, polar: Column) -> complex:
+def fitted_site(rows: SensorRows, place: Column, polar: Column) -> complex:
     """Where a sensor that sees those positions so stands at first."""
     sites = _fitted_site(place, _ground_range(rows, polar.real)[0] / EARTH, np.radians(polar.imag))
     site = next(iter(sites[~np.isnan(sites)]), np.nan)
@@ -370,20 +367,20 @@ def _fitted_site(place: Column, arc: Column, azimuth: Column) -> Column:
     return site
 
 
-def _broadcast_drift(rows: Rows, time: Column) -> Column:
+def _broadcast_drift(rows: SensorRows, time: Column) -> Column:
     """How far the aircraft may have flown between the two reports."""
     return np.asarray(FASTEST / 2 * abs(elapsed(time, rows.best("time_of_day", "broadcast"))))
 
 
-def _seen_as_broadcast(rows: Rows, polar: Column, place: Column, time: Column, *site: Column) -> Comparison:
+def _seen_as_broadcast(rows: SensorRows, polar: Column, place: Column, time: Column, *site: Column) -> Comparison:
     return _seen_from_site(rows, place, polar, next(iter(site), None), _broadcast_drift(rows, time))
 
 
-def _placed_as_broadcast(rows: Rows, own: Column, place: Column, time: Column) -> Comparison:
+def _placed_as_broadcast(rows: SensorRows, own: Column, place: Column, time: Column) -> Comparison:
     return Comparison(_apart(own, place), 900 + _broadcast_drift(rows, time))
 
 
-def _same_spacing(rows: Rows, place: Column, cartesian: Column) -> Comparison:
+def _same_spacing(rows: SensorRows, place: Column, cartesian: Column) -> Comparison:
     """Whatever the projection and its centre, two targets are about as far apart in it as on the earth."""
     on_earth, projected = abs(_apart(place, rows.neighbours(place))), abs(cartesian - rows.neighbours(cartesian))
     return _same(50 if rows.is_surface else 2000, 0.06, rows, on_earth, projected)
@@ -403,7 +400,7 @@ class _Way(NamedTuple):
     adrift: float = 0  # how fast the origin of its coordinates may move
 
 
-def _flown(kind: Role, rows: Rows, place: Column, time: Column, is_slow: bool = False) -> _Way:
+def _flown(kind: Role, rows: SensorRows, place: Column, time: Column, is_slow: bool = False) -> _Way:
     is_slow |= rows.is_surface
     gap = RECENT if is_slow or kind == "geographic" else DISTANT
     seconds = _seconds_back(rows, time, gap)
@@ -426,13 +423,15 @@ def _flown(kind: Role, rows: Rows, place: Column, time: Column, is_slow: bool = 
     )
 
 
-def _turn_on_the_way(rows: Rows, course: Column, seconds: Column, gap: Gap) -> Column:
+def _turn_on_the_way(rows: SensorRows, course: Column, seconds: Column, gap: Gap) -> Column:
     """At least 180° where the last few seconds say that it may have gone all the way round."""
     rate = turned(course, rows.earlier(course, LAST)) / _seconds_back(rows, rows.best("time_of_day"), LAST)
     return np.where(abs(rate) * seconds > 180, 180, turned(course, rows.earlier(course, gap)))
 
 
-def _speed_and_way(kind: Role, is_slow: bool, rows: Rows, speed: Column, place: Column, time: Column) -> Comparison:
+def _speed_and_way(
+    kind: Role, is_slow: bool, rows: SensorRows, speed: Column, place: Column, time: Column
+) -> Comparison:
     way, seconds, noise, _, gap, adrift = _flown(kind, rows, place, time, is_slow)
     course, mean = rows.best("course"), (speed + rows.earlier(speed, gap)) / 2
     measured, blur = abs(way) / seconds, noise / seconds
@@ -444,7 +443,9 @@ def _speed_and_way(kind: Role, is_slow: bool, rows: Rows, speed: Column, place: 
     return Comparison(_where(is_clear, mean - measured), blur + np.maximum(share * np.minimum(mean, measured), adrift))
 
 
-def _course_and_way(kind: Role, is_slow: bool, rows: Rows, course: Column, place: Column, time: Column) -> Comparison:
+def _course_and_way(
+    kind: Role, is_slow: bool, rows: SensorRows, course: Column, place: Column, time: Column
+) -> Comparison:
     way, seconds, noise, skew, gap, adrift = _flown(kind, rows, place, time, is_slow)
     turn = _turn_on_the_way(rows, course, seconds, gap)
     # An aircraft is pushed back or towed tail first, but no faster than one can run.
@@ -456,7 +457,7 @@ def _course_and_way(kind: Role, is_slow: bool, rows: Rows, course: Column, place
     return _from_either_north(rows, error, tolerance + 8) if is_slow else Comparison(error, tolerance)
 
 
-def _velocity_and_way(kind: Role, rows: Rows, velocity: Column, place: Column, time: Column) -> Comparison:
+def _velocity_and_way(kind: Role, rows: SensorRows, velocity: Column, place: Column, time: Column) -> Comparison:
     way, seconds, noise, skew, gap, _ = _flown(kind, rows, place, time)
     now = _from_cartesian(velocity)
     before, measured, blur = rows.earlier(now, gap), way / seconds, noise / seconds
@@ -465,16 +466,16 @@ def _velocity_and_way(kind: Role, rows: Rows, velocity: Column, place: Column, t
     return Comparison(_where(most > 2 * blur, (now + before) / 2 - measured), tolerance)
 
 
-def _speed_of_velocity(rows: Rows, speed: Column, velocity: Column) -> Comparison:
+def _speed_of_velocity(rows: SensorRows, speed: Column, velocity: Column) -> Comparison:
     return _same(1 if rows.is_surface else 8, 0.12, rows, _where(speed + abs(velocity) > 4, speed), abs(velocity))
 
 
-def _course_of_velocity(rows: Rows, course: Column, velocity: Column) -> Comparison:
+def _course_of_velocity(rows: SensorRows, course: Column, velocity: Column) -> Comparison:
     bearing = np.degrees(np.angle(_from_cartesian(velocity)))
     return Comparison(_where(abs(velocity) > 4, turned(course, bearing)), 25)
 
 
-def _climb_and_change(rows: Rows, climb: Column, level: Column, time: Column) -> Comparison:
+def _climb_and_change(rows: SensorRows, climb: Column, level: Column, time: Column) -> Comparison:
     seconds = _seconds_back(rows, time, DISTANT)
     mean, measured = (climb + rows.earlier(climb, DISTANT)) / 2, (level - rows.earlier(level, DISTANT)) / seconds
     blur = 100 * FT / seconds  # the step of Mode C
@@ -482,13 +483,13 @@ def _climb_and_change(rows: Rows, climb: Column, level: Column, time: Column) ->
     return Comparison(_where(is_moving, mean - measured), blur + 0.2 * np.minimum(abs(mean), abs(measured)))
 
 
-def _turning(rows: Rows, rate: Column, course: Column, time: Column) -> Comparison:
+def _turning(rows: SensorRows, rate: Column, course: Column, time: Column) -> Comparison:
     measured = turned(course, rows.earlier(course, RECENT)) / _seconds_back(rows, time, RECENT)
     mean = (rate + rows.earlier(rate, RECENT)) / 2
     return _same(0.25, 0.3, rows, _where(np.maximum(abs(mean), abs(measured)) > 0.6, mean), measured)
 
 
-def _banking(rows: Rows, roll: Column, course: Column, time: Column) -> Comparison:
+def _banking(rows: SensorRows, roll: Column, course: Column, time: Column) -> Comparison:
     rate = np.radians(turned(course, rows.earlier(course, RECENT))) / _seconds_back(rows, time, RECENT)
     needed = np.degrees(np.arctan(rate * rows.best("speed") / GRAVITY))
     return _same(4, 0.35, rows, _where(np.maximum(abs(roll), abs(needed)) > 8, roll), needed)
@@ -506,7 +507,7 @@ def _wind_along(direction: Column, component: Column) -> Column:
     return np.asarray((wind * min(1, STRONGEST_WIND / (abs(wind) or 1)) * direction.conj()).real)
 
 
-def _drift(rows: Rows, heading: Column, course: Column) -> Comparison:
+def _drift(rows: SensorRows, heading: Column, course: Column) -> Comparison:
     """A slow aircraft may point anywhere. Winds differ by 80 kt between levels."""
     speed = rows.best("speed")
     drift, speed = _where(~(speed < 90 * KT), turned(course, heading)), np.nan_to_num(speed, nan=300 * KT)
@@ -515,7 +516,7 @@ def _drift(rows: Rows, heading: Column, course: Column) -> Comparison:
     return Comparison(turned(blown, drift), 6 + np.degrees(70 * KT / speed))
 
 
-def _from_either_north(rows: Rows, error: Column, tolerance: Column | float) -> Comparison:
+def _from_either_north(rows: SensorRows, error: Column, tolerance: Column | float) -> Comparison:
     """`error` is a direction that may be magnetic, less a true one."""
     if abs(middle(error)) > USUAL_VARIATION:
         magnetic = turned(error, -np.array(_variation(rows)))
@@ -523,7 +524,7 @@ def _from_either_north(rows: Rows, error: Column, tolerance: Column | float) -> 
     return Comparison(error, tolerance, (USUAL_VARIATION,))
 
 
-def _variation(rows: Rows) -> float:
+def _variation(rows: SensorRows) -> float:
     for places in (rows.best("geographic"), rows.best("site", "service"), rows.best("surveyed_site")):
         if len(there := places[abs(places.real) < 90]):
             return _variation_at(round(middle(there.real)), round(middle(turned(there.imag, np.zeros(1)))))
@@ -539,38 +540,38 @@ def _variation_at(latitude: int, longitude: int) -> float:
     return float(model.calculate(latitude, longitude, 0, model.life_span[0]).d)
 
 
-def _magnetic_and_true(rows: Rows, magnetic: Column, true: Column) -> Comparison:
+def _magnetic_and_true(rows: SensorRows, magnetic: Column, true: Column) -> Comparison:
     return _from_either_north(rows, turned(magnetic, true), 15)
 
 
-def _magnetic_drift(rows: Rows, magnetic: Column, course: Column) -> Comparison:
+def _magnetic_drift(rows: SensorRows, magnetic: Column, course: Column) -> Comparison:
     error = _from_either_north(rows, turned(magnetic, course), 0).error
     variation = np.clip(middle(error), -USUAL_VARIATION, USUAL_VARIATION)
     left = _drift(rows, course + error - variation, course)
     return Comparison(left.error + variation, left.tolerance, (USUAL_VARIATION,))
 
 
-def _selected_and_flown(rows: Rows, selected: Column, course: Column) -> Comparison:
+def _selected_and_flown(rows: SensorRows, selected: Column, course: Column) -> Comparison:
     return _from_either_north(rows, _where(~(rows.best("speed") < 90 * KT), turned(selected, course)), 25)
 
 
-def _airspeed_and_speed(rows: Rows, airspeed: Column, speed: Column) -> Comparison:
+def _airspeed_and_speed(rows: SensorRows, airspeed: Column, speed: Column) -> Comparison:
     tailwind = np.nan_to_num(_wind_along(towards(rows.best("course")), speed - airspeed))
     # Without a course, no wind can be fitted.
     floor = np.where(np.isnan(rows.best("course")), 150 * KT, 50 * KT)
     return Comparison(airspeed + tailwind - speed, floor + 0.1 * np.minimum(airspeed, speed))
 
 
-def _indicated_and_true(rows: Rows, indicated: Column, true: Column) -> Comparison:
+def _indicated_and_true(rows: SensorRows, indicated: Column, true: Column) -> Comparison:
     """Thin air makes it read up to a half less."""
     return Comparison(_where(true > 90 * KT, indicated - 0.8 * true), 0.4 * true)
 
 
-def _speed_suits_level(rows: Rows, level: Column, speed: Column) -> Comparison:
+def _speed_suits_level(rows: SensorRows, level: Column, speed: Column) -> Comparison:
     return Comparison(np.maximum(speed - 330 * KT - level / 80, 0), 1)
 
 
-def _above_horizon(rows: Rows, level: Column, polar: Column) -> Comparison:
+def _above_horizon(rows: SensorRows, level: Column, polar: Column) -> Comparison:
     """Radio waves bend as if the earth were a third larger. The antenna may stand on a hill."""
     return Comparison(np.maximum(polar.real - np.sqrt(8 / 3 * EARTH * np.maximum(level, 0)) - 40 * NM, 0), 1)
 
@@ -578,18 +579,18 @@ def _above_horizon(rows: Rows, level: Column, polar: Column) -> Comparison:
 # The antenna
 
 
-def _sectors_follow(rows: Rows, sector: Column, *_: Column) -> Comparison:
-    step = turned(sector, rows.reports_back(sector, 1))
+def _sectors_follow(rows: SensorRows, sector: Column, *_: Column) -> Comparison:
+    step = turned(sector, rows.earlier(sector, 1))
     return Comparison(step - np.clip(step, 1, 46), 0.5)
 
 
-def _turn_takes(rows: Rows, period: Column, time: Column) -> Comparison:
-    seconds = elapsed(time, rows.reports_back(time, 1))
+def _turn_takes(rows: SensorRows, period: Column, time: Column) -> Comparison:
+    seconds = elapsed(time, rows.earlier(time, 1))
     return _same(0.1, 0.08, rows, period, _where((seconds > 0) & (seconds < 60), seconds))
 
 
-def _sectors_keep_time(rows: Rows, sector: Column, time: Column) -> Comparison:
-    step, seconds = turned(sector, rows.reports_back(sector, 1)), elapsed(time, rows.reports_back(time, 1))
+def _sectors_keep_time(rows: SensorRows, sector: Column, time: Column) -> Comparison:
+    step, seconds = turned(sector, rows.earlier(sector, 1)), elapsed(time, rows.earlier(time, 1))
     expected = 360 * seconds / (middle(rows.best("turn_period")) or np.nan)
     return _same(2, 0.25, rows, step, _where(abs(expected) < 90, expected))
 

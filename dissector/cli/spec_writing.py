@@ -8,7 +8,7 @@ from itertools import count
 from pathlib import Path
 
 from dissector.analysis.diagnose.report import Report, SensorReport
-from dissector.analysis.diagnose.search import Finding
+from dissector.analysis.diagnose.search import SearchFinding
 from dissector.analysis.diagnose.spec import Proposal, proposal
 from dissector.cli.inputs import Inputs
 from dissector.cli.options import spec_flag, spec_flags
@@ -104,12 +104,12 @@ def _free_name(stem: str, octets: bytes) -> str:
     return str(next(it for it in names if not os.path.lexists(it) or (it.is_file() and it.read_bytes() == octets)))
 
 
-def _words(finding: Finding) -> str:
+def _words(finding: SearchFinding) -> str:
     return f"{finding.repair.path} {finding.repair.claim}"
 
 
 def _comments(sensor: SensorReport, found: Proposal, definition: Definition) -> Iterator[str]:
-    def is_here(finding: Finding) -> bool:
+    def is_here(finding: SearchFinding) -> bool:
         item = item_of(finding.repair.key).partition("/")[0] or item_of(finding.repair.path)
         if isinstance(definition, Edition):
             return item.lower() not in {it.kind for it in found.definitions if not isinstance(it, Edition)}

@@ -3,35 +3,25 @@
 The tree of `as_specified` has no departures. A repair changes some nodes, and reading.py reads any tree.
 """
 
-from collections.abc import Iterator, Mapping
-from copy import copy
-from dataclasses import dataclass, field, replace
-from functools import cached_property, lru_cache
-from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache, reduce
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, Protocol, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
 from dissector.codec.schema import Schema
+from dissector.layout import model
 from dissector.layout.edition import RFS, Uap
-from dissector.layout.model import (
-    Case,
-    Caveat,
-    Compound,
-    Explicit,
-    Extended,
-    Field,
-    Fixed,
-    Layout,
-    Repetitive,
-    octets,
-    spare_mask,
-)
-from dissector.layout.paths import dotted, last_name
+from dissector.layout.model import Case, Caveat, Compound, Explicit, Extended, Fixed, Layout, Repetitive
+from dissector.layout.paths import dotted, first_name, last_name
 from dissector.layout.traversal import FlagTest, Leaf, cases, choose_cases, leaves
 
 if TYPE_CHECKING:
-    from dissector.analysis.diagnose.table import Test
+    from dissector.analysis.diagnose.verdicts import Test
+
+T = TypeVar("T")
 
 Cause = Literal[
     "length",
@@ -54,6 +44,7 @@ Cause = Literal[
 ]
 
 Bits = NDArray[np.uint8]  # a row for each of many units, and a column for each of their bits, from the left
+_WORTHS = 1 << np.arange(61, -1, -1, dtype=np.int64)
 
 
 class Option(NamedTuple):
@@ -64,7 +55,7 @@ class Option(NamedTuple):
 
 
 class Mend(Protocol):
-    """A fault in the bits of one unit. repairs/ has two kinds: `BitMap` and `Recoding`."""
+    """A fault in the bits of one unit. Most are a `BitMap` or a `Recoding`, of repairs/."""
 
     def undo(self, sent: Bits) -> list[Option]:
         """One option, or several if the fault lost bits."""
@@ -95,6 +86,19 @@ def octets_of(bits: Bits) -> bytes:
     return np.packbits(bits, axis=-1).tobytes()
 
 
+def codes_in(bits: Bits, start: int, end: int) -> NDArray[np.int64]:
+    """The unsigned numbers in some bits of each row. Of more than 62 bits, the last."""
+    count = min(end - start, len(_WORTHS))
+    return np.asarray(bits[:, end - count : end] @ _WORTHS[len(_WORTHS) - count :])
+
+
+def altered(original: T, **changes: Any) -> T:
+    """As `dataclasses.replace`, but several times as quick, and cached properties are kept."""
+    copy = object.__new__(type(original))
+    vars(copy).update(vars(original), **changes)
+    return copy
+
+
 class Register(NamedTuple):
     """A field of an overlay, which applies where `bits & mask == value`."""
 
@@ -108,7 +112,7 @@ class Node:
     """`path` is as users write it. `key` also tells apart the nodes of one path, such as an item's extents.
 
     The root is the block. It has a child for each UAP: a record, which is a compound of its items. A node with a fixed
-    layout is a *unit*: whole octets, with any FX bit. Its `leaves` and `spares` lie in those.
+    layout is a *unit*: whole octets, with any FX bit. Its `leaves`, `registers` and `spares` lie in those.
     """
 
     key: str
@@ -117,9 +121,6 @@ class Node:
     title: str = ""
     children: tuple["Node | None", ...] = ()
     form: Literal["block", "record", "random fields", "field"] = "field"
-    leaves: Mapping[str, Leaf] = field(default_factory=dict)
-    registers: Mapping[str, Register] = field(default_factory=dict)
-    spares: int = 0
     # A unit.
     size: int = 0  # the octets that are sent
     mends: tuple[Mend, ...] = ()
@@ -142,10 +143,47 @@ class Node:
         return last_name(self.path)
 
     @property
+    def fixed(self) -> Fixed:
+        """The layout of a unit."""
+        assert isinstance(self.layout, Fixed)
+        return self.layout
+
+    @cached_property
     def bits(self) -> int:
         """Of a unit as it should be."""
-        assert isinstance(self.layout, Fixed)
-        return 8 * octets(self.layout)
+        return 8 * model.octets(self.fixed)
+
+    @property
+    def has_fx(self) -> bool:
+        return self.fixed.bits < self.bits
+
+    @cached_property
+    def spares(self) -> int:
+        return model.spare_mask(self.fixed) << self.has_fx if self.size else 0
+
+    @cached_property
+    def leaves(self) -> dict[str, Leaf]:
+        return _leaves(self.fixed, self.path) if self.size else {}
+
+    @cached_property
+    def registers(self) -> dict[str, Register]:
+        return dict(_registers(self.fixed, self.path)) if self.size else {}
+
+    @cached_property
+    def fields(self) -> dict[str, Leaf]:
+        """Its leaves, and those of its registers."""
+        return self.leaves | {path: it.leaf for path, it in self.registers.items()}
+
+    def reordered(self, octets: bytes) -> bytes:
+        """A unit's octets to or from big-endian, for a definition that says otherwise."""
+        return model.reordered(self.fixed, octets) if 8 * len(octets) == self.bits else octets
+
+    def child(self, slot: int) -> "Node | None":
+        return self.children[slot] if 0 <= slot < len(self.children) else None
+
+    def encloses(self, key: str) -> bool:
+        """Whether that is its own key, or one inside the same item and below it."""
+        return f"{key}/".startswith(f"{self.key}/")
 
     def descendants(self) -> Iterator["Node"]:
         """Itself first."""
@@ -155,15 +193,20 @@ class Node:
 
     def changed(self, key: str, changes: Mapping[str, Any]) -> "Node":
         """The tree with changes to the node that has `key`. Mends come after those that it has."""
-        if self.key == key:
-            earlier = () if "size" in changes else self.mends  # they were made for octets of the old size
-            changes = {**changes, "mends": earlier + changes.get("mends", ())}
-        elif self.form != "field" or key.startswith(f"{self.key}/"):
-            changes = {"children": tuple([child and child.changed(key, changes) for child in self.children])}
-        else:
-            return self
-        vars(node := copy(self)).update(changes)  # `replace` takes several times as long
-        return node
+        if self.key != key:
+            if self.form == "field" and not key.startswith(f"{self.key}/"):
+                return self
+            return altered(self, children=tuple([it and it.changed(key, changes) for it in self.children]))
+        if "layout" in changes:
+            return Node(**changes)
+        earlier = () if "size" in changes else self.mends  # they were made for octets of the old size
+        return altered(self, **{**changes, "mends": earlier + changes.get("mends", ())})
+
+    def repair(
+        self, cause: Cause, claim: str, undoing: str, cost: float, path: str = "", bits: int = 0, **changes: object
+    ) -> "Repair":
+        """One that changes this node. `path` is that of the field to blame, if it is another."""
+        return Repair(cause, path or self.path, claim, undoing, cost, self.key, changes, bits)
 
 
 class Borrowed(NamedTuple):
@@ -206,9 +249,17 @@ class Repair:
         """Whether records must be read again under it."""
         return any(set(part.changes) - {"mends"} for part in self.parts)
 
+    @property
+    def mend(self) -> Any:
+        """Of a repair of a unit's bits."""
+        return self.changes["mends"][0]
+
+    def dearer(self, by: float) -> "Repair":
+        return altered(self, cost=self.cost + by)
+
     def applied(self, node: Node) -> Node:
+        is_optional = self.sometimes and not self.moves_octets
         for part in self.parts:
-            is_optional = self.sometimes and not self.moves_octets
             changes = {"mends": tuple(map(Sometimes, part.changes["mends"]))} if is_optional else part.changes
             node = node.changed(part.key, changes) if changes else node
         return node
@@ -229,6 +280,9 @@ class Dialect:
         else:
             root, exceptions = repair.applied(self.root), tuple(map(repair.applied, self.exceptions))
         return Dialect(self.schema, root, exceptions, (*self.repairs, repair))
+
+    def with_repairs(self, repairs: Iterable[Repair]) -> "Dialect":
+        return reduce(Dialect.with_repair, repairs, self)
 
     @cached_property
     def excused(self) -> frozenset["Test"]:
@@ -252,14 +306,14 @@ def as_specified(schema: Schema) -> Dialect:
 
 def node_of(layout: Layout, path: str, title: str = "", key: str | None = None) -> Node:
     key = path if key is None else key
-    if isinstance(layout, Fixed):
-        unit = Node(key, path, layout, title, spares=spare_mask(layout) << -layout.bits % 8, size=octets(layout))
-        return replace(unit, leaves=_leaves(layout, path), registers=dict(_registers(layout, path)))
     inner: tuple[Layout, ...] = ()
     match layout:
         case Compound(slots, size):
-            children = tuple(subitem(it, path, f"{key}/{number}") if it else None for number, it in enumerate(slots))
-            return Node(key, path, layout, title, children, indicator_octets=size)
+            subitems = tuple(
+                node_of(it.layout, f"{path}.{it.name}", it.title, f"{key}/{number}") if it else None
+                for number, it in enumerate(slots)
+            )
+            return Node(key, path, layout, title, subitems, indicator_octets=size)
         case Extended(extents):
             inner = extents
         case Repetitive(entry):
@@ -267,11 +321,7 @@ def node_of(layout: Layout, path: str, title: str = "", key: str | None = None) 
         case Explicit(body=body) if body:
             inner = (body,)
     parts = tuple(node_of(form, path, title, f"{key}/{number}") for number, form in enumerate(inner))
-    return Node(key, path, layout, title, parts)
-
-
-def subitem(slot: Field, parent_path: str, key: str) -> Node:
-    return node_of(slot.layout, f"{parent_path}.{slot.name}", slot.title, key)
+    return Node(key, path, layout, title, parts, size=model.octets(layout) if isinstance(layout, Fixed) else 0)
 
 
 def with_child(node: Node, slot: int, layout: Layout, path: str, title: str) -> tuple[Node | None, ...]:
@@ -290,7 +340,7 @@ def _leaves(layout: Fixed, path: str) -> dict[str, Leaf]:
 
     found = named(layout)
     for case in cases(layout):
-        flag = found.get(".".join((path.partition(".")[0], *case.selectors[0])))
+        flag = found.get(".".join((first_name(path), *case.selectors[0])))
         if flag and flag.element.bits == len(case.selectors) == 1 and case.branches:
             (code,), _ = case.branches[0]
             other = FlagTest(1 << flag.shift, 1 - code << flag.shift, Caveat("in another unit", (0, 1 << case.bits)))

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from dissector.analysis.diagnose.dialect import Dialect, Node, as_specified, bits_of, octets_of
 from dissector.capture.blocks import HEADER_OCTETS
-from dissector.layout.model import Compound, Explicit, Extended, Fixed, Repetitive, reordered
+from dissector.layout.model import Compound, Explicit, Extended, Repetitive
 from dissector.layout.paths import dotted
 from dissector.text import counted
 
@@ -56,13 +56,16 @@ class Reading:
     block_error: int = 0  # the octets that the block's LEN leaves out
     mended: bytes = b""  # with the structure that it should have
 
+    def unit(self, key: str) -> tuple[Node, int] | None:
+        return next((it for it in self.units if it[0].key == key), None)
+
 
 class _MisfitError(Exception):
-    pass
+    """The octets can't be of this layout."""
 
 
 class _NoLayoutError(Exception):
-    pass
+    """The rest of a REF or SP has no layout, so only its LEN says where it ends."""
 
 
 def read_blocks(dialect: Dialect, data: bytes, sensor: str | None = None) -> list[Reading]:
@@ -103,8 +106,8 @@ def read_block(dialect: Dialect, data: bytes, block_start: int, sensor: str | No
         _lost(found, found[-1].misfit.why)
     elif at != stop or at + padding > len(data):
         _lost(found, f"the block's LEN says {end - block_start}, but its records end after {at - block_start} octets")
-    has_choice = dialect.exceptions or (dialect.repairs and sensor and any(it.sensor != sensor for it in found[1:]))
-    if has_choice and any(it.misfit or _is_troubled(it) for it in found):
+    is_shared = dialect.repairs and sensor and any(it.sensor != sensor for it in found[1:])
+    if (dialect.exceptions or is_shared) and any(it.misfit or _is_troubled(it) for it in found):
         found = _with_exceptions(dialect, data, block_start, end - padding, sensor) or found
     found[-1].oddities += any(data[found[-1].end : found[-1].end + padding]) and not dialect.root.has_trailer
     return found
@@ -118,6 +121,7 @@ def _lost(records: list[Reading], why: str) -> list[Reading]:
 
 
 def _is_troubled(reading: Reading) -> bool:
+    """Whether a field that has a layout holds parts that the layout lacks."""
     return any(opaque.node.children for opaque in reading.opaque)
 
 
@@ -133,6 +137,7 @@ def _with_exceptions(dialect: Dialect, data: bytes, block_start: int, end: int, 
             if reading.root is not standard or standard is dialect.root or is_foreign:
                 yield reading
 
+    # Depth first. Each record that is chosen opens the choices for the next.
     chosen: list[Reading] = []
     open_choices, dead_ends = [choices(block_start + HEADER_OCTETS, end)], set[int]()
     while open_choices:
@@ -163,7 +168,7 @@ def read_record(
 
     def read(record: Node | None) -> Reading:
         assert record
-        return _Reader(data, Reading(root, block_start, start), min(end, len(data)), true or {}).record(record)
+        return _DialectWalk(data, Reading(root, block_start, start), min(end, len(data)), true or {}).record(record)
 
     reading = read(root.children[0])
     if selector := edition.selector:
@@ -181,10 +186,12 @@ def read_record(
     return reading
 
 
-class _Reader:
+class _DialectWalk:
+    """Fills in one `Reading`. Each method that reads a node gives its octets as they should have been sent."""
+
     def __init__(self, data: bytes, reading: Reading, end: int, true: Mapping[int, bytes]) -> None:
         self.data, self.reading, self.at, self.end, self._true = data, reading, reading.start, end, true
-        self._claimed_end = end
+        self._claimed_end = end  # by the LEN of the REF or SP that is being read
         self._record: Node
 
     def record(self, node: Node) -> Reading:
@@ -199,14 +206,11 @@ class _Reader:
         return reading
 
     def _read(self, node: Node) -> bytes:
-        """Gives the octets as they should have been sent."""
         start = self.at
         if node.size:
-            self.at = end = start + node.size
-            if end > self.end:
-                raise _MisfitError(f"{node.path} runs past the end of the block")
+            sent = self._take(node.size, node)
             self.reading.units.append((node, start))
-            return self._true.get(start) or self.data[start:end]
+            return self._true.get(start) or sent
         self.reading.spans[node.key] = start, start + 1
         mended = _READERS[node.form if node.form == "random fields" else type(node.layout)](self, node)
         self.reading.spans[node.key] = start, self.at
@@ -244,20 +248,19 @@ class _Reader:
         """Only a LEN around it says where it ends."""
         if node.form == "record":
             raise _MisfitError(f"an FSPEC announces FRN {slot + 1}, which has no item")
-        if self.at >= self._claimed_end or not self._is_fenced(node):
+        is_fenced = any(
+            it and isinstance(it.layout, Explicit) and it.encloses(node.key) for it in self._record.children
+        )
+        if self.at >= self._claimed_end or not is_fenced:
             raise _MisfitError(f"{node.path} announces subitem {slot + 1}, which is not defined")
         self.reading.opaque.append(Opaque(node, slot, self.at, self._claimed_end))
         raise _NoLayoutError
-
-    def _is_fenced(self, node: Node) -> bool:
-        items = (it for it in self._record.children if it and node.key.startswith(f"{it.key}/"))
-        return any(isinstance(item.layout, Explicit) for item in items)
 
     def _random_fields(self, node: Node) -> bytes:
         mended = self._take(1, node)
         for _ in range(mended[0]):
             mended += (frn := self._take(1, node))
-            item = self._record.children[frn[0] - 1] if 0 < frn[0] <= len(self._record.children) else None
+            item = self._record.child(frn[0] - 1)
             if not item or item is node:
                 raise _MisfitError(f"random field sequencing names FRN {frn[0]}, which has no item")
             mended += self._read(item)
@@ -302,7 +305,7 @@ class _Reader:
         assert isinstance(node.layout, Explicit)
         start, is_counted, defined_error = self.at, node.length in ("sent", "summed", "wide"), node.layout.len_error
         shared = node.length_error * (node.length == "summed") + defined_error * node.layout.block_shares_error
-        if shared:
+        if shared:  # the block's LEN has that error too, so it bounds nothing
             self.reading.block_error -= shared
             self.end = len(self.data)
         sent = int.from_bytes(self._take({"missing": 0, "wide": 2}.get(node.length, 1), node))
@@ -317,45 +320,43 @@ class _Reader:
                 why = f"the LEN of {node.path} is {sent}, but with its content it takes {taken}"
         except _NoLayoutError:
             content = self.data[start + 1 : claimed_end]
-            why = (
-                None if is_possible else f"the LEN of {node.path} is {sent}, but the block has {self.end - start} left"
-            )
+            if not is_possible:
+                why = f"the LEN of {node.path} is {sent}, but the block has {self.end - start} left"
         except _MisfitError as error:
-            content, why = b"", str(error)
+            why = str(error)
         self._claimed_end = outer
         if why and not is_possible:
             raise _MisfitError(why)
-        if why:
+        if why:  # the LEN still says where the rest of the record is
             content = self.data[start + 1 : claimed_end]
             self.reading.misfit = self.reading.misfit or Misfit(node.path, why)
         self.at = claimed_end if is_counted else self.at
         return bytes([(len(content) + 1 + defined_error) % 256]) + content
 
     def _content(self, node: Node) -> bytes:
-        if not node.children or not node.children[0]:
+        if not (body := node.child(0)):
             if self.at < self._claimed_end:
                 self.reading.opaque.append(Opaque(node, None, self.at, self._claimed_end))
             raise _NoLayoutError
-        content = self._read(node.children[0])
+        content = self._read(body)
         padding = max(self._claimed_end - self.at, 0) if node.padding < 0 else node.padding
         self.reading.oddities += any(self._take(padding, node)) and not node.has_trailer
         return content
 
 
-_READERS: dict[object, Callable[[_Reader, Node], bytes]] = {
-    Compound: _Reader._compound,
-    Extended: _Reader._extended,
-    Repetitive: _Reader._repetitive,
-    Explicit: _Reader._explicit,
-    "random fields": _Reader._random_fields,
+_READERS: dict[object, Callable[[_DialectWalk, Node], bytes]] = {
+    Compound: _DialectWalk._compound,
+    Extended: _DialectWalk._extended,
+    Repetitive: _DialectWalk._repetitive,
+    Explicit: _DialectWalk._explicit,
+    "random fields": _DialectWalk._random_fields,
 }
 
 
 @lru_cache(4096)
 def _plainly(node: Node, sent: bytes) -> bytes:
     """The octets that a unit most plainly stands for, big-endian. The walk needs them for FX bits and selectors."""
-    assert isinstance(node.layout, Fixed)
-    sent = reordered(node.layout, sent) if 8 * len(sent) == node.bits else sent
+    sent = node.reordered(sent)
     for mend in node.mends:
         sent = octets_of(mend.undo(bits_of(sent, len(sent)))[0].bits)
     return sent
@@ -368,18 +369,19 @@ def _sensor(node: Node, sent: bytes) -> str | None:
 
 @lru_cache(4096)
 def _has_fx(node: Node, sent: bytes) -> bool:
-    assert isinstance(node.layout, Fixed)
-    return bool(node.layout.bits % 8 and _plainly(node, sent)[-1] & 1)
+    return node.has_fx and bool(_plainly(node, sent)[-1] & 1)
 
 
 @lru_cache(4096)
 def _meant(node: Node, sent: tuple[int, ...]) -> tuple[tuple[int, ...], list[tuple[int, Node | None]]]:
     """The slots that a compound holds: in the right order, and with their nodes in the order sent."""
     in_turn = sorted({*sent, *node.unannounced} - node.unsent)
-    places = dict(zip(node.order, sorted(node.order), strict=True))
-    in_turn = [node.announced_as.get(slot, slot) for slot in sorted(in_turn, key=lambda it: places.get(it, it))]
-    children = dict(enumerate(node.children))
-    return tuple(sorted(set(in_turn))), [(slot, children.get(slot)) for slot in in_turn]
+    if node.order:
+        places = dict(zip(node.order, sorted(node.order), strict=True))
+        in_turn.sort(key=lambda it: places.get(it, it))
+    if node.announced_as:
+        in_turn = [node.announced_as.get(slot, slot) for slot in in_turn]
+    return tuple(sorted(set(in_turn))), [(slot, node.child(slot)) for slot in in_turn]
 
 
 @lru_cache(4096)

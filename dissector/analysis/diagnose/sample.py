@@ -55,7 +55,7 @@ class Excerpt:
 
 
 @dataclass
-class Feed:
+class FeedSample:
     """`seen` counts the records or faulty blocks that took part in the draw. Those with a lot below `bar` are kept.
 
     A sensor that never `leads` a block may be no more than the rest of a faulty record, misread.
@@ -123,13 +123,13 @@ class Sample:
         self.records = 0
         self.undecoded: Counter[int | None] = Counter()  # blocks that have no definition, or that the capture damaged
         self.passed_over = 0  # records of more sensors than are followed
-        self._feeds: dict[FeedKey, Feed] = {}
+        self._feeds: dict[FeedKey, FeedSample] = {}
         self._requests: dict[tuple[str | None, str | None, int], list[float]] = {}
         self._added = 0
         self._lottery = Lottery(limit)
 
     @property
-    def feeds(self) -> dict[FeedKey, Feed]:
+    def feeds(self) -> dict[FeedKey, FeedSample]:
         self._trim()
         return self._feeds
 
@@ -224,17 +224,17 @@ class Sample:
         if cat == 7 and first.parts:
             self._follow_request(first, excerpt if len(block) == 1 else None)
 
-    def _feed(self, key: FeedKey, seen: int, leads: bool) -> Feed | None:
+    def _feed(self, key: FeedKey, seen: int, leads: bool) -> FeedSample | None:
         if (feed := self._feeds.get(key)) is None:
             if len(self._feeds) == _MOST_FEEDS:
                 self.passed_over += seen
                 return None
-            feed = self._feeds[key] = Feed()
+            feed = self._feeds[key] = FeedSample()
         feed.seen += seen
         feed.leads |= leads
         return feed
 
-    def _keep(self, feed: Feed, excerpt: Excerpt) -> None:
+    def _keep(self, feed: FeedSample, excerpt: Excerpt) -> None:
         feed.excerpts.append(excerpt)
         self._added += 1
         if self._added > self.limit // 2:

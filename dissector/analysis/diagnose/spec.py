@@ -6,21 +6,17 @@ the sample the values that it has when mended. A fault for which that fails is l
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import lru_cache, reduce
+from functools import lru_cache
 from itertools import zip_longest
 from math import isclose
 from typing import Any, Literal
 
-import numpy as np
-
-from dissector.analysis.diagnose.diagnosis import mended_octets
 from dissector.analysis.diagnose.dialect import Dialect, Node, as_specified
 from dissector.analysis.diagnose.reading import Reading, announced
-from dissector.analysis.diagnose.repairs.layouts import as_sent
-from dissector.analysis.diagnose.search import Finding
-from dissector.analysis.diagnose.table import Row, Table
+from dissector.analysis.diagnose.repairs.layouts import sent_layout
+from dissector.analysis.diagnose.search import SearchFinding, are_nested
+from dissector.analysis.diagnose.table import FeedRow, FeedTable
 from dissector.analysis.draft import Draft, draft, telling_rows
-from dissector.analysis.relations import middle
 from dissector.capture.blocks import HEADER_OCTETS
 from dissector.capture.payload import Payload
 from dissector.codec.decode.payloads import decode_payload
@@ -32,7 +28,6 @@ from dissector.layout.model import Case, Compound, Element, Explicit, Extended, 
 from dissector.layout.paths import dotted, is_within, last_name, names_of, parent_of, places
 from dissector.layout.traversal import map_children, selectors
 from dissector.problems import AstxError
-from dissector.reader.options import Site
 
 _KINDS: dict[str, Literal["re", "sp"]] = {"RE": "re", "SP": "sp"}
 _UNDEFINED = "Not in the standard"
@@ -45,8 +40,8 @@ class Proposal:
     """`beyond` has each finding that the definitions leave out, and why. They were tried on `verified` records."""
 
     definitions: list[Definition] = field(default_factory=list)
-    expressed: list[Finding] = field(default_factory=list)
-    beyond: list[tuple[Finding, str]] = field(default_factory=list)
+    expressed: list[SearchFinding] = field(default_factory=list)
+    beyond: list[tuple[SearchFinding, str]] = field(default_factory=list)
     verified: int = 0
 
 
@@ -57,7 +52,7 @@ class _BeyondError(Exception):
         self.path, self.why = path, why
 
 
-def drafted(finding: Finding) -> Draft:
+def drafted(finding: SearchFinding) -> Draft:
     """For octets that have no layout. Undefined extents of a known item get none."""
     path, table, found = finding.repair.path, finding.after, list[tuple[int, bytes]]()
     for row, (excerpt, reading) in enumerate(table.rows):
@@ -66,11 +61,9 @@ def drafted(finding: Finding) -> Draft:
         spans += [(it.start, it.end) for it in unknown if it.path == path]
         if spans and not reading.misfit:
             found.append((row, excerpt.data[slice(*spans[0])]))
-    told = table.best("site", "service")
-    site = table.setting.site or (None if np.isnan(told).all() else Site(middle(told.real), middle(told.imag)))
     chosen = (found[at] for at in telling_rows([octets for _, octets in found]))
     schema = table.dialect.schema
-    return draft([(octets, _decoded(mended_octets(table, row), schema)[0]) for row, octets in chosen], site)
+    return draft([(octets, _decoded(table.mended_octets(row), schema)[0]) for row, octets in chosen], table.site)
 
 
 def _decoded(record: bytes, schema: Schema, len_error: int = 0) -> list[Record]:
@@ -78,7 +71,7 @@ def _decoded(record: bytes, schema: Schema, len_error: int = 0) -> list[Record]:
     return decode_payload(Payload(bytes([schema.cat]) + length.to_bytes(2) + record), {schema.cat: schema})
 
 
-def proposal(findings: Sequence[Finding], final: Table, drafts: Drafts) -> Proposal:
+def proposal(findings: Sequence[SearchFinding], final: FeedTable, drafts: Drafts) -> Proposal:
     """`final` is the sample with all repairs made."""
     found = Proposal()
     for finding in findings:
@@ -97,7 +90,7 @@ def proposal(findings: Sequence[Finding], final: Table, drafts: Drafts) -> Propo
     return found
 
 
-def _why_not(finding: Finding, drafts: Drafts) -> str | None:
+def _why_not(finding: SearchFinding, drafts: Drafts) -> str | None:
     repair = finding.repair
     if repair.path in drafts and not repair.is_fault:
         return None if drafts[repair.path].layout else "no layout was guessed for it"
@@ -110,10 +103,10 @@ def _why_not(finding: Finding, drafts: Drafts) -> str | None:
     return "only some records have it, and a layout holds for all" if repair.sometimes else None
 
 
-def _blamed(findings: Sequence[Finding], path: str) -> Finding:
+def _blamed(findings: Sequence[SearchFinding], path: str) -> SearchFinding:
     """The narrowest of those around `path`, else one inside it, else one that moves octets. Of equals, the last."""
 
-    def suspicion(finding: Finding) -> tuple[bool, int, bool, bool]:
+    def suspicion(finding: SearchFinding) -> tuple[bool, int, bool, bool]:
         own = [part.path for part in finding.repair.parts]
         around = max((len(it) for it in own if is_within(path, it)), default=0)
         return path in own, around, any(is_within(it, path) for it in own), finding.repair.moves_octets
@@ -121,8 +114,8 @@ def _blamed(findings: Sequence[Finding], path: str) -> Finding:
     return max(reversed(findings), key=suspicion)
 
 
-def _dialect(findings: Sequence[Finding], final: Table) -> Dialect:
-    return reduce(Dialect.with_repair, (it.repair for it in findings), as_specified(final.dialect.schema))
+def _dialect(findings: Sequence[SearchFinding], final: FeedTable) -> Dialect:
+    return as_specified(final.dialect.schema).with_repairs(it.repair for it in findings)
 
 
 # From a tree of nodes to definitions
@@ -131,7 +124,7 @@ def _dialect(findings: Sequence[Finding], final: Table) -> Dialect:
 class _Builder:
     """Raises _BeyondError for what the model of layouts has no form for."""
 
-    def __init__(self, findings: Sequence[Finding], final: Table, drafts: Drafts) -> None:
+    def __init__(self, findings: Sequence[SearchFinding], final: FeedTable, drafts: Drafts) -> None:
         self._final, self._root = final, _dialect(findings, final).root
         self._drafts = {
             path: layout for it in findings if (path := it.repair.path) in drafts and (layout := drafts[path].layout)
@@ -175,11 +168,10 @@ class _Builder:
 
     def _layout(self, node: Node) -> Layout:
         try:
+            if node.mends and node.key in self._sent:
+                return sent_layout(node, self._sent[node.key])
             if node.size:
-                sent = self._sent.get(node.key)
-                return (
-                    as_sent(node, sent) if node.mends and sent is not None else self._drafts.get(node.path, node.layout)
-                )
+                return self._drafts.get(node.path, node.layout)
             match node.layout:
                 case Compound():
                     return self._compound(node)
@@ -196,7 +188,7 @@ class _Builder:
         raise _BeyondError(node.path, "definitions have no such length, count or padding")
 
     def _explicit(self, node: Node, layout: Explicit) -> Layout:
-        body = self._layout(node.children[0]) if node.children and node.children[0] else self._drafts.get(node.path)
+        body = self._layout(inner) if (inner := node.child(0)) else self._drafts.get(node.path)
         if body and node.length == "missing":  # then it is an item like any other
             return body
         is_shared = layout.block_shares_error or node.length == "summed"
@@ -260,7 +252,7 @@ def _as_read(node: Node, data: bytes, reading: Reading) -> tuple[bytes, tuple[st
 # Verifying
 
 
-def _verified(found: Proposal, final: Table, drafts: Drafts) -> tuple[list[Definition], int]:
+def _verified(found: Proposal, final: FeedTable, drafts: Drafts) -> tuple[list[Definition], int]:
     """The definitions that differ from those in use, and the number of records that they were tried on."""
     from dissector.definitions import astfile
 
@@ -279,11 +271,11 @@ def _verified(found: Proposal, final: Table, drafts: Drafts) -> tuple[list[Defin
     for row in rows:
         excerpt, reading = final.rows[row]
         sent = _decoded(excerpt.data[reading.start : reading.end], theirs, -reading.block_error)
-        true = _decoded(mended_octets(final, row), ours)
+        true = _decoded(final.mended_octets(row), ours)
         for path, why in _differences(sent, true[0]):
             blamed = _blamed([*found.expressed, *left_out], path)
             own = (part.path for part in blamed.repair.parts if names_of(part.path))
-            is_related = any(is_within(path, it) or is_within(it, path) for it in own)
+            is_related = any(are_nested(path, it) for it in own)
             if not (is_related and any(blamed is it for it in left_out)):
                 raise _BeyondError(path, f"with the nearest layout, in frame {excerpt.frame} {why}")
     if not rows:
@@ -291,23 +283,23 @@ def _verified(found: Proposal, final: Table, drafts: Drafts) -> tuple[list[Defin
     return [it for it in definitions if it not in in_use], len(rows)
 
 
-def _schema(definitions: Sequence[Definition], final: Table) -> Schema:
+def _schema(definitions: Sequence[Definition], final: FeedTable) -> Schema:
     edition, *expansions = definitions
     assert isinstance(edition, Edition)
     inner = (it for it in expansions if isinstance(it, Expansion))
     return Schema(expand(edition, *inner), final.dialect.schema.catalogue)
 
 
-def _readable_rows(found: Proposal, final: Table) -> list[int]:
+def _readable_rows(found: Proposal, final: FeedTable) -> list[int]:
     """Those that fit, and that no fault which is left out moves."""
     rows = [row for row, (_, reading) in enumerate(final.rows) if not reading.misfit]
     if not any(it.repair.moves_octets for it, _ in found.beyond):
         return rows
 
-    def located(row: Row) -> object:
+    def located(row: FeedRow) -> object:
         return row.excerpt, *((unit.key, start) for unit, start in row.reading.units)
 
-    partly = Table(_dialect(found.expressed, final), final.excerpts, final.setting)
+    partly = FeedTable(_dialect(found.expressed, final), final.excerpts, final.setting)
     same = {located(row) for row in partly.rows if not row.reading.misfit}
     return [row for row in rows if located(final.rows[row]) in same]
 

@@ -88,28 +88,28 @@ STRAY_SENSOR = 0.05  # a sensor that has no more than this share of another's bl
 MOST_STRAYS = 40  # unless it has more than this many
 
 
-class Stray(NamedTuple):
+class StrayLimit(NamedTuple):
     """The most records in which a role is wrong without a fault of the encoder, and why."""
 
     share: float
     words: str
 
 
-_GARBLED = Stray(0.12, "replies may be garbled")
-_REFLECTED = Stray(0.12, "reflections and wrongly joined plots do that")
-_LAGS = Stray(0.4, "it is smoothed, and lags when a target manoeuvres or a track starts")
-NOISE = Stray(0.25, "it is noisy, and may be older than the rest of its record")
-_RARE = Stray(0.1, "it is rare, as damage is, or a few aircraft with newer equipment")
+_GARBLED = StrayLimit(0.12, "replies may be garbled")
+_REFLECTED = StrayLimit(0.12, "reflections and wrongly joined plots do that")
+_LAGS = StrayLimit(0.4, "it is smoothed, and lags when a target manoeuvres or a track starts")
+NOISE = StrayLimit(0.25, "it is noisy, and may be older than the rest of its record")
+_RARE = StrayLimit(0.1, "it is rare, as damage is, or a few aircraft with newer equipment")
 STRAYS = {
     **dict.fromkeys(("level", "other_level", "squawk", "callsign", "text"), _GARBLED),
     **dict.fromkeys(("polar", "extended_polar", "cartesian"), _REFLECTED),
     **dict.fromkeys(("speed", "course", "velocity", "climb", "surface_speed", "surface_course"), _LAGS),
     **dict.fromkeys(("spare", "range", "site"), _RARE),
-    "fit": Stray(0.1, "damage on the line or in the recorder can do that"),
-    "geographic": Stray(0.05, "a broadcast position may be decoded wrongly now and then"),
-    "geographic in a REF": Stray(0.01, "a receiver may give a wrong fix now and then"),
-    "height": Stray(0.05, "a measured height is coarse"),
-    "time_of_day": Stray(0.35, "an item may be older than its record, and messages may be missing"),
+    "fit": StrayLimit(0.1, "damage on the line or in the recorder can do that"),
+    "geographic": StrayLimit(0.05, "a broadcast position may be decoded wrongly now and then"),
+    "geographic in a REF": StrayLimit(0.01, "a receiver may give a wrong fix now and then"),
+    "height": StrayLimit(0.05, "a measured height is coarse"),
+    "time_of_day": StrayLimit(0.35, "an item may be older than its record, and messages may be missing"),
 }
 
 # The limits of the search
@@ -125,7 +125,8 @@ class Round(NamedTuple):
     kept_of_a_kind: int  # so that near twins don't crowd a rival out
 
 
-ROUNDS = (Round(8, 2, 0, 40, 5), Round(30, 16, 4, 14, 2), Round(100, 60, 15, 12, 2))
+FIRST_ROUND, SECOND_ROUND, LAST_ROUND = Round(8, 2, 0, 40, 5), Round(30, 16, 4, 14, 2), Round(100, 60, 15, 12, 2)
+ROUNDS = (LAST_ROUND,)  # MOVED
 GLIMPSED = 3  # blocks, of which a repair of the structure must make one fit
 SLACK = 0.25  # a repair that mends this share fewer of a round's failing records than the best leaves the race
 FAR_BEHIND = 60  # a repair that lags by this much leaves the race

@@ -10,11 +10,10 @@ import numpy as np
 import pytest
 
 import dissector
-from dissector.analysis.diagnose.diagnosis import mended_octets
 from dissector.analysis.diagnose.dialect import as_specified, bits_of
 from dissector.analysis.diagnose.feeds import disagreements
 from dissector.analysis.diagnose.repairs.bits import bit_repairs, size_repairs
-from dissector.analysis.diagnose.repairs.numbers import NumberRepairs
+from dissector.analysis.diagnose.repairs.numbers import number_repairs, wider_encodings
 from dissector.analysis.diagnose.report import examine
 from dissector.analysis.diagnose.sample import Sample
 from dissector.output.diagnoses import report_paragraphs
@@ -71,7 +70,7 @@ def test_a_main_item_is_named_and_mended_to_the_octet(frn, change, cause, path):
     sound = radar()
     for report in sound if cause == "indicator" else ():
         del report.items[frn]
-    assert [mended_octets(sensor.final, row) for row in range(len(sound))] == [it.packed() for it in sound]
+    assert [sensor.final.mended_octets(row) for row in range(len(sound))] == [it.packed() for it in sound]
 
 
 def test_a_radar_that_is_off_north_does_not_get_its_ref_accused():
@@ -201,8 +200,8 @@ def units(cat):
 )
 def test_a_fault_done_again_to_what_its_repair_gives_is_undone_to_the_same(path, roles, sent):
     node, bits = units(21)[path], bits_of(bytes.fromhex(sent), units(21)[path].size)
-    numbers, count = NumberRepairs(node, roles), 0
-    for repair in (*bit_repairs(node), *size_repairs(node), *numbers.all(bits), *numbers.resized()):
+    count = 0
+    for repair in (*bit_repairs(node), *size_repairs(node), *number_repairs(node, bits, roles), *wider_encodings(node)):
         (mend,) = repair.changes["mends"]
         size = 8 * repair.changes.get("size", node.size)
         for true, doubt in mend.undo(np.resize(bits, (1, size)) if size != node.bits else bits):

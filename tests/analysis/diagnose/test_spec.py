@@ -163,7 +163,7 @@ def test_an_order_that_no_indicator_gives_is_not_written(write):
 def test_nothing_is_proposed_for_a_tie_or_if_the_layout_gives_other_values(monkeypatch):
     sensor = examined(blocks(radar(item(LEVEL, backwards)))).sensors[0]
     (finding,) = sensor.findings
-    monkeypatch.setattr("dissector.analysis.diagnose.spec.as_sent", lambda node, _: node.layout)
+    monkeypatch.setattr("dissector.analysis.diagnose.spec.sent_layout", lambda node, _: node.layout)
     found = proposal([finding], sensor.final, {})
     assert found.definitions == []
     assert found.beyond[0][1].startswith("with the nearest layout, in frame 2 048.090")

@@ -10,12 +10,11 @@ from typing import NamedTuple, Protocol
 import numpy as np
 
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.dialect import Bits, Option
-from dissector.analysis.diagnose.table import codes_in
+from dissector.analysis.diagnose.dialect import Bits, Option, codes_in
 from dissector.analysis.relations import Column, towards
 
 
-class Number(NamedTuple):
+class NumberField(NamedTuple):
     """A field that ends at bit `end` of its unit, from the left. It is sent in the `room` bits before `sent_end`.
 
     Those may be more than its own `bits`: a value that is too large spills into the spare bits on its left.
@@ -33,10 +32,21 @@ class Number(NamedTuple):
     zero: float = 0
     turn: int = 0
 
+    def is_like(self, other: "NumberField") -> bool:
+        """Whether the two differ only in their place."""
+        return self._replace(path=other.path, end=other.end, bits=other.bits, sent_end=other.sent_end) == other
+
     def steps(self, codes: Column) -> Column:
         """Two's complement, in the room if it is used."""
         width = np.where(codes >> self.bits > 0, self.room, min(self.bits, self.room))
         return np.asarray(codes - (codes >> width - 1 << width) if self.signed else codes)
+
+    def steps_in(self, bits: Bits) -> Column:
+        return self.steps(codes_in(bits, self.end - self.bits, self.end))
+
+    def centred(self, steps: Column) -> Column:
+        """An angle from -180° to 180°."""
+        return np.where(self.turn and steps > self.turn / 2, steps - self.turn, steps)
 
     def codes(self, steps: Column) -> Column:
         whole = np.round(steps).astype(np.int64)
@@ -44,16 +54,16 @@ class Number(NamedTuple):
 
 
 class Coding(Protocol):
-    def undo(self, codes: Column, number: Number) -> list[Column]: ...
+    def undo(self, codes: Column, number: NumberField) -> list[Column]: ...
 
-    def redo(self, steps: Column, number: Number) -> Column: ...
+    def redo(self, steps: Column, number: NumberField) -> Column: ...
 
 
 @dataclass(frozen=True)
 class Recoding:
     """A `Mend` of some numbers of a unit of `bits`. If it is sent in `sent_bits` instead, they are all that it has."""
 
-    numbers: tuple[Number, ...]
+    numbers: tuple[NumberField, ...]
     coding: Coding
     bits: int
     sent_bits: int
@@ -74,8 +84,7 @@ class Recoding:
     def redo(self, true: Bits) -> Bits:
         sent = self._others(true, self.sent_bits)
         for number in self.numbers:
-            steps = number.steps(codes_in(true, number.end - number.bits, number.end))
-            _write(sent, number.sent_end, number.room, self.coding.redo(steps, number))
+            _write(sent, number.sent_end, number.room, self.coding.redo(number.steps_in(true), number))
         return sent
 
     def _others(self, bits: Bits, size: int) -> Bits:
@@ -91,12 +100,13 @@ def _write(bits: Bits, end: int, width: int, codes: Column) -> None:
     bits[:, end - width : end] = codes[:, None] >> np.arange(width - 1, -1, -1) & 1
 
 
-def _with_steps(option: Option, number: Number, steps: Column) -> Option:
-    lowest = -(1 << number.bits - 1) if number.signed else 0
-    start = -number.turn // 2 if number.signed else 0
+def _with_steps(option: Option, number: NumberField, steps: Column) -> Option:
+    """Steps that the field can't hold give its highest code, and a doubt."""
+    lowest, start = (-(1 << number.bits - 1), -number.turn // 2) if number.signed else (0, 0)
     steps = (np.round(steps) - start) % number.turn + start if number.turn else np.round(steps)
     fits = (lowest <= steps) & (steps < lowest + (1 << number.bits))
-    _write(bits := option.bits.copy(), number.end, number.bits, np.where(fits, steps, lowest - 1).astype(np.int64))
+    bits = option.bits.copy()
+    _write(bits, number.end, number.bits, np.where(fits, steps, lowest - 1).astype(np.int64))
     return Option(bits, option.doubt + weights.IMPOSSIBLE * ~fits)
 
 
@@ -112,7 +122,7 @@ class Linear:
     overflows: tuple[int, ...] = ()
     signed: bool | None = None
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         period = 1 << number.bits
         if self.overflows:
             return [(codes % period + it * period) * self.factor + self.offset for it in self.overflows]
@@ -121,7 +131,7 @@ class Linear:
         is_beyond = abs(self.factor) != 1 and number.turn and abs(steps) > 1.01 * number.turn / (1 + signed)
         return [np.where(is_beyond, np.nan, steps + self.offset)]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         steps = steps - self.offset
         if number.turn and self.factor != 1:
             lowest = -number.turn / 2 if (number.signed if self.signed is None else self.signed) else 0
@@ -137,32 +147,32 @@ class Magnitude:
 
     width: int
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         size = codes % (1 << self.width - 1)
         return [np.where(codes >> self.width > 0, np.nan, np.where(codes > size, -size, size))]
 
-    def redo(self, steps: Column, number: Number) -> Column:
-        steps = np.where(number.turn and steps > number.turn / 2, steps - number.turn, steps)
+    def redo(self, steps: Column, number: NumberField) -> Column:
+        steps = number.centred(steps)
         return np.asarray(abs(steps) + ((steps < 0).astype(np.int64) << self.width - 1))
 
 
 @dataclass(frozen=True)
 class SignLost:
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         return [codes, -codes]
 
-    def redo(self, steps: Column, number: Number) -> Column:
-        return abs(np.where(number.turn and steps > number.turn / 2, steps - number.turn, steps))
+    def redo(self, steps: Column, number: NumberField) -> Column:
+        return abs(number.centred(steps))
 
 
 @dataclass(frozen=True)
 class SignExtended:
     """Two's complement in all of the room."""
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         return [codes - (codes >> number.room - 1 << number.room)]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         return steps % (1 << number.room)
 
 
@@ -172,22 +182,22 @@ class Wrapped:
 
     period: float
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         steps = number.steps(codes)
         return [np.where(abs(steps) > self.period / 2 + 1, np.nan, steps + it * self.period) for it in (0, 1)]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         return number.codes((steps + self.period / 2) % self.period - self.period / 2)
 
 
 @dataclass(frozen=True)
 class Gray:
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         for shift in (1, 2, 4, 8, 16, 32):
             codes = codes ^ codes >> shift
         return [number.steps(codes)]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         codes = number.codes(steps)
         return np.asarray(codes ^ codes >> 1)
 
@@ -207,11 +217,11 @@ class Digits:
     first: int = 0
     overflows: tuple[int, ...] = (0,)
 
-    def _bases(self, number: Number) -> list[int]:
+    def _bases(self, number: NumberField) -> list[int]:
         count = int(np.ceil((number.room + len(self.overflows) - 1) / np.log2(self.sent_base)))
         return [*self.bases, *self.bases[-1:] * count][:count]
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         found = np.full(len(codes), np.nan)
         for overflow in self.overflows:
             rest, value, worth = codes + (overflow << number.room), np.zeros(len(codes)), 1
@@ -221,7 +231,7 @@ class Digits:
             found = np.where(np.isnan(found), value * self.step + self.zero, found)
         return [found]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         rest, codes = np.round((steps - self.zero) / self.step).astype(np.int64), np.zeros(len(steps), np.int64)
         for place, base in enumerate(self._bases(number)):
             rest, codes = rest // base, codes + (rest % base + self.first) * self.sent_base**place
@@ -234,11 +244,11 @@ class Minutes:
 
     places: int = 1
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         value = number.steps(codes) * number.lsb
         return [self._rebased(value, 100, 60, abs(number.lsb)) / number.lsb]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         return number.codes(self._rebased(steps * number.lsb, 60, 100, 0) / number.lsb)
 
     def _rebased(self, value: Column, old: int, new: int, slack: float) -> Column:
@@ -256,10 +266,10 @@ class Float:
     step: float
     zero: float = 0
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         return [codes.astype(np.uint32).view(np.float32).astype(float) * self.step + self.zero]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         return ((steps - self.zero) / self.step).astype(np.float32).view(np.uint32).astype(np.int64)
 
 
@@ -270,10 +280,10 @@ class Curve:
     codes: tuple[float, ...]
     values: tuple[float, ...]
 
-    def undo(self, codes: Column, number: Number) -> list[Column]:
+    def undo(self, codes: Column, number: NumberField) -> list[Column]:
         return [np.interp(codes, self.codes, self.values, right=np.nan) / number.lsb]
 
-    def redo(self, steps: Column, number: Number) -> Column:
+    def redo(self, steps: Column, number: NumberField) -> Column:
         return number.codes(np.interp(steps * number.lsb, self.values, self.codes))
 
 
@@ -301,7 +311,7 @@ class Ascii:
 class Rotation:
     """A `Mend` of a unit that is east and north, from a north that is `degrees` too far to the left."""
 
-    numbers: tuple[Number, Number]
+    numbers: tuple[NumberField, NumberField]
     degrees: float
 
     def undo(self, sent: Bits) -> list[Option]:
@@ -311,7 +321,7 @@ class Rotation:
         return self._turned(true, self.degrees).bits
 
     def _turned(self, bits: Bits, degrees: float) -> Option:
-        east, north = (it.steps(codes_in(bits, it.end - it.bits, it.end)) for it in self.numbers)
+        east, north = (it.steps_in(bits) for it in self.numbers)
         way = (north + 1j * east) * towards(degrees)
         option = _with_steps(Option(bits, np.zeros(len(bits))), self.numbers[0], way.imag)
         return _with_steps(option, self.numbers[1], way.real)

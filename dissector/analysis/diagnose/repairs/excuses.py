@@ -8,11 +8,11 @@ from math import sqrt
 import numpy as np
 
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.dialect import Node, Repair, with_child
+from dissector.analysis.diagnose.dialect import Cause, Node, Repair, with_child
 from dissector.analysis.diagnose.sample import Excerpt
-from dissector.analysis.diagnose.score import is_about, is_symptom, verdict
-from dissector.analysis.diagnose.table import FIT, Table, Term, Test, how_many
-from dissector.analysis.relations import LAST, Column
+from dissector.analysis.diagnose.table import FeedTable
+from dissector.analysis.diagnose.verdicts import FIT, FieldTerm, Test, how_many
+from dissector.analysis.relations import LAST
 from dissector.definitions.roles import BROADCAST_CATEGORY, ESTIMATES
 from dissector.layout.model import Element
 from dissector.layout.paths import item_of
@@ -24,7 +24,7 @@ _FIXED = ("site", "turn_period", "fit", "opaque", "spare", "range", "filler", "b
 _GIVEN_NAMES = {"capture_time": "the capture's clock", "surveyed_site": "--site", "answer": "the level in the answer"}
 
 
-def name_of(term: Term) -> str:
+def name_of(term: FieldTerm) -> str:
     """As engineers write it: I048/040, or for a part of a REF, its path."""
     if not term.paths:
         return _GIVEN_NAMES.get(term.role, "the record")
@@ -32,71 +32,70 @@ def name_of(term: Term) -> str:
     return name + " by ADS-B" * (term.whose == "broadcast")
 
 
-def overlap(first: Term, second: Term) -> bool:
+def _overlap(first: FieldTerm, second: FieldTerm) -> bool:
     return first == second or not {*first.paths}.isdisjoint(second.paths)
 
 
-def related(table: Table, symptom: Test) -> list[Test]:
+def related(table: FeedTable, symptom: Test) -> list[Test]:
     """The symptom, and the other tests of its fields that fail in its records."""
-    failed, found = verdict(table, symptom).failed, [symptom]
+    failed, found = table.verdict(symptom).failed, [symptom]
     for test in table.tests:
         if test != symptom and test.relation.standing != "hint" and test not in table.dialect.excused:
-            own = verdict(table, test)
+            own = table.verdict(test)
             share = how_many(own.failed & failed) / (how_many(own.heard & failed) or 1)
-            is_linked = any(overlap(ours, theirs) for ours in symptom.terms for theirs in test.terms)
-            if is_linked and share >= weights.RELATED and (is_symptom(table, test) or share > 2 * own.share):
+            is_linked = any(_overlap(ours, theirs) for ours in symptom.terms for theirs in test.terms)
+            if is_linked and share >= weights.RELATED and (table.is_symptom(test) or share > 2 * own.share):
                 found.append(test)
     return found
 
 
-def innocence(table: Table, test: Test, path: str = "") -> str | None:
+def innocence(table: FeedTable, test: Test, path: str = "") -> str | None:
     """Why a sound sensor may fail the test as often as this one does. A reason in the field at `path` comes first."""
-    found = verdict(table, test)
-    if test.relation.standing != "law":
+    if not test.is_law:
         return test.relation.excuse
-    if not is_symptom(table, test):
+    if not table.is_symptom(test):
         return "so few records can't tell a fault from damage or noise"
     if any(it.path in ESTIMATES for it in test.subjects) and not any(_stuck(table, it, test) for it in test.subjects):
         return "a height that the sensor works out may be thousands of feet off"
     is_gnss = any(it.role in ("geographic", "height") for it in test.subjects)
     is_sensors_own = test.role in ("fit", "spare") or (test.role == "time_of_day" and table.cat != BROADCAST_CATEGORY)
-    if not is_sensors_own and (count := few_targets(table.targets, found.heard, found.failed, is_gnss)):
+    if not is_sensors_own and (count := few_targets(table, test, is_gnss)):
         return f"it is {counted(count, 'target')} only, and an aircraft may have a fault of its own"
-    suspects = sorted((it for it in test.subjects if it.paths or test == FIT), key=lambda it: it.path != path)
-    strays = (it for it in map(_stray, suspects) if found.share <= _most_spoilt(it.share, test, how_many(found.heard)))
-    return next((it.words for it in strays), None)
+    suspects = sorted((it for it in test.subjects if it.paths or test is FIT), key=lambda it: it.path != path)
+    return next((it.words for it in map(_stray, suspects) if _may_spoil(it.share, table, test)), None)
 
 
-def _most_spoilt(strays: float, test: Test, heard: int) -> float:
-    """The share that fails, with bad luck. Where records are compared in pairs, a stray one spoils two."""
+def _may_spoil(strays: float, table: FeedTable, test: Test) -> bool:
+    """Whether, with bad luck, such a share accounts for the failures. Where records are paired, one spoils two."""
     share = 1 - (1 - strays) ** 2 if test.is_paired and strays < weights.NOISE.share else strays
-    return share + weights.BAD_LUCK * sqrt(share * (1 - share) / heard)
+    return table.share(test) <= share + weights.BAD_LUCK * sqrt(share * (1 - share) / table.verdict(test).tested)
 
 
-def _stray(term: Term) -> weights.Stray:
+def _stray(term: FieldTerm) -> weights.StrayLimit:
     in_ref = weights.STRAYS.get(f"{term.role} in a REF") if item_of(term.path) == "RE" else None
     return in_ref or weights.STRAYS.get(term.role, weights.NOISE)
 
 
-def few_targets(targets: Column, heard: Column, failed: Column, is_gnss: bool) -> int:
-    """How many targets account for the failures, if they are few."""
-    reports, failures = Counter(targets[heard].tolist()), Counter(targets[failed].tolist()).most_common()
+def few_targets(table: FeedTable, test: Test, is_gnss: bool) -> int:
+    """How many targets account for the failures, if they are few, and otherwise 0."""
+    reports = Counter(table.targets[table.verdict(test).heard].tolist())
+    failures = Counter(table.targets[table.verdict(test).failed].tolist()).most_common()
     sums = np.cumsum([count for _, count in failures])
     guilty = failures[: 1 + int(np.searchsorted(sums, weights.MOST_FAILURES * sums[-1]))]
     is_dense = sum(count for _, count in guilty) >= weights.OWN_FAULT * sum(reports[it] for it, _ in guilty)
     share = weights.JAMMED_TARGETS if is_gnss or len(guilty) <= weights.A_HANDFUL else weights.FEW_TARGETS
     is_few = len(guilty) <= weights.ALWAYS_FEW or (is_dense and len(guilty) <= share * len(reports))
-    return len(guilty) * is_few
+    return len(guilty) if is_few else 0
 
 
-def innocent(table: Table, symptom: Test) -> Iterator[Repair]:
+def innocent(table: FeedTable, symptom: Test) -> Iterator[Repair]:
     """The first excuses what it can, which need not be the symptom."""
     tests = frozenset(it for it in related(table, symptom) if innocence(table, it) is not None)
-    cause = "no-layout" if symptom.role == "opaque" else "disagrees"
+    cause: Cause = "no-layout" if symptom.role == "opaque" else "disagrees"
     likeliest = max(symptom.subjects, key=lambda term: sum(term in it.terms for it in tests) * bool(term.paths))
-    plain = next(_faults_of(table, symptom, likeliest, [symptom]))
+    plain = _faults_of(table, symptom, likeliest, [symptom])[0]
     cause = plain.cause if symptom.relation.standing == "remark" else cause
-    excuse = Repair(cause, plain.path, plain.claim, "", 0, excuses=tests, is_fault=False)  # type: ignore[arg-type]
+    excuse = Repair(cause, plain.path, plain.claim, "", 0, excuses=tests, is_fault=False)
     yield excuse
     opaque = [it for _, reading in table.rows for it in reading.opaque if it.path == plain.path]
     if symptom.role == "opaque" and opaque and (slot := opaque[0].slot) is not None:
@@ -106,93 +105,93 @@ def innocent(table: Table, symptom: Test) -> Iterator[Repair]:
             yield replace(excuse, cost=-weights.STEP, key=opaque[0].node.key, changes=changes)
 
 
-def unknown_faults(table: Table, symptom: Test) -> Iterator[Repair]:
+def unknown_faults(table: FeedTable, symptom: Test) -> Iterator[Repair]:
     """Each operand may be the wrong one. It then accounts for the other tests that it fails."""
-    if symptom == FIT:
-        yield (misfit := next(_faults_of(table, FIT, FIT.terms[0], [FIT])))
+    if symptom is FIT:
+        (misfit,) = _faults_of(table, FIT, FIT.terms[0], [FIT])
+        yield misfit
         yield from () if item_of(misfit.path) else _misplaced(table, misfit)
-    elif symptom.relation.standing == "law":
+    elif symptom.is_law:
         for term in (it for it in symptom.terms if it.paths and not _is_confirmed_bystander(table, symptom, it)):
             yield from _faults_of(table, symptom, term, _tests_of(table, symptom, term))
 
 
-def _is_confirmed_bystander(table: Table, symptom: Test, term: Term) -> bool:
+def _is_confirmed_bystander(table: FeedTable, symptom: Test, term: FieldTerm) -> bool:
     """A time takes part in so many tests that it could be blamed for any two faults, though another time agrees."""
-    if not symptom.is_bystander(term):
+    if term not in symptom.bystanders:
         return False
-    others = (
-        it for it in table.tests if term in it.subjects and len(it.subjects) > 1 and it.relation.standing == "law"
-    )
-    heard = [it for it in others if how_many(verdict(table, it).heard) >= weights.FEWEST_RECORDS]
-    return bool(heard) and not any(is_symptom(table, it) for it in heard)
+    others = (it for it in table.tests if term in it.subjects and not it.is_lone and it.is_law)
+    heard = [it for it in others if table.verdict(it).tested >= weights.FEWEST_RECORDS]
+    return bool(heard) and not any(table.is_symptom(it) for it in heard)
 
 
-def _tests_of(table: Table, symptom: Test, term: Term) -> list[Test]:
+def _tests_of(table: FeedTable, symptom: Test, term: FieldTerm) -> list[Test]:
     """The symptom, and the related tests that the operand takes part in. An extended range only borrows the azimuth."""
     own = term._replace(paths=tuple(path for path in term.paths if item_of(path) == item_of(term.path)))
-    return [symptom, *(it for it in related(table, symptom) if any(overlap(own, other) for other in it.terms))]
+    return [symptom, *(it for it in related(table, symptom) if any(_overlap(own, other) for other in it.terms))]
 
 
-def _faults_of(table: Table, symptom: Test, term: Term, tests: list[Test]) -> Iterator[Repair]:
-    path = term.path
-    if symptom == FIT:
+def _faults_of(table: FeedTable, symptom: Test, term: FieldTerm, tests: list[Test]) -> list[Repair]:
+    """That the operand is stuck, if it is, and that it is wrong in an unknown way. Either excuses the `tests`."""
+    path, claim, is_bystander = term.path, symptom.relation.breach, term in symptom.bystanders
+    if symptom is FIT:
         path = Counter(it.misfit.path for _, it in table.rows if it.misfit).most_common(1)[0][0]
-    others = " and ".join(name_of(it) for it in symptom.subjects if it != term and it.role != "surveyed_site")
-    claim = (
-        f"disagrees with {others or '--site'}"
-        if len(symptom.subjects) > 1 or symptom.is_bystander(term)
-        else symptom.relation.breach
-    )
-    cost = weights.UNKNOWN + suspicion(symptom, term) + weights.BYSTANDER / 2 * symptom.is_bystander(term)
+    if is_bystander or not symptom.is_lone:
+        others = " and ".join(name_of(it) for it in symptom.subjects if it != term and it.role != "surveyed_site")
+        claim = f"disagrees with {others or '--site'}"
+    cost = weights.UNKNOWN + suspicion(symptom, term) + weights.BYSTANDER / 2 * is_bystander
     unknown = Repair("disagrees", path, claim, "", cost, excuses=frozenset(tests))
     parts = [term, *(term._replace(paths=(it,)) for it in term.paths if len(term.paths) > 1)]
-    widest = max(tests, key=lambda it: how_many(verdict(table, it).failed) * (not it.is_paired))
-    found = ((it, part) for part in parts for test in (symptom, widest) if (it := _stuck(table, part, test)))
-    for (words, saved), part in sorted(found, key=lambda it: -it[0][1])[:1]:
-        yield replace(unknown, cause="stuck", path=part.path, claim=words, cost=cost - saved)
-    yield unknown
+    widest = max(tests, key=lambda it: 0 if it.is_paired else table.verdict(it).failures)
+    stuck = [
+        (part.path, *found) for part in parts for test in (symptom, widest) if (found := _stuck(table, part, test))
+    ]
+    if not stuck:
+        return [unknown]
+    path, claim, saved = max(stuck, key=lambda it: it[2])
+    return [replace(unknown, cause="stuck", path=path, claim=claim, cost=cost - saved), unknown]
 
 
-def suspicion(symptom: Test, term: Term) -> float:
+def suspicion(symptom: Test, term: FieldTerm) -> float:
     """What it costs to pick this operand, whatever its fault."""
-    rank = 0 if item_of(term.path) in ("RE", "SP") else 1 if term.whose == "own" else 2
-    return weights.PLAINER * rank / 2 + weights.BYSTANDER / 2 * symptom.is_bystander(term)
+    rank = 0 if item_of(term.path) in ("RE", "SP") else 1 if term.is_own else 2
+    return weights.PLAINER * rank / 2 + weights.BYSTANDER / 2 * (term in symptom.bystanders)
 
 
-def _stuck(table: Table, term: Term, test: Test) -> tuple[str, float] | None:
+def _stuck(table: FeedTable, term: FieldTerm, test: Test) -> tuple[str, float] | None:
     """The claim, and the bits that it saves."""
     values = table.column(term)
-    failed = verdict(table, test).failed & ~np.isnan(values)
+    failed = table.verdict(test).failed & ~np.isnan(values)
     if not failed.any() or (term.role in _FIXED and (term.role != "site" or values[failed].any())):
         return None
     (value, count), *_ = Counter(values[failed].tolist()).most_common(1)
     is_shared = table.count_targets(failed & (values == value)) > weights.ALWAYS_FEW
-    others = (table.column(it)[failed] for it in test.subjects if it.role in _LEVELS and not overlap(it, term))
+    others = (table.column(it)[failed] for it in test.subjects if it.role in _LEVELS and not _overlap(it, term))
     is_formation = any(np.nanstd(it) < weights.SPREAD * abs(np.nanmean(it)) for it in others)
     if count >= weights.ALIKE_SHARE * failed.sum() and (not value or (is_shared and not is_formation)):
         return f"is stuck at {'one value' if value else '0'}", weights.STUCK
-    before = table.reports_back(values, 1) if term.role == "time_of_day" else table.earlier(values, LAST)
+    before = table.earlier(values, 1 if term.role == "time_of_day" else LAST)
     is_still, is_linked = values == before, ~np.isnan(values + before)
     if term.role in _MOVING and how_many(is_still & failed) > weights.ALIKE_SHARE * (is_linked & failed).sum():
         has_moved = how_many(is_linked & ~is_still & ~failed) > weights.FEWEST_RECORDS * len(set(table.targets))
-        return (
-            ("freezes while its target moves on", weights.STUCK) if has_moved else ("stands still", weights.NEVER_MOVES)
-        )
+        if has_moved:
+            return "freezes while its target moves on", weights.STUCK
+        return "stands still", weights.NEVER_MOVES
     return None
 
 
-def is_stuck(table: Table, term: Term, symptom: Test) -> bool:
-    return any(it.cause == "stuck" for it in _faults_of(table, symptom, term, _tests_of(table, symptom, term)))
+def is_stuck(table: FeedTable, term: FieldTerm, symptom: Test) -> bool:
+    return _faults_of(table, symptom, term, _tests_of(table, symptom, term))[0].cause == "stuck"
 
 
-def _misplaced(table: Table, misfit: Repair) -> Iterator[Repair]:
+def _misplaced(table: FeedTable, misfit: Repair) -> Iterator[Repair]:
     """The items that may be why blocks don't fit, though no repair of them helps."""
     lost = list(dict.fromkeys(excerpt for excerpt, it in table.rows if it.is_lost))
     if paths := _only_in(table, set(lost)):
         claim = "has another size or form, as only the blocks that hold it don't fit"
         yield from (replace(misfit, path=it, claim=claim, cost=misfit.cost - weights.TIED) for it in paths)
-    elif verdict(table, FIT).share > weights.MOSTLY:
-        lenient = Table(table.dialect, lost[: weights.ROUNDS[-1].failing], table.setting, is_lenient=True)
+    elif table.mostly_fails(FIT):
+        lenient = FeedTable(table.dialect, lost[: weights.LAST_ROUND.failing], table.setting, is_lenient=True)
         units = first_implausible(lenient)
         if any(it.name == "010" for it in units):  # the values never do make sense, so no item is to blame
             return
@@ -201,13 +200,12 @@ def _misplaced(table: Table, misfit: Repair) -> Iterator[Repair]:
             yield replace(misfit, path=path, claim=claim, cost=misfit.cost + weights.STEP)
 
 
-def _only_in(table: Table, lost: set[Excerpt]) -> list[str]:
+def _only_in(table: FeedTable, lost: set[Excerpt]) -> list[str]:
     """The items that nearly all of those blocks announce, and hardly any of the others."""
     holders: dict[str, set[Excerpt]] = defaultdict(set)
-    records = {it.key: dict(enumerate(it.children)) for it in table.dialect.root.children if it}
     for excerpt, reading in table.rows:
-        for key in records.keys() & reading.slots.keys():
-            for item in filter(None, map(records[key].get, reading.slots[key])):
+        for record in filter(None, table.dialect.root.children):
+            for item in filter(None, map(record.child, reading.slots.get(record.key, ()))):
                 holders[item.path].add(excerpt)
     others = len(table.excerpts) - len(lost)
     found = [
@@ -218,16 +216,10 @@ def _only_in(table: Table, lost: set[Excerpt]) -> list[str]:
     return sorted(found, key=lambda path: len(holders[path] ^ lost)) if others >= weights.FEWEST_RECORDS else []
 
 
-def first_implausible(table: Table) -> list[Node]:
+def first_implausible(table: FeedTable) -> list[Node]:
     """With the two units before it, since one of those may have pushed it out of place."""
-    in_turn = [node for node, _ in max((it.units for _, it in table.rows[: weights.ROUNDS[0].failing]), key=len)]
-    laws = [it for it in table.tests if it.relation.standing == "law" and verdict(table, it).share > weights.MOSTLY]
-    places = ([at for at, node in enumerate(in_turn) if is_about(it, node)] for it in laws)
+    in_turn = [node for node, _ in max((it.units for _, it in table.rows[: weights.FIRST_ROUND.failing]), key=len)]
+    laws = [it for it in table.tests if it.is_law and table.mostly_fails(it)]
+    places = ([at for at, node in enumerate(in_turn) if it.is_about(node)] for it in laws)
     first = min((max(it) for it in places if it), default=len(in_turn) - 1)
     return in_turn[max(first - 2, 0) : first + 1]
-
-
-def foreign_layout(table: Table) -> Repair:
-    """So much is wrong that what does fit, fits by chance."""
-    claim = f"is not sent in the layout of edition {table.dialect.schema.name}, or of any other that astx knows"
-    return Repair("disagrees", table.dialect.root.path, claim, "", weights.UNKNOWN, excuses=frozenset(table.tests))

@@ -23,7 +23,7 @@ from dissector.analysis.diagnose.repairs.codings import (
     Float,
     Linear,
     Magnitude,
-    Number,
+    NumberField,
     Recoding,
     Rotation,
     SignExtended,
@@ -43,11 +43,10 @@ class _Piece(NamedTuple):
     places: tuple[int, ...]
 
 
-def as_sent(node: Node, sent: Bits) -> Fixed:
+def sent_layout(node: Node, sent: Bits) -> Fixed:
     """`sent` are the unit's bits in the sample. Raises LayoutError if no layout can say what the sender does."""
-    assert isinstance(node.layout, Fixed)
-    pieces, order = list(_pieces(node.layout, (), 0)), sent_order(node.layout)
-    if node.layout.bits % 8:
+    pieces, order = list(_pieces(node.fixed, (), 0)), sent_order(node.fixed)
+    if node.has_fx:
         pieces.append(_Piece(_FX, Element(1), (node.bits - 1,)))
     for mend in reversed(node.mends):
         pieces = [it for piece in pieces if (it := _trimmed(_through(mend, piece, node.path)))]
@@ -95,7 +94,7 @@ def _through(mend: Mend, piece: _Piece, unit_path: str) -> _Piece:
     return _Piece(piece.names, form, tuple(range(number.sent_end - form.bits, number.sent_end)))
 
 
-def _recoded(element: Element, number: Number, mend: Recoding) -> Element:
+def _recoded(element: Element, number: NumberField, mend: Recoding) -> Element:
     old = element.content
     if not isinstance(old, Integer | Quantity | Raw):
         raise LayoutError("definitions have no such coding")
@@ -195,11 +194,10 @@ def _reversed_ranges(pieces: Sequence[_Piece]) -> tuple[OctetRange, ...]:
 
 
 def _assembled(node: Node, pieces: Sequence[_Piece], ranges: tuple[OctetRange, ...], is_ever_set: Bits) -> Fixed:
-    right, pieces, bits = node.layout, sorted(pieces, key=lambda it: it.places[0]), 8 * node.size
-    assert isinstance(right, Fixed)
+    right, pieces, bits = node.fixed, sorted(pieces, key=lambda it: it.places[0]), 8 * node.size - node.has_fx
     if not pieces or any(second != first + 1 for it in pieces for first, second in pairwise(it.places)):
         raise LayoutError("a field's bits are apart")
-    if right.bits % 8 and pieces.pop() != _Piece(_FX, Element(1), ((bits := bits - 1),)):
+    if node.has_fx and pieces.pop() != _Piece(_FX, Element(1), (bits,)):
         raise LayoutError("FX must be the last bit")
     if not isinstance(right, Group):
         form = _filling(pieces[0], bits, is_ever_set)

@@ -1,19 +1,21 @@
 """Repairs of a number: its sign, its LSB, its zero and its encoding. Each is tried on one field, and on a pair."""
 
 from collections.abc import Callable, Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import lru_cache, partial
 from math import ceil, floor, log2
+from typing import Any
 
 import numpy as np
 
 from dissector.analysis import relations
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.dialect import Bits, Cause, Node, Repair
+from dissector.analysis.diagnose.dialect import Bits, Cause, Node, Repair, codes_in
 from dissector.analysis.diagnose.repairs import codings
-from dissector.analysis.diagnose.repairs.bits import BitMap, bit_repairs, fields_of, stuck_bit, words_of
-from dissector.analysis.diagnose.repairs.codings import Coding, Digits, Linear, Number, Recoding
-from dissector.analysis.diagnose.table import ZEROS, codes_in
+from dissector.analysis.diagnose.repairs.bits import bit_repairs, fields_of, stuck_bit, words_of
+from dissector.analysis.diagnose.repairs.codings import Coding, Digits, Linear, NumberField, Recoding
+from dissector.analysis.diagnose.table import ZEROS
 from dissector.analysis.diagnose.weights import COMMON, FITTED, KNOWN, RARE, STEP, USUAL
 from dissector.capture.payload import DAY
 from dissector.definitions.astfile.lines import lsb_text
@@ -63,14 +65,15 @@ _SAME_FACTOR = 0.05  # a fitted factor that is this close to a known one is that
 Fit = Callable[[Callable[[float], Repair], Sequence[float], float, float], float | None]
 
 
-def numbers_in(node: Node) -> list[Number]:
+@lru_cache(256)
+def numbers_in(node: Node) -> list[NumberField]:
     found = []
     for field in fields_of(node):
         element = node.leaves[field.path].element
         content, room = element.content, field.bits
         while node.spares >> node.bits - field.end + room & 1:
             room += 1
-        number = Number(field.path, field.end, field.bits, field.end, min(room, 62), field.is_signed)
+        number = NumberField(field.path, field.end, field.bits, field.end, min(room, 62), field.is_signed)
         if isinstance(content, Quantity) and content.is_plain:
             lsb = float(content.lsb)
             turn = round(360 / lsb) if content.unit == "°" and lsb * (1 << field.bits) >= 360 else 0
@@ -80,236 +83,42 @@ def numbers_in(node: Node) -> list[Number]:
     return found
 
 
-class NumberRepairs:
+def number_repairs(node: Node, bits: Bits, roles: dict[str, Role], fit: Fit | None = None) -> Iterator[Repair]:
     """Of one unit. `roles` are those of the fields that have a witness: only they can show another LSB or zero."""
+    quantities = _quantities(node)
+    scopes: list[tuple[NumberField, ...]] = [(it,) for it in quantities]
+    if len(pair := tuple(it for it in quantities if it.is_like(quantities[-1]))) == 2:
+        scopes.append(pair)
+    for numbers in scopes:
+        scope = _Scope(node, numbers, roles.get(numbers[0].path), fit)
+        yield from scope.signs()
+        if numbers[0].unit and all(it.path in roles for it in numbers):
+            yield from (*scope.scales(), *scope.offsets())
+        yield from scope.encodings(bits)
+    yield from _of_codes(node, bits)
 
-    def __init__(self, node: Node, roles: dict[str, Role], fit: Fit | None = None) -> None:
-        self._node, self._roles, self._fit = node, roles, fit
-        self._numbers = numbers_in(node)
-        self._quantities = [it for it in self._numbers if it.unit or it.signed]
 
-    def all(self, bits: Bits) -> Iterator[Repair]:
-        scopes = [[it] for it in self._quantities]
-        alike = [it for it in self._quantities if it[4:] == self._quantities[-1][4:]]
-        for scope in (*scopes, *[alike] * (len(alike) == 2)):
-            yield from self._signs(scope)
-            if scope[0].unit and all(it.path in self._roles for it in scope):
-                yield from (*self._scales(scope), *self._offsets(scope))
-            yield from self._encodings(scope, bits)
-        yield from self._of_codes(bits)
+def wider_encodings(node: Node) -> Iterator[Repair]:
+    """Those that take more octets."""
+    numbers = _quantities(node)
+    if numbers and len(numbers) == len(node.leaves) and node.bits != 32 * len(numbers):
+        floats = tuple(it._replace(sent_end=32 * (1 + at), room=32) for at, it in enumerate(numbers))
+        yield from _Scope(node, floats).floats(32 * len(numbers))
+    yield from _in_ascii(node, node.bits // 6 * 8)
+    for number in _octal_codes(node):
+        scope, coding = _Scope(node, (number._replace(sent_end=32, room=32),)), Digits((8,), 256, first=ord("0"))
+        yield scope.repair("encoding", "is four ASCII digits", "those read as the code", RARE, coding, 32)
 
-    def telltale(self, bits: Bits) -> Iterator[Repair]:
-        """Faults that no witness may see, but that leave a pattern in the bits."""
-        yield from self._of_codes(bits)
-        for field in (it for it in fields_of(self._node) if it.is_number and it.path in self._roles):
-            for at in range(field.start + 1, field.end - 2) if field.bits <= 48 else ():
-                if bits[0, at] == bits[-1, at] and bits[:, at].all() == bits[:, at].any():
-                    around = np.unique(codes_in(bits, field.start, at + 3))
-                    if len(around) >= weights.FEWEST_PATTERNS and len(np.unique(around & 3)) == 4:
-                        repair = stuck_bit(self._node, field, at, bool(bits[0, at]))
-                        yield _credited(repair, len(np.unique(around >> 3)))
 
-    def resized(self) -> Iterator[Repair]:
-        """Encodings that take more octets."""
-        node, numbers = self._node, self._quantities
-        if numbers and len(numbers) == len(node.leaves) and node.bits != 32 * len(numbers):
-            floats = [it._replace(sent_end=32 * (1 + at), room=32) for at, it in enumerate(numbers)]
-            yield from self._floats(floats, 32 * len(numbers))
-        if len(node.leaves) == 1 and next(iter(node.leaves.values())).element.content == Text("icao"):
-            yield self._ascii(node.bits // 6 * 8)
-        for number in self._octal_codes():
-            ascii_digits = [number._replace(sent_end=32, room=32)]
-            words = "is four ASCII digits", "those read as the code"
-            yield self._repair(ascii_digits, "encoding", words, RARE, Digits((8,), 256, first=ord("0")), 32)
-
-    def _repair(
-        self,
-        scope: Sequence[Number],
-        cause: Cause,
-        words: tuple[str, str],
-        cost: float,
-        coding: Coding,
-        sent_bits: int = 0,
-    ) -> Repair:
-        node = self._node
-        changes: dict[str, object] = {"mends": (Recoding(tuple(scope), coding, node.bits, sent_bits or node.bits),)}
-        changes |= {"size": sent_bits // 8} if sent_bits not in (0, node.bits) else {}
-        at_fault = 0 if "size" in changes else sum((1 << it.bits) - 1 << node.bits - it.end for it in scope)
-        path = scope[0].path if len(scope) == 1 else node.path
-        return Repair(cause, path, *words, cost + (len(scope) > 1) * STEP, node.key, changes, at_fault)
-
-    def _signs(self, scope: Sequence[Number]) -> Iterator[Repair]:
-        first = scope[0]
-        if not (first.signed or first.turn):
-            return
-        widths = {first.bits, first.room, first.bits if first.signed else first.turn.bit_length() - 1}
-        for width in sorted(widths):
-            words = "is sign and magnitude, instead of two's complement", "its first bit taken as a minus sign"
-            yield self._repair(scope, "sign", words, USUAL + 1 + (width > first.bits), codings.Magnitude(width))
-        opposite = "has the opposite sign" if first.signed else "counts anticlockwise"
-        yield self._repair(scope, "sign", (opposite, "its sign changed"), COMMON, Linear(-1))
-        yield self._repair(scope, "sign", ("has lost its sign", "the sign that agrees best"), RARE, codings.SignLost())
-        if not first.signed:
-            words = "counts anticlockwise from east, as in mathematics", "it counted clockwise from north"
-            yield self._repair(scope, "sign", words, KNOWN, Linear(-1, first.turn / 4))
-        start = next(word.start for word in words_of(self._node) if word.start < first.end <= word.end)
-        for room in {first.room, first.end - start} - {first.bits} if first.signed and len(scope) == 1 else ():
-            words = (
-                f"has its sign extended into the {'spare bits' if room == first.room else 'flags'} before it",
-                "those bits cleared",
-            )
-            yield self._repair([first._replace(room=room)], "sign", words, USUAL, codings.SignExtended())
-
-    def _scales(self, scope: Sequence[Number]) -> Iterator[Repair]:
-        first = scope[0]
-        suffix, steps = unit_suffix(first.unit), _steps_to_try(first)
-
-        def scaled(lsb: float, name: str, cost: float, also: str = "", **how: object) -> Repair:
-            factor = lsb / first.lsb
-            reads = f"{1 / factor:.4g} times too large" if factor < 1 else f"{factor:.4g} times too small"
-            claim = f"counts {name} instead of steps of {_step_text(first.lsb, first.unit)}, so it reads {reads}{also}"
-            words = claim, f"its value multiplied by {factor:.4g}"
-            return self._repair(scope, "scale", words, cost, Linear(factor, **how))  # type: ignore[arg-type]
-
-        def fitted(power: float) -> Repair:
-            return scaled(first.lsb * 2**power, f"steps of about {first.lsb * 2**power:.3g}{suffix}", FITTED)
-
-        _, highest = relations.USUAL.get(self._roles[first.path], (0, 0))
-        for lsb, name, cost in steps:
-            if lsb * (1 << first.bits) * relations.UNITS.get(first.unit, 1) > weights.LEAST_REACH * highest:
-                yield scaled(lsb, name, cost)
-            if first.turn and not first.signed and lsb * (1 << first.bits) > 360:
-                yield scaled(lsb, name, cost + 2, ", and goes from -180° to 180°", signed=True)
-            if 1 < len(overflows := self._overflows(first, lsb)) ** len(scope) <= weights.MOST_OPTIONS:
-                yield scaled(lsb, name, cost + 2, f", and overflows its {first.bits} bits", overflows=overflows)
-            if first.zero:
-                words = f"is the whole value in {name}, without {first.zero}{suffix} taken off", "it converted"
-                yield self._repair(scope, "scale", words, cost + 2, Linear(lsb / first.lsb, -first.zero / first.lsb))
-        if self._fit and (power := self._fit(fitted, _POWERS_OF_AN_ANGLE if first.turn else (0,), 0.03, 2)):
-            known = (first.lsb, *(lsb for lsb, _, cost in steps if cost < RARE))
-            if all(abs(first.lsb * 2**power / lsb - 1) > _SAME_FACTOR for lsb in known):
-                yield fitted(power)
-
-    def _overflows(self, number: Number, lsb: float) -> tuple[int, ...]:
-        """How often its usual values would run over its bits, in that LSB."""
-        period, factor = 1 << number.bits, relations.UNITS.get(number.unit, 1)
-        reach = period * number.lsb / (1 + number.signed)
-        low, high = (
-            it / factor for it in relations.USUAL.get(self._roles[number.path], (-reach * factor, reach * factor))
-        )
-        low, high = (
-            (0, 360) if number.turn and not number.signed else (max(low, -reach * number.signed), min(high, reach))
-        )
-        times = range(floor(low / lsb / period), ceil(high / lsb / period))
-        is_over = lsb < number.lsb and high / lsb > period / (1 + number.signed) and len(times) <= weights.MOST_OPTIONS
-        return tuple(sorted(times, key=abs)) if is_over else ()
-
-    def _offsets(self, scope: Sequence[Number]) -> Iterator[Repair]:
-        first = scope[0]
-
-        def offset(error: float, why: str = "", cost: float = FITTED) -> Repair:
-            amount = (
-                f"{'about ' * (cost == FITTED)}{abs(error):,.{3 if cost == FITTED else 6}g}{unit_suffix(first.unit)}"
-            )
-            amount = (
-                amount
-                if abs(error) < 1000
-                else f"{'about ' * (cost == FITTED)}{abs(error):,.0f}{unit_suffix(first.unit)}"
-            )
-            claim = "is 180° off" if error == 180 else f"is {amount} too {'high' if error > 0 else 'low'}{why}"
-            own = [it._replace(turn=round(DAY / it.lsb)) if is_clock else it for it in scope]
-            words = claim, f"{amount} {'taken off' if error > 0 else 'added'}"
-            return self._repair(own, "offset", words, cost, Linear(1, -error / first.lsb))
-
-        is_clock = self._roles[first.path] == "time_of_day"
-        for error, why in _OTHER_ZEROS.get(first.unit, {}).items() if is_clock or first.unit != "s" else ():
-            yield offset(error, why, KNOWN + STEP * (error < 0))
-        if is_clock:
-            yield replace(offset(DAY, cost=USUAL), claim="doesn't go back to 0 at midnight")
-        if first.signed and not first.turn:
-            words = "counts from its lowest value, instead of in two's complement", "half its span taken off"
-            yield self._repair(scope, "offset", words, RARE, Linear(1, -(1 << first.bits - 1), signed=False))
-        if (
-            self._fit
-            and len(scope) == 1
-            and (
-                fitted := self._fit(
-                    offset, (0, 120, 240) if first.turn else (0,), 8 * first.lsb, first.lsb * (1 << first.bits)
-                )
-            )
-        ):
-            yield offset((fitted + 180) % 360 - 180 if first.turn else fitted)
-
-    def _encodings(self, scope: Sequence[Number], bits: Bits) -> Iterator[Repair]:
-        first, role = scope[0], self._roles.get(scope[0].path)
-        zero, whole = -first.zero / first.lsb, _UNIT_NAMES.get(first.unit, first.unit)
-        found: list[tuple[str, str, float, Coding]] = [
-            ("is in Gray code", "it converted to binary", RARE, codings.Gray()),
-            ("is in BCD", "its digits read as decimal", RARE, Digits((10,), 16)),
-        ]
-        for step, name in {1: f"whole {whole}", 0.1: f"tenths of {whole}"}.items() if role else ():
-            digits = Digits((10,), 16, step / first.lsb, zero)
-            found.append((f"is in BCD, as {name}", "its digits read as decimal", RARE + STEP, digits))
-        if role == "time_of_day":
-            clock = Digits((10, 6, 10, 6, 10), 16, 1 / first.lsb)
-            found.append(("is hours, minutes and seconds in BCD", "it read so", RARE, clock))
-            found.append(("is the decimal number HHMMSS", "it read so", RARE, replace(clock, sent_base=10)))
-        if role in ("geographic", "site"):
-            found.append(("is degrees and minutes, as DD.MM", "it read so", RARE, codings.Minutes()))
-            found.append(("is degrees, minutes and seconds, as DD.MMSS", "it read so", RARE + STEP, codings.Minutes(2)))
-        if role == "surface_speed" and first.unit == "kt":
-            found.append(("is the squitter's movement code, whose steps grow", "it converted", KNOWN, _MOVEMENT))
-        if role and (1 << first.bits) * first.lsb / (1 << 16) > 1.1 and first.lsb > 1:
-            claim = f"went through a signed 16-bit number of {whole}, and wraps round"
-            found.append((claim, "the overflow put back", RARE, codings.Wrapped((1 << 16) / first.lsb)))
-        for claim, undoing, cost, coding in found:
-            repair = self._repair(scope, "encoding", (claim, undoing), cost, coding)
-            yield _credited(repair, _pattern_bits(first, coding, bits))
-        if role and all(it.bits == 32 for it in scope):
-            yield from self._floats(scope, self._node.bits)
-
-    def _floats(self, scope: Sequence[Number], sent_bits: int) -> Iterator[Repair]:
-        first = scope[0]
-        others = _OTHER_UNITS.get(first.unit, {}) if len({it.unit for it in scope}) == 1 else {}
-        for name, size in {"": 1, **others}.items() if len({it.lsb for it in scope}) == 1 else ():
-            claim = "is an IEEE float of 32 bits" if len(scope) == 1 else "is IEEE floats of 32 bits"
-            coding = codings.Float(size / first.lsb, -first.zero / first.lsb)
-            words = claim + f", in {name}" * bool(name), "it read so"
-            yield self._repair(scope, "encoding", words, RARE + bool(name), coding, sent_bits)
-
-    def _octal_codes(self) -> list[Number]:
-        return [it for it in self._numbers if self._node.leaves[it.path].element.content == Text("octal")]
-
-    def _ascii(self, sent_bits: int) -> Repair:
-        node = self._node
-        changes = {"mends": (codings.Ascii(node.bits, sent_bits),)} | (
-            {"size": sent_bits // 8} if sent_bits != node.bits else {}
-        )
-        return Repair(
-            "encoding", node.path, "is ASCII, instead of six bits a character", "it read so", COMMON, node.key, changes
-        )
-
-    def _of_codes(self, bits: Bits) -> Iterator[Repair]:
-        """For what is no quantity: Mode 3/A codes, callsigns and other names."""
-        node = self._node
-        if len(node.leaves) == 1 and next(iter(node.leaves.values())).element.content == Text("icao"):
-            yield self._ascii(node.bits)
-        if node.registers and node.bits == 64:
-            words = "has its register's number, such as 40, as a decimal one", "that read as two hexadecimal digits"
-            yield self._repair([Number(node.path, 64, 8, 64, 8)], "encoding", words, KNOWN, Digits((16,), 10))
-        for number in self._octal_codes():
-            decimal = "has its four octal digits read as a decimal number", "the decimal digits read as the code"
-            for own, words, coding in (
-                (number, decimal, Digits((8,), 10)),
-                (number._replace(room=number.bits), decimal, Digits((8,), 10, overflows=(0, 1))),
-                (number._replace(room=min(number.end, 16)), ("has four bits a digit", "it read so"), Digits((8,), 16)),
-            ):
-                repair = self._repair([own], "encoding", words, KNOWN, coding)
-                sent = np.unique(codes_in(bits, own.end - own.room, own.end))
-                is_known = (
-                    np.isin(coding.undo(sent, own)[0], _WELL_KNOWN_CODES).sum() - np.isin(sent, _WELL_KNOWN_CODES).sum()
-                )
-                yield _credited(repair, _pattern_bits(own, coding, bits) + weights.WELL_KNOWN_CODE * int(is_known))
+def patterns(node: Node, bits: Bits, roles: dict[str, Role]) -> Iterator[Repair]:
+    """Faults that no witness may see, but that leave a pattern in the bits."""
+    yield from _of_codes(node, bits)
+    is_constant = (bits == bits[0]).all(0)
+    for field in (it for it in fields_of(node) if it.is_number and it.path in roles and it.bits <= 48):
+        for at in (it for it in range(field.start + 1, field.end - 2) if is_constant[it]):
+            around = np.unique(codes_in(bits, field.start, at + 3))  # with the two bits below it
+            if len(around) >= weights.FEWEST_PATTERNS and len(np.unique(around & 3)) == 4:
+                yield _credited(stuck_bit(node, field, at, bool(bits[0, at])), len(np.unique(around >> 3)))
 
 
 def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
@@ -320,17 +129,199 @@ def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
     is_name = not any(it.is_number for it in fields_of(node)) and len(node.leaves) == 1
     zeros = int(bits.max(axis=0)[::-1].argmax())
     for repair in bit_repairs(node):
-        mend: BitMap = repair.changes["mends"][0]
-        if is_name and repair.cause == "shift" and zeros % 8 and zeros == mend.sent_bits - 1 - max(mend.sources):
+        if is_name and repair.cause == "shift" and zeros % 8 and zeros == node.bits - 1 - max(repair.mend.sources):
             repair = _credited(repair, zeros * len(np.unique(bits, axis=0)))
         yield repair
 
 
+@dataclass
+class _Scope:
+    """One number of a unit, or a pair that has the same fault. `role` is the first one's, if it has a witness."""
+
+    node: Node
+    numbers: tuple[NumberField, ...]
+    role: Role | None = None
+    fit: Fit | None = None
+
+    def repair(self, cause: Cause, claim: str, undoing: str, cost: float, coding: Coding, sent_bits: int = 0) -> Repair:
+        node, numbers = self.node, self.numbers
+        path, cost = (numbers[0].path, cost) if len(numbers) == 1 else (node.path, cost + STEP)
+        mends = (Recoding(numbers, coding, node.bits, sent_bits or node.bits),)
+        if sent_bits not in (0, node.bits):
+            return node.repair(cause, claim, undoing, cost, path, mends=mends, size=sent_bits // 8)
+        at_fault = sum((1 << it.bits) - 1 << node.bits - it.end for it in numbers)
+        return node.repair(cause, claim, undoing, cost, path, at_fault, mends=mends)
+
+    def _with(self, **changes: Any) -> "_Scope":
+        return _Scope(self.node, tuple(it._replace(**changes) for it in self.numbers))
+
+    def signs(self) -> Iterator[Repair]:
+        first, repair = self.numbers[0], partial(self.repair, "sign")
+        if not (first.signed or first.turn):
+            return
+        claim, undoing = "is sign and magnitude, instead of two's complement", "its first bit taken as a minus sign"
+        for width in sorted({first.bits, first.room, first.bits if first.signed else first.turn.bit_length() - 1}):
+            yield repair(claim, undoing, USUAL + 1 + (width > first.bits), codings.Magnitude(width))
+        claim = "has the opposite sign" if first.signed else "counts anticlockwise"
+        yield repair(claim, "its sign changed", COMMON, Linear(-1))
+        yield repair("has lost its sign", "the sign that agrees best", RARE, codings.SignLost())
+        if not first.signed:
+            claim = "counts anticlockwise from east, as in mathematics"
+            yield repair(claim, "it counted clockwise from north", KNOWN, Linear(-1, first.turn / 4))
+        elif len(self.numbers) == 1:
+            start = next(word.start for word in words_of(self.node) if word.start < first.end <= word.end)
+            for room in {first.room, first.end - start} - {first.bits}:
+                claim = f"has its sign extended into the {'spare bits' if room == first.room else 'flags'} before it"
+                yield self._with(room=room).repair("sign", claim, "those bits cleared", USUAL, codings.SignExtended())
+
+    def scales(self) -> Iterator[Repair]:
+        first = self.numbers[0]
+        suffix, steps, period = unit_suffix(first.unit), _steps_to_try(first), 1 << first.bits
+        own_steps, usual = _step_text(first.lsb, first.unit), relations.USUAL.get(self.role) if self.role else None
+
+        def scaled(lsb: float, name: str, cost: float, also: str = "", **how: Any) -> Repair:
+            factor = lsb / first.lsb
+            reads = f"{1 / factor:.4g} times too large" if factor < 1 else f"{factor:.4g} times too small"
+            claim = f"counts {name} instead of steps of {own_steps}, so it reads {reads}{also}"
+            return self.repair("scale", claim, f"its value multiplied by {factor:.4g}", cost, Linear(factor, **how))
+
+        def fitted(power: float) -> Repair:
+            return scaled(first.lsb * 2**power, f"steps of about {first.lsb * 2**power:.3g}{suffix}", FITTED)
+
+        for lsb, name, cost in steps:
+            if not usual or lsb * period * relations.UNITS.get(first.unit, 1) > weights.LEAST_REACH * usual[1]:
+                yield scaled(lsb, name, cost)
+            if first.turn and not first.signed and lsb * period > 360:
+                yield scaled(lsb, name, cost + 2, ", and goes from -180° to 180°", signed=True)
+            overflows = _overflows(first, lsb, usual)
+            if 1 < len(overflows) ** len(self.numbers) <= weights.MOST_OPTIONS:
+                yield scaled(lsb, name, cost + 2, f", and overflows its {first.bits} bits", overflows=overflows)
+            if first.zero:
+                claim = f"is the whole value in {name}, without {first.zero}{suffix} taken off"
+                yield self.repair(
+                    "scale", claim, "it converted", cost + 2, Linear(lsb / first.lsb, -first.zero / first.lsb)
+                )
+        if self.fit and (power := self.fit(fitted, _POWERS_OF_AN_ANGLE if first.turn else (0,), 0.03, 2)):
+            known = (first.lsb, *(lsb for lsb, _, cost in steps if cost < RARE))
+            if all(abs(first.lsb * 2**power / lsb - 1) > _SAME_FACTOR for lsb in known):
+                yield fitted(power)
+
+    def offsets(self) -> Iterator[Repair]:
+        first, is_clock = self.numbers[0], self.role == "time_of_day"
+        scope = self._with(turn=round(DAY / first.lsb)) if is_clock else self
+
+        def offset(error: float, why: str = "", cost: float = FITTED) -> Repair:
+            about, digits = ("about ", ",.3g") if cost == FITTED else ("", ",.6g")
+            amount = f"{about}{abs(error):{digits if abs(error) < 1000 else ',.0f'}}{unit_suffix(first.unit)}"
+            claim = "is 180° off" if error == 180 else f"is {amount} too {'high' if error > 0 else 'low'}{why}"
+            undoing = f"{amount} {'taken off' if error > 0 else 'added'}"
+            return scope.repair("offset", claim, undoing, cost, Linear(1, -error / first.lsb))
+
+        for error, why in _OTHER_ZEROS.get(first.unit, {}).items() if is_clock or first.unit != "s" else ():
+            yield offset(error, why, KNOWN + STEP * (error < 0))
+        if is_clock:
+            yield replace(offset(DAY, cost=USUAL), claim="doesn't go back to 0 at midnight")
+        if first.signed and not first.turn:
+            claim, half = "counts from its lowest value, instead of in two's complement", 1 << first.bits - 1
+            yield self.repair("offset", claim, "half its span taken off", RARE, Linear(1, -half, signed=False))
+        if self.fit and len(self.numbers) == 1:
+            starts = (0, 120, 240) if first.turn else (0,)
+            if fitted := self.fit(offset, starts, 8 * first.lsb, first.lsb * (1 << first.bits)):
+                yield offset((fitted + 180) % 360 - 180 if first.turn else fitted)
+
+    def encodings(self, bits: Bits) -> Iterator[Repair]:
+        first, role = self.numbers[0], self.role
+        zero, whole = -first.zero / first.lsb, _UNIT_NAMES.get(first.unit, first.unit)
+
+        def repair(claim: str, undoing: str, cost: float, coding: Coding) -> Repair:
+            return _credited(self.repair("encoding", claim, undoing, cost, coding), _pattern_bits(first, coding, bits))
+
+        yield repair("is in Gray code", "it converted to binary", RARE, codings.Gray())
+        yield repair("is in BCD", "its digits read as decimal", RARE, Digits((10,), 16))
+        if not role:
+            return
+        for step, name in ((1, f"whole {whole}"), (0.1, f"tenths of {whole}")):
+            digits = Digits((10,), 16, step / first.lsb, zero)
+            yield repair(f"is in BCD, as {name}", "its digits read as decimal", RARE + STEP, digits)
+        if role == "time_of_day":
+            clock = Digits((10, 6, 10, 6, 10), 16, 1 / first.lsb)
+            yield repair("is hours, minutes and seconds in BCD", "it read so", RARE, clock)
+            yield repair("is the decimal number HHMMSS", "it read so", RARE, replace(clock, sent_base=10))
+        if role in ("geographic", "site"):
+            yield repair("is degrees and minutes, as DD.MM", "it read so", RARE, codings.Minutes())
+            yield repair("is degrees, minutes and seconds, as DD.MMSS", "it read so", RARE + STEP, codings.Minutes(2))
+        if role == "surface_speed" and first.unit == "kt":
+            yield repair("is the squitter's movement code, whose steps grow", "it converted", KNOWN, _MOVEMENT)
+        if (1 << first.bits) * first.lsb / (1 << 16) > 1.1 and first.lsb > 1:
+            claim = f"went through a signed 16-bit number of {whole}, and wraps round"
+            yield repair(claim, "the overflow put back", RARE, codings.Wrapped((1 << 16) / first.lsb))
+        if all(it.bits == 32 for it in self.numbers):
+            yield from self.floats(self.node.bits)
+
+    def floats(self, sent_bits: int) -> Iterator[Repair]:
+        first, numbers = self.numbers[0], self.numbers
+        claim = "is an IEEE float of 32 bits" if len(numbers) == 1 else "is IEEE floats of 32 bits"
+        others = _OTHER_UNITS.get(first.unit, {}) if all(it.unit == first.unit for it in numbers) else {}
+        variants = [(claim, RARE, 1), *((f"{claim}, in {name}", RARE + 1, size) for name, size in others.items())]
+        for words, cost, size in variants if all(it.lsb == first.lsb for it in numbers) else ():
+            coding = codings.Float(size / first.lsb, -first.zero / first.lsb)
+            yield self.repair("encoding", words, "it read so", cost, coding, sent_bits)
+
+
+def _quantities(node: Node) -> list[NumberField]:
+    return [it for it in numbers_in(node) if it.unit or it.signed]
+
+
+def _overflows(number: NumberField, lsb: float, usual: tuple[float, float] | None) -> tuple[int, ...]:
+    """How often its `usual` values, in metres and seconds, would run over its bits in that LSB."""
+    period, factor = 1 << number.bits, relations.UNITS.get(number.unit, 1)
+    high = period * number.lsb / (1 + number.signed)
+    low = -high if number.signed else 0
+    if number.turn and not number.signed:
+        high = 360
+    elif usual:
+        low, high = max(low, usual[0] / factor), min(high, usual[1] / factor)
+    times = range(floor(low / lsb / period), ceil(high / lsb / period))
+    is_over = lsb < number.lsb and high / lsb > period / (1 + number.signed) and len(times) <= weights.MOST_OPTIONS
+    return tuple(sorted(times, key=abs)) if is_over else ()
+
+
+def _of_codes(node: Node, bits: Bits) -> Iterator[Repair]:
+    """For what is no quantity: Mode 3/A codes, callsigns and other names."""
+    yield from _in_ascii(node, node.bits)
+    if node.registers and node.bits == 64:
+        claim, address = "has its register's number, such as 40, as a decimal one", NumberField(node.path, 64, 8, 64, 8)
+        undoing = "that read as two hexadecimal digits"
+        yield _Scope(node, (address,)).repair("encoding", claim, undoing, KNOWN, Digits((16,), 10))
+    decimal = "has its four octal digits read as a decimal number", "the decimal digits read as the code"
+    for number in _octal_codes(node):
+        for room, words, coding in (
+            (number.room, decimal, Digits((8,), 10)),
+            (number.bits, decimal, Digits((8,), 10, overflows=(0, 1))),
+            (min(number.end, 16), ("has four bits a digit", "it read so"), Digits((8,), 16)),
+        ):
+            own, sent = number._replace(room=room), np.unique(codes_in(bits, number.end - room, number.end))
+            before, after = (int(np.isin(it, _WELL_KNOWN_CODES).sum()) for it in (sent, coding.undo(sent, own)[0]))
+            credit = _pattern_bits(own, coding, bits) + weights.WELL_KNOWN_CODE * (after - before)
+            yield _credited(_Scope(node, (own,)).repair("encoding", *words, KNOWN, coding), credit)
+
+
+def _octal_codes(node: Node) -> list[NumberField]:
+    return [it for it in numbers_in(node) if node.leaves[it.path].element.content == Text("octal")]
+
+
+def _in_ascii(node: Node, sent_bits: int) -> Iterator[Repair]:
+    if [it.element.content for it in node.leaves.values()] == [Text("icao")]:
+        claim, mends = "is ASCII, instead of six bits a character", (codings.Ascii(node.bits, sent_bits),)
+        size: dict[str, Any] = {} if sent_bits == node.bits else {"size": sent_bits // 8}
+        yield node.repair("encoding", claim, "it read so", COMMON, mends=mends, **size)
+
+
 def _credited(repair: Repair, bits: float) -> Repair:
-    return replace(repair, cost=repair.cost - min(bits, weights.MOST_CREDIT))
+    return repair.dearer(-min(bits, weights.MOST_CREDIT))
 
 
-def _pattern_bits(number: Number, coding: Coding, bits: Bits) -> float:
+def _pattern_bits(number: NumberField, coding: Coding, bits: Bits) -> float:
     """How unlikely it is that the sent codes all have legal digits by chance. Neighbours share their luck."""
     codes = np.unique(codes_in(bits, number.end - number.room, number.end))
     if not isinstance(coding, Digits) or np.isnan(coding.undo(codes, number)[0]).any():
@@ -340,7 +331,7 @@ def _pattern_bits(number: Number, coding: Coding, bits: Bits) -> float:
     return -log2(chance) * (len(np.unique(codes // coding.sent_base)) - 1)
 
 
-def _steps_to_try(number: Number) -> list[tuple[float, str, float]]:
+def _steps_to_try(number: NumberField) -> list[tuple[float, str, float]]:
     """Other LSBs, each with its name and cost."""
     own, whole = number.lsb, f"whole {_UNIT_NAMES.get(number.unit, number.unit)}"
     found = [(own * 2.0**power, "", KNOWN + abs(power) * STEP / 2) for power in _POWERS]
@@ -361,3 +352,8 @@ def _steps_to_try(number: Number) -> list[tuple[float, str, float]]:
 def _step_text(lsb: float, unit: str) -> str:
     is_binary = lsb < 0.1 and any(log2(whole / lsb).is_integer() for whole in (1, 360))
     return (lsb_text(Fraction(lsb), unit) if is_binary else f"{lsb:.6g}") + unit_suffix(unit)
+
+
+class NumberRepairs:  # MOVED
+    def __init__(self, node: Node, roles: dict[str, Role]) -> None:  # MOVED
+        self.all = partial(number_repairs, node, roles=roles)  # MOVED
