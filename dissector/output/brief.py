@@ -1,23 +1,35 @@
-"""One line a record: frame, time, sensor, category, who, where, how high, REF items and problems."""
+"""One line a record: frame, time, sensor, category, who, where, how high, REF items and problems.
 
+With `dump -O`, some parts of the record's tree stand under that line.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from dissector.analysis import facts
 from dissector.capture.payload import DAY_NS
-from dissector.codec.getters import element_at
+from dissector.codec.getters import element_at, flagged_plan
 from dissector.codec.record import Record
 from dissector.codec.schema import Plan
+from dissector.definitions.catalogue import Catalogue
+from dissector.definitions.fields import fields_at
 from dissector.definitions.roles import SURFACE_CATEGORIES, role_paths
 from dissector.layout.content import Table
 from dissector.layout.meaning import clock
+from dissector.layout.model import Path
+from dissector.layout.paths import dotted, names_of, split_path
 from dissector.output.formats import Format
-from dissector.output.style import Style
-from dissector.problems import SEVERITIES
+from dissector.output.style import Style, branch
+from dissector.output.tree import ItemTrees, problem_notes
+from dissector.problems import SEVERITIES, AstxError
 from dissector.text import printable
 
 WIDTH = 120
 
-_WHO, _WHERE, _HEIGHT = 21, 20, 9
+_WHO, _WHERE, _HEIGHT = 21, 20, 9  # characters
+_GIST = _WHO + _WHERE + _HEIGHT + 2
 _NM, _FOOT = facts.METRES["NM"], facts.METRES["ft"]
 
 
@@ -47,7 +59,7 @@ class Brief(Format):
         )
         notes = []
         if is_sound:
-            line += f"{self._gist(record):<{_WHO + _WHERE + _HEIGHT + 2}} "
+            line += f"{self._gist(record):<{_GIST}} "
             if names := facts.ref_items(record):
                 notes.append(("name", "RE" if names == ("RE",) else f"RE:{','.join(names)}"))
         return (line + self._notes(notes, record, WIDTH - len(line))).rstrip() + "\n"
@@ -59,7 +71,7 @@ class Brief(Format):
         words = [_message_type(record.plan, facts.by_role(record, "message_type")), who, where]
         if (sector := facts.by_role(record, "sector")) is not None:
             words.append(f"{sector:.2f}{self._degrees}")
-        return " ".join(" ".join(words).split())[: _WHO + _WHERE + _HEIGHT + 2]
+        return " ".join(" ".join(words).split())[:_GIST]
 
     def _where(self, record: Record) -> str:
         """A position that is impossible is shown all the same: it is what the sensor sent."""
@@ -79,7 +91,7 @@ class Brief(Format):
         """The REF's items, then the problems, gravest first. The REF gives way to the first problem."""
         problems = sorted({(SEVERITIES.index(it.severity), it.code) for it in record.problems})
         notes: list[tuple[str, str]] = [(SEVERITIES[rank], f"!{code}") for rank, code in problems]
-        while len(notes) > 1 and _width(ref + notes) + 3 * (len(notes) < len(problems)) > room:
+        while len(notes) > 1 and _width(ref + notes) + len(" +9") * (len(notes) < len(problems)) > room:
             notes.pop()
         if len(notes) < len(problems):
             notes.append(("faint", f"+{len(problems) - len(notes)}"))
@@ -127,3 +139,115 @@ def _message_type(plan: Plan, code: int | None) -> str:
     elements = (element_at(plan, path) for (path,) in role_paths(plan.cat, "message_type"))
     labels = next((dict(it.content.labels) for it in elements if it and isinstance(it.content, Table)), {})
     return printable(labels.get(code, f"message type {code}"))
+
+
+# For -O, the ordinary tree draws the items that the paths lie in, and its lines are then pruned. So a field reads the
+# same here as there, whatever its layout. To tell which line is which field, the tree gets a style that marks names.
+
+_STEM = len(branch("", True)[1])
+_LINE = re.compile(r"(?P<stem>.*?)[├└]─ (?P<before>[^\0]*)(?:\0(?:I[0-9]{3}/)?(?P<name>[^\0]*)\0)?(?P<after>.*)")
+
+
+class _MarksNames(Style):
+    """All other text in a tree is printable, so it holds no NUL."""
+
+    def painted(self, role: str, text: str) -> str:
+        return f"\0{text}\0" * (role == "name") + super().painted(role, text)
+
+
+class _Branch(NamedTuple):
+    """`name` is None for a line that is no field, such as an entry's number or a problem."""
+
+    name: str | None
+    text: str
+    children: list["_Branch"]
+
+
+class Only(Brief):
+    """Records that have none of `paths` are left out, unless an error may be what hides them."""
+
+    def __init__(self, style: Style, raw: bool, paths: Sequence[str]) -> None:
+        super().__init__(style)
+        self._items = ItemTrees(_MarksNames(style.colour), raw)
+        self._wanted: dict[int | None, tuple[Path, ...]] = {}
+        for cat, names in map(split_path, paths):
+            self._wanted[cat] = (*self._wanted.get(cat, ()), names)
+
+    def text(self, record: Record) -> str:
+        if (wanted := self._wanted.get(record.plan.cat)) is None:
+            return ""
+        self._items.trim()
+        plan, lines = flagged_plan(record), b""
+        for name, position in plan.index.items():
+            if _concerns((name,), wanted):
+                lines += self._items.lines(plan.items[position], "", True).make(record.parts[position])
+        is_sound, problems = facts.is_sound(record), []
+        for problem in record.problems:
+            may_hide = problem.severity == "error" and not is_sound
+            if may_hide or _concerns(names_of((problem.path or "").upper()), wanted):
+                problems.append(problem)
+        nodes = _pruned(_nodes(lines.decode()), wanted)
+        nodes += [_Branch(None, note, []) for note in problem_notes(record, problems, bool(lines), self._style)]
+        return super().text(record) + "".join(_drawn(nodes, "")) if nodes else ""
+
+
+def checked_paths(catalogue: Catalogue, lists: Sequence[str]) -> list[str]:
+    """Each of `lists` has paths with commas between. One that no edition has raises AstxError."""
+    paths = []
+    for path in (part.strip() for listed in lists for part in listed.split(",")):
+        try:
+            fields_at(catalogue, path)
+        except AstxError as error:
+            raise AstxError(f"-O: {error}") from None
+        paths.append(dotted(*split_path(path)))
+    return paths
+
+
+def may_show(paths: Sequence[str]) -> str:
+    """A filter for the records that hold one of `paths`, or whose problem may be what hides it."""
+    tests = []
+    for cat, names in map(split_path, paths):
+        item = dotted(cat, names[:1])
+        tests += [
+            dotted(cat, names),
+            f'problem.path contains "{item}"',
+            f'cat == {cat} and problem.severity == "error"',
+        ]
+    return " or ".join(dict.fromkeys(tests))
+
+
+def _concerns(names: Path, wanted: tuple[Path, ...]) -> bool:
+    """Whether `names` lie inside one of `wanted`, or on the way to it."""
+    return any(all(map(str.__eq__, names, path)) for path in wanted)
+
+
+def _nodes(lines: str) -> list[_Branch]:
+    levels: list[list[_Branch]] = [[]]
+    for line in lines.split("\n")[:-1]:
+        found = _LINE.fullmatch(line)
+        assert found
+        node = _Branch(found["name"] and found["name"].upper(), found["before"] + found["after"], [])
+        del levels[len(found["stem"]) // _STEM + 1 :]
+        levels[-1].append(node)
+        levels.append(node.children)
+    return levels[0]
+
+
+def _pruned(nodes: list[_Branch], wanted: Sequence[Path]) -> list[_Branch]:
+    """The nodes at the paths `wanted`, whole, and those on the way to them."""
+    if () in wanted:
+        return nodes
+    kept = []
+    for node in nodes:
+        inner = [path[1:] for path in wanted if path[0] == node.name] if node.name else wanted
+        children = _pruned(node.children, inner) if inner else []
+        if children or () in inner:
+            kept.append(node._replace(children=children))
+    return kept
+
+
+def _drawn(nodes: list[_Branch], stem: str) -> Iterator[str]:
+    for node in nodes:
+        lead, inner = branch(stem, node is nodes[-1])
+        yield f"{lead}{node.text}\n"
+        yield from _drawn(node.children, inner)

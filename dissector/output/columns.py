@@ -21,7 +21,7 @@ from dissector.memo import Memo
 from dissector.output.formats import Format, Spool, timestamp
 from dissector.output.selection import CONTEXT, DERIVED, DERIVED_NUMBERS, Column, all_columns, heading
 from dissector.output.style import table
-from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, Templates
+from dissector.output.templates import BitSlot, ItemText, Templates
 from dissector.text import printable
 
 if TYPE_CHECKING:
@@ -35,7 +35,7 @@ _ROWS_A_WRITE = 256
 _BLANK_LINE = re.compile(rb"^\n", re.MULTILINE)
 # Up to this many fields of an item, picking each beats reading the whole item.
 _MOST_PICKED = 6
-_NUMBERS = (int, float)
+_NUMBER_TYPES = (int, float)
 # They follow from a faultless record's flow, block number and plan.
 _SELDOM_DIFFERENT = ("file", "stamp", "src", "dst", "block", "cat", "edition", "ref_edition", "problems")
 
@@ -102,7 +102,7 @@ class _WithCategories(Format):
         """The columns of the categories so far, and the rows with empty cells for the other categories' fields."""
         cats = sorted(self._cats, key=lambda cat: cat or 0)
         fields, gap = [known for cat in cats for known in self._fields(cat)], self.separator
-        templates, before = {}, 0
+        templates, before = {}, 0  # the cells of earlier categories
         for cat in cats:
             own = len(self._fields(cat))
             templates[cat] = b"%b" + gap * (before + bool(own)) + b"%b" + gap * (len(fields) - before - own)
@@ -178,16 +178,18 @@ class RowWriter:
         # Neighbours that are fields of one item are read together.
         by_item = groupby(columns, lambda it: it if isinstance(it, str) else (it.cat, it.key[0]))
         self._runs = [list(run) for _, run in by_item]
-        self._texts, self._names = Memo(self._item_text, MOST_ITEMS), Memo(self._cell)
+        self._item_text, self._names = cache(self._new_item_text), Memo(self._cell)
         self.by_plan = Memo(self._row_maker)
 
     def _row_maker(self, key: tuple[Plan, str | None]) -> Cell:
-        (plan, file), template, cells = key, [], list[Cell]()
+        """The cells of an item that the plan lacks are empty in all its rows, so they are part of the template."""
+        plan, file = key
+        template, cells = [], list[Cell]()
         for number, run in enumerate(self._runs):
             if isinstance(first := run[0], str):
                 cells.append(self._context(first, file))
             elif first.cat == plan.cat and (position := plan.index.get(first.key[0])) is not None:
-                cells.append(_of_part(position, self._texts[plan.items[position], number].make))
+                cells.append(_of_part(position, self._item_text(plan.items[position], number).make))
             else:
                 template.append(self._separator * (len(run) - 1))
                 continue
@@ -197,46 +199,57 @@ class RowWriter:
 
     def add_table(self, table: "RecordTable", file: str | None, pieces: "Pieces") -> None:
         """The same rows, a column at a time."""
+        records = cache(table.records)
+        for number, run in enumerate(self._runs):
+            if number:
+                pieces.add(table.rows, [self._separator])
+            if isinstance(first := run[0], str):
+                self._add_context(first, table, records, file, pieces)
+                continue
+            lacks_item = table.rows >= 0
+            for column in table.columns({first.key[0]}):
+                if column.item.cat == first.cat:
+                    lacks_item[column.rows] = False
+                    pieces.add_item(column, self._item_text(column.item, number))
+            if len(run) > 1:
+                pieces.add(table.rows[lacks_item], [self._separator * (len(run) - 1)])
+
+    def _add_context(
+        self, name: str, table: "RecordTable", records: Callable[[], list[Record]], file: str | None, pieces: "Pieces"
+    ) -> None:
         from dissector.codec.columns.table import grouped
 
-        records, rows = cache(table.records), table.rows
-        for number, run in enumerate(self._runs):
-            pieces.add(rows if number else rows[:0], [self._separator])
-            if (first := run[0]) == "frame":
-                pieces.add_numbers(rows, b"%d", table.payloads.frames[table.payload])
-            elif first == "time":
-                pieces.add_times(table, b"%b", b"")
-            elif isinstance(first, str) and first in _SELDOM_DIFFERENT:
-                examples, numbers = grouped(table.payloads.route[table.payload], table.block, table.plan_numbers)
-                pieces.add(rows, list(map(self._context(first, file), table.records(examples))), numbers)
-            elif isinstance(first, str):
-                pieces.add(rows, list(map(self._context(first, file), records())))
-            else:
-                lacks = rows >= 0
-                for column in (it for it in table.columns({first.key[0]}) if it.item.cat == first.cat):
-                    lacks[column.rows] = False
-                    pieces.add_item(column, self._texts[column.item, number])
-                pieces.add(rows[lacks] if len(run) > 1 else rows[:0], [self._separator * (len(run) - 1)])
+        if name == "frame":
+            pieces.add_numbers(table.rows, b"%d", table.payloads.frames[table.payload])
+        elif name == "time":
+            pieces.add_times(table, b"%b", b"")
+        elif name in _SELDOM_DIFFERENT:
+            examples, numbers = grouped(table.payloads.route[table.payload], table.block, table.plan_numbers)
+            pieces.add(table.rows, list(map(self._context(name, file), table.records(examples))), numbers)
+        else:
+            pieces.add(table.rows, list(map(self._context(name, file), records())))
 
-    def _item_text(self, key: tuple[Item, int]) -> ItemText:
+    def _new_item_text(self, item: Item, number: int) -> ItemText:
         """The cells of an item in the run with this number."""
-        item, fields = key[0], [it for it in self._runs[key[1]] if isinstance(it, KnownField)]
+        fields = [it for it in self._runs[number] if isinstance(it, KnownField)]
         if slots := self._numbers(item, fields):
             return self._templates.for_fixed(item, slots)
         return ItemText(self._templates.new(self._item_cells(item, fields)).__getitem__)
 
     def _numbers(self, item: Item, fields: list[KnownField]) -> list[BitSlot]:
         """Empty unless the item is fixed, and all these fields of it are plain quantities."""
-        in_item = leaves(item.layout) if isinstance(item.layout, Fixed) else ()
-        by_names, slots = {tuple(map(str.upper, it.names)): it for it in in_item}, list[BitSlot]()
+        if not isinstance(item.layout, Fixed):
+            return []
+        by_names = {tuple(map(str.upper, leaf.names)): leaf for leaf in leaves(item.layout)}
+        slots: list[BitSlot] = []
         for known in fields:
             leaf = None if known.repeats else by_names.get(known.key[1:])
             if not leaf or is_wide(leaf.element):
                 return []
             if not isinstance(leaf.element.content, Quantity) or not leaf.element.content.is_plain:
                 return []
-            slots += [self._separator * bool(slots), *self._templates.number(leaf.element, leaf.shift, self._raw)]
-        return slots
+            slots += [self._separator, *self._templates.number(leaf.element, leaf.shift, self._raw)]
+        return slots[1:]
 
     def _item_cells(self, item: Item, fields: list[KnownField]) -> Callable[[bytes], bytes]:
         cell, join = self._cell, self._separator.join
@@ -247,14 +260,14 @@ class RowWriter:
 
         def cells(octets: bytes) -> bytes:
             found = _by_path(item.entries(octets, self._raw), "")
-            for empty in [path for path, value in found.items() if value == []]:
+            for empty in [path for path, value in found.items() if value == []]:  # each of its fields is an empty list
                 found |= {path: [] for path in paths if path.startswith(f"{empty}.")}
             return join([cell(found[path]) if path in found else b"" for path in paths])
 
         return cells
 
     def _cell(self, value: Value) -> bytes:
-        if isinstance(value, _NUMBERS):
+        if isinstance(value, _NUMBER_TYPES):
             return b"%r" % value
         if isinstance(value, list):
             text = repr(value)  # for numbers, nearly JSON and much quicker

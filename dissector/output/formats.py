@@ -81,22 +81,28 @@ class Renderer(Rebuilt):
         self.takes_tables, self.chunk_rows, self.is_light = form.takes_tables, form.chunk_rows, form.is_light
 
     def __call__(self, records: "list[Record] | RecordTable", name: str) -> Iterable[Any]:
+        """What the format's `collect` is to be given, run after run."""
         file = name if self._names_files else None
         if isinstance(records, list):
             return list(self._runs(records, file))
         if len(records) - len(records.plain) < _FEWEST_ROWS:
             return list(self._runs(records.records(), file))
+        return self._by_columns(records, file)
+
+    def _by_columns(self, table: "RecordTable", file: str | None) -> Iterable[bytes]:
+        """The plain rows are left out at first. Then the text of each of their payloads is put in as one piece."""
         import numpy as np
 
         from dissector.output.pieces import Pieces
 
-        rows = np.delete(records.rows, list(records.plain))
-        self._form.render_table(records.only(rows) if records.plain else records, file, pieces := Pieces(len(rows)))
-        if records.plain:
-            pieces.placed(rows, len(records))
-            by_payload = [list(run) for _, run in groupby(records.plain, records.payload.item)]
-            texts = [self._form.render([records.plain[row] for row in run], file) for run in by_payload]
-            pieces.add(np.array([run[0] for run in by_payload]), texts)
+        located = np.delete(table.rows, list(table.plain))
+        pieces = Pieces(len(located))
+        self._form.render_table(table.only(located) if table.plain else table, file, pieces)
+        if table.plain:
+            pieces.placed(located, len(table))
+            by_payload = [list(rows) for _, rows in groupby(table.plain, table.payload.item)]
+            texts = [self._form.render([table.plain[row] for row in rows], file) for rows in by_payload]
+            pieces.add(np.array([rows[0] for rows in by_payload]), texts)
         return pieces.finished()
 
     def _runs(self, records: list[Record], file: str | None) -> Iterator[Any]:

@@ -2,7 +2,7 @@
 
 from binascii import hexlify
 from collections.abc import Callable, Iterator
-from functools import lru_cache
+from functools import cache, lru_cache
 from json import dumps
 from operator import call
 from typing import TYPE_CHECKING
@@ -18,7 +18,7 @@ from dissector.layout.paths import places_in
 from dissector.layout.values import WIDEST_NUMBER, may_be_no_number
 from dissector.memo import Memo
 from dissector.output.formats import Format, timestamp
-from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, KeptOctets, SpanSlot, Templates
+from dissector.output.templates import BitSlot, ItemText, KeptOctets, SpanSlot, Templates
 
 if TYPE_CHECKING:
     from dissector.codec.columns.table import RecordTable
@@ -32,7 +32,7 @@ class ItemJson(Templates):
         super().__init__()
         self._raw, self._reader = raw, Reader(raw)
         self._hex: Memo[bytes, bytes] = self.new(lambda content: b'"%b"' % hexlify(content))
-        self.text = lru_cache(MOST_ITEMS)(self._text)
+        self.text = cache(self._text)
 
     def _text(self, item: Item, is_last: bool) -> ItemText:
         end = b"" if is_last else b", "
@@ -41,7 +41,7 @@ class ItemJson(Templates):
             return self.as_a_whole(item, lambda it: dumps(item.entries(it, self._raw))[1:-1].encode() + end)
         if isinstance(layout := item.layout, Fixed):
             return self.for_fixed(item, [_key(item.field), *self._value(layout, 0, False), end])
-        return self.for_item(item, lambda span: [*self._slots(span), end])
+        return self.for_variable(item, lambda span: [*self._slots(span), end])
 
     def _slots(self, span: Span) -> Iterator[SpanSlot]:
         if span.field:
@@ -69,12 +69,12 @@ class ItemJson(Templates):
         form = settled(layout)
         if isinstance(form, Group):
             return [b"{", *self._members(form, shift, in_overlay), b"}"]
-        read, mask = self._reader.unit(form), (1 << form.bits) - 1
         if isinstance(form.content, Text) or may_be_no_number(form):
-            return [self.under(mask << shift, lambda bits: dumps(read(bits >> shift & mask)).encode())]
+            read = self._reader.unit(form)
+            return [self.field(form, shift, lambda code: dumps(read(code)).encode())]
         if form.bits > WIDEST_NUMBER:
-            in_hex = b'"%%0%dx"' % (2 * octets(form))
-            return [self.under(mask << shift, lambda bits: in_hex % (bits >> shift & mask))]
+            digits = 2 * octets(form)
+            return [self.field(form, shift, lambda code: b'"%0*x"' % (digits, code))]
         return self.number(form, shift, self._raw)
 
     def _members(self, group: Group, shift: int, in_overlay: bool) -> list[BitSlot]:
@@ -91,6 +91,7 @@ class ItemJson(Templates):
         return self.overlaid(group, shift, slots)
 
     def _member(self, comma: bytes, field: Field, shift: int, gate: int, in_overlay: bool) -> list[BitSlot]:
+        """`gate` is the bit that says whether a register's field is populated, or 0."""
         assert isinstance(field.layout, Fixed)
         key = comma + _key(field)
         if not gate:
@@ -115,7 +116,8 @@ class JsonLines(Format):
     takes_tables, chunk_rows = True, 8000
 
     def __init__(self, raw: bool = False) -> None:
-        self._items, self._before_items = ItemJson(raw), b'", ' + b'"raw": true, ' * raw + b'"items": {'
+        self._items = ItemJson(raw)
+        self._before_items = b'", "raw": true, "items": {' if raw else b'", "items": {'  # it closes "hex"
         self._plans, self._addresses = Memo(self._plan_text), Memo(_addresses)
 
     def render(self, records: list[Record], file: str | None) -> bytes:
@@ -127,19 +129,11 @@ class JsonLines(Format):
             time = b'"%b"' % moment if (moment := timestamp(payload.time_ns)) else b"null"
             if payload.stretches and record.stamp is not None:
                 time += b', "stamp": %r' % record.stamp
-            lines.append(
-                template
-                % (
-                    start,
-                    payload.frame,
-                    time,
-                    self._addresses[payload.src, payload.dst],
-                    record.block,
-                    hexlify(payload.data[record.start : record.end]),
-                    b"".join(map(call, writers, record.parts)),
-                    dumps(list(map(problem_dict, record.problems))).encode() if record.problems else b"[]",
-                )
-            )
+            addresses = self._addresses[payload.src, payload.dst]
+            digits = hexlify(payload.data[record.start : record.end])
+            items = b"".join(map(call, writers, record.parts))
+            problems = dumps(list(map(problem_dict, record.problems))).encode() if record.problems else b"[]"
+            lines.append(template % (start, payload.frame, time, addresses, record.block, digits, items, problems))
         return b"".join(lines)
 
     def render_table(self, table: "RecordTable", file: str | None, pieces: "Pieces") -> None:
@@ -164,9 +158,10 @@ class JsonLines(Format):
         pieces.add(rows, [b'}, "problems": []}\n'])
 
     def _plan_text(self, plan: Plan) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
-        template = b'%b"frame": %d, "time": %b, %b, "block": %d, ' + _names(plan) + b"%b" + self._before_items
+        """The line, with a gap for each value that `render` finds, and what gives each item's text."""
+        context = b'%b"frame": %d, "time": %b, %b, "block": %d, ' + _names(plan)
         writers = [self._items.text(item, item is plan.items[-1]).make for item in plan.items]
-        return template + b'%b}, "problems": %b}\n', writers
+        return context + b"%b" + self._before_items + b'%b}, "problems": %b}\n', writers
 
 
 class JsonArray(JsonLines):
@@ -191,6 +186,7 @@ def _start(file: str | None) -> bytes:
 
 @lru_cache(MOST_PLANS)
 def _names(plan: Plan) -> bytes:
+    """From "cat" to the opening of "hex"."""
     schema = plan.schema
     names = {"cat": plan.cat, "edition": schema and schema.name, "ref_edition": schema and schema.ref_name}
     return f'{dumps(names)[1:-1]}, "hex": "'.encode()

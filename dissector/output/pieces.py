@@ -1,7 +1,7 @@
 """The text of a table's rows, made a column at a time. Each distinct text is made once, and crosses a pipe once."""
 
 from collections.abc import Callable, Iterator, Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -9,7 +9,7 @@ from dissector.capture.tables import YEAR_10000, Array, numbered
 from dissector.codec.columns.table import ItemColumn, RecordTable, grouped, objects
 from dissector.layout.model import Fixed
 from dissector.output.formats import timestamp
-from dissector.output.templates import ItemText, Overlaid, Template
+from dissector.output.templates import ItemText, Overlaid, SpanSlot, Template
 
 _ROWS_A_RUN = 128  # so that a run stays in the processor's cache
 _WIDEST_MATRIX = 160  # octets a row
@@ -17,22 +17,34 @@ _FEWEST_FILLED = 100  # rows, for which filling a template in at once pays
 _WIDEST_FILLED = 8  # octets
 
 
+class _PieceColumn(NamedTuple):
+    """Each of `rows` has the one of `texts` that its number picks."""
+
+    rows: Array
+    texts: list[bytes]
+    numbers: Array
+
+
 class Pieces:
     """Each `add` puts a piece of text after what some rows have so far."""
 
     def __init__(self, size: int) -> None:
         self._size = size
-        self._columns: list[tuple[Array, list[bytes], Array]] = []
+        self._columns: list[_PieceColumn] = []
 
     def add(self, rows: Array, texts: list[bytes], numbers: Array | None = None) -> None:
         """`numbers` picks each row's text. Without it, there is one for each row, or one for all."""
+        if not len(rows):
+            return
         if numbers is None:
             numbers = np.zeros_like(rows) if len(texts) == 1 else np.arange(len(rows))
-        if self._columns and self._columns[-1][0] is rows and 2 * len(self._columns[-1][1]) * len(texts) <= len(rows):
-            _, before, its_numbers = self._columns.pop()  # joining all pairs now is quicker than each row's later
-            texts, numbers = [one + other for one in before for other in texts], its_numbers * len(texts) + numbers
-        if len(rows):
-            self._columns.append((rows, texts, numbers))
+        last = self._columns[-1] if self._columns else None
+        if last and last.rows is rows and 2 * len(last.texts) * len(texts) <= len(rows):
+            # There are so few pairs that joining them all is quicker than joining each row's at the end.
+            pairs = [before + text for before in last.texts for text in texts]
+            self._columns[-1] = _PieceColumn(rows, pairs, last.numbers * len(texts) + numbers)
+        else:
+            self._columns.append(_PieceColumn(rows, texts, numbers))
 
     def add_by(self, rows: Array, make: Callable[..., bytes], *keys: Array) -> None:
         """`make` takes a row's `keys`, which are whole numbers."""
@@ -44,26 +56,26 @@ class Pieces:
         self.add(rows, ((template + b"\0") * len(rows) % tuple(values.tolist())).split(b"\0")[:-1])
 
     def add_item(self, column: ItemColumn, text: ItemText) -> None:
+        """Many rows of one shape get their text slot by slot, and others item by item."""
         if text.slots is None or len(column.rows) < _FEWEST_FILLED:
             self._add_distinct(column, text.make)
             return
-        first_octets = np.frombuffer(column.data, np.uint8)[column.starts]
-        has_one_shape = isinstance(column.item.layout, Fixed)
-        for alike, _ in (
-            [(column, [])] if has_one_shape else split_by(column, column.ends - column.starts, first_octets)
-        ):
+        for alike in _by_shape(column):
             if len(alike.rows) < _FEWEST_FILLED:
                 self._add_distinct(alike, text.make)
-                continue
-            for slot in text.slots(column.data[alike.starts[0] : alike.ends[0]]):
-                if isinstance(slot, bytes):
-                    self.add(alike.rows, [slot])
-                    continue
-                part = alike._replace(starts=alike.starts + slot.start, ends=alike.starts + slot.end)
-                if slot.template and slot.end - slot.start <= _WIDEST_FILLED:
-                    self._fill_in(slot.template, part.rows, part.bits())
-                else:
-                    self._add_distinct(part, slot.kept.__getitem__)
+            else:
+                for slot in text.slots(alike.data[alike.starts[0] : alike.ends[0]]):
+                    self._add_slot(alike, slot)
+
+    def _add_slot(self, column: ItemColumn, slot: SpanSlot) -> None:
+        if isinstance(slot, bytes):
+            self.add(column.rows, [slot])
+            return
+        part = column._replace(starts=column.starts + slot.start, ends=column.starts + slot.end)
+        if slot.template and slot.end - slot.start <= _WIDEST_FILLED:
+            self._fill_in(slot.template, part.rows, part.bits())
+        else:
+            self._add_distinct(part, slot.kept.__getitem__)
 
     def _add_distinct(self, column: ItemColumn, make: Callable[[bytes], bytes]) -> None:
         parts, numbers = column.distinct()
@@ -77,17 +89,15 @@ class Pieces:
             if isinstance(slot, bytes):
                 self.add(rows, [slot])
                 continue
-            masked, lowest_bit = bits & np.uint64(slot.mask), slot.mask & -slot.mask or 1
-            examples, numbers = grouped((masked >> np.uint64(lowest_bit.bit_length() - 1)).view(np.int64))
-            codes = masked[examples].tolist()
+            codes, numbers = _distinct_under(slot.mask, bits)
             if isinstance(slot, Overlaid):
-                templates, of_code = numbered(list(map(slot.templates.__getitem__, codes)))
+                templates, of_code = numbered([slot.templates[code] for code in codes])
                 choices = of_code[numbers]
                 for number, chosen in enumerate(templates):
                     is_its = choices == number
                     self._fill_in(chosen, rows if len(templates) == 1 else rows[is_its], bits[is_its])
             else:
-                self.add(rows, list(map(slot.make if slot.kept is None else slot.kept.__getitem__, codes)), numbers)
+                self.add(rows, list(map(slot.text, codes)), numbers)
 
     def add_times(self, table: RecordTable, template: bytes, absent: bytes) -> None:
         """As `timestamp` gives them, within `template`."""
@@ -102,14 +112,16 @@ class Pieces:
 
     def placed(self, rows: Array, size: int) -> None:
         """Makes the rows so far into these `rows` of a larger table."""
-        self._size, self._columns = size, [(rows[own], texts, numbers) for own, texts, numbers in self._columns]
+        self._size = size
+        self._columns = [column._replace(rows=rows[column.rows]) for column in self._columns]
 
     def finished(self) -> "list[bytes] | Unjoined":
+        """Iterating it gives the text, in runs of whole rows."""
         widths = []
-        for _, texts, _ in self._columns:
-            widths.append(max(1, *map(len, texts)))
+        for column in self._columns:
+            widths.append(max(1, *map(len, column.texts)))
             if sum(widths) > _WIDEST_MATRIX:
-                return self._runs()
+                return self._unjoined()
         return [self._from_matrix(widths)]
 
     def _from_matrix(self, widths: Sequence[int]) -> bytes:
@@ -120,14 +132,16 @@ class Pieces:
             matrix[str(number)][rows] = filled.take(numbers)
         return matrix.tobytes().translate(None, b"\0")
 
-    def _runs(self) -> "Unjoined":
+    def _unjoined(self) -> "Unjoined":
+        """Lists the numbers of all pieces, row after row. Each row has a cursor to where its next one goes."""
         counts = np.zeros(self._size, np.intp)
-        for rows, _, _ in self._columns:
-            counts[rows] += 1
+        for column in self._columns:
+            counts[column.rows] += 1
         ends = counts.cumsum()
         cursors, order, all_texts = ends - counts, np.empty(ends[-1], np.int32), list[bytes]()
         for rows, texts, numbers in self._columns:
-            order[places := cursors[rows]] = numbers + len(all_texts)
+            places = cursors[rows]
+            order[places] = numbers + len(all_texts)
             cursors[rows] = places + 1
             all_texts += texts
         return Unjoined(all_texts, order, ends[_ROWS_A_RUN::_ROWS_A_RUN])
@@ -149,3 +163,18 @@ def split_by(column: ItemColumn, *keys: Array) -> Iterator[tuple[ItemColumn, lis
     examples, numbers = grouped(*keys)
     for number, example in enumerate(examples.tolist()):
         yield column.only(numbers == number) if len(examples) > 1 else column, [key.item(example) for key in keys]
+
+
+def _by_shape(column: ItemColumn) -> list[ItemColumn]:
+    """For an item that has slots."""
+    if isinstance(column.item.layout, Fixed):
+        return [column]
+    first_octets = np.frombuffer(column.data, np.uint8)[column.starts]
+    return [alike for alike, _ in split_by(column, column.ends - column.starts, first_octets)]
+
+
+def _distinct_under(mask: int, bits: Array) -> tuple[list[int], Array]:
+    """The distinct values of `bits & mask`, and each row's position among them."""
+    masked, lowest_bit = bits & np.uint64(mask), (mask & -mask or 1).bit_length() - 1
+    examples, numbers = grouped((masked >> np.uint64(lowest_bit)).view(np.int64))  # small keys need no sorting
+    return masked[examples].tolist(), numbers

@@ -1,9 +1,8 @@
 """How text is drawn for a terminal: colours, the lines of a tree, tables, and what stands in for signs in ASCII."""
 
 from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
-from dataclasses import dataclass
 from itertools import zip_longest
-from textwrap import wrap
+from typing import NamedTuple
 
 _IN_ASCII = str.maketrans(
     {"├": "|", "└": "`", "│": "|", "─": "-", "→": "->", "°": " deg", "µ": "u", "μ": "u", "²": "2", "±": "+/-"}
@@ -12,8 +11,7 @@ _IN_ASCII = str.maketrans(
 _COLOURS = {"heading": "1", "name": "36", "faint": "2", "error": "1;31", "warning": "33", "note": "35"}
 
 
-@dataclass(frozen=True)
-class Style:
+class Style(NamedTuple):
     colour: bool = False
     ascii: bool = False
 
@@ -74,6 +72,8 @@ def fitted_table(headers: Sequence[str], rows: Sequence[Sequence[str]], width: i
 
 
 def _wrap(text: str, width: int) -> str:
+    from textwrap import wrap
+
     lines = []
     for line in text.split("\n"):
         indent = " " * min(len(line) - len(line.lstrip()) + 2, width // 2)

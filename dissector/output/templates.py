@@ -1,14 +1,14 @@
 """Makes the text of an item quickly, for the tree, JSON Lines and columns.
 
-An item's text is a template: a list of slots, each constant or depending on a few of the item's bits or octets. A flag
-has only two texts, so the text of a narrow field is made once and kept. For one item at a time, the list becomes a
-generated function that looks each slot up and joins them. Only numbers reach its source, never text. For a table,
-pieces.py fills each slot in for all rows at once.
+The text of a fixed layout is a template: a list of slots, each constant or depending on a few of its bits. A flag has
+only two texts, so the text of a narrow field is made once and kept. The text of any other item is a list of constants
+and of the texts of its fixed parts. Here the slots are filled in for one item at a time; pieces.py fills each in for
+all rows of a table at once.
 """
 
 from collections.abc import Callable, Iterable, Iterator
-from functools import cached_property, partial
-from typing import Any, NamedTuple
+from functools import cached_property
+from typing import Any, NamedTuple, TypeVar
 
 from dissector.codec.decode.reading import overlay_finder
 from dissector.codec.decode.walker import Span
@@ -19,18 +19,20 @@ from dissector.layout.paths import places_in
 from dissector.layout.values import converter
 from dissector.memo import Memo, Memos
 
-_WIDEST_KEPT = 17  # bits, as in the whole seconds of a day; wider fields repeat too seldom
+# All in bits.
+_WIDEST_KEPT = 17  # as the whole seconds of a day; wider fields repeat too seldom
 _WIDEST_MERGED = 12
 _NARROWEST_MEASUREMENT = 16
-MOST_ITEMS = 1 << 20  # so never forgotten: their memos would stay behind, and the editions bound their number
+
+Slot = TypeVar("Slot")
 
 
 class Varying(NamedTuple):
-    """Text that `make` gives for a unit's bits under `mask`."""
+    """`make` is given the bits under `mask`, where they stand. `text` is the same, or keeps what it has made."""
 
     mask: int
     make: Callable[[int], bytes]
-    kept: Memo[int, bytes] | None
+    text: Callable[[int], bytes]
 
 
 class Overlaid(NamedTuple):
@@ -46,16 +48,34 @@ BitSlot = bytes | Varying | Overlaid
 class Template:
     """The text of one fixed layout."""
 
-    def __init__(self, slots: list[BitSlot]) -> None:
-        self.slots = slots
+    def __init__(self, slots: Iterable[BitSlot]) -> None:
+        self.slots = _with_constants_joined(slots)
 
     @cached_property
     def of_bits(self) -> Callable[[int], bytes]:
-        return _generated(self.slots, "pass")
+        return self._generated("pass")
 
     @cached_property
     def of_octets(self) -> Callable[[bytes], bytes]:
-        return _generated(self.slots, "b = from_bytes(b)")
+        return self._generated("b = from_bytes(b)")
+
+    def _generated(self, first_step: str) -> Callable[[Any], bytes]:
+        """A function that joins the slots' texts. A loop takes a third longer. Only numbers reach its source."""
+        names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
+        terms = []
+        for number, slot in enumerate(self.slots):
+            name = f"p{number}"
+            if isinstance(slot, bytes):
+                names[name], term = slot, name
+            elif isinstance(slot, Overlaid):
+                names[name], term = slot.templates, f"{name}[b & {slot.mask:#x}].of_bits(b)"
+            else:
+                names[name], term = slot.text, f"{name}(b & {slot.mask:#x})"
+            terms.append(term)
+        result = terms[0] if len(terms) == 1 else f"join([{', '.join(terms)}])"
+        exec(f"def function(b):\n {first_step}\n return {result}", names)
+        function: Callable[[Any], bytes] = names["function"]
+        return function
 
 
 class KeptOctets(NamedTuple):
@@ -78,32 +98,30 @@ class ItemText(NamedTuple):
 
 
 class Templates(Memos):
+    """Builds the slots and item texts of one format. Build an item's only once: its memos are never dropped."""
+
     def __init__(self) -> None:
         super().__init__()
         self._units: dict[object, tuple[Memo[bytes, bytes], Template]] = {}
 
     def under(self, mask: int, make: Callable[[int], bytes]) -> Varying:
-        """`make` may look only at the bits of `mask`."""
-        return Varying(mask, make, self.new(make, 1 << _WIDEST_KEPT) if mask.bit_count() <= _WIDEST_KEPT else None)
+        is_kept = mask.bit_count() <= _WIDEST_KEPT
+        return Varying(mask, make, self.new(make, 1 << _WIDEST_KEPT).__getitem__ if is_kept else make)
+
+    def field(self, layout: Fixed, shift: int, make: Callable[[int], bytes]) -> Varying:
+        """`make` is given the code of a field that has `shift` bits to its right."""
+        return self.under((1 << layout.bits) - 1 << shift, lambda bits: make(bits >> shift))
 
     def number(self, element: Element, shift: int, raw: bool) -> list[BitSlot]:
         """As `repr` prints it. A whole part and decimals each repeat far more often than the two together."""
-        convert, mask = converter(element, raw), (1 << element.bits) - 1
-        if raw or not (point := _binary_point(element)):
-            return [self.under(mask << shift, lambda bits: b"%r" % convert(bits >> shift & mask))]
-        low = (1 << point) - 1
+        convert, point = converter(element, raw), 0 if raw else _binary_point(element)
+        if not point:
+            return [self.field(element, shift, lambda code: b"%r" % convert(code))]
+        all_bits, decimals = (1 << element.bits) - 1 << shift, (1 << point) - 1 << shift
         return [
-            self.under((mask ^ low) << shift, lambda bits: b"%d" % ((bits >> shift & mask) >> point)),
-            self.under(low << shift, lambda bits: (b"%r" % convert(bits >> shift & low)).removeprefix(b"0")),
+            self.under(all_bits ^ decimals, lambda bits: b"%d" % (bits >> shift + point)),
+            self.under(decimals, lambda bits: (b"%r" % convert(bits >> shift)).removeprefix(b"0")),
         ]
-
-    def unit(self, span: Span, key: object, slots: Callable[[], Iterable[BitSlot]]) -> KeptOctets:
-        """For the span of a fixed layout. Those with the same layout and `key` share their text."""
-        key = id(span.layout), key
-        if key not in self._units:
-            template = self._template(slots())
-            self._units[key] = self.new(lambda octets: template.of_octets(octets)), template
-        return KeptOctets(span.start, span.end, *self._units[key])
 
     def overlaid(
         self, host: Element | Group, shift: int, slots: Callable[[Field | None], Iterable[BitSlot]]
@@ -120,52 +138,61 @@ class Templates(Memos):
             found = find(bits >> shift)
             field = found and found[0].field
             if id(field) not in by_field:
-                by_field[id(field)] = self._template(slots(field))
+                by_field[id(field)] = Template(self._merged(slots(field)))
             return by_field[id(field)]
 
         return [Overlaid(tested << shift, Memo(chosen))]
 
-    def for_item(self, item: Item, slots: Callable[[Span], Iterable[SpanSlot]]) -> ItemText:
-        """Its text is kept unless it holds measurements or lists, which seldom come again."""
-        layout = item.layout
+    def unit(self, span: Span, key: object, slots: Callable[[], Iterable[BitSlot]]) -> KeptOctets:
+        """For the span of a fixed layout. Those with the same layout and `key` share their text."""
+        key = id(span.layout), key
+        if key not in self._units:
+            template = Template(self._merged(slots()))
+            self._units[key] = self._kept(template), template
+        return KeptOctets(span.start, span.end, *self._units[key])
 
-        def slots_for(octets: bytes) -> list[SpanSlot]:
-            return _with_constants_joined(slots(item.span(octets)))
+    def for_fixed(self, item: Item, slots: Iterable[BitSlot]) -> ItemText:
+        """The text of a fixed item is kept whole, unless it holds measurements, which seldom come again."""
+        template = Template(self._merged(slots))
+        kept = self._kept(template)
+        if _holds_measurements(item):
+            return ItemText(template.of_octets, lambda octets: [KeptOctets(0, len(octets), kept, template)])
+        return ItemText(kept.__getitem__)
 
-        if isinstance(layout, Fixed):
-            (whole,) = slots_for(bytes(layout.bits // 8))
-            assert isinstance(whole, KeptOctets) and whole.template
-            if _holds_measurements(item):
-                return ItemText(whole.template.of_octets, lambda _: [whole])
-            return ItemText(whole.kept.__getitem__)
-        make = item.by_shape(lambda span: _span_function(_with_constants_joined(slots(span))))
-        return self.as_a_whole(item, make)._replace(slots=slots_for if _shows_shape_at_once(layout) else None)
-
-    def for_fixed(self, item: Item, slots: list[BitSlot]) -> ItemText:
-        return self.for_item(item, lambda span: [self.unit(span, object(), slots.copy)])
+    def for_variable(self, item: Item, slots: Callable[[Span], Iterable[SpanSlot]]) -> ItemText:
+        """For an item that is not fixed, and so has `slots` for each of its shapes."""
+        whole = self.as_a_whole(item, item.by_shape(lambda span: _span_function(slots(span))))
+        if _shows_shape_at_once(item.layout):
+            return ItemText(whole.make, lambda octets: _with_constants_joined(slots(item.span(octets))))
+        return whole
 
     def as_a_whole(self, item: Item, make: Callable[[bytes], bytes]) -> ItemText:
-        """For an item that has no template."""
+        """What `make` gives is kept, unless the item is a counted list, which seldom comes again."""
         is_list = isinstance(item.layout, Repetitive) and item.layout.count_octets
         return ItemText(make if is_list else self.new(make).__getitem__)
 
-    def _template(self, slots: Iterable[BitSlot]) -> Template:
-        return Template(_with_constants_joined(self._merged(slots)))
+    def _kept(self, template: Template) -> Memo[bytes, bytes]:
+        return self.new(lambda octets: template.of_octets(octets))  # so that it is generated only if it is used
 
     def _merged(self, slots: Iterable[BitSlot]) -> Iterator[BitSlot]:
         """Neighbours that have few bits between them share one look-up."""
-        run: list[bytes | Varying] = []
-        mask = 0
-        for slot in (*slots, None):
-            own = slot.mask if isinstance(slot, Varying) else 0
-            is_apart = slot is None or isinstance(slot, Overlaid) or own.bit_count() > _WIDEST_MERGED
-            if is_apart or (mask | own).bit_count() > _WIDEST_MERGED:
-                yield from [self.under(mask, partial(_joined, run))] if mask and len(run) > 1 else run
-                run, mask = [], 0
-            if isinstance(slot, bytes | Varying) and not is_apart:
-                run, mask = [*run, slot], mask | own
-            elif slot is not None:
+        mask, run = 0, list[bytes | Varying]()
+        for slot in slots:
+            own = 0 if isinstance(slot, bytes) else slot.mask
+            if isinstance(slot, Overlaid) or (mask | own).bit_count() > _WIDEST_MERGED:
+                yield from self._as_one(mask, run)
+                mask, run = 0, []
+            if isinstance(slot, Overlaid):
                 yield slot
+            else:
+                mask, run = mask | own, [*run, slot]
+        yield from self._as_one(mask, run)
+
+    def _as_one(self, mask: int, run: list[bytes | Varying]) -> list[bytes | Varying]:
+        def joined(bits: int) -> bytes:
+            return b"".join([it if isinstance(it, bytes) else it.make(bits & it.mask) for it in run])
+
+        return [self.under(mask, joined)] if mask and len(run) > 1 else run
 
 
 def _binary_point(element: Element) -> int:
@@ -191,41 +218,20 @@ def _holds_measurements(item: Item) -> bool:
     return any(isinstance(it.content, Quantity) and it.bits >= _NARROWEST_MEASUREMENT for it in elements)
 
 
-def _joined(slots: list[bytes | Varying], bits: int) -> bytes:
-    return b"".join([it if isinstance(it, bytes) else it.make(bits & it.mask) for it in slots])
-
-
-def _with_constants_joined(slots: Iterable[Any]) -> list[Any]:
-    found: list[Any] = []
+def _with_constants_joined(slots: Iterable[bytes | Slot]) -> list[bytes | Slot]:
+    found: list[bytes | Slot] = []
     for slot in slots:
-        if found and isinstance(slot, bytes) and isinstance(found[-1], bytes):
-            found[-1] += slot
+        if found and isinstance(slot, bytes) and isinstance(last := found[-1], bytes):
+            found[-1] = last + slot
         elif slot:
             found.append(slot)
     return found
 
 
-def _span_function(slots: list[SpanSlot]) -> Callable[[bytes], bytes]:
+def _span_function(slots: Iterable[SpanSlot]) -> Callable[[bytes], bytes]:
     """From an item's octets to its text."""
-    steps = [(it, slice(0)) if isinstance(it, bytes) else (it.kept, slice(it.start, it.end)) for it in slots]
+    steps = [
+        (it, slice(0)) if isinstance(it, bytes) else (it.kept, slice(it.start, it.end))
+        for it in _with_constants_joined(slots)
+    ]
     return lambda octets: b"".join([it if isinstance(it, bytes) else it[octets[cut]] for it, cut in steps])
-
-
-def _generated(slots: Iterable[BitSlot], first_step: str) -> Callable[[Any], bytes]:
-    names: dict[str, Any] = {"from_bytes": int.from_bytes, "join": b"".join}
-    terms = []
-    for number, slot in enumerate(slots):
-        name = f"p{number}"
-        if isinstance(slot, bytes):
-            names[name], term = slot, name
-        elif isinstance(slot, Overlaid):
-            names[name], term = slot.templates, f"{name}[b & {slot.mask:#x}].of_bits(b)"
-        elif slot.kept is None:
-            names[name], term = slot.make, f"{name}(b)"
-        else:
-            names[name], term = slot.kept, f"{name}[b & {slot.mask:#x}]"
-        terms.append(term)
-    result = terms[0] if len(terms) == 1 else f"join([{', '.join(terms)}])"
-    exec(f"def function(b):\n {first_step}\n return {result}", names)
-    function: Callable[[Any], bytes] = names["function"]
-    return function

@@ -20,7 +20,7 @@ from dissector.layout.values import converter
 from dissector.memo import Memo
 from dissector.output.formats import Format
 from dissector.output.style import Style, branch
-from dissector.output.templates import MOST_ITEMS, BitSlot, ItemText, KeptOctets, SpanSlot, Templates, Varying
+from dissector.output.templates import BitSlot, ItemText, KeptOctets, SpanSlot, Templates, Varying
 from dissector.problems import Problem
 from dissector.text import counted, printable
 
@@ -31,6 +31,7 @@ if TYPE_CHECKING:
 
 # A unit's bits are drawn whole up to this many; beyond, only the octets that a field touches.
 _WIDEST_PATTERN = 32
+_MOST_LINES = 4096  # of each kind, that are kept
 _NAMES = {"extent": "", "body": "Content"}
 
 
@@ -39,128 +40,134 @@ class Tree(Format):
 
     def __init__(self, style: Style, raw: bool = False) -> None:
         self._style, self._items = style, ItemTrees(style, raw)
-        self._frames, self._blocks, self._plans = (
-            Memo(self._around_time),
-            Memo(self._block_line),
-            Memo(self._plan_lines),
-        )
+        self._around_time = lru_cache(_MOST_LINES)(self._new_around_time)
+        self._block_line = lru_cache(_MOST_LINES)(self._new_block_line)
+        self._plan_lines = lru_cache(_MOST_LINES)(self._new_plan_lines)
 
     def render(self, records: list[Record], file: str | None) -> bytes:
         self._items.trim()
+        last_blocks = {id(record.payload): record.block for record in records}
         lines: list[bytes] = []
-        payload, block, last_block = None, 0, 0
-        for position, (record, following) in enumerate(zip_longest(records, records[1:]), 1):
-            ends_frame = not following or following.payload is not record.payload
+        payload, block = None, 0
+        for record, following in zip_longest(records, records[1:]):
             if record.payload is not payload:
-                payload, block, last_block = record.payload, 0, record.block
+                payload, block = record.payload, 0
                 lines.append(self._frame_line(payload, file))
-                while not ends_frame and position < len(records) and records[position].payload is payload:
-                    last_block = records[position].block
-                    position += 1
+            in_last_block = record.block == last_blocks[id(payload)]
             if record.block != block:
                 block = record.block
-                length = payload.data[record.block_start + 1 : record.block_start + 3]
+                length = int.from_bytes(payload.data[record.block_start + 1 : record.block_start + 3])
                 stamp = record.stamp if payload.stretches else None
-                lines.append(self._blocks[record.plan.schema or record.cat, length, stamp, block == last_block])
-            last = ends_frame or following.block != block
-            if record.problems or not record.parts:
-                lines += self._troubled(record, block == last_block, last)
-            else:
-                title, drawers = self._plans[flagged_plan(record), block == last_block, last, True]
+                lines.append(self._block_line(record.plan.schema or record.cat, length, stamp, in_last_block))
+            is_last = not following or following.payload is not payload or following.block != block
+            if record.parts:
+                title, drawers = self._plan_lines(flagged_plan(record), in_last_block, is_last, not record.problems)
                 lines.append(title % record.number)
                 lines += map(call, drawers, record.parts)
+            if record.problems or not record.parts:
+                lines.append(self._trouble(record, in_last_block, is_last))
         return b"".join(lines)
 
     def render_table(self, table: "RecordTable", file: str | None, pieces: "Pieces") -> None:
         import numpy as np
 
-        from dissector.codec.columns.table import NO_CODE
-        from dissector.output.pieces import split_by
+        from dissector.capture.tables import block_lengths
 
         self._items.trim(at_once=True)
         opens_frame, opens_block = (np.diff(it, prepend=-1) != 0 for it in (table.payload, table.block_start))
-        ends_frame, last = (np.append(it[1:], True) for it in (opens_frame, opens_block))
-        last_block = table.block == table.block[ends_frame][opens_frame.cumsum() - 1]
-        self._add_frame_lines(table, table.rows[opens_frame], file, pieces)
-        plans, rows, octets = table.plans, table.rows[opens_block], np.frombuffer(table.data, np.uint8)
+        ends_frame, is_last = (np.append(it[1:], True) for it in (opens_frame, opens_block))
+        in_last_block = table.block == table.block[ends_frame][opens_frame.cumsum() - 1]
 
-        def block_line(plan: int, high: int, low: int, is_last: bool) -> bytes:
-            return self._blocks[plans[plan].schema, bytes([high, low]), None, is_last]
+        def block_line(plan: int, length: int, in_last_block: bool) -> bytes:
+            return self._block_line(table.plans[plan].schema, length, None, in_last_block)
 
         def title(plan: int, number: int, in_last_block: bool, is_last: bool) -> bytes:
-            return self._plans[plans[plan], in_last_block, is_last, True][0] % number
+            return self._plan_lines(table.plans[plan], in_last_block, is_last, True)[0] % number
 
-        length = octets[table.block_start[rows] + 1], octets[table.block_start[rows] + 2]
-        pieces.add_by(rows, block_line, table.plan_numbers[rows], *length, last_block[rows])
-        pieces.add_by(table.rows, title, table.plan_numbers, table.number, last_block, last)
-        codes = cache(table.codes)
+        self._add_frame_lines(table, table.rows[opens_frame], file, pieces)
+        firsts = table.rows[opens_block]
+        lengths = block_lengths(table.data, table.block_start[firsts])
+        pieces.add_by(firsts, block_line, table.plan_numbers[firsts], lengths, in_last_block[firsts])
+        pieces.add_by(table.rows, title, table.plan_numbers, table.number, in_last_block, is_last)
+        self._add_items(table, in_last_block, is_last, pieces)
+
+    def _add_items(self, table: "RecordTable", in_last_block: "Array", is_last: "Array", pieces: "Pieces") -> None:
+        """An item's lines depend on where it stands in the tree, and on any flags that say whether it is valid."""
+        from dissector.codec.columns.table import NO_CODE
+        from dissector.output.pieces import split_by
+
+        codes_at = cache(table.codes)
         for column in table.columns():
             flags, rows = column.item.distant_flags, column.rows
-            keys = last_block[rows], last[rows], column.ends == table.end[rows], *(codes(it)[rows] for it in flags)
-            for part, (in_last_block, is_last, ends_record, *found) in split_by(column, *keys):
-                known = {path: code for path, code in zip(flags, found, strict=True) if code != NO_CODE}
-                stem = branch(branch("", in_last_block)[1], is_last)[1]
+            place = in_last_block[rows], is_last[rows], column.ends == table.end[rows]
+            for part, keys in split_by(column, *place, *(codes_at(path)[rows] for path in flags)):
+                its_block_is_last, its_record_is_last, ends_record, *codes = keys
+                known = {path: code for path, code in zip(flags, codes, strict=True) if code != NO_CODE}
+                _, stem = _record_branch(its_block_is_last, its_record_is_last)
                 pieces.add_item(part, self._items.lines(column.item.flagged(known.get), stem, ends_record))
 
     def _add_frame_lines(self, table: "RecordTable", rows: "Array", file: str | None, pieces: "Pieces") -> None:
         payloads, chosen = table.payloads, table.payload[rows]
-        route, seconds = payloads.route[chosen], payloads.seconds[chosen]
-
-        def rest(route: int, second: int) -> bytes:
-            return (_second(second)[1] if second >= 0 else b"") + self._frames[file, *payloads.routes[route][:2]][1]
-
-        pieces.add_numbers(rows, self._frames[file, None, None][0], payloads.frames[chosen])
+        seconds = payloads.seconds[chosen]
         has_time = seconds >= 0
+
+        def after_fraction(number: int, second: int) -> bytes:
+            route = payloads.routes[number]
+            return (_second(second)[1] if second >= 0 else b"") + self._around_time(file, route.src, route.dst)[1]
+
+        pieces.add_numbers(rows, self._around_time(file, None, None)[0], payloads.frames[chosen])
         pieces.add_by(rows[has_time], lambda second: _second(second)[0], seconds[has_time])
         pieces.add_by(rows[has_time], _fraction, payloads.nanoseconds[chosen][has_time])
-        pieces.add_by(rows, rest, route, seconds)
+        pieces.add_by(rows, after_fraction, payloads.route[chosen], seconds)
 
     def _frame_line(self, payload: Payload, file: str | None) -> bytes:
-        start, end = self._frames[file, payload.src, payload.dst]
+        start, end = self._around_time(file, payload.src, payload.dst)
         if payload.time_ns is None:
             return start % payload.frame + end
         seconds, nanoseconds = divmod(payload.time_ns, 10**9)
         return start % payload.frame + _fraction(nanoseconds).join(_second(seconds)) + end
 
-    def _around_time(self, key: tuple[str | None, str | None, str | None]) -> list[bytes]:
+    def _new_around_time(self, file: str | None, src: str | None, dst: str | None) -> list[bytes]:
         """A frame's line before its time, with %d for its number, and after it."""
-        file, src, dst = (text and printable(text) for text in key)
         route = f"  {src} → {dst}" if src and dst else f"  from {src}" if src else f"  to {dst}" if dst else ""
         start = f"Frame %d of {file.replace('%', '%%')}" if file else "Frame %d"
-        return self._style.encoded(self._style.painted("heading", f"{start}\0{route}") + "\n").split(b"\0")
+        line = self._style.painted("heading", f"{printable(start)}\0{printable(route)}")
+        return self._style.encoded(f"{line}\n").split(b"\0")
 
-    def _block_line(self, key: tuple[Schema | int | None, bytes, float | None, bool]) -> bytes:
-        kind, length, stamp, last = key
+    def _new_block_line(self, kind: Schema | int | None, length: int, stamp: float | None, is_last: bool) -> bytes:
+        """`kind` is the block's schema, or else its category."""
         if kind is None:
             line = "Not a data block"
         elif isinstance(kind, int):
-            line = f"CAT{kind:03}, {counted(int.from_bytes(length), 'octet')}"
+            line = f"CAT{kind:03}, {counted(length, 'octet')}"
         else:
-            title = f"CAT{kind.cat:03} {printable(kind.edition.title)}"
-            line = f"{title}, edition {kind.name}, {counted(int.from_bytes(length), 'octet')}"
+            line = f"CAT{kind.cat:03} {printable(kind.edition.title)}, edition {kind.name}, {counted(length, 'octet')}"
         line += "" if stamp is None else f", stamped {clock(stamp)}"
-        return self._style.encoded(f"{branch('', last)[0]}{self._style.painted('heading', line)}\n")
+        return self._style.encoded(f"{branch('', is_last)[0]}{self._style.painted('heading', line)}\n")
 
-    def _plan_lines(self, key: tuple[Plan, bool, bool, bool]) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
+    def _new_plan_lines(
+        self, plan: Plan, in_last_block: bool, is_last: bool, ends_with_items: bool
+    ) -> tuple[bytes, list[Callable[[bytes], bytes]]]:
         """The record's own line, with %d for its number, and what gives each item's lines."""
-        plan, last_block, last_record, ends_with_items = key
-        lead, stem = branch(branch("", last_block)[1], last_record)
+        lead, stem = _record_branch(in_last_block, is_last)
         uap = f" ({printable(plan.uap)})".replace("%", "%%") if plan.uap else ""
-        drawers = [
-            self._items.lines(item, stem, ends_with_items and item is plan.items[-1]).make for item in plan.items
-        ]
+        last_item = plan.items[-1] if ends_with_items else None
+        drawers = [self._items.lines(item, stem, item is last_item).make for item in plan.items]
         return self._style.encoded(f"{lead}Record %d{uap}\n"), drawers
 
-    def _troubled(self, record: Record, last_block: bool, last: bool) -> list[bytes]:
-        """Octets without a single item are not called a record."""
-        encoded, notes = self._style.encoded, problem_notes(record, record.problems, bool(record.parts), self._style)
-        lead, stem = branch(branch("", last_block)[1], last)
-        if record.parts:
-            title, drawers = self._plans[flagged_plan(record), last_block, last, False]
-            lines = [title % record.number, *map(call, drawers, record.parts)]
-        else:
-            lines = [encoded(f"{lead}Undecoded octets: {record.octets.hex() or 'none'}\n")]
-        return lines + [encoded(f"{branch(stem, note is notes[-1])[0]}{note}\n") for note in notes]
+    def _trouble(self, record: Record, in_last_block: bool, is_last: bool) -> bytes:
+        """What follows the items. Octets without a single item are not called a record."""
+        lead, stem = _record_branch(in_last_block, is_last)
+        text = "" if record.parts else f"{lead}Undecoded octets: {record.octets.hex() or 'none'}\n"
+        notes = problem_notes(record, record.problems, bool(record.parts), self._style)
+        for note in notes:
+            text += f"{branch(stem, note is notes[-1])[0]}{note}\n"
+        return self._style.encoded(text)
+
+
+def _record_branch(in_last_block: bool, is_last: bool) -> tuple[str, str]:
+    _, stem = branch("", in_last_block)
+    return branch(stem, is_last)
 
 
 def problem_notes(record: Record, problems: Sequence[Problem], follow_items: bool, style: Style) -> list[str]:
@@ -192,8 +199,8 @@ def _second(seconds: int) -> tuple[bytes, bytes]:
 # The lines below a record
 
 
-class _BitPlace(NamedTuple):
-    """Where a field is in a unit of `size` bits: `shift` bits from the right, and at `names` among `leaves`."""
+class _Spot(NamedTuple):
+    """Where a field is in a fixed layout of `size` bits: `shift` bits from the right, and at `names` among `leaves`."""
 
     size: int
     shift: int
@@ -201,22 +208,26 @@ class _BitPlace(NamedTuple):
     names: Path = ()
 
 
-def _top_spot(layout: Fixed, size: int, shift: int) -> _BitPlace:
-    return _BitPlace(size, shift, {leaf.names: leaf for leaf in leaves(layout, shift)})
+def _top_spot(layout: Fixed, size: int, shift: int) -> _Spot:
+    return _Spot(size, shift, {leaf.names: leaf for leaf in leaves(layout, shift)})
 
 
 class ItemTrees(Templates):
+    """`lines` gives the text of an item that hangs on `stem`, as the `last` there or not."""
+
     def __init__(self, style: Style, raw: bool) -> None:
         super().__init__()
         self._style, self._raw = style, raw
         self._hex: Memo[bytes, bytes] = self.new(lambda octets: octets.hex().encode() + b"\n")
         self._set_bits: Memo[bytes, bytes] = self.new(lambda octets: style.encoded(set_bits(octets) + "\n"))
         self._values: dict[tuple[int, int, tuple[FlagTest, ...]], list[Varying]] = {}
-        self.lines = lru_cache(MOST_ITEMS)(self._item_lines)
+        self.lines = cache(self._item_lines)
 
     def _item_lines(self, item: Item, stem: str, last: bool) -> ItemText:
         label = self._label(item.field, f"I{item.cat:03}/")
-        return self.for_item(item, lambda span: self._slots(span, label, stem, last))
+        if isinstance(item.layout, Fixed):
+            return self.for_fixed(item, self._unit_lines(item.layout, label, stem, last))
+        return self.for_variable(item, lambda span: self._slots(span, label, stem, last))
 
     def _label(self, field: Field, before: str = "") -> str:
         title = printable(field.title)
@@ -232,12 +243,7 @@ class ItemTrees(Templates):
             if isinstance(layout, Group) and span.role == "entry":
                 yield encoded(f"{lead}{label}\n")  # its number stands apart, so that all entries share their text
                 label, stem, last = "", inner, True
-            fx_bits = -layout.bits % 8
-            yield self.unit(
-                span,
-                (label, stem, last),
-                lambda: self._lines(layout, label, _top_spot(layout, layout.bits + fx_bits, fx_bits), stem, last),
-            )
+            yield self.unit(span, (label, stem, last), lambda: self._unit_lines(layout, label, stem, last))
         elif isinstance(layout, Explicit) and not layout.body and size > 1:
             yield encoded(f"{lead}{label}, {counted(size, 'octet')}: ")
             yield KeptOctets(span.start + 1, span.end, self._hex)
@@ -256,7 +262,11 @@ class ItemTrees(Templates):
                 yield encoded(branch(inner, True)[0])
                 yield KeptOctets(span.start + count_octets, span.end, self._set_bits)
 
-    def _lines(self, layout: Fixed, label: str, spot: _BitPlace, stem: str, last: bool) -> list[BitSlot]:
+    def _unit_lines(self, layout: Fixed, label: str, stem: str, last: bool) -> list[BitSlot]:
+        fx_bits = -layout.bits % 8
+        return self._lines(layout, label, _top_spot(layout, layout.bits + fx_bits, fx_bits), stem, last)
+
+    def _lines(self, layout: Fixed, label: str, spot: _Spot, stem: str, last: bool) -> list[BitSlot]:
         """With no label, the fields stand directly on `stem`, as those of an extent do."""
         form = settled(layout)
         lead, inner = branch(stem, last) if label else ("", stem)
@@ -281,7 +291,7 @@ class ItemTrees(Templates):
 
         return self.overlaid(form, spot.shift, slots)
 
-    def _line(self, lead: str, label: str, spot: _BitPlace) -> Iterator[BitSlot]:
+    def _line(self, lead: str, label: str, spot: _Spot) -> Iterator[BitSlot]:
         leaf, encoded = spot.leaves[spot.names], self._style.encoded
         if pattern := _pattern(leaf.element.bits, spot):
             start, end = self._style.painted("faint", "\0 =").split("\0")
@@ -305,7 +315,7 @@ class ItemTrees(Templates):
         return self.under(mask, lambda bits: encoded(describe(bits)))
 
 
-def _pattern(bits: int, spot: _BitPlace) -> Callable[[int], str] | None:
+def _pattern(bits: int, spot: _Spot) -> Callable[[int], str] | None:
     """From a field's code to text such as "..11 1101". None for whole octets, and for a field too wide to help."""
     if bits > _WIDEST_PATTERN or not (bits % 8 or spot.shift % 8):
         return None

@@ -1,6 +1,6 @@
 import pytest
 
-from dissector.output.only import Only
+from dissector.output.brief import Only
 from dissector.output.style import Style
 from dissector.output.tree import Tree
 from tests.analysis.support import adsb, decoded, radar

@@ -11,8 +11,6 @@ from dissector.cli.options import input_options
 from dissector.cli.outputs import print_map, print_records
 from dissector.cli.terminal import terminal_style
 from dissector.output.formats import Format
-from dissector.output.jsonl import JsonArray, JsonLines
-from dissector.output.tree import Tree
 from dissector.problems import AstxError
 
 _EXAMPLES = """\b
@@ -24,25 +22,25 @@ Examples:
 """
 
 
-class _FormatWishes(NamedTuple):
-    """What a format is made from."""
+class _Wishes(NamedTuple):
+    """What a format is made from. Each is imported only when it is made, which a short run would notice."""
 
+    form: str
     inputs: Inputs
     fields: tuple[str, ...]
     only: tuple[str, ...]
     raw: bool
     is_writing: bool
 
-    @property
-    def only_file(self) -> str | None:
-        files = self.inputs.files
-        return None if len(files) > 1 else files[0] if files else "--hex"
+
+def _tree(asked: _Wishes) -> Format:
+    from dissector.output.tree import Tree
+
+    return _only(asked) if asked.only else Tree(terminal_style(), asked.raw)
 
 
-def _tree(asked: _FormatWishes) -> Format:
-    if not asked.only:
-        return Tree(terminal_style(), asked.raw)
-    from dissector.output.only import Only, checked_paths, may_show
+def _only(asked: _Wishes) -> Format:
+    from dissector.output.brief import Only, checked_paths, may_show
 
     inputs = asked.inputs
     paths = checked_paths(inputs.options.catalogue, asked.only)
@@ -54,34 +52,34 @@ def _tree(asked: _FormatWishes) -> Format:
     return Only(terminal_style(), asked.raw, paths)
 
 
-def _brief(asked: _FormatWishes) -> Format:
+def _brief(asked: _Wishes) -> Format:
     from dissector.output.brief import Brief
 
     return Brief(terminal_style())
 
 
-def _csv(asked: _FormatWishes) -> Format:
-    from dissector.output.columns import NamedCsv, WholeCsv
+def _json(asked: _Wishes) -> Format:
+    from dissector.output.jsonl import JsonArray, JsonLines
+
+    return JsonArray(asked.raw) if asked.form == "json" else JsonLines(asked.raw)
+
+
+def _columns(asked: _Wishes) -> Format:
+    from dissector.output.columns import NamedCsv, TextTable, WholeCsv
     from dissector.output.selection import named_columns
 
-    catalogue = asked.inputs.options.catalogue
-    if columns := named_columns(catalogue, asked.fields, chosen_only=True):
-        return NamedCsv(columns, asked.only_file, asked.raw)
-    return WholeCsv(catalogue, asked.only_file, asked.raw)
-
-
-def _table(asked: _FormatWishes) -> Format:
-    from dissector.output.columns import TextTable
-    from dissector.output.selection import named_columns
-
-    catalogue = asked.inputs.options.catalogue
-    return TextTable(catalogue, named_columns(catalogue, asked.fields, chosen_only=True), asked.only_file, asked.raw)
+    catalogue, files = asked.inputs.options.catalogue, asked.inputs.files or ("--hex",)
+    columns = named_columns(catalogue, asked.fields, chosen_only=True)
+    only_file = files[0] if len(files) == 1 else None
+    if asked.form != "csv":
+        return TextTable(catalogue, columns, only_file, asked.raw)
+    return NamedCsv(columns, only_file, asked.raw) if columns else WholeCsv(catalogue, only_file, asked.raw)
 
 
 class _Form(NamedTuple):
     """A choice of -f: what makes it, and which of -e, -O and --raw go with it. A map is not made record by record."""
 
-    make: Callable[[_FormatWishes], Format] | None
+    make: Callable[[_Wishes], Format] | None
     takes: tuple[str, ...] = ()
 
 
@@ -89,11 +87,11 @@ _MAP = _Form(None)
 _FORMS = {
     "tree": _Form(_tree, ("-O", "--raw")),
     "brief": _Form(_brief),
-    "jsonl": _Form(lambda asked: JsonLines(asked.raw), ("--raw",)),
-    "json": _Form(lambda asked: JsonArray(asked.raw), ("--raw",)),
-    "csv": _Form(_csv, ("-e", "--raw")),
-    "table": _Form(_table, ("-e", "--raw")),
-    "text": _Form(_table, ("-e", "--raw")),
+    "jsonl": _Form(_json, ("--raw",)),
+    "json": _Form(_json, ("--raw",)),
+    "csv": _Form(_columns, ("-e", "--raw")),
+    "table": _Form(_columns, ("-e", "--raw")),
+    "text": _Form(_columns, ("-e", "--raw")),
     "geojson": _MAP,
     "kml": _MAP,
 }
@@ -143,7 +141,7 @@ def command(
             raise AstxError(f"-w writes records, not a map; write the map with -o tracks.{form}")
         return print_map(inputs, form, count, None if map_file == "-" else map_file)
     inputs.options = inputs.options.for_words(*fields)
-    shown = make(_FormatWishes(inputs, fields, only, raw, out is not None)) if prints else None
+    shown = make(_Wishes(form, inputs, fields, only, raw, out is not None)) if prints else None
     inputs.show_progress = not (shown and sys.stdout.isatty())
     if out is not None:
         from dissector.cli.cutting import write_matches
