@@ -46,9 +46,11 @@ class Context:
         kept, carrier = packets if self.keep_packets else (), self.carriers[ends.transport]
         return Payload(data, last.frame, last.time_ns, ends.src, ends.dst, problems, None, kept, carrier)
 
-    def notice(self, message: str) -> None:
+    def notice(self, message: str) -> bool:
+        """False if there was no room for it."""
         if message not in self.notices and len(self.notices) < NOTICE_LIMIT:
             self.notices.append(message)
+        return message in self.notices
 
     def names(self, ports: tuple[int, ...]) -> bool:
         """Whether one of them was given with --port."""
@@ -96,7 +98,7 @@ class Unread:
     def __init__(self, context: Context) -> None:
         self._context = context
         self._entries: dict[Ends, _UnreadFlow] = {}
-        self._forgotten = 0  # packets of entries that had a cause, and no room
+        self._unnamed = 0  # packets that may hold ASTERIX, for whose entry or notice there was no room
         self.keep_alives = 0
         self._keep_alive_example = ""
 
@@ -127,7 +129,8 @@ class Unread:
         if entry := self._entries.get(ends):
             entry.is_read_later = True
             remedy = f"; --port {ends.ports[1]} shows them" if ends.ports else ""
-            self._context.notice(f"{entry.passed_over()} before that flow proved to be ASTERIX{remedy}")
+            if not self._context.notice(f"{entry.passed_over()} before that flow proved to be ASTERIX{remedy}"):
+                self._unnamed += entry.packets
 
     def add_keep_alives(self, count: int, example: bytes, ends: Ends) -> None:
         if count and not self.keep_alives:
@@ -144,7 +147,7 @@ class Unread:
             self._context.passed_over.append(flow)
         suspects = [entry for entry in ranked if self._cause(entry) and not entry.is_read_later]
         notices += (f"{entry.passed_over()}: {self._cause(entry)}" for entry in suspects[:NAMED_LIMIT])
-        if others := sum(entry.packets for entry in suspects[NAMED_LIMIT:]) + self._forgotten:
+        if others := sum(entry.packets for entry in suspects[NAMED_LIMIT:]) + self._unnamed:
             notices.append(f"passed over {counted(others, 'more packet')} that may hold ASTERIX; astx stats lists them")
         if self.keep_alives:
             skipped = f"{counted(self.keep_alives, 'keep-alive')}, such as {self._keep_alive_example}"
@@ -171,5 +174,5 @@ class Unread:
 
     def _make_room(self) -> None:
         ranked = self._ranked()
-        self._forgotten += sum(entry.packets for entry in ranked[ENTRY_LIMIT // 2 :] if self._cause(entry))
+        self._unnamed += sum(entry.packets for entry in ranked[ENTRY_LIMIT // 2 :] if self._cause(entry))
         self._entries = {entry.ends: entry for entry in ranked[: ENTRY_LIMIT // 2]}

@@ -99,3 +99,13 @@ def test_many_suspects_are_summed_up_in_bounded_memory(monkeypatch):
     assert source.notices[context.NAMED_LIMIT :] == [
         "passed over 92 more packets that may hold ASTERIX; astx stats lists them"
     ]
+
+
+def test_datagrams_before_a_flow_s_proof_are_counted_though_no_notice_is_left(monkeypatch):
+    monkeypatch.setattr(context, "NOTICE_LIMIT", 1)
+    datagrams = [b"\xffjunk\0"] * 70 + blocks(3)
+    reading = read(pcap(udp(data, dport=port) for port in (4000, 4001, 4002) for data in datagrams))
+    assert len(reading.payloads) == 3 * 3
+    first, others = reading.source.notices
+    assert first.startswith("passed over 70 datagrams ")
+    assert others.startswith("passed over 140 more packets ")
