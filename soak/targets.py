@@ -9,10 +9,11 @@ import io
 import struct
 from collections.abc import Callable, Iterable
 from contextlib import suppress
+from functools import partial
 from typing import NamedTuple
 
 from dissector.capture.files.containers import Captured, captured, is_capture
-from dissector.capture.files.writer import synthetic_packet
+from dissector.capture.files.writer import pcapng_block, synthetic_packet
 from dissector.capture.network import layers, tcp
 from dissector.capture.network.context import Context
 from dissector.capture.network.evidence import is_keep_alive, resemblance
@@ -129,14 +130,11 @@ def definitions(data: bytes) -> None:
         astfile.write(astfile.parse(data.decode(errors="replace"), "fuzz.ast"))
 
 
-def _pcapng_block(kind: int, body: bytes) -> bytes:
-    return struct.pack("<II", kind, len(body) + 12) + body + struct.pack("<I", len(body) + 12)
-
-
 def _joined(*parts: bytes) -> bytes:
     return _SEPARATOR.join(parts)
 
 
+_pcapng_block = partial(pcapng_block, order="<")
 _CAPTURES = [
     struct.pack("<IHHiIII", 0xA1B2C3D4, 2, 4, 0, 0, 99, 1) + (struct.pack("<4I", 9, 9, 4, 4) + b"data") * 3,
     _pcapng_block(0x0A0D0D0A, struct.pack("<IHHq", 0x1A2B3C4D, 1, 0, -1))

@@ -9,6 +9,10 @@ from functools import partial
 from typing import Literal, NamedTuple, Protocol
 
 HEADER_OCTETS = 3
+LIKELY_LEN = 4096  # a block or a unit that claims more octets takes more proof
+
+ByteOrder = Literal["big", "little"]
+BYTE_ORDERS: tuple[ByteOrder, ...] = ("big", "little")
 
 
 class Recognises(Protocol):
@@ -22,6 +26,11 @@ COMMON_CATEGORIES = frozenset(
     | {150, 205, 240, 244, 247, 252, 253, 255}
 )
 COMMONEST = frozenset({7, 21, 34, 48, 62})
+
+
+def len_of(data: bytes, at: int = 0) -> int:
+    """What the block at `at` claims as its length."""
+    return int.from_bytes(data[at + 1 : at + HEADER_OCTETS])
 
 
 def has_usual_len(block: bytes) -> bool:
@@ -81,7 +90,7 @@ class Framing(NamedTuple):
     # A framing's own proof that the octets from start to end are a unit.
     proves: Callable[[bytes, int, int], bool] | None = None
     length_octets: int = 2
-    length_order: Literal["big", "little"] = "big"  # of the stamp too
+    length_order: ByteOrder = "big"  # of the stamp too
     counts_from: Literal["midnight", "file start", "last unit"] = "midnight"
     file_header: int = 0  # octets before the first unit
     starts_file: Callable[[bytes], object] | None = None
@@ -101,7 +110,7 @@ class Framing(NamedTuple):
         else:
             length = int.from_bytes(data[at + self.length_at : length_end], self.length_order)
         end = at + length + self.uncounted
-        if length > 0xFFFF or end - at < self.header + self.footer + (0 if self.proves else 3):
+        if length > 0xFFFF or end - at < self.header + self.footer + (0 if self.proves else HEADER_OCTETS):
             return 0
         return end if end > len(data) or self.proves is None or self.proves(data, at, end) else 0
 
@@ -127,16 +136,17 @@ def _holds_blocks(header: int, data: bytes, start: int, end: int) -> bool:
     start += header
     if walks(data, start, end):
         return True
-    claimed = int.from_bytes(data[start + 1 : start + 3])
+    claimed = len_of(data, start)
     is_near = min(claimed, end - start) >= 8 and abs(claimed - (end - start)) <= 4
     return is_near and data[start] in COMMON_CATEGORIES
 
 
+# Each starts with its name, the octets of its header and footer, where its length is, and what that leaves out.
 RAW = Framing("raw", 0, 0, 1, 0)
-FINAL = Framing("final", 8, 4, 0, 0, slice(5, 8), 10**7, partial(_ends_in_mark, 8))
-FINAL_SEQUENCE = Framing("final-seq", 12, 4, 0, 0, slice(9, 12), 10**7, partial(_ends_in_mark, 12))
+FINAL = Framing("final", 8, 4, 0, 0, stamp=slice(5, 8), tick_ns=10**7, proves=partial(_ends_in_mark, 8))
+FINAL_SEQUENCE = FINAL._replace(name="final-seq", header=12, stamp=slice(9, 12), proves=partial(_ends_in_mark, 12))
 GPS = Framing("gps", 0, 10, 1, 10, slice(-4, -1), 10**9 // 128, file_header=GPS_FILLER_OCTETS, starts_file=is_filler)
-ORADIS = Framing("oradis", 6, 0, 0, 0, slice(2, 6), 10**6, lambda data, start, end: walks(data, start + 6, end))
+ORADIS = Framing("oradis", 6, 0, 0, 0, slice(2, 6), 10**6, proves=lambda data, start, end: walks(data, start + 6, end))
 REPLAY = Framing("replay", 8, 0, 0, 8, slice(4, 8), 10**6, partial(_holds_blocks, 8), 4, "little", "last unit")
 RFF = Framing(
     "rff", 6, 0, 4, 6, slice(0, 4), 10**6, partial(_holds_blocks, 6), 2, "little", "file start", 128, RFF_START.match

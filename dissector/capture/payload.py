@@ -10,6 +10,7 @@ from dissector.text import counted
 
 DAY = 86_400
 DAY_NS = DAY * 10**9
+YEAR_10000 = 253_402_300_800  # in seconds; no date can hold it
 _LONGEST_DAY_NS = DAY_NS + 10**9  # with a leap second
 _MINUTE_NS = 60 * 10**9
 

@@ -27,8 +27,10 @@ from dissector.capture.blocks import (
     FINAL_SEQUENCE,
     GPS,
     HEADER_OCTETS,
+    LIKELY_LEN,
     RAW,
     RFF_START,
+    ByteOrder,
     Framing,
     Recognises,
     has_usual_len,
@@ -42,12 +44,21 @@ from dissector.text import counted
 
 STRETCH_LIMIT = 1 << 17
 WINDOW = 2 * STRETCH_LIMIT  # what is looked at before doubtful octets are judged
-_USUAL_LENGTH = 4096
 _RUN = 4  # so many units in a row are no chance
+_STEADY_RUN = 8  # the same, for categories that are not known
+_LONGEST_RUN = 64  # no more units are followed to settle one question
 
 # "doubtful" is a unit that is followed by damage; "cut" is the start of one at the very end.
 SectionKind = Literal["unit", "doubtful", "corrupt", "cut", "file header"]
 CutSection = tuple[SectionKind, int, bytes]  # with its offset in the input
+
+
+class Run(NamedTuple):
+    """Whole units of likely categories and sizes that follow each other."""
+
+    units: int
+    familiar: int
+    end: int
 
 
 class Cutter:
@@ -86,13 +97,14 @@ class Cutter:
             return sections
         end = unit_end(data, at)
         while at < size:
+            # The quick way: a familiar unit before a familiar one.
             while at < end < size - header - 2 and end - at <= longest[data[at + header]]:
                 following = unit_end(data, end)
                 if not 0 < following - end <= longest[data[end + header]]:
                     break
                 sections.append(("unit", self.offset + at, data[at:end]))
                 at, end = end, following
-            decided = final or size - at >= WINDOW
+            decided = final or size - at >= WINDOW  # no more octets can be awaited
             if end + header + 2 >= size and not (eager or decided):
                 break
             kind, end = self._judge(at, end, final, decided)
@@ -130,29 +142,29 @@ class Cutter:
                 return at  # no edition fits these blocks, so decoding proves nothing
         return None
 
-    def run(self, at: int, most: int = _RUN) -> tuple[int, int, int]:
-        """Whole units of likely categories and sizes from `at` on: how many, how many are familiar, and their end."""
+    def run(self, at: int, most: int = _RUN) -> Run:
         units = familiar = 0
         while units < most and at < (end := self._framing.end(self.data, at)) <= len(self.data):
             if not self._is_likely(at, end):
                 break
             familiar += self._is_familiar(at, end)
             units, at = units + 1, end
-        return units, familiar, at
+        return Run(units, familiar, at)
 
     def is_steady(self, at: int) -> bool:
         """Whether units of few categories chain from `at`, whatever those categories are."""
         categories: list[int] = []
-        while len(categories) < 8 and at < (end := self._framing.end(self.data, at)) <= len(self.data):
+        while len(categories) < _STEADY_RUN and at < (end := self._framing.end(self.data, at)) <= len(self.data):
             categories.append(self._category(at))
             at = end
-        if len(categories) < 8:
+        if len(categories) < _STEADY_RUN:
             return len(categories) >= 3 and len(set(categories)) == 1 and categories[0] != 0
         # A false length may land on a true block, so a category that comes only once is suspect.
         return all(category and categories.count(category) > 1 for category in categories)
 
     def chains_to(self, at: int, target: int) -> bool:
-        for _ in range(64):
+        """Whether the lengths lead from `at` exactly to `target`, or to a file's header that ends there."""
+        for _ in range(_LONGEST_RUN):
             if not 0 < (at := self._framing.end(self.data, at)) < target:
                 break
             if at + self._framing.file_header == target and self._is_file_header(at):
@@ -164,30 +176,30 @@ class Cutter:
         size = len(self.data)
         if self._is_file_header(at):
             return "file header", at + self._framing.file_header
-        whole = 0 < end <= size
-        proved = whole and self._framing.proves is not None
-        if whole and (self._framing.is_sealed or (self._is_familiar(at, end) and self._is_followed(end))):
+        is_whole = 0 < end <= size
+        if is_whole and (self._framing.is_sealed or (self._is_familiar(at, end) and self._is_followed(end))):
             return "unit", end
-        decodes = proved or (whole and self._decodes(at, end))
-        if decodes and self._is_followed(end):
+        is_proved = is_whole and (self._framing.proves is not None or self._decodes(at, end))
+        if is_proved and self._is_followed(end):
             return "unit", end
         if end > size and not decided and self._is_likely(at, end):
             return None, end
+        # What follows does not vouch for it. So see where good units go on, and whether it ends before them.
         stop = min(size, at + STRETCH_LIMIT)
         run = self.next_run(at + 1, stop)
-        if decodes and run and self._framing.name == "trailer" and self._framing.end(self.data, run) == end:
+        if is_proved and run and self._framing.name == "trailer" and self._framing.end(self.data, run) == end:
             return "unit", end  # its later blocks pass for a message too
-        if whole and end <= (run or stop):
+        if is_whole and end <= (run or stop):
             is_last = self._is_likely(at, end) and self._is_cut(end)
             if is_last or self.chains_to(at, run or size) or self.is_steady(at):
                 return "unit", end
-            if decodes and (run or decided):
+            if is_proved and (run or decided):
                 return "doubtful", end
         if run:
             return "corrupt", run
         if not decided:
             return None, 0
-        is_cut = final and end > size and (end - at <= _USUAL_LENGTH or self._longest[self._category(at)] > 0)
+        is_cut = final and end > size and (end - at <= LIKELY_LEN or self._longest[self._category(at)] > 0)
         return ("cut", size) if is_cut else ("corrupt", stop)
 
     def _is_followed(self, at: int) -> bool:
@@ -195,7 +207,7 @@ class Cutter:
         end = self._framing.end(self.data, at)
         if (self._framing.proves and 0 < end <= len(self.data)) or self._is_file_header(at):
             return True
-        return self._is_cut(at) or (end > 0 and (self._is_familiar(at, end) or self.run(at, 2)[0] == 2))
+        return self._is_cut(at) or (end > 0 and (self._is_familiar(at, end) or self.run(at, 2).units == 2))
 
     def _is_file_header(self, at: int) -> bool:
         """Whether another file starts here, joined on."""
@@ -213,7 +225,7 @@ class Cutter:
         category = self._category(at)
         is_known = category in COMMON_CATEGORIES or self._longest[category] > 0
         is_unseen = at + self._framing.header >= len(self.data)
-        return (is_known or is_unseen) and end - at <= max(_USUAL_LENGTH, self._longest[category])
+        return (is_known or is_unseen) and end - at <= max(LIKELY_LEN, self._longest[category])
 
     def _category(self, at: int) -> int:
         at += self._framing.header
@@ -228,13 +240,14 @@ class Cutter:
     def _trust(self, at: int, end: int) -> None:
         category = self._category(at)
         if end - at > self._longest[category]:
-            self._longest[category] = (end - at) * 5 // 4
+            self._longest[category] = (end - at) * 5 // 4  # a quarter longer is still familiar
             self._candidates = None
 
     def _candidate_starts(self, start: int, stop: int) -> Iterator[int]:
+        """Where a unit would start whose first block has a known category, and a LEN whose high octet is likely."""
         if self._candidates is None:
             known = bytes(cat for cat in range(256) if cat in COMMON_CATEGORIES or self._longest[cat])
-            length_high = min(max(_USUAL_LENGTH, *self._longest) >> 8, 255)
+            length_high = min(max(LIKELY_LEN, *self._longest) >> 8, 255)
             if isinstance(self._framing, Misstated):  # a little-endian LEN may start with any octet
                 length_high = 255
             self._candidates = re.compile(rb"[%s](?![^\0-\x%02x])" % (re.escape(known), length_high))
@@ -246,7 +259,7 @@ def clear_framing(head: bytes, recognises: Recognises, *, is_all: bool) -> Frami
     """The framing whose units chain from the first octet. `is_all` if nothing more has arrived."""
     for framing in _by_file_header(head) or FILE_FRAMINGS.values():
         cutter = Cutter(framing, recognises, head)
-        units, _, _ = cutter.run(0)
+        units = cutter.run(0).units
         if framing.proves:
             # One octet out of step, these would chain as raw blocks too.
             if units or cutter.is_steady(0) or cutter.next_run(1, 2):
@@ -264,7 +277,7 @@ class LenReading(NamedTuple):
     """How a sensor writes a block's LEN: `error` more than the truth, or in the wrong `order`."""
 
     error: int = 0
-    order: Literal["big", "little"] = "big"
+    order: ByteOrder = "big"
 
     def length(self, data: bytes, at: int) -> int:
         return int.from_bytes(data[at + 1 : at + HEADER_OCTETS], self.order) - self.error
@@ -316,26 +329,27 @@ def _longest_chain(head: bytes, recognises: Recognises) -> tuple[list[bytes], di
     Each category that turns up is tried with every reading, the right one first. Any other must give a first block that
     decodes. And it is not tried once two blocks have chained as they stand, for it might cut each of them in two.
     """
-    best: tuple[int, list[bytes], dict[int, LenReading]] = (0, [], {})  # with the end of the blocks
+    best: tuple[list[bytes], dict[int, LenReading]] = ([], {})
     trials, sound = [best], set[int]()
     for _ in range(_MOST_LEN_TRIALS):
-        if not trials or len(best[1]) >= _ENOUGH_BLOCKS or best[0] == len(head):
+        if not trials:
             break
-        at, earlier, readings = trials.pop()
-        blocks = earlier + list(islice(_chain(head, at, readings), _ENOUGH_BLOCKS - len(earlier)))
+        earlier, readings = trials.pop()
+        start = sum(map(len, earlier))
+        added = list(islice(_chain(head, start, readings), _ENOUGH_BLOCKS - len(earlier)))
+        blocks, end = earlier + added, start + sum(map(len, added))
         wrong = {cat for cat, it in readings.items() if it != _RIGHT}
         if not wrong:
             sound.update(cat for cat, number in Counter(block[0] for block in blocks).items() if number >= 2)
-        elif wrong & sound or len(blocks) == len(earlier):
+        elif wrong & sound or not added or (head[start] in wrong and not recognises(with_true_len(added[0]))):
             continue
-        if wrong and head[at] in wrong and not recognises(with_true_len(blocks[len(earlier)])):
-            continue
-        at = sum(map(len, blocks))
-        if len(blocks) > len(best[1]):
-            best = at, blocks, readings
-        if at < len(head) and head[at] in COMMON_CATEGORIES and head[at] not in readings:
-            trials += ((at, blocks, {**readings, head[at]: it}) for it in reversed(_LEN_READINGS))
-    return best[1:]
+        if len(blocks) > len(best[0]):
+            best = blocks, readings
+            if len(blocks) >= _ENOUGH_BLOCKS or end == len(head):
+                break
+        if end < len(head) and head[end] in COMMON_CATEGORIES and head[end] not in readings:
+            trials += ((blocks, {**readings, head[end]: it}) for it in reversed(_LEN_READINGS))
+    return best
 
 
 def _chain(head: bytes, at: int, readings: dict[int, LenReading]) -> Iterator[bytes]:
@@ -343,7 +357,7 @@ def _chain(head: bytes, at: int, readings: dict[int, LenReading]) -> Iterator[by
         length = readings[head[at]].length(head, at)
         # Among blocks of one size, a LEN in the wrong order leaps over 256 of them.
         may_leap = length >= 256 * HEADER_OCTETS and length % 256 == 0
-        if may_leap or not HEADER_OCTETS <= length <= min(_USUAL_LENGTH, len(head) - at):
+        if may_leap or not HEADER_OCTETS <= length <= min(LIKELY_LEN, len(head) - at):
             return
         yield head[at : at + length]
         at += length
@@ -356,8 +370,8 @@ def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
         cutter = Cutter(framing, recognises, head)
         start = cutter.next_run(0, STRETCH_LIMIT)
         if start is not None:
-            units, _, end = cutter.run(start, 64)
-            if units >= 4 or (end == len(cutter.data) and (units >= 2 or framing.proves)):
+            units, _, end = cutter.run(start, _LONGEST_RUN)
+            if units >= _RUN or (end == len(cutter.data) and (units >= 2 or framing.proves)):
                 covered[framing.name] = end - start
     if covered:
         return FILE_FRAMINGS[max(covered, key=covered.__getitem__)]
@@ -369,7 +383,7 @@ def damaged_framing(head: bytes, recognises: Recognises) -> Framing | None:
     if not data or data[0] not in COMMON_CATEGORIES:
         return None
     end = RAW.end(data, 0)
-    return framing if len(data) < end <= 2048 or (3 < end <= len(data) and recognises(data[:end])) else None
+    return framing if len(data) < end <= 2048 or (HEADER_OCTETS < end <= len(data) and recognises(data[:end])) else None
 
 
 def _by_file_header(head: bytes) -> list[Framing]:
@@ -384,7 +398,7 @@ def _which_final(head: bytes) -> Framing:
 def _signs_of_blocks(framing: Framing, head: bytes) -> Iterator[int]:
     """Points for each of the first frames: four if it holds whole blocks, and one if it starts like a block."""
     at = 0
-    for _ in range(64):
+    for _ in range(_LONGEST_RUN):
         if not at < (end := FINAL.end(head, at)) <= len(head):
             return
         blocks, at = head[at + framing.header : end - framing.footer], end

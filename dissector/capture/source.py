@@ -6,18 +6,10 @@ from bisect import bisect_right
 from collections.abc import Container, Iterator, Sequence
 from contextlib import closing
 from itertools import accumulate, chain
-from typing import TYPE_CHECKING, AnyStr, BinaryIO, cast
+from typing import TYPE_CHECKING, BinaryIO, cast
 
 from dissector.capture import recordings
-from dissector.capture.blocks import (
-    COMMON_CATEGORIES,
-    FILE_FRAMINGS,
-    GPS_FILLER_OCTETS,
-    RAW,
-    Recognises,
-    is_filler,
-    walks,
-)
+from dissector.capture.blocks import FILE_FRAMINGS, GPS_FILLER_OCTETS, RAW, Recognises, is_filler
 from dissector.capture.files.containers import Annex, Packets, captured, is_capture
 from dissector.capture.files.feed import Chunks, Feed, Live
 from dissector.capture.payload import Carrier, CutShort, PassedOver, Payload
@@ -38,11 +30,10 @@ _LARGER_WITHOUT_PACKETS = 4  # times that, as it has no headers to save on
 _DATAGRAM_FRAMINGS = ("raw", "oradis", "header", "trailer")
 _Batches = Iterator[Sequence[Payload]]
 
+_FEWEST_TELLING_OCTETS = 6
 _TEXT_SAMPLE = 8192
-_USUAL_LENGTH = 4096
 _UNPACK = "unpack it first"
 _CONVERT = "convert it with editcap -F pcapng"
-_JSON = "JSON or JSON Lines, not a recording; astx encode turns records into one"
 _COLOUR = re.compile(r"\x1b\[[0-9;]*+m")
 _MAGICS = (
     (rb"PK\x03\x04|PK\x05\x06", f"a zip archive; {_UNPACK}"),
@@ -59,16 +50,6 @@ _MAGICS = (
     (rb"PAR1", "a Parquet file, not a recording"),
     (rb"SQLite format 3", "an SQLite database, not a recording"),
     (rb"\xd0\xcf\x11\xe0", "an Office document, not a recording"),
-)
-# What astx itself writes or reads in another way. It may hold hex, but is no log.
-_OWN_TEXTS = (
-    (r'\s*+\[?\s*+\{(?=.*"cat"\s*:).*"items"\s*:', _JSON),
-    (r"(?m:^(asterix|ref) \d{3} \")", "an .ast definition, not a recording; give it with --spec"),
-)
-_TEXTS = (
-    (r'\s*+\[?\s*+\{\s*+"', _JSON),
-    (r"version https://git-lfs", "a Git LFS pointer, not the recording itself; fetch that with git lfs pull"),
-    (r"\s*+<[!?a-zA-Z]", "HTML or XML, not a recording"),
 )
 
 
@@ -132,14 +113,17 @@ class Source:
             self.nothing_found = self.cut_short
 
     def _within_limits(self, payloads: Sequence[Payload]) -> _Batches:
-        """A pause, which is an empty list, stays one."""
-        totals = octets_before(payloads)
-        self._octets, start = self._octets + totals[-1], 0
-        while True:
-            end = min(start + BATCH_PAYLOADS, max(start + 1, bisect_right(totals, totals[start] + BATCH_OCTETS) - 1))
+        totals = _octets_before(payloads)
+        self._octets += totals[-1]
+        if len(payloads) <= BATCH_PAYLOADS and totals[-1] <= BATCH_OCTETS:  # a pause too
+            yield payloads
+            return
+        start = 0
+        while start < len(payloads):
+            fitting = bisect_right(totals, totals[start] + BATCH_OCTETS) - 1
+            end = min(start + BATCH_PAYLOADS, max(start + 1, fitting))
             yield payloads[start:end]
-            if (start := end) >= len(payloads):
-                return
+            start = end
 
     def _payloads(self, chunks: Chunks) -> _Batches:
         head = b""
@@ -159,7 +143,7 @@ class Source:
         if is_capture(head):
             annex = Annex({} if self._keep_packets else None)
             return self._packets(captured(head, chunks, annex, self.is_large, self.size is not None), annex)
-        if may_wait and (len(head) < 6 or (len(head) <= GPS_FILLER_OCTETS and is_filler(head))):
+        if may_wait and (len(head) < _FEWEST_TELLING_OCTETS or (len(head) <= GPS_FILLER_OCTETS and is_filler(head))):
             return None
         if not head:
             return self._nothing("the input is empty" if self.size is None else "the file is empty")
@@ -169,8 +153,8 @@ class Source:
             return self._text(head, chunks, may_wait)
         if framing := FILE_FRAMINGS.get(self._framing or ""):
             self.nothing_found = f"the file holds nothing in the {self._framing} framing"
-        elif kind := _kind_of(head, _MAGICS):
-            return self._nothing(kind)
+        elif kind := next((kind for start, kind in _MAGICS if re.match(start, head)), None):
+            return self._nothing(f"this is {kind}")
         elif is_text(head):
             return self._text(head, chunks, may_wait)
         else:
@@ -190,16 +174,16 @@ class Source:
 
     def _text(self, head: bytes, chunks: Chunks, may_wait: bool) -> _Batches | None:
         from dissector.capture.text.lines import LogStyle
-        from dissector.capture.text.log import Log, survey
+        from dissector.capture.text.log import Log, survey, why_no_log, why_not_hex
 
         text, is_all, is_forced = decode_text(head), len(head) < WINDOW, self._framing == "hex"
         if may_wait:  # a pipe's last line may be unfinished
             text = text[: text.rfind("\n") + 1]
-        if not is_forced and (cause := _kind_of(text[:_TEXT_SAMPLE], _OWN_TEXTS)):
+        if not is_forced and (cause := why_no_log(text)):
             return self._nothing(cause)
         style = survey(text, self._recognises, is_all=is_all)
         if style is None:
-            cause = None if is_forced else _kind_of(text, _TEXTS) or _why_not_hex(text, is_all=is_all)
+            cause = None if is_forced else why_not_hex(text, is_all=is_all)
             if may_wait and (cause or not text.strip()):
                 return None
             if cause:
@@ -224,7 +208,7 @@ class Source:
         self.nothing_found = network.why_nothing()
 
 
-def octets_before(payloads: Sequence[Payload]) -> Sequence[int]:
+def _octets_before(payloads: Sequence[Payload]) -> Sequence[int]:
     """For each payload of a batch, and then for its end."""
     if isinstance(payloads, list):
         return list(accumulate([len(payload.data) for payload in payloads], initial=0))
@@ -249,38 +233,3 @@ def is_text(head: bytes) -> bool:
     if "\0" in text and (controls or text.count("\n") < 2):
         return False
     return controls * 50 <= len(text) and sum(map(str.isascii, text)) * 2 >= len(text)
-
-
-def _kind_of(head: AnyStr, kinds: tuple[tuple[AnyStr, str], ...]) -> str | None:
-    return next((f"this is {kind}" for start, kind in kinds if re.match(start, head)), None)
-
-
-def _why_not_hex(text: str, *, is_all: bool) -> str | None:
-    """For text in which no blocks were found. None if it is hex that may be damaged ASTERIX, or has no content."""
-    from dissector.capture.text.hextext import HexReader
-
-    lines = text[:_TEXT_SAMPLE].split("\n")
-    if not is_all or len(text) > _TEXT_SAMPLE:  # the last line may be cut, even inside an octet
-        lines = lines[:-1] or [re.sub(r"(?<=\w)\W{1,4}\w{0,3}\Z", "", lines[0][: len(lines[0]) & ~1])]
-    reader, octets, errors = HexReader(), list[bytes](), []
-    for line in lines:
-        try:
-            octets += filter(None, [reader.read(line).data])
-        except AstxError as error:
-            errors.append(error)
-    if len(errors) > len(octets):
-        return f"this is text, but not hex: {errors[0]}; nor does any line hold ASTERIX blocks among its words"
-    if _is_other_hex(octets):
-        return "this is hex or numbers, but nothing in it starts like a block; --framing hex reads it all the same"
-    return None
-
-
-def _is_other_hex(lines: list[bytes]) -> bool:
-    """Whether the lines read as hex only as a list of numbers or checksums does."""
-    start = b"".join(lines)
-    if len(start) < 3 or any(line[0] in COMMON_CATEGORIES and walks(line) for line in lines):
-        return False
-    length = int.from_bytes(start[1:3])
-    # A longer block may well end beyond the sample.
-    is_long = start[0] in COMMON_CATEGORIES and len(start) > 512 and len(lines[0]) >= 16
-    return not (start[0] and length >= 3 and (length <= _USUAL_LENGTH or is_long))

@@ -12,6 +12,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 import numpy as np
 from numpy.typing import NDArray
 
+from dissector.capture.payload import YEAR_10000 as YEAR_10000  # MOVED
 from dissector.capture.payload import Carrier, Payload, Stretch
 
 if TYPE_CHECKING:
@@ -22,10 +23,10 @@ Key = TypeVar("Key")
 
 PADDING = bytes(8)  # after the data, so that a word can be read at any octet
 NO_TIME = -1  # in a column of seconds
-YEAR_10000 = 253_402_300_800  # no date can hold it
 _SECOND_NS = 10**9
 _LONGEST_SECONDS = 1 << 62
 _LONGEST_PACKET = 1 << 17
+_PCAPNG_HEADER_WORDS = 7  # before a packet
 _BUILT_AT_ONCE = 256
 
 
@@ -154,14 +155,16 @@ def pcapng_table(
 ) -> Chained | None:
     """The same for blocks of this `kind` that hold a packet and no options. `links` are those of the interfaces."""
     words = np.frombuffer(data, f"{order}u4", len(data) // 4)
-    at = 4 * (words[:-7] == kind).nonzero()[0]
-    _, size, interface, high, _, length, _ = heads = _words(data, at, order, 7)
-    is_block = (size == (length + 35 & -4)) & (words.take((at + size >> 2) - 1, mode="clip") == size)
+    at = 4 * (words[:-_PCAPNG_HEADER_WORDS] == kind).nonzero()[0]
+    _, size, interface, high, _, length, _ = heads = _words(data, at, order, _PCAPNG_HEADER_WORDS)
+    # The header, the packet in whole words, and one word that gives the size again.
+    is_block = size == 4 * (_PCAPNG_HEADER_WORDS + (length + 3) // 4 + 1)
+    is_block &= words.take((at + size) // 4 - 1, mode="clip") == size
     is_block &= (interface < len(links)) & (length <= _LONGEST_PACKET)
     is_block &= high <= min(ticks_a_second * 32, 1 << 30)  # before the year 6000
     _, size, interface, high, low, length, wire_length = heads[:, is_block]
     at, (seconds, ticks) = at[is_block], np.divmod(high << 32 | low, ticks_a_second)
-    starts, frames = at + 28, np.arange(len(at)) + (frame + 1)
+    starts, frames = at + 4 * _PCAPNG_HEADER_WORDS, np.arange(len(at)) + (frame + 1)
     times = seconds, ticks * (_SECOND_NS // ticks_a_second)
     guessed = PacketTable(data, starts, starts + length, frames, *times, np.array(links)[interface], wire_length)
     return _chained(guessed, at, at + size)
@@ -185,6 +188,7 @@ class PayloadTable(Sequence[Payload]):
     def __init__(self, data: bytes, columns: Array, routes: list[Route], given: dict[int, Payload] | None = None):
         self.data, self._columns, self.routes, self.given = data, columns, routes, given or {}
 
+    # As attributes, these views would each be pickled with a copy of their column.
     starts = property(lambda self: self._columns[0])
     ends = property(lambda self: self._columns[1])
     frames = property(lambda self: self._columns[2])
@@ -221,20 +225,22 @@ class PayloadTable(Sequence[Payload]):
         tables = [PayloadTable.of(batch) for batch in batches if len(batch)] or [PayloadTable.of([])]
         if len(tables) == 1:
             return tables[0]
-        columns, row, size = np.concatenate([it._columns for it in tables], axis=1), 0, 0
+        columns = np.concatenate([it._columns for it in tables], axis=1)
+        starts, ends, _, _, _, route, _, _ = columns
         routes: dict[Route, int] = {}
-        pieces, given = [], {}
+        pieces, given, row, size = [], {}, 0, 0
         for _, run in groupby(tables, lambda it: (id(it.data), id(it.routes))):  # the slices of one table
             first, *others = run
             rows = slice(row, row + len(first) + sum(map(len, others)))
-            start, end = int(columns[0, rows].min()), int(columns[1, rows].max())
+            start, end = int(starts[rows].min()), int(ends[rows].max())
             pieces.append(memoryview(first.data)[start:end])
-            columns[:2, rows] += size - start
-            columns[5, rows] = np.array([routes.setdefault(it, len(routes)) for it in first.routes])[columns[5, rows]]
+            starts[rows] += size - start
+            ends[rows] += size - start
+            size += end - start
+            route[rows] = np.array([routes.setdefault(it, len(routes)) for it in first.routes])[route[rows]]
             for table in (first, *others):
                 given.update({row + its_row: payload for its_row, payload in table.given.items()})
                 row += len(table)
-            size += end - start
         return PayloadTable(b"".join([*pieces, PADDING]), columns, list(routes), given)
 
     def padded(self) -> bytes:
@@ -274,9 +280,10 @@ class PayloadTable(Sequence[Payload]):
             Payload(data, frame, time_ns, src, dst, (), None, (), carrier, is_copy)
             for data, frame, time_ns, (src, dst, carrier, _), is_copy in rows_of_columns
         ]
-        for payload, its_route in zip(payloads, routes, strict=True) if any(it.trailer for it in self.routes) else ():
-            if its_route.trailer:
-                payload.stretches = (Stretch(0, len(payload.data) - its_route.trailer, None),)
+        if any(it.trailer for it in self.routes):
+            for payload, its_route in zip(payloads, routes, strict=True):
+                if its_route.trailer:
+                    payload.stretches = (Stretch(0, len(payload.data) - its_route.trailer, None),)
         return list(map(self.given.get, rows.tolist(), payloads)) if self.given else payloads
 
     @cached_property

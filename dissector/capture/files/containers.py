@@ -7,6 +7,7 @@ The usual library readers round times, give every packet the first interface's l
 claims, and can't hand on what a pipe has delivered so far.
 """
 
+from bisect import bisect_left
 from collections import deque
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
@@ -15,7 +16,7 @@ from struct import Struct, unpack_from
 from typing import TYPE_CHECKING, NamedTuple, TypeAlias
 
 from dissector.capture.files.feed import Chunks, head_of
-from dissector.capture.payload import DAY, CutShort, Envelope, PcapngSection
+from dissector.capture.payload import DAY, YEAR_10000, CutShort, Envelope, PcapngSection
 from dissector.text import counted
 
 if TYPE_CHECKING:
@@ -37,6 +38,7 @@ _PCAP_MAGICS = {
 }
 # Some old tcpdumps, such as Nokia's and Red Hat's, have this many more spare octets and no magic number to say so.
 _UNMARKED_SPARES = (4, 8)
+_PCAP_HEADER_OCTETS = 24
 _HEADERS_TRIED = 8
 _FEWEST_OCTETS_TABLED = 1 << 14
 _READS_AT_ONCE = 4
@@ -47,7 +49,7 @@ PCAP_HEADER, PCAP_RECORD, REST = -1, -2, -3  # no block has these types
 _PACKET_STARTS = {OLD_PACKET: 28, SIMPLE_PACKET: 12, PACKET: 28}
 _BARE_BLOCK_OCTETS = 35  # of a packet's block with no options: its header, padding and closing length
 _OTHER_FRAMES = {9, 0x204, 0x216, 0x221, 0xBAD, 0x40000BAD}  # not packets, but Wireshark numbers them
-_YEAR_10000 = 253_402_300_800 * 10**9
+_YEAR_10000_NS = YEAR_10000 * 10**9
 _END_OF_OPTIONS, FLAGS, TIME_RESOLUTION, CRC_LENGTH, TIME_OFFSET = 0, 2, 9, 13, 14  # the codes of options
 _CRC_ERROR = 1 << 24  # among the flags
 
@@ -186,9 +188,6 @@ class _Container:
         """The ordinary packets that `data` starts with."""
         raise NotImplementedError
 
-    def _packet_start(self, kind: int) -> int:
-        raise NotImplementedError
-
     def _cut_packet(self) -> CutPacket | None:
         raise NotImplementedError
 
@@ -198,24 +197,28 @@ class _Container:
     def take(self, reads: deque[bytes], as_table: bool) -> "PacketTable | None":
         """Adds the first read. If it starts a table, that is read, and all reads into which it reaches are added."""
         self.add(reads.popleft())
-        data = b"".join([self.data, *reads])
-        if not (as_table and len(self.data) > _FEWEST_OCTETS_TABLED and (found := self._table(data))):
+        if not as_table or len(self.data) <= _FEWEST_OCTETS_TABLED:
             return None
-        table, ends = found
+        data = b"".join([self.data, *reads])
+        if not (found := self._table(data)):
+            return None
+        table, record_ends = found
         read_ends = list(accumulate(map(len, reads), initial=len(self.data)))
-        reached = sum(end < ends[-1] for end in read_ends)
-        cuts = (ends + self.vouching_octets).searchsorted(read_ends[: reached + 1], "right").tolist()
+        last_read = bisect_left(read_ends, int(record_ends[-1]))
+        # How many packets the plain way would have given after each of those reads.
+        cuts = (record_ends + self.vouching_octets).searchsorted(read_ends[: last_read + 1], "right").tolist()
         if not (count := cuts[-1]):
             return None
-        for _ in range(reached):
+        for _ in range(last_read):
             reads.popleft()
-        self.data, self.at, self.frame = data[: read_ends[reached]], int(ends[count - 1]), self.frame + count
+        self.data, self.at = data[: read_ends[last_read]], int(record_ends[count - 1])
+        self.frame += count
         return table.part(0, count, cuts=[0, *cuts])
 
     def stored(self, kind: int, octets: bytes, packet: Captured | None) -> Stored:
         if packet is None:
             return Stored(kind, self.order, octets)
-        start = self._packet_start(kind)
+        start = len(octets) - len(packet[3]) if kind == PCAP_RECORD else _PACKET_STARTS[kind]
         return Stored(kind, self.order, octets[:start], packet, octets[start + len(packet[3]) :])
 
     def finish(self) -> None:
@@ -231,19 +234,19 @@ class _Container:
 
 
 class _Pcap(_Container):
-    vouching_octets = 24  # enough for any header
+    vouching_octets = _PCAP_HEADER_OCTETS  # no record has a longer header
     _header: Struct | None = None  # of a record; known once the first has begun
     _tick = _spare = _link = 0
 
     def parts(self, awaited: int) -> _Parts:
         data = self.data
         while True:
-            if not self._tick:
-                if len(data) - self.at < 24:
+            if not self._tick:  # a file starts here
+                if len(data) - self.at < _PCAP_HEADER_OCTETS:
                     return
                 self.order, self._tick, self._spare = _PCAP_MAGICS[data[self.at : self.at + 4]]
                 self._link = unpack_from(self.order + "I", data, self.at + 20)[0] & 0xFFFF
-                self.at += 24
+                self.at += _PCAP_HEADER_OCTETS
                 yield PCAP_HEADER, None
             if self.at == len(data):
                 return
@@ -260,10 +263,8 @@ class _Pcap(_Container):
                 if start + length + awaited > len(data):
                     return
                 self.at, self.frame = start + length, self.frame + 1
-                yield (
-                    PCAP_RECORD,
-                    (self.frame, link, seconds * 10**9 + ticks * tick, data[start : self.at], wire_length),
-                )
+                time_ns = seconds * 10**9 + ticks * tick
+                yield PCAP_RECORD, (self.frame, link, time_ns, data[start : self.at], wire_length)
             else:
                 return
 
@@ -278,9 +279,6 @@ class _Pcap(_Container):
         if self._header is None:
             return None
         return pcap_table(data, self.order, self._header.size, self._tick, self._link, self.frame)
-
-    def _packet_start(self, kind: int) -> int:
-        return self._header.size if self._header else 0
 
     def _cut_packet(self) -> CutPacket | None:
         if self._header is None or len(self.data) < self._header.size:
@@ -403,7 +401,7 @@ class _Pcapng(_Container):
         time_ns = (high << 32 | low) * 10**9 // ticks_a_second + epoch_ns
         if kind == SIMPLE_PACKET:
             length, time_ns = min(wire_length, snap_length or room, room), -1
-        known_time = time_ns if 0 <= time_ns < _YEAR_10000 else None
+        known_time = time_ns if 0 <= time_ns < _YEAR_10000_NS else None
         return self.frame + 1, link, known_time, self.data[start : start + length], wire_length
 
     def _add_to(self, annex: Annex, kind: int, after_packet: bytes) -> None:
@@ -426,9 +424,6 @@ class _Pcapng(_Container):
         if len(clocks) != 1 or epoch_ns or 10**9 % ticks_a_second or wants_envelopes:
             return None
         return pcapng_table(data, self.order, PACKET, [it.link for it in self._interfaces], ticks_a_second, self.frame)
-
-    def _packet_start(self, kind: int) -> int:
-        return _PACKET_STARTS[kind]
 
     def _cut_packet(self) -> CutPacket | None:
         kind, length = self._block_start(self.data) if len(self.data) >= 12 else (0, 0)

@@ -8,7 +8,7 @@ import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice, takewhile
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from dissector.capture.blocks import (
@@ -20,6 +20,7 @@ from dissector.capture.blocks import (
     block_ends,
     block_spans,
     has_usual_len,
+    len_of,
     walks,
     with_true_len,
 )
@@ -84,36 +85,34 @@ class FlowSample(NamedTuple):
         at = 0
         while at < len(self.data) - 8 and (end := ORADIS.end(self.data, at)):
             if end > len(self.data):
-                return end <= self.size and end - at == int.from_bytes(self.data[at + 7 : at + 9]) + 6
+                return end <= self.size and end - at == ORADIS.header + len_of(self.data, at + ORADIS.header)
             at = end
         return at > 0 and (at == self.size or self.size > len(self.data))
 
     def is_promising(self) -> bool:
         """Whether it could be blocks in any wrapping. It is asked of all other traffic, so it starts cheaply."""
-        starts_with_block = int.from_bytes(self.data[1:3]) <= self.size
+        starts_with_block = len_of(self.data) <= self.size
         return bool((starts_with_block and (self.walks() or self.tails())) or self.is_oradis() or self.heads())
 
     def is_other_protocol(self) -> bool:
         return bool(_DNS.match(self.data[:300]) or _TEXT.match(self.data))
 
     def _spans(self) -> Iterator[tuple[int, int]]:
-        return takewhile(lambda span: self.data[span[0]], block_spans(self.data))
+        return pairwise([0, *block_ends(self.data)])
 
 
 def oradis_stretches(data: bytes) -> tuple[tuple[Stretch, ...], int]:
     """The units of a datagram, and where they end. A unit that is cut short counts."""
     stretches, at = [], 0
-    while at + 6 < len(data) and (length := data[at] << 8 | data[at + 1]) > 6:
+    while (start := at + ORADIS.header) < len(data) and (end := at + int.from_bytes(data[at : at + 2])) > start:
         # The block's own LEN is a second witness. Where the two differ and the unit doesn't fit, believe the block.
-        if at + length != len(data) and not walks(data, at + 6, min(at + length, len(data))):
-            block_end = at + 6 + int.from_bytes(data[at + 7 : at + 9])
-            if block_end == len(data) or (
-                at + 9 <= block_end < len(data) and 0 < ORADIS.end(data, block_end) <= len(data)
-            ):
-                length = block_end - at
-        end = min(at + length, len(data))
-        stretches.append(Stretch(at + 6, end, int.from_bytes(data[at + 2 : at + 6]) / 1000))
-        at = end
+        if end != len(data) and not walks(data, start, min(end, len(data))):
+            block_end = start + len_of(data, start)
+            leads_on = start + HEADER_OCTETS <= block_end < len(data) and 0 < ORADIS.end(data, block_end) <= len(data)
+            if block_end == len(data) or leads_on:
+                end = block_end
+        milliseconds, at = int.from_bytes(data[at + 2 : start]), min(end, len(data))
+        stretches.append(Stretch(start, at, milliseconds / 1000))
     return tuple(stretches), at
 
 
@@ -199,7 +198,8 @@ def _are_alike_and_faulty(samples: Sequence[FlowSample], inner: Sequence[FlowSam
 
 
 def any_decodes(samples: Sequence[FlowSample], recognises: Recognises) -> bool:
-    return any(len(block) > 3 and recognises(block) for s in samples[:_RECOGNITION_TRIES] for block in s.blocks()[:1])
+    first_blocks = (block for sample in samples[:_RECOGNITION_TRIES] for block in sample.blocks()[:1])
+    return any(len(block) > HEADER_OCTETS and recognises(block) for block in first_blocks)
 
 
 def is_steady(samples: Sequence[FlowSample]) -> bool:
@@ -230,8 +230,8 @@ def _is_miscounted(sample: FlowSample, recognises: Recognises) -> bool:
     data, size = sample
     if not 6 <= len(data) == size <= 0xFFFF:
         return False
-    excess = int.from_bytes(data[1:3]) - size
-    if excess == -3:
+    excess = len_of(data) - size
+    if excess == -HEADER_OCTETS:
         return recognises(with_true_len(data))
     return 0 < excess <= 16 and data[0] in COMMONEST
 
@@ -252,7 +252,7 @@ def is_text_keep_alive(data: bytes) -> bool:
 
 
 def is_keep_alive(data: bytes) -> bool:
-    if not data or 3 <= int.from_bytes(data[1:3]) <= len(data):
+    if not data or HEADER_OCTETS <= len_of(data) <= len(data):
         return False
     if _FILLER.fullmatch(data) or is_text_keep_alive(data):
         return True
@@ -293,7 +293,7 @@ def resemblance(data: bytes, recognises: Recognises) -> Resemblance | None:
 
 def _guesses(data: bytes) -> Iterator[tuple[bytes, Resemblance]]:
     """A block, whose LEN may still be wrong, and what it would mean if that decodes. {} stands for its category."""
-    size, length = len(data), int.from_bytes(data[1:3])
+    size, length = len(data), len_of(data)
     if size < _SHORTEST:
         return
     if walks(data):
@@ -308,16 +308,15 @@ def _guesses(data: bytes) -> Iterator[tuple[bytes, Resemblance]]:
         cause = f"they look like {{}} blocks with a wrong LEN ({length:,} for {size:,} octets)"
         yield data, Resemblance(cause, is_exact=False)
         yield data[:1] + bytes(2) + data[1:], Resemblance("they look like {} blocks without a LEN", is_exact=False)
-    if data[1] in COMMONEST and size - 1 <= (data[0] << 8 | data[3]) <= size:
-        swapped = bytes(data[at ^ 1] for at in range(size & ~1))[: data[0] << 8 | data[3]]
+    if data[1] in COMMONEST and size - 1 <= (swapped_length := data[0] << 8 | data[3]) <= size:
+        swapped = bytes(data[at ^ 1] for at in range(size & ~1))[:swapped_length]
         yield swapped, Resemblance("they look like {} blocks in which each two octets have changed places")
     if _HEX_TEXT.match(data):
         with suppress(ValueError):
             octets = bytes.fromhex(data.decode())
-            yield octets[: int.from_bytes(octets[1:3])], Resemblance("they look like {} blocks sent as hex text")
+            yield octets[: len_of(octets)], Resemblance("they look like {} blocks sent as hex text")
     for at in block_starts(data, 0, size):
-        end = next(block_spans(data, at), (0, 0))[1]
-        is_exact = walks(data, at)
+        end, is_exact = at + len_of(data, at), walks(data, at)
         if at + _SHORTEST <= end <= size and (is_exact or data[at] in COMMONEST):
             cause = f"they hold {{}} blocks (here from octet {at:,} of {size:,}) in a wrapping that is not known"
             yield data[at:end], Resemblance(cause, is_exact, may_be_header=is_exact and 0 < at <= HEADER_LIMIT)

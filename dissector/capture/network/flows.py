@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, block_ends, has_usual_len, walks
+from dissector.capture.blocks import COMMON_CATEGORIES, HEADER_OCTETS, block_ends, has_usual_len, walks
 from dissector.capture.network import evidence
 from dissector.capture.network.context import ASTERIX_PORT, END, SERVICE_PORTS, Context
 from dissector.capture.network.evidence import FlowSample, is_keep_alive, is_text_keep_alive
@@ -21,6 +21,8 @@ from dissector.problems import Problem
 FLOW_LIMIT = 1 << 15
 SAMPLE_LIMIT = 64
 WAITING_OCTETS_LIMIT = 16 << 20
+_WEIGHED_EVERY = 8  # samples; a flow that fails with so many is doubted
+_REOPENING_SAMPLES = 3
 _OVERHEAD = 400  # what a waiting payload costs beside its octets
 _KEEP_ALIVE = Problem("note", "keep-alive", None, 0, "this datagram is a keep-alive")
 
@@ -52,6 +54,10 @@ class Flow:
     def is_read(self) -> bool:
         """Whether it is ASTERIX, or is meant to be."""
         return self.accepted or (self.is_expected() and not self.is_service)
+
+    def is_closed(self) -> bool:
+        """Whether too little has come to reopen its case."""
+        return self.doubted and len(self.samples) < _REOPENING_SAMPLES
 
     def is_routine(self) -> bool:
         """Whether its datagrams need no more thought."""
@@ -150,7 +156,7 @@ class Flows:
                     self._settle(flow)
         for flow in overdue:
             if flow.waiting and flow.waiting[0].frame < drop_before:
-                flow.doubted |= len(flow.samples) >= 8
+                flow.doubted |= len(flow.samples) >= _WEIGHED_EVERY
                 self._pass_over(flow)
 
     def _add_keep_alive(self, flow: Flow, payload: Payload) -> None:
@@ -166,13 +172,13 @@ class Flows:
         """Accepts the flow on proof that no later datagram could overturn."""
         samples, framing = flow.samples, self._context.framing
         sample = samples[-1]
-        if flow.doubted and len(samples) < 3:
+        if flow.is_closed():
             return
         if framing in (None, "oradis") and sample.is_oradis():
             self._accept(flow, "oradis")
         elif framing in (None, "raw") and self._is_proof(flow, sample):
             self._accept(flow, "raw")
-        elif len(samples) % 8 == 0:
+        elif len(samples) % _WEIGHED_EVERY == 0:
             self._weigh_all(flow)
 
     def _is_proof(self, flow: Flow, sample: FlowSample) -> bool:
@@ -182,7 +188,7 @@ class Flows:
             return False
         if flow.is_expected() and all(block[0] in COMMON_CATEGORIES for block in blocks):
             return True
-        return all(len(block) > 3 and self._context.recognises(block) for block in {blocks[0], blocks[-1]})
+        return all(len(block) > HEADER_OCTETS and self._context.recognises(block) for block in {blocks[0], blocks[-1]})
 
     def _weigh_all(self, flow: Flow) -> None:
         framing, recognises = self._context.framing, self._context.recognises
@@ -194,7 +200,7 @@ class Flows:
 
     def _settle(self, flow: Flow) -> None:
         """Judges by the evidence at hand. How a flow wraps its blocks may stay open."""
-        if flow.doubted and len(flow.samples) < 3:
+        if flow.is_closed():
             return
         self._weigh_all(flow)
         if not flow.wrapping and self._is_plausible(flow):
@@ -245,6 +251,7 @@ class Flows:
         flow.accepted, flow.wrapping, flow.doubted = True, wrapping, False
         self._categories.setdefault(flow.hosts(), set()).update(s.data[0] for s in flow.samples if s.walks())
         self._categories.setdefault(flow.outer_hosts, set())
+        # A payload that gave no sample has nothing to unwrap, so its size does not matter.
         sizes = {id(sample.data): sample.size for sample in flow.samples}
         for payload in self._take(flow):
             self._deliver(flow, payload, sizes.get(id(payload.data), len(payload.data)))

@@ -13,13 +13,14 @@ import struct
 import zlib
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
-from dissector.capture.blocks import walks
+from dissector.capture.blocks import ByteOrder, walks
 from dissector.capture.payload import Packet
 
 DEPTH_LIMIT = 32  # headers in one packet
 ETHERNET, LINUX_COOKED = 1, 113
+UDP_OCTETS = 8  # of its header
 CUT, TOO_DEEP, OTHER = "cut short", f"more than {DEPTH_LIMIT} headers", "other"
 
 LINKS = {
@@ -117,9 +118,9 @@ def unwrap(layer: Layer, trail: list[Peeled] | None = None) -> Layer:
     datagram, first_depth = None, layer.depth
     while not (layer.more_fragments or layer.offset):
         kind, data = layer.kind, layer.data
-        if kind == "udp" and data[2:4] in TUNNEL_PORTS and not walks(data, 8):
+        if kind == "udp" and data[2:4] in TUNNEL_PORTS and not walks(data, UDP_OCTETS):
             datagram = replace(layer)
-            kind, length = TUNNEL_PORTS[data[2:4]], 8
+            kind, length = TUNNEL_PORTS[data[2:4]], UDP_OCTETS
         elif kind not in HEADERS:
             break
         elif layer.depth >= DEPTH_LIMIT:
@@ -153,7 +154,7 @@ class LengthField(NamedTuple):
     """A length in a header: the low `bits` of the two octets at `at`."""
 
     at: int
-    order: Literal["big", "little"] = "big"
+    order: ByteOrder = "big"
     bits: int = 16
 
     def word(self, header: bytes) -> int:

@@ -19,7 +19,7 @@ from dissector.capture.files.containers import FEWEST_TABLED, Annex, Captured, C
 from dissector.capture.network import layers
 from dissector.capture.network.context import END, Context
 from dissector.capture.network.flows import Copies, Flows, Sent
-from dissector.capture.network.layers import Ends, Layer
+from dissector.capture.network.layers import UDP_OCTETS, Ends, Layer
 from dissector.capture.network.reassembly import Fragmented, Fragments
 from dissector.capture.network.tcp import Streams
 from dissector.capture.payload import CRC_ERROR, DOUBTFUL, Carrier, CutShort, Packet, Payload, capture_problem
@@ -34,6 +34,7 @@ LOOK_AHEAD_OCTETS = 16 << 20
 CRC_ERRORS_REMEMBERED = 1 << 16
 LIVE_PAUSES = 8  # how long a fragment or segment is awaited on a pipe
 
+_MOST_ORPHANS = 64
 _TRANSPORTS = ("udp", "tcp", "llc")
 _frame_of = attrgetter("frame")
 
@@ -141,7 +142,7 @@ class Network:
         if is_cut and packet.is_snapped and packet.frame != self._cut_frame:
             self._snapped += 1
             self._snap_length = len(packet.data)
-        return not is_cut or (may_matter and len(layer.data) >= 8)
+        return not is_cut or (may_matter and len(layer.data) >= UDP_OCTETS)
 
     def _route(self, layer: Layer) -> Layer:
         """Hands what is inside `layer` to its stage, and gives that."""
@@ -162,14 +163,14 @@ class Network:
         return layer
 
     def _udp(self, layer: Layer) -> None:
-        if len(layer.data) < 8:
+        if len(layer.data) < UDP_OCTETS:
             return
         length = int.from_bytes(layer.data[4:6]) or layer.size
         problems: tuple[Problem, ...] = ()
-        if not 8 <= length <= layer.size:
+        if not UDP_OCTETS <= length <= layer.size:
             message = f"the UDP length is {length:,}, but IP carries {counted(layer.size, 'octet')}; IP is believed"
             length, problems = layer.size, (capture_problem("bad-datagram-length", 0, message),)
-        self._datagram(layer, layer.data[8:length], length - 8, problems)
+        self._datagram(layer, layer.data[UDP_OCTETS:length], length - UDP_OCTETS, problems)
 
     def _datagram(self, layer: Layer, data: bytes, size: int, problems: tuple[Problem, ...] = ()) -> None:
         if len(data) < size:
@@ -208,9 +209,9 @@ class Network:
 
         if datagram.is_repeat or first.kind == "tcp":  # TCP notices the hole itself
             return
-        if len(start) >= 8:
+        if len(start) >= UDP_OCTETS:
             layer = self._route(datagram.layer(start, is_whole=False))
-            if rest and layer.kind == "udp" and not layer.is_fragment and len(layer.data) >= 8:
+            if rest and layer.kind == "udp" and not layer.is_fragment and len(layer.data) >= UDP_OCTETS:
                 flow, cause = self._flows.of(layer), "follow a missing part of the datagram, so they can't be decoded"
                 self._flows.add(flow, undecoded(flow.ends, rest, cause), 0)
         elif first.kind == "udp" or first.kind in layers.HEADERS:
@@ -236,12 +237,12 @@ class Network:
     def _relieve(self) -> None:
         """Keeps the look-ahead within its limits."""
         ready = self._context.ready
-        self._adopt_orphans(last_chance=len(self._orphans) > 64)
+        self._adopt_orphans(last_chance=len(self._orphans) > _MOST_ORPHANS)
         if ready and self._oldest() != END:
             octets = sum(map(len, map(attrgetter("data"), ready)))
             if len(ready) > LOOK_AHEAD_PAYLOADS or octets > LOOK_AHEAD_OCTETS:
                 ready.sort(key=_frame_of)
-                before = ready[len(ready) // 4].frame + 1
+                before = ready[len(ready) // 4].frame + 1  # so that a quarter of them can go
                 self._fragments.give_up(before)
                 self._streams.settle(before, before)
                 self._flows.settle(before, before)

@@ -4,7 +4,7 @@ Those of a flow that is known to be ASTERIX become rows of a table. Any other pa
 """
 
 from collections import deque
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import islice
 from typing import Any
@@ -19,8 +19,8 @@ from dissector.capture.tables import Array, PacketTable, PayloadTable, Route, at
 
 _TYPE_AT = {layers.ETHERNET: 12, layers.LINUX_COOKED: 14}  # where the EtherType is
 _VLAN, _VLAN_OCTETS, _IPV4, _SHORTEST_IPV4, _UDP, _FRAGMENT_BITS = 0x8100, 4, 0x0800, 0x45, 17, 0x3FFF
-_IP_OCTETS, _UDP_OCTETS = 20, 8
-_PAYLOAD_AT = 2 + _IP_OCTETS + _UDP_OCTETS
+_IP_OCTETS = 20
+_PAYLOAD_AT = 2 + _IP_OCTETS + layers.UDP_OCTETS
 # From the EtherType to the first block's LEN: each field's type and offset. The key is the addresses and the ports.
 _FIELDS: Any = {
     "type": (">u2", 0),
@@ -53,7 +53,7 @@ class DatagramTable:
         at, last = packets.starts + type_at, len(data) - _HEADERS.itemsize
         at += (at_every_octet(data, ">u2")[np.minimum(at, last)] == _VLAN) * _VLAN_OCTETS
         heads = at_every_octet(data, f"V{_HEADERS.itemsize}")[np.minimum(at, last)].view(_HEADERS)
-        self._sizes = heads["udp_length"].astype(np.int64) - _UDP_OCTETS
+        self._sizes = heads["udp_length"].astype(np.int64) - layers.UDP_OCTETS
         self._starts = at + _PAYLOAD_AT
         self._ends = self._starts + self._sizes
         self._heads, lengths = heads, heads["block_length"].astype(np.int64)
@@ -64,13 +64,14 @@ class DatagramTable:
             & (heads["version"] == _SHORTEST_IPV4)
             & (heads["protocol"] == _UDP)
             & (heads["fragment"] & _FRAGMENT_BITS == 0)
-            & (heads["ip_length"] >= self._sizes + (_IP_OCTETS + _UDP_OCTETS))
+            & (heads["ip_length"] >= self._sizes + (_IP_OCTETS + layers.UDP_OCTETS))
             & (self._ends <= packets.ends)
             & (type_at != 0)
             & (heads["cat"] != 0)
             & (lengths >= 3)
             & (self._after_block >= 0)
         )
+        # Packets of one flow mostly follow each other, so only the first of each run is looked up.
         hosts, ports = heads["hosts"].copy(), heads["ports"].copy()  # aligned, they compare far sooner
         opens_run = np.concatenate(([True], (hosts[1:] != hosts[:-1]) | (ports[1:] != ports[:-1])))
         self._keys, of_run = numbered(heads["key"][opens_run].tolist())
@@ -94,10 +95,8 @@ class DatagramTable:
                 is_routine[row] = routes[flow].trailer in (0, self._after_block[row])
             if not is_routine[row]:
                 read_plainly(packet)
-        times = packets.seconds, packets.nanoseconds
-        columns = np.array(
-            [self._starts, self._ends, packets.frames, *times, self._flow, is_routine & False, is_routine]
-        )
+        times, is_copy = (packets.seconds, packets.nanoseconds), np.zeros_like(is_routine)
+        columns = np.array([self._starts, self._ends, packets.frames, *times, self._flow, is_copy, is_routine])
         if not is_routine.all():
             columns, self._heads = columns[:, is_routine], self._heads[is_routine]
         self.table = PayloadTable(packets.data, columns, routes)
@@ -108,13 +107,12 @@ class DatagramTable:
         flow = self._flows.find(key)
         if not flow or not flow.is_routine() or key[-2:] in layers.TUNNEL_PORTS:
             return Route(None, None, None, _NOT_ROUTINE)
-        return Route(
-            flow.ends.src, flow.ends.dst, self._carriers["udp"], flow.trailer if flow.wrapping == "fixed" else 0
-        )
+        trailer = flow.trailer if flow.wrapping == "fixed" else 0
+        return Route(flow.ends.src, flow.ends.dst, self._carriers["udp"], trailer)
 
     @cached_property
     def fingerprints(self) -> Array:
-        """Of the table's rows. Copies have the same, and others seldom."""
+        """Of each row's headers, its first two words and its last. Copies have the same, and others seldom."""
         words, starts, last = at_every_octet(self.table.data, np.int64), self.table.starts, self.table.ends - _WORD
         first, second = np.minimum(starts, last), np.minimum(starts + _WORD, last)
         mixed = (words[last] * _MIXER + words[second]) * _MIXER + words[first]
@@ -153,16 +151,25 @@ class Suspects:
             recent.append(datagrams)
         horizon = recent[0].table.frames[0] - REMEMBERED_PACKETS if recent else 0
         self._plain = [it for it in self._plain[-REMEMBERED_PACKETS:] if it.turn >= horizon] + copies.waiting
-        is_repeated, first, rows = self._repeated(), 0, []
-        for one in recent if is_repeated.any() or self._plain else ():
-            is_suspect = is_repeated[first : (first := first + len(one.table))] | one.are_near(self._plain)
-            if len(chosen := (is_suspect & ~one.is_judged).nonzero()[0]):
-                one.is_judged[chosen] = True
-                rows.append((one, chosen, sent := one.sent(chosen)))
-                copies.waiting = sorted(sent + copies.waiting, key=lambda it: it.turn)
+        suspects = [(one, rows, one.sent(rows)) for one, rows in self._new_suspects()]
+        for _, _, sent in suspects:
+            copies.waiting = sorted(sent + copies.waiting, key=lambda it: it.turn)
         copies.judge()
-        for one, chosen, sent in rows:
-            one.table.is_copy[chosen] = [it.payload.is_copy for it in sent]
+        for one, rows, sent in suspects:
+            one.table.is_copy[rows] = [it.payload.is_copy for it in sent]
+
+    def _new_suspects(self) -> Iterator[tuple[DatagramTable, Array]]:
+        """The rows of each recent table that are to be judged. None comes twice."""
+        is_repeated, start = self._repeated(), 0
+        if not (is_repeated.any() or self._plain):
+            return
+        for one in self._recent:
+            end = start + len(one.table)
+            is_suspect = (is_repeated[start:end] | one.are_near(self._plain)) & ~one.is_judged
+            if is_suspect.any():
+                one.is_judged |= is_suspect
+                yield one, is_suspect.nonzero()[0]
+            start = end
 
     def _repeated(self) -> Array:
         """For each recent row, whether another within a second or so has its fingerprint."""

@@ -13,13 +13,14 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import Counter, deque
 from itertools import accumulate, chain, filterfalse, islice, pairwise, product, takewhile
-from typing import Literal
 
 from dissector.capture.blocks import (
+    BYTE_ORDERS,
     COMMON_CATEGORIES,
     COMMONEST,
     HEADER_OCTETS,
     RAW,
+    ByteOrder,
     Framing,
     Recognises,
     block_ends,
@@ -37,6 +38,7 @@ from dissector.text import counted
 STREAM_LIMIT = 4096
 SAMPLE_OCTETS = 1 << 16
 HELD_OCTETS_LIMIT = 32 << 20
+_FIRST_SEGMENTS = 8  # among so many, the first of a stream is taken to have come
 _PATIENCE_OCTETS = 4096  # until a sample is this long, only proof decides
 
 HEADER_LIMIT = TRAILER_LIMIT = 32
@@ -118,7 +120,7 @@ def _may_start_block(data: bytes, at: int, category: bytes) -> bool:
     return start[:1] in _USUAL_CATEGORIES + category and has_usual_len(start)
 
 
-def _messages(header: int, length_at: int, uncounted: int, order: Literal["big", "little"] = "big") -> StreamFraming:
+def _messages(header: int, length_at: int, uncounted: int, order: ByteOrder = "big") -> StreamFraming:
     return StreamFraming("header", header, 0, length_at, uncounted, length_order=order)
 
 
@@ -209,7 +211,7 @@ class _TcpStream:
         if self.ignored or not self._blocking:
             return None
         if self._sample:
-            return min(arrival.packets[-1].frame for arrival in self._sample[:8])
+            return min(arrival.packets[-1].frame for arrival in self._sample[:_FIRST_SEGMENTS])
         return self.order.waiting_since()
 
     def add(self, segment: Segment) -> None:
@@ -229,7 +231,7 @@ class _TcpStream:
         self._take(self.order.take())
         # The sample is judged each time that its segments have doubled. Without a SYN a few are awaited, since the
         # first may not have come first.
-        if (self._from_start or len(self._sample) >= 8) and len(self._sample).bit_count() == 1:
+        if (self._from_start or len(self._sample) >= _FIRST_SEGMENTS) and len(self._sample).bit_count() == 1:
             self._judge(may_wait=sum(len(arrival.data) for arrival in self._sample) < _PATIENCE_OCTETS)
         if not self._messages and self.octets() > 2 * SAMPLE_OCTETS:
             self._take(self.order.take(END))
@@ -286,10 +288,9 @@ class _TcpStream:
             return True
         data, is_expected = b"".join(segments), ASTERIX_PORT in self._ends.ports
         cutter = Cutter(BARE, self._context.recognises, data)
-        units, _, end = cutter.run(0)
         if cutter.is_steady(0) and data[1:3] != b"\x03\x03":  # TLS records start alike
             return True
-        if units and (is_expected or self._context.recognises(data[: RAW.end(data, 0)])):
+        if cutter.run(0).units and (is_expected or self._context.recognises(data[: RAW.end(data, 0)])):
             return True
         if is_expected and last and 0 < RAW.end(data, 0) < 2048:
             return True
@@ -421,6 +422,9 @@ class _Messages:
             payload.problems += wrapping_notes("each message of this stream", *wrapping, end)
 
 
+# How a stream is wrapped, from its first segments.
+
+
 def _wrapping_of(
     segments: list[bytes], recognises: Recognises, *, may_wait: bool, from_start: bool
 ) -> StreamFraming | None:
@@ -476,26 +480,34 @@ def _with_trailer(segments: list[bytes], recognises: Recognises, *, from_start: 
             break
     else:
         return None
-    boundaries, size = set(accumulate(map(len, segments))), len(gaps[0])
-    votes = Counter(place - gap.start for gap in gaps for place in (*gap, gap.stop) if place in boundaries)
-    is_noise = [_is_noise(column) for column in zip(*(data[gap.start : gap.stop] for gap in gaps), strict=True)]
-    agreed = [offset for offset, count in votes.items() if count * 2 > len(gaps) and (count > 1 or len(gaps) == 1)]
-    if first <= size and from_start:
-        trailer = size - first
-    elif agreed:
-        trailer = min(agreed)
-    elif first <= size and (not first or any(is_noise[: size - first])):
-        trailer = size - first
-    else:
-        trailer = len(list(takewhile(bool, is_noise)))
+    trailer = _trailer_octets(segments, first, gaps, from_start)
     trailers = [data[gap.start : gap.start + trailer] for gap in gaps]
     # Keep-alives are zeros, or come in segments of their own.
     if not any(map(any, trailers)) or all(each in segments and is_keep_alive_segment(each) for each in trailers):
         return None
     if len(gaps) == 1 and len(data) - end != trailer:
         return None
-    header = size - trailer
+    header = len(gaps[0]) - trailer
     return Trailed("trailer", header, trailer, length_at=header + 1, uncounted=header + trailer)
+
+
+def _trailer_octets(segments: list[bytes], first: int, gaps: list[range], from_start: bool) -> int:
+    """How much of each gap is a trailer. The rest is the next message's header. The first block is at `first`."""
+    size = len(gaps[0])
+    if first <= size and from_start:  # what stands before the first block is one header
+        return size - first
+    # A message mostly starts where a segment does.
+    boundaries = set(accumulate(map(len, segments)))
+    votes = Counter(place - gap.start for gap in gaps for place in (*gap, gap.stop) if place in boundaries)
+    agreed = [offset for offset, count in votes.items() if count * 2 > len(gaps) and (count > 1 or len(gaps) == 1)]
+    if agreed:
+        return min(agreed)
+    # A trailer is mostly a checksum.
+    data = b"".join(segments)
+    is_noise = [_is_noise(column) for column in zip(*(data[gap.start : gap.stop] for gap in gaps), strict=True)]
+    if first <= size and (not first or any(is_noise[: size - first])):
+        return size - first
+    return len(list(takewhile(bool, is_noise)))
 
 
 def _gaps(data: bytes, at: int, recognises: Recognises) -> tuple[list[range], int]:
@@ -511,7 +523,8 @@ def _gaps(data: bytes, at: int, recognises: Recognises) -> tuple[list[range], in
         starts = block_starts(data, at + 1, at + 1 + HEADER_LIMIT + TRAILER_LIMIT)
         if (following := next(filter(is_block, starts), None)) is None:
             break
-        gaps.append(range(at, at := following))
+        gaps.append(range(at, following))
+        at = following
     return gaps, at
 
 
@@ -538,7 +551,7 @@ def _header_without_length(data: bytes, recognises: Recognises) -> StreamFraming
 def _whole_blocks(data: bytes, start: int) -> list[int]:
     """The first places where a whole block may start."""
     starts = islice(block_starts(data, start, start + _SEARCHED_OCTETS), 16)
-    return [at for at in starts if at + 3 < BARE.blocks_end(data, at) <= len(data)]
+    return [at for at in starts if at + HEADER_OCTETS < BARE.blocks_end(data, at) <= len(data)]
 
 
 def _decodes(data: bytes, at: int, recognises: Recognises) -> bool:
@@ -552,15 +565,14 @@ def _with_length(data: bytes, at: int) -> list[StreamFraming]:
     """
     longest, found = min(at, HEADER_LIMIT), []
     sizes = [end - at for end in block_ends(data, at)[:256]]
-    orders: tuple[Literal["big", "little"], ...] = ("big", "little")
-    for order, back in product(orders, range(longest, 1, -1)):
+    for order, back in product(BYTE_ORDERS, range(longest, 1, -1)):
         value = int.from_bytes(data[at - back : at - back + 2], order)
         # The length may also count the header, or the part of it that follows the length.
         for size in sizes[bisect_left(sizes, value - longest) : bisect_right(sizes, value)]:
-            counted = value - size
+            more = value - size
             for header in range(back, longest + 1):
-                if counted in (0, header, back - 2, back - 4):
-                    found.append(_messages(header, header - back, header - counted, order))
+                if more in (0, header, back - 2, back - 4):
+                    found.append(_messages(header, header - back, header - more, order))
     return sorted(found, key=lambda framing: -framing.header)
 
 

@@ -13,8 +13,9 @@ from functools import cache, lru_cache, partial, reduce
 from ipaddress import ip_address
 from itertools import product
 from operator import xor
-from typing import Literal, NamedTuple
+from typing import NamedTuple
 
+from dissector.capture.blocks import BYTE_ORDERS, ByteOrder
 from dissector.capture.files.writer import internet_checksum, mac_of
 from dissector.capture.network.layers import HEADERS, LONGEST_802_3, LengthField, Peeled
 from dissector.text import counted
@@ -123,15 +124,7 @@ class Rewrapper:
             trailer = peeled.outer[peeled.length + len(peeled.inner) :]
             if kind in ("IP", "udp", "GRE"):
                 new, tail = self._with_tail_hidden(new, tail), 0
-            if growth := len(new) - len(peeled.inner):
-                header = _with_lengths(peeled, header, growth)
-            if self._ledger.drops_unknown:
-                for place in _options_in(kind, header):
-                    header = overwritten(header, place.start, self._ledger.unknown(header[place], "header option"))
-            elif kind in _SEALS and (new != peeled.inner or self._hides):
-                raise CannotFollow(f"{_SEALS[kind]} seals the packet with a key that astx doesn't have")
-            if self._pseudonyms:
-                header = _with_pseudonyms(kind, header, self._pseudonyms, destination)
+            header = self._header_for(peeled, header, new, destination)
             destination = peeled.hosts[len(peeled.hosts) // 2 :] if kind == "IP" else destination
             new, tail = self._with_checksum(peeled, header, new) + new + trailer, tail + len(trailer)
             if kind in _ETHERNETS and tail >= 4 and _ends_in_outer_crc(peeled, trail):
@@ -139,6 +132,18 @@ class Rewrapper:
             elif kind in _ETHERNETS:
                 new, tail = self._with_frame_end(peeled.outer, new, tail), 0
         return self._with_tail_hidden(new, tail)
+
+    def _header_for(self, peeled: Peeled, header: bytes, new: bytes, destination: bytes) -> bytes:
+        """All of it but its checksum."""
+        kind = peeled.kind
+        if growth := len(new) - len(peeled.inner):
+            header = _with_lengths(peeled, header, growth)
+        if self._ledger.drops_unknown:
+            for place in _options_in(kind, header):
+                header = overwritten(header, place.start, self._ledger.unknown(header[place], "header option"))
+        elif kind in _SEALS and (new != peeled.inner or self._hides):
+            raise CannotFollow(f"{_SEALS[kind]} seals the packet with a key that astx doesn't have")
+        return _with_pseudonyms(kind, header, self._pseudonyms, destination) if self._pseudonyms else header
 
     def _with_tail_hidden(self, octets: bytes, tail: int) -> bytes:
         return octets[:-tail] + self._ledger.unknown(octets[-tail:], "frame trailer") if tail else octets
@@ -164,8 +169,10 @@ class Rewrapper:
         return new + _crc(new) if has_crc else new
 
     def _with_checksum(self, peeled: Peeled, header: bytes, new: bytes) -> bytes:
+        """A checksum that was right stays right, and one that was wrong or absent stays so."""
         kind, old_header = peeled.kind, peeled.header
         is_whole = len(peeled.inner) >= peeled.size
+        # Where the checksum is, and what it covers besides the header, before and after.
         if kind == "IP" and header[0] >> 4 == 4:
             at, old_rest, new_rest, is_whole = 10, b"", b"", True
         elif kind == "GRE" and header[0] & 0x80:
@@ -181,17 +188,15 @@ class Rewrapper:
         if len(header) < at + 2 or (header, new_rest) == (old_header, old_rest):
             return header
         stored = int.from_bytes(old_header[at : at + 2])
-        was_right, right = (
-            int.from_bytes(internet_checksum(each[:at] + each[at + 2 :] + rest))
-            for each, rest in ((old_header, old_rest), (header, new_rest))
-        )
+        was_right = int.from_bytes(internet_checksum(overwritten(old_header, at, bytes(2)) + old_rest))
+        right = int.from_bytes(internet_checksum(overwritten(header, at, bytes(2)) + new_rest))
         if not stored and (kind == "udp" or was_right):  # there is none
             return header
         if is_whole and stored % 0xFFFF == was_right:
             value = right
         elif self._hides:  # how far it was off would tell something of the old octets
             value = right % 0xFFFE + 1
-        elif is_whole:
+        elif is_whole:  # it must not become right by chance
             value = stored + (stored % 0xFFFF == right)
         else:  # the octets that were not captured count as they did, with high and low swapped if they move by one
             value = right + (stored - was_right) * 256 ** ((len(new) - len(peeled.inner)) % 2)
@@ -269,7 +274,6 @@ def _crc(frame: bytes) -> bytes:
 # trailer. One that holds for this message, and for most of the flow's so far, follows the change.
 
 _SEARCHED_MESSAGES = 8  # after these, only what has held is tried
-_ORDERS: tuple[Literal["big", "little"], ...] = ("big", "little")
 
 
 @cache
@@ -324,7 +328,7 @@ class _Length(NamedTuple):
 class _Checksum(NamedTuple):
     name: str
     at: int
-    order: Literal["big", "little"]
+    order: ByteOrder
     covers_header: bool
 
     def of(self, header: bytes, blocks: bytes) -> bytes:
@@ -378,11 +382,13 @@ class Wrapper:
 
 def _possible_rules(message: WrappedBlocks) -> Iterator[_Length | _Checksum]:
     header, blocks, trailer = message
-    for place in (LengthField(at, order) for order in _ORDERS for at in range(len(header) - 1)):
+    for place in (LengthField(at, order) for order in BYTE_ORDERS for at in range(len(header) - 1)):
         if 0 <= (beyond_blocks := place.word(header) - len(blocks)) <= len(header) + len(trailer):
             yield _Length(place, beyond_blocks)
     for name, (size, _) in _CHECKSUMS.items():
         # One octet of a long trailer fits by chance too often.
         if size <= len(trailer) and (size > 1 or len(trailer) <= 2):
-            for at, order, covers_header in product({0, len(trailer) - size}, _ORDERS[:size], {False, bool(header)}):
+            for at, order, covers_header in product(
+                {0, len(trailer) - size}, BYTE_ORDERS[:size], {False, bool(header)}
+            ):
                 yield _Checksum(name, at, order, covers_header)

@@ -17,7 +17,7 @@ from dissector.capture.files.containers import Stored, options_in, padded
 from dissector.capture.files.writer import pcapng_block, pcapng_options
 from dissector.capture.network import layers, reassembly
 from dissector.capture.network.context import END
-from dissector.capture.network.layers import Layer, Peeled
+from dissector.capture.network.layers import UDP_OCTETS, Layer, Peeled
 from dissector.capture.network.reassembly import DATAGRAM_LIMIT, LONGEST, WRAP, Fragmented, Fragments
 from dissector.capture.payload import Packet
 from dissector.capture.repack.edits import FILE, Connection, Edits
@@ -87,6 +87,7 @@ def _only(options: bytes, order: str, needed: tuple[int, ...], ledger: Ledger) -
 
 WAITING_PACKETS = 1 << 14
 WAITING_OCTETS = 32 << 20
+_TCP_OCTETS = 20  # of its header without options
 _END_OF_OPTIONS, _NO_OPTION, _SELECTIVE_ACK = 0, 1, 5
 _PLAIN_OPTIONS = (2, 3, 4, _SELECTIVE_ACK, 8)  # segment size, window scale, permission for that, time stamps
 
@@ -144,9 +145,10 @@ class PacketEditor:
                 self.frame = stored.packet[0]
                 self._open(Layer.of(Packet(*stored.packet)), outgoing.finish)
             if len(queue) > WAITING_PACKETS or octets > WAITING_OCTETS:
-                oldest = queue[0].stored.packet
-                self._fragments.give_up(oldest[0] + WAITING_PACKETS // 4 if oldest else 0)
-                self._fragments.give_up(0 if queue[0].is_done else END)
+                if oldest := queue[0].stored.packet:
+                    self._fragments.give_up(oldest[0] + WAITING_PACKETS // 4)
+                if not queue[0].is_done:  # its datagram is still getting fragments
+                    self._fragments.give_up(END)
             while queue and queue[0].is_done:
                 octets -= queue[0].stored.size()
                 yield queue.popleft()
@@ -161,19 +163,15 @@ class PacketEditor:
             self._fragments.add(layer)
             return
         frame, header, data = layer.packets[-1].frame, None, layer.data
-        if layer.kind == "udp" and len(data) >= 8:
-            size = int.from_bytes(data[4:6])
-            size = size if 8 <= size <= layer.size else layer.size
-            trail.append(Peeled("udp", data, 8, data[8:size], size - 8, layer.hosts))
-            new = self._datagram(data[8:size], frame)
-        elif layer.kind == "tcp" and len(data) >= 20 and 20 <= (length := (data[12] >> 4) * 4) <= layer.size:
-            trail.append(Peeled("tcp", data, length, data[length:], layer.size - length, layer.hosts))
-            header, new = self._segment(trail[-1], frame)
-        elif layer.kind == "ICMP" and len(layer.hosts) == 32:  # its checksum covers the addresses
-            trail.append(Peeled("ICMP", data, 4, data[4:], layer.size - 4, layer.hosts))
-            new = self._other(data[4:])
+        if transport := _transport_header(layer):
+            trail.append(transport)
+            data = transport.inner
+        if transport and layer.kind == "tcp":
+            header, new = self._segment(transport, frame)
+        elif layer.kind == "llc" or (transport and layer.kind == "udp"):
+            new = self._datagram(data, frame)
         else:
-            new = self._datagram(data, frame) if layer.kind == "llc" else self._other(data)
+            new = self._other(data)
         deliver(None if new is None else self._rewrapper.wrapped(trail, new, header))
 
     def _other(self, data: bytes) -> bytes | None:
@@ -217,7 +215,7 @@ class PacketEditor:
         if all(earlier):  # they are late copies
             for fragment, cut in zip(datagram.fragments, filter(None, earlier), strict=True):
                 self._send(fragment, cut)
-        elif len(start) < 8:
+        elif len(start) < UDP_OCTETS:
             deliver(self._other(start))
         else:
             self._open(datagram.layer(start, is_whole=False), deliver)
@@ -257,7 +255,7 @@ class PacketEditor:
 
     def _selective_acks(self, header: bytearray) -> Iterator[int]:
         """Where the options hold sequence numbers. On the way, those that may hold an address are blanked."""
-        at = 20
+        at = _TCP_OCTETS
         while at + 1 < len(header) and header[at] != _END_OF_OPTIONS:
             end = min(len(header), at + (1 if header[at] == _NO_OPTION else max(2, header[at + 1])))
             if header[at] == _SELECTIVE_ACK:
@@ -284,6 +282,21 @@ class PacketEditor:
 
     def _unread(self, data: bytes) -> bytes:
         return self._ledger.unknown(data, "undecoded TCP part")
+
+
+def _transport_header(layer: Layer) -> Peeled | None:
+    """That of UDP, TCP or ICMPv6, whose checksums cover the addresses."""
+    kind, data, size = layer.kind, layer.data, layer.size
+    if kind == "udp" and len(data) >= UDP_OCTETS:
+        stated = int.from_bytes(data[4:6])
+        length, size = UDP_OCTETS, stated if UDP_OCTETS <= stated <= size else size
+    elif kind == "tcp" and len(data) >= _TCP_OCTETS and _TCP_OCTETS <= (data[12] >> 4) * 4 <= size:
+        length = (data[12] >> 4) * 4
+    elif kind == "ICMP" and len(layer.hosts) == 32:
+        length = 4
+    else:
+        return None
+    return Peeled(kind, data, length, data[length : size if kind == "udp" else None], size - length, layer.hosts)
 
 
 def _cut_from(datagram: bytes, fragment: Layer) -> _Cut:

@@ -175,7 +175,8 @@ class Repacker:
         assert framing
         with _refusing(lambda: f"the frame at offset {at:,}"):
             for edit in self._edits.starting(FILE):
-                yield from self._between_units(framing, file, at := edit.start)
+                at = edit.start
+                yield from self._between_units(framing, file, at)
                 header, _, footer = _split(file.take(edit.end - at), framing.header, framing.header + len(edit.old))
                 if framing is GPS:  # what comes before its stamp is not known
                     footer = self.counts.unknown(footer[:6], "unknown trailer") + footer[6:]
@@ -200,7 +201,7 @@ class Repacker:
                 line, edit = _edited_line(line, edit), next(edits, None)
             yield line
         if edit:
-            _edited_line(b"", edit)
+            _edited_line(b"", edit)  # which refuses, since there is no such line
 
 
 @contextmanager
@@ -236,15 +237,14 @@ def _shared_out(new: bytes, units: list[bytes]) -> list[bytes]:
 
 class _ChunkFile:
     def __init__(self, chunks: Chunks) -> None:
-        self._chunks, self._data, self._at = chunks, b"", 0
+        self._chunks, self._ahead = chunks, bytearray()
         self.offset = 0
 
     def take(self, count: int) -> bytes:
         """Fewer at the end."""
-        while len(self._data) - self._at < count and (chunk := next(self._chunks, None)) is not None:
-            self._data, self._at = self._data[self._at :] + chunk, 0
-        octets = self._data[self._at : self._at + count]
-        self._at += len(octets)
+        self._ahead += head_of(self._chunks, count - len(self._ahead))
+        octets = bytes(self._ahead[:count])
+        del self._ahead[:count]
         self.offset += len(octets)
         return octets
 
@@ -261,7 +261,8 @@ def _lines(chunks: Chunks) -> Iterator[bytes]:
 def _edited_line(line: bytes, edit: Edit) -> bytes:
     """The new octets are spelt as the old ones were."""
     lower, words = line.lower(), edit.old.hex(" ").encode().split()
-    for found in re.finditer(rb"(?=%s(.{0,6}?)%s)" % (*words[:2], b"", b"")[:2], lower):
+    first, second, *_ = *words, b"", b""
+    for found in re.finditer(rb"(?=%s(.{0,6}?)%s)" % (first, second), lower):
         start, separator = found.start(), line[found.start(1) : found.end(1)]
         old = separator.lower().join(words)
         if lower.startswith(old, start):

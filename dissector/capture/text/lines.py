@@ -127,6 +127,7 @@ class Joiner:
                 return
 
     def _give_up(self) -> None:
+        """The first of the waiting lines stands alone, and the others are joined afresh."""
         end, first = self._lines[0]
         self._release(end - self._start)
         if first.is_guess or self._is_foreign(self.entries[-1].data):
@@ -153,6 +154,7 @@ _LABEL_WORD = re.compile(r"\b(?![a-fA-F]+\b)[A-Za-z]{2,}")
 _LABEL_REACH = 200
 _DATE_WORDS = frozenset("Mon Tue Wed Thu Fri Sat Sun Jan Mar Apr May Jun Jul Aug Sep Oct Nov AM PM".split())  # noqa: SIM905
 _MOST_LABELS = 1024
+_LINES_NAMED = 5
 _START_CHARACTERS = 4  # in hex, a datagram's category and the upper half of its LEN
 _NEXT_WORD = re.compile(r"\W{1,3}(?=[0-9a-fA-F]{6})")
 _TORN = "column {column}: a datagram begins here, but the line is torn"
@@ -185,7 +187,7 @@ class LineNumbers:
 
     def add(self, number: int) -> None:
         self.count += 1
-        if len(self.first) < 5:
+        if len(self.first) < _LINES_NAMED:
             self.first.append(number)
 
     def __str__(self) -> str:
@@ -226,6 +228,7 @@ class LineReader:
         line = line.replace("\0", " ")
         if _COMMENT.match(line):
             return
+        # It is tried as plain hex, then as a log's line with octets, and last as words that may hold a time.
         error = None
         if self._style.is_plain and (line.isalnum() or not self._is_stamped(line)):
             try:
@@ -235,8 +238,10 @@ class LineReader:
                 error = str(fault)
         if self._style.link is not None:
             self._after_title = bool(_SECOND_DUMP.match(line))
-        if not self._style.only_dumps and self._read_logged(line := _NUMBER_SIGN.sub("", line), error):
-            return
+        if not self._style.only_dumps:
+            line = _NUMBER_SIGN.sub("", line)
+            if self._read_logged(line, error):
+                return
         if error and _HEX_AT_START.match(line) and (DUMP_ROW.match(line) or not _WORD.search(line[:200])):
             self._joiner.add_whole(self._entry(b"", error=error))
         elif self._style.only_dumps and self._above and line[0].isspace():

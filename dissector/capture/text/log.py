@@ -6,11 +6,12 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, pairwise
 
-from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, Recognises, block_spans, walks
+from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, HEADER_OCTETS, LIKELY_LEN, Recognises, len_of, walks
 from dissector.capture.files.containers import Captured
 from dissector.capture.files.feed import Chunks
 from dissector.capture.payload import CutShort, Extent, Payload, capture_problem
 from dissector.capture.text.finder import MOST_FOREIGN_OCTETS, Found, link_type, opening, starts_like_a_block
+from dissector.capture.text.hextext import HexReader
 from dissector.capture.text.lines import LineNumbers, LineReader, LogEntry, LogStyle
 from dissector.capture.text.stamps import Clock, Stamp
 from dissector.problems import AstxError
@@ -73,7 +74,7 @@ class Log:
         return payload
 
     def _packet(self, entry: LogEntry) -> Captured | None:
-        from dissector.capture.files.writer import synthetic_packet
+        from dissector.capture.files.writer import ETHERNET, synthetic_packet
 
         if entry.error:
             self._unreadable.add(entry.line)
@@ -83,7 +84,7 @@ class Log:
         payload, link = self._payload(entry), link_type(entry.data)
         data = payload.data
         if link is None and len(data) < 65_000 and walks(data):
-            link, data = 1, synthetic_packet(payload).data
+            link, data = ETHERNET, synthetic_packet(payload).data
         return payload.frame, (self._style.link or 0) if link is None else link, payload.time_ns, data, len(data)
 
     def _time_ns(self, entry: LogEntry) -> int | None:
@@ -133,6 +134,8 @@ class Log:
             self._notices.append(f"the hex of packets can't be read in {self._unreadable}")
 
 
+# The survey: the first lines are read in each style, and the one that finds the most is kept.
+
 _ENOUGH_ENTRIES = 200
 _LEAP_DAY = re.compile(r"\bFeb[a-z.]* +29\b", re.IGNORECASE)
 _FIRST_LEAP_YEAR = 1972
@@ -147,7 +150,7 @@ def survey(text: str, recognises: Recognises, *, is_all: bool) -> LogStyle | Non
         lines.pop()
     elif not is_all:  # one long line is all there is to go by, less half an octet
         lines[-1] = lines[-1][:-1] if len(lines[-1].rpartition(" ")[2]) % 2 else lines[-1]
-    style = LogStyle()
+    style = LogStyle()  # plain hex
     entries, count = _trial(lines, style, recognises)
     plain = sum(_weight(entry.data) for entry in entries if entry.found is None)
     is_sound = plain > 0 and plain == 2 * sum(len(entry.data) for entry in entries)  # all has the full weight
@@ -215,9 +218,8 @@ def _shows_asterix(entries: list[LogEntry], lines: int, recognises: Recognises) 
     begun: Counter[int] = Counter()
     for entry in entries:
         data, is_whole = entry.data, walks(entry.data)
-        _, end = next(block_spans(data), (0, 0))
-        is_telling = is_whole or entry.spelling == "hex"
-        if is_telling and 3 < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
+        end, is_telling = len_of(data), is_whole or entry.spelling == "hex"
+        if is_telling and HEADER_OCTETS < end <= len(data) and data[0] in COMMON_CATEGORIES and recognises(data[:end]):
             return True
         if is_whole or starts_like_a_block(data):
             begun[data[0]] += 2 if is_whole or entry.stamp else 1
@@ -254,3 +256,54 @@ def _are_fractions(doubts: list[tuple[str, LogEntry]], lines: Sequence[str]) -> 
     is_length = all(number == len(entry.data) for number, (_, entry) in zip(numbers, doubts, strict=True))
     is_counter = len(numbers) > 1 and all(after == before + 1 for before, after in pairwise(numbers))
     return {len(digits) for digits, _ in doubts} in ({3}, {6}, {9}) and not is_length and not is_counter
+
+
+# Text that is no log, and what to tell the user about it.
+
+_SAMPLE = 8192  # characters
+_JSON = "this is JSON or JSON Lines, not a recording; astx encode turns records into one"
+_OWN_TEXTS = (
+    (r'\s*+\[?\s*+\{(?=.*"cat"\s*:).*"items"\s*:', _JSON),
+    (r"(?m:^(asterix|ref) \d{3} \")", "this is an .ast definition, not a recording; give it with --spec"),
+)
+_OTHER_TEXTS = (
+    (r'\s*+\[?\s*+\{\s*+"', _JSON),
+    (r"version https://git-lfs", "this is a Git LFS pointer, not the recording itself; fetch that with git lfs pull"),
+    (r"\s*+<[!?a-zA-Z]", "this is HTML or XML, not a recording"),
+)
+
+
+def why_no_log(text: str) -> str | None:
+    """For what astx itself writes, or reads in another way. It may hold hex, so ask before the survey."""
+    return next((cause for start, cause in _OWN_TEXTS if re.match(start, text[:_SAMPLE])), None)
+
+
+def why_not_hex(text: str, *, is_all: bool) -> str | None:
+    """For text in which no blocks were found. None if it is hex that may be damaged ASTERIX, or has no content."""
+    for start, cause in _OTHER_TEXTS:
+        if re.match(start, text):
+            return cause
+    lines = text[:_SAMPLE].split("\n")
+    if not is_all or len(text) > _SAMPLE:  # the last line may be cut, even inside an octet
+        lines = lines[:-1] or [re.sub(r"(?<=\w)\W{1,4}\w{0,3}\Z", "", lines[0][: len(lines[0]) & ~1])]
+    reader, octets, errors = HexReader(), list[bytes](), []
+    for line in lines:
+        try:
+            octets += filter(None, [reader.read(line).data])
+        except AstxError as error:
+            errors.append(error)
+    if len(errors) > len(octets):
+        return f"this is text, but not hex: {errors[0]}; nor does any line hold ASTERIX blocks among its words"
+    if _is_other_hex(octets):
+        return "this is hex or numbers, but nothing in it starts like a block; --framing hex reads it all the same"
+    return None
+
+
+def _is_other_hex(lines: list[bytes]) -> bool:
+    """Whether the lines read as hex only as a list of numbers or checksums does."""
+    start = b"".join(lines)
+    if len(start) < HEADER_OCTETS or any(line[0] in COMMON_CATEGORIES and walks(line) for line in lines):
+        return False
+    # A longer block may well end beyond the sample.
+    is_long = start[0] in COMMON_CATEGORIES and len(start) > 512 and len(lines[0]) >= 16
+    return not (start[0] and len_of(start) >= HEADER_OCTETS and (len_of(start) <= LIKELY_LEN or is_long))
