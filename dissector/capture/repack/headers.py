@@ -388,7 +388,6 @@ def _possible_rules(message: WrappedBlocks) -> Iterator[_Length | _Checksum]:
     for name, (size, _) in _CHECKSUMS.items():
         # One octet of a long trailer fits by chance too often.
         if size <= len(trailer) and (size > 1 or len(trailer) <= 2):
-            for at, order, covers_header in product(
-                {0, len(trailer) - size}, BYTE_ORDERS[:size], {False, bool(header)}
-            ):
+            places = {0, len(trailer) - size}
+            for at, order, covers_header in product(places, BYTE_ORDERS[:size], {False, bool(header)}):
                 yield _Checksum(name, at, order, covers_header)
