@@ -131,9 +131,8 @@ def _times_in(record: Record) -> list[TimeField]:
         assert isinstance(unit.layout, Fixed)
         for path, leaf in () if misfit and is_within(unit.path, misfit) else unit.leaves.items():
             if lsb := _lsb_of_time(path, leaf.element):
-                found.append(
-                    TimeField([start + at for at in sent_order(unit.layout)], leaf, lsb, path in _TRUNCATED_TIMES)
-                )
+                places = [start + at for at in sent_order(unit.layout)]
+                found.append(TimeField(places, leaf, lsb, path in _TRUNCATED_TIMES))
     return found
 
 
@@ -253,7 +252,7 @@ class Replayer:
         self, send: Callable[[bytes], bool], speed: float, shifts_times: bool, tick: Callable[["Replayer"], None]
     ) -> None:
         self._send, self._speed, self._shifts_times, self._tick = send, speed, shifts_times, tick
-        self.matched = self.sent = self.too_long = 0  # the first in the latest pass
+        self.matched = self.sent = self.too_long = 0
         self.other_clocks: set[str | None] = set()  # the sensors that the shift didn't bring to the present
         self.started = self.due = self.worst_lateness = 0.0  # the first two by `time.perf_counter`
         self.is_stopped = False
@@ -267,9 +266,10 @@ class Replayer:
         sys.setswitchinterval(_SWITCH_SECONDS)
         thread.start()
         try:
-            kept = self._queue_pass(read(), loop)
-            while loop and self.matched and not self.is_stopped:
+            earlier, kept = 0, self._queue_pass(read(), loop)
+            while loop and self.matched > earlier and not self.is_stopped:
                 self._put("end of pass")
+                earlier = self.matched
                 kept = self._queue_pass(kept or read(), loop)
             self._put("end")
             while thread.is_alive():
@@ -283,7 +283,7 @@ class Replayer:
 
     def _queue_pass(self, chunks: Iterable[Picked], keeps: bool) -> list[Picked]:
         """If it `keeps` them, it gives the chunks back, unless they are too many."""
-        kept, octets, self.matched = [], 0, 0
+        kept, octets = [], 0
         for picked in chunks:
             if picked.datagrams:
                 self._put(picked)

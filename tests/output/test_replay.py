@@ -10,7 +10,7 @@ from click.testing import CliRunner
 import dissector
 from dissector.capture.files.sockets import Outlet, udp_names
 from dissector.cli.commands.replay import command
-from dissector.output.replay import DatagramPicker, Picked, TimedDatagram, TimeShift, Timetable
+from dissector.output.replay import DatagramPicker, Picked, Replayer, TimedDatagram, TimeShift, Timetable
 from dissector.problems import AstxError
 from tests.analysis.support import adsb, decoded
 from tests.capture.build import block, blocks, final, pcap, udp
@@ -139,3 +139,15 @@ def test_now_shifts_a_truncated_time_past_midnight():
 def test_now_finds_a_time_behind_random_field_sequencing():
     message = "02000c 8102 0102 01 04 {:06x}"  # I002/010, and 030 as a random field
     assert shifted(message.format(128), 1, DATED) == bytes.fromhex(message.format(43200 * 128))
+
+
+def test_a_loop_that_is_stopped_before_a_pass_s_first_match_has_still_matched(monkeypatch):
+    monkeypatch.setattr("dissector.output.replay._OCTETS_KEPT", 0)
+    replayer = Replayer(lambda data: True, 1, False, lambda replayer: None)
+
+    def read():
+        replayer.is_stopped = replayer.matched > 0
+        return [Picked("in", []), Picked("in", [TimedDatagram(block(1), None, None, None, [])])]
+
+    replayer.play(read, loop=True)
+    assert replayer.matched == 1
