@@ -4,7 +4,7 @@ Times and positions make nearly all items differ. But a rule asks only for a few
 number lies, and in those few items differ.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,6 @@ from dissector.layout.model import Explicit, Fixed, Layout, Path
 from dissector.layout.traversal import Leaf
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, and with its bits well spread
-_ALL_BUT_A_FEW_BITS = np.uint64(52)
 _FEW_ROWS = 64  # are quicker taken one by one
 
 
@@ -58,34 +57,40 @@ def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling], is_faul
     """
     if len(column.rows) <= _FEW_ROWS:
         return column.distinct() if len(column.rows) else ([], column.rows)
-    # A row's mark is the sum of a hash for each part that it has.
-    parts, marks = ColumnParts(column), (column.ends - column.starts).astype(np.uint64) * _MIXER
-    told: list[tuple[Where, Iterable[Array]]] = [(where, ()) for where in parts.holders]
-    told += [(where, _told(telling(path, layout), octets, where)) for path, layout, octets, where in parts.fixed]
-    for number, (where, columns) in enumerate(told):
-        hashes = np.full(1, hash(("part", number)) % (1 << 64), np.uint64)
-        for more in columns:
-            if more.min() != more.max():  # most flags are the same in all rows
-                hashes = mixed_with(hashes, more)
-        if where.steps:  # in a repetition, a row comes several times
-            np.add.at(marks, where.rows, np.broadcast_to(hashes, where.rows.shape))
-        elif len(where.rows) < len(marks):
-            marks[where.rows] += hashes
-        elif len(hashes) > 1:
-            marks += hashes
-    if isinstance(column.item.layout, Explicit) and (chosen := is_faulty[column.rows]).any():
-        marks[chosen] = mixed_with(marks[chosen], column.only(chosen).distinct()[1] + 1)
-    examples, kinds = grouped((marks >> _ALL_BUT_A_FEW_BITS).view(np.int64))  # these mostly tell them apart
-    if (marks[examples][kinds] != marks).any():
-        examples, kinds = grouped(marks.view(np.int64))
-    return column.only(examples).parts(), kinds
+    parts, kinds = ColumnParts(column), _Kinds(column.ends - column.starts)
+    for where in parts.holders:
+        kinds.split(where)
+    for path, layout, octets, where in parts.fixed:
+        kinds.split(where, *_told(telling(path, layout), octets))
+    if isinstance(column.item.layout, Explicit) and len(faulty := np.flatnonzero(is_faulty[column.rows])):
+        kinds.split(Where(faulty), column.only(faulty).distinct()[1])
+    examples, numbers = grouped(kinds.numbers)
+    return column.only(examples).parts(), numbers
 
 
-def _told(telling: Telling, octets: Array, where: Where) -> Iterator[Array]:
+class _Kinds:
+    """Rows are of one kind while their `numbers` are equal. Nothing is hashed, so kinds can't meet by chance."""
+
+    def __init__(self, numbers: Array) -> None:
+        self.numbers, self._unused = numbers.astype(np.intp), int(numbers.max()) + 1
+
+    def split(self, where: Where, *columns: Array) -> None:
+        """Tells the rows that have a part from those that don't, and from each other by the part's `columns`."""
+        varying = [column for column in columns if column.min() != column.max()]  # most flags never change
+        if where.steps:  # a row comes once for each entry of a repetition, so it takes a round for each position
+            for entries in equal_rows(grouped(*(positions for positions, _ in where.steps))[1]):
+                self._renumber(where.rows[entries], [column[entries] for column in varying])
+        elif varying or len(where.rows) < len(self.numbers):
+            self._renumber(where.rows, varying)
+
+    def _renumber(self, rows: Array, columns: list[Array]) -> None:
+        examples, numbers = grouped(self.numbers[rows], *columns)
+        self.numbers[rows] = self._unused + numbers
+        self._unused += len(examples)
+
+
+def _told(telling: Telling, octets: Array) -> Iterator[Array]:
     """Columns of what is telling of one fixed part."""
-    if telling.bits or telling.bounded:
-        for positions, _ in where.steps:  # the same entries in another order are of another kind
-            yield positions
     for octet, mask in zip(octets, telling.bits.to_bytes(len(octets)), strict=True):
         if mask:
             yield octet & mask
@@ -97,6 +102,21 @@ def _told(telling: Telling, octets: Array, where: Where) -> Iterator[Array]:
                 yield np.add(numbers >= bound, numbers > bound, dtype=np.uint8)
     if telling.is_zero:
         yield np.logical_or.reduce(octets)
+
+
+def equal_rows(numbers: Array) -> list[Array]:
+    """For each distinct number, from the lowest, where it stands."""
+    examples, ranks = grouped(numbers)
+    if len(examples) <= 1:
+        return [np.arange(len(numbers))] * len(examples)
+    # NumPy sorts small integers by counting them, which is several times as fast.
+    order = np.argsort(ranks.astype(np.min_scalar_type(len(examples))), kind="stable")
+    return np.split(order, np.bincount(ranks).cumsum()[:-1])
+
+
+def equal_rows_in_order(numbers: Array) -> list[Array]:
+    """The same, in the order in which the numbers first come."""
+    return sorted(equal_rows(numbers), key=lambda indices: indices[0])
 
 
 def mixed_with(mark: Array, more: Array) -> Array:

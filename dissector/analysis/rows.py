@@ -12,7 +12,7 @@ from zlib import crc32
 import numpy as np
 
 from dissector.analysis import facts
-from dissector.analysis.kinds import ColumnParts, mixed_with
+from dissector.analysis.kinds import ColumnParts, equal_rows, mixed_with
 from dissector.analysis.targets import BY_CODE, BY_TRACK
 from dissector.analysis.transactions import ExchangeMessages, messages_in
 from dissector.capture.payload import DAY
@@ -125,17 +125,6 @@ def wrapped(seconds: Array) -> Array:
     """Differences between times of day, taken the short way round midnight."""
     found: Array = seconds - np.rint(seconds / DAY) * DAY
     return found
-
-
-def equal_rows(numbers: Array) -> list[Array]:
-    """For each distinct number, from the lowest, where it stands."""
-    order = np.argsort(numbers, kind="stable")
-    return np.split(order, np.flatnonzero(np.diff(numbers[order])) + 1) if len(numbers) else []
-
-
-def equal_rows_in_order(numbers: Array) -> list[Array]:
-    """The same, in the order in which the numbers first come."""
-    return sorted(equal_rows(numbers), key=lambda indices: indices[0])
 
 
 class StreamForm(NamedTuple):

@@ -25,17 +25,8 @@ from dissector.analysis.diagnose.sample import Lottery, Sample
 from dissector.analysis.facts import Filter, Site, system, system_order
 from dissector.analysis.health.scan import Scan
 from dissector.analysis.health.timing import FRAMES_KEPT, Incident, Judged, Timing
-from dissector.analysis.kinds import alike
-from dissector.analysis.rows import (
-    Array,
-    Rowed,
-    Rows,
-    StreamForm,
-    equal_rows_in_order,
-    exchanges_in,
-    rows_of,
-    stream_of,
-)
+from dissector.analysis.kinds import alike, equal_rows_in_order
+from dissector.analysis.rows import Array, Rowed, Rows, StreamForm, exchanges_in, rows_of, stream_of
 from dissector.analysis.transactions import ExchangeMessages, Transaction, Transactions
 from dissector.capture.payload import PassedOver
 from dissector.capture.tables import numbered

@@ -12,7 +12,8 @@ from dissector.analysis.health.bias import Biases
 from dissector.analysis.health.detection import RADARS, Detection
 from dissector.analysis.health.scan import Scan
 from dissector.analysis.health.timing import Judged, Timing
-from dissector.analysis.rows import NONE, Array, Rows, Stream, equal_rows_in_order, wrapped
+from dissector.analysis.kinds import equal_rows_in_order
+from dissector.analysis.rows import NONE, Array, Rows, Stream, wrapped
 from dissector.analysis.stats.tally import MOST_FIELDS, ChunkTally, Endpoints, FieldRanges, Tallying
 from dissector.analysis.stats.targets import Targets
 from dissector.analysis.stats.totals import Delays, Json, Timeline, TransactionTotals, iso

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dissector.analysis.facts import Filter, system_order
-from dissector.analysis.kinds import Telling, alike
-from dissector.analysis.rows import Array, Rowed, Rows, Stream, equal_rows, exchanges_in, rows_of, stream_of
+from dissector.analysis.kinds import Telling, alike, equal_rows
+from dissector.analysis.rows import Array, Rowed, Rows, Stream, exchanges_in, rows_of, stream_of
 from dissector.analysis.stats.targets import Sighted, targets_in
 from dissector.analysis.stats.totals import Json
 from dissector.analysis.transactions import ExchangeMessages

@@ -1,7 +1,7 @@
 """Grouping findings, and the command."""
 
 import json
-from collections import defaultdict
+from collections import Counter, defaultdict
 from itertools import compress
 from operator import itemgetter
 from random import Random
@@ -12,13 +12,16 @@ import dissector
 from dissector.analysis import kinds
 from dissector.analysis.check import findings as check_findings
 from dissector.analysis.check import record as check_record
-from dissector.analysis.check.findings import Check
-from dissector.analysis.check.record import RECORD_CODES, record_breaches
+from dissector.analysis.check.findings import Check, Examiner
+from dissector.analysis.check.record import RECORD_CODES, record_breaches, verdict_of
 from dissector.analysis.plot_data import PlotData, plotted
 from dissector.analysis.rows import NONE, rows_of
 from dissector.analysis.targets import target_of
-from dissector.capture.payload import PassedOver
+from dissector.capture.payload import PassedOver, Payload
+from dissector.capture.tables import PayloadTable
 from dissector.codec.columns.table import RecordTable
+from dissector.codec.decode.payloads import decode_payload
+from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
@@ -135,6 +138,51 @@ def test_records_that_are_located_at_once_get_the_verdicts_of_single_ones(tmp_pa
     (tmp_path / "a.raw").write_bytes(b"".join(blocks))
     expected = one_by_one(dissector.read(tmp_path / "a.raw", editions=editions))
     assert in_groups(dissector.check(tmp_path / "a.raw", editions=editions)) == expected
+
+
+def nearly_equal(block, rng, count):
+    """Each differs from the block in one bit or by one step, and half of them from the last one too."""
+    last = block
+    for _ in range(count):
+        number, step = int.from_bytes(rng.choice((block, last))[3:]), 1 << rng.randrange(8 * len(block) - 24)
+        number = rng.choice((number ^ step, number ^ step, number + step, number - step))
+        last = block[:3] + (number % 256 ** (len(block) - 3)).to_bytes(len(block) - 3)
+        yield last
+
+
+def assert_columns_agree_with_single_records(blocks, schema):
+    """The blocks are located as one table, as a large input's are."""
+    schemas = {schema.cat: schema}
+    payloads = [Payload(block, frame) for frame, block in enumerate(blocks, 1)]
+    table = RecordTable.decoded(PayloadTable.of(payloads), lambda _: schemas, lambda _, it: decode_payload(it, schemas))
+    # A record that follows another in a block may be called a stray, which no single record can know.
+    table = table.only(table.number == 1)
+    records, examined = table.records(), Examiner()(table)
+    assert max(len(column.rows) for column in table.columns()) > kinds._FEW_ROWS
+    assert in_groups(it.to_dict() for it in examined.findings) == one_by_one(records)
+    for finding in examined.findings:
+        assert finding.example.frame == finding.places[0][1]
+        assert finding.breach.clause is None or finding.breach in record_breaches(finding.example)
+    spares = Counter((*bits, record.sensor) for record in records for bits in verdict_of(record).spare_bits)
+    in_columns = {(it.breach.path, mask, it.sensor): it.count for mask, it in examined.spare_bits}
+    assert in_columns | {(path, "", sensor): n for (path, sensor), n in examined.fields_with_spares.items()} == spares
+
+
+@pytest.mark.parametrize("cat", Catalogue().categories(with_libasterix=True))
+def test_nearly_equal_records_of_each_category_get_their_own_verdicts(cat):
+    rng, schema = Random(cat), Schemas(Catalogue())[cat]
+    cases = [it for case in CASES for it in case[1:] if it["cat"] == cat]
+    originals = [random_block(schema.edition, rng) for _ in range(10 if cases else 3)]
+    originals += [dissector.encode([it], editions={cat: schema.name}) for it in rng.sample(cases, len(cases) // 3)]
+    blocks = [it for block in originals for it in nearly_equal(block, rng, 40)]
+    assert_columns_agree_with_single_records(blocks + originals * 25, schema)
+
+
+def test_the_entries_of_a_repetition_count_for_their_own_record():
+    """I048/030's codes 33 and 34 need 15 in the same record."""
+    lists = [[33, 15], [15, 33], [33, 33], [15, 15], [34, 1], [1, 15], [33], [15], [33, 1, 15], [33, 1, 1]]
+    found = findings(decoded([radar({"030": codes}) for codes in lists] * 10))
+    assert [it.count for it in found if it.breach.code == "condition-missing"] == [40]
 
 
 def test_the_relations_take_random_values():
