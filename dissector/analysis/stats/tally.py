@@ -96,8 +96,8 @@ def _problems(table: RecordTable, rows: Rows) -> dict[tuple[Severity, str], list
 def _items_present(table: RecordTable, is_counted: Array, is_faulty: Array) -> Counter[str]:
     present = Counter[str]()
     for plan, count in zip(table.plans, np.bincount(table.plan_numbers[is_counted]).tolist(), strict=False):
-        for item in plan.items:
-            present[item.path] += count
+        for position in plan.index.values():  # Random Field Sequencing can repeat an item
+            present[plan.items[position].path] += count
     for column in table.columns({"RE", "SP"}):
         parts, kinds = alike(column.only(is_counted[column.rows]), _population_flags, is_faulty)
         for paths, count in zip(map(_path_finder(column.item), parts), np.bincount(kinds).tolist(), strict=True):

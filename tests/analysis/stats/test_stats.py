@@ -198,3 +198,9 @@ def test_a_filter_that_matches_nothing():
     done = called("stats", PCAPS / "ref_tour.pcap", "-Y", "cat == 34", "-f", "json")
     assert (done.returncode, json.loads(done.stdout)["records"]) == (0, 0)
     assert "matched no record" in done.stderr
+
+
+def test_an_item_that_a_record_repeats_counts_once():
+    """Random Field Sequencing gives the time of this CAT002 message a second time."""
+    items = summary(decoded("02000f 9102 0102 546040 01 04 546041"))["items"]
+    assert [(it["path"], it["records"], it["percent"]) for it in items] == [("002.010", 1, 100), ("002.030", 1, 100)]
