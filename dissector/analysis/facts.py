@@ -95,7 +95,7 @@ def altitude(record: Record) -> float | None:
 def polar(record: Record) -> tuple[float, float] | None:
     """Slant range in metres, and azimuth in degrees."""
     extended = by_role(record, "extended_polar")
-    if extended and any(expansion_of(it.path) and it.severity != "note" for it in record.problems):
+    if extended and has_faulty_expansion(record):
         extended = None if by_role(record, "polar") else extended  # in a faulty REF it may be other octets, misread
     found: tuple[float, float] | None = extended if extended and extended[0] else by_role(record, "polar")
     return found
@@ -172,6 +172,11 @@ def is_sound(record: Record) -> bool:
         problem.severity == "error" and problem.code != "content-overrun" and not expansion_of(problem.path)
         for problem in record.problems
     )
+
+
+def has_faulty_expansion(record: Record) -> bool:
+    """Whether its REF or SP has a problem that is more than a note."""
+    return any(problem.severity != "note" and expansion_of(problem.path) for problem in record.problems)
 
 
 def within_half_a_day(seconds: float) -> float:

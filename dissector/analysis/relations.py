@@ -153,10 +153,11 @@ def _from_cartesian(pair: Column) -> Column:
     return np.asarray(pair.imag + 1j * pair.real)
 
 
-def middle(values: Column) -> float:
-    """The median of those that are there, or 0."""
-    there = np.sort(values[~np.isnan(values)])
-    return float(there[len(there) // 2]) if len(there) else 0
+def middle(values: Column, share: float = 0.5) -> float:
+    """The median of those that are there, or 0; or the value that another `share` of them doesn't exceed."""
+    there = values[~np.isnan(values)]
+    rank = int(share * (len(there) - 1) + 0.5)
+    return float(np.partition(there, rank)[rank]) if len(there) else 0
 
 
 def _ground_range(rows: SensorRows, slant: Column) -> tuple[Column, Column]:

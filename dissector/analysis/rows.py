@@ -6,6 +6,7 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import cache, lru_cache
 from math import nan
+from operator import itemgetter
 from typing import Any, NamedTuple, Self, cast
 from zlib import crc32
 
@@ -144,19 +145,13 @@ class Rowed(NamedTuple):
 
 def rows_of(table: RecordTable, matches: facts.Filter | None = None, with_positions: bool = False) -> Rowed:
     rows, flows = _arrivals(table)
-    faulty = {row: record for row, record in table.plain.items() if record.problems}
-    rows.is_faulty = np.zeros(len(table), bool)
-    rows.is_faulty[list(faulty)] = True
     roles = _Roles(table)
     rows.is_wanted = _verdicts(table, matches)
     rows.cat = of_plans(table, lambda plan: NONE if plan.cat is None else plan.cat, np.int16)
     rows.stream = (rows.cat.astype(np.int64) + 1) * _SENSORS_OF_A_CATEGORY + _sensors(table, roles, rows.cat) + 1
     rows.mark = _marks(table)
-    rows.is_decoded = of_plans(table, lambda plan: bool(plan.items))
-    rows.is_sound = rows.is_decoded.copy()
-    for row, record in faulty.items():
-        rows.is_decoded[row], rows.is_sound[row] = bool(record.parts), facts.is_sound(record)
-    roles.left_out = np.flatnonzero(~rows.is_sound)
+    _add_soundness(rows, table)
+    roles.left_out = np.flatnonzero(~rows.is_sound)  # of such a record, only the sensor is believed
 
     rows.seconds = roles.one("time_of_day")
     rows.seconds[rows.seconds > DAY] = nan
@@ -165,10 +160,10 @@ def rows_of(table: RecordTable, matches: facts.Filter | None = None, with_positi
     rows.sector, rows.turn_period = roles.one("sector"), roles.one("turn_period")
     rows.is_track_end, rows.is_coasted = roles.one("track_end") == 1, rows.detection == 0
     rows.is_report = rows.is_sound & of_plans(table, _tells_of_a_target)
-    for cat, kinds in TARGET_REPORTS.items():
-        if (is_typed := (rows.cat == cat) & ~np.isnan(rows.message_type)).any():
-            rows.is_report &= ~is_typed | (rows.message_type[:, None] == kinds).any(axis=1)
     _add_targets(rows, roles, with_positions)
+    for cat, kinds in TARGET_REPORTS.items():  # other types of message may name a target too
+        if (is_typed := (rows.cat == cat) & ~np.isnan(rows.message_type)).any():
+            rows.is_report &= ~is_typed | np.isin(rows.message_type, kinds)
     if with_positions:
         _add_positions(rows, roles)
     forms = {stream: _form(table.plans[table.plan_numbers[indices[0]]]) for stream, indices in rows.streams()}
@@ -194,6 +189,16 @@ def _verdicts(table: RecordTable, matches: facts.Filter | None) -> Array:
     if hasattr(matches, "reads"):
         return table.verdicts(cast(RecordTest, matches))
     return np.array(list(map(matches, table.records())), bool)
+
+
+def _add_soundness(rows: Rows, table: RecordTable) -> None:
+    rows.is_faulty = np.zeros(len(table), bool)
+    rows.is_decoded = of_plans(table, lambda plan: bool(plan.items))
+    rows.is_sound = rows.is_decoded.copy()
+    for row, record in table.plain.items():
+        if record.problems:
+            rows.is_faulty[row] = True
+            rows.is_decoded[row], rows.is_sound[row] = bool(record.parts), facts.is_sound(record)
 
 
 def _add_targets(rows: Rows, roles: "_Roles", with_tracks: bool) -> None:
@@ -289,20 +294,29 @@ class _Roles:
         return column
 
     def several(self, role: str, width: int) -> Array:
+        """A column for each of the role's values. A record takes the best alternative that it has whole."""
         found = np.full((width, self._size), nan)
         ranked = [(rank, item, fields) for item in self._items for rank, fields in _sources(item, role)]
-        for _, item, fields in sorted(ranked, key=lambda it: it[0]):
+        for _, item, fields in sorted(ranked, key=itemgetter(0)):
             for column, parts in self._parts(item.name.upper()):
-                if column.item is item and (is_open := np.isnan(found[0][column.rows])).any():
-                    read = np.array([_field(parts, path, len(is_open)) * factor for path, factor in fields])
-                    if width < len(fields):
-                        read = np.fmax.reduce(read, keepdims=True)
-                    is_taken = is_open & ~np.isnan(read).any(axis=0)
-                    taken = slice(None) if is_taken.all() else is_taken
-                    for values_of_role, its_values in zip(found, read, strict=True):
-                        values_of_role[column.rows[taken]] = its_values[taken]
+                if column.item is item:
+                    _fill(found, column.rows, parts, fields)
         found[:, self.left_out] = nan
         return found
+
+
+def _fill(found: Array, rows: Array, parts: ColumnParts, fields: list[tuple[Path, float]]) -> None:
+    """Reads the fields into those of `rows` that have no value yet."""
+    is_open = np.isnan(found[0][rows])
+    if not is_open.any():
+        return
+    read = np.array([_field(parts, path, len(rows)) * factor for path, factor in fields])
+    if len(found) < len(fields):
+        read = np.fmax.reduce(read, keepdims=True)
+    is_taken = is_open & ~np.isnan(read).any(axis=0)
+    taken = slice(None) if is_taken.all() else is_taken
+    for column, its_values in zip(found, read, strict=True):
+        column[rows[taken]] = its_values[taken]
 
 
 @lru_cache(1 << 14)

@@ -12,8 +12,8 @@ import numpy as np
 
 from dissector.analysis.check.record import CONTINUITY_CODE, Charge
 from dissector.analysis.check.rules.rule import Scope
-from dissector.analysis.facts import number, within_half_a_day
-from dissector.analysis.rows import NONE, Rows, wrapped
+from dissector.analysis.facts import MEASURING_CATEGORIES, number, within_half_a_day
+from dissector.analysis.rows import NONE, Array, Rows, wrapped
 from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record
 from dissector.problems import Severity
@@ -40,25 +40,36 @@ class Sighting(NamedTuple):
 
 def sightings_in(table: RecordTable, rows: Rows) -> Iterator[Sighting]:
     """Looks at all rows, so that a filter hides no earlier report."""
-    # Only a roll call shows that the sensor still has the aircraft's replies.
-    is_due = (rows.detection[:, None] == _ROLL_CALLS).any(axis=1) & ~rows.is_track_end & ~rows.is_copy & rows.is_wanted
-    order = np.flatnonzero(((rows.cat == 7) | (rows.cat == 48)) & (rows.address != NONE) & ~np.isnan(rows.seconds))
+    is_of_a_radar = np.isin(rows.cat, MEASURING_CATEGORIES)
+    order = np.flatnonzero(is_of_a_radar & (rows.address != NONE) & ~np.isnan(rows.seconds))
+    if not len(order):
+        return
     order = order[np.lexsort((rows.address[order], rows.stream[order]))]
-    seconds, numbers = rows.seconds[order], np.arange(len(order))
     opens = (np.diff(rows.stream[order], prepend=NONE) != 0) | (np.diff(rows.address[order], prepend=NONE) != 0)
-    first = np.maximum.accumulate(numbers * opens)  # of each row's aircraft
-    for item in _KEPT_ITEMS if len(order) else ():
+    # Only a roll call shows that the sensor still has the aircraft's replies.
+    is_due = np.isin(rows.detection, _ROLL_CALLS) & ~rows.is_track_end & ~rows.is_copy & rows.is_wanted
+    for item in _KEPT_ITEMS:
         has_it = np.array([item in plan.index for plan in table.plans])[table.plan_numbers[order]]
-        last = np.maximum.accumulate(np.where(has_it, numbers, NONE))
-        is_sent = last >= first
-        waited = wrapped(seconds - seconds[np.where(is_sent, last, first)])
-        lacks = is_due[order] & ~has_it & (waited <= MEMORY_SECONDS) & ((waited >= 0) | ~is_sent)
-        is_chosen = lacks.copy()
-        is_chosen[last[is_sent & (lacks | np.append(opens[1:], True))]] = True  # before a lack, or the chunk's end
-        lacking, chosen = np.sort(order[lacks]), np.sort(order[is_chosen])
+        lacks, is_handed_on = _lacks(opens, has_it, is_due[order], rows.seconds[order])
+        lacking, chosen = np.sort(order[lacks]), np.sort(order[is_handed_on])
         records = dict(zip(lacking.tolist(), table.records(lacking), strict=True)) if len(lacking) else {}
         columns = (column[chosen].tolist() for column in (rows.stream, rows.address, rows.seconds, rows.frame))
         yield from map(partial(Sighting, item), *columns, map(records.get, chosen.tolist()))
+
+
+def _lacks(opens: Array, has_it: Array, is_due: Array, seconds: Array) -> tuple[Array, Array]:
+    """Which reports may have dropped an item, and which to hand on. Each aircraft's stand together, and one `opens`."""
+    numbers = np.arange(len(opens))
+    first = np.maximum.accumulate(numbers * opens)  # of each report's aircraft
+    last = np.maximum.accumulate(np.where(has_it, numbers, NONE))  # that had the item
+    is_sent = last >= first
+    # Until this chunk has had the item, an earlier one may have, at the latest just before the first report.
+    waited = wrapped(seconds - seconds[np.where(is_sent, last, first)])
+    lacks = is_due & ~has_it & (waited <= MEMORY_SECONDS) & ((waited >= 0) | ~is_sent)
+    closes = np.append(opens[1:], True)
+    is_handed_on = lacks.copy()
+    is_handed_on[last[is_sent & (lacks | closes)]] = True
+    return lacks, is_handed_on
 
 
 class Continuity:

@@ -9,7 +9,7 @@ and the sensors' health.
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -22,7 +22,7 @@ from dissector.analysis.check.rules.clauses import CAT034, cited
 from dissector.analysis.check.rules.rule import Breach, Scope
 from dissector.analysis.check.rules.transaction_rules import transaction_breaches
 from dissector.analysis.diagnose.sample import Lottery, Sample
-from dissector.analysis.facts import Filter, Site, system, system_order
+from dissector.analysis.facts import Filter, Site, has_faulty_expansion, system, system_order
 from dissector.analysis.health.scan import Scan
 from dissector.analysis.health.timing import FRAMES_KEPT, Incident, Judged, Timing
 from dissector.analysis.kinds import alike, equal_rows_in_order
@@ -66,6 +66,9 @@ class Finding:
     count: int
     places: list[tuple[int, int]]
     example: Record | None = None
+
+    def in_file(self, file: int) -> "Finding":
+        return replace(self, places=[(file, frame) for _, frame in self.places])
 
     def to_dict(self, files: Sequence[str | None] | None = None) -> dict[str, Any]:
         """A line of `astx check -f jsonl`. `files` is None where there is only one."""
@@ -179,12 +182,12 @@ class Examiner(Rebuilt):
 def _strays(records: dict[int, Record]) -> Iterator[tuple[int, str | None]]:
     """Rows that may be the rest of a faulty REF or SP, taken for a record; with the sensor that sent the fault."""
     faulty = None
-    for row, record in records.items() if any(it.problems for it in records.values()) else ():
+    for row, record in records.items():
         if record.number == 1:
             faulty = None
         if faulty and system(record) != system(faulty):
             yield row, system(faulty)
-        elif not faulty and any(it.severity != "note" and expansion_of(it.path) for it in record.problems):
+        elif record.problems and not faulty and has_faulty_expansion(record):
             faulty = record
 
 
@@ -284,10 +287,10 @@ class Check:
             self._continuity = Continuity()
         self.records += chunk.records
         file = len(self.files) - 1
-        spares = ((self._spare_bits[mask], finding) for mask, finding in chunk.spare_bits)
-        for tally, finding in (*((self._tally, it) for it in chunk.findings), *spares):
-            finding.places = [(file, frame) for _, frame in finding.places]
-            tally.add(finding)
+        for finding in chunk.findings:
+            self._tally.add(finding.in_file(file))
+        for mask, finding in chunk.spare_bits:
+            self._spare_bits[mask].add(finding.in_file(file))
         for key, count in chunk.fields_with_spares.items():
             if key in self._fields_with_spares or len(self._fields_with_spares) < MOST_FINDINGS:
                 self._fields_with_spares[key] += count
@@ -338,7 +341,7 @@ class Check:
 
         for found in disagreements(self._sample, self._sites):
             feed = feeds[found.cat, found.sensor]
-            message = f"{found.message}{' (in a sample)' * feed.is_drawn}; {SEE_DIAGNOSE}"
+            message = f"{found.message}{' (in a sample)' if feed.is_drawn else ''}; {SEE_DIAGNOSE}"
             breach = Breach("warning", rules.WITNESS_CODE, found.path, message, found.clause)
             edition = next((it.schema.name for it in feed.excerpts if it.schema), None)
             # Only the first frame's file is known.

@@ -98,10 +98,10 @@ class ItemTruths:
     def __init__(self, item: Item, terms: set[Term], with_spares: bool) -> None:
         self._terms, self._with_spares, self._range_test = terms, with_spares, item.range_test
         self._fixed_parts: dict[tuple[str, int], tuple[int, Memo[int, Truths]]] = {}
+        self._tellings: dict[tuple[Path, int], Telling] = {}
         self._read_parts = item.by_shape(self._for_shape) if terms or with_spares else None
         self._shared = Memo[Truths, Truths](lambda truths: truths)  # many octets have the same
         self.of_octets = Memo(self._read, MOST_KEPT).__getitem__
-        self.telling = cache(self._telling)
 
     def _read(self, octets: bytes) -> Truths:
         truths = self._read_parts(octets) if self._read_parts else frozenset()
@@ -158,6 +158,11 @@ class ItemTruths:
 
         return mask, Memo(truths, MOST_KEPT)
 
+    def telling(self, path: Path, layout: Fixed) -> "Telling":
+        if (key := (path, id(layout))) not in self._tellings:  # to hash a layout would walk all of it
+            self._tellings[key] = self._telling(path, layout)
+        return self._tellings[key]
+
     def _telling(self, path: Path, layout: Fixed) -> "Telling":
         from dissector.analysis.kinds import Telling  # a filter needs no NumPy
 
@@ -168,11 +173,13 @@ class ItemTruths:
                 continue
             content = leaf.element.content
             is_ordered = isinstance(content, Quantity) and content.is_plain and not is_wide(leaf.element)
-            if not is_ordered or (leaf.tests and is_ranged) or any(term.verb == "off-grid" for term in terms):
+            may_be_filler = leaf.tests and is_ranged  # and a filler is never out of range
+            if not is_ordered or may_be_filler or any(term.verb == "off-grid" for term in terms):
                 bits |= leaf.telling_bits
             else:
                 bounds = {float(limit.bound) for limit in breakable_limits(leaf.element)}
-                bounds |= {end for term in terms for ends in term.ranges or [(0, 0)] for end in ends}
+                for term in terms:
+                    bounds.update(*term.ranges or [(0,)])  # "set" compares with 0
                 bounded.append((leaf, sorted(bounds)))
         return Telling(bits, bounded, any(term.verb == "padded" for term in self._terms))
 
@@ -259,8 +266,9 @@ class _Book:
     def charges(self, truths: Truths, doubts: frozenset[str]) -> Iterator[Charge]:
         for rule, charge in self._rules:
             for negation, terms in rule.conditions:
-                is_met = truths.isdisjoint(terms) if negation else not truths.isdisjoint(terms)
-                if not is_met or (negation and doubts and any(self._is_in_doubt(term, doubts) for term in terms)):
+                if truths.isdisjoint(terms) != bool(negation):
+                    break
+                if negation and doubts and any(self._is_in_doubt(term, doubts) for term in terms):
                     break
             else:
                 yield charge

@@ -72,7 +72,8 @@ class Biases:
                 # After a step of its clock, its bias of time is another.
                 has_stepped = np.logical_or.accumulate(rows.is_step[indices]) | ((judged.file, stream) in self._stepped)
                 is_usable[indices[has_stepped]] = False
-                self._stepped |= {(judged.file, stream)} if has_stepped[-1] else set()
+                if has_stepped[-1]:
+                    self._stepped.add((judged.file, stream))
         self._parts.append(self._drawn(rows.only(*_WHO_AND_WHEN, *_WHERE)[is_usable]))
         self._size += len(self._parts[-1])
         while self._size > MOST_KEPT:
@@ -161,11 +162,7 @@ def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _FittedBias | 
         if len(addresses) < _FEWEST_AIRCRAFT or len(of_pair) < _FEWEST_PAIRS:
             return None
         weighted, misfit = slopes[..., is_kept] / scatter[:, None, None], residuals[:, is_kept] / scatter[:, None]
-        # The normal equations, summed for each aircraft.
-        order = np.argsort(of_pair, kind="stable")
-        starts = np.searchsorted(of_pair[order], np.arange(len(addresses)))
-        matrices = np.add.reduceat(np.einsum("kip,kjp->pij", weighted, weighted)[order], starts)
-        sides = np.add.reduceat(np.einsum("kip,kp->pi", weighted, misfit)[order], starts)
+        matrices, sides = _normal_equations(weighted, misfit, of_pair)
         inverse = np.linalg.pinv(matrices.sum(axis=0))
         unknowns = unknowns + (correction := inverse @ sides.sum(axis=0))
         unknowns[_AZIMUTH] = turned(unknowns[_AZIMUTH], np.zeros(()))
@@ -173,9 +170,19 @@ def _fitted(plots: Rows, flights: "_Flights", unknowns: Array) -> _FittedBias | 
             break
     if (scatter > _MOST_SCATTER).any():
         return None
+    # The corrections that all aircraft but one would give.
     without = np.linalg.pinv(matrices.sum(axis=0) - matrices) @ (sides.sum(axis=0) - sides)[..., None]
     variances = np.maximum((len(addresses) - 1) * without[..., 0].var(axis=0), np.diag(inverse))
     return _FittedBias(unknowns, np.sqrt(variances), scatter, len(of_pair), len(addresses))
+
+
+def _normal_equations(slopes: Array, residuals: Array, aircraft: Array) -> tuple[Array, Array]:
+    """Their matrix and their right side, for each aircraft apart. `aircraft` numbers that of each pair, from 0."""
+    order = np.argsort(aircraft, kind="stable")
+    starts = np.flatnonzero(np.diff(aircraft[order], prepend=NONE))
+    # k is range or azimuth, i and j are unknowns, and p is the pair.
+    matrices = np.add.reduceat(np.einsum("kip,kjp->pij", slopes, slopes)[order], starts)
+    return matrices, np.add.reduceat(np.einsum("kip,kp->pi", slopes, residuals)[order], starts)
 
 
 def _slopes(seen: Array, rates: Array) -> Array:

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from dissector.analysis.facts import within_half_a_day
+from dissector.analysis.relations import middle
 from dissector.analysis.rows import NONE, Array, Rows, Stream, wrapped
 
 # In seconds.
@@ -18,6 +19,7 @@ SMALLEST_OFFSET = 5  # more than a sensor and its network take to deliver
 _MOST_DISORDER = 20  # times that are often further out of order than this are wrong
 _LONE_JUMP = 3600  # from a first record or to a last one, a silence this long is less likely than a wrong time
 _LONGEST_TICK = 5  # of a clock that is coarse but runs
+_LEAST_DRIFT, _MOST_DRIFT = 0.1, 1  # that is allowed to a clock which keeps pace
 _WITNESS_GAP = 10  # between the two records of another sensor that date a record
 
 FEWEST_RECORDS = 8  # before anything is said of a clock as a whole
@@ -27,7 +29,7 @@ _FEWEST_AROUND_A_STEP = 3
 _LARGEST_BATCH = 300  # records that a sound sensor may give one time, where nothing else tells
 _USUAL_SHARE = 0.98  # of neighbouring records: as far out of order as these are is the sensor's habit
 _MARGIN = 3  # times the habit or the scatter, for what is to stand out from it
-_PACE_PARTS = 8  # over such a part of the window, a clock that keeps pace gains or loses under a second
+_PACE_PARTS = 8  # over such a part of the window, a clock that keeps pace drifts by less than _MOST_DRIFT
 
 
 class Witness(NamedTuple):
@@ -52,8 +54,8 @@ def keeps_pace(rows: Rows) -> bool:
     if len(delays) < 2:
         return bool(len(delays))
     drift = abs(middle(wrapped(delays[lag:] - delays[:-lag])))
-    # In a short recording any drift is small.
-    return drift < min(1, max(abs(middle(wrapped(times[lag:] - times[:-lag]))) / 2, 0.1))
+    passed = abs(middle(wrapped(times[lag:] - times[:-lag])))
+    return drift < min(max(passed / 2, _LEAST_DRIFT), _MOST_DRIFT)  # in a short recording any drift is small
 
 
 def witness_of(positions: Array, others: Rows) -> Witness:
@@ -61,12 +63,6 @@ def witness_of(positions: Array, others: Rows) -> Witness:
     seconds = np.concatenate([[np.nan], others.seconds, [np.nan]])
     after = np.searchsorted(others.position, positions) + 1
     return Witness(seconds[after - 1], seconds[after])
-
-
-def middle(values: Array, share: float = 0.5) -> float:
-    """The value that this share of them doesn't exceed. For a few values it is far quicker than NumPy's own."""
-    rank = int(share * (len(values) - 1) + 0.5)
-    return float(np.partition(values, rank)[rank])
 
 
 def frozen_runs(rows: Rows, witness: Witness) -> Iterator[slice]:
@@ -82,7 +78,7 @@ def frozen_runs(rows: Rows, witness: Witness) -> Iterator[slice]:
         is_each_seen_again = len(targets) >= max(_MARGIN * len(set(targets)), FEWEST_RECORDS)
         # A pause in the middle of a batch is no passing of time, so the longest wait doesn't count.
         waits = np.nan_to_num(wrapped(np.diff(witness.earliest[run])))
-        if witness.earliest[run].size and not np.isnan(witness.earliest[run]).all():
+        if not np.isnan(witness.earliest[run]).all():
             is_frozen = waits.sum() - waits.max() > _LONGEST_TICK
         else:
             is_frozen = is_each_seen_again or run.stop - run.start - len(targets) > _LARGEST_BATCH
@@ -132,10 +128,13 @@ def jumps_in(seconds: Array, witness: Witness, is_exact: bool) -> Jumps:
 def _excursions(seconds: Array, jumps: list[int], limit: float) -> Iterator[tuple[int, float]]:
     """Rows whose time leaves the line of the others, which a little later goes on as before."""
     done, starts = 0, np.array(jumps, np.intp)[:, None]
+    # For each jump, how far the rows from it on are from the one before it.
     following = wrapped(seconds.take(starts + np.arange(_NEIGHBOURS + 1), mode="clip") - seconds[starts - 1])
     for number, start in enumerate(jumps):
+        if start <= done:
+            continue
         all_offs = following[number].tolist()
-        for stop in jumps[number + 1 : number + 1 + _NEIGHBOURS] if start > done else ():
+        for stop in jumps[number + 1 : number + 1 + _NEIGHBOURS]:
             if stop - start > _NEIGHBOURS:
                 break
             offs, bridge = all_offs[: stop - start], all_offs[stop - start]
@@ -150,30 +149,31 @@ def _excursions(seconds: Array, jumps: list[int], limit: float) -> Iterator[tupl
 
 
 def _add_steps(found: Jumps, rows: Array, seconds: Array, witness: Witness, limit: float, is_exact: bool) -> None:
+    """Each jump that is left is a joint, a few strays at an end, or a step if it is clear enough."""
     advances, waits = wrapped(np.diff(seconds)), witness.waits()
     is_jump = (advances < -limit) | ((advances > limit) & (advances - np.maximum(waits, 0) > limit))
     is_lone = (advances > _LONE_JUMP) & np.isnan(waits)
     ahead = wrapped(seconds - witness.earliest)
     for at in (np.flatnonzero(is_jump | is_lone) + 1).tolist():
-        size = float(advances[at - 1])
+        size, nearer_end = float(advances[at - 1]), min(at, len(rows) - at)
         before, after = slice(max(at - _NEIGHBOURS, 0), at), slice(at, at + _NEIGHBOURS)
-        if size < 0 and abs(size - waits[at - 1]) < max(limit, -size / 2) and is_exact:
+        if is_exact and size < 0 and abs(size - waits[at - 1]) < max(limit, -size / 2):  # the capture goes back too
             found.joints.append(int(rows[at]))
-        elif min(at, len(rows) - at) < _FEWEST_AROUND_A_STEP:  # at an end, the few are wrong rather than the many
+        elif nearer_end < _FEWEST_AROUND_A_STEP:  # at an end, the few are wrong rather than the many
             few, many, off = (before, after, -size) if 2 * at < len(rows) else (after, before, size)
             is_steady = len(rows[many]) > len(rows[few]) and np.abs(advances[many][1:-1]).sum() < abs(size) / _MARGIN
             if is_steady and abs(size) >= max(SMALLEST_STRAY, limit):
                 found.strays.update(dict.fromkeys(rows[few].tolist(), off))
         elif not is_jump[at - 1]:
             continue
-        elif is_exact and not np.isnan(ahead[before.start : after.stop]).any():
+        elif is_exact and not np.isnan(ahead[before.start : after.stop]).any():  # the capture measures the step
             change = middle(wrapped(ahead[after] - middle(ahead[before])))
             is_clear = abs(change) >= SMALLEST_STRAY or _is_clear_of_scatter(ahead, seconds, at, change)
             if abs(change) > limit and change * size > 0 and is_clear:
                 found.steps[int(rows[at])] = change
-        else:
+        else:  # it must be the only jump around; a small one must also go back
             reach = _FEWEST_AROUND_A_STEP if abs(size) >= SMALLEST_STRAY else _WIDE_NEIGHBOURS
-            is_clear = abs(size) >= SMALLEST_STRAY or (size < 0 and min(at, len(rows) - at) >= _NEIGHBOURS)
+            is_clear = abs(size) >= SMALLEST_STRAY or (size < 0 and nearer_end >= _NEIGHBOURS)
             if is_clear and is_jump[max(at - 1 - reach, 0) : at + reach].sum() == 1:
                 found.steps[int(rows[at])] = size - max(middle(advances[before.start : after.stop]), 0)
 

@@ -32,11 +32,18 @@ class Detected(NamedTuple):
     turns: int
 
 
+class _Plots(Rows):
+    """The plots of tracks, and the ends of tracks. `seconds` is NaN where it can't be believed."""
+
+    is_plot: Array
+    steps: Array  # of the radar's clock, so far
+
+
 class Detection:
     def __init__(self) -> None:
         self._counts = np.zeros(_LONGEST_INTERVAL * _BINS_A_SECOND + 1, np.int64)
         self._sweeps = np.empty((2, 0))  # seconds and degrees from a plot to the next of any target
-        self._last: Rows | None = None  # of each track
+        self._last: _Plots | None = None  # of each track
         self._file: str | None = None
         self._seconds = 0.0  # for which it has been watched
 
@@ -44,29 +51,18 @@ class Detection:
         """One radar's rows, in order. No track goes on into another file."""
         if file != self._file:
             self._file, self._last = file, None
-        is_plot = rows.is_sound & ~rows.is_copy & (rows.original == rows.position) & ~rows.is_coasted & rows.is_report
-        is_ending = rows.is_sound & rows.is_track_end
-        new = rows.only("track", "range", "azimuth", "is_wanted", "is_track_end", "arrived")
-        new.seconds = np.where(rows.is_mistimed, np.nan, rows.seconds)
-        new.is_step = np.cumsum(rows.is_step)  # the number of steps so far
-        new.is_report = is_plot & ~np.isnan(rows.range)
-        new = new[(new.is_report | is_ending) & (new.track != NONE)]
+        new = _plots(rows)
         elapsed = _elapsed(new)
         self._seconds += float(elapsed[np.abs(elapsed) <= _LONGEST_INTERVAL].sum())
         if self._sweeps.shape[1] < _SWEEPS_KEPT:
             sweeps = np.array([elapsed, np.diff(new.azimuth)])[:, :_SWEEPS_KEPT]
             self._sweeps = np.hstack([self._sweeps, sweeps[:, ~np.isnan(sweeps).any(axis=0)]])
-        plots = new if self._last is None else Rows.joined([self._last, new])
+        plots = new if self._last is None else _Plots.joined([self._last, new])
         plots = plots[np.argsort(plots.track, kind="stable")]
-        seconds, is_same = _elapsed(plots), np.diff(plots.track) == 0
-        east, north = (plots.range * part(np.radians(plots.azimuth)) for part in (np.sin, np.cos))
-        is_near = np.hypot(np.diff(east), np.diff(north)) <= _SCATTER + _FASTEST * seconds
-        is_counted = is_same & (is_near | (plots.track[1:] < BY_TRACK)) & (seconds > 0) & (seconds <= _LONGEST_INTERVAL)
-        is_counted &= plots.is_report[:-1] & ~plots.is_track_end[:-1] & plots.is_report[1:] & plots.is_wanted[1:]
-        bins = np.rint(seconds[is_counted] * _BINS_A_SECOND).astype(np.intp)
+        bins = np.rint(_intervals(plots) * _BINS_A_SECOND).astype(np.intp)
         self._counts += np.bincount(bins, minlength=len(self._counts))
-        self._last = plots[np.flatnonzero(np.append(~is_same, True))[: min(len(plots), _MOST_TRACKS)]]
-        self._last.is_step = self._last.is_step - rows.is_step.sum()
+        self._last = plots[np.flatnonzero(np.diff(plots.track, append=NONE))[:_MOST_TRACKS]]
+        self._last.steps = self._last.steps - rows.is_step.sum()  # the next rows count theirs from 0
 
     def result(self, period: float | None) -> Detected | None:
         """`period` is that of the radar's service messages, if it sends any. None where turns can't be told."""
@@ -94,7 +90,29 @@ class Detection:
         return float(periods[np.argmax(fits)]) if fits.max() > _COHERENT * len(elapsed) else commonest
 
 
-def _elapsed(plots: Rows) -> Array:
+def _plots(rows: Rows) -> _Plots:
+    is_first_sent = ~rows.is_copy & (rows.original == rows.position)
+    found = _Plots(
+        **vars(rows.only("track", "range", "azimuth", "is_wanted", "is_track_end", "arrived")),
+        seconds=np.where(rows.is_mistimed, np.nan, rows.seconds),
+        steps=np.cumsum(rows.is_step),
+        is_plot=rows.is_report & is_first_sent & ~rows.is_coasted & ~np.isnan(rows.range),
+    )
+    return found[(found.is_plot | found.is_track_end) & (found.track != NONE)]
+
+
+def _intervals(plots: _Plots) -> Array:
+    """The seconds from each plot to the next of its track. `plots` come a track at a time."""
+    seconds = _elapsed(plots)
+    east, north = (plots.range * part(np.radians(plots.azimuth)) for part in (np.sin, np.cos))
+    is_near = np.hypot(np.diff(east), np.diff(north)) <= _SCATTER + _FASTEST * seconds
+    is_same = (np.diff(plots.track) == 0) & (is_near | (plots.track[1:] < BY_TRACK)) & ~plots.is_track_end[:-1]
+    is_counted = is_same & plots.is_plot[:-1] & plots.is_plot[1:] & plots.is_wanted[1:]
+    found: Array = seconds[is_counted & (seconds > 0) & (seconds <= _LONGEST_INTERVAL)]
+    return found
+
+
+def _elapsed(plots: _Plots) -> Array:
     """From each plot to the next: by the radar's clock where that can be believed, and else by the capture's."""
-    own = np.where(np.diff(plots.is_step) == 0, wrapped(np.diff(plots.seconds)), np.nan)
+    own = np.where(np.diff(plots.steps) == 0, wrapped(np.diff(plots.seconds)), np.nan)
     return np.where(np.isnan(own), np.diff(plots.arrived), own)

@@ -18,6 +18,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from dissector.analysis.facts import system_order
+from dissector.analysis.health.clocks import SMALLEST_STEP
 from dissector.analysis.health.outages import SHORTEST_OUTAGE, Outage
 from dissector.analysis.health.timing import Incident, Judged
 from dissector.analysis.rows import Array, Rows, Stream, wrapped
@@ -32,12 +33,31 @@ _OUTAGES_KEPT = 1000  # until the scan has come to them
 # A window's last messages are judged with the next, which also starts with some that were judged, for context.
 WINDOW, OVERLAP = 2048, 256
 
-# In seconds. A time that goes back by more than this is no late message: the clock was set, or recordings were joined.
-_LONGEST_DELAY = 30
-_SHORTEST_PERIOD = 0.25  # in seconds
-_TOLERANCE = 1e-6  # in turns
+# In seconds.
+_LONGEST_DELAY = 30  # a time that goes back further is no late message: the clock was set, or recordings were joined
+_SHORTEST_PERIOD = 0.25
+_SHORT_PAUSES = 4  # by both clocks together; only these show their pace
+
 _STEPS_A_TURN = 256  # of a sector's number
-_SURPRISE = 0.2  # turns between where a message is and where its time puts it
+_USUAL_SECTORS = 32
+_FEWEST_TO_TIME = 8  # sector messages; with no more, the north markers give the period
+_FEWEST_TO_COUNT, _FEWEST_TO_COUNT_ANEW = 3, 16  # steps between sectors, to tell how many a turn has
+_COMMON = 0.25  # a step is common if it has this share of the commonest's count
+_MOST_SURPRISES = 0.25  # of the messages of a steady antenna
+_SLOWEST_PACE, _FASTEST_PACE = 0.8, 1.25  # of the capture's clock
+
+# In turns.
+_TOLERANCE = 1e-6
+_SURPRISE = 0.2  # between where a message is and where its time puts it
+_PLAIN = 0.25  # the same, for a step that is to measure the period
+_AHEAD = 0.4  # with no period, a sector is expected this far on: ahead rather than behind
+_OVERTAKEN = 0.5  # this near to a window's ends, a north marker doesn't show that sectors are missing
+_NORTH_FROM, _NORTH_UNTIL = 0.25, 0.125  # nor the reverse, this near to its start and end
+
+# In sectors.
+_NEXT_SECTOR = 1.5  # a shorter step lacks none
+_AT_NORTH = 0.3  # a sector that lies no further before a north marker is taken to come after it
+
 _MISSED_CODES = {"sector": "sector-missed", "north marker": "north-marker-missed"}
 
 
@@ -108,7 +128,7 @@ class _Turning:
         self._period = self._measure(window) or known_period
         angles, surprises = self._angles(window)
         # False where azimuths and times don't go together, as with two radars under one SAC/SIC.
-        self.is_steady = surprises <= max(len(window) // 4, 1)
+        self.is_steady = surprises <= max(len(window) * _MOST_SURPRISES, 1)
         places = np.rint(angles * _STEPS_A_TURN).astype(np.int64)
         keys = 2 * places + ~window.is_north  # sector 0 comes after the north marker, at the same angle
         order = np.argsort(2 * keys + ~window.is_wanted, kind="stable")
@@ -117,14 +137,18 @@ class _Turning:
         self.repeated_north_markers = window[self._repeated_north_markers(window, places)]
         self._sector_angles = self.angles[~self.passes.is_north]
         self.sectors_per_turn = _sectors_per_turn(self._sector_angles, known_sectors)
+        self._lacks_sector_zero = self._never_sends_sector_zero()
+
+    def _never_sends_sector_zero(self) -> bool:
+        """In over three turns, although the north marker and the next sector come."""
         is_long = len(self._sector_angles) > 3 * (self.sectors_per_turn or _STEPS_A_TURN)
         sent = {*self.passes.turn[~self.passes.is_north].tolist()}
         has_neighbours = self.passes.is_north.any() and 1 / (self.sectors_per_turn or 1) in sent
-        self._lacks_sector_zero = bool(is_long and 0 not in sent and has_neighbours)
+        return bool(is_long and 0 not in sent and has_neighbours)
 
     def _measure(self, window: Messages) -> float | None:
         """The period. A rough one tells which neighbours have no whole turn between them, and those give it exactly."""
-        series = ~window.is_north if (~window.is_north).sum() > 8 else window.is_north
+        series = ~window.is_north if (~window.is_north).sum() > _FEWEST_TO_TIME else window.is_north
         seconds, parts = np.diff(window.clock[series]), np.diff(window.turn[series]) % 1
         is_near = (parts > 0) & (parts <= 0.5)
         rough = _low_median(seconds[is_near] / parts[is_near])
@@ -134,7 +158,7 @@ class _Turning:
         if rough < _SHORTEST_PERIOD:
             return None
         turns = parts + np.rint(seconds / rough - parts)
-        is_plain = (turns <= 1) & (np.abs(seconds / rough - turns) < 0.25)
+        is_plain = (turns <= 1) & (np.abs(seconds / rough - turns) < _PLAIN)
         self.measured_seconds, self.measured_turns = float(seconds[is_plain].sum()), float(turns[is_plain].sum())
         exact = self.measured_seconds / self.measured_turns if self.measured_turns >= 1 else 0
         return exact if exact >= _SHORTEST_PERIOD else rough
@@ -143,10 +167,11 @@ class _Turning:
         """How far the antenna has turned at each message, and how many are not where their time puts them."""
         seconds, waited = np.diff(window.clock), np.diff(window.arrived)
         if not (period := self._period):
-            expected = np.where(window.is_north[1:], 0, 0.4)  # a sector lies ahead rather than behind
+            expected = np.where(window.is_north[1:], 0, _AHEAD)
         elif _capture_keeps_pace(seconds[:OVERLAP], waited[:OVERLAP]):
             # Time that the capture didn't see pass is a step of the sensor's clock.
-            expected = np.where(waited < seconds - max(period / 2, 2), np.maximum(waited, 0), seconds) / period
+            is_step = waited < seconds - max(period / 2, SMALLEST_STEP)
+            expected = np.where(is_step, np.maximum(waited, 0), seconds) / period
         else:
             expected = seconds / period
         unexplained = expected - np.diff(window.turn)
@@ -165,26 +190,35 @@ class _Turning:
 
     def gaps(self) -> Iterator[tuple[int, int, int]]:
         """The pass that ends each, and the sectors and north markers that it lacks."""
-        angles, is_north, sectors = self.angles, self.passes.is_north, self._sector_angles
-        first, last, count = float(angles[0]), float(angles[-1]), self.sectors_per_turn if len(sectors) else None
-        # A north marker may overtake sectors, so near the ends one kind doesn't show that the other is missing.
-        sectors_from, sectors_to = (min(sectors[0], first + 0.5), max(sectors[-1], last - 0.5)) if count else (0, 0)
-        is_next = np.diff(angles) < (1.5 / count if count else 0)
-        stays = ~is_north[:-1] & ((np.floor(angles[:-1]) == np.floor(angles[1:])) | is_north[1:])
+        angles, is_north = self.angles, self.passes.is_north
+        count = self.sectors_per_turn if len(self._sector_angles) else None
+        is_next = np.diff(angles) < (_NEXT_SECTOR / count if count else 0)
+        stays = ~is_north[:-1] & ((np.floor(angles[:-1]) == np.floor(angles[1:])) | is_north[1:])  # within its turn
         is_whole = (is_next & stays) | (np.diff(angles) == 0)
         for after in (np.flatnonzero(~is_whole) + 1).tolist():
-            start, end = angles[after - 1 : after + 1].tolist()
-            is_from_north, is_to_north = is_north[after - 1 : after + 1].tolist()
-            low, high = max(start, first + 0.25), min(end, last - 0.125)
-            north_markers = max(floor(high + _TOLERANCE) - floor(low + _TOLERANCE) - (is_to_north and high == end), 0)
-            missed = 0
-            if count:
-                low, high = (max(start, sectors_from) - sectors[0]) * count, (min(end, sectors_to) - sectors[0]) * count
-                lowest = ceil(low - 0.3) if is_from_north else round(low) + 1
-                missed = ceil(high - 0.3) - lowest if is_to_north else round(high) - lowest
-                missed -= north_markers + is_from_north if self._lacks_sector_zero else 0
-            if missed > 0 or north_markers:
-                yield after, max(missed, 0), north_markers
+            north_markers = self._north_markers_before(after)
+            sectors = self._sectors_before(after, count, north_markers) if count else 0
+            if sectors or north_markers:
+                yield after, sectors, north_markers
+
+    def _north_markers_before(self, after: int) -> int:
+        """The whole turns that lie between this pass and the one before."""
+        start, end = self.angles[after - 1 : after + 1].tolist()
+        low, high = max(start, self.angles[0] + _NORTH_FROM), min(end, self.angles[-1] - _NORTH_UNTIL)
+        is_sent = bool(self.passes.is_north[after] and high == end)
+        return max(floor(high + _TOLERANCE) - floor(low + _TOLERANCE) - is_sent, 0)
+
+    def _sectors_before(self, after: int, count: int, north_markers: int) -> int:
+        """Likewise the sectors, of which a turn has `count`. They are numbered from the window's first."""
+        first, last = self._sector_angles[[0, -1]].tolist()
+        start = max(self.angles[after - 1], min(first, self.angles[0] + _OVERTAKEN))
+        end = min(self.angles[after], max(last, self.angles[-1] - _OVERTAKEN))
+        low, high = float(start - first) * count, float(end - first) * count
+        is_from_north, is_to_north = self.passes.is_north[after - 1 : after + 1].tolist()
+        lowest = ceil(low - _AT_NORTH) if is_from_north else round(low) + 1
+        beyond = ceil(high - _AT_NORTH) if is_to_north else round(high)
+        never_sent = north_markers + bool(is_from_north) if self._lacks_sector_zero else 0
+        return max(beyond - lowest - never_sent, 0)
 
     def seconds_before(self, after: int) -> float | None:
         return float(self.passes.clock[after] - self.passes.clock[after - 1]) if self._period else None
@@ -196,7 +230,7 @@ class _Turning:
             return
         if self._lacks_sector_zero:
             yield "sector-zero-missing", "sector 0 is never sent, but the north marker must not replace it"
-        if (count := self.sectors_per_turn) and count != 32 and len(self._sector_angles) > 2 * count:
+        if (count := self.sectors_per_turn) and count != _USUAL_SECTORS and len(self._sector_angles) > 2 * count:
             yield "sectors-not-32", f"the sensor sends {counted(count, 'sector')} a turn, but there are to be 32"
 
 
@@ -216,16 +250,17 @@ def _returns(window: Messages) -> Array:
 
 def _capture_keeps_pace(own: Array, captured: Array) -> bool:
     """False for a replay at another speed, and where there are no capture times."""
-    is_short = np.abs(captured) + own < 4
-    return bool(0.8 * own[is_short].sum() < captured[is_short].sum() < 1.25 * own[is_short].sum())
+    is_short = np.abs(captured) + own < _SHORT_PAUSES
+    passed = own[is_short].sum()
+    return bool(_SLOWEST_PACE * passed < captured[is_short].sum() < _FASTEST_PACE * passed)
 
 
 def _sectors_per_turn(angles: Array, known: int | None) -> int | None:
     """From the smallest step that is common: larger ones come from losses."""
     steps = Counter(np.rint(np.diff(angles) * _STEPS_A_TURN).astype(int).tolist())
-    if steps.total() < (16 if known else 3):
+    if steps.total() < (_FEWEST_TO_COUNT_ANEW if known else _FEWEST_TO_COUNT):
         return known
-    smallest = min(step for step, count in steps.items() if 4 * count >= max(steps.values()))
+    smallest = min(step for step, count in steps.items() if count >= _COMMON * max(steps.values()))
     # A count that doesn't divide 256 takes steps of two sizes.
     near = {step: count for step, count in steps.items() if abs(step - smallest) <= (smallest > 2)}
     return round(_STEPS_A_TURN * sum(near.values()) / sum(step * count for step, count in near.items())) or known

@@ -12,7 +12,7 @@ import numpy as np
 
 from dissector.analysis.facts import within_half_a_day
 from dissector.analysis.health import clocks
-from dissector.analysis.health.clocks import FEWEST_RECORDS, SMALLEST_OFFSET, Witness
+from dissector.analysis.health.clocks import FEWEST_RECORDS, SMALLEST_OFFSET, Consensus, Witness
 from dissector.analysis.health.outages import ON_REQUEST, Outage, OutageFinder
 from dissector.analysis.rows import Array, Rowed, Rows, Stream, StreamForm, wrapped
 from dissector.analysis.transactions import Kind
@@ -27,6 +27,7 @@ _MOST_FLOWS = 2000
 FRAMES_KEPT = 5  # of a finding
 _MOST_NAMED = 4  # witnesses in a message
 _STREAMS_AS_WITNESSES = 4
+_HOUR = 3600
 _FIRST_STAMP = 1  # seconds
 # In seconds, by the capture. A record without a time of day may well be the same again after a turn.
 _LATEST_REPEAT, _LATEST_UNTIMED_REPEAT = 10, 0.5
@@ -79,8 +80,9 @@ class Timing:
         if file != self._file:
             self.finish()
             self._file = file
-        for stream, form in chunk.forms.items() if len(self.forms) < MOST_STREAMS else ():
-            self.forms[stream] = form._replace(time_path=self.forms[stream].time_path or form.time_path)
+        if len(self.forms) < MOST_STREAMS:
+            for stream, form in chunk.forms.items():
+                self.forms[stream] = form._replace(time_path=self.forms[stream].time_path or form.time_path)
         if len(self._flows) < _MOST_FLOWS:
             self._flows |= chunk.flows
         rows = chunk.rows
@@ -130,20 +132,33 @@ class Timing:
         if window.by_capture and not with_capture and any(it in window.running for it in right.streams):
             sensors = _named(right.streams, None) if len(right.streams) < len(offsets) else "every sensor"
             self._tell_of_capture(window, f"is {_apart(-right.offset)} the times of day of {sensors}")
-        for stream, offset in offsets.items():
-            others = [it for it in offsets if it not in right.streams] if stream in right.streams else right.streams
-            if stream in right.streams and not right.is_tie:
+        for stream, indices in timed.items():
+            is_in_doubt = stream in offsets and (stream not in right.streams or right.is_tie)
+            if not is_in_doubt or len(indices) < FEWEST_RECORDS:
                 continue
-            reference = offsets[others[0]] if stream in right.streams else right.offset
-            ahead = within_half_a_day(offset - reference)
-            if len(timed[stream]) >= FEWEST_RECORDS and abs(ahead) > SMALLEST_OFFSET:
-                self.offsets[stream] = 0 if stream in right.streams else ahead
-                others = [it for it in others if abs(within_half_a_day(offsets[it] - reference)) <= SMALLEST_OFFSET]
-                message = f"its times of day are {_apart(ahead)} those of {_named(others, stream.sensor)}"
-                message += ", and the capture's clock agrees with those" * with_capture
-                message += "; nothing tells which clock is right" * right.is_tie
-                message += "; its clock is slow, or its data are delayed" * (ahead < 0 and not right.is_tie)
-                window.add("clock-off", stream, timed[stream], message)
+            if message := self._clock_off(stream, offsets, right, with_capture):
+                window.add("clock-off", stream, indices, message)
+
+    def _clock_off(self, stream: Stream, offsets: dict[Stream, float], right: Consensus, with_capture: bool) -> str:
+        """Notes the stream's offset and words it, if it is too large. In a tie, each side is held against the other."""
+        if stream in right.streams:
+            others = [it for it in offsets if it not in right.streams]
+            reference = offsets[others[0]]
+        else:
+            others, reference = right.streams, right.offset
+        ahead = within_half_a_day(offsets[stream] - reference)
+        if abs(ahead) <= SMALLEST_OFFSET:
+            return ""
+        self.offsets[stream] = 0 if stream in right.streams else ahead
+        others = [it for it in others if abs(within_half_a_day(offsets[it] - reference)) <= SMALLEST_OFFSET]
+        message = f"its times of day are {_apart(ahead)} those of {_named(others, stream.sensor)}"
+        if with_capture:
+            message += ", and the capture's clock agrees with those"
+        if right.is_tie:
+            message += "; nothing tells which clock is right"
+        elif ahead < 0:
+            message += "; its clock is slow, or its data are delayed"
+        return message
 
     def _tell_of_capture(self, window: "_Window", what: str) -> None:
         if not self._is_capture_told and window.is_counted.any():
@@ -218,21 +233,11 @@ class _Window:
         rows = self.rows
         is_timed = ~np.isnan(rows.seconds) & ~rows.is_mistimed
         is_telling = rows.is_sound & ~rows.is_copy & (is_timed | rows.is_report)
-        telling = np.flatnonzero(is_telling)
-        order = telling[np.argsort(rows.mark[telling].astype(np.int64) * len(rows) + telling)]
-        is_alike = rows.mark[order[1:]] == rows.mark[order[:-1]]
-        first, again = order[:-1][is_alike], order[1:][is_alike]
-        waited = np.abs(rows.arrived[again] - rows.arrived[first])
-        is_soon = np.where(is_timed[again], ~(waited > _LATEST_REPEAT), waited <= _LATEST_UNTIMED_REPEAT)
-        # Checksums are short, so the sensor and the time must be the same too.
-        is_same = (rows.stream[again] == rows.stream[first]) & ~(np.abs(rows.seconds[again] - rows.seconds[first]) > 0)
-        is_repeat = is_soon & is_same & (rows.position[again] - rows.position[first] <= MARGIN)
-        if not is_repeat.any():
-            return
-        earlier = np.arange(len(rows))
-        earlier[again[is_repeat]] = first[is_repeat]
+        earlier = _repeated_rows(rows, np.flatnonzero(is_telling), is_timed)
         rows.original = rows.position[earlier]
         is_repeat = rows.original != rows.position
+        if not is_repeat.any():
+            return
         is_elsewhere = rows.flow != rows.flow[earlier]
         is_whole = (rows.flow != 0) & ~np.isin(rows.frame, rows.frame[is_telling & ~is_repeat])
         for stream, indices in self.streams.items():
@@ -290,6 +295,22 @@ class _Window:
         return found
 
 
+def _repeated_rows(rows: Rows, telling: Array, is_timed: Array) -> Array:
+    """For each row, the index of the one that it repeats, or its own. Only those of `telling` take part."""
+    order = telling[np.argsort(rows.mark[telling].astype(np.int64) * len(rows) + telling)]  # by mark, then in turn
+    is_alike = rows.mark[order[1:]] == rows.mark[order[:-1]]
+    first, again = order[:-1][is_alike], order[1:][is_alike]
+    # A comparison with NaN is false, so `~(a > b)` also holds where a time is missing.
+    waited = np.abs(rows.arrived[again] - rows.arrived[first])
+    is_soon = np.where(is_timed[again], ~(waited > _LATEST_REPEAT), waited <= _LATEST_UNTIMED_REPEAT)
+    # Checksums are short, so the sensor and the time must be the same too.
+    is_same = (rows.stream[again] == rows.stream[first]) & ~(np.abs(rows.seconds[again] - rows.seconds[first]) > 0)
+    is_repeat = is_soon & is_same & (rows.position[again] - rows.position[first] <= MARGIN)
+    earlier = np.arange(len(rows))
+    earlier[again[is_repeat]] = first[is_repeat]
+    return earlier
+
+
 def _outage_words(outage: Outage, by_capture: bool) -> str:
     end = "the end of the input" if outage.is_final else clock_text(outage.end)
     when = f"for {_duration(outage.seconds)}, from {clock_text(outage.start)} to {end}"
@@ -304,7 +325,7 @@ def _outage_words(outage: Outage, by_capture: bool) -> str:
 
 def _duration(seconds: float) -> str:
     """With hours beside the seconds where that helps."""
-    return f"{seconds:,.1f} s" + (f" ({seconds / 3600:.1f} h)" if seconds >= 1800 else "")
+    return f"{seconds:,.1f} s" + (f" ({seconds / _HOUR:.1f} h)" if seconds >= _HOUR / 2 else "")
 
 
 def _apart(ahead: float) -> str:

@@ -106,12 +106,14 @@ class Stats:
     def _add_flows(self, tally: ChunkTally) -> None:
         is_wanted = tally.rowed.rows.is_wanted
         rows, route = tally.rowed.rows.only("frame", "cat", "is_decoded", "is_copy")[is_wanted], tally.route[is_wanted]
+        if not len(rows):
+            return
         # Two chunks may share a frame.
         opens = np.diff(rows.frame, prepend=self._last_frames.get(tally.file, NONE)) != 0
+        self._last_frames = {tally.file: rows.frame[-1]}
         self._copies["copies"] += int((rows.is_copy & opens).sum())
         self._copies["copied_records"] += int((rows.is_copy & rows.is_decoded).sum())
         for indices in equal_rows_in_order(route):
-            self._last_frames = {tally.file: rows.frame[-1]}
             src, dst = tally.routes[route[indices[0]]]
             if len(self._flows) >= MOST_FLOWS and (src, dst) not in self._flows:
                 src = dst = OTHERS
