@@ -25,6 +25,7 @@ _MOST_ROWS = 14
 _MOST_OCTETS = 256
 _MOST_VALUES = 8
 _MOST_DETAILS = 10
+_OCTETS_AROUND = 6  # that are drawn on each side of those at fault
 # A length and its content disagree, and either may be wrong.
 _LENGTH_CODES = ("content-overrun", "octets-left", "record-cut-short", "zero-length")
 
@@ -117,7 +118,7 @@ class _Walked(Specimen):
         if not holding:
             return "", range(max(0, first - 1), min(len(self.data), last + 3))
         span = min(holding, key=lambda it: it.end - it.start)
-        window = range(max(span.start, first - 6), min(span.end, last + 6))
+        window = range(max(span.start, first - _OCTETS_AROUND), min(span.end, last + _OCTETS_AROUND))
         return "FSPEC" if span.role == "fspec" else span.path, window
 
     def of_field(self, path: str) -> list[BitRun]:
@@ -128,11 +129,14 @@ class _Walked(Specimen):
         parent, _, name = path.rpartition(".")
         flags = [run for run in self.runs if run.path == parent and run.role in ("FSPEC", "indicator", "FX")]
         for run in flags:
-            if run.meaning.split()[:2] == ["present:", name]:
+            state, _, names = run.meaning.partition(": ")
+            if state == "present" and names.split()[0] == name:
                 return {run.start}
-            if run.meaning.startswith("absent: ") and name in (names := run.meaning[8:].split(", ")):
-                return {run.start + names.index(name)}
-        return _bits(flags[-1:]) or (self.announcing(parent) if "." in parent and not self.of_field(parent) else set())
+            if state == "absent" and name in names.split(", "):
+                return {run.start + names.split(", ").index(name)}
+        if not flags and "." in parent and not self.of_field(parent):
+            return self.announcing(parent)
+        return _bits(flags[-1:])
 
 
 def _bits(found: Sequence[BitRun]) -> set[int]:
@@ -142,7 +146,8 @@ def _bits(found: Sequence[BitRun]) -> set[int]:
 def of_finding(finding: Finding, file: str | None) -> Example | None:
     if (record := finding.example) is None:
         return None
-    data, schema, (_, code, path) = record.octets, record.plan.schema, finding.breach[:3]
+    data, schema = record.octets, record.plan.schema
+    code, path = finding.breach.code, finding.breach.path
     problem = next((it for it in record.problems if (it.code, it.path) == (code, path)), None)
     if problem and not (schema and record.parts and record.start <= problem.offset <= record.end):
         return _outside_records(record, problem.offset, file)
@@ -185,6 +190,8 @@ def of_diagnosis(found: Mapping[str, Any], schema: Schema, path: str, file: str 
     data, (first, count) = bytes.fromhex(found["hex"]), found["bits"]
     marked = set(range(first, min(first + count, 8 * len(data))))
     mended = _Walked.of(schema, bytes.fromhex(found["mended"])) if found["mended"] else None
+    if not mended and len(marked) == 8 * len(data):  # the diagnosis doesn't know where the fault is
+        marked = set()
     if mended and len(mended.data) == len(data) and (changed := _changed_bits(data, mended.data)):
         # Octets before the first that the repair changes, and after the last, are right.
         marked = {bit for bit in marked if min(changed) // 8 <= bit // 8 <= max(changed) // 8} or marked

@@ -9,27 +9,28 @@ from dissector.output.style import table
 from dissector.problems import SEVERITIES
 from dissector.text import counted, printable
 
-_NARROWEST_TEXT = 48
+_HEADERS = ("Severity", "Rule", "Sensor", "Count")
+_COUNT_COLUMN = [_HEADERS.index("Count")]
+_NARROWEST_BESIDE, _NARROWEST_BELOW = 48, 40  # characters of a finding's text
 
 
 def finding_table(
     findings: Sequence[Finding], files: Sequence[str | None] | None, width: int, spelled: Callable[[str], str] = str
 ) -> str:
-    headers = ("Severity", "Rule", "Sensor", "Count")
+    """Each finding's text stands beside its row, or below it where `width` leaves no room."""
+
+    def text(finding: Finding, room: int, indent: str = "") -> str:
+        wrapper = TextWrapper(room, indent, indent, break_on_hyphens=False)
+        return "\n".join(wrapper.fill(spelled(printable(it))) for it in _paragraphs(finding, files))
+
     rows = [[it.breach.severity, it.breach.code, it.sensor or "-", f"{it.count:,}"] for it in findings]
-    taken = sum(max(len(headers[column]) + 2, *(len(row[column]) for row in rows)) + 2 for column in range(4))
-    is_beside = width - taken >= _NARROWEST_TEXT  # or else each finding's text goes under its row
-    wrapper = TextWrapper(width - taken if is_beside else max(width - 1, 40), break_on_hyphens=False)
-    wrapper.initial_indent = wrapper.subsequent_indent = "" if is_beside else "    "
-    texts = ["\n".join(wrapper.fill(spelled(printable(text))) for text in _paragraphs(it, files)) for it in findings]
-    cells = [[*row, text if is_beside else ""] for row, text in zip(rows, texts, strict=True)]
-    lines = table((*headers, "Finding" if is_beside else ""), cells, right=[headers.index("Count")]).splitlines()
-    if not is_beside:
-        lines[1:] = (
-            lines[1][: taken - 2],
-            *(f"{row.rstrip()}\n{text}" for row, text in zip(lines[2:], texts, strict=True)),
-        )
-    return "\n".join(line.rstrip() for line in lines)
+    heading, rule, *lines = table(_HEADERS, rows, _COUNT_COLUMN).splitlines()
+    if (room := width - len(f"{rule}  ")) >= _NARROWEST_BESIDE:
+        cells = [[*row, text(it, room)] for row, it in zip(rows, findings, strict=True)]
+        return table((*_HEADERS, "Finding"), cells, _COUNT_COLUMN)
+    room = max(width - 1, _NARROWEST_BELOW)
+    lines = [f"{line}\n{text(it, room, '    ')}" for line, it in zip(lines, findings, strict=True)]
+    return "\n".join([heading, rule, *lines])
 
 
 def verdict(findings: Sequence[Finding], records: int) -> str:

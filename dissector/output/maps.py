@@ -38,7 +38,6 @@ _METRES_A_DEGREE = 111_200
 # How far a report whose identity is in doubt may lie from its track: metres, and metres a second.
 _AIR_ERROR, _AIR_SPEED = 1500, 500
 _SURFACE_ERROR, _RUNWAY_SPEED, _TAXI_SPEED = 100, 120, 10
-_NUMBERS = 10  # kept of each point: time, two for the position, whether it is slant, three heights, three for the site
 
 Name = tuple[object, ...]
 
@@ -73,6 +72,37 @@ class Point(NamedTuple):
     seconds: float | None
 
 
+class _Fix(NamedTuple):
+    """What a track keeps of a report, with NaN for what is unknown.
+
+    With a site, `first` and `second` are range and azimuth, and otherwise latitude and longitude.
+    """
+
+    seconds: float
+    first: float
+    second: float
+    is_slant: float
+    geometric: float
+    barometric: float
+    local: float
+    site_latitude: float
+    site_longitude: float
+    site_metres: float
+
+    def place(self, height: float | None) -> tuple[float, float]:
+        """Latitude and longitude. With no `height` above the sea, the target is its local height above the site."""
+        if isnan(self.site_latitude):
+            return self.first, self.second
+        site = Site(self.site_latitude, self.site_longitude, self.site_metres)
+        if height is None:
+            height = site.metres + (0 if isnan(self.local) else self.local)
+        metres = ground_range(site, self.first, self.second, height) if self.is_slant else self.first
+        return destination(site, metres, self.second)
+
+
+_NUMBERS = len(_Fix._fields)
+
+
 class MapTrack:
     """Reports that name no target are gathered too, as a track that is not `is_line`."""
 
@@ -84,7 +114,7 @@ class MapTrack:
         self.callsigns: Counter[str] = Counter()
         self.names: set[Name] = set()
         self.last_seconds, self.last_place, self.is_fresh = nan, (0.0, 0.0), True
-        self._numbers = array("d")
+        self._numbers = array("d")  # those of each _Fix in turn, which so take a quarter of the memory
 
     def __len__(self) -> int:
         return len(self._numbers) // _NUMBERS
@@ -92,8 +122,10 @@ class MapTrack:
     @property
     def is_above_ground(self) -> bool:
         """Whether its heights count from the ground and not from the sea. A line can't have both."""
-        lacks_geometric, lacks_local = (all(map(isnan, self._numbers[at::_NUMBERS])) for at in (4, 6))
-        return lacks_geometric and not lacks_local
+        return self._has("local") and not self._has("geometric")
+
+    def _has(self, name: str) -> bool:
+        return not all(map(isnan, self._numbers[_Fix._fields.index(name) :: _NUMBERS]))
 
     def add(self, report: PlacedReport, site: Site | None, seconds: float) -> None:
         position = report.relative if site else report.geographic and (*report.geographic, False)
@@ -108,36 +140,32 @@ class MapTrack:
 
     def points(self) -> list[Point]:
         """In order of time, and once each."""
-        rows = [self._numbers[at : at + _NUMBERS] for at in range(0, len(self._numbers), _NUMBERS)]
-        if not any(isnan(row[0]) for row in rows):
-            rows.sort(key=lambda row: row[0])
-        geometric, barometric, above_ground = ([row[at] for row in rows] for at in (4, 5, 6))
-        is_above_ground = self.is_above_ground
-        drawn = self._best(above_ground) if is_above_ground else self._best(geometric, barometric)
-        # The level is the steadier of the two, and an error in this height would move the position.
-        for_slant = self._best(barometric, geometric)
+        fixes = [_Fix(*self._numbers[at : at + _NUMBERS]) for at in range(0, len(self._numbers), _NUMBERS)]
+        if not any(isnan(fix.seconds) for fix in fixes):
+            fixes.sort(key=lambda fix: fix.seconds)
+        if self.is_above_ground:
+            drawn = self._best((fix.local,) for fix in fixes)
+            for_slant: list[float | None] = [None] * len(fixes)
+        else:
+            drawn = self._best((fix.geometric, fix.barometric) for fix in fixes)
+            # The level is the steadier of the two, and an error in this height would move the position.
+            for_slant = self._best((fix.barometric, fix.geometric) for fix in fixes)
         points, last = [], None
-        for row, height, slant_height in zip(rows, drawn, for_slant, strict=True):
-            seconds, first, second, is_slant, _, _, local_height, *where = row
-            if (seconds, first, second) == last:
-                continue
-            last = seconds, first, second
-            if not isnan(where[0]):
-                site = Site(*where)
-                if slant_height is None or is_above_ground:
-                    slant_height = site.metres + (0 if isnan(local_height) else local_height)
-                metres = ground_range(site, first, second, slant_height) if is_slant else first
-                first, second = destination(site, metres, second)
-            points.append(Point(second, first, height, None if isnan(seconds) else seconds))
+        for fix, height, slant_height in zip(fixes, drawn, for_slant, strict=True):
+            if (fix.seconds, fix.first, fix.second) != last:
+                latitude, longitude = fix.place(slant_height)
+                points.append(Point(longitude, latitude, height, None if isnan(fix.seconds) else fix.seconds))
+            last = fix.seconds, fix.first, fix.second
         return points
 
-    def _best(self, *columns: list[float]) -> list[float | None]:
+    def _best(self, choices: Iterable[tuple[float, ...]]) -> list[float | None]:
         """For each report the first height that it has. On a line, one that has none takes that of the one before."""
-        own = [next((it for it in heights if not isnan(it)), None) for heights in zip(*columns, strict=True)]
-        if not self.is_line:
-            return own
-        known = next((it for it in own if it is not None), None)
-        return [known := known if it is None else it for it in own]
+        own = [next((it for it in heights if not isnan(it)), None) for heights in choices]
+        if self.is_line:
+            known = next((it for it in own if it is not None), None)
+            for at, height in enumerate(own):
+                own[at] = known = known if height is None else height
+        return own
 
 
 class Tracker:
@@ -245,7 +273,10 @@ def _metres_between(one: tuple[float, float], other: tuple[float, float]) -> flo
 
 # A track as GeoJSON and KML both have it: properties, and lines that stop at the date line
 
-_LEAST_STRAY_METRES = 100_000
+# A step to a stray position is longer than both of these.
+_LEAST_STRAY_METRES, _LEAST_STRAY_STEPS = 100_000, 100
+_FEWEST_STEPS_JUDGED = 4
+_NEIGHBOURS = 10  # on each side
 
 
 class Feature(NamedTuple):
@@ -269,11 +300,16 @@ def _features_of(track: MapTrack) -> Iterator[Feature]:
 def _strays(points: list[Point]) -> set[int]:
     places = [(point.latitude, point.longitude) for point in points]
     steps = [_metres_between(*pair) for pair in pairwise(places)]
-    if len(steps) < 4 or max(steps) <= (limit := max(_LEAST_STRAY_METRES, 100 * median(steps))):
+    if len(steps) < _FEWEST_STEPS_JUDGED:
         return set()
-    # A position is astray if two thirds of those around it are far away.
-    around = ((at, places[max(0, at - 10) : at + 11]) for at in range(len(places)))
-    found = {at for at, near in around if 3 * sum(_metres_between(places[at], it) <= limit for it in near) < len(near)}
+    limit = max(_LEAST_STRAY_METRES, _LEAST_STRAY_STEPS * median(steps))
+    if max(steps) <= limit:
+        return set()
+    found = set()
+    for at, place in enumerate(places):
+        around = places[max(0, at - _NEIGHBOURS) : at + _NEIGHBOURS + 1]
+        if 3 * sum(_metres_between(place, it) <= limit for it in around) < len(around):  # two thirds are far away
+            found.add(at)
     return found if len(found) < len(points) else set()
 
 
@@ -391,15 +427,17 @@ class ReportReader(Rebuilt):
             if matched != limit and (self._matches is None or self._matches(record)):
                 matched += 1
                 damaged += not sound
-                events += _report(record) if sound and facts.is_target_report(record) else ()
+                if sound and facts.is_target_report(record):
+                    events += _report(record)
         return ChunkReports(events, matched, damaged)
 
 
 def _report(record: Record) -> Iterator[PlacedReport]:
     geographic, relative = facts.geographic(record), facts.from_sensor(record)
     if geographic or relative:
-        who, when = (identity_of(record), facts.callsign(record)), (facts.time_of_day(record), record.payload.time_ns)
-        yield PlacedReport(record.cat, *who, *when, _heights(record), geographic, relative)
+        identity, callsign = identity_of(record), facts.callsign(record)
+        times = facts.time_of_day(record), record.payload.time_ns
+        yield PlacedReport(record.cat, identity, callsign, *times, _heights(record), geographic, relative)
 
 
 def _heights(record: Record) -> list[float]:

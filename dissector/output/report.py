@@ -7,7 +7,7 @@ from collections.abc import Container, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import timedelta
 from importlib.metadata import PackageNotFoundError, version
-from itertools import groupby, islice
+from itertools import groupby
 from operator import itemgetter
 from pathlib import PurePath
 from typing import Any, NamedTuple
@@ -22,7 +22,7 @@ from dissector.layout.meaning import unit_suffix
 from dissector.layout.paths import is_within
 from dissector.output.examples import Example, elements_at, of_diagnosis, of_finding, to_precision
 from dissector.output.markup import template
-from dissector.output.statistics import remarks
+from dissector.output.statistics import remarks, shown_time, truncations
 from dissector.problems import DECODING_CODES, SEVERITIES
 from dissector.text import counted
 
@@ -79,13 +79,13 @@ class FaultEntry(NamedTuple):
     level: str
     code: str
     title: str
-    advice: str
     times: int
     sensors: str
     clause: str | None
     where: list[str]
-    evidence: Sequence[str]
-    example: Example | None
+    advice: str = ""
+    evidence: Sequence[str] = ()
+    example: Example | None = None
     rivals: Sequence["FaultEntry"] = ()
     effects: Sequence["FaultEntry"] = ()
 
@@ -133,11 +133,14 @@ class Page:
             inputs=[it._replace(name=self._names[it.name]) for it in contents.inputs],
             specs=[it._replace(name=PurePath(it.name).name) for it in contents.specs],
             headline=self.headline,
-            span=_span(contents.stats),
+            names=self._shown_names,
+            notices=[*contents.notices, *truncations(contents.stats)],
+            span=_span(contents.stats, len(contents.inputs) > 1),
             editions=_editions(contents.stats),
             diagnoses=self._diagnoses,
             findings=self._findings,
-            fields=list(_field_ranges(contents)),
+            fields=_fields_by_sender(contents.stats),
+            field_range=self._field_range,
             left_out=len(self._faults) - len(self._diagnoses) + len(self._rules) - len(self._findings),
             most_rows=MOST_ROWS,
             plot=contents.plot and b64encode(contents.plot).decode(),
@@ -179,22 +182,11 @@ class Page:
         return next(same, None)
 
     def _diagnosis(self, label: str, fault: _Fault) -> FaultEntry:
-        def entry(it: Diagnosis) -> FaultEntry:
-            frames = _frames([(None, frame) for frame in it.frames], it.records)
-            where = [f"{_sender(it.sensor, it.cat)}: {it.records:,} of {counted(it.tested, 'record')}; {frames}"]
-            level, sensor = (
-                "remark" if not it.fault else "possible" if it.ties and not it.is_mended else "fault",
-                it.sensor or "",
-            )
-            return FaultEntry(
-                label, level, it.cause, it.message, "", it.records, sensor, it.clause, where, it.evidence, None
-            )
-
         first, *rivals = fault.causes
         file, schema = self._shown_names.get(first.file), fault.sensor.dialect.schema
-        return entry(first)._replace(
+        return _cause_entry(label, first)._replace(
             example=of_diagnosis(first.example, schema, first.path, file) if first.example else None,
-            rivals=list(map(entry, rivals)),
+            rivals=[_cause_entry(label, it) for it in rivals],
             effects=[self._finding("", it) for it in _by_rule(fault.effects)[:MOST_ROWS]],
         )
 
@@ -203,19 +195,45 @@ class Page:
             return [(self._shown_names.get(self._contents.files[file]), frame) for file, frame in finding.places]
 
         first = group[0]
-        severity, code, path, message, clause = first.breach[:5]
+        breach, path = first.breach, first.breach.path
         where = [
             f"{_sender(it.sensor, it.cat)}: {counted(it.count, 'time')}; {_frames(places(it), it.count)}"
             for it in group[:_MOST_SENSORS_OF_A_FINDING]
         ]
         if more := len(group) - len(where):
             where.append(f"and {counted(more, 'more sensor')}")
-        message = to_precision(message, elements_at(self._contents.schemas.get((first.cat, first.sensor)), path))
+        schema = self._contents.schemas.get((first.cat, first.sensor))
+        message = to_precision(breach.message, elements_at(schema, path))
         title, advice = _apart_from_advice(message if not path or path in message else f"{path}: {message}")
-        sensors = (first.sensor or "") if len(group) == 1 else counted(len(group), "sensor")
-        example = of_finding(first, places(first)[0][0] if first.places else None) if label else None
-        times, where = sum(it.count for it in group), [line.removeprefix(": ") for line in where]
-        return FaultEntry(label, severity, code, title, advice, times, sensors, clause, where, (), example)
+        file = places(first)[0][0] if first.places else None
+        return FaultEntry(
+            label,
+            breach.severity,
+            breach.code,
+            title,
+            times=sum(it.count for it in group),
+            sensors=(first.sensor or "") if len(group) == 1 else counted(len(group), "sensor"),
+            clause=breach.clause,
+            where=[line.removeprefix(": ") for line in where],
+            advice=advice,
+            example=of_finding(first, file) if label else None,  # one that follows from a fault has neither
+        )
+
+    def _field_range(self, it: dict[str, Any]) -> list[str]:
+        """A field's least and greatest value. Those of an identity say nothing, and are left out."""
+        elements = elements_at(self._contents.schemas.get((it["cat"], it["sensor"])), it["path"])
+        if not elements or any(identity_of(it["path"], one) not in (None, "longitude", "unknown") for one in elements):
+            return ["", ""]
+        unit = unit_suffix(it["unit"] or "")
+        return [to_precision(f"{it[end]}".removesuffix(".0") + unit, elements) for end in ("min", "max")]
+
+
+def _cause_entry(label: str, it: Diagnosis) -> FaultEntry:
+    frames = _frames([(None, frame) for frame in it.frames], it.records)
+    where = f"{_sender(it.sensor, it.cat)}: {it.records:,} of {counted(it.tested, 'record')}; {frames}"
+    level = "remark" if not it.fault else "possible" if it.ties and not it.is_mended else "fault"
+    sensor = it.sensor or ""
+    return FaultEntry(label, level, it.cause, it.message, it.records, sensor, it.clause, [where], evidence=it.evidence)
 
 
 def _faults(report: Report) -> list[_Fault]:
@@ -228,20 +246,8 @@ def _faults(report: Report) -> list[_Fault]:
     return found
 
 
-def _field_ranges(contents: Contents) -> Iterator[tuple[str, list[tuple[str, int, str, str]]]]:
-    """For each sensor, its fields' paths, counts and ends. The ends of an identity say nothing, and are left out."""
-
-    def row(it: dict[str, Any]) -> tuple[str, int, str, str]:
-        elements = elements_at(contents.schemas.get((it["cat"], it["sensor"])), it["path"])
-        if not elements or any(identity_of(it["path"], one) not in (None, "longitude", "unknown") for one in elements):
-            return it["path"], it["count"], "", ""
-        unit = unit_suffix(it["unit"] or "")
-        low, high = (to_precision(f"{it[end]}".removesuffix(".0") + unit, elements) for end in ("min", "max"))
-        return it["path"], it["count"], low, high
-
-    by_sensor = groupby(contents.stats["fields"], itemgetter("sensor", "cat"))
-    for (sensor, cat), fields in islice(by_sensor, MOST_ROWS):
-        yield _sender(sensor, cat), list(map(row, fields))
+def _fields_by_sender(stats: dict[str, Any]) -> list[tuple[str, list[dict[str, Any]]]]:
+    return [(_sender(*key), list(fields)) for key, fields in groupby(stats["fields"], itemgetter("sensor", "cat"))]
 
 
 def _short_names(inputs: Sequence[Fingerprint]) -> dict[str | None, str]:
@@ -254,7 +260,8 @@ def _by_rule(findings: Sequence[Finding]) -> list[list[Finding]]:
     """The same breach by several sensors is one entry, with one example."""
     rules: defaultdict[tuple[Any, ...], list[Finding]] = defaultdict(list)
     for finding in findings:
-        rules[(*finding.breach[:3], finding.cat, finding.breach.clause)].append(finding)
+        breach = finding.breach
+        rules[breach.severity, breach.code, breach.path, breach.clause, finding.cat].append(finding)
     return list(rules.values())
 
 
@@ -273,13 +280,12 @@ def _frames(places: Sequence[tuple[str | None, int]], count: int) -> str:
     return f"{'first in ' * (count > len(places))}frame{'s' * (len(places) > 1)} {listed}"
 
 
-def _span(stats: dict[str, Any]) -> str:
+def _span(stats: dict[str, Any], has_several_inputs: bool) -> str:
     if not (stats["clock"] and stats["start"] and stats["end"]):
         return "not known: neither the input nor its records have a time"
-    start, end = (
-        stats[key][0 if stats["clock"] == "capture" else 11 : 19].replace("T", " ") for key in ("start", "end")
-    )
-    return f"{start} to {end} {_CLOCKS[stats['clock']]} ({timedelta(seconds=round(stats['seconds']))})"
+    start, end = (shown_time(stats[key], stats["clock"] == "capture") for key in ("start", "end"))
+    length = f"{timedelta(seconds=round(stats['seconds']))}{', the sum of the inputs' if has_several_inputs else ''}"
+    return f"{start} to {end} {_CLOCKS[stats['clock']]} ({length})"
 
 
 def _editions(stats: dict[str, Any]) -> list[str]:

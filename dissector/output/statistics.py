@@ -43,8 +43,12 @@ def stats_tables(stats: Json) -> str:
     else:
         sections += [_flows(stats), _passed_over(stats), _sensors(stats), *_health(stats), _outages(stats)]
         sections += [*_scan(stats), _items(stats), _problems(stats), *_transactions(stats)]
-    notes = "\n".join(_TRUNCATIONS[name] for name in stats["truncated"] if name in _TRUNCATIONS)
-    return "\n\n".join(filter(None, (*sections, notes)))
+    return "\n\n".join(filter(None, (*sections, "\n".join(truncations(stats)))))
+
+
+def truncations(stats: Json) -> list[str]:
+    """A sentence for each limit that was reached."""
+    return [_TRUNCATIONS[name] for name in stats["truncated"] if name in _TRUNCATIONS]
 
 
 def remarks(stats: Json) -> Iterator[str]:
@@ -52,7 +56,9 @@ def remarks(stats: Json) -> Iterator[str]:
     for sensor in stats["sensors"]:
         if sensor["pd"] is not None and sensor["pd"] < _LOWEST_PD:
             yield f"radar {sensor['sensor']}: Pd {sensor['pd']:.2f}"
-        for name, (most, unit) in _MOST_BIAS.items() if (bias := sensor["bias"]) else ():
+        if not (bias := sensor["bias"]):
+            continue
+        for name, (most, unit) in _MOST_BIAS.items():
             if abs(bias[name]) > max(most, _UNCERTAINTIES * bias[f"{name}_uncertainty"]):
                 yield f"radar {sensor['sensor']}: {name} {bias[name]:+.2f}{unit} off ADS-B"
 
@@ -81,8 +87,11 @@ def _cell(value: object) -> str:
     return f"{value:,}" if isinstance(value, int) else printable(str(value or "-"))
 
 
-def _time(iso: str | None, clock: str | None) -> str:
-    return "?" if iso is None else iso[0 if clock == "capture" else 11 : 23].replace("T", " ")
+def shown_time(iso: str, with_date: bool, with_milliseconds: bool = False) -> str:
+    """From an ISO time, as the JSON has it."""
+    date, _, time = iso.partition("T")
+    time = time[: len("12:00:00.000" if with_milliseconds else "12:00:00")]
+    return f"{date} {time}" if with_date else time
 
 
 def _place(entry: Json) -> str:
@@ -100,7 +109,8 @@ def _overview(stats: Json) -> str:
         lines.append(f"Undecoded {counted(stats['undecoded'], 'piece')}, in which no item could be read")
     if clock := stats["clock"]:
         seconds, rate = stats["seconds"], stats["rate"]
-        lines.append(f"Time      {_time(stats['start'], clock)} to {_time(stats['end'], clock)} {_CLOCKS[clock]}")
+        start, end = (it and shown_time(it, clock == "capture", True) for it in (stats["start"], stats["end"]))
+        lines.append(f"Time      {start or '?'} to {end or '?'} {_CLOCKS[clock]}")
         span = f"{seconds:,.3f} s" + (f" ({timedelta(seconds=round(seconds))})" if seconds >= 60 else "")
         lines.append(f"Span      {span}" + (f", {rate:,.2f} records/s" if rate else ""))
     if stats["aircraft"]:
@@ -172,7 +182,7 @@ def _health(stats: Json) -> Iterator[str]:
 
 def _outages(stats: Json) -> str:
     rows = (
-        (it["sensor"] or "all", f"{it['cat']:03}" if it["cat"] else "all", *_gap(it))
+        (it["sensor"] or "all", "all" if it["cat"] is None else f"{it['cat']:03}", *_gap(it))
         for it in stats["outages"][:MOST_GAP_ROWS]
     )
     return _table("Outages", f"SAC/SIC|Cat|{_GAP_HEADERS}", rows, len(stats["outages"]))
@@ -216,7 +226,7 @@ def _targets(stats: Json) -> str:
     with_dates = stats["clock"] == "capture" and stats["start"] and stats["start"][:10] != (stats["end"] or "")[:10]
 
     def seen(iso: str | None, clock: str | None) -> str | None:
-        return iso and iso[0 if with_dates and clock == "capture" else 11 : 19].replace("T", " ")
+        return iso and shown_time(iso, with_dates and clock == "capture")
 
     def row(it: Json) -> Sequence[object]:
         levels = it["levels"] and dict.fromkeys(str(round(it["levels"][end])) for end in ("min", "max"))

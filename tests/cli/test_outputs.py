@@ -72,3 +72,9 @@ def test_names_that_promise_nothing_get_raw_blocks():
         "raw"
     }
     assert {recording_kind(name, "-w") for name in ("a.cap", "a.pcap2", "a.pcap.1")} == {"pcap"}
+
+
+def test_encode_says_that_standard_input_is_closed(monkeypatch, tmp_path):
+    monkeypatch.setattr("sys.stdin", None)
+    with pytest.raises(AstxError, match="standard input is closed"):
+        import_module("dissector.cli.commands.encode").command.main(["-", "-o", str(tmp_path / "a.raw")])

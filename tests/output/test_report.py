@@ -9,6 +9,7 @@ import pytest
 from click.testing import CliRunner
 
 import dissector
+from dissector.analysis.stats import summary
 from dissector.cli.commands import report
 from dissector.problems import AstxError
 from tests.analysis.diff.support import blocks, octets, traffic
@@ -199,3 +200,25 @@ def test_the_health_of_a_sensor_is_in_the_headline_and_the_tables(write):
     assert "no fault and no finding" not in page.text.lower()
     assert re.search(r"adar 1/1: azimuth \+(3\.0|2\.9)", page.text)
     assert all(it in page.text for it in ("radar minus ADS-B", "Probability of detection", "048.040.RHO"))
+
+
+def test_a_record_is_not_marked_whole_when_the_place_of_its_fault_is_unknown(write):
+    page, _ = write((PCAPS / "faults.pcap").read_bytes())
+    whole = {record.octets.hex(" ") for record in dissector.read(PCAPS / "faults.pcap") if "010" in record.items}
+    assert "CAT048 doesn't fit its layout" in page.text
+    assert [it for it in page.marks if it in whole] == []
+
+
+def test_with_several_inputs_an_outage_names_its_file_and_the_length_is_called_a_sum(write, tmp_path):
+    seconds = [*range(100), *range(400, 500)]
+    (tmp_path / "late.raw").write_bytes(dissector.encode([radar({"140": 50_000.0 + it}) for it in seconds]))
+    page, _ = write([radar({"140": 43_200.0 + it}) for it in range(11)], tmp_path / "late.raw")
+    assert "(0:08:29, the sum of the inputs)" in page.text
+    assert re.search(r"Outages .* 301.00 ?101 of late.raw", page.text)
+    assert str(tmp_path) not in page.text
+
+
+def test_the_page_says_when_its_figures_are_not_of_all_sensors(write, monkeypatch):
+    monkeypatch.setattr(summary, "MOST_SENSORS", 1)
+    page, _ = write([radar({"010": {"SAC": 1, "SIC": sic}}) for sic in range(3)])
+    assert "There are too many sensors to list" in page.text

@@ -39,6 +39,8 @@ def command(file: str, output: str, catalogue: Catalogue) -> None:
       astx encode crafted.jsonl -o crafted.pcap
       astx dump radar.pcap -f jsonl | astx encode - -o radar.raw
     """
+    if file == "-" and sys.stdin is None:
+        raise AstxError("standard input is closed")
     if output == "-" and sys.stdout.isatty():
         raise AstxError("raw blocks would garble the terminal; pipe them on, or give -o a file name")
     remarks, kind = Remarks(), recording_kind(output, "-o")
