@@ -25,8 +25,9 @@ from dissector.definitions.identities import (
     register_secrets,
 )
 from dissector.layout.content import BITS_PER_CHARACTER, Text
-from dissector.layout.model import Element
-from dissector.layout.traversal import cases, leaves
+from dissector.layout.model import Element, Field, Fixed
+from dissector.layout.paths import places_in
+from dissector.layout.traversal import selectors
 from dissector.layout.values import ICAO_CHARACTERS, ICAO_FILL
 
 SQUAWK_BITS, SENSOR_BITS = 12, 16
@@ -53,6 +54,10 @@ _GOLDEN = 0.618  # steps of this share of a circle leave the smallest gaps
 @lru_cache(4096)
 def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
     """By path. SAC and SIC are one, and so are the digits of a code."""
+    assert isinstance(unit.layout, Fixed)
+    if selectors(unit.layout) and _has_secret_in_another_branch(unit):
+        # Which branch of a case a record has is not worked out, so any bit but FX may be that secret.
+        return [(unit.path, Secret("unknown", Element(unit.layout.bits), unit.bits - unit.layout.bits))]
     found: list[tuple[str, Secret]] = []
     for path, leaf in unit.leaves.items():
         if not (kind := identity_of(path, leaf.element)):
@@ -63,11 +68,18 @@ def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
             found[-1] = unit.path, Secret(kind, Element(last.element.bits + leaf.element.bits), leaf.shift)
         else:
             found.append((path, Secret(kind, leaf.element, leaf.shift)))
-    # Which branch of a case a record has is not worked out, so no branch may hold a secret.
-    branches = (leaf for case in cases(unit.layout) for _, branch in case.branches for leaf in leaves(branch))
-    if any(isinstance(leaf.element.content, Text) for leaf in branches):
-        return [(path, Secret("unknown", leaf.element, leaf.shift)) for path, leaf in unit.leaves.items()]
     return found
+
+
+def _has_secret_in_another_branch(unit: Node) -> bool:
+    """The unit's leaves are those of one branch of each of its cases."""
+    for place in places_in(Field(unit.name, "", unit.layout)):
+        path = ".".join((unit.path, *place.names[1:]))
+        own = unit.leaves[path].element if path in unit.leaves else None
+        others = [it for it in place.elements if isinstance(it, Element) and it is not own]
+        if not place.in_overlay and any(identity_of(path, element) for element in others):
+            return True
+    return False
 
 
 def secrets_in(unit: Node, bits: int) -> Iterator[tuple[str, Secret]]:
