@@ -2,8 +2,10 @@ import gzip
 import re
 
 import pytest
+from click.testing import CliRunner
 
 import dissector
+from dissector.cli.commands import rewrite
 from dissector.problems import AstxError
 from tests.capture.build import pcap, udp
 from tests.rewrite.feeds import (
@@ -239,6 +241,23 @@ def test_a_vendors_own_field_is_zeroed_unless_it_is_a_measurement(tmp_path, key)
     assert f"is now {records(out)[0].sensor}" in said
 
 
+@pytest.mark.parametrize(
+    ("selector", "sent", "branch", "default"),
+    [
+        ("element 1 table\n        0: a\n        1: b\n    spare 7", 0x80, "height", "element 32 raw"),
+        ("element 8 raw", 0, "element 32 raw", "height"),
+        ("element 8 raw", 0, "element 32 string ascii", "group\n                spare 32"),
+    ],
+)
+def test_no_branch_of_a_vendors_case_lets_an_identity_through(tmp_path, selector, sent, branch, default):
+    spec = f"""sp 048 "Own"\ngroup\n    KIND "Kind" {selector}\n    V "Value"\n        case KIND
+            0: {branch}\n            default: {default}\n"""
+    (tmp_path / "own.ast").write_text(spec.replace("height", 'element 32 unsigned quantity 1 "s"'))
+    data = block(record(plots()[0], special=bytes([6, sent]) + SECRET))
+    out, said = rewritten(tmp_path, data, "--anonymise", "--spec", tmp_path / "own.ast")
+    assert (SECRET in out, "048.SP: 1 time" in said) == (False, True)
+
+
 def test_the_options_combine(tmp_path, key):
     options = *key, "--set", "048.240=TEST"
     out = rewritten(tmp_path, feed(**FAULTS["length"]), "--mend", *options)[0]
@@ -255,6 +274,14 @@ def test_a_log_is_anonymised_as_a_capture(tmp_path, key):
     assert [it.payload.time_ns for it in records(out)] == [(43200 + at) * 10**9 for at in range(4)]
     assert b"".join(it.payload.data for it in records(out)) == rewritten(tmp_path, b"".join(sent), *key)[0]
     assert b"Brest" not in out
+
+
+def test_a_log_that_is_cut_short_gives_status_1_also_as_a_capture(tmp_path):
+    packed = gzip.compress("".join(f"{block(record(it)).hex()}\n" for it in plots()).encode())
+    (tmp_path / "in.txt.gz").write_bytes(packed[:-100])
+    for name in ("out.txt", "out.pcap"):
+        line = [str(tmp_path / "in.txt.gz"), "-o", str(tmp_path / name)]
+        assert CliRunner().invoke(rewrite.command, line, standalone_mode=False).return_value == 1
 
 
 def test_a_trailer_that_may_be_a_checksum_is_kept_only_on_request(tmp_path):

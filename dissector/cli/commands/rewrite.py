@@ -76,9 +76,11 @@ def command(
     settings = settings_of(values, options.catalogue)
     is_copy = not (mend or settings or secrecy.key)
     untouchable = [file, *spec_files(), *filter(None, [secrecy.key_file])]
+    log_status = 0
     with rereadable(file) as path, atomic_output(output, untouchable) as stream, ExitStack() as copies:
         if form_of(path) == "log" and output.lower().endswith(_CAPTURE_ENDINGS):
-            path = _as_capture(path, options, Path(copies.enter_context(TemporaryDirectory()), PurePath(output).name))
+            log, path = path, Path(copies.enter_context(TemporaryDirectory()), PurePath(output).name)
+            log_status = _write_as_capture(log, options, path)
             options = replace(options, ports=options.ports and options.ports | {ASTERIX_PORT})
         inputs = Inputs([str(path)], None, options, filters[0] if filters else None)
         steps = _Steps(inputs, mend, settings, secrecy)
@@ -102,7 +104,7 @@ def command(
     if steps.disguise:
         say_what_was_hidden(steps.disguise, inputs, after)
     say(f"wrote {output}: changed {repacker.counts.changed:,} of {counted(payloads, 'frame')} with ASTERIX")
-    return status
+    return max(status, log_status)
 
 
 class _Steps:
@@ -148,7 +150,8 @@ def _survey_with_wrong_lens(inputs: Inputs) -> Survey:
     return Survey.of(first_reading(inputs), inputs.options)
 
 
-def _as_capture(log: Path, options: Options, capture: Path) -> Path:
+def _write_as_capture(log: Path, options: Options, capture: Path) -> int:
+    """Gives the exit status of reading the log."""
     inputs, left_out = Inputs([str(log)], None, replace(options, keep_packets=True), None), 0
     with capture.open("wb") as stream, closing(CaptureWriter(stream, capture.suffix.lower() == ".pcapng")) as writer:
         for datagram in (it for records in inputs.batches() for it in datagrams_of(records)):
@@ -157,7 +160,7 @@ def _as_capture(log: Path, options: Options, capture: Path) -> Path:
             else:
                 left_out += 1
     say("the log becomes a capture, without its words" + f" and {counted(left_out, 'damaged line')}" * bool(left_out))
-    return capture
+    return inputs.status
 
 
 def _diagnosis_of(file: str, options: Options) -> Report:
