@@ -200,7 +200,7 @@ def _undone(pairs: Sequence[tuple[SentField, ...]], side: str) -> tuple[Kind, st
         errors = [(error + size / 2) % size - size / 2 for error in errors] if wraps else errors
         return sum(abs(error) <= slack for error in errors) >= 0.9 * len(errors)
 
-    if size >> WIDEST_NUMBER:
+    if any(one.element.bits >= WIDEST_NUMBER for one, _ in pairs):  # an SP's width varies from pair to pair
         return None
     for undoing in undoings([(one.number, other) for one, other in pairs], exact=True):
         errors, slack = [undoing.read(other) - one.number for one, other in pairs], 0.0

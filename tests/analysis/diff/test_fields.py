@@ -1,6 +1,7 @@
 """Changes are planted in the same traffic, as on a second LAN, and in other traffic, as on another day."""
 
 from fractions import Fraction
+from random import Random
 
 import pytest
 
@@ -124,6 +125,15 @@ group
     in_feet = feed(0, 100)
     for other in (feed(1, 30.48, **ANOTHER_DAY), feed(2, 1, **ANOTHER_DAY)):
         assert changes(compared(in_feet, other, specs=[spec])) == [("048.SP.UNIT", "constant")]
+
+
+def test_an_sp_that_is_short_at_first_and_then_too_long_for_a_number():
+    def feed(random):
+        sizes = [2] + [200] * 15
+        reports = zip(traffic(aircraft=4, scans=4), sizes, strict=True)
+        return octets(items | {"SP": random.randbytes(size).hex()} for items, size in reports)
+
+    assert changes(compared(feed(Random(1)), feed(Random(2)))) == [("048.SP", "values")]
 
 
 def test_a_mended_fault_is_a_change_too(before):
