@@ -38,6 +38,8 @@ _NOUNS: dict[Identity, str] = {
     "sensor": "SAC/SIC",
     "longitude": "longitude",
 }
+_KEPT = "kept what astx can't understand, which may hold identities:"
+_ZEROED = "zeroed what astx can't understand; --keep-unknown keeps it:"
 _STILL_SHOWS = (
     "these still show: latitudes, heights, times, the shapes of tracks, track numbers, ports, and in magnetic headings "
     "roughly the longitude. They can give away a site or a flight, so this doesn't replace a release review"
@@ -115,25 +117,24 @@ def disguise_of(survey: Survey, secrecy: Secrecy) -> Disguise:
 def _say_differences(disguise: Disguise, after: Report) -> None:
     has_zeros = disguise.anonymiser.unknown and not disguise.anonymiser.keeps_unknown
     causes = ["the zeros"] if has_zeros else ["the pseudonyms or the shift"]
-    causes += ["its sample, which it draws by address,"] * any(it.seen > it.records for it in after.sensors)
+    if any(it.seen > it.records for it in after.sensors):
+        causes.append("its sample, which it draws by address,")
     for verdicts, words in zip(disguise.differences(after), ("no longer", "now"), strict=True):
-        if named := [f"{path} ({cause}{', no fault' * (not is_fault)})" for path, cause, is_fault in sorted(verdicts)]:
+        named = [f"{path} ({cause}{'' if is_fault else ', no fault'})" for path, cause, is_fault in sorted(verdicts)]
+        if named:
             say(f"warning: diagnose {words} names {', '.join(named)}; {' or '.join(causes)} may be why")
 
 
 def say_what_was_hidden(disguise: Disguise, inputs: Inputs, after: Report | None) -> None:
     """`after` is the diagnosis of the output, if that has all records."""
     anonymiser = disguise.anonymiser
-    changed = ", ".join(
-        f"{noun} {anonymiser.changed[kind]:,}" for kind, noun in _NOUNS.items() if anonymiser.changed[kind]
-    )
-    say(f"fields anonymised: {changed or 'none'}")
+    changed = (f"{noun} {anonymiser.changed[kind]:,}" for kind, noun in _NOUNS.items() if anonymiser.changed[kind])
+    say(f"fields anonymised: {', '.join(changed) or 'none'}")
     if unknown := anonymiser.unknown:
-        head = "kept what astx can't understand, which may hold identities:"
-        head = head if anonymiser.keeps_unknown else "zeroed what astx can't understand; --keep-unknown keeps it:"
         lines = [f"  {name}: {counted(count, 'time')}" for name, count in unknown.most_common(_MOST_LISTED)]
-        more = [f"  and {counted(len(unknown) - len(lines), 'more kind')}"] * (len(unknown) > len(lines))
-        say("\n".join([head, *lines, *more]))
+        if len(unknown) > _MOST_LISTED:
+            lines.append(f"  and {counted(len(unknown) - _MOST_LISTED, 'more kind')}")
+        say("\n".join([_KEPT if anonymiser.keeps_unknown else _ZEROED, *lines]))
     for sensor in inputs.options.catalogue.sensors():
         say(f"sensor {sensor}, which has definitions or editions of its own, is now {anonymiser.sensor(sensor)}")
     if disguise.attempt and not disguise.is_one_off:

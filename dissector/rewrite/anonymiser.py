@@ -26,6 +26,9 @@ from dissector.rewrite.strays import StrayIdentities, StrayPositions
 
 _UNITS_KEPT = 1 << 16
 _WIDE_SPARE = 8  # spare bits that may hide an identity by themselves
+_MAC_ADDRESS = re.compile("(?:[0-9a-f]{2}:){5}[0-9a-f]{2}")
+# Any two bits of an octet differ in one of these, and each bit is 0 in one and 1 in another.
+_PROBES = (0x00, 0xFF, 0x55, 0x33, 0x0F)
 
 
 class Anonymiser:
@@ -58,12 +61,11 @@ class Anonymiser:
 
     def envelope(self, payload: Payload) -> Payload:
         """Without what lies around its blocks. In a rewritten file, capture/repack/ sees to that."""
-        data = bytearray(payload.data if payload.stretches is None else len(payload.data))
+        data = bytearray(payload.data) if payload.stretches is None else bytearray(len(payload.data))
         for start, end, _ in payload.stretches or ():
             data[start:end] = payload.data[start:end]
-        problems = tuple(
-            replace(it, message="the input is faulty here; details are withheld") for it in payload.problems
-        )
+        withheld = "the input is faulty here; details are withheld"
+        problems = tuple(replace(it, message=withheld) for it in payload.problems)
         src, dst = self.endpoint(payload.src), self.endpoint(payload.dst)
         return replace(payload, data=bytes(data), src=src, dst=dst, problems=problems, packets=(), extents=())
 
@@ -71,7 +73,7 @@ class Anonymiser:
         """For a payload's `src` or `dst`. An address gets the pseudonym that it has in a rewritten capture."""
         if name is None:
             return None
-        if re.fullmatch("(?:[0-9a-f]{2}:){5}[0-9a-f]{2}", name):
+        if _MAC_ADDRESS.fullmatch(name):
             return self._network.of(bytes.fromhex(name.replace(":", ""))).hex(":")
         host, _, port = name.rpartition(":")
         with suppress(ValueError):
@@ -101,14 +103,16 @@ class Anonymiser:
         return new
 
     def _hide(self, unit: Node, bits: int, is_doubted: bool) -> tuple[int, list[Identity], list[str]]:
+        """The new bits, the kinds of the fields that were changed, and the names of what was not understood."""
         new, kinds, unknown = bits, [], []
         secrets = list(secrets_in(unit, bits))
         for path, secret in secrets:
             kind, element, shift = secret
-            if not (code := secret.code(bits)) and kind != "longitude":
-                continue
+            code = secret.code(bits)
             if kind == "longitude":
                 other = code if is_filler(unit, bits, secret, is_doubted) else self._moved(element, code)
+            elif not code:
+                continue
             else:
                 other = None if kind == "unknown" else self.pseudonyms.field(kind, element, code)
             if other is None:
@@ -118,33 +122,38 @@ class Anonymiser:
                 kinds.append(kind)
             new ^= (code ^ other) << shift
         # In a layout that is not the one expected, spare bits hold part of the identity. One stays set, as the symptom.
-        one = unit.spares & -unit.spares
-        if bits & unit.spares & ~one and (secrets or unit.spares.bit_count() >= _WIDE_SPARE):
+        lowest_spare = unit.spares & -unit.spares
+        if bits & unit.spares & ~lowest_spare and (secrets or unit.spares.bit_count() >= _WIDE_SPARE):
             unknown.append(f"the spare bits of {unit.path}")
-            new = new if self.keeps_unknown else new & ~unit.spares | one
+            if not self.keeps_unknown:
+                new = new & ~unit.spares | lowest_spare
         return new, kinds, unknown
 
     def _moved(self, element: Element, code: int) -> int | None:
-        """One that was out of range stays so, where the field has room."""
+        """The code of the moved longitude. One that was out of range stays so, where the field has room."""
         degrees = converter(element)(code)
         if isinstance(degrees, str):
             return None
         moved = self.longitude(degrees)
-        is_beyond = abs(degrees) > 180 and getattr(element.content, "signed", False)
-        for candidate in (moved + 360 * round(degrees / 360) * is_beyond, moved, moved + 360):
+        is_out_of_range = abs(degrees) > 180 and getattr(element.content, "signed", False)
+        turns = round(degrees / 360) if is_out_of_range else 0
+        for candidate in (moved + 360 * turns, moved, moved + 360):  # the last is for an unsigned field
             with suppress(MisfitError):
                 return coder(element, False, lambda _: None)(candidate)
         return None
 
     def _outline_of(self, record: SentRecord, unit: Node, start: int) -> int:
-        """The bits of a unit that are needed to read the record."""
+        """The bits of a unit that are needed to read the record: the sensor, an FX bit, and what picks the UAP."""
         schema, bits = record.dialect.schema, record.bits(unit, start)
-        if start == record.reading.units[0][1] and record.reading.sensor:
+        _, first_start = record.reading.units[0]
+        if start == first_start and record.reading.sensor:
             return self._hidden_in(record, unit, bits)
         assert isinstance(unit.layout, Fixed)
+        needed = 1 if unit.layout.bits % 8 else 0
         selector = schema.edition.selector
-        choosing = unit.leaves.get(dotted(schema.cat, selector.path)) if selector else None
-        return bits & (bool(unit.layout.bits % 8) | (choosing.mask << choosing.shift if choosing else 0))
+        if selector and (leaf := unit.leaves.get(dotted(schema.cat, selector.path))):
+            needed |= leaf.mask << leaf.shift
+        return bits & needed
 
     # Octets that are neither a unit nor tell where the units are
 
@@ -164,12 +173,15 @@ class Anonymiser:
     def _draw_outline(self, out: bytearray, record: SentRecord, block_end: int) -> None:
         """Puts back what shows a fault of structure: the FSPEC, indicators, lengths and FX bits, and a sensor."""
         reading = record.reading
-        if 0 < (end := max((start + unit.size for unit, start in reading.units), default=0)) <= block_end:
-            out[reading.start : end] = record.data[reading.start : end]
-            for unit, start in reading.units:
-                out[start : start + unit.size] = record.as_sent(unit, start, self._outline_of(record, unit, start))
-            self._blank_record(copy := out[:block_end], record)  # a wrong length may reach into the next block
-            out[:block_end] = copy[:block_end]
+        end = max((start + unit.size for unit, start in reading.units), default=0)
+        if not 0 < end <= block_end:
+            return
+        out[reading.start : end] = record.data[reading.start : end]
+        for unit, start in reading.units:
+            out[start : start + unit.size] = record.as_sent(unit, start, self._outline_of(record, unit, start))
+        blanked = out[:block_end]  # a copy, since a wrong length may reach into the next block
+        self._blank_record(blanked, record)
+        out[:block_end] = blanked[:block_end]
 
     def _blank_record(self, out: bytearray, record: SentRecord) -> None:
         reading = record.reading
@@ -206,9 +218,9 @@ class Anonymiser:
         start, end = reading.spans[item.key]
         if _is_misread(record, item):
             # The LEN and the indicator stay, and so does that of the first subitem: none opens with an identity.
-            kept = (item.length != "missing") + (body.key in reading.slots)
+            kept = (item.length != "missing") + (body.key in reading.slots)  # an octet for each
             if any(reading.spans[key][0] == start + kept for key in reading.slots):
-                kept += 1 + (record.data[start + kept] & 1)
+                kept += 2 if record.data[start + kept] & 1 else 1  # by its FX bit
             kept = min(kept, end - start)
             out[start : start + kept] = record.data[start : start + kept]
             self._zero(out, start + kept, end, f"a {item.path} that doesn't fit its layout")
@@ -250,10 +262,12 @@ def _exposed_by_ties(record: SentRecord) -> set[int]:
     found, own = set(), record.reading
     for rival in record.sender.rivals:
         readings = read_block(rival, record.data, own.block_start, own.sensor)
-        for reading in (it for it in readings if own.start <= it.start < own.end and not it.is_lost):
-            find_true_units([other := replace(record, reading=reading, dialect=rival)])
-            found |= _secret_octets(other)
-    return found and found - _secret_octets(record)
+        for reading in readings:
+            if own.start <= reading.start < own.end and not reading.is_lost:
+                other = replace(record, reading=reading, dialect=rival)
+                find_true_units([other])
+                found |= _secret_octets(other)
+    return found - _secret_octets(record) if found else found
 
 
 def _secret_octets(record: SentRecord) -> set[int]:
@@ -262,7 +276,7 @@ def _secret_octets(record: SentRecord) -> set[int]:
         bits = record.bits(unit, start)
         if mask := sum(it.mask << it.shift for _, it in secrets_in(unit, bits)):
             # Where a fault puts those bits shows when they change.
-            probes = (mask & int.from_bytes(bytes([it]) * (unit.bits // 8)) for it in (0, 0xFF, 0x55, 0x33, 0x0F))
+            probes = (mask & int.from_bytes(bytes([it]) * (unit.bits // 8)) for it in _PROBES)
             sent = [record.as_sent(unit, start, bits ^ probe) for probe in probes]
             found |= {start + at for at, octets in enumerate(zip(*sent, strict=True)) if len(set(octets)) > 1}
     return found

@@ -114,7 +114,8 @@ class SentRecord:
 
     def is_in_its_item(self, node: Node, end: int) -> bool:
         """The content of a REF is read on past a LEN that is too small, into what follows."""
-        return end <= self.reading.spans.get(node.key.partition("/")[0], (0, end))[1]
+        item = self.reading.spans.get(node.key.partition("/")[0])
+        return item is None or end <= item[1]
 
     def bits(self, unit: Node, start: int) -> int:
         """What the unit stands for."""
@@ -164,7 +165,8 @@ def _sent(unit: Node, true: int, is_spared: bool) -> bytes:
     """A record that `is_spared` lacks the faults that only some have."""
     bits = bits_of(true.to_bytes(unit.bits // 8), unit.bits // 8)
     for mend in reversed(unit.mends):
-        bits = bits if is_spared and isinstance(mend, Sometimes) else mend.redo(bits)
+        if not (is_spared and isinstance(mend, Sometimes)):
+            bits = mend.redo(bits)
     return _in_other_order(unit, octets_of(bits))
 
 
@@ -229,7 +231,8 @@ class Dialects:
         for record in reversed(datagram.records):
             if schema := record.plan.schema:
                 self._schemas[schema.cat, record.sensor] = self._schemas[schema.cat, None] = schema
-        for at, end, _ in [(0, len(payload.data), None)] if payload.stretches is None else payload.stretches:
+        stretches = [(0, len(payload.data), None)] if payload.stretches is None else payload.stretches
+        for at, end, _ in stretches:
             data, block = payload.data[:end], None
             while at < len(data):
                 block = self._block(data, at, firsts.get(at), block)
@@ -243,16 +246,16 @@ class Dialects:
 
         After a block that can't be read, its LEN is believed only if the rest are blocks too.
         """
-        cat, size, is_chained, outline = data[at], len(data) - at, walks(data, at), None
+        cat, size, is_chained = data[at], len(data) - at, walks(data, at)
+        outline = None
         if size > HEADER_OCTETS and (is_chained or not before or before.records):
             sensor = first.sensor if first and first.parts else sensor_in(sensor_at(data, at + HEADER_OCTETS))
             choices = self._choices(cat, sensor)
             if first and not first.plan.schema:  # no edition fits as it is
                 choices = [it for it in choices if it.repairs]
             if records := _best(self._records(dialect, data, at, sensor) for dialect in choices):
-                return Block(
-                    cat, at, min(records[-1].reading.end + records[0].dialect.root.padding, len(data)), records
-                )
+                end = records[-1].reading.end + records[0].dialect.root.padding
+                return Block(cat, at, min(end, len(data)), records)
             if choices:
                 outline = SentRecord(read_block(choices[0], data, at, sensor)[0], choices[0], Sender(), data)
         if is_chained:
@@ -269,7 +272,8 @@ class Dialects:
             return standard
         if dotted(cat) in self._senders[cat, sensor].unplaced:  # what decodes does so by chance
             return []
-        return list(dict.fromkeys([own, *standard] if own.repairs else [*standard, own]))
+        both = [own, *standard] if own.repairs else [*standard, own]
+        return list(dict.fromkeys(both))
 
     def _records(self, dialect: Dialect, data: bytes, at: int, sensor: str | None) -> list[SentRecord]:
         """Empty unless they fill the block."""
@@ -288,13 +292,18 @@ class Dialects:
         """Each record in its own dialect."""
         cat, at = data[block_start], block_start + HEADER_OCTETS
         end = block_start + int.from_bytes(data[block_start + 1 : at])
+
+        def ways_to_read(sensor: str | None, at: int, end: int) -> Iterator[list[SentRecord]]:
+            for dialect in self._choices(cat, sensor):
+                for root in (dialect.root, *dialect.exceptions):
+                    reading = read_record(dialect, root, data, block_start, at, end)
+                    if not reading.is_lost:
+                        yield [SentRecord(reading, dialect, self._senders.get((cat, sensor), Sender()), data)]
+
         found, sensor = [], None
         while at < min(end, len(data)):
             sensor = sensor_in(sensor_at(data, at)) or sensor
-            trees = ((it, root) for it in self._choices(cat, sensor) for root in (it.root, *it.exceptions))
-            tried = ((read_record(dialect, root, data, block_start, at, end), dialect) for dialect, root in trees)
-            sender = self._senders.get((cat, sensor), Sender())
-            if not (best := _best([SentRecord(it, own, sender, data)] for it, own in tried if not it.is_lost)):
+            if not (best := _best(ways_to_read(sensor, at, end))):
                 return []
             found += best
             at, end = best[0].reading.end, end + best[0].reading.block_error

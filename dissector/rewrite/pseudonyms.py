@@ -6,7 +6,7 @@ where its value was.
 """
 
 from collections import defaultdict
-from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from functools import lru_cache
 from hashlib import blake2b, shake_256
 from math import prod
@@ -31,9 +31,11 @@ from dissector.layout.traversal import selectors
 from dissector.layout.values import ICAO_CHARACTERS, ICAO_FILL
 
 SQUAWK_BITS, SENSOR_BITS = 12, 16
+_BITS_WHEN_JOINED = {"sensor": SENSOR_BITS, "squawk": SQUAWK_BITS}
 
 _ROUNDS = 10  # of the Feistel network, as in NIST's FF1
 _MOST_LISTED = 1 << 14  # values of a cycle that is kept as a table
+_WIDEST_LISTED_SQUAWK = 16  # bits. A vendor's own field may have any number.
 _LOT_OCTETS = 8
 _KEPT = 1 << 16
 
@@ -63,8 +65,8 @@ def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
         if not (kind := identity_of(path, leaf.element)):
             continue
         last = found[-1][1] if found else None
-        whole = {"sensor": SENSOR_BITS, "squawk": SQUAWK_BITS}.get(kind, 0)
-        if last and last.kind == kind and last.shift == leaf.shift + leaf.element.bits and last.element.bits < whole:
+        follows_on = last and last.kind == kind and last.shift == leaf.shift + leaf.element.bits
+        if last and follows_on and last.element.bits < _BITS_WHEN_JOINED.get(kind, 0):
             found[-1] = unit.path, Secret(kind, Element(last.element.bits + leaf.element.bits), leaf.shift)
         else:
             found.append((path, Secret(kind, leaf.element, leaf.shift)))
@@ -84,8 +86,8 @@ def _has_secret_in_another_branch(unit: Node) -> bool:
 
 def secrets_in(unit: Node, bits: int) -> Iterator[tuple[str, Secret]]:
     """With those in its register."""
+    below = unit.bits - REGISTER_BITS  # the bits of a register's address
     for path, secret in secrets_of(unit):
-        below = unit.bits - REGISTER_BITS  # the bits of the address
         if secret.kind not in ("register", "advisory"):
             yield path, secret
         elif below not in (0, 8):
@@ -101,7 +103,9 @@ def is_filler(unit: Node, bits: int, longitude: Secret, is_doubted: bool = False
     """Whether a longitude stands for none. Anyone can guess such a value, so that moving it would tell the shift."""
     code, sign = longitude.code(bits), 1 << longitude.element.bits - 1
     is_copy = any(is_latitude(path) and leaf.code(bits) == code for path, leaf in unit.leaves.items())
-    return (is_copy or not code) if is_doubted else is_copy and code in (0, sign - 1, sign, 2 * sign - 1)
+    if is_doubted:
+        return is_copy or not code
+    return is_copy and code in (0, sign - 1, sign, 2 * sign - 1)  # zero, the two ends, and all bits set
 
 
 class KeyedPseudonyms:
@@ -140,9 +144,9 @@ class KeyedPseudonyms:
         size = 1 << bits
         if not code or (kind == "address" and code == size - 1) or (kind == "squawk" and code in COMMON_SQUAWKS):
             return code
-        if kind == "squawk":  # one that ends in 00 is not discrete, and stays so
-            is_shared = not code % 0o100
-            others = (it for it in range(size) if it not in COMMON_SQUAWKS and (not it % 0o100) == is_shared)
+        if kind == "squawk" and bits <= _WIDEST_LISTED_SQUAWK:  # one that ends in 00 is not discrete, and stays so
+            is_shared = code % 0o100 == 0
+            others = (it for it in range(size) if it not in COMMON_SQUAWKS and (it % 0o100 == 0) == is_shared)
             return self._listed((kind, bits, is_shared), code, others)
         if kind == "mode1" and bits == 12:
             return self._extended_mode1(code)
@@ -177,12 +181,15 @@ class KeyedPseudonyms:
 
     def _extended_mode1(self, code: int) -> int:
         """Its first two digits go on agreeing with the short code."""
-        first, second = divmod(self.code("mode1", (code >> 9) * 4 + (code >> 6) % 4, _SHORT_BITS), 4)
-        rest = code & ~_MODE1_DIGITS
-        others = (it for it in range(1, 1 << 9) if not it & _MODE1_DIGITS)
-        return first << 9 | second << 6 | (rest and self._listed(("mode1", code & _MODE1_DIGITS), rest, others))
+        short = (code >> 9) * 4 + (code >> 6) % 4  # its second digit is 0 to 3
+        first, second = divmod(self.code("mode1", short, _SHORT_BITS), 4)
+        if rest := code & ~_MODE1_DIGITS:
+            others = (it for it in range(1, 1 << 9) if not it & _MODE1_DIGITS)
+            rest = self._listed(("mode1", code & _MODE1_DIGITS), rest, others)
+        return first << 9 | second << 6 | rest
 
     def _listed(self, cycle: Hashable, value: int, values: Iterable[int]) -> int:
+        """The value after this one, in a cycle that is small enough to shuffle all of its `values` by keyed lots."""
         self.met[cycle].add(value)
         if cycle not in self._tables:
             listed, avoided = list(values), self._avoid.get(cycle, ())
@@ -206,13 +213,15 @@ class KeyedPseudonyms:
                 left, right = right, left ^ self._hash(cycle, size, turn, right) % (1 << half)
             return right << half | left
 
-        def within(step: Callable[[int], int], number: int) -> int:
-            while (number := step(number)) >= size:
-                pass
+        def shuffled_within_size(number: int, rounds: range) -> int:
+            """The network shuffles a power of two, so a number beyond `size` goes through it again."""
+            number = shuffled(number, rounds)
+            while number >= size:
+                number = shuffled(number, rounds)
             return number
 
-        place = within(lambda it: shuffled(it, range(_ROUNDS)), value)
-        return within(lambda it: shuffled(it, range(_ROUNDS)[::-1]), (place + 1) % size)
+        place = shuffled_within_size(value, range(_ROUNDS))
+        return shuffled_within_size((place + 1) % size, range(_ROUNDS)[::-1])
 
     def _hash(self, *things: object) -> int:
         return int.from_bytes(blake2b(repr(things).encode(), key=self._key).digest())
@@ -222,5 +231,5 @@ def _range_around(kind: Identity, code: int, size: int) -> tuple[int, int]:
     """The first value of the code's cycle, and the one after its last."""
     # Origins that fit the short form, SAC 0 for "local", and valid flight numbers each stay among themselves.
     border = {"origin": 1 << _SHORT_BITS, "sensor": 1 << 8, "flight_id": FLIGHT_IDS}.get(kind, 1)
-    end = size - (kind == "address")
+    end = size - 1 if kind == "address" else size  # FFFFFF is everyone's
     return (1, min(border, end)) if code < border else (border, end)

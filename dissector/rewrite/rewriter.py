@@ -51,6 +51,7 @@ class Survey:
         self.keep(records)
 
     def keep(self, records: list[Record]) -> None:
+        """Every `_stride`th batch. Once they are too many, every other one goes."""
         if not self._batches % self._stride:
             self.kept.append(records)
             self._records += len(records)
@@ -102,7 +103,8 @@ class Mender:
             schema, reading = record.dialect.schema, record.reading
             sent = payload.data[reading.start : reading.end]
             octets = record.mended() if record.dialect.repairs and not reading.misfit else sent
-            changed += [record] * (octets != sent)
+            if octets != sent:
+                changed.append(record)
             if schema.misstates_blocks:  # by its definition, which is no fault
                 length += shared_len_error(walk_record(schema, octets, 0, len(octets)).items)
             body += octets
@@ -161,7 +163,7 @@ class Editor:
                 is_chosen = bool(self._settings) and self._is_chosen(datagram.payload, record, decoded)
                 self.chosen += is_chosen
                 for unit, start in record.units if is_chosen or self.anonymiser else ():
-                    if is_chosen or unit.spares or record.lost or secrets_of(unit):
+                    if is_chosen or unit.spares or record.lost or secrets_of(unit):  # no other can change
                         self._unit(out, record, unit, start, is_chosen)
             if self.anonymiser:
                 self.anonymiser.blank(out, block)
@@ -193,6 +195,7 @@ class Editor:
 
 
 def _readings(unit: Node, sent: bytes) -> Iterator[int]:
+    """All that the octets may stand for, with the unit's faults undone."""
     options = [bits_of(sent, len(sent))]
     for mend in unit.mends:
         options = [option.bits for bits in options for option in mend.undo(bits)]
@@ -208,8 +211,9 @@ class Disguise:
     """
 
     def __init__(self, survey: Survey, key: bytes, is_one_off: bool, keeps_unknown: bool) -> None:
-        self._survey, self.is_one_off, keyed = survey, is_one_off, KeyedPseudonyms(key)
-        if is_one_off:
+        self._survey, self.is_one_off = survey, is_one_off
+        keyed = KeyedPseudonyms(key)
+        if is_one_off:  # to fill `keyed.met`
             self._tried_with(Anonymiser(keyed, 0, keeps_unknown))
 
         def anonymiser(attempt: int) -> Anonymiser:
@@ -218,7 +222,8 @@ class Disguise:
 
         misses: list[int] = []
         for attempt in range(_SHIFTS_TRIED):
-            tried = self._tried_with(trial := anonymiser(attempt))
+            trial = anonymiser(attempt)
+            tried = self._tried_with(trial)
             has_choice = trial.changed["longitude"] or (is_one_off and survey.report().diagnoses)
             misses.append(self._misses(tried, trial) if has_choice else 0)
             # Further attempts are unlikely to help where zeros may be to blame, or there is no longitude to move.
@@ -234,6 +239,7 @@ class Disguise:
         return old - new, new - old
 
     def _misses(self, tried: list[list[Datagram]], trial: Anonymiser) -> int:
+        """How many verdicts the trial has lost or gained."""
         survey = self._survey
         after = _verdicts(Survey.of(map(records_of, tried), trial.options(survey.options)).report())
         return 0 if after == _verdicts(survey.report()) else len(after ^ _verdicts(survey.kept_part.report()))

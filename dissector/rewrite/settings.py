@@ -65,10 +65,10 @@ def _value(text: str, element: Element) -> tuple[object, bool]:
     content, word = element.content, text.strip().lower()
     if isinstance(content, Text) and content.kind in ("ascii", "icao"):
         return text, False
-    if is_wide(element) or (isinstance(content, Text) and content.kind == "address"):
-        return word.removeprefix("0x").rjust(element.bits // 4 * bool(word), "0"), False
-    if isinstance(content, Text):
-        return word.rjust(element.bits // 3 * bool(word), "0"), False
+    if isinstance(content, Text) or is_wide(element):
+        is_hex = is_wide(element) or (isinstance(content, Text) and content.kind == "address")
+        digits, length = (word.removeprefix("0x"), element.bits // 4) if is_hex else (word, element.bits // 3)
+        return digits.rjust(length, "0") if word else "", False
     labels = [code for code, label in content.labels if label.lower() == word] if isinstance(content, Table) else []
     with suppress(ValueError):
         return (int(word, 0), True) if word.startswith(("0x", "0b")) else (float(word), False)

@@ -28,6 +28,7 @@ _NEAR = 3000  # metres between two reports of a target, besides what it may have
 _USUAL_SECONDS = 30  # between two reports that have no time
 _NEIGHBOURS = 2  # reports of a track on either side, so that two wrong ones don't vouch for each other
 _GROSS = 3  # times its tolerance, by which a relation must fail
+_SHORTEST_TELLING = 3  # octets of an identity that seldom match by chance
 _FIXES_REMEMBERED = 1024
 _IDENTITIES_REMEMBERED = 1 << 15
 
@@ -87,7 +88,8 @@ class StrayPositions:
             middle, reach = (_point(*site[:2]), _REACH) if site else _region([it.point for it in everyone])
             verdicts = _by_track(everyone)[-len(fixes) :]
             for ((row, start), fix), (jumps, is_believed) in zip(fixes.items(), verdicts, strict=True):
-                if not (is_believed and dist(fix.point, middle) <= reach and (site or not is_unplaced)):
+                is_in_reach = dist(fix.point, middle) <= reach and (site or not is_unplaced)
+                if not (is_believed and is_in_reach):
                     yield Stray(records[row], [start], f"a {unit.path} that can't be believed", jumps)
 
 
@@ -125,14 +127,17 @@ def _region(points: Sequence[Point]) -> tuple[Point, float]:
 
 
 def _support(table: Table, unit: Node) -> list[int]:
-    """For each record. A relation that most records fail says nothing about one of them."""
+    """That of each record's `_Fix`. A relation that most records fail says nothing about one of them."""
     found = [0] * len(table)
     for test in table.tests:
         places = [it for it in test.terms[:2] if it.role in ("geographic", "polar", "extended_polar")]
         if len(places) == 2 and any(it.paths[0] in unit.leaves for it in places):
             judged = verdict(table, test)
             for row in judged.heard.nonzero()[0] if judged.share < 0.5 else ():
-                found[row] = -1 if abs(judged.error[row]) > _GROSS else found[row] or int(not judged.failed[row])
+                if abs(judged.error[row]) > _GROSS:
+                    found[row] = -1
+                elif not (found[row] or judged.failed[row]):
+                    found[row] = 1
     return found
 
 
@@ -169,27 +174,33 @@ class StrayIdentities:
         if len(self._company) + len(self._fspecs) > _IDENTITIES_REMEMBERED:
             self._company.clear()
             self._fspecs.clear()
+        # For each record: its identities by the start of their unit, the set of them, and its category and FSPEC.
         held = [{at: _identity(unit, it.bits(unit, at)) for unit, at in it.units if secrets_of(unit)} for it in records]
         identities = [frozenset(filter(None, it.values())) for it in held]
+        fspecs = [(it.dialect.schema.cat, *it.reading.slots.values())[:2] for it in records]
+        self._fspecs.update(fspecs)
         for together, count in Counter(identities).items():
             for octets in together:
                 self._company[octets].update(dict.fromkeys(together, count))
-        fspecs = [(it.dialect.schema.cat, *it.reading.slots.values())[:2] for it in records]
-        self._fspecs.update(fspecs)
-        about = {it for it in frozenset().union(*identities) if len(it) > 2 and self._company[it][it] > 1}
+        about = {it for it in _telling(frozenset().union(*identities)) if self._company[it][it] > 1}
         for record, by_start, own, fspec in zip(records, held, identities, fspecs, strict=True):
             is_new = self._fspecs[fspec] == 1 or any(self._company[one][two] == 1 for one in own for two in own)
-            sought = {it for it in own if len(it) > 2}
-            if is_new:
-                usual = {it for one in own for it, count in self._company[one].items() if count > 1}
-                is_known = bool(sought & usual)
-                sought |= usual - own if is_known else usual - own | about
+            sought = self._sought_if_new(own, about) if is_new else _telling(own)
             # A match that runs into an identity's own place is chance, unless the record may be out of step.
             hits = (hit for hit in _matches(record, sought) if is_new or not any(map(by_start.get, hit)))
             if starts := [start for hit in hits for start in hit if not by_start.get(start)]:
-                yield Stray(
-                    record, starts, f"an identity out of its place in CAT{record.dialect.schema.cat:03}", is_new
-                )
+                name = f"an identity out of its place in CAT{record.dialect.schema.cat:03}"
+                yield Stray(record, starts, name, spoils_record=is_new)
+
+    def _sought_if_new(self, own: frozenset[bytes], about: set[bytes]) -> set[bytes]:
+        usual = {it for one in own for it, count in self._company[one].items() if count > 1}
+        sought = _telling(own) | (usual - own)
+        is_known_aircraft = bool(_telling(own) & usual)
+        return sought if is_known_aircraft else sought | about
+
+
+def _telling(identities: frozenset[bytes]) -> set[bytes]:
+    return {it for it in identities if len(it) >= _SHORTEST_TELLING}
 
 
 @lru_cache(1 << 16)
@@ -200,14 +211,15 @@ def _identity(unit: Node, bits: int) -> bytes:
 
 
 def _is_plain(octets: bytes) -> bool:
-    """Whether any field may well have them."""
-    return len(set(octets) - {0, 0xFF}) < max(2, min(3, len(octets) - 1))
+    """Whether any field may well have them, since too few are other than 00 and FF, or than each other."""
+    return len(set(octets) - {0, 0xFF}) < (2 if len(octets) <= 3 else 3)
 
 
 def _matches(record: SentRecord, sought: set[bytes]) -> Iterator[list[int]]:
     """For each, the starts of the units that it lies in."""
     reading = record.reading
     for octets in (it for one in sought if not _is_plain(one) for it in (one, one[::-1])):
-        at = reading.start - 1
-        while (at := record.data.find(octets, at + 1, reading.end)) >= 0:
+        at = record.data.find(octets, reading.start, reading.end)
+        while at >= 0:
             yield [start for unit, start in record.units if at - unit.size < start < at + len(octets)]
+            at = record.data.find(octets, at + 1, reading.end)

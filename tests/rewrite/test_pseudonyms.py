@@ -34,6 +34,12 @@ def test_pseudonyms_stay_of_their_sort():
     assert pseudonyms.code("address", 0xFFFFFF, 24) == 0xFFFFFF
 
 
+def test_a_vendors_wide_mode_3a_field_needs_no_table_of_all_its_codes():
+    pseudonyms = KeyedPseudonyms(KEY)
+    assert pseudonyms.code("squawk", 0o1234, 64) != 0o1234
+    assert pseudonyms.code("squawk", 0o7700, 64) == 0o7700
+
+
 def test_mode_1_goes_on_agreeing_with_the_extended_code():
     pseudonyms = KeyedPseudonyms(KEY)
     for code in range(4096):

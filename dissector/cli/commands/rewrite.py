@@ -44,6 +44,7 @@ Examples:
 _CAPTURE_ENDINGS = (".pcap", ".pcapng")
 _PLAIN_ENDINGS = (*_CAPTURE_ENDINGS, ".raw")
 _RECORDING_ENDINGS = (".ast", ".bin", ".ff", ".gps", ".rff", ".rply")
+_WITH_PORT = re.compile(r".*[].][0-9]*:([0-9]+)")  # as 192.0.2.1:8600 or [ff0e::1]:8600, but no MAC address
 
 
 @click.command(
@@ -84,9 +85,9 @@ def command(
             options = replace(options, ports=options.ports and options.ports | {ASTERIX_PORT})
         inputs = Inputs([str(path)], None, options, filters[0] if filters else None)
         steps = _Steps(inputs, mend, settings, secrecy)
-        hidden = steps.editor.anonymiser
-        drops_unknown = bool(hidden and not hidden.keeps_unknown)
-        with Repacker(path, hidden.pseudonyms.octets if hidden else None, drops_unknown) as repacker:
+        anonymiser = steps.editor.anonymiser
+        drops_unknown = bool(anonymiser) and not secrecy.keeps_unknown
+        with Repacker(path, anonymiser.pseudonyms.octets if anonymiser else None, drops_unknown) as repacker:
             _check_name(file, output, repacker)
             payloads = steps.apply(repacker)
             if inputs.status > 1 or not (inputs.used or is_copy):
@@ -94,7 +95,9 @@ def command(
             _check_trailers(repacker.counts.unknown_trailers, secrecy.keeps_unknown)
             repacker.write(stream, compress=is_copy or not output.lower().endswith(_PLAIN_ENDINGS))
         stream.flush()
-        after = _diagnosis_of(stream.name, hidden.options(inputs.options)) if hidden and not is_device(output) else None
+        after = None
+        if anonymiser and not is_device(output):
+            after = _diagnosis_of(stream.name, anonymiser.options(inputs.options))
     status = inputs.finish(summary=False, matched=steps.editor.chosen)
     if steps.report:
         _say_what_was_mended(steps.report, steps.mender)
@@ -111,7 +114,8 @@ class _Steps:
     """What is mended is diagnosed again, so that fields are set and hidden as if that had been a run of its own."""
 
     def __init__(self, inputs: Inputs, mend: bool, settings: list[Setting], secrecy: Secrecy) -> None:
-        self._inputs, matches, is_edited = inputs, inputs.take_filter(), settings or secrecy.key
+        self._inputs = inputs
+        matches, is_edited = inputs.take_filter(), settings or secrecy.key
         if mend:
             survey = _survey_with_wrong_lens(inputs)
         else:
@@ -119,14 +123,15 @@ class _Steps:
         self.report = diagnosed(survey) if mend else None
         self.mender = Mender(self.report)
         if self.mender.has_work and is_edited:
-            mender = Mender(self.report)
+            mender = Mender(self.report)  # another, so that no record is counted twice
             survey = Survey.of((records_of(mender(datagrams_of(it))) for it in first_reading(inputs)), inputs.options)
         self.disguise = disguise_of(survey, secrecy) if secrecy.key else None
         self.editor = Editor(diagnosed(survey), self.disguise.anonymiser if self.disguise else None, settings, matches)
 
     def apply(self, repacker: Repacker) -> int:
         """Gives the number of payloads."""
-        self._inputs.options, payloads = replace(self._inputs.options, keep_packets=True), 0
+        self._inputs.options = replace(self._inputs.options, keep_packets=True)
+        payloads = 0
         for records in self._inputs.batches():
             for datagram in self.editor(self.mender(datagrams_of(records))):
                 repacker.replace(datagram.source, blocks_of(datagram.payload))
@@ -143,7 +148,7 @@ def _survey_with_wrong_lens(inputs: Inputs) -> Survey:
         ends.update(it.dst for it in records)
     wrong = {it.dst for it in flows if it.transport == "udp" and "LEN" in (it.cause or "")}
     # A link without IP has no port to name it by.
-    ports = [re.fullmatch(r".*[].][0-9]*:([0-9]+)", it or "") for it in ends | wrong]
+    ports = [_WITH_PORT.fullmatch(it or "") for it in ends | wrong]
     if inputs.options.ports or not wrong or not all(ports):
         return survey
     inputs.options = replace(inputs.options, ports=frozenset(int(it[1]) for it in ports if it))
@@ -159,7 +164,8 @@ def _write_as_capture(log: Path, options: Options, capture: Path) -> int:
                 writer.write(datagram.payload)
             else:
                 left_out += 1
-    say("the log becomes a capture, without its words" + f" and {counted(left_out, 'damaged line')}" * bool(left_out))
+    damaged = f" and {counted(left_out, 'damaged line')}" if left_out else ""
+    say(f"the log becomes a capture, without its words{damaged}")
     return inputs.status
 
 
@@ -202,13 +208,13 @@ def _say_what_was_mended(report: Report, mender: Mender) -> None:
         say(remark)
     if not any(it.fault for it in report.diagnoses):
         is_odd = any(it.cause != "no-layout" for it in report.diagnoses)
-        say("nothing to mend: diagnose finds no fault" + ", only odd things that may be innocent" * is_odd)
+        say(f"nothing to mend: diagnose finds no fault{', only odd things that may be innocent' if is_odd else ''}")
 
 
 def _inexactness(diagnosis: Diagnosis) -> str:
     if diagnosis.loses_bits:
         return "; it has lost bits, so the mended values are the likeliest ones"
-    return "; that is fitted, so the mended values are the likeliest ones" * (" about " in diagnosis.claim)
+    return "; that is fitted, so the mended values are the likeliest ones" if " about " in diagnosis.claim else ""
 
 
 def _say_what_was_set(settings: Sequence[Setting], editor: Editor) -> None:
@@ -219,6 +225,6 @@ def _say_what_was_set(settings: Sequence[Setting], editor: Editor) -> None:
             say(f"{setting.path}: {rounding}")
     if editor.in_dialect:
         written = f"wrote {counted(editor.in_dialect, 'value')} with the fault that diagnose finds, as the sensor would"
-        say(written + f"; the fault has distorted {editor.inexact:,} of them" * bool(editor.inexact))
+        say(f"{written}; the fault has distorted {editor.inexact:,} of them" if editor.inexact else written)
     if settings and editor.unread and not editor.anonymiser:
         say(f"set nothing in {counted(editor.unread, 'block')} that can't be read")
