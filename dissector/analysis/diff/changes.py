@@ -8,6 +8,8 @@ from dissector.analysis.diff.sample import SIDES, DecodedSample, SensorSample, T
 from dissector.analysis.diff.values import (
     KINDS,
     LEAST_RECORDS,
+    UNLIKELY,
+    VERY_RARE,
     Change,
     Kind,
     Paired,
@@ -17,7 +19,7 @@ from dissector.analysis.diff.values import (
 from dissector.analysis.targets import is_address
 from dissector.codec.decode.payloads import block_of, decode_block
 from dissector.codec.schema import Schema
-from dissector.layout.paths import find, parent_of, split_path, without_category
+from dissector.layout.paths import find, names_of, parent_of, without_category
 from dissector.reader.editions.fit import layout_problems
 from dissector.text import counted, listed
 
@@ -25,6 +27,11 @@ Origin = tuple[int | None, str | None]  # a category and a sensor
 
 # At the same hour of two days, up to this share of the records that name no target have the same time.
 MATCHED_BY_CHANCE = 0.15
+# Where this share of the records have a partner, the pairs have told all, and the rest differs by traffic alone.
+_MATCHED_ENOUGH = 0.5
+# The shares of a feed's targets that must have a thing, for its absence in the other to tell.
+_ABOUT_HALF, _MANY, _MANY_UNNAMED = 0.45, 0.15, 0.2
+_SEVERAL = 4
 _WITHOUT_CAUSE = ("values", "range", "resolution", "problem")
 _MOST_LISTED = 12
 
@@ -107,18 +114,20 @@ class Changes:
 
     def _changes(self, cat: int, samples: Sequence[SensorSample], paired: Paired) -> Iterator[Change]:
         schemas = [sample.schemas.most_common(1)[0][0] for sample in samples]
-        upgraded = schemas[0].name != schemas[1].name and not any(map(_fits, samples, schemas[::-1]))
+        old, new = (schema.name for schema in schemas)
+        upgraded = old != new and not any(map(_fits, samples, schemas[::-1]))
         if upgraded:
-            yield Change(f"{cat:03}", "edition", f"A is edition {schemas[0].name}, and B is edition {schemas[1].name}")
-        elif schemas[0].name != schemas[1].name:
-            side = int(_fits(samples[1], schemas[0]))
-            read = f"CAT{cat:03} is read as edition {schemas[0].name} in A and {schemas[1].name} in B"
-            note = f"{read}, but {SIDES[side]} fits {schemas[1 - side].name} too, so the edition need not have changed."
+            yield Change(f"{cat:03}", "edition", f"A is edition {old}, and B is edition {new}")
+        elif old != new:
+            fit = f"B fits {old}" if _fits(samples[1], schemas[0]) else f"A fits {new}"
+            read = f"CAT{cat:03} is read as edition {old} in A and {new} in B"
+            note = f"{read}, but {fit} too, so the edition need not have changed."
             if note not in self.notes:
                 self.notes.append(note)
 
         def comparable(path: str) -> bool:
-            return upgraded or schemas[0] is schemas[1] or all(find(it.edition, split_path(path)[1]) for it in schemas)
+            """Editions that only were guessed differently must both have it."""
+            return upgraded or schemas[0] is schemas[1] or all(find(it.edition, names_of(path)) for it in schemas)
 
         tables = list(map(DecodedSample, SIDES, samples))
         matched = paired.matched / min(sample.records for sample in samples)
@@ -126,8 +135,7 @@ class Changes:
             yield from paired.changes(tables)
         changes, unsure = _came_or_went(tables, comparable)
         yield from changes
-        # Where most records have a partner, the pairs have told all, and the rest differs by traffic alone.
-        if matched < 0.5:
+        if matched < _MATCHED_ENOUGH:
             yield from changed_in_kind(tables, all(it.is_whole for it in samples))
             for feed, path in unsure:
                 self._unsure[feed].append(path)
@@ -166,9 +174,8 @@ def _came_or_went(
 
 def _parent(path: str, table: DecodedSample) -> str:
     """The nearest item or subitem around `path`, or "" for an item."""
-    while (path := parent_of(path)) and path not in table.holders:
-        pass
-    return path
+    parent = parent_of(path)
+    return _parent(parent, table) if parent and parent not in table.holders else parent
 
 
 def _is_telling(holders: Counter[Target], among: Counter[Target], others: Counter[Target], has_targets: bool) -> bool:
@@ -176,13 +183,13 @@ def _is_telling(holders: Counter[Target], among: Counter[Target], others: Counte
     chance, share = chance_of_one_side(len(holders), len(among), len(others)), len(holders) / len(among)
     in_every_record = holders.total() == among.total() and min(among.total(), others.total()) >= LEAST_RECORDS
     if not has_targets:
-        return in_every_record or (share > 0.2 and chance < 1e-4)
+        return in_every_record or (share > _MANY_UNNAMED and chance < VERY_RARE)
     # Aircraft that always have it in the one feed, and are in the other too.
     aircraft = [it for it in holders if isinstance(it, int) and is_address(it)]
-    switched = sum(holders[it] == among[it] and min(among[it], others[it]) > 3 for it in aircraft)
-    if switched > 3 or (in_every_record and (switched or min(len(among), len(others)) > 2)):
+    switched = sum(holders[it] == among[it] and min(among[it], others[it]) >= _SEVERAL for it in aircraft)
+    if switched >= _SEVERAL or (in_every_record and (switched or min(len(among), len(others)) > 2)):
         return True
-    return (share >= 0.45 and chance < 0.01) or (share >= 0.15 and chance < 1e-4)
+    return (share >= _ABOUT_HALF and chance < UNLIKELY) or (share >= _MANY and chance < VERY_RARE)
 
 
 def _fits(sample: SensorSample, schema: Schema) -> bool:

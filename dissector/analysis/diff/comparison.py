@@ -113,6 +113,7 @@ class _Matcher:
         return self._sorted(f"alone{side}", "position")
 
     def _equal(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+        """Merges the feeds in the order of their digests. What has no equal is put aside."""
         firsts, seconds = (self._sorted(f"side{side}", "digest, position") for side in (0, 1))
         first, second, paired = next(firsts, None), next(seconds, None), None
         while first or second:
@@ -121,8 +122,11 @@ class _Matcher:
                 paired = first.digest
                 first, second = next(firsts, None), next(seconds, None)
                 continue
-            row = min(filter(None, (first, second)))
-            first, second = (first, next(seconds, None)) if row.side else (next(firsts, None), second)
+            if first and (not second or first.digest < second.digest):
+                row, first = first, next(firsts, None)
+            else:
+                assert second
+                row, second = second, next(seconds, None)
             if row.digest == paired:
                 yield "copy", row, row
             else:
@@ -132,10 +136,11 @@ class _Matcher:
         """Pairs records of one sensor and instant: first those with a target in common, then those that name none."""
         if len({row.side for row in rows}) == 2:
             names = {row: _names(self.record(row)) for row in rows}
-            for rank in (*range(1, len(_Names._fields)), 0):
+            for by in ("address", "track", "code", "callsign", "message_type"):
                 waiting: defaultdict[object, list[_Stored]] = defaultdict(list)
                 for row in sorted(names, key=lambda row: row.side):
-                    if (name := names[row][rank]) is None and rank:
+                    name = getattr(names[row], by)
+                    if name is None and by != "message_type":
                         continue
                     if row.side == 0:
                         waiting[name].append(row)
@@ -181,6 +186,9 @@ _STRETCHES = 5
 _SHORTEST_STRETCH = 10  # records
 _MOST_SOURCES = 256
 _TARGETS_IN_ALL = 2048  # of one feed's samples
+_FEWEST_TARGETS = 16  # of each of those
+_NEAR_SECONDS = 30
+_LEAST_OVERLAP = 0.1  # of feeds of the same time
 _SAME_BY_CHANCE = 0.005  # the share of records, such as sector messages, that may be equal on two days
 _DELAYS_KEPT = 10_001
 
@@ -197,7 +205,7 @@ class _Side:
         if source not in self.samples:
             self.samples[source] = SensorSample()
             for sample in self.samples.values():
-                sample.shrink(min(MOST_TARGETS, max(16, _TARGETS_IN_ALL // len(self.samples))))
+                sample.shrink(min(MOST_TARGETS, max(_FEWEST_TARGETS, _TARGETS_IN_ALL // len(self.samples))))
         return self.samples[source]
 
     @property
@@ -205,13 +213,13 @@ class _Side:
         return self.start_ns is not None and capture_clock(self.start_ns) == "capture"
 
     def share_during(self, other: "_Side") -> float:
-        """The share of the records that have some of `other` within half a minute before and after."""
-        inside = (
-            count
-            for second, count in self.seconds.items()
-            if all(any((second + way * step) % DAY in other.seconds for step in range(30)) for way in (-1, 1))
-        )
-        return sum(inside) / max(1, self.seconds.total())
+        """The share of the records that have some of `other` shortly before and after them."""
+
+        def has_near(second: int, way: int) -> bool:
+            return any((second + way * step) % DAY in other.seconds for step in range(_NEAR_SECONDS))
+
+        inside = sum(count for second, count in self.seconds.items() if has_near(second, -1) and has_near(second, 1))
+        return inside / max(1, self.seconds.total())
 
 
 class _Delays:
@@ -232,7 +240,7 @@ class _Delays:
         if not (count := self._sample.offered):
             return None
         figures = {"min": self._low, "median": median(self._sample.kept), "mean": self._sum / count, "max": self._high}
-        return {name: round(seconds, 6) + 0.0 for name, seconds in figures.items()} | {"records": count}
+        return {name: round(seconds, 6) or 0.0 for name, seconds in figures.items()} | {"records": count}  # never -0.0
 
 
 class FeedComparison:
@@ -274,9 +282,10 @@ class FeedComparison:
         other_days, at_one_place = self._are_of_other_days(), 0
         for outcome, first, second in self._matcher.outcomes():
             counts[outcome, first.side] += 1
-            if first is not second:
+            if outcome in ("same", "changed"):
                 self._add_pair(first, second)
-                at_one_place += other_days and _share_a_coordinate(*map(self._matcher.record, (first, second)))
+                if other_days and _share_a_coordinate(self._matcher.record(first), self._matcher.record(second)):
+                    at_one_place += 1
         same, changed = counts["same", 0], counts["changed", 0]
         only = [counts["alone", side] + counts["copy", side] for side in (0, 1)]
         equal = not (changed or any(only))
@@ -286,6 +295,7 @@ class FeedComparison:
         else:
             apart = same < _SAME_BY_CHANCE * fewer and changed < MATCHED_BY_CHANCE * fewer and self._are_apart()
         paired = {origin: self._paired[number] for origin, number in self._sources.items()}
+        # Equal feeds have no changes, and any pairs of feeds that are apart are chance.
         fields = Changes(({}, {}) if equal else [feed.samples for feed in self._feeds], {} if apart else paired)
         return {
             "alike": (equal and same > 0) or (apart and fields.compared > 0 and not fields.changes),
@@ -325,9 +335,10 @@ class FeedComparison:
         first, second = self._feeds
         if first.is_dated and second.is_dated:
             starts, ends = [it.start_ns or 0 for it in self._feeds], [it.end_ns or 0 for it in self._feeds]
-            return min(ends) - max(starts) < min(end - start for start, end in zip(starts, ends, strict=True)) / 10
+            shorter = min(end - start for start, end in zip(starts, ends, strict=True))
+            return min(ends) - max(starts) < _LEAST_OVERLAP * shorter
         overlap = max(first.share_during(second), second.share_during(first))
-        return bool(first.seconds and second.seconds) and overlap < 0.1
+        return bool(first.seconds and second.seconds) and overlap < _LEAST_OVERLAP
 
     def _side(self, side: int, copies: int, apart: bool) -> Json:
         feed = self._feeds[side]
@@ -355,7 +366,8 @@ class FeedComparison:
             start = end = first.time_of_day
             for last in rows:
                 if last.time_of_day is not None:
-                    start, end = last.time_of_day if start is None else start, last.time_of_day
+                    end = last.time_of_day
+                    start = end if start is None else start
             edges = first.position == 0, last.position == self._matcher.counts[side] - 1
             where = {(True, True): "all", (True, False): "start", (False, True): "end"}.get(edges, "middle")
             records, frames = last.position - first.position + 1, [first.frame, last.frame]

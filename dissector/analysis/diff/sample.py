@@ -42,14 +42,18 @@ class SentField(NamedTuple):
         if not isinstance(content, Integer | Quantity):
             return self.code
         if not content.is_plain:
-            value, lsb = self.value, content.lsb if isinstance(content, Quantity) else 1
-            return 0 if isinstance(value, str) else round(Fraction(value) / lsb)
+            value = self.value
+            return 0 if isinstance(value, str) else round(Fraction(value) / self.lsb)
         sign = 1 << self.element.bits - 1 if content.signed else 0
         return (self.code ^ sign) - sign
 
     @property
     def value(self) -> Scalar:
         return converter(self.element)(self.code)
+
+    @property
+    def lsb(self) -> Fraction | int:
+        return self.element.content.lsb if isinstance(self.element.content, Quantity) else 1
 
     @property
     def unit(self) -> str:
@@ -92,8 +96,9 @@ def readings(item: Item, octets: bytes) -> SentFields:
 
 
 def _add_fields(found: SentFields, layout: Fixed, path: str, octets: bytes, shift: int) -> None:
+    """Those of a layout that has `shift` bits of `octets` to its right, and then those of its registers."""
     bits = int.from_bytes(octets)
-    hosts = [(settled(layout), path, shift)]
+    hosts = [(settled(layout), path, shift)]  # what may hold a register
     for leaf in leaves(layout, shift):
         if bits & leaf.gate == leaf.gate:
             name = ".".join((path, *leaf.names))
@@ -116,20 +121,21 @@ Difference = tuple[str, list[SentField] | None, list[SentField] | None]
 
 def differences(first: Record, second: Record) -> list[Difference]:
     """Of a part that one side lacks, only the outermost path is given."""
-    items = [
-        {item.path: (item, part) for item, part in zip(record.plan.items, record.parts, strict=True)}
-        for record in (first, second)
-    ]
+    ones, others = _items(first), _items(second)
     found: list[Difference] = []
-    for name in items[0] | items[1]:
-        one, other = items[0].get(name), items[1].get(name)
+    for path in ones | others:
+        one, other = ones.get(path), others.get(path)
         if not (one and other):
             found += _in_fields(readings(*one) if one else {}, readings(*other) if other else {})
         elif one[1] != other[1]:
             # If no field differs, it is a spare bit, a length, or a field that isn't populated.
             first_hex, second_hex = (HexField(Element(8 * len(part)), part, 0) for _, part in (one, other))
-            found += list(_in_fields(readings(*one), readings(*other))) or [(name, [first_hex], [second_hex])]
+            found += list(_in_fields(readings(*one), readings(*other))) or [(path, [first_hex], [second_hex])]
     return found
+
+
+def _items(record: Record) -> dict[str, tuple[Item, bytes]]:
+    return {item.path: (item, part) for item, part in zip(record.plan.items, record.parts, strict=True)}
 
 
 def _in_fields(ones: SentFields, others: SentFields) -> Iterator[Difference]:
@@ -187,7 +193,7 @@ class EvenSample(Generic[Kept]):
 
 class SampledRecord(NamedTuple):
     plan: Plan
-    parts: tuple[bytes, ...]
+    parts: tuple[bytes, ...]  # none unless it is sound
     problems: tuple[tuple[str, str], ...]  # path and code
 
 
@@ -198,6 +204,15 @@ class _Reports:
     seen: int = 0
     stride: int = 1
     kept: list[SampledRecord] = field(default_factory=list)
+
+    def add(self, record: Record) -> None:
+        if self.seen // 2 % self.stride == 0:
+            problems = tuple((it.path or f"{record.cat:03}", it.code) for it in record.problems)
+            self.kept.append(SampledRecord(record.plan, tuple(record.parts) if is_sound(record) else (), problems))
+        if len(self.kept) == _MOST_OF_A_TARGET:
+            self.kept = [kept for at, kept in enumerate(self.kept) if at // 2 % 2 == 0]  # every other pair
+            self.stride *= 2
+        self.seen += 1
 
 
 class SensorSample:
@@ -212,7 +227,7 @@ class SensorSample:
 
     @property
     def is_whole(self) -> bool:
-        """Whether it lasts a turn of a slow radar. A shorter recording shows only one side of the sky."""
+        """Whether it lasts a turn of a slow radar, or has no times. A shorter one shows only one side of the sky."""
         return len(self._seconds) in (0, _SECONDS_OF_A_TURN)
 
     def add(self, record: Record, seconds: float | None) -> None:
@@ -235,19 +250,14 @@ class SensorSample:
                 return
             reports = self.targets[target] = _Reports()
             self.shrink(self.most)
-        if reports.seen // 2 % reports.stride == 0:
-            problems = tuple((it.path or f"{plan.cat:03}", it.code) for it in record.problems)
-            reports.kept.append(SampledRecord(plan, tuple(record.parts) if is_sound(record) else (), problems))
-            if len(reports.kept) == _MOST_OF_A_TARGET:
-                reports.kept = [kept for at, kept in enumerate(reports.kept) if at // 2 % 2 == 0]
-                reports.stride *= 2
-        reports.seen += 1
+        reports.add(record)
 
     def shrink(self, most: int) -> None:
         self.most = most
         while len(self.targets) > most:
-            self._highest_hash = _hash(dropped := max(self.targets, key=_hash))
+            dropped = max(self.targets, key=_hash)
             del self.targets[dropped]
+            self._highest_hash = _hash(dropped)
 
 
 def _hash(target: Target) -> int:
@@ -284,7 +294,7 @@ class FieldSample:
 
     @property
     def span(self) -> str:
-        """Where most values lie, in words."""
+        """Where nine in ten of the targets' values lie, in words."""
         edge = len(self.typical) // 20
         low, high = self.typical[edge], self.typical[-1 - edge]
         return str(low) if low.number == high.number else f"{low} to {high}"
@@ -304,11 +314,11 @@ class DecodedSample:
             for at, kept in enumerate(reports.kept):
                 for problem in set(kept.problems):
                     self.holders[problem][target] += 1
-                fields = (it for item in map(readings, kept.plan.items, kept.parts) for it in item.items())
-                for path, found in fields:
-                    self.holders[path][target] += 1
-                    if found:
-                        cells[path].setdefault(target, [None] * len(reports.kept))[at] = found[0]
+                for fields in map(readings, kept.plan.items, kept.parts):
+                    for path, found in fields.items():
+                        self.holders[path][target] += 1
+                        if found:
+                            cells[path].setdefault(target, [None] * len(reports.kept))[at] = found[0]
         self.columns = {path: FieldSample(feed, by_record) for path, by_record in cells.items()}
 
     def share(self, what: str | tuple[str, str]) -> float:
