@@ -12,7 +12,7 @@ from dissector.analysis.explain.bits import BitRun
 from dissector.analysis.explain.causes import Inquiry, OtherReading
 from dissector.analysis.explain.explanation import Explanation, bad_bit
 from dissector.codec.record import problem_dict
-from dissector.layout import paths
+from dissector.layout.paths import is_within
 from dissector.layout.values import WIDEST_NUMBER
 from dissector.output.style import table
 from dissector.problems import Problem
@@ -21,6 +21,7 @@ from dissector.text import printable
 _HEADERS = ("Offset", "Hex", "8765 4321", "Field", "Raw", "Meaning")
 _Row = tuple[str, str, str, str, str, str]
 _NARROWEST_MEANING = 20
+_WIDEST_DECIMAL, _WIDEST_RAW = 32, 64  # bits
 _MOST_LISTED_PROBLEMS = 20
 # The decoder's guesses at a cause. Here the causes are tried instead.
 _ADVICE = re.compile(
@@ -38,8 +39,8 @@ def explanation_lines(found: Explanation, width: int | None, only: str | None = 
             yield from [line] if is_command or not width else wrap(line, width, subsequent_indent="  ")
 
 
-def is_within(run: BitRun, path: str | None) -> bool:
-    return path is None or paths.is_within(run.path, path)
+def _shown(runs: list[BitRun], only: str | None) -> list[BitRun]:
+    return [run for run in runs if only is None or is_within(run.path, only)]
 
 
 def _table(found: Explanation, width: int | None, only: str | None) -> Iterator[str]:
@@ -51,7 +52,8 @@ def _table(found: Explanation, width: int | None, only: str | None) -> Iterator[
         sections = [(headings, [it for row in rows for it in _wrapped(row, room)]) for headings, rows in sections]
     lines = iter(table(_HEADERS, (row for _, rows in sections for row in rows), right=(0, 4), margin=0).split("\n"))
     ((title, *inner), rows), *later = sections
-    yield from (title, "", next(lines), next(lines), *inner, *islice(lines, len(rows)))
+    head_and_rule = islice(lines, 2)
+    yield from (title, "", *head_and_rule, *inner, *islice(lines, len(rows)))
     for headings, rows in later:
         for heading in headings:
             yield from ("", heading)
@@ -65,7 +67,7 @@ def _shown_sections(found: Explanation, only: str | None) -> Iterator[tuple[list
         marks[bad_bit(first)] = "first bad bit"
     hidden_block: list[str] = []
     for heading, runs in found.sections:
-        if rows := [row for run in runs if is_within(run, only) for row in _rows(run, found.data, marks)]:
+        if rows := [row for run in _shown(runs, only) for row in _rows(run, found.data, marks)]:
             yield [*hidden_block, printable(heading)], rows
             hidden_block = []
         elif runs[0].role == "CAT":
@@ -82,7 +84,8 @@ def _rows(run: BitRun, data: bytes, marks: dict[int, str]) -> Iterator[_Row]:
         yield *place, _nibbles(bits), *words
         words = ("  (continued)", "", "")
         for bit in filter(marks.__contains__, own):
-            yield "", "", _nibbles(f"{'^':>{bit % 8 + 1}}".ljust(8)), f"<-- {marks[bit]}", "", ""
+            caret = " " * (bit % 8) + "^"
+            yield "", "", _nibbles(caret.ljust(8)), f"<-- {marks[bit]}", "", ""
 
 
 def _nibbles(bits: str) -> str:
@@ -94,9 +97,13 @@ def _name(run: BitRun) -> str:
 
 
 def _raw(run: BitRun) -> str:
-    if run.raw is None or run.bits > 64:
+    if run.raw is None or run.bits > _WIDEST_RAW:
         return ""
-    return str(run.raw) if run.bits <= 32 else f"0x{run.raw:0{(run.bits + 3) // 4}x}"
+    return str(run.raw) if run.bits <= _WIDEST_DECIMAL else f"0x{_hex(run)}"
+
+
+def _hex(run: BitRun) -> str:
+    return f"{run.raw:0{(run.bits + 3) // 4}x}"
 
 
 def _meaning(run: BitRun) -> str:
@@ -177,7 +184,7 @@ def _other(reading: OtherReading) -> list[str]:
 
 def explanation_dict(found: Explanation, only: str | None = None) -> dict[str, Any]:
     """As `astx explain -f json` has it."""
-    sections = [(heading, [run for run in runs if is_within(run, only)]) for heading, runs in found.sections]
+    sections = [(heading, _shown(runs, only)) for heading, runs in found.sections]
     problems = sorted(found.problems, key=lambda problem: (problem is not found.first_bad, bad_bit(problem)))
     return {
         "hex": found.data.hex(),
@@ -200,5 +207,5 @@ def _run_dict(run: BitRun) -> dict[str, Any]:
     found = {"offset": offset, "bit": 8 - column, **asdict(run)}
     del found["start"]
     if run.raw is not None and run.raw >> WIDEST_NUMBER:
-        found["raw"] = f"{run.raw:0{(run.bits + 3) // 4}x}"
+        found["raw"] = _hex(run)
     return found

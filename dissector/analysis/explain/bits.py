@@ -108,7 +108,8 @@ class Specimen:
     def walks(self) -> Iterator["Walk"]:
         at = self.start
         while at < self.end:
-            yield (walk := self._walk_field() if self.names else self._walk_record(at))
+            walk = self._walk_field() if self.names else self._walk_record(at)
+            yield walk
             at = walk.end
 
     @cached_property
@@ -127,9 +128,9 @@ class Specimen:
     @property
     def doubts(self) -> tuple[str, ...] | None:
         """The paths that have spare bits set. None if the octets don't fit at all."""
-        return (
-            None if any(map(is_fault, self.problems)) else tuple(dict.fromkeys(it.path or "" for it in self.problems))
-        )
+        if any(map(is_fault, self.problems)):
+            return None
+        return tuple(dict.fromkeys(it.path or "" for it in self.problems))
 
     def _walk_record(self, start: int) -> "Walk":
         walker, selector = walk_record(self.schema, self.data, start, self.end), self.schema.edition.selector
@@ -140,7 +141,8 @@ class Specimen:
 
     def _walk_field(self) -> "Walk":
         assert self.field
-        walk = self._walk_field_as(layout := self.field.layout)
+        layout = self.field.layout
+        walk = self._walk_field_as(layout)
         # Cases never move an octet, so the first walk has found the values that settle them.
         codes = {path: walk.code_at(path) for path in selectors(layout)}
         return self._walk_field_as(choose_cases(layout, codes)) if codes else walk
@@ -205,8 +207,10 @@ class Walk:
                 found = self._presence(span, parent.layout if parent else None)
             else:
                 found = [self._plain(span, parent)] if span.start < span.end else []
-            entries += span.role == "entry"
-            yield from (replace(it, entry=(entries, *it.entry)) for it in found) if span.role == "entry" else found
+            if span.role == "entry":
+                entries += 1
+                found = [replace(run, entry=(entries, *run.entry)) for run in found]
+            yield from found
 
     def _unit(self, span: Span, layout: Fixed, title: str) -> Iterable[BitRun]:
         has_fx, code = -layout.bits % 8, int.from_bytes(reordered(layout, self._octets(span)))
@@ -252,8 +256,8 @@ class Walk:
         for index, octet in enumerate(self._octets(span)):
             first = index * per_octet
             present = {first + column for column in range(per_octet) if octet << column & 0x80}
-            kinds = {it: it if it in present else ("absent", it in slots) for it in range(first, first + per_octet)}
-            for _, same in groupby(kinds, kinds.get):
+            alike = {it: it if it in present else ("absent", it in slots) for it in range(first, first + per_octet)}
+            for _, same in groupby(alike, alike.get):
                 number, *_ = numbers = list(same)
                 if number in slots and number in present:
                     meaning = f"present: {slots[number].name} {slots[number].title}".rstrip()
@@ -290,12 +294,13 @@ def _unit_runs(unit: Fixed, bits: int, end: int, path: str, title: str, in_regis
 
     def within(form: Element | Group | Spare, shift: int, names: Path, title: str) -> Iterator[BitRun]:
         own_path, code = ".".join((path, *names)), bits >> shift & (1 << form.bits) - 1
-        run, rest = BitRun(end - shift - form.bits, form.bits, own_path, "", code, ""), form.bits
+        run = BitRun(end - shift - form.bits, form.bits, own_path, "", code, "")
         if isinstance(form, Spare):
             meaning = "fixed or reserved in this register" if in_register else "should be 0" if code else ""
             yield replace(run, role="number" if form.holds else "spare", meaning=form.holds or meaning)
             return
-        # A register takes the place of bits that have no other meaning.
+        # A register takes the place of leading bits that have no other meaning. The `rest` follow it.
+        rest = form.bits
         if (found := overlay_finder(form)(code)) and _leading_bits_are_raw(form, width(found[0].field)):
             register = found[0].field
             assert isinstance(register.layout, Fixed)
@@ -313,9 +318,8 @@ def _unit_runs(unit: Fixed, bits: int, end: int, path: str, title: str, in_regis
             yield _with_meaning(run, by_names[names], bits, title)
         elif rest:
             address = code & (1 << rest) - 1
-            yield BitRun(
-                run.end - rest, rest, own_path, "address", address, f"register {address >> 4:X},{address & 15:X}"
-            )
+            meaning = f"register {address >> 4:X},{address & 15:X}"
+            yield BitRun(run.end - rest, rest, own_path, "address", address, meaning)
 
     return within(settled(unit), 0, (), title)
 

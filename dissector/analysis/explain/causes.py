@@ -126,13 +126,12 @@ class Trials:
 
         for cat in self.catalogue.categories():
             for name in reversed(self.catalogue.names("re", cat)):
-                if (ref := Specimen(_schema(self.catalogue, cat, None, name), data, 0, len(data), ("RE",))).field:
+                ref = Specimen(_schema(self.catalogue, cat, None, name), data, 0, len(data), ("RE",))
+                if ref.field:
                     try_as(ref, f"CAT{cat:03}'s REF")
             record = Specimen(_schema(self.catalogue, cat, None, None), data, 0, len(data))
-            walk, needed = (
-                next(record.walks()),
-                {dotted(cat, (name,)) for name in mandatory_items(record.schema.edition)},
-            )
+            walk = next(record.walks())
+            needed = {dotted(cat, (name,)) for name in mandatory_items(record.schema.edition)}
             if walk.end == len(data) and needed <= {span.path for span in walk.spans}:
                 try_as(record, f"a record of CAT{cat:03}")
         return found
@@ -173,9 +172,10 @@ class Trials:
         for other in reversed(others):
             if found.causes:
                 return
-            besides = " Besides, the sender uses {} ({}).".format(*_named(specimen, [other]))
+            editions, flags = _named(specimen, [other])
             for it in repairs(other, self.catalogue, limit, only_length=True) or ():
-                found.add(it.text + besides, self._command(other.schema, it.path, it.octets, it.ref_name), it.doubts)
+                text = f"{it.text} Besides, the sender uses {editions} ({flags})."
+                found.add(text, self._command(other.schema, it.path, it.octets, it.ref_name), it.doubts)
 
     def _editions(self, specimen: Specimen, *, categories: bool = False, refs: bool = False) -> list[Specimen]:
         """The octets in other editions of their category, of its REF, or of both at once. Oldest first."""
@@ -191,7 +191,7 @@ class Trials:
         ]
         others = [it for it in others if (it.schema.ref_name or not refs) and (it.field or not it.names)]
         blocks = [block for block in self.neighbours if block[0] == schema.cat]
-        most_failures = _failures(schema, blocks) + len(blocks) / 10
+        most_failures = _failures(schema, blocks) + len(blocks) / 10  # a few may be damaged
         return [other for other in others if _failures(other.schema, blocks) <= most_failures]
 
     def _command(self, schema: Schema, path: str, octets: bytes, ref_name: str | None = None) -> str:
@@ -199,12 +199,17 @@ class Trials:
         cat, words = category_of(path), ["astx explain", *self.spec_flags]
         if self.catalogue.sensor:
             words.append(f"--sensor {self.catalogue.sensor}")
-        kind: Kind = "re" if item_of(path) == "RE" else "cat"
-        flag, name = ("--ref-edition", ref_name or schema.ref_name) if kind == "re" else ("--edition", schema.name)
-        if name and (
-            name != self.catalogue.names(kind, cat)[-1] or self.catalogue.chosen(kind, cat) not in (name, None)
-        ):
-            words.append(f"{flag} {cat:03}={name}")
+
+        def choose(kind: Kind, flag: str, name: str) -> None:
+            is_newest = name == self.catalogue.names(kind, cat)[-1]
+            if not is_newest or self.catalogue.chosen(kind, cat) not in (name, None):
+                words.append(f"{flag} {cat:03}={name}")
+
+        ref_name = ref_name or schema.ref_name
+        if item_of(path) != "RE":
+            choose("cat", "--edition", schema.name)
+        if ref_name and item_of(path) in ("", "RE"):  # whole records may have a REF
+            choose("re", "--ref-edition", ref_name)
         return " ".join([*words, "--as", path, octets.hex()])
 
 
@@ -300,7 +305,8 @@ def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: b
 
     The octets up to `limit` follow the block, and may belong to it.
     """
-    if not (table := _table(specimen, limit)) or not _may_be_in_an_expansion(specimen, table):
+    table = _table(specimen, limit)
+    if not table or not _may_be_in_an_expansion(specimen, table):
         return None
 
     def allows(repair: Repair) -> bool:
@@ -310,12 +316,14 @@ def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: b
         is_wanted = repair.cause == "length" if only_length else repair.cause != "stuck-bit"
         return is_inside and is_wanted and repair.cost < weights.UNKNOWN and not is_edition and not repair.alike
 
-    if not (symptom := next(iter(_failing(table)), None)):
+    if not (symptoms := _failing(table)):
         return []
+    symptom = symptoms[0]
     search, heat = Search(_borrowings(table.cat, catalogue)), Heat(table, symptom, weights.ROUNDS[-1])
     fitting = []
     for entry in search.race(table, symptom, heat, allows):
-        left = _failing(after := settled(table.under(entry.repair)))
+        after = settled(table.under(entry.repair))
+        left = _failing(after)
         is_cured = symptom not in left and all(it.role not in ("fit", "opaque") for it in left)
         if is_cured and _carriers(entry.repair, after):
             fitting.append((entry, after, tuple(it.terms[0].path for it in left if it.role == "spare")))
@@ -330,8 +338,8 @@ def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: b
 def _may_be_in_an_expansion(specimen: Specimen, table: Table) -> bool:
     if not any(item_of(key) in _EXPANSIONS for _, reading in table.rows for key in reading.spans):
         return False
-    spans = table.rows[0].reading.spans
-    starts = [spans[key][0] for name in _EXPANSIONS if (key := dotted(table.cat, (name,))) in spans]
+    paths = [dotted(table.cat, (name,)) for name in _EXPANSIONS]
+    starts = [start for key, (start, _) in table.rows[0].reading.spans.items() if key in paths]
     if specimen.names or not starts:
         return True
     first_fault = min((it.offset for it in specimen.problems if is_fault(it)), default=specimen.end)
@@ -373,7 +381,7 @@ def _table(specimen: Specimen, limit: int) -> Table | None:
 
 
 def _failing(table: Table) -> list[Test]:
-    """An SP without a layout is no fault."""
+    """The gravest first. An SP without a layout is no fault."""
     own = (it for it in table.tests if it.role == "fit" or item_of(it.terms[0].path) in _EXPANSIONS)
     tests = [it for it in own if it.role in _SYMPTOMS and (it.role, item_of(it.terms[0].path)) != ("opaque", "SP")]
     return sorted((it for it in tests if verdict(table, it).failed.any()), key=lambda it: _SYMPTOMS.index(it.role))

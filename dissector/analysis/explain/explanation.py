@@ -23,6 +23,7 @@ from dissector.text import counted
 
 _HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")
 _MOST_DIAGNOSED_BLOCKS = 8
+_NO_EDITION_FITS = "No edition fits most blocks of this flow, so dump leaves them as octets. This is the newest."
 
 
 class Section(NamedTuple):
@@ -58,7 +59,8 @@ def first_bad(problems: Sequence[Problem]) -> Problem | None:
 
 def bad_bit(problem: Problem) -> int:
     """Counted from the start of the data. The extents that an edition lacks begin with the FX bit before them."""
-    return 8 * problem.offset + 8 - (problem.bit or 8) - (problem.code == "unknown-extent")
+    bit = 8 * problem.offset + 8 - (problem.bit or 8)
+    return bit - 1 if problem.code == "unknown-extent" else bit
 
 
 def explain_field(data: bytes, schema: Schema, names: Path, spec_flags: Sequence[str] = ()) -> Explanation:
@@ -86,10 +88,8 @@ def explain_payload(
     """`records` are all those of one payload, as the reader gave them. `neighbours` are other blocks of its flow."""
     payload = records[0].payload
     found, at = Explanation(payload.data), 0
-    if any(problem.code == "no-edition-fits" for record in records for problem in record.problems):
-        found.remarks.append(
-            "No edition fits most blocks of this flow, so dump leaves them as octets. This is the newest."
-        )
+    if _has_problem(records, "no-edition-fits"):
+        found.remarks.append(_NO_EDITION_FITS)
         schemas = Schemas(catalogue)
         schemas.update({record.cat: record.plan.schema for record in records if record.cat and record.plan.schema})
         records = decode_payload(payload, schemas)
@@ -102,7 +102,7 @@ def explain_payload(
         problems = [problem for record in block for problem in record.problems if not _is_on_framing(problem)]
         found.problems += problems
         at = block[-1].end
-        if _is_cut_short(block) or len(found.inquiries) >= _MOST_DIAGNOSED_BLOCKS:
+        if _has_problem(block, "block-cut-short") or len(found.inquiries) >= _MOST_DIAGNOSED_BLOCKS:
             continue
         for specimen in specimens:
             scope = f"block {block[0].block}" if len(blocks) > 1 else "the block"
@@ -112,7 +112,7 @@ def explain_payload(
             trials = Trials(catalogue.for_sensor(specimen.schema.catalogue.sensor), spec_flags, neighbours)
             _conclude(found, specimen, problems, scope, trials, limit)
     _add_framing(found, at, len(payload.data))
-    if payload.src is None and any(problem.code in _HEADER_FAULTS for problem in blocks[0][-1].problems):
+    if payload.src is None and _has_problem(blocks[0][-1:], *_HEADER_FAULTS):
         whole = Trials(catalogue.for_sensor(None), spec_flags).of_no_block(payload.data)
         if whole.causes:
             found.inquiries = [whole]
@@ -133,7 +133,8 @@ def _conclude(
     if not problems and not any(category_of(it.here.path) == specimen.schema.cat for it in found.other_readings):
         found.other_readings += trials.other_readings(specimen)
     if any(it.code == "out-of-range" and expansion_of(it.path) for it in breaches):
-        trials.try_repairs(inquiry := Inquiry(scope), specimen)
+        inquiry = Inquiry(scope)
+        trials.try_repairs(inquiry, specimen)
         if inquiry.causes:
             found.inquiries.append(inquiry)
 
@@ -165,8 +166,8 @@ def _breaches(specimen: Specimen) -> Iterator[Breach]:
                 yield breach
 
 
-def _is_cut_short(block: list[Record]) -> bool:
-    return any(problem.code == "block-cut-short" for record in block for problem in record.problems)
+def _has_problem(records: Sequence[Record], *codes: str) -> bool:
+    return any(problem.code in codes for record in records for problem in record.problems)
 
 
 def _is_on_framing(problem: Problem) -> bool:
@@ -188,7 +189,8 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Specimen]:
             found.sections.append(Section("No block", [undecoded_run(start, end, "")]))
         return []
     path, length = dotted(first.cat), int.from_bytes(data[start + 1 : first.start])
-    len_error = length - (end - start) if schema and schema.misstates_blocks and not _is_cut_short(block) else 0
+    is_misstated = schema and schema.misstates_blocks and not _has_problem(block, "block-cut-short")
+    len_error = length - (end - start) if is_misstated else 0
     header = [
         octet_run(start, start + 1, path, "CAT", schema.edition.title if schema else "no definition", first.cat),
         length_run(start + 1, first.start, path, length, len_error, "CAT and LEN"),
@@ -201,9 +203,9 @@ def _add_block(found: Explanation, block: list[Record]) -> list[Specimen]:
         records = list(same)
         at, stop = records[0].start, records[-1].end
         if own:
-            specimens.append(specimen := Specimen(own, data, at, stop))
+            specimens.append(Specimen(own, data, at, stop))
             editions = "" if own is schema else f" ({_editions(own, has_ref)})"
-            for walk in specimen.walks():
+            for walk in specimens[-1].walks():
                 doubt = ", if it is one: it doesn't decode to its end" if walk.broken else ""
                 found.sections.append(Section(f"Record {next(numbers)}{editions}{doubt}", walk.runs()))
         elif at < stop:

@@ -7,7 +7,7 @@ import sys
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import chain, groupby
 from pathlib import Path
 
 import click
@@ -22,8 +22,8 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue
 from dissector.definitions.fields import fields_at
-from dissector.layout.paths import dotted, split_path
-from dissector.output.explanation import explanation_dict, explanation_lines, is_within
+from dissector.layout.paths import dotted, is_within, split_path
+from dissector.output.explanation import explanation_dict, explanation_lines
 from dissector.problems import AstxError
 from dissector.reader import Options, Recording
 from dissector.reader.editions.lookahead import whole_blocks
@@ -34,7 +34,7 @@ _MOST_OCTETS = 65_535
 _MOST_TEXT = 1 << 20
 _NEIGHBOURS = 40
 _SHORTEST_HEADERS = 20  # octets: those of IPv4
-_FILE_NAME = re.compile(r"\S+\.\w*[g-z]\w*", re.IGNORECASE)
+_FILE_NAME = re.compile(r"\S+\.\w*[g-z]\w*", re.IGNORECASE)  # its ending is no hex
 _LINK_TYPES = (1, 101, 113, 276, 0)  # Ethernet, raw IP, Linux cooked v1 and v2, loopback
 
 
@@ -65,7 +65,7 @@ def command(
         only = None if path is None else _spelled(path, options.catalogue)
         payloads, neighbours = _frame(words, frame, options)
         found = [explain_payload(records, options.catalogue, spec_flags(), neighbours) for records in payloads]
-        found = [one for one in found if any(is_within(run, only) for run in one.runs)] if only else found
+        found = [one for one in found if not only or any(is_within(run.path, only) for run in one.runs)]
         if not found:
             raise AstxError(f"frame {frame} holds no {only} that could be located; leave out --as to see all of it")
     elif path is not None:
@@ -118,7 +118,7 @@ def _text(data: bytes, name: str) -> str:
 def _datagram(data: bytes, options: Options) -> Explanation:
     """Wireshark copies whole packets, so octets that don't start with a sound block may have network headers."""
     recording = Recording(data, options)
-    records = [record for batch in recording for record in batch]
+    records = list(chain.from_iterable(recording))
     if records[0].problems and (inside := next(_inside_packet(data, options), None)):
         found, payload = explain_payload(inside, options.catalogue, spec_flags()), inside[0].payload
         headers = f"{counted(data.find(payload.data, _SHORTEST_HEADERS), 'octet')} of headers"
@@ -130,6 +130,7 @@ def _datagram(data: bytes, options: Options) -> Explanation:
 
 
 def _inside_packet(data: bytes, options: Options) -> Iterator[list[Record]]:
+    """For each link type by which the octets are a packet with ASTERIX, the records of its payload."""
     any_port = replace(options, ports=frozenset(range(1 << 16)))
     for link_type in _LINK_TYPES:
         capture = io.BytesIO()
@@ -137,7 +138,7 @@ def _inside_packet(data: bytes, options: Options) -> Iterator[list[Record]]:
         writer.write(Payload(b"", packets=(Packet(1, link_type, 0, data, len(data)),)))
         writer.close()
         capture.seek(0)
-        records = [record for batch in Recording(capture, any_port) for record in batch]
+        records = list(chain.from_iterable(Recording(capture, any_port)))
         if records and records[0].cat is not None and records[0].payload.data in data:
             yield [record for record in records if record.payload is records[0].payload]
 
@@ -146,19 +147,22 @@ def _frame(words: tuple[str, ...], frame: int, options: Options) -> tuple[list[l
     """The records of each payload that the frame completes, and some blocks of the same flow from around it."""
     if len(words) > 1 or (not words and (sys.stdin is None or sys.stdin.isatty())):
         raise AstxError("--frame takes one file: astx explain FILE --frame N")
-    name = "standard input" if words in ((), ("-",)) else words[0]
+    is_piped = words in ((), ("-",))
+    name = "standard input" if is_piped else words[0]
     found: list[Record] = []
-    before = after = None
+    before = after = 0  # the nearest frames that have ASTERIX
     nearby: deque[Record] = deque(maxlen=_NEIGHBOURS)
     try:
-        recording = Recording(sys.stdin.buffer if words in ((), ("-",)) else name, options, name)
-        for record in (record for batch in recording for record in batch):
+        recording = Recording(sys.stdin.buffer if is_piped else name, options, name)
+        for record in chain.from_iterable(recording):
             if record.frame == frame:
                 found.append(record)
                 continue
             if record.frame < frame:
                 before = record.frame
-            elif record.frame - (after := after or record.frame) > _NEIGHBOURS // 2:
+            elif not after:
+                after = record.frame
+            elif record.frame > after + _NEIGHBOURS // 2:
                 break
             if record.number == 1:
                 nearby.append(record)
@@ -167,7 +171,7 @@ def _frame(words: tuple[str, ...], frame: int, options: Options) -> tuple[list[l
     if not found:
         near = " and ".join(str(number) for number in (before, after) if number)
         why = f"; the nearest with some: {near}" if near else ""
-        cut = f" ({recording.failure})" if after is None and recording.failure else ""
+        cut = f" ({recording.failure})" if not after and recording.failure else ""
         raise AstxError(f"{name} has no ASTERIX in frame {frame}{why}{cut}")
     for notice in recording.notices:
         say(notice)

@@ -81,6 +81,11 @@ def test_a_block_len_without_its_header():
     assert cause.text == "The block's LEN doesn't count the header's 3 octets: it is 6 and should be 9."
 
 
+def test_the_call_for_whole_records_keeps_the_chosen_ref_edition():
+    found = explained(f"30 000d {BEFORE_REF} 06 40 14 7fd8 ff", catalogue=Catalogue(ref_editions={48: "1.6"}))
+    assert causes(found)[0].remedy == "astx explain --ref-edition 048=1.6 --as 048 410101025460400640147fd8ff"
+
+
 def test_a_short_len_and_another_edition_at_once():
     data = block(48, BEFORE_REF, "04 08 010100")
     (cause,) = causes(explained(data, catalogue=Catalogue(ref_editions={48: "1.6"})))
