@@ -37,6 +37,7 @@ from dissector.text import counted
 # A line of detail, after the lines that it stands under.
 Detail = tuple[str, ...]
 
+_LONGEST_FLAG_LABELS = 40  # characters, that share a line
 _TEXTS = {"ascii": "ASCII character", "icao": "ICAO 6-bit character", "octal": "octal digit", "address": "hex digit"}
 _READINGS = {
     "clock": "a time of day",
@@ -94,21 +95,22 @@ class Diagram:
 
     @property
     def drawing(self) -> tuple[Path, str]:
-        """The same for parts that are drawn together."""
+        """The same for diagrams that are drawn together."""
         return self.path, self.role if self.is_overlay else ""
 
 
-def parts(field: Field, parent: Path = ()) -> Iterator[Diagram]:
+def diagrams_of(field: Field, parent: Path = ()) -> Iterator[Diagram]:
     """The diagrams of a field, then those of everything inside it."""
     path = (*parent, field.name)
     for role, cells, unit in _runs(field.layout, path, ""):
         words = reversed_octets(unit) if unit else ()
         order = tuple(sent_order(unit)) if unit and words else ()
         yield Diagram(path, field.title, form(field.layout), role, tuple(_placed(cells, words)), order=order)
-    yield from _inner_parts(field.layout, path)
+    yield from _inner_diagrams(field.layout, path)
 
 
 def _placed(cells: list[Cell], little_endian: Iterable[OctetRange]) -> Iterator[Cell]:
+    """Each with its start, and a detail if its octets are sent in reverse."""
     start = 0
     for cell in cells:
         sizes = [end - first for first, end in little_endian if first <= start // 8 < end and not cell.is_spare]
@@ -117,17 +119,20 @@ def _placed(cells: list[Cell], little_endian: Iterable[OctetRange]) -> Iterator[
         start += cell.bits
 
 
-def parts_at(items: Iterable[Field], target: Path, also: Container[Path] = ()) -> list[Diagram]:
+def diagrams_at(items: Iterable[Field], target: Path, also: Container[Path] = ()) -> list[Diagram]:
     """All diagrams of the fields that show `target`, and of those at `also`. Registers come only when named."""
 
-    def shows(part: Diagram) -> bool:
-        if part.is_overlay and len(target) < len(part.path):
+    def shows(diagram: Diagram) -> bool:
+        if diagram.is_overlay and len(target) < len(diagram.path):
             return False
-        return starts_with(part.path, target) or any(cell.concerns(target) for cell in part.cells)
+        return starts_with(diagram.path, target) or any(cell.concerns(target) for cell in diagram.cells)
 
-    found = [part for item in items if starts_with((item.name,), target[:1]) for part in parts(item)]
-    shown = {part.drawing for part in found if shows(part)}
-    return [part for part in found if part.drawing in shown or part.path in also]
+    found = [diagram for item in items if starts_with((item.name,), target[:1]) for diagram in diagrams_of(item)]
+    shown = {diagram.drawing for diagram in found if shows(diagram)}
+    return [diagram for diagram in found if diagram.drawing in shown or diagram.path in also]
+
+
+parts_at = diagrams_at  # MOVED
 
 
 def starts_with(path: Path, start: Path) -> bool:
@@ -151,19 +156,19 @@ def bit_range(high: int, bits: int) -> str:
     return str(high) if bits == 1 else f"{high}-{high - bits + 1}"
 
 
-def _inner_parts(layout: Layout, path: Path) -> Iterator[Diagram]:
+def _inner_diagrams(layout: Layout, path: Path) -> Iterator[Diagram]:
     match layout:
         case Compound():
             for field in layout.fields:
-                yield from parts(field, path)
+                yield from diagrams_of(field, path)
         case Repetitive(entry=inner) | Explicit(body=inner) if inner:
-            yield from _inner_parts(inner, path)
+            yield from _inner_diagrams(inner, path)
         case Element() | Group() | Extended():
             for overlay in getattr(layout, "overlays", ()):
-                for part in parts(overlay.field, path):
-                    yield replace(part, role=_condition(overlay), is_overlay=True)
+                for diagram in diagrams_of(overlay.field, path):
+                    yield replace(diagram, role=_condition(overlay), is_overlay=True)
             for field in getattr(layout, "fields", ()):
-                yield from _inner_parts(field.layout, (*path, field.name))
+                yield from _inner_diagrams(field.layout, (*path, field.name))
 
 
 def _condition(overlay: Overlay) -> str:
@@ -246,7 +251,7 @@ def _details(layout: Element | Case, path: Path) -> Iterator[Detail]:
         yield from _case_details(layout, path)
         return
     match content := layout.content:
-        case Table(labels) if layout.bits == 1 and sum(len(label) for _, label in labels) < 40:
+        case Table(labels) if layout.bits == 1 and sum(len(label) for _, label in labels) < _LONGEST_FLAG_LABELS:
             yield ("; ".join(f"{value} = {label}" for value, label in labels),)
         case Table(labels):
             yield from ((f"{value} = {label}",) for value, label in labels)
@@ -322,9 +327,9 @@ class OctetRow(NamedTuple):
     boxes: list[tuple[Cell, int]]
 
 
-def diagram(parts: list[Diagram], *, ascii_only: bool) -> list[str]:
-    """The parts one below the other. Each numbers its own bits down to 1."""
-    rows = list(octet_rows(parts))
+def drawn(diagrams: list[Diagram], *, ascii_only: bool) -> list[str]:
+    """One below the other. Each numbers its own bits down to 1."""
+    rows = list(octet_rows(diagrams))
     needed = max(len(cell.label) // bits for row in rows for cell, bits in row.boxes)
     step = min(max(needed, _NARROWEST_BIT), _WIDEST_BIT) + 1  # characters a bit, with its border
     first = max(len("octet"), *(len(row.octets) for row in rows))
@@ -345,19 +350,24 @@ def diagram(parts: list[Diagram], *, ascii_only: bool) -> list[str]:
     return [line.translate(_ASCII) for line in lines] if ascii_only else lines
 
 
-def octet_rows(parts: Iterable[Diagram]) -> Iterator[OctetRow]:
+def octet_rows(diagrams: Iterable[Diagram]) -> Iterator[OctetRow]:
     """Whole octets of one field share a row. Those of a little-endian word are numbered as they are sent."""
     before = 0
-    for part in parts:
-        owners = [cell for cell in part.cells for _ in range(cell.bits)]
-        by_octet = [[(it, len(list(run))) for it, run in groupby(owners[at : at + 8])] for at in range(0, part.bits, 8)]
-        high, sent_at = part.bits, iter(part.order or range(len(by_octet)))
+    for diagram in diagrams:
+        owners = [cell for cell in diagram.cells for _ in range(cell.bits)]
+        by_octet = [_boxes(owners[at : at + 8]) for at in range(0, diagram.bits, 8)]
+        high, sent_at = diagram.bits, iter(diagram.order or range(len(by_octet)))
         for boxes, same in groupby(by_octet):
             places = [before + 1 + next(sent_at) for _ in same]
             numbers = str(places[0]) if len(places) == 1 else f"{places[0]}-{places[-1]}"
-            yield OctetRow(part, numbers, bit_range(high, 8 * len(places)), boxes)
+            yield OctetRow(diagram, numbers, bit_range(high, 8 * len(places)), boxes)
             high -= 8 * len(places)
         before += len(by_octet)
+
+
+def _boxes(owners: list[Cell]) -> list[tuple[Cell, int]]:
+    """`owners` has the cell of each bit of one octet."""
+    return [(cell, len(list(bits))) for cell, bits in groupby(owners)]
 
 
 def _wrapped(label: str, width: int) -> list[str]:
@@ -367,6 +377,7 @@ def _wrapped(label: str, width: int) -> list[str]:
 
 
 def _edges(row: OctetRow | None) -> set[int]:
+    """The bits, from the left, before which a box begins or ends."""
     return set(accumulate((bits for _, bits in row.boxes), initial=0)) if row else set()
 
 
@@ -374,6 +385,6 @@ def _rule(above: set[int], below: set[int], step: int) -> str:
     last = max(above | below)
     joints = []
     for at in range(last + 1):
-        shapes = " ┌└├" if at == 0 else " ┐┘┤" if at == last else "─┬┴┼"
+        shapes = " ┌└├" if at == 0 else " ┐┘┤" if at == last else "─┬┴┼"  # for an edge nowhere, below, above, both
         joints.append(shapes[2 * (at in above) + (at in below)])
     return ("─" * (step - 1)).join(joints)

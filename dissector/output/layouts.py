@@ -9,7 +9,7 @@ from dissector.layout.edition import RFS, Edition, Uap, edition_order
 from dissector.layout.meaning import len_error_text
 from dissector.layout.model import Path
 from dissector.layout.paths import dotted
-from dissector.output.bit_diagrams import Cell, Diagram, bit_range, diagram, form, parts_at, starts_with
+from dissector.output.bit_diagrams import Cell, Diagram, bit_range, diagrams_at, drawn, form, starts_with
 from dissector.output.style import fitted_table
 from dissector.text import consecutive, counted
 
@@ -69,18 +69,18 @@ def describe(edition: Edition, target: Path, sensor: str | None, width: int | No
     for uap in () if target else edition.uaps:
         yield f"{_uap_caption(edition, uap)}\n\n{_uap_table(edition, uap, width)}"
     previous = None
-    for (path, _), run in groupby(parts_at(edition.items, target), key=lambda part: part.drawing):
-        parts = list(run)
-        first = parts[0]
+    for (path, _), run in groupby(diagrams_at(edition.items, target), key=lambda diagram: diagram.drawing):
+        diagrams = list(run)
+        first = diagrams[0]
         caption = f"{dotted(edition.cat, path)} {first.title}".rstrip() + f" ({first.form})"
         if first.is_overlay and first.role:
             caption += f"\n{'else ' if path == previous else ''}{first.role}"
         previous = path
         yield caption
-        for repeats, stacked in groupby(parts, key=_repeats):  # what repeats is drawn apart from the count before it
+        for repeats, stacked in groupby(diagrams, key=_repeats):  # what repeats is drawn apart from the count before it
             label = ["Each entry:"] if repeats and not first.is_overlay else []
-            yield "\n".join([*label, *diagram(list(stacked), ascii_only=ascii_only)])
-        yield _legend(parts, target, width)
+            yield "\n".join([*label, *drawn(list(stacked), ascii_only=ascii_only)])
+        yield _legend(diagrams, target, width)
 
 
 def described_rows(edition: Edition, target: Path, sensor: str | None) -> Iterator[dict[str, Any]]:
@@ -89,37 +89,37 @@ def described_rows(edition: Edition, target: Path, sensor: str | None) -> Iterat
     for uap in () if target else edition.uaps:
         items = [slot and _slot_name(slot) for slot in uap.slots]
         yield {"path": dotted(edition.cat), **common, "part": _uap_caption(edition, uap), "items": items}
-    for part in parts_at(edition.items, target):
+    for diagram in diagrams_at(edition.items, target):
         fields = [
             {
                 "name": cell.label,
                 "path": dotted(edition.cat, cell.path) if cell.path else None,
-                "first_bit": part.bits - cell.start,
+                "first_bit": diagram.bits - cell.start,
                 "bits": cell.bits,
                 "title": cell.title,
                 "details": [" ".join(detail) for detail in cell.details],
             }
-            for cell in part.cells
+            for cell in diagram.cells
         ]
-        head = {"path": dotted(edition.cat, part.path), **common, "title": part.title, "form": part.form}
-        yield {**head, "part": part.role, "fields": fields}
+        head = {"path": dotted(edition.cat, diagram.path), **common, "title": diagram.title, "form": diagram.form}
+        yield {**head, "part": diagram.role, "fields": fields}
 
 
-def _repeats(part: Diagram) -> int:
-    return part.role.count("each entry")
+def _repeats(diagram: Diagram) -> int:
+    return diagram.role.count("each entry")
 
 
-def _legend(parts: list[Diagram], target: Path, width: int | None) -> str:
-    named = len(parts) > 1 or _repeats(parts[0])
+def _legend(diagrams: list[Diagram], target: Path, width: int | None) -> str:
+    named = len(diagrams) > 1 or _repeats(diagrams[0])
     rows = []
-    for part in parts:
-        role = part.role
-        for cell in part.cells:
-            if starts_with(part.path, target) or cell.concerns(target):
+    for diagram in diagrams:
+        role = diagram.role
+        for cell in diagram.cells:
+            if starts_with(diagram.path, target) or cell.concerns(target):
                 lines = [cell.title, *("  " * len(detail) + detail[-1] for detail in cell.details)]
-                if not cell.title:
-                    lines = [line[2:] for line in lines[1:]] or ["" if cell.is_spare else part.title]
-                row = (bit_range(part.bits - cell.start, cell.bits), cell.label, "\n".join(lines))
+                if not cell.title:  # the details take its place
+                    lines = [line[2:] for line in lines[1:]] or ["" if cell.is_spare else diagram.title]
+                row = (bit_range(diagram.bits - cell.start, cell.bits), cell.label, "\n".join(lines))
                 rows.append((role, *row) if named else row)
                 role = ""
     return fitted_table(("In", "Bits", "Field", "Meaning")[0 if named else 1 :], rows, width)
@@ -162,8 +162,8 @@ _ABSENT = "not defined"
 def difference_rows(old: Edition, new: Edition, target: Path) -> list[_Difference]:
     """A path, its bits, and what `old` and `new` have there."""
     rows = [] if target else list(_uap_rows(old, new))
-    holders = {part.path for edition in (old, new) for part in parts_at(edition.items, target)}
-    before, after = (_by_path(parts_at(edition.items, target, holders)) for edition in (old, new))
+    holders = {diagram.path for edition in (old, new) for diagram in diagrams_at(edition.items, target)}
+    before, after = (_by_path(diagrams_at(edition.items, target, holders)) for edition in (old, new))
     one_sided: set[Path] = set()
     paths = list(dict.fromkeys([*after, *before]))
     for path in paths if target else sorted(paths, key=lambda path: path[0]):
@@ -172,7 +172,7 @@ def difference_rows(old: Edition, new: Edition, target: Path) -> list[_Differenc
             if was != now and starts_with(path, target):
                 rows.append((dotted(new.cat, path), "title", was, now))
             for role in dict.fromkeys([*after[path], *before[path]]):
-                rows += _part_rows(dotted(new.cat, path), before[path].get(role), after[path].get(role), target)
+                rows += _diagram_rows(dotted(new.cat, path), before[path].get(role), after[path].get(role), target)
         else:
             if path[:-1] not in one_sided:
                 rows.append((dotted(new.cat, path), "all", _summary(before.get(path)), _summary(after.get(path))))
@@ -180,16 +180,16 @@ def difference_rows(old: Edition, new: Edition, target: Path) -> list[_Differenc
     return rows
 
 
-def _by_path(parts: list[Diagram]) -> dict[Path, dict[str, Diagram]]:
+def _by_path(diagrams: list[Diagram]) -> dict[Path, dict[str, Diagram]]:
     found: dict[Path, dict[str, Diagram]] = {}
-    for part in parts:
+    for diagram in diagrams:
         # A fixed item that became extended keeps its first octets, so those are compared.
-        found.setdefault(part.path, {})[part.role or "part 1"] = part
+        found.setdefault(diagram.path, {})[diagram.role or "part 1"] = diagram
     return found
 
 
-def _summary(parts: dict[str, Diagram] | None) -> str:
-    first = next(iter(parts.values())) if parts else None
+def _summary(diagrams: dict[str, Diagram] | None) -> str:
+    first = next(iter(diagrams.values())) if diagrams else None
     return f"{first.title} ({first.form})".lstrip() if first else _ABSENT
 
 
@@ -213,36 +213,39 @@ def _choice(edition: Edition) -> str:
     return "\n".join(f"{name} if {path} is {value}" for value, name in edition.selector.choices)
 
 
-def _part_rows(path: str, old: Diagram | None, new: Diagram | None, target: Path) -> Iterator[_Difference]:
-    parts = [part for part in (old, new) if part]
-    role = parts[-1].role
-    whole = starts_with(parts[0].path, target)
+def _diagram_rows(path: str, old: Diagram | None, new: Diagram | None, target: Path) -> Iterator[_Difference]:
+    diagrams = [diagram for diagram in (old, new) if diagram]
+    role = diagrams[-1].role
+    whole = starts_with(diagrams[0].path, target)
     if old and new and old.bits != new.bits and whole:
         yield path, f"{role} size".lstrip(), counted(old.bits // 8, "octet"), counted(new.bits // 8, "octet")
-    edges = sorted({0, *(cell.start + cell.bits for part in parts for cell in part.cells)})
+    edges = sorted({0, *(cell.start + cell.bits for diagram in diagrams for cell in diagram.cells)})
     for start, end in pairwise(edges):
         was, now = _cell_at(old, start), _cell_at(new, start)
         if was == now or (was and now and was.is_spare and now.is_spare):
             continue
         if whole or any(cell and cell.concerns(target) for cell in (was, now)):
-            place = _place(role, start, end, {part.bits for part in parts})
+            place = _place(role, start, end, {diagram.bits for diagram in diagrams})
             yield path, place, _wording(was, now, start, end), _wording(now, was, start, end)
 
 
-def _cell_at(part: Diagram | None, bit: int) -> Cell | None:
-    return next((cell for cell in part.cells if bit < cell.start + cell.bits), None) if part else None
+def _cell_at(diagram: Diagram | None, bit: int) -> Cell | None:
+    return next((cell for cell in diagram.cells if bit < cell.start + cell.bits), None) if diagram else None
 
 
 def _place(role: str, start: int, end: int, sizes: set[int]) -> str:
-    """Bits are numbered from a part's end, so between parts of different sizes only octets from the start agree."""
-    noun = "bit" if end - start == 1 else "bits"
+    """Bits are numbered from a diagram's end, so between two of different sizes only octets from the start agree."""
     if len(sizes) == 1:
-        text = f"{noun} {bit_range(max(sizes) - start, end - start)}"
+        text = _bits(max(sizes) - start, end - start)
     elif start // 8 == (end - 1) // 8:
-        text = f"octet {start // 8 + 1} {noun} {bit_range(8 - start % 8, end - start)}"
+        text = f"octet {start // 8 + 1} {_bits(8 - start % 8, end - start)}"
     else:
         text = f"octet {start // 8 + 1} bit {8 - start % 8} to octet {(end + 7) // 8} bit {8 - (end - 1) % 8}"
     return f"{role}, {text}" if role else text
+
+
+def _bits(high: int, count: int) -> str:
+    return f"{'bit' if count == 1 else 'bits'} {bit_range(high, count)}"
 
 
 def _wording(cell: Cell | None, other: Cell | None, start: int, end: int) -> str:
@@ -253,7 +256,7 @@ def _wording(cell: Cell | None, other: Cell | None, start: int, end: int) -> str
         return "spare"
     name = cell.label
     if cell.bits != end - start:
-        name += f" (its bit{'s' * (end - start > 1)} {bit_range(cell.start + cell.bits - start, end - start)})"
+        name += f" (its {_bits(cell.start + cell.bits - start, end - start)})"
     if start != cell.start:
         return name
     shared = other.details if other and other.label == cell.label else ()

@@ -5,7 +5,7 @@ from click.testing import CliRunner
 
 from dissector.cli.commands.layout import command
 from dissector.layout.paths import dotted, places
-from dissector.output.bit_diagrams import diagram, parts, parts_at
+from dissector.output.bit_diagrams import diagrams_at, diagrams_of, drawn
 from dissector.problems import AstxError
 from tests.analysis.explain.support import CATALOGUE
 from tests.support import astx
@@ -61,15 +61,15 @@ def test_a_field_of_an_older_edition_is_found_there():
 
 def test_every_diagram_is_whole_octets_in_a_box():
     editions = [CATALOGUE.expanded(cat) for cat in CATALOGUE.categories(with_libasterix=True)]
-    for part in (part for edition in editions for item in edition.items for part in parts(item)):
+    for part in (part for edition in editions for item in edition.items for part in diagrams_of(item)):
         assert part.bits % 8 == 0
-        assert len({len(line) for line in diagram([part], ascii_only=True)[1:]}) == 1
+        assert len({len(line) for line in drawn([part], ascii_only=True)[1:]}) == 1
 
 
 def test_every_path_of_a_ref_can_be_drawn():
     edition = CATALOGUE.expanded(21)
     for place in places(edition):
-        assert place.names[0] != "RE" or parts_at(edition.items, place.names), dotted(21, place.names)
+        assert place.names[0] != "RE" or diagrams_at(edition.items, place.names), dotted(21, place.names)
 
 
 def differing(*arguments):

@@ -85,6 +85,7 @@ def _definition(path: str, catalogue: Catalogue) -> Definition:
 
 
 def _compare(path: str, name: str, catalogue: Catalogue, form: str) -> None:
+    """The edition in use, with the one called `name`. That is a REF's if the path says so, or no category has it."""
     cat, names = split_path(path)
     is_edition = name in (*catalogue.names("cat", cat), *catalogue.aliases(cat))
     if not names and not is_edition and name in catalogue.names("re", cat):
@@ -95,9 +96,11 @@ def _compare(path: str, name: str, catalogue: Catalogue, form: str) -> None:
     is_own = own is not None and catalogue.origin(kind, cat, own) == "--spec"
     standard = Catalogue()  # a file that replaces an edition is compared with what it replaces
     source = standard if is_own and name == own and name in standard.names(kind, cat) else catalogue
-    edition = catalogue.edition(cat) if kind == "re" else source.edition(cat, name)
+    if kind == "re":
+        edition, ref = catalogue.edition(cat), source.expansion("re", cat, name)
+    else:
+        edition, ref = source.edition(cat, name), catalogue.expansion("re", cat)
     assert edition
-    ref = source.expansion("re", cat, name) if kind == "re" else catalogue.expansion("re", cat)
     old = expand(edition, ref, catalogue.expansion("sp", cat))
     place = find(new, names) or find(old, names)
     names = place.names if place else resolve_path(dotted(cat, names), catalogue)[1]
@@ -107,6 +110,6 @@ def _compare(path: str, name: str, catalogue: Catalogue, form: str) -> None:
     if form in JSON_FORMS:
         show_json((dict(zip(("path", "bits", "other", "own"), row, strict=True)) for row in rows), form)
     else:
-        title = f"{dotted(cat, names)}: what differs between {what.replace('Ed', 'ed')}s {name} and {ours}"
+        title = f"{dotted(cat, names)}: what differs between {what.replace('Edition', 'edition')}s {name} and {ours}"
         headers = "Path", "Bits", f"{what} {name}", f"{what} {ours}"
         show([title, fitted_table(headers, rows, terminal_width(), wrapped=2) if rows else "No differences."])
