@@ -356,13 +356,15 @@ def _parts(tag: Tag, owner: Owner, names: set[str], has_fx: bool = False) -> lis
     if fault := _clash(fields, size, has_fx) if described else "no <Bits> are given":
         tag.slip(f"{fault}, so these {size - has_fx} bits are one plain code")
         return [Field(_name(tag, "BITS", names, quiet=True), "Not understood", Element(size - has_fx))]
+    # From left to right, between a bit before the first and the FX bit, or else bit 0.
     ends = [(size + 1, size + 1), *((it.high, it.low) for it in described if it is not fx), (has_fx, has_fx)]
     if any(low != high + 1 for (_, low), (high, _) in pairwise(ends)):
         tag.slip("some bits are missing or given twice; those that no field has are taken as spare")
     parts: list[Field | Spare] = []
     at = size
     for it in fields:
-        parts += [Spare(at - it.high)] if at > it.high else []
+        if at > it.high:
+            parts.append(Spare(at - it.high))
         parts.append(_field(it, owner, names))
         at = it.low - 1
     return [*parts, Spare(at - has_fx)] if at > has_fx else parts
@@ -379,7 +381,8 @@ def _name(tag: Tag, written: str, taken: set[str], quiet: bool = False) -> str:
     name = first_choice = _legal_name(written) or "FIELD"
     number = 1
     while name.upper() in taken:
-        name = f"{first_choice}_{(number := number + 1)}"
+        number += 1
+        name = f"{first_choice}_{number}"
     taken.add(name.upper())
     if name != written and not quiet:
         why = "is used twice" if number > 1 else "can't stand in a path"
@@ -540,7 +543,8 @@ class _CategoryReader:
         for name, kind in _EXPANSIONS.items():
             if (item := self._items.get(name)) and isinstance(item.layout, Explicit):
                 self._items[name] = replace(item, layout=Explicit(kind))
-                expansions += [Expansion(kind, cat, edition, item.title, item.layout.body)] if item.layout.body else []
+                if item.layout.body:
+                    expansions.append(Expansion(kind, cat, edition, item.title, item.layout.body))
         return [Edition(cat, edition, root.get("name"), tuple(self._items.values()), uaps, selector), *expansions]
 
     def _add_item(self, tag: Tag, cat: int) -> None:

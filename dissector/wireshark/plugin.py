@@ -100,7 +100,6 @@ class _Category:
     """A category as one view of the catalogue has it: the general one, or a sensor's.
 
     `editions` are those with a layout of their own, oldest first. Their REF is filled in by the preference.
-
     `aliases` are further ones that the preference may name.
     """
 
