@@ -245,11 +245,13 @@ def _add_request(chunk: Plotted, record: Record) -> None:
 def _add_target(chunk: Plotted, record: Record, key: RadarKey, sightings: _Sightings) -> None:
     polar, geographic = facts.polar(record), facts.by_role(record, "geographic")
     if geographic and not facts.is_on_earth(*geographic):
-        chunk.left_out, geographic = chunk.left_out + 1, None
-    elif not (polar or geographic) and facts.role_getter(record.plan, "polar"):  # its range is marked as not valid
         chunk.left_out += 1
-    elif not (polar or geographic) and facts.cartesian(record):
-        chunk.only_cartesian += 1
+        geographic = None
+    elif not (polar or geographic):
+        if facts.role_getter(record.plan, "polar"):  # its range is marked as not valid
+            chunk.left_out += 1
+        elif facts.cartesian(record):
+            chunk.only_cartesian += 1
     if not (polar or geographic):
         return
     standing, identity, metres = _standing(record), _identity(record), facts.altitude(record)
@@ -276,6 +278,7 @@ def _identity(record: Record) -> object:
 
 
 def _track(seen: list[tuple[Record, float, float]]) -> NamedTrack:
+    """Its name and anchors are those of five sightings, evenly spread. Anchors of an earlier flight are left out."""
     some = [seen[at] for at in sorted({(len(seen) - 1) * step // 4 for step in range(5)})]
     callsigns = [facts.callsign(record) for record, _, _ in some]
     callsign, last = next(filter(None, reversed(callsigns)), None), seen[-1][0]
@@ -310,6 +313,10 @@ class SeriesKey(NamedTuple):
     is_line: bool
 
     @property
+    def field(self) -> tuple[str, str]:
+        return self.name, self.unit
+
+    @property
     def owner(self) -> tuple[str | None, int | None]:
         """The same for all series of one aircraft, as far as one record tells."""
         return None if self.target is not None and is_address(self.target) else self.sensor, self.target
@@ -323,6 +330,9 @@ class Series:
     offered: int = 0
 
 
+_Reader = tuple[str, str, Callable[[Record], Sequence[object]]]  # a name, its unit, and what gives its values
+
+
 class SeriesReader(Rebuilt):
     """`columns` are numeric fields, or words such as "delay". Fillers, and records with an error, are left out."""
 
@@ -334,8 +344,10 @@ class SeriesReader(Rebuilt):
         found: defaultdict[SeriesKey, Series] = defaultdict(Series)
         for record in filter(facts.is_sound, records):
             clock, seconds = facts.moment(record)
-            for name, unit, read in self._readers(record.plan) if clock else ():
-                if clock and (values := [it for it in read(record) if isinstance(it, int | float)]):
+            if not clock:
+                continue
+            for name, unit, read in self._readers(record.plan):
+                if values := [it for it in read(record) if isinstance(it, int | float)]:
                     target = target_of(record)
                     is_line = len(values) == 1 and (target is not None or not _has_position(record))
                     series = found[SeriesKey(name, unit, clock, record.sensor, target, is_line)]
@@ -344,8 +356,8 @@ class SeriesReader(Rebuilt):
                     series.callsign = series.callsign or facts.callsign(record)
         return dict(found)
 
-    def _readers_of(self, plan: Plan) -> list[tuple[str, str, Callable[[Record], Sequence[object]]]]:
-        readers: list[tuple[str, str, Callable[[Record], Sequence[object]]]] = []
+    def _readers_of(self, plan: Plan) -> list[_Reader]:
+        readers: list[_Reader] = []
         for column in self._columns:
             if isinstance(column, str):
                 readers.append((column, _UNITS_OF_WORDS.get(column, ""), partial(_word, column)))

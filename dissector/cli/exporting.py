@@ -20,7 +20,7 @@ class ExportRun:
         self._export = Exporter(inputs.options.for_words(*paths), inputs.filter_text, paths, new_scratch(folder))
         self._status = 0
         self._outcomes: dict[str, Outcome] = {}
-        self._files: Counter[str] = Counter()
+        self._files: Counter[str] = Counter()  # by their fate
 
     def run(self, scheduler: str | None) -> int:
         with opened(self._folder, self._export, say) as archive:
@@ -92,8 +92,10 @@ class ExportRun:
             self._status = max(self._status, 1)
 
     def _sum_up(self, origins: list[Origin]) -> None:
-        rows, problems = Counter[str](), Counter[tuple[str, str]]()
-        first_seen, notices = dict[tuple[str, str], str](), dict[str, tuple[str, list[str]]]()
+        rows: Counter[str] = Counter()
+        problems: Counter[tuple[str, str]] = Counter()
+        first_seen: dict[tuple[str, str], str] = {}
+        notices: dict[str, tuple[str, list[str]]] = {}  # each with the files that it is about
         for origin in origins:
             outcome, name = self._outcomes[origin.key], printable(origin.name)
             rows.update(outcome.rows)

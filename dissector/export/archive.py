@@ -48,7 +48,8 @@ class Archive:
 
     def __init__(self, folder: Path, export: Exporter, notify: Callable[[str], None]) -> None:
         self._folder, self._export, self._notify = folder, export, notify
-        self._scratch, self._books, self._settings = export.scratch, export.scratch.parent, _settings_digest(export)
+        self._scratch, self._books = export.scratch, export.scratch.parent
+        self._settings = _settings_digest(export)
         self._receipts = {path.stem: it for path in self._books.glob("*.json") if (it := read_receipt(path))}
         self._parts: defaultdict[str, set[Path]] = defaultdict(set)
         for path in folder.glob("*/*.parquet"):
@@ -66,7 +67,8 @@ class Archive:
             if receipt.version < VERSION and receipt.files and is_unchanged(*next(iter(receipt.files.items()))):
                 with suppress(AstxError):
                     receipt.recording = sources.unpacked_digests(receipt.name)[0]
-        self._find_forerunners(origins)
+        # In this order, since what a changed file held may have been renamed, as logs are rotated.
+        self._find_earlier_states(origins, self._find_same_content(origins))
         others = self._receipts.keys() - {origin.key for origin in origins} - set().union(*self._forerunners.values())
         self._unidentified = {key for key in others if self._receipts[key].recording is None}
         if misfit := self._renew(sorted(others)):
@@ -110,11 +112,11 @@ class Archive:
         if not outcome.drafts or any(self._receipts[key].settings != self._settings for key in keys):
             return 0
         earlier = sorted(part for key in keys for part in self._parts[key])
-        starts = {part.parent.name: part for part in reversed(earlier)}
-        return held * any(
-            data_set in starts and first_row(starts[data_set]) == first_row(self._scratch / names[0])
-            for data_set, names in outcome.drafts.items()
-        )
+        first_parts = {part.parent.name: part for part in reversed(earlier)}
+        for data_set, names in outcome.drafts.items():
+            if data_set in first_parts and first_row(first_parts[data_set]) == first_row(self._scratch / names[0]):
+                return held
+        return 0
 
     def commit(self, origin: Origin, outcome: Outcome) -> bool:
         """False if the earlier rows stay instead, since this run found no ASTERIX to put in their place.
@@ -152,20 +154,26 @@ class Archive:
         elif not (self._folder / _GUARD).exists():
             (self._folder / _GUARD).write_text(_GUARD_TEXT, "ascii")
 
-    def _find_forerunners(self, origins: Sequence[Origin]) -> None:
-        by_content, by_path = defaultdict(set), defaultdict(set)
+    def _find_same_content(self, origins: Sequence[Origin]) -> set[str]:
+        """Finds the forerunners that hold an input's content under another key. Gives all keys that are spoken for."""
+        by_content = defaultdict(set)
         for key, receipt in self._receipts.items():
             for sign in [receipt.recording] if receipt.recording else [mark.sample for mark in receipt.files.values()]:
                 by_content[sign].add(key)
-            for path in receipt.files:
-                by_path[os.path.normcase(path)].add(key)
         claimed = {origin.key for origin in origins}
         for origin in origins:
             keys = {key for sign in (origin.key, *origin.samples) for key in by_content[sign]}
             keys |= {sources.path_key(path) for path in origin.files} - self._receipts.keys()  # left by a killed run
             self._forerunners[origin.key] = keys - claimed
             claimed |= keys
-        # Only now the files that have changed: what one of them held may have been renamed, as logs are rotated.
+        return claimed
+
+    def _find_earlier_states(self, origins: Sequence[Origin], claimed: set[str]) -> None:
+        """Finds what an input's file held before. That stays if it is `claimed`, or lies elsewhere too."""
+        by_path = defaultdict(set)
+        for key, receipt in self._receipts.items():
+            for path in receipt.files:
+                by_path[os.path.normcase(path)].add(key)
         for origin in origins:
             for path in map(os.path.normcase, origin.files):
                 for key in by_path[path] - {origin.key} - self._forerunners[origin.key]:

@@ -1,6 +1,6 @@
-"""Parquet files: a task's drafts, under names that no reader takes for parts, and parts whose columns are not today's.
+"""Writes a task's drafts, under names that no reader takes for parts, and gives earlier parts today's columns.
 
-Those of version 1 of the receipts lack some, and hold values that have since been corrected. Later ones may lack words,
+Parts of version 1 of the receipts lack some, and hold values that have since been corrected. Later ones may lack words,
 since astx once took `-e callsign` and wrote no column. The recordings may be long gone, but every row has its record's
 octets and edition. So those columns are decoded afresh, and all others stay as they are.
 """
@@ -57,8 +57,9 @@ def _writer(path: Path, schema: pa.Schema) -> Iterator[pq.ParquetWriter]:
 
 def write_drafts(tables: Iterable[tuple[DataSet, pa.Table]], scratch: Path, outcome: Outcome) -> None:
     """Each table becomes a row group. `outcome` learns of the files and their rows."""
-    writers: dict[DataSet, tuple[pq.ParquetWriter, ExitStack]] = {}
-    row_groups, unwritten = Counter[DataSet](), deque[tuple[Future[None], int]]()  # each with its octets
+    writers: dict[DataSet, tuple[pq.ParquetWriter, ExitStack]] = {}  # each with what closes it
+    row_groups: Counter[DataSet] = Counter()
+    unwritten: deque[tuple[Future[None], int]] = deque()  # each with its octets
 
     def write(data_set: DataSet, table: pa.Table) -> None:
         if data_set not in writers:
@@ -66,11 +67,13 @@ def write_drafts(tables: Iterable[tuple[DataSet, pa.Table]], scratch: Path, outc
             writers[data_set] = closer.enter_context(_writer(scratch / name, data_set.schema)), closer
             outcome.drafts.setdefault(data_set.name, []).append(name)
             outcome.schemas[data_set.name] = data_set.digest
-        writers[data_set][0].write_table(table)
+        writer, closer = writers[data_set]
+        writer.write_table(table)
         outcome.rows[data_set.name] = outcome.rows.get(data_set.name, 0) + len(table)
         row_groups[data_set] += 1
         if row_groups[data_set] % ROW_GROUPS_A_PART == 0:
-            writers.pop(data_set)[1].close()
+            closer.close()
+            del writers[data_set]
 
     # Encoding releases the interpreter, so tables are written while the next are made. Now one is quicker and now the
     # other, so a few may wait.

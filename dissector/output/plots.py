@@ -21,7 +21,7 @@ from matplotlib.font_manager import FontProperties
 from matplotlib.lines import Line2D
 from matplotlib.projections.polar import PolarAxes
 from matplotlib.textpath import text_to_path
-from matplotlib.ticker import FuncFormatter, MaxNLocator, MultipleLocator
+from matplotlib.ticker import MaxNLocator, MultipleLocator
 from matplotlib.transforms import ScaledTranslation
 
 from dissector.analysis.facts import METRES, Clock, best_clock, system_order
@@ -46,7 +46,7 @@ from dissector.text import counted, printable
 # The panel is cut into small cells, and those that hold a point or some text are taken. The longest tracks choose
 # first: each tries the places beside a few of its positions, and gets the first that is free, or no label.
 
-MOST_LABELS = 120
+_MOST_LABELS = 120
 
 # In points.
 _FONT_SIZE = 6.5
@@ -74,7 +74,7 @@ def _draw_labels(axes: Axes, labels: Iterable[Label]) -> None:
                 _draw_label(axes, text, positions[index], side)
                 drawn += 1
                 break
-        if drawn == MOST_LABELS:
+        if drawn == _MOST_LABELS:
             return
 
 
@@ -143,8 +143,12 @@ _MARKINGS: dict[Standing, _Marking] = {
 _MODE_5_COLOUR, _REQUEST_COLOUR, _GREY, _NO_HEIGHT = "#d0439b", "#00875a", "#5f6368", "#b4b8bd"
 # From light green near the ground to dark violet; yellow would be lost on white.
 _HEIGHT_COLOURS = ListedColormap(colormaps["viridis"]([step / 255 * 0.86 for step in range(255, -1, -1)]))
-_MOST_VECTOR_POINTS = 3000
+_MOST_VECTOR_POINTS, _MOST_VECTOR_BOXES = 3000, 500  # more become pixels in an SVG, which stays small
 _FEW_POINTS = 2000
+_LEAST_AREA, _MOST_AREA, _MOST_WEIGHTED_AREA = 0.9, 14, 36  # of a marker, in square points
+_SPOKES = range(0, 360, 30)
+_SECTORS_FOR_RANGES = (0, 11, 5, 6, 1, 10, 4, 7)  # between the spokes; the nearest to upright are best
+_BEYOND_REACH = 1.04  # a radar picture's edge, against its farthest point
 _SHORTEST_LABELLED = 3  # records of a track, where there are much longer ones
 
 
@@ -164,36 +168,35 @@ def _draw_radar(axes: PolarAxes, data: PlotData, key: RadarKey, heights: ScalarM
     (cat, sensor), radar = key, data.radars[key]
     axes.set_theta_zero_location("N")
     axes.set_theta_direction(-1)
-    axes.set_thetagrids(range(0, 360, 30), [f"{degrees:03}°" for degrees in range(0, 360, 30)])
+    axes.set_thetagrids(_SPOKES, [f"{degrees:03}°" for degrees in _SPOKES])
     total, reach = sum(sample.offered for sample in radar.targets.values()), 0.0
     keys = []
-    for standing in (standing for standing in _MARKINGS if standing in radar.targets):
-        sample, style = radar.targets[standing], _MARKINGS[standing]
-        ranges, azimuths, _ = sample.columns()
-        reach = max(reach, ranges.max())
-        if list(radar.targets) == ["plain"]:
-            style = style._replace(label="targets")
-        keys.append(_draw_points(axes, np.radians(azimuths), ranges, sample, style, total, heights))
+    for standing, style in _MARKINGS.items():
+        if sample := radar.targets.get(standing):
+            ranges, azimuths, _ = sample.columns()
+            reach = max(reach, ranges.max())
+            shown = style._replace(label="targets") if list(radar.targets) == ["plain"] else style
+            keys.append(_draw_points(axes, np.radians(azimuths), ranges, sample, shown, total, heights))
     if radar.windows:
         reach = max(reach, _draw_windows(axes, radar.windows))
     if radar.requests:
-        ranges, azimuths = radar.requests.columns()
-        reach, label = max(reach, ranges.max()), f"requested positions ({radar.requests.offered:,})"
-        box: dict[str, Any] = {"markersize": 10, "markerfacecolor": "none", "color": _REQUEST_COLOUR}
-        axes.plot(np.radians(azimuths), ranges, "s", label=label, rasterized=len(ranges) > 500, **box)
-    edge = (reach or 1) * 1.04
-    rings = [ring for ring in MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(0, edge) if 0 < ring < edge]
-    axes.set_rgrids(rings, [""] * len(rings))
-    axes.set(ylim=(0, edge), axisbelow=True)
-    axes.tick_params(labelsize=8, colors=_GREY)
-    bearing, behind = radians(_quietest(radar)), {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
-    for ring in rings:
-        label = f"{ring:g} {radar.unit}" if ring == rings[-1] else f"{ring:g}"
-        axes.text(bearing, ring, label, ha="center", va="center", size=8, color=_GREY, bbox=behind, zorder=3.5)
+        reach = max(reach, _draw_requests(axes, radar.requests))
+    _draw_rings(axes, radar, (reach or 1) * _BEYOND_REACH)
     what = "interrogations" if cat == 7 else "targets"
     axes.set_title(f"CAT{cat:03} {what}, {f'sensor {sensor}' if sensor else 'no SAC/SIC'}")
     _legend(axes, keys, radar.targets.values() if heights else ())
     return [(name, [(radians(azimuth), far) for far, azimuth in anchors]) for name, anchors in _labels(data, key)]
+
+
+def _draw_rings(axes: PolarAxes, radar: Radar, edge: float) -> None:
+    rings = [ring for ring in MaxNLocator(7, steps=[1, 2, 2.5, 5, 10]).tick_values(0, edge) if 0 < ring < edge]
+    axes.set_rgrids(rings, [""] * len(rings))
+    axes.set(ylim=(0, edge), axisbelow=True)
+    bearing = radians(_quietest(radar))
+    behind = {"facecolor": "white", "edgecolor": "none", "alpha": 0.8, "pad": 0.8}
+    for ring in rings:
+        label = f"{ring:g} {radar.unit}" if ring == rings[-1] else f"{ring:g}"
+        axes.text(bearing, ring, label, ha="center", va="center", size=8, color=_GREY, bbox=behind, zorder=3.5)
 
 
 def _labels(data: PlotData, panel: RadarKey | None) -> list[Label]:
@@ -205,12 +208,22 @@ def _labels(data: PlotData, panel: RadarKey | None) -> list[Label]:
 
 def _quietest(radar: Radar) -> float:
     """The bearing, between two spokes, on which range labels hide the fewest targets."""
-    sectors = Counter(int(azimuth // 30) for sample in radar.targets.values() for azimuth in sample.columns()[1])
-    sectors.update(int(azimuth // 30) for column in radar.windows.columns()[2:] for azimuth in column)
-    return 15 + 30 * min((0, 11, 5, 6, 1, 10, 4, 7), key=lambda sector: sectors[sector])
+    columns = [*(sample.columns()[1] for sample in radar.targets.values()), *radar.windows.columns()[2:]]
+    sectors = Counter(int(azimuth // _SPOKES.step) for azimuths in columns for azimuth in azimuths)
+    return _SPOKES.step * (min(_SECTORS_FOR_RANGES, key=lambda sector: sectors[sector]) + 0.5)
+
+
+def _draw_requests(axes: PolarAxes, requests: Reservoir) -> float:
+    """Gives the greatest range."""
+    ranges, azimuths = requests.columns()
+    label = f"requested positions ({requests.offered:,})"
+    box: dict[str, Any] = {"markersize": 10, "markerfacecolor": "none", "color": _REQUEST_COLOUR}
+    axes.plot(np.radians(azimuths), ranges, "s", label=label, rasterized=len(ranges) > _MOST_VECTOR_BOXES, **box)
+    return float(ranges.max())
 
 
 def _draw_windows(axes: PolarAxes, windows: Reservoir) -> float:
+    """Gives the greatest range."""
     label, reach = f"interrogation windows ({windows.offered:,})", 0.0
     for near, far, first, last in windows.columns().T.tolist():
         sweep = (last - first) % 360  # clockwise, so it may cross north
@@ -225,9 +238,8 @@ def _draw_windows(axes: PolarAxes, windows: Reservoir) -> float:
 def _draw_places(axes: Axes, data: PlotData, heights: ScalarMappable | None) -> list[Label]:
     places, sources = data.places, sorted({source for source, _ in data.places})
     longitudes, latitudes, _ = np.hstack([sample.columns() for sample in places.values()])
-    (west, east), (south, north), (first, last) = _bulk(longitudes), _bulk(latitudes), _bulk(longitudes % 360)
-    if is_across_180 := last - first < east - west - 1:
-        west, east, longitudes = first, last, longitudes % 360
+    # Traffic on both sides of the date line is narrower if longitudes count from 0° to 360°.
+    is_across_180 = np.ptp(_bulk(longitudes % 360)) < np.ptp(_bulk(longitudes)) - 1
     total = sum(sample.offered for sample in places.values())
     keys = []
     for source, standing in (key for key in product(sources, _MARKINGS) if key in places):
@@ -239,23 +251,28 @@ def _draw_places(axes: Axes, data: PlotData, heights: ScalarMappable | None) -> 
         sample, style = places[source, standing], style._replace(label=label)
         x, y, _ = sample.columns()
         keys.append(_draw_points(axes, x % 360 if is_across_180 else x, y, sample, style, total, heights))
-    # A square frame, in which a mile east is as long as a mile north.
-    narrowing = max(cos(radians((south + north) / 2)), 0.2)
-    half = max(north - south, (east - west) * narrowing, 0.002) * 0.53
-    west, east = (west + east) / 2 - half / narrowing, (west + east) / 2 + half / narrowing
-    south, north = max((south + north) / 2 - half, -90), min((south + north) / 2 + half, 90)
+    _draw_frame(axes, longitudes % 360 if is_across_180 else longitudes, latitudes)
+    axes.set_title(f"{' and '.join(sources)} positions, WGS 84", wrap=True)
+    _legend(axes, keys, places.values() if heights else ())
+    return [(name, [(x % 360 if is_across_180 else x, y) for x, y in anchors]) for name, anchors in _labels(data, None)]
+
+
+def _draw_frame(axes: Axes, longitudes: Array, latitudes: Array) -> None:
+    """A square around the bulk of the positions, in which a mile east is as long as a mile north."""
+    (west, east), (south, north) = _bulk(longitudes), _bulk(latitudes)
+    longitude, latitude = (west + east) / 2, (south + north) / 2
+    narrowing = max(cos(radians(latitude)), 0.2)
+    half = max(north - south, (east - west) * narrowing, 0.002) * 0.53  # with a margin
+    west, east = longitude - half / narrowing, longitude + half / narrowing
+    south, north = max(latitude - half, -90), min(latitude + half, 90)
     axes.set(xlim=(west, east), ylim=(south, north), aspect=1 / narrowing, axisbelow=True)
     axes.xaxis.set_major_locator(MaxNLocator(7, steps=[1, 2, 5, 10]))
-    axes.xaxis.set_major_formatter(FuncFormatter(lambda value, _: _degrees((value + 180) % 360 - 180, "EW")))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: _degrees(value, "NS")))
-    axes.tick_params(labelsize=8, colors=_GREY)
-    axes.set_title(f"{' and '.join(sources)} positions, WGS 84", wrap=True)
+    axes.xaxis.set_major_formatter(lambda value, _: _degrees((value + 180) % 360 - 180, "EW"))
+    axes.yaxis.set_major_formatter(lambda value, _: _degrees(value, "NS"))
     axes.grid()
     if strays := int(((longitudes < west) | (longitudes > east) | (latitudes < south) | (latitudes > north)).sum()):
         note = f"{counted(strays, 'far-off position')} outside the frame"
         axes.text(0.99, 0.01, note, transform=axes.transAxes, ha="right", va="bottom", size=8, color=_GREY)
-    _legend(axes, keys, places.values() if heights else ())
-    return [(name, [(x % 360 if is_across_180 else x, y) for x, y in anchors]) for name, anchors in _labels(data, None)]
 
 
 def _bulk(values: Array) -> tuple[float, float]:
@@ -278,10 +295,12 @@ def _draw_points(
     Points shrink as a panel fills. A kind that should stand out stays large enough to find while it is rare.
     """
     crowd = total if style.weight == 1 else sample.offered
-    area = min(min(max(800 / crowd**0.75, 0.9), 14) * style.weight, 36)
+    plain_area = min(max(800 / crowd**0.75, _LEAST_AREA), _MOST_AREA)
+    area = min(plain_area * style.weight, _MOST_WEIGHTED_AREA)
     label, is_cross = f"{style.label} ({sample.offered:,})", style.marker == "x"
     # Rims on a crowd would hide its heights. Among few points, the REF gets one; among many, the rarer kind.
-    has_rim = style.weight > 1 and sample.offered < total if total <= _FEW_POINTS else 2 * sample.offered <= total
+    is_ref_among_others = style.weight > 1 and sample.offered < total
+    has_rim = is_ref_among_others if total <= _FEW_POINTS else 2 * sample.offered <= total
     rim = style.rim if heights and has_rim else None
     colours: dict[str, Any] = {"color": style.colour}
     # Where nearly every record has a problem, red would tell nothing that the legend doesn't.
@@ -334,8 +353,7 @@ def _draw_rate(axes: Axes, rate: Rate, clock: Clock) -> None:
         label = f"{'undecoded' if cat is None else f'CAT{cat:03}'} ({count:,})"
         axes.stairs(heights, edges, color=colour, label=label, linewidth=1.3, baseline=None)
     _draw_time_axis(axes, rate.start, rate.end, clock)
-    axes.set(ylabel="Records a second", axisbelow=True)
-    axes.set_ylim(0, axes.dataLim.y1 * 1.1)
+    axes.set(ylabel="Records a second", ylim=(0, axes.dataLim.y1 * 1.1))
     some = f", the {len(shown)} busiest categories" if len(shown) < len(totals) else ""
     axes.set_title("Record rate" + (f", in bins of {rate.width:,} s" if len(bins) > 1 else "") + some)
     _open_frame(axes)
@@ -347,17 +365,20 @@ def _draw_rate(axes: Axes, rate: Rate, clock: Clock) -> None:
 def _draw_time_axis(axes: Axes, start: float, end: float, clock: Clock) -> None:
     span = end - start
     tick = _step(span / 7) if span > 2 else 0.5 if span > 0.7 else 0.1
-    form = "%H:%M:%S" if tick < 60 else "%H:%M" if span < DAY or clock != "capture" else "%Y-%m-%d\n%H:%M"
+    form = "%H:%M:%S" if tick < 60 else "%Y-%m-%d\n%H:%M" if span >= DAY and clock == "capture" else "%H:%M"
+
+    def label(seconds: float, _: float) -> str:
+        tenths = f".{round(seconds * 10) % 10}" if tick < 1 else ""
+        return _moment(round(seconds, 1), form) + tenths
+
     axes.xaxis.set_major_locator(MultipleLocator(tick))
-    axes.xaxis.set_major_formatter(
-        FuncFormatter(lambda at, _: _moment(round(at, 1), form) + (f".{round(at * 10) % 10}" if tick < 1 else ""))
-    )
+    axes.xaxis.set_major_formatter(label)
     date = f", from {_moment(start, '%Y-%m-%d')}" if clock == "capture" else ""
     axes.set(xlim=(start, end), xlabel=_TIME_LABELS[clock] + date)
 
 
 def _open_frame(axes: Axes) -> None:
-    axes.tick_params(labelsize=8, colors=_GREY)
+    axes.set_axisbelow(True)
     axes.spines[["top", "right"]].set_visible(False)
     axes.grid()
 
@@ -436,13 +457,13 @@ def series_figure(data: AllSeries, title: str) -> Figure | None:
 def _panels(lines: list[_Curve]) -> list[_Panel]:
     """Heights share one, in feet. Other fields of one unit do where their values overlap."""
     panels: list[_Panel] = []
-    fields = dict.fromkeys(line.key[:2] for line in lines)
+    fields = dict.fromkeys(line.key.field for line in lines)
     has_level = any(unit == "FL" for _, unit in fields)
     in_feet = _FEET | ({"m": 1 / METRES["ft"]} if has_level else {})
     if sum(unit in in_feet for _, unit in fields) < 2:
         in_feet = {}
     for name, unit in fields:
-        own = [it._replace(values=it.values * in_feet.get(unit, 1)) for it in lines if it.key[:2] == (name, unit)]
+        own = [it._replace(values=it.values * in_feet.get(unit, 1)) for it in lines if it.key.field == (name, unit)]
         shown = "ft" if unit in in_feet else unit
         alike = (it for it in panels if shown and it.unit == shown and len(it.fields) < len(_DASHES_AND_MARKERS))
         if not (panel := next((it for it in alike if unit in in_feet or _overlap(it.lines, own)), None)):
@@ -453,8 +474,8 @@ def _panels(lines: list[_Curve]) -> list[_Panel]:
 
 
 def _overlap(some: list[_Curve], others: list[_Curve]) -> bool:
-    lows, highs = ([pick(pick(line.values) for line in it) for it in (some, others)] for pick in (min, max))
-    return bool(max(lows) <= min(highs))
+    one, other = (np.concatenate([line.values for line in lines]) for lines in (some, others))
+    return bool(one.min() <= other.max() and other.min() <= one.max())
 
 
 def _draw_panel(axes: Axes, panel: _Panel, colours: dict[Owner, tuple[float, ...]] | None, stride: int) -> None:
@@ -462,7 +483,7 @@ def _draw_panel(axes: Axes, panel: _Panel, colours: dict[Owner, tuple[float, ...
     points = sum(len(line.times) for line in panel.lines)
     is_sparse, keys = points <= _MOST_MARKED_POINTS, []
     for (name, unit), (dashes, marker), colour in zip(panel.fields, _DASHES_AND_MARKERS, _LINE_COLOURS, strict=False):
-        for line in (it for it in panel.lines if it.key[:2] == (name, unit)):
+        for line in (it for it in panel.lines if it.key.field == (name, unit)):
             is_joined = line.key.is_line and len(line.times) > 1
             axes.plot(
                 *_broken(line, LONGEST_SILENCE * stride),
@@ -477,7 +498,7 @@ def _draw_panel(axes: Axes, panel: _Panel, colours: dict[Owner, tuple[float, ...
         label = printable(name if unit == panel.unit else f"{name} (in {panel.unit})")
         keys.append(Line2D([], [], color="#444444" if colours else colour, ls=dashes, marker=marker, ms=4, label=label))
     axes.legend(handles=keys, loc="lower left", bbox_to_anchor=(0, 1), ncols=len(keys), borderaxespad=0.1)
-    axes.set(ylabel=printable(panel.unit), axisbelow=True)
+    axes.set_ylabel(printable(panel.unit))
     axes.ticklabel_format(axis="y", useOffset=False, scilimits=(-6, 9))
     _open_frame(axes)
 
@@ -502,6 +523,10 @@ _RC_PARAMS: Any = {
     "font.size": 9,
     "axes.titlesize": 10.5,
     "axes.edgecolor": "#9aa0a6",
+    "xtick.color": _GREY,
+    "xtick.labelsize": 8,
+    "ytick.color": _GREY,
+    "ytick.labelsize": 8,
     "grid.color": "#d5d8dc",
     "grid.linewidth": 0.6,
     "legend.frameon": False,
@@ -576,7 +601,6 @@ def _draw_scale(figure: Figure, row: Axes, scale: ScalarMappable, share: float) 
     row.set_axis_off()
     bar = figure.colorbar(scale, row.inset_axes(((1 - share) / 2, 0, share, 1)), orientation="horizontal", extend="max")
     bar.set_label("Flight level, or height in hundreds of feet", size=8.5)
-    bar.ax.tick_params(labelsize=8, colors=_GREY)
 
 
 def _shortened(text: str) -> str:
