@@ -64,10 +64,6 @@ class _MisfitError(Exception):
     """The octets can't be of this layout."""
 
 
-class _NoLayoutError(Exception):
-    """The rest of a REF or SP has no layout, so only its LEN says where it ends."""
-
-
 def read_blocks(dialect: Dialect, data: bytes, sensor: str | None = None) -> list[Reading]:
     """The records of its category in blocks that should fill `data`. Those of another `sensor` may be standard."""
     found: list[Reading] = []
@@ -191,8 +187,10 @@ class _DialectWalk:
 
     def __init__(self, data: bytes, reading: Reading, end: int, true: Mapping[int, bytes]) -> None:
         self.data, self.reading, self.at, self.end, self._true = data, reading, reading.start, end, true
-        self._claimed_end = end  # by the LEN of the REF or SP that is being read
         self._record: Node
+        # Of the REF or SP that is being read: where its LEN ends it, and whether the rest of it has no layout.
+        self._claimed_end = end
+        self._is_beyond_layout = False
 
     def record(self, node: Node) -> Reading:
         reading, self._record = self.reading, node
@@ -201,8 +199,9 @@ class _DialectWalk:
         except _MisfitError as error:
             reading.is_lost, reading.misfit = True, Misfit(node.path, str(error))
         reading.end = self.end if reading.is_lost else self.at
-        for unit, at in reading.units[:1]:
-            reading.sensor = _sensor(unit, self.data[at : at + unit.size])
+        if reading.units:
+            first, at = reading.units[0]
+            reading.sensor = _sensor(first, self.data[at : at + first.size])
         return reading
 
     def _read(self, node: Node) -> bytes:
@@ -211,9 +210,10 @@ class _DialectWalk:
             sent = self._take(node.size, node)
             self.reading.units.append((node, start))
             return self._true.get(start) or sent
-        self.reading.spans[node.key] = start, start + 1
+        self.reading.spans[node.key] = start, start + 1  # this stays if its end is not found
         mended = _READERS[node.form if node.form == "random fields" else type(node.layout)](self, node)
-        self.reading.spans[node.key] = start, self.at
+        if not self._is_beyond_layout:
+            self.reading.spans[node.key] = start, self.at
         return mended
 
     def _take(self, size: int, node: Node) -> bytes:
@@ -224,37 +224,42 @@ class _DialectWalk:
         return self.data[start : self.at]
 
     def _compound(self, node: Node) -> bytes:
-        assert isinstance(node.layout, Compound)
         flags = self._take(node.indicator_octets or 1, node).translate(node.translation)
         while not node.indicator_octets and flags[-1] & 1 and len(flags) != node.most_chained:
             flags += self._take(1, node).translate(node.translation)
-        self.reading.slots[node.key] = sent = announced(flags, node.indicator_octets)
-        slots, in_turn = _meant(node, sent)
-        if not slots and node.form == "record":
-            raise _MisfitError("an FSPEC names no item")
-        self.reading.oddities += not slots and node.name != "RE"  # legal, but nobody sends an empty subitem
+        self.reading.slots[node.key], in_turn, slots, flags = _contents(node, flags)
+        if not slots:
+            if node.form == "record":
+                raise _MisfitError("an FSPEC names no item")
+            self.reading.oddities += node.name != "RE"  # legal, but nobody sends an empty subitem
         parts, data, units = {}, self.data, self.reading.units
-        for slot, child in in_turn:
-            if child and not self._true and (start := self.at) < (end := start + child.size) <= self.end:
-                self.at, parts[slot] = end, data[start:end]  # as `_read` does; most of the time goes here
+        for slot, child, size in in_turn:
+            start, end = self.at, self.at + size
+            if child and size and end <= self.end and not self._true:  # as `_read` does: most of the time goes here
+                self.at, parts[slot] = end, data[start:end]
                 units.append((child, start))
-            else:
-                parts[slot] = self._read(child) if child else self._undefined(node, slot)
-        if slots != sent or node.most_chained or node.indicator_octets != node.layout.indicator_octets:
-            flags = indicator(slots, node.layout.indicator_octets)
+                continue
+            part = self._read(child) if child else self._undefined(node, slot)
+            if self._is_beyond_layout:  # that part has taken all the octets that are left
+                return flags + b"".join(parts[it] for it in sorted(parts)) + part
+            parts[slot] = part
         return flags + b"".join([parts[slot] for slot in slots])
 
     def _undefined(self, node: Node, slot: int) -> bytes:
-        """Only a LEN around it says where it ends."""
+        """Only the LEN of a REF or SP around it says where it ends."""
         if node.form == "record":
             raise _MisfitError(f"an FSPEC announces FRN {slot + 1}, which has no item")
-        is_fenced = any(
-            it and isinstance(it.layout, Explicit) and it.encloses(node.key) for it in self._record.children
-        )
-        if self.at >= self._claimed_end or not is_fenced:
+        fences = (it for it in self._record.children if it and isinstance(it.layout, Explicit))
+        if self.at >= self._claimed_end or not any(it.encloses(node.key) for it in fences):
             raise _MisfitError(f"{node.path} announces subitem {slot + 1}, which is not defined")
-        self.reading.opaque.append(Opaque(node, slot, self.at, self._claimed_end))
-        raise _NoLayoutError
+        return self._rest(node, slot)
+
+    def _rest(self, node: Node, slot: int | None) -> bytes:
+        """What is left of the REF or SP, as it was sent."""
+        self._is_beyond_layout = True
+        if self.at < self._claimed_end:
+            self.reading.opaque.append(Opaque(node, slot, self.at, self._claimed_end))
+        return self.data[self.at : self._claimed_end]
 
     def _random_fields(self, node: Node) -> bytes:
         mended = self._take(1, node)
@@ -288,18 +293,21 @@ class _DialectWalk:
 
     def _repetitive(self, node: Node) -> bytes:
         assert isinstance(node.layout, Repetitive) and node.children[0]
-        entry, size, entries, goes_on = node.children[0], node.layout.count_octets, [], True
-        while not size and goes_on:
+        entry, count_octets, entries = node.children[0], node.layout.count_octets, []
+        goes_on = not count_octets  # FX bits chain the entries instead
+        while goes_on:
             part, goes_on = self._chained(entry)
             entries.append(part)
-        sent_size = size + (node.length == "wide")
-        count = 1 if node.length == "missing" else int.from_bytes(self._take(sent_size, node)) - node.length_error
-        count, rest = divmod(count, entry.size if node.length == "octets" else 1)
-        if rest or not 0 <= count < 1 << 8 * size:
+        count, rest = 1, 0
+        if node.length != "missing":
+            count = int.from_bytes(self._take(count_octets + (node.length == "wide"), node)) - node.length_error
+        if node.length == "octets":
+            count, rest = divmod(count, entry.size)
+        if rest or not 0 <= count < 1 << 8 * count_octets:
             raise _MisfitError(f"{node.path} has an impossible count")
-        entries += [self._read(entry) for _ in range(count)]
+        entries += [self._read(entry) for _ in range(count) if not self._is_beyond_layout]
         self.reading.oddities += not entries
-        return count.to_bytes(size) + b"".join(entries)
+        return count.to_bytes(count_octets) + b"".join(entries)
 
     def _explicit(self, node: Node) -> bytes:
         assert isinstance(node.layout, Explicit)
@@ -311,36 +319,36 @@ class _DialectWalk:
         sent = int.from_bytes(self._take({"missing": 0, "wide": 2}.get(node.length, 1), node))
         claimed_end = start + sent - node.length_error - defined_error if is_counted else self.end
         is_possible = is_counted and start < claimed_end <= self.end
-        outer, self._claimed_end = self._claimed_end, claimed_end
-        why = None
+
+        outer_end, self._claimed_end = self._claimed_end, claimed_end
+        why = None  # it doesn't fit
         try:
             content = self._content(node)
-            if is_counted and self.at != claimed_end:
+            if self._is_beyond_layout and not is_possible:
+                why = f"the LEN of {node.path} is {sent}, but the block has {self.end - start} left"
+            elif not self._is_beyond_layout and is_counted and self.at != claimed_end:
                 taken = counted(self.at - start, "octet")
                 why = f"the LEN of {node.path} is {sent}, but with its content it takes {taken}"
-        except _NoLayoutError:
-            content = self.data[start + 1 : claimed_end]
-            if not is_possible:
-                why = f"the LEN of {node.path} is {sent}, but the block has {self.end - start} left"
         except _MisfitError as error:
             why = str(error)
-        self._claimed_end = outer
+        self._claimed_end, self._is_beyond_layout = outer_end, False
+
         if why and not is_possible:
             raise _MisfitError(why)
         if why:  # the LEN still says where the rest of the record is
             content = self.data[start + 1 : claimed_end]
             self.reading.misfit = self.reading.misfit or Misfit(node.path, why)
-        self.at = claimed_end if is_counted else self.at
+        if is_counted:
+            self.at = claimed_end
         return bytes([(len(content) + 1 + defined_error) % 256]) + content
 
     def _content(self, node: Node) -> bytes:
-        if not (body := node.child(0)):
-            if self.at < self._claimed_end:
-                self.reading.opaque.append(Opaque(node, None, self.at, self._claimed_end))
-            raise _NoLayoutError
-        content = self._read(body)
-        padding = max(self._claimed_end - self.at, 0) if node.padding < 0 else node.padding
-        self.reading.oddities += any(self._take(padding, node)) and not node.has_trailer
+        """Of a REF or SP, without its padding."""
+        body = node.child(0)
+        content = self._read(body) if body else self._rest(node, None)
+        if not self._is_beyond_layout:
+            padding = max(self._claimed_end - self.at, 0) if node.padding < 0 else node.padding
+            self.reading.oddities += any(self._take(padding, node)) and not node.has_trailer
         return content
 
 
@@ -372,20 +380,35 @@ def _has_fx(node: Node, sent: bytes) -> bool:
     return node.has_fx and bool(_plainly(node, sent)[-1] & 1)
 
 
+class _Contents(NamedTuple):
+    """What a compound holds."""
+
+    announced: tuple[int, ...]
+    in_turn: list[tuple[int, Node | None, int]]  # as they are sent: each slot, its node, and its size if it is a unit
+    slots: list[int]  # as they should be sent
+    flags: bytes  # the indicator, likewise
+
+
 @lru_cache(4096)
-def _meant(node: Node, sent: tuple[int, ...]) -> tuple[tuple[int, ...], list[tuple[int, Node | None]]]:
-    """The slots that a compound holds: in the right order, and with their nodes in the order sent."""
-    in_turn = sorted({*sent, *node.unannounced} - node.unsent)
+def _contents(node: Node, flags: bytes) -> _Contents:
+    assert isinstance(node.layout, Compound)
+    told = announced(flags, node.indicator_octets)
+    sent = sorted({*told, *node.unannounced} - node.unsent)
     if node.order:
         places = dict(zip(node.order, sorted(node.order), strict=True))
-        in_turn.sort(key=lambda it: places.get(it, it))
+        sent.sort(key=lambda it: places.get(it, it))
     if node.announced_as:
-        in_turn = [node.announced_as.get(slot, slot) for slot in in_turn]
-    return tuple(sorted(set(in_turn))), [(slot, node.child(slot)) for slot in in_turn]
+        sent = [node.announced_as.get(slot, slot) for slot in sent]
+    slots, right_octets = sorted(set(sent)), node.layout.indicator_octets
+    if tuple(slots) != told or node.most_chained or node.indicator_octets != right_octets:
+        flags = indicator(tuple(slots), right_octets)
+    children = zip(sent, map(node.child, sent), strict=True)
+    return _Contents(told, [(slot, it, it.size if it else 0) for slot, it in children], slots, flags)
 
 
 @lru_cache(4096)
 def announced(flags: bytes, fixed_octets: int) -> tuple[int, ...]:
+    """The slots whose bits are set. `fixed_octets` is 0 for an indicator with FX bits."""
     per_octet = 8 if fixed_octets else 7
     columns = range(per_octet)
     return tuple(at * per_octet + bit for at, octet in enumerate(flags) for bit in columns if octet << bit & 0x80)
@@ -393,6 +416,7 @@ def announced(flags: bytes, fixed_octets: int) -> tuple[int, ...]:
 
 @lru_cache(4096)
 def indicator(slots: tuple[int, ...], fixed_octets: int) -> bytes:
+    """The inverse of `announced`."""
     per_octet = 8 if fixed_octets else 7
     flags = bytearray(max(fixed_octets, max(slots, default=0) // per_octet + 1))
     for slot in slots:

@@ -73,6 +73,21 @@ def test_a_main_item_is_named_and_mended_to_the_octet(frn, change, cause, path):
     assert [sensor.final.mended_octets(row) for row in range(len(sound))] == [it.packed() for it in sound]
 
 
+@pytest.mark.parametrize("fault", ["byte-order", "length"])
+def test_a_ref_is_mended_though_it_ends_in_a_subitem_without_a_definition(fault):
+    sound, faulty = radar(), radar()
+    for count, (right, wrong) in enumerate(zip(sound, faulty, strict=True)):
+        if count % 4 == 0:
+            right.ref[M5N][9] = wrong.ref[M5N][9] = bytes([count]) * (1 + count % 3)
+        if fault == "byte-order":
+            wrong.ref[M5N][GA] = wrong.ref[M5N][GA][::-1]
+        else:
+            wrong.edits.append(lambda ref: octets(len(ref) + 1, 2) + ref[1:])
+    (sensor,) = examined(blocks(faulty)).sensors
+    assert sensor.diagnoses[0].cause == fault
+    assert [sensor.final.mended_octets(row) for row in range(len(sound))] == [it.packed() for it in sound]
+
+
 def test_a_radar_that_is_off_north_does_not_get_its_ref_accused():
     reports = changed(radar(), POLAR, azimuth(lambda code: code + 546))
     (found,) = examined(blocks([north_marker(SITE), *reports])).diagnoses
