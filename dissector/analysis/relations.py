@@ -194,6 +194,7 @@ def _setting_near(usual: float, tolerance: float, rows: SensorRows, setting: Col
 
 
 def _round(step: float, tolerance: float, rows: SensorRows, values: Column) -> Comparison:
+    """Near a multiple of `step`, as the levels are that aircraft are cleared to."""
     return Comparison(_where(values > step / 2, _around(values, step)), tolerance)
 
 
@@ -210,6 +211,7 @@ def _follows_own_past(
     values: Column,
     *_: Column,
 ) -> Comparison:
+    """Within `floor`, and `rate` for each second since the target's last report."""
     tolerance = floor + rate * _seconds_back(rows, rows.best("time_of_day"), LAST)
     before = rows.earlier(values, LAST)
     error = minus(values, before)
@@ -231,6 +233,7 @@ def _steady_direction(rows: SensorRows, direction: Column, *_: Column) -> Compar
 
 
 def _differs(rows: SensorRows, values: Column) -> Comparison:
+    """From the target before. A few records, or vehicles on the ground, may well be alike."""
     other = rows.neighbours(values)
     is_heard = ~np.isnan(values + other) & (not rows.is_surface)
     return Comparison(_where(is_heard & (is_heard.sum() > 20), values == other), 0.5)
@@ -256,6 +259,7 @@ def _is_somewhere(rows: SensorRows, site: Column) -> Comparison:
 
 
 def _same(floor: float, share: float, rows: SensorRows, first: Column, second: Column, *_: Column) -> Comparison:
+    """Within `floor`, and a `share` of the smaller."""
     return Comparison(first - second, floor + share * np.minimum(abs(first), abs(second)))
 
 
@@ -264,6 +268,7 @@ def _same_time(tolerance: float, rows: SensorRows, first: Column, second: Column
 
 
 def _keeps_pace(rows: SensorRows, time: Column, capture: Column) -> Comparison:
+    """The two clocks may differ, but by a constant."""
     lag = elapsed(time, capture)
     return Comparison(elapsed(lag, np.array(middle(lag))), 5)
 
@@ -334,6 +339,7 @@ def _predicts(rows: SensorRows, predicted: Column, polar: Column) -> Comparison:
 def _seen_from_site(
     rows: SensorRows, place: Column, polar: Column, site: Column | None = None, slack: Column | float = 0
 ) -> Comparison:
+    """The position lies where the range and azimuth lead, along a great circle. Without a site, one is fitted."""
     slant = _where(polar.real > 0, polar.real)
     ground, doubt = _ground_range(rows, slant)
     arc, azimuth = ground / EARTH, np.radians(polar.imag)
@@ -414,14 +420,8 @@ def _flown(kind: Role, rows: SensorRows, place: Column, time: Column, is_slow: b
     # Away from a plane's origin the meridians turn, the more so near a pole.
     latitude = max(60, *(abs(middle(it.real)) for it in (rows.best("geographic"), rows.best("site", "service"))))
     skew = np.degrees(reach / EARTH * np.tan(np.radians(min(latitude, 85))))
-    return _Way(
-        flat - rows.earlier(flat, gap),
-        seconds,
-        (10 if is_slow else 120) + 0.003 * reach,
-        skew,
-        gap,
-        0 if is_slow else FASTEST_SHIP,
-    )
+    noise, adrift = (10, 0.0) if is_slow else (120, FASTEST_SHIP)
+    return _Way(flat - rows.earlier(flat, gap), seconds, noise + 0.003 * reach, skew, gap, adrift)
 
 
 def _turn_on_the_way(rows: SensorRows, course: Column, seconds: Column, gap: Gap) -> Column:
@@ -491,6 +491,7 @@ def _turning(rows: SensorRows, rate: Column, course: Column, time: Column) -> Co
 
 
 def _banking(rows: SensorRows, roll: Column, course: Column, time: Column) -> Comparison:
+    """The roll is that of a coordinated turn."""
     rate = np.radians(turned(course, rows.earlier(course, RECENT))) / _seconds_back(rows, time, RECENT)
     needed = np.degrees(np.arctan(rate * rows.best("speed") / GRAVITY))
     return _same(4, 0.35, rows, _where(np.maximum(abs(roll), abs(needed)) > 8, roll), needed)
@@ -546,6 +547,7 @@ def _magnetic_and_true(rows: SensorRows, magnetic: Column, true: Column) -> Comp
 
 
 def _magnetic_drift(rows: SensorRows, magnetic: Column, course: Column) -> Comparison:
+    """The wind is fitted without the variation. That is then put back, so that a large one counts against it."""
     error = _from_either_north(rows, turned(magnetic, course), 0).error
     variation = np.clip(middle(error), -USUAL_VARIATION, USUAL_VARIATION)
     left = _drift(rows, course + error - variation, course)
@@ -581,6 +583,7 @@ def _above_horizon(rows: SensorRows, level: Column, polar: Column) -> Comparison
 
 
 def _sectors_follow(rows: SensorRows, sector: Column, *_: Column) -> Comparison:
+    """Clockwise, by up to an eighth of a turn."""
     step = turned(sector, rows.earlier(sector, 1))
     return Comparison(step - np.clip(step, 1, 46), 0.5)
 
@@ -611,13 +614,15 @@ _CAPTURE = _any("capture_time")
 _SITE = Operand(("site",), "service")
 _BROADCAST_PLACE = Operand(("geographic",), "broadcast", only_best=True)
 _PLACES: tuple[Role, ...] = ("geographic", "polar", "extended_polar", "cartesian")
+_DIRECTIONS: tuple[Role, ...] = ("course", "true_heading", "magnetic_heading")
+_SPEEDS: tuple[Role, ...] = ("speed", "true_airspeed", "indicated_airspeed")
 _ALTITUDES: tuple[Role, ...] = ("level", "other_level", "height", "selected_level")
 
 # What each role's first field can be, in any traffic.
 USUAL: dict[Role, tuple[float, float]] = {
     **dict.fromkeys(_ALTITUDES, (-2500 * FT, 66_000 * FT)),
     "level_band": (-5000 * FT, 130_000 * FT),
-    **dict.fromkeys(("speed", "true_airspeed", "indicated_airspeed"), (0, 1.1 * FASTEST)),
+    **dict.fromkeys(_SPEEDS, (0, 1.1 * FASTEST)),
     "surface_speed": (0, 200 * KT),
     "climb": (-STEEPEST, STEEPEST),
     "time_of_day": (0, DAY + 1),
@@ -646,7 +651,12 @@ def _with_broadcast(role: Role, compare: Callable[..., Comparison], worth: float
     return Relation(_AGREE, (_any(role), Operand((role,), "broadcast", only_best=True), _TIME), compare, worth, untidy)
 
 
-# Of each group, only the first that has all its operands is used.
+def _hint(operands: tuple[Operand, ...], compare: Callable[..., Comparison], worth: float, untidy: float) -> Relation:
+    return Relation("", operands, compare, worth, untidy, "hint")
+
+
+# The numbers after a comparison are its `worth` and `untidy`. Of each group, only the first that has all its operands
+# is used.
 RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
     *(
         Relation("values of {0} are plausible", (_any(role),), partial(_usual, role), 0, breach="is implausible")
@@ -661,36 +671,23 @@ RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
         0.03,
         breach="is far from any pressure at sea level",
     ),
-    Relation("", (_any("pressure_setting"),), partial(_setting_near, 1013.3, 0.6), 2, 0.8, "hint"),
-    Relation("", (_LEVEL,), _cruising, 1.5, 0.8, "hint"),
-    Relation("", (_any("selected_level"),), partial(_round, 500 * FT, 26 * FT), 2.5, 0.8, "hint"),
-    Relation("", (_LEVEL,), partial(_within, -1500 * FT, 46_000 * FT), 0, 0.05, "hint"),
-    Relation("", (_LEVEL, _SPEED), _speed_suits_level, 0.5, 0.5, "hint"),
-    Relation("", (_LEVEL, _POLAR), _above_horizon, 0.5, 0.5, "hint"),
+    _hint((_any("pressure_setting"),), partial(_setting_near, 1013.3, 0.6), 2, 0.8),
+    _hint((_LEVEL,), _cruising, 1.5, 0.8),
+    _hint((_any("selected_level"),), partial(_round, 500 * FT, 26 * FT), 2.5, 0.8),
+    _hint((_LEVEL,), partial(_within, -1500 * FT, 46_000 * FT), 0, 0.05),
+    _hint((_LEVEL, _SPEED), _speed_suits_level, 0.5, 0.5),
+    _hint((_LEVEL, _POLAR), _above_horizon, 0.5, 0.5),
     _own_past(("geographic",), _moving(_apart, 1500, FASTEST), 4, 0.005),
     _own_past(("polar", "extended_polar"), _moving(_polar_apart, 3000, FASTEST), 4, 0.02),
     _own_past(("cartesian",), _moving(np.subtract, 3000, FASTEST), 4, 0.02),
     _own_past(("level", "other_level", "height"), _moving(np.subtract, 100, STEEPEST), 2, 0.02),
-    _own_past(("speed", "true_airspeed", "indicated_airspeed"), _moving(np.subtract, 25, GRAVITY), 1, 0.05),
+    _own_past(_SPEEDS, _moving(np.subtract, 25, GRAVITY), 1, 0.05),
     _own_past(("velocity",), _moving(np.subtract, 25, 6 * GRAVITY), 1, 0.05),
-    _own_past(("course", "true_heading", "magnetic_heading"), _steady_direction, 1, 0.05),
-    Relation("", (_any("callsign", "squawk", "track_number"), _TARGET), _moving(np.subtract, 0.5, 0), 2, 0.3, "hint"),
+    _own_past(_DIRECTIONS, _steady_direction, 1, 0.05),
+    _hint((_any("callsign", "squawk", "track_number"), _TARGET), _moving(np.subtract, 0.5, 0), 2, 0.3),
     Relation(
         _DIFFER,
-        (
-            _any(
-                "level",
-                "height",
-                *_PLACES,
-                "speed",
-                "course",
-                "true_heading",
-                "magnetic_heading",
-                "true_airspeed",
-                "squawk",
-                "callsign",
-            ),
-        ),
+        (_any("level", "height", *_PLACES, "speed", *_DIRECTIONS, "true_airspeed", "squawk", "callsign"),),
         _differs,
         0,
         0.6,
@@ -718,7 +715,7 @@ RELATIONS: tuple[Relation | tuple[Relation, ...], ...] = (
     Relation(
         "bands in {0} have the highest first", (_any("level_band"),), _band_is_ordered, 1, breach="is upside down"
     ),
-    Relation("", (_any("level_band"),), _band_is_usual, 1, 0.3, "hint"),
+    _hint((_any("level_band"),), _band_is_usual, 1, 0.3),
     Relation("bands in {0} hold {1}", (_any("level_band"), _any("answer")), _band_holds, 4, 0.15),
     # Positions
     Relation(_AGREE, (_PLACE, _PLACE), partial(_same_place, 500), 10),

@@ -28,7 +28,7 @@ class _SpecFile:
     """One definition, and the sensors that need it."""
 
     definition: Definition
-    is_for_some: bool
+    is_for_some: bool  # it names its sensors, as the input has others
     sensors: list[str] = field(default_factory=list)
     comments: list[str] = field(default_factory=list)
 
@@ -55,7 +55,8 @@ class _SpecFile:
 def write_specs(report: Report, name: str, inputs: Inputs) -> list[str]:
     """Gives what the user should be told. `name` is the first file, or a folder for all."""
     files: dict[Definition, _SpecFile] = {}
-    said, is_mendable, sensors_of = list[str](), False, Counter(it.cat for it in report.sensors)
+    said: list[str] = []
+    is_mendable, sensors_of = False, Counter(it.cat for it in report.sensors)
     for sensor in report.sensors:
         found = proposal(sensor.findings, sensor.final, sensor.drafts)
         # A filter may have hidden other sensors.
@@ -66,7 +67,8 @@ def write_specs(report: Report, name: str, inputs: Inputs) -> list[str]:
             found = Proposal(beyond=[*found.beyond, *((it, why) for it in found.expressed)])
         for definition in found.definitions:
             file = files.setdefault(replace(definition, sensors=()), _SpecFile(definition, is_for_some))
-            file.sensors += [sensor.sensor] if sensor.sensor else []
+            if sensor.sensor:
+                file.sensors.append(sensor.sensor)
             file.comments += _comments(sensor, found, definition)
         said += [spelled(f"not written for {who(sensor)}: {_words(it)}: {why}") for it, why in found.beyond]
         is_mendable |= any(finding.is_sure for finding, _ in found.beyond)

@@ -19,7 +19,8 @@ def report_paragraphs(report: Report, width: int | None) -> Iterator[str]:
         alike[sensor.cat, *((it.path, it.cause, it.claim) for it in sensor.diagnoses)].append(sensor)
     names_files = len({it.file for it in report.diagnoses} - {None}) > 1
     found = [(it, sensors) for sensors in alike.values() for it in sensors[0].diagnoses if it.leads]
-    paragraphs = [_diagnosis(*it, names_files) for it in sorted(found, key=lambda it: not it[0].fault)]
+    found.sort(key=lambda pair: not pair[0].fault)
+    paragraphs = [_diagnosis(it, sensors, names_files) for it, sensors in found]
     for first, *others in alike.values():
         if len(others) < _MOST_ALIKE:
             paragraphs += map(_coverage, (first, *others))
@@ -34,9 +35,9 @@ def verdict(report: Report) -> str:
         return f"Nothing was tested: of {counted(report.records, 'record')}, none has a definition and is undamaged."
     faults = sum(it.fault and it.leads for it in report.diagnoses)
     oddities = sum(not it.fault and it.cause != "no-layout" for it in report.diagnoses)
-    examined, seen = (sum(getattr(it, count) for it in report.sensors) for count in ("records", "seen"))
+    examined, seen = sum(it.records for it in report.sensors), sum(it.seen for it in report.sensors)
     found = f"{counted(faults, 'fault') if faults else 'No fault'} found in {_scope(examined, seen)}"
-    return found + f", and {counted(oddities, 'odd thing')} that may be innocent" * bool(oddities) + "."
+    return f"{found}, and {counted(oddities, 'odd thing')} that may be innocent." if oddities else f"{found}."
 
 
 def who(sensor: SensorReport) -> str:
@@ -44,17 +45,20 @@ def who(sensor: SensorReport) -> str:
 
 
 def _named(sensors: list[SensorReport]) -> str:
-    names, more = [it.final.sensor or "without SAC/SIC" for it in sensors], len(sensors) - _MOST_SENSORS_NAMED
-    return f"sensor{'s' * (len(names) > 1)} {', '.join(names[:_MOST_SENSORS_NAMED])}" + f" and {more} more" * (more > 0)
+    names = ", ".join(it.final.sensor or "without SAC/SIC" for it in sensors[:_MOST_SENSORS_NAMED])
+    if len(sensors) > _MOST_SENSORS_NAMED:
+        names += f" and {len(sensors) - _MOST_SENSORS_NAMED} more"
+    return f"sensors {names}" if len(sensors) > 1 else f"sensor {names}"
 
 
 def _diagnosis(it: Diagnosis, sensors: list[SensorReport], names_files: bool) -> list[str]:
     name = f"S{who(sensors[0]).removeprefix('s')}"
-    lines = [f"{name}: one of these" if it.is_tied else f"{name}: {it.message}"]
-    lines += [f"  It may be that {it.message}."] * it.is_tied
+    lines = [f"{name}: one of these", f"  It may be that {it.message}."] if it.is_tied else [f"{name}: {it.message}"]
     lines += (f"  {sentence}" for sentence in it.evidence)
-    lines += [f"  The frames are those of {it.file}."] * bool(names_files and it.file)
-    lines += [f"  The same holds for {_named(sensors[1:])}."] * (len(sensors) > 1)
+    if names_files and it.file:
+        lines.append(f"  The frames are those of {it.file}.")
+    if len(sensors) > 1:
+        lines.append(f"  The same holds for {_named(sensors[1:])}.")
     return [*lines, f"  [{it.cause}; {it.clause}]" if it.clause else f"  [{it.cause}]"]
 
 
@@ -63,11 +67,15 @@ def _scope(records: int, seen: int) -> str:
 
 
 def _coverage(sensor: SensorReport) -> list[str]:
-    mended = ", once mended" * any(it.repair.is_fault and it.repair.changes != {} for it in sensor.findings)
-    scope = f"{_scope(sensor.records, sensor.seen)} of {who(sensor)}"
-    lines = [f"Tested in {scope}{mended}:", *(f"  {line}" for line in sensor.tested)] if sensor.tested else []
-    heading = "Not tested:" if lines else f"Not tested in {scope}:"
-    return [*lines, *[heading] * bool(sensor.untested), *(f"  {line}" for line in sensor.untested)]
+    scope, lines = f"{_scope(sensor.records, sensor.seen)} of {who(sensor)}", []
+    if sensor.tested:
+        is_mended = any(it.repair.is_fault and it.repair.changes for it in sensor.findings)
+        lines.append(f"Tested in {scope}, once mended:" if is_mended else f"Tested in {scope}:")
+        lines += (f"  {line}" for line in sensor.tested)
+    if sensor.untested:
+        lines.append("Not tested:" if sensor.tested else f"Not tested in {scope}:")
+        lines += (f"  {line}" for line in sensor.untested)
+    return lines
 
 
 def _wrapped(line: str, width: int | None) -> list[str]:

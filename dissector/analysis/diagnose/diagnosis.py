@@ -9,12 +9,12 @@ import numpy as np
 from dissector.analysis import relations
 from dissector.analysis.check.rules.clauses import clause_of, ref_clause
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.dialect import Node, Repair
+from dissector.analysis.diagnose.dialect import Node, Repair, are_nested
 from dissector.analysis.diagnose.repairs.bits import fields_of
 from dissector.analysis.diagnose.repairs.excuses import innocence, name_of, related
 from dissector.analysis.diagnose.sample import Excerpt
 from dissector.analysis.diagnose.score import settled
-from dissector.analysis.diagnose.search import SearchFinding, are_nested
+from dissector.analysis.diagnose.search import SearchFinding
 from dissector.analysis.diagnose.table import ZEROS, FeedTable
 from dissector.analysis.diagnose.verdicts import DEMANDS, FIT, FieldTerm, Test
 from dissector.layout.content import Quantity
@@ -27,6 +27,7 @@ _MOST_FRAMES = 10
 _MOST_OCTETS_SHOWN = 32
 _MOST_VALUES_SHOWN = 5
 _MOST_TESTS_SHOWN = 3
+_WEAK_PROOF = 2  # bits: a test that is worth no more is not cited to confirm a repair
 _FRAME_SECTIONS = {"length": "2.1", "indicator": "2.2"}  # of a REF's document, for its LEN and its items indicator
 _NO_SITE = "Neither I034/120 nor --site gives the site"
 
@@ -53,9 +54,7 @@ class Diagnosis(dict[str, Any]):
 
 def diagnoses(finding: SearchFinding, drafted: Sequence[str] = ()) -> Iterator[Diagnosis]:
     """One for each explanation that fits, and each field that it is in. `drafted` describes octets without a layout."""
-    tables = {
-        it: finding.after if it is finding.repair else settled(finding.before.under(it)) for it in finding.repairs
-    }
+    tables = {finding.repair: finding.after} | {it: settled(finding.before.under(it)) for it in finding.repairs[1:]}
     for own, after in tables.items():
         for part in own.parts:
             found = _repaired(finding, own, part, after) if own.changes and own.is_fault else _unrepaired(finding, own)
@@ -98,7 +97,7 @@ def _example(
         return {"file": excerpt.file}
     all_bits = (1 << 8 * (end - start)) - 1
     bits = bits & all_bits or all_bits
-    highest, lowest = bits.bit_length(), (bits & -bits).bit_length()
+    highest, lowest = bits.bit_length(), (bits & -bits).bit_length()  # of those that are set, from 1 at the right
     example = {
         "frame": excerpt.frame,
         "hex": excerpt.data[reading.start : reading.end].hex(),
@@ -134,7 +133,8 @@ def _loses_bits(table: FeedTable, repair: Repair, is_optional: bool) -> bool:
         is_guessed = len(units.options) > 1 + is_optional or getattr(mend, "guesses", False)
         if is_coarser or is_guessed or 8 * node.size < node.bits:
             return True
-    return "unsent" in repair.changes and repair.path != repair.key.partition("#")[0]
+    is_a_part = repair.path != repair.key.partition("#")[0]  # and not a bit that announces nothing
+    return "unsent" in repair.changes and is_a_part
 
 
 # A fault that a repair undoes
@@ -146,6 +146,7 @@ def _repaired(finding: SearchFinding, whole: Repair, repair: Repair, after: Feed
     concerned = [row for row in range(len(owner)) if owner.span(row, repair.key)] or list(range(len(owner)))
     failing = set(before.excerpts_of(before.verdict(symptom).failed) if symptom else ())
     affected = [row for row in concerned if _is_affected(owner, row, whole, failing)] or concerned
+    # The example should show the symptom, and above all be whole once it is mended.
     example = next((row for row in affected if owner.rows[row].excerpt in failing), affected[0])
     example = next((row for row in (example, *affected) if not owner.rows[row].reading.misfit), example)
     claim, undoing = repair.claim, repair.undoing
@@ -162,9 +163,8 @@ def _repaired(finding: SearchFinding, whole: Repair, repair: Repair, after: Feed
     start, end = owner.span(example, repair.key) or (owner.rows[example].reading.start,) * 2
     is_first_octet = not owner.keyed(repair.key) and repair.cause in _FRAME_SECTIONS
     bits = 255 << 8 * max(end - start - 1, 0) if is_first_octet else repair.bits
-    found.update(
-        _example(owner, example, (start, end), bits, None if repair.borrowed else owner.mended_octets(example))
-    )
+    mended = None if repair.borrowed else owner.mended_octets(example)
+    found.update(_example(owner, example, (start, end), bits, mended))
     return found
 
 
@@ -193,9 +193,8 @@ def _testimony(before: FeedTable, after: FeedTable, symptom: Test, path: str, un
     yield f"As sent, {agreement(before, first)}. With {undoing}, {passing} do."
     for test in others:
         yield f"As sent, {agreement(before, test)}. Once mended, {_passing(after, test):,} do."
-    confirming = [
-        it for it in spoken if it.relation.worth > 2 and after.verdict(it).tested and not after.is_symptom(it)
-    ]
+    strong = (it for it in spoken if it.relation.worth > _WEAK_PROOF)
+    confirming = [it for it in strong if after.verdict(it).tested and not after.is_symptom(it)]
     if not first.relation.worth and confirming:
         yield f"Once mended, {', and '.join(agreement(after, it) for it in sorted(confirming, key=remoteness)[:2])}."
     if first in after.tests and (site := _assumed_site(after, first)):
@@ -236,7 +235,8 @@ def _unrepaired(finding: SearchFinding, repair: Repair) -> Diagnosis:
         evidence = [f"Frame {excerpt.frame}: {_hex(excerpt.data[slice(*place)])}."]
     else:
         claim = f"{repair.claim}, in {len(rows):,} of {counted(tested, 'record')}"
-        claim += "" if repair.is_fault else f". That may be innocent: {innocence(table, symptom, repair.path)}"
+        if not repair.is_fault:
+            claim += f". That may be innocent: {innocence(table, symptom, repair.path)}"
         words, place, bits = _failure(table, rows[0], symptom, repair.path)
         evidence = [*_failed_tests(table, symptom, rows, repair), *filter(None, [words])]
     if site := _assumed_site(table, symptom):
@@ -269,11 +269,10 @@ def _failed_tests(table: FeedTable, symptom: Test, rows: list[int], repair: Repa
         evidence[0] += f" Those that don't are of {counted(targets, 'target')}."
     if repair.is_fault:
         evidence[-1] += " No repair that was tried helps."
-    if repair.is_fault and not item_of(repair.path):
-        edition = " It may be an edition that astx lacks: give that with --spec."
-        evidence[-1] += (
-            edition if table.mostly_fails(symptom) else " There may be several causes: astx check lists each."
-        )
+        if not item_of(repair.path) and table.mostly_fails(symptom):
+            evidence[-1] += " It may be an edition that astx lacks: give that with --spec."
+        elif not item_of(repair.path):
+            evidence[-1] += " There may be several causes: astx check lists each."
     return evidence
 
 
@@ -337,6 +336,7 @@ def _third_witness(symptom: Test) -> str:
 
 
 def coverage(final: FeedTable, findings: Sequence[SearchFinding]) -> tuple[list[str], list[str]]:
+    """The lines under "Tested", and those under "Not tested"."""
     if any(it.repair.is_fault and not it.repair.changes and not item_of(it.repair.path) for it in findings):
         return [], ["the values of any field: where the layout doesn't fit, they can't be located"]
     # These say whether a value is true, and not merely possible.
@@ -419,15 +419,16 @@ def _assumed_site(table: FeedTable, test: Test) -> str | None:
 
 def _beside(table: FeedTable, row: int, test: Test, path: str) -> str:
     """The values of the test's other operands in one record."""
-    others = (
-        it for it in test.subjects if it.role not in DEMANDS and item_of(it.path) and not are_nested(path, it.path)
-    )
+    fields = (it for it in test.subjects if it.role not in DEMANDS and item_of(it.path))
+    others = (it for it in fields if not are_nested(path, it.path))
     return "".join(f" {name_of(it)} is {value}." for it in others if (value := _shown(table, row, it)))
 
 
 def _shown(table: FeedTable, row: int, term: FieldTerm) -> str | None:
     """The value of an operand in one record."""
-    for units in table.holding(term.paths[0]) if term.paths and term.is_own else ():
+    if not (term.paths and term.is_own):
+        return None
+    for units in table.holding(term.paths[0]):
         if term.paths[0] in units.node.leaves and row in units.rows:
             return _values(units.node, units.octets(units.rows.tolist().index(row)), term.path)
     return None

@@ -15,7 +15,7 @@ from dissector.codec.schema import Schema
 from dissector.layout import model
 from dissector.layout.edition import RFS, Uap
 from dissector.layout.model import Case, Caveat, Compound, Explicit, Extended, Fixed, Layout, Repetitive
-from dissector.layout.paths import dotted, first_name, last_name
+from dissector.layout.paths import dotted, first_name, is_within, last_name
 from dissector.layout.traversal import FlagTest, Leaf, cases, choose_cases, leaves
 
 if TYPE_CHECKING:
@@ -90,6 +90,15 @@ def codes_in(bits: Bits, start: int, end: int) -> NDArray[np.int64]:
     """The unsigned numbers in some bits of each row. Of more than 62 bits, the last."""
     count = min(end - start, len(_WORTHS))
     return np.asarray(bits[:, end - count : end] @ _WORTHS[len(_WORTHS) - count :])
+
+
+def distinct_codes(codes: NDArray[np.int64]) -> NDArray[np.int64]:
+    """In order. `np.unique` would load NumPy's masked arrays, which takes as long as checking a small file."""
+    return np.array(sorted(set(codes.tolist())), np.int64)
+
+
+def are_nested(path: str, other: str) -> bool:
+    return is_within(path, other) or is_within(other, path)
 
 
 def altered(original: T, **changes: Any) -> T:

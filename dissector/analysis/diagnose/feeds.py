@@ -6,13 +6,14 @@ from typing import NamedTuple
 
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.diagnosis import agreement, clause, first_frames
-from dissector.analysis.diagnose.dialect import Repair, as_specified, bits_of
+from dissector.analysis.diagnose.dialect import Repair, are_nested, as_specified, bits_of
+from dissector.analysis.diagnose.race import Heat
 from dissector.analysis.diagnose.reading import read_blocks
 from dissector.analysis.diagnose.repairs import excuses, proposals
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, Sample
 from dissector.analysis.diagnose.score import settled
-from dissector.analysis.diagnose.search import Search, are_nested
+from dissector.analysis.diagnose.search import Search
 from dissector.analysis.diagnose.table import FeedSetting, FeedTable
 from dissector.analysis.diagnose.verdicts import DEMANDS, FIT, Test, how_many
 from dissector.analysis.facts import system_order
@@ -33,7 +34,7 @@ class FeedQueue:
         self._feeds, self._sites = sample.feeds, sites or {}
         self.tables: dict[FeedKey, FeedTable] = {}
 
-    def __iter__(self) -> Iterator[tuple[FeedKey, list[Excerpt]]]:
+    def turns(self) -> Iterator[tuple[FeedKey, list[Excerpt]]]:
         """Witnesses come before the feeds that they speak on. Copies of a record count once."""
 
         def turn(key: FeedKey) -> tuple[object, ...]:
@@ -53,8 +54,11 @@ class FeedQueue:
             schema = commonest_schema(feed.excerpts)
             if not (schema and sensor) or FeedTable(as_specified(schema), feed.excerpts, FeedSetting()).share(FIT) == 1:
                 return True
-        for table in () if feed.leads else (it for it in self.tables.values() if it.cat == cat):
+        if feed.leads:
+            return False
+        for table in (it for it in self.tables.values() if it.cat == cat):
             if table.mostly_fails(FIT) or any(it.is_fault and it.moves_octets for it in table.dialect.repairs):
+                # The other's records, once they are read rightly, may leave no trace of this sensor.
                 blocks = (read_blocks(table.dialect, it.data) for it in table.excerpts[: weights.LAST_ROUND.failing])
                 return all(it.is_lost or it.sensor != sensor for readings in blocks for it in readings)
         return False
@@ -91,7 +95,7 @@ class Disagreement(NamedTuple):
 def disagreements(sample: Sample, sites: Sites | None = None) -> Iterator[Disagreement]:
     """The relations that fail beyond any innocent explanation."""
     queue = FeedQueue(sample, sites)
-    for key, excerpts in queue:
+    for key, excerpts in queue.turns():
         if (schema := commonest_schema(excerpts)) and not queue.is_misread(*key):
             table = queue.tables[key] = FeedTable(as_specified(schema), excerpts, queue.setting(*key))
             if table.share(FIT) < weights.MOSTLY:
@@ -101,8 +105,8 @@ def disagreements(sample: Sample, sites: Sites | None = None) -> Iterator[Disagr
 def _disagreement(table: FeedTable, path: str, message: str, test: Test | None) -> Disagreement:
     """Without a test, it is of all records."""
     failing = table.excerpts_of(table.verdict(test).failed if test else table.verdict(FIT).heard)
-    counts, source = (len(failing), table.verdict(test or FIT).tested), clause(table.owner(path), path)
-    return Disagreement(*table.key, path, message, *counts, first_frames(failing), failing[0].file, source)
+    tested, source = table.verdict(test or FIT).tested, clause(table.owner(path), path)
+    return Disagreement(*table.key, path, message, len(failing), tested, first_frames(failing), failing[0].file, source)
 
 
 def _broken_laws(table: FeedTable) -> Iterator[Disagreement]:
@@ -129,7 +133,7 @@ def _proven(table: FeedTable) -> Iterator[Disagreement]:
     """What may be innocent counts only if a repair proves it a fault."""
     search = _QuickSearch(Borrowings(table.cat, table.dialect.schema.catalogue))
     for test in (it for it in table.tests if _is_worth_a_search(table, it)):
-        finding = search.finding(table, test)
+        finding = search.fault(table, Heat(table, test, weights.LAST_ROUND))
         if finding and (repair := finding.repair).is_fault:
             message = f"its bits suggest that it {repair.claim}" if test.role in DEMANDS else agreement(table, test)
             yield _disagreement(table, repair.path, message, test)
@@ -143,7 +147,8 @@ def _is_worth_a_search(table: FeedTable, test: Test) -> bool:
     if test.role in _CHECKS_OWN or test.relation.standing not in ("law", "custom") or not table.is_symptom(test):
         return False
     is_clock = any(term.role == "capture_time" for term in test.terms)
-    if is_clock or any(path in node.registers for node in table.units for path in test.terms[0].paths):
+    is_register = any(path in node.registers for node in table.units for path in test.terms[0].paths)
+    if is_clock or is_register:
         return False
     guilty = excuses.few_targets(table, test, is_gnss=False)
     is_own_fault = 0 < guilty <= weights.ALWAYS_FEW < table.count_targets(table.verdict(test).heard)

@@ -1,26 +1,21 @@
-"""From a sample to each feed's findings, in the edition that suits it."""
+"""From a sample to each feed's findings and diagnoses."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import TYPE_CHECKING
 
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.diagnosis import Diagnosis, coverage, diagnoses
 from dissector.analysis.diagnose.dialect import Dialect, Repair, as_specified
 from dissector.analysis.diagnose.feeds import FeedQueue, Sites, commonest_schema
-from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey, FeedSample, Sample
-from dissector.analysis.diagnose.score import Score
-from dissector.analysis.diagnose.search import Search, SearchFinding, decided
-from dissector.analysis.diagnose.table import FeedSetting, FeedTable
-from dissector.analysis.diagnose.verdicts import FIT
+from dissector.analysis.diagnose.search import SearchFinding, decided, searched
+from dissector.analysis.diagnose.table import FeedTable
 from dissector.analysis.facts import system_order
 from dissector.codec.record import Record
-from dissector.codec.schema import Schema, Schemas
-from dissector.definitions.catalogue import UPWARD_COMPATIBLE, Catalogue
-from dissector.layout.paths import item_of
+from dissector.codec.schema import Schemas
+from dissector.definitions.catalogue import Catalogue
 from dissector.text import counted
 
 if TYPE_CHECKING:
@@ -39,11 +34,8 @@ class SensorReport:
         self.final, self.findings, self.records = final, findings, len(final)
         self.cat, self.sensor = final.key
         self.seen = max(feed.seen, self.records) if feed.is_drawn else self.records
-        self.drafts: dict[str, Draft] = {}
-        for finding in (it for it in findings if it.repair.cause == "no-layout"):
-            from dissector.analysis.diagnose.spec import drafted
-
-            self.drafts[finding.repair.path] = drafted(finding)
+        self.drafts = {it.repair.path: _drafted(it) for it in findings if it.repair.cause == "no-layout"}
+        self.tested, self.untested = coverage(final, findings)
         self.diagnoses: list[Diagnosis] = []
         for finding in sorted(findings, key=lambda it: (not it.repair.is_fault, not it.repair.changes)):
             repair = finding.repair
@@ -52,7 +44,6 @@ class SensorReport:
             if repair.claim and not is_said:
                 guesses = self.drafts[repair.path].sentences if repair.cause == "no-layout" else ()
                 self.diagnoses += diagnoses(finding, guesses)
-        self.tested, self.untested = coverage(final, findings)
 
     @property
     def dialect(self) -> Dialect:
@@ -72,6 +63,12 @@ class SensorReport:
 
     def _with(self, repairs: Iterable[Repair]) -> Dialect:
         return as_specified(self.final.dialect.schema).with_repairs(repairs)
+
+
+def _drafted(finding: SearchFinding) -> "Draft":
+    from dissector.analysis.diagnose.spec import drafted  # few inputs need it
+
+    return drafted(finding)
 
 
 @dataclass
@@ -100,42 +97,65 @@ def examine(
     sample: Sample, catalogue: Catalogue, progress: Callable[[float], object] = float, sites: Sites | None = None
 ) -> Report:
     """`progress` is told what share of the work is done."""
-    feeds, queue, schemas = sample.feeds, FeedQueue(sample, sites), Schemas(catalogue)
-    findings: dict[FeedKey, Findings] = defaultdict(list)
-    latest: dict[int, Findings] = defaultdict(list)  # of each category, as its next sensor may have the same faults
-    misread = passed_over = lone_faults = done = 0
-    for (cat, sensor), excerpts in queue:
-        if not catalogue.for_sensor(sensor).names("cat", cat) or queue.is_misread(cat, sensor):
-            misread += len(excerpts)
-            continue
+    feeds, inquiry = sample.feeds, _Inquiry(sample, catalogue, sites)
+    done, total = 0, sum(len(it.excerpts) for it in feeds.values())
+    for key, excerpts in inquiry.turns():
+        inquiry.take(key, excerpts)
+        done += len(excerpts)
+        progress(done / total)
+    sensors = [SensorReport(table, inquiry.findings[key], feeds[key]) for key, table in inquiry.tables.items() if table]
+    return Report(sorted(sensors, key=_rank), sample.records, _remarks(sample, inquiry.misread, inquiry.passed_over))
+
+
+class _Inquiry(FeedQueue):
+    """Searches one feed after another. A feed's turn may change the findings of its witnesses."""
+
+    def __init__(self, sample: Sample, catalogue: Catalogue, sites: Sites | None) -> None:
+        super().__init__(sample, sites)
+        self.findings: dict[FeedKey, Findings] = defaultdict(list)
+        self.misread, self.passed_over = 0, sample.passed_over
+        self._schemas = Schemas(catalogue)
+        self._latest: dict[int, Findings] = defaultdict(list)  # by category: its next sensor may have the same faults
+        self._lone_faults = 0
+
+    def take(self, key: FeedKey, excerpts: list[Excerpt]) -> None:
+        cat, sensor = key
+        if not self._schemas.catalogue.for_sensor(sensor).names("cat", cat) or self.is_misread(cat, sensor):
+            self.misread += len(excerpts)
+            return
         is_lone = len(excerpts) < weights.FEWEST_RECORDS
-        if is_lone and lone_faults >= weights.MOST_LONE_FAULTS:  # as in random octets, where each search takes long
-            passed_over += len(excerpts)
-            continue
-        for witness in queue.setting(cat, sensor).witnesses.values():
-            _settle_tie(witness, findings[witness.key], queue, (cat, sensor), excerpts, schemas)
-        found, final = _searched(excerpts, queue.setting(cat, sensor), schemas, latest[cat])
-        known = [repair for it in latest[cat] for repair in it.repairs]
-        lone_faults += is_lone and any(it.repair not in known for it in found)
-        latest[cat], queue.tables[cat, sensor] = found or latest[cat], final
+        if is_lone and self._lone_faults >= weights.MOST_LONE_FAULTS:  # as in random octets, where a search takes long
+            self.passed_over += len(excerpts)
+            return
+        for witness in self.setting(cat, sensor).witnesses.values():
+            self._settle_tie(witness, key, excerpts)
+
+        known = self._latest[cat]
+        found, final = searched(self._as_decoded(key, excerpts), self._schemas, known)
+        known_repairs = [repair for it in known for repair in it.repairs]
+        self._lone_faults += is_lone and any(it.repair not in known_repairs for it in found)
+        self._latest[cat] = found or known
+        self.tables[key] = final
         for finding in found:  # the fault may be a witness's
             owner = final.owner(finding.repair.path)
-            findings[owner.key].append(finding)
-            queue.tables[owner.key] = owner
-        done += len(excerpts)
-        progress(done / sum(len(it.excerpts) for it in feeds.values()))
-    sensors = [SensorReport(table, findings[key], feeds[key]) for key, table in queue.tables.items() if len(table)]
-    return Report(sorted(sensors, key=_rank), sample.records, _remarks(sample, misread, passed_over))
+            self.findings[owner.key].append(finding)
+            self.tables[owner.key] = owner
 
+    def _settle_tie(self, witness: FeedTable, key: FeedKey, excerpts: list[Excerpt]) -> None:
+        """If the last of a witness's findings is a tie, the feed that it speaks on may tell which repair is right."""
+        findings = self.findings[witness.key]
+        if findings and (tie := findings[-1]).rivals and tie.after is witness:
+            self.tables[witness.key] = tie.before
+            findings[-1] = decided(tie, self._as_decoded(key, excerpts))
+            self.tables[witness.key] = findings[-1].after
 
-def _settle_tie(
-    witness: FeedTable, findings: Findings, queue: FeedQueue, key: FeedKey, excerpts: list[Excerpt], schemas: Schemas
-) -> None:
-    """If the last of a witness's findings is a tie, the feed that it speaks on may tell which repair is right."""
-    if findings and (tie := findings[-1]).rivals and tie.after is witness:
-        queue.tables[witness.key] = tie.before
-        findings[-1] = decided(tie, _as_decoded(excerpts, queue.setting(*key), schemas))
-        queue.tables[witness.key] = findings[-1].after
+    def _as_decoded(self, key: FeedKey, excerpts: list[Excerpt]) -> FeedTable:
+        """In the edition that the decoder chose, or if none fits, the one that the user did, or the newest."""
+        cat, sensor = key
+        catalogue = self._schemas.catalogue.for_sensor(sensor)
+        name = catalogue.chosen("cat", cat) or catalogue.names("cat", cat)[-1]
+        schema = commonest_schema(excerpts) or self._schemas.named(cat, name, sensor)
+        return FeedTable(as_specified(schema), excerpts, self.setting(cat, sensor))
 
 
 def _rank(sensor: SensorReport) -> tuple[object, ...]:
@@ -153,68 +173,6 @@ def _remarks(sample: Sample, misread: int, passed_over: int) -> list[str]:
     ]
     if misread:
         remarks.append(f"{counted(misread, 'block')} seemed to name other sensors, but only by damage or a fault.")
-    if passed_over := passed_over + sample.passed_over:
+    if passed_over:
         remarks.append(f"{counted(passed_over, 'record')} of further sensors were not examined; pick with -Y.")
     return remarks
-
-
-# Editions
-
-
-def _as_decoded(excerpts: list[Excerpt], setting: FeedSetting, schemas: Schemas) -> FeedTable:
-    """In the edition that the decoder chose, or if none fits, the one that the user did, or the newest."""
-    cat, catalogue = excerpts[0].data[0], schemas.catalogue.for_sensor(setting.sensor)
-    name = catalogue.chosen("cat", cat) or catalogue.names("cat", cat)[-1]
-    schema = commonest_schema(excerpts) or schemas.named(cat, name, setting.sensor)
-    return FeedTable(as_specified(schema), excerpts, setting)
-
-
-def _searched(
-    excerpts: list[Excerpt], setting: FeedSetting, schemas: Schemas, known: Findings
-) -> tuple[Findings, FeedTable]:
-    """An edition may fit by chance, or none may fit. So where the search in one fails, another is tried."""
-    table, catalogue = _as_decoded(excerpts, setting, schemas), schemas.catalogue.for_sensor(setting.sensor)
-    cat, own = table.cat, table.dialect.schema
-    chosen, names = catalogue.chosen("cat", cat), catalogue.names("cat", cat)[::-1]
-    newest = own if chosen or own.name == names[0] else schemas.named(cat, names[0], setting.sensor)
-    groups = {it: 2 * number for number, it in enumerate(excerpts[: weights.LAST_ROUND.failing])}
-
-    @cache
-    def editions() -> list[Schema]:
-        others = () if chosen or cat in UPWARD_COMPATIBLE else (name for name in names if name != own.name)
-        return [own, *(schemas.named(cat, name, setting.sensor) for name in others)]
-
-    @cache
-    def promise(schema: Schema) -> float:
-        return Score(FeedTable(as_specified(schema), list(groups), setting, is_lenient=True), groups).earned
-
-    def merit(findings: Findings, final: FeedTable) -> float:
-        return Score(final, groups).earned - sum(it.repair.cost for it in findings)
-
-    search = Search(Borrowings(cat, catalogue), editions, known)
-    if table.mostly_fails(FIT) and _opening(own) != _opening(newest):
-        table = FeedTable(as_specified(newest), excerpts, setting)
-    first, opening = search.findings(table), _opening(table.dialect.schema)
-    faults = [it.repair for it in first[0] if it.repair.is_fault]
-    is_lost = any(not item_of(it.path) and it.excuses for it in faults)
-    is_doubtful = len(faults) > 1 or any(it.excuses for it in faults)
-    if is_lost or (is_doubtful and opening != _opening(newest)):
-        others = sorted((it for it in editions() if _opening(it) != opening), key=promise)
-        unlike = {_first_sizes(it): it for it in others}  # the most promising of each kind
-        for other in sorted(unlike.values(), key=promise, reverse=True)[: weights.MOST_OTHER_EDITIONS]:
-            findings, final = search.findings(FeedTable(as_specified(other), excerpts, setting))
-            is_simple = all(it.repair.cost < weights.UNKNOWN for it in findings if it.symptom is FIT)
-            if is_simple and merit(findings, final) > merit(*first) + weights.CLEARLY:
-                return findings, final
-    return first
-
-
-def _opening(schema: Schema) -> tuple[str | None, ...]:
-    """Editions that begin with other items have nothing in common."""
-    return schema.edition.uaps[0].slots[:4]
-
-
-def _first_sizes(schema: Schema) -> tuple[int, ...]:
-    """Of the items of the FSPEC's first octet."""
-    record = as_specified(schema).root.children[0]
-    return tuple(item.size if item else 0 for item in record.children[:7]) if record else ()

@@ -20,6 +20,7 @@ from dissector.analysis.targets import target_of
 from dissector.capture.blocks import HEADER_OCTETS, block_ends, walks
 from dissector.capture.payload import DAY_NS, Payload
 from dissector.codec.columns.table import RecordTable, grouped
+from dissector.codec.decode.payloads import block_of
 from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.problems import DECODING_CODES
@@ -72,6 +73,7 @@ class FeedSample:
         return self.bar < LOTS
 
     def trim(self, size: int) -> None:
+        """Keeps those with the lowest lots, in their order."""
         if len(self.excerpts) > size:
             self.bar = sorted(excerpt.lot for excerpt in self.excerpts)[size]
             below = [excerpt for excerpt in self.excerpts if excerpt.lot < self.bar]
@@ -139,8 +141,8 @@ class Sample:
             return
         self.records += len(records)
         doubted = {id(it.payload) for it in records if it.problems or "010" not in it.plan.index}
-        for key, group in groupby(records, key=lambda it: id(it.payload) * (id(it.payload) in doubted)):
-            if key:
+        for payload, group in groupby(records, key=lambda it: id(it.payload)):
+            if payload in doubted:
                 self._add_payload(list(group), file)
             else:
                 for record in group:
@@ -173,10 +175,7 @@ class Sample:
             return
         feed = self._feed((schema.cat, record.sensor), 1, record.number == 1)
         if feed and (lot := _lot(record)) < feed.bar:
-            shared = (it.layout for it in record.plan.items if it.name in schema.expansions)
-            error = sum(getattr(it, "len_error", 0) for it in shared if getattr(it, "block_shares_error", False))
-            length = record.end - record.start + HEADER_OCTETS + schema.edition.len_error + error
-            excerpt = _excerpt(record, bytes([schema.cat]) + (length % 65536).to_bytes(2) + record.octets, file, lot)
+            excerpt = _excerpt(record, block_of(schema, record.octets), file, lot)
             self._keep(feed, excerpt)
         if schema.cat == 7:
             self._follow_request(record, excerpt)
@@ -225,6 +224,7 @@ class Sample:
             self._follow_request(first, excerpt if len(block) == 1 else None)
 
     def _feed(self, key: FeedKey, seen: int, leads: bool) -> FeedSample | None:
+        """Counts records of a feed. None if there are too many feeds."""
         if (feed := self._feeds.get(key)) is None:
             if len(self._feeds) == _MOST_FEEDS:
                 self.passed_over += seen
@@ -249,6 +249,7 @@ class Sample:
             room -= len(feed.excerpts)
 
     def _follow_request(self, record: Record, excerpt: Excerpt | None) -> None:
+        """Gives the excerpt of a CAT007 request the level that is later reported in answer."""
         source, destination = record.sensor, record.named_sensor("025")
         number = facts.number(record, "400.RN")
         if facts.by_role(record, "message_type") in _REQUEST_TYPES:

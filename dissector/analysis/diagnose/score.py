@@ -14,7 +14,7 @@ import numpy as np
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Sometimes
 from dissector.analysis.diagnose.sample import Excerpt
-from dissector.analysis.diagnose.table import FeedTable
+from dissector.analysis.diagnose.table import FeedTable, Units
 from dissector.analysis.diagnose.verdicts import FIT, RowVerdicts, Test
 from dissector.analysis.relations import Column
 
@@ -34,17 +34,22 @@ def groups_of(table: FeedTable, rows: Iterable[int], failed: Column) -> Groups:
 
 def settled(table: FeedTable, tests: Collection[Test] = ()) -> FeedTable:
     """Where a fault has lost bits, or is of only some records, each takes the option that agrees best."""
-    for node, units in table.units.items():
-        if node.mends and units.picks is None and len(units.options) > 1:
-            own = [it for it in tests or table.tests if it.is_about(node) and it.relation.standing != "hint"]
-            fits, targets = [], np.unique(table.targets, return_inverse=True)[1]
-            for number, option in enumerate(units.options):
-                trial = table.with_units({node: units.picked(np.full(len(units.rows), number))})
-                bits = sum((trial.verdict(test).bits for test in own), np.zeros(len(table)))
-                habit = (np.bincount(targets, bits) / np.bincount(targets))[targets]
-                fits.append((bits + weights.HABIT * habit)[units.rows] - option.doubt - bool(number) * weights.STEP)
-            table = table.with_units({node: units.picked(np.argmax(fits, 0))})
+    for units in table.units.values():
+        if units.node.mends and units.picks is None and len(units.options) > 1:
+            picks = _best_options(table, units, tests or table.tests)
+            table = table.with_units({units.node: units.picked(picks)})
     return table
+
+
+def _best_options(table: FeedTable, units: Units, tests: Collection[Test]) -> Column:
+    own = [it for it in tests if it.is_about(units.node) and it.relation.standing != "hint"]
+    fits, targets = [], np.unique(table.targets, return_inverse=True)[1]
+    for number, option in enumerate(units.options):
+        trial = table.with_units({units.node: units.picked(np.full(len(units.rows), number))})
+        bits = sum((trial.verdict(test).bits for test in own), np.zeros(len(table)))
+        habit = (np.bincount(targets, bits) / np.bincount(targets))[targets]  # the mean of each row's target
+        fits.append((bits + weights.HABIT * habit)[units.rows] - option.doubt - bool(number) * weights.STEP)
+    return np.asarray(np.argmax(fits, 0))
 
 
 class Share(NamedTuple):
@@ -69,6 +74,7 @@ class _Scales:
         self.oddities = weights.ODD * float(self.of_rows @ oddities) + self.cost_of_naming(exceptions)
 
     def _weights_of(self, heard: Column) -> Column:
+        """A group weighs little more than one record. Those with the symptom, and those without, each have a limit."""
         if (key := heard.tobytes()) not in self._weights:
             rows = np.flatnonzero(heard & (self.groups >= 0))
             own, found = self.groups[rows], np.zeros(len(heard))
@@ -87,6 +93,7 @@ class _Scales:
         return self._shares[verdict]
 
     def cost_of_naming(self, rows: Column | list[int]) -> float:
+        """Of saying which targets have a fault that only some have."""
         named = set(self.groups[rows].tolist()) - {-1}
         return weights.A_TARGET_PICKED * min(len(named), weights.MOST_WEIGHT)
 
@@ -95,6 +102,7 @@ class Score:
     """Of one table. All that compete have the same `groups`, so that none gains by how it tells targets apart."""
 
     def __init__(self, table: FeedTable, groups: Groups, like: "Score | None" = None) -> None:
+        """`like` is the score of a table that this one derives from, whose sums may be used again."""
         self.table = table
         self._scales: _Scales = like._scales if like and like.table.rows is table.rows else _Scales(table, groups)
         self.weight = float(self._scales.of_rows.sum())
@@ -107,8 +115,11 @@ class Score:
         total, excused = -self.doubts, self.table.dialect.excused
         for test in self.table.tests:
             earned, lost, _ = self.share(test)
-            most = weights.FURTHER_FAULT if is_structural and not test.is_structural else lost
-            total += earned - (0 if test in excused or test in forgiven else min(lost, most))
+            if test in excused or test in forgiven:
+                lost = 0
+            elif is_structural and not test.is_structural:
+                lost = min(lost, weights.FURTHER_FAULT)
+            total += earned - lost
         return total
 
     @property

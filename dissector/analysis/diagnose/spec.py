@@ -11,10 +11,10 @@ from itertools import zip_longest
 from math import isclose
 from typing import Any, Literal
 
-from dissector.analysis.diagnose.dialect import Dialect, Node, as_specified
+from dissector.analysis.diagnose.dialect import Dialect, Node, are_nested, as_specified
 from dissector.analysis.diagnose.reading import Reading, announced
 from dissector.analysis.diagnose.repairs.layouts import sent_layout
-from dissector.analysis.diagnose.search import SearchFinding, are_nested
+from dissector.analysis.diagnose.search import SearchFinding
 from dissector.analysis.diagnose.table import FeedRow, FeedTable
 from dissector.analysis.draft import Draft, draft, telling_rows
 from dissector.capture.blocks import HEADER_OCTETS
@@ -79,7 +79,7 @@ def proposal(findings: Sequence[SearchFinding], final: FeedTable, drafts: Drafts
             found.beyond.append((finding, why))
         elif finding.is_sure or finding.repair.path in drafts:
             found.expressed.append(finding)
-    while found.expressed:
+    while found.expressed:  # each failure takes the finding to blame out, and the rest are tried again
         try:
             found.definitions, found.verified = _verified(found, final, drafts)
             break
@@ -126,9 +126,8 @@ class _Builder:
 
     def __init__(self, findings: Sequence[SearchFinding], final: FeedTable, drafts: Drafts) -> None:
         self._final, self._root = final, _dialect(findings, final).root
-        self._drafts = {
-            path: layout for it in findings if (path := it.repair.path) in drafts and (layout := drafts[path].layout)
-        }
+        paths = {it.repair.path for it in findings}
+        self._drafts = {path: it.layout for path, it in drafts.items() if path in paths and it.layout}
         self._undefined_slots = {it.path: it.slot for _, reading in final.rows for it in reading.opaque}
         self._sent = {node.key: units.sent for node, units in final.units.items()}
 
@@ -214,15 +213,22 @@ class _Builder:
             return list(node.children[: 8 * node.indicator_octets or None]), node.indicator_octets
         rows = (row for row in self._final.rows if node.key in row.reading.slots and not row.reading.misfit)
         seen = {_as_read(node, excerpt.data, reading) for excerpt, reading in rows}
-        lengths = {len(flags) for flags, _ in seen}
-        is_chained = all(flags[-1] & 1 == 0 and all(octet & 1 for octet in flags[:-1]) for flags, _ in seen)
-        kinds = [0] if is_chained and not node.indicator_octets else []
-        for octets in (*kinds, *lengths) if len(lengths) == 1 else kinds:
+        for octets in _indicator_sizes(node, [flags for flags, _ in seen]):
             pairs = {pair for flags, keys in seen for pair in zip_longest(announced(flags, octets), keys)}
             meant = dict(pairs)
-            if len(meant) == len(pairs) == len(set(meant.values())) and None not in (*meant, *meant.values()):
+            is_one_to_one = len(meant) == len(pairs) == len(set(meant.values()))
+            if is_one_to_one and None not in (*meant, *meant.values()):
                 return _rearranged(node, meant, octets == node.indicator_octets and not node.translation), octets
         raise _BeyondError(node.path, "in a layout, each bit announces one part, and the parts come in the bits' order")
+
+
+def _indicator_sizes(node: Node, indicators: Sequence[bytes]) -> Iterator[int]:
+    """The ways in which a layout may read those: 0 for a chain of FX bits, or the size that they all have."""
+    are_chains = all(not flags[-1] & 1 and all(octet & 1 for octet in flags[:-1]) for flags in indicators)
+    if are_chains and not node.indicator_octets:
+        yield 0
+    if len(sizes := set(map(len, indicators))) == 1:
+        yield sizes.pop()
 
 
 def _rearranged(node: Node, meant: Mapping[int, str], others_stay: bool) -> list[Node | None]:
@@ -275,8 +281,8 @@ def _verified(found: Proposal, final: FeedTable, drafts: Drafts) -> tuple[list[D
         for path, why in _differences(sent, true[0]):
             blamed = _blamed([*found.expressed, *left_out], path)
             own = (part.path for part in blamed.repair.parts if names_of(part.path))
-            is_related = any(are_nested(path, it) for it in own)
-            if not (is_related and any(blamed is it for it in left_out)):
+            is_expected = any(are_nested(path, it) for it in own) and any(blamed is it for it in left_out)
+            if not is_expected:  # as it is of a field whose fault is left out
                 raise _BeyondError(path, f"with the nearest layout, in frame {excerpt.frame} {why}")
     if not rows:
         raise _BeyondError(final.dialect.root.path, "another fault keeps the records from being read")
@@ -305,21 +311,25 @@ def _readable_rows(found: Proposal, final: FeedTable) -> list[int]:
 
 
 def _differences(sent: Sequence[Record], true: Record) -> Iterator[tuple[str, str]]:
-    """Each with its path. A value may be off by the coarser of the two LSBs, and an angle by a turn."""
+    """Each with its path."""
     cat, known = true.cat or 0, {(it.code, it.path) for it in true.problems}
     for problem in (it for record in sent for it in record.problems if (it.code, it.path) not in known):
         yield problem.path or dotted(cat), f"there is a problem: {problem.message}"
     values = dict(_flat(sent[0].items, dotted(cat)))
     for (path, entry), right in _flat(true.items, dotted(cat)):
-        value = values.get((path, entry), right if not right else None)
-        if value != right:
-            contents = [it for record in (sent[0], true) if (it := _quantities(record.plan.schema).get(path))]
-            if contents and isinstance(value, int | float) and isinstance(right, int | float):
-                error = (value - right + 180) % 360 - 180 if contents[0].unit == "°" else value - right
-                lsb = max((abs(it.lsb) for it in contents if it.coding != "float"), default=0)
-                if abs(error) <= lsb or isclose(abs(error), lsb):
-                    continue
+        value = values.get((path, entry), None if right else right)  # what is 0 or empty needn't be sent
+        if value != right and not _is_close(value, right, path, (sent[0], true)):
             yield path, f"{path} would be {'missing' if value is None else f'{value}, instead of {right}'}"
+
+
+def _is_close(value: object, right: object, path: str, records: Sequence[Record]) -> bool:
+    """A quantity may be off by the coarser of its LSBs in those records, and an angle by a turn."""
+    contents = [it for record in records if (it := _quantities(record.plan.schema).get(path))]
+    if not (contents and isinstance(value, int | float) and isinstance(right, int | float)):
+        return False
+    error = (value - right + 180) % 360 - 180 if contents[0].unit == "°" else value - right
+    lsb = max((abs(it.lsb) for it in contents if it.coding != "float"), default=0)
+    return abs(error) <= lsb or isclose(abs(error), lsb)
 
 
 def _flat(value: Any, path: str, entry: tuple[int, ...] = ()) -> Iterator[tuple[tuple[str, tuple[int, ...]], Any]]:

@@ -4,13 +4,15 @@ It binds the relations to the fields that the sample has, and keeps the verdicts
 bits makes a new table that shares all the rest, so that hundreds can be tried.
 """
 
+import os
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import product
 from math import log2
 from typing import Any, NamedTuple, cast, get_args
+from zlib import crc32
 
 import numpy as np
 
@@ -37,8 +39,10 @@ _CODES = ("address", "callsign", "squawk", "track_number", "message_type", *_DOU
 _LINKING = Operand(("time_of_day", "address", "track_number"))  # these say which records belong together
 _STEPS_BACK = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64)  # among a target's records, in search of a gap
 _NEARBY_FRAMES = 40
-_FRAMES_A_FILE = 1 << 40
+_FRAMES_A_FILE, _FILES_APART = 1 << 40, 1 << 20
 _NEARBY_SECONDS = 6
+_SECONDS_AN_ADDRESS = 1 << 18  # more than a day, so that on one line of both, no two aircraft come near each other
+_SHARED_CODES = 0o100  # a Mode 3/A code that this divides is not discrete
 _NO_VALUE = np.array([np.nan])
 
 
@@ -116,9 +120,9 @@ class FeedTable:
         self._verdicts: dict[Test, RowVerdicts] = {}
         self._columns: dict[FieldTerm, Column] = {}
         self._best: dict[tuple[str, Whose], Column] = {}
-        self._links: dict[object, Column] = {}
-        self._bindings: dict[frozenset[str], _Binding] = defaultdict(_Binding)
-        self._picked: list[Units] = []
+        self._links: dict[object, Column] = {}  # shared with copies, until a repair changes a time or an identity
+        self._bindings: dict[frozenset[str], _Binding] = defaultdict(_Binding)  # by the fields at hand; shared too
+        self._picked: list[Units] = []  # those whose options have been chosen
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -153,6 +157,7 @@ class FeedTable:
     # Tables that derive from it
 
     def under(self, repair: Repair) -> "FeedTable":
+        """With one more repair. Records are read again only if it moves octets."""
         if repair.changes and (owner := self.owner(repair.path)) is not self:
             witnesses = {whose: it.under(repair) if it is owner else it for whose, it in self.setting.witnesses.items()}
             setting = replace(self.setting, witnesses=witnesses)
@@ -169,6 +174,7 @@ class FeedTable:
         return self.with_units(changed, dialect=dialect)
 
     def with_units(self, changed: Mapping[Node, Units], **more: Any) -> "FeedTable":
+        """With other units in the place of some nodes'. `more` are further attributes to change."""
         units = {it.node: it for it in (self.units | dict(changed)).values()}
         more |= {"units": units, "_picked": [it for it in units.values() if it.picks is not None]}
         keys, paths = {it.key for it in changed}, {path for it in changed for path in it.fields}
@@ -246,12 +252,14 @@ class FeedTable:
         return found
 
     def holding(self, path: str) -> list[Units]:
+        """The units that have a field."""
         return [units for node, units in self.units.items() if path in node.fields]
 
     def keyed(self, key: str) -> list[Units]:
         return [units for node, units in self.units.items() if node.key == key]
 
     def column(self, term: FieldTerm) -> Column:
+        """A value for each row, as relations.py describes them, or for a demand, 1 where it fails."""
         if term not in self._columns:
             self._columns[term] = self._new_column(term)
         return self._columns[term]
@@ -272,12 +280,10 @@ class FeedTable:
 
     def _reservations(self, term: FieldTerm, values: Column) -> Iterable[Column]:
         """The rows in which a legal value says nothing, for each reason."""
-        for doubt in self.terms(Operand((_DOUBTS[term.role],))) if term.role in _DOUBTS else ():
-            if item_of(doubt.path) == item_of(term.path):
-                yield abs(self.column(doubt)) > 0
-        if (
-            term.role in ("polar", "cartesian") and len(term.paths) == 2
-        ):  # beyond their reach they are full, or run over
+        if term.role in _DOUBTS:  # garbled, or not validated
+            flags = self.terms(Operand((_DOUBTS[term.role],)))
+            yield from (abs(self.column(it)) > 0 for it in flags if item_of(it.path) == item_of(term.path))
+        if term.role in ("polar", "cartesian") and len(term.paths) == 2:  # far off, they are full or run over
             yield self.best("extended_polar").real > relations.FULL_RANGE
         if term.path in roles.VELOCITY_TIMES:
             yield np.isnan(self.best("speed"))
@@ -366,7 +372,7 @@ class FeedTable:
             if _distinct(address) == 1 and _distinct(track) > 2:  # the address is stuck
                 address = address * np.nan
             found = -1.0 - np.arange(len(self))
-            for known in (np.where(code % 64 > 0, BY_CODE + code, np.nan), BY_TRACK + track, address):
+            for known in (np.where(code % _SHARED_CODES > 0, BY_CODE + code, np.nan), BY_TRACK + track, address):
                 found = np.where(np.isnan(known), found, known)
             self._links["targets"] = found
         return self._links["targets"]
@@ -377,7 +383,7 @@ class FeedTable:
     @cached_property
     def places(self) -> Column:
         """Where each record stands in the input."""
-        return np.array([hash(it.file) % 4096 * _FRAMES_A_FILE + it.frame for it, _ in self.rows], np.int64)
+        return np.array([_start_of(it.file) + it.frame for it, _ in self.rows], np.int64)
 
     def linked(self, rows: list[int]) -> list[int]:
         """Those rows, and all that a relation may compare them with."""
@@ -426,8 +432,7 @@ class FeedTable:
         if term.whose == "broadcast":
             is_captured = not np.isnan(self.best("capture_time")[:1] + theirs.best("capture_time")[:1]).any()
             clock: Role | Given = "capture_time" if is_captured else "time_of_day"
-            # On this line, any two addresses lie more than a day apart.
-            ours, others = (it.best("address") * 2**18 + it.best(clock) for it in (self, theirs))
+            ours, others = (it.best("address") * _SECONDS_AN_ADDRESS + it.best(clock) for it in (self, theirs))
             return _nearest(ours, others, usable[~np.isnan(others[usable])], _NEARBY_SECONDS)
         if term.role == "site":  # it holds however far away it stands in the input
             return _nearest(self.places, theirs.places, usable, np.inf)
@@ -441,12 +446,14 @@ class FeedTable:
         return frozenset().union(*(node.fields for node in self.units))
 
     def terms(self, operand: Operand) -> list[FieldTerm]:
+        """The fields of the sample that an operand stands for."""
         known = self._bindings[self._paths].terms
         if operand not in known:
             found = [term for role in operand.roles for term in self._terms_of(role, operand.whose)]
             if operand.only_best and len(found) > 1:
                 counts = [how_many(~np.isnan(self.column(term))) for term in found]
-                found = [next(it for it, count in zip(found, counts, strict=True) if 2 * count >= max(counts))]
+                common = [it for it, count in zip(found, counts, strict=True) if 2 * count >= max(counts)]
+                found = common[:1]
             known[operand] = found
         return known[operand]
 
@@ -454,9 +461,8 @@ class FeedTable:
         if whose != "own":
             if not (witness := self.setting.witnesses.get(whose)):
                 return []
-            return [
-                it._replace(whose=whose) for it in witness.terms(Operand((role,))) if not witness.distrusts(*it.paths)
-            ]
+            theirs = witness.terms(Operand((role,)))
+            return [it._replace(whose=whose) for it in theirs if not witness.distrusts(*it.paths)]
         if role in get_args(Given):
             return [] if np.isnan(self._given(role)).all() else [FieldTerm(role)]
         own = [tuple(dotted(self.cat, (it,)) for it in paths) for paths in roles.role_paths(self.cat, cast(Role, role))]
@@ -472,9 +478,10 @@ class FeedTable:
         demands += (verdicts.demanded("doubt", *it.paths) for it in self.terms(Operand(tuple(_DOUBTS.values()))))
         demands += (test for node in self.units for test in verdicts.demands_on(node))
         bound = self._bindings[self._paths].tests
-        for entry in () if bound else relations.RELATIONS:
-            alternatives = map(self._tests_of, entry if isinstance(entry, tuple) else [entry])
-            bound += next(filter(None, alternatives), [])
+        if not bound:
+            for entry in relations.RELATIONS:
+                alternatives = map(self._tests_of, entry if isinstance(entry, tuple) else [entry])
+                bound += next(filter(None, alternatives), [])
         return [*dict.fromkeys(demands), *bound]
 
     def _tests_of(self, relation: Relation) -> list[Test]:
@@ -515,6 +522,12 @@ def _own(dialect: Dialect, excerpt: Excerpt, sensor: str | None) -> list[Reading
     return own or readings[:1]
 
 
+@lru_cache(256)
+def _start_of(file: str) -> int:
+    """A place far from any other file's. Python's own hash would differ from run to run."""
+    return crc32(os.fsencode(file)) % _FILES_APART * _FRAMES_A_FILE
+
+
 def _taken(values: Column, rows: Column) -> Column:
     """NaN for a row of -1."""
     return np.asarray(np.concatenate((values, _NO_VALUE))[rows])
@@ -525,6 +538,7 @@ def _distinct(values: Column) -> int:
 
 
 def _nearest(ours: Column, theirs: Column, usable: Column, most: float) -> Column:
+    """For each of our numbers, the index of the nearest of theirs that is `usable`, or -1 if none is within `most`."""
     if not len(usable):
         return np.full(len(ours), -1)
     order = usable[np.argsort(theirs[usable], kind="stable")]

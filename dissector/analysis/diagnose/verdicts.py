@@ -55,16 +55,15 @@ class Test:
     """Made by `bound`, so that equal ones are the same object. Its `role`, `path` and `key` are its first term's.
 
     Its `subjects` are the terms but for the bystanders: a time or an identity that only serves to pair records.
-    One that `is_paired` compares a record with an earlier one of its target.
+    One that `is_lone` has a single subject, and one that `is_paired` compares two records of one target.
     """
 
     def __init__(self, relation: Relation, *terms: FieldTerm) -> None:
         self.relation, self.terms = relation, terms
         self.role, self.path, self.key = terms[0].role, terms[0].path, terms[0].key
         self.paths = frozenset(path for term in terms for path in term.paths)
-        self.bystanders = [
-            it for it, of in zip(terms[1:], relation.operands[1:], strict=True) if it.is_own and of.only_best
-        ]
+        others = zip(terms[1:], relation.operands[1:], strict=True)
+        self.bystanders = [term for term, operand in others if term.is_own and operand.only_best]
         self.subjects = [it for it in terms if it not in self.bystanders]
         self.is_own = all(it.is_own for it in terms)
         self.is_paired = self.is_own and bool(self.bystanders)
@@ -174,7 +173,7 @@ def demands_on(node: Node) -> list[Test]:
     """Of a unit."""
     demands: list[tuple[Demand, str, object]] = [  # each with its path, and whether it applies
         ("spare", node.path, node.spares),
-        ("register", node.path, len(_register_addresses(node)) > 4),
+        ("register", node.path, len(_register_addresses(node)) > weights.A_HANDFUL),
     ]
     for path, leaf in node.leaves.items():
         element = leaf.element
@@ -203,7 +202,7 @@ def failures_of(demand: FieldTerm, node: Node, bits: Bits) -> Column:
         return _is_outside(leaf.element, codes)
     if demand.role == "tail":
         tails = codes & 255
-        is_constant = (tails == tails[0]).all() and len(np.unique(codes)) > weights.A_HANDFUL
+        is_constant = (tails == tails[0]).all() and len(set(codes.tolist())) > weights.A_HANDFUL
         return np.asarray(is_constant & (tails > 0))
     return np.asarray(_matches_any(bits, _flags(leaf, demand.role)) & (codes != 0))
 
@@ -222,7 +221,7 @@ def _has_illegal_text(leaf: Leaf, bits: Bits) -> Column:
     end = bits.shape[1] - leaf.shift
     letters = np.array([codes_in(bits, at, at + 6) for at in range(end - leaf.element.bits, end, 6)])
     is_filler = (letters == 0) | (letters == ord(" "))
-    is_gappy = (is_filler[:-1] & ~is_filler[1:]).sum(0) > 1
+    is_gappy = (is_filler[:-1] & ~is_filler[1:]).sum(0) > 1  # one gap may be meant, as in "ABC 123"
     return np.where(is_filler.all(0), np.nan, is_gappy | ~_LEGAL_CHARACTERS[letters].all(0))
 
 
@@ -256,6 +255,7 @@ def numbers_of(element: Element, codes: Column) -> Column:
 
 
 def matches(bits: Bits, mask: int, value: int) -> Column:
+    """For each row, whether `row & mask == value`."""
     places, wanted = _places(mask, value, bits.shape[1])
     return np.asarray((bits[:, places] == wanted).all(1))
 

@@ -83,7 +83,8 @@ def _any_form(rows: Sequence[bytes], context: Witnesses) -> Draft | None:
     for head in range(min(_LONGEST_HEAD + 1, *map(len, rows))):
         rest = [row[head:] for row in rows]
         forms = [*_lists(rest, context), *_extended(rest, context)]
-        forms += [] if any(it.layout for it in forms) else _indicated(rest, context)
+        if not any(it.layout for it in forms):
+            forms += _indicated(rest, context)
         if forms:
             best = min(forms, key=lambda it: not it.layout)
             if not head:
@@ -165,17 +166,20 @@ def _part_sizes(present: Array, totals: Array) -> Iterator[Array]:
     for varying in (None, *np.flatnonzero(present.any(axis=0) & ~present.all(axis=0))):
         plain = np.ones(len(totals), bool) if varying is None else present[:, varying] == 0
         others = [slot for slot in np.flatnonzero(present.any(axis=0)) if slot != varying]
+        # Each row without the varying part says that the sizes of its parts add up to its total.
         equations = np.unique(np.column_stack([present[plain][:, others], totals[plain]]), axis=0)
-        if len(np.unique(equations[:, :-1], axis=0)) < len(equations) or not equations[:, :-1].any(axis=0).all():
+        factors, sums = equations[:, :-1], equations[:, -1]
+        is_contradictory = len(np.unique(factors, axis=0)) < len(equations)
+        if is_contradictory or not factors.any(axis=0).all():
             continue
-        for solution in _solutions(equations[:, :-1], equations[:, -1]):
+        for solution in _solutions(factors, sums):
             sizes = np.zeros_like(present)
             sizes[:, others] = present[:, others] * solution
             if varying is not None:
                 sizes[:, varying] = totals - sizes.sum(axis=1)
             if ((sizes > 0) == present).all():
                 yield sizes
-        if varying is None:
+        if varying is None:  # the same parts always make the same total, so none varies
             return
 
 
@@ -238,7 +242,8 @@ def _fixed(octets: Sequence[bytes], context: Witnesses, bits: int = 0, names: Co
         at = 8 * first
         for guess in (single for it in word for single in _flags_apart(rows, it)):
             name, words, element = _described(rows.unfilled(guess), guess)
-            words += "; some records have a filler instead" if guess.has_filler else ""
+            if guess.has_filler:
+                words += "; some records have a filler instead"
             place = _place(at, at + element.bits)
             if is_reversed and len(word) > 1:
                 top = 8 * end - at
@@ -341,6 +346,7 @@ def _gives_a_unit(line: LinearLaw, coding: Coding) -> bool:
 
 
 def _follower(rows: UnknownOctets, guess: Guess, line: LinearLaw) -> tuple[str, str, Element]:
+    """As `_described`, for a number that follows a witness."""
     witness, bits, lsb, unit = line.witness, guess.span.bits, line.lsb.lsb, line.lsb.unit
     # If the sign bit is never set, the witness tells whether there is one.
     may_be_negative = isinstance(witness.content, Integer | Quantity) and witness.content.signed and not line.zero

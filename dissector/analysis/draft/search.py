@@ -49,6 +49,8 @@ _MOST_WEIGHT = 128  # more rows than this repeat the same evidence, and the same
 # The limits of the search.
 _WIDEST_OFF_OCTET = 24  # bits
 _OCTETS_WITH_BIT_FIELDS = 48
+_WIDEST_INTEGER = 32  # bits, unless it is a counter or a time
+_FITTING_ROUNDS = 4
 _TEXT_EDGES = 12  # octets from either end of a long run of characters, at which a text may begin or end
 _FILLED = 0.01, 0.9  # the shares of the rows in which a code may be a filler
 _FEWEST_TO_FIT = 6  # rows
@@ -141,6 +143,7 @@ class UnknownOctets:
         return np.asarray(self._words[span.mirrored][span.start // 8] << span.start % 8 >> 64 - span.bits)
 
     def numbers(self, span: BitSpan) -> Iterator[Numbers]:
+        """The readings that its codes allow: none for a constant."""
         codes, bits = self.codes(span), span.bits
         if (highest := int(codes.max())) == codes.min():
             return
@@ -151,12 +154,12 @@ class UnknownOctets:
         if not ((codes ^ codes[0]) & 255).any():
             return  # its last octet is a field of its own
         yield Numbers(span, False, "binary", steps, 2**dropped, dropped * self.count)
-        if highest >> bits - 1 and 2 < bits <= 32:
+        if highest >> bits - 1 and 2 < bits <= _WIDEST_INTEGER:
             negative = codes >> bits - 1
             yield Numbers(span, True, "binary", steps - negative * 2.0**bits)
             if span.is_octets and not negative.all() and not (codes == 1 << bits - 1).any():
                 yield Numbers(span, True, "magnitude", np.where(negative, 2.0 ** (bits - 1) - steps, steps))
-        if span.is_octets and bits <= 32 and highest > 9:
+        if span.is_octets and bits <= _WIDEST_INTEGER and highest > 9:
             digits = codes >> np.arange(0, bits, 4, dtype=np.uint64)[:, None] & 15
             if digits.max() <= 9:
                 yield Numbers(span, False, "bcd", 10.0 ** np.arange(bits // 4) @ digits)
@@ -240,7 +243,7 @@ def _promising(rows: UnknownOctets, whole: list[BitSpan]) -> list[BitSpan]:
     guesses = [*_guesses(few, [*whole, *spans]), *_runs(few), *_texts(few)]
     through: dict[BitSpan, float] = {}
     for links in _images(few, guesses):
-        before, after = {0: 0.0}, {rows.bits: 0.0}
+        before, after = {0: 0.0}, {rows.bits: 0.0}  # the cheapest chains to each bit, and from it
         for start, end, cost, _ in links:
             before[end] = min(before.get(end, inf), before.get(start, inf) + cost)
         for start, end, cost, guess in reversed(links):
@@ -252,6 +255,7 @@ def _promising(rows: UnknownOctets, whole: list[BitSpan]) -> list[BitSpan]:
 
 
 def _stating(span: BitSpan, rows: UnknownOctets) -> float:
+    """What it costs to say that a field lies there."""
     ends_off = sum(bool(end % 8) and end != rows.bits for end in (span.start, span.end))
     return _FIELD + (_OFF_OCTET * ends_off + span.bits / 6 if ends_off else _WIDTHS.get(span.bits, _ODD_WIDTH))
 
@@ -378,8 +382,9 @@ def _priced(rows: UnknownOctets, numbers: Sequence[Numbers]) -> Iterator[Guess]:
             kind, price = "number", line_cost
         elif line and line.explained < _BEYOND_CHANCE:
             line = None
-        if it.span.bits > 32 and it.coding != "float" and not (line and line.witness.is_time) and kind != "counter":
-            continue  # nothing else needs so many bits
+        may_be_wide = it.coding == "float" or kind == "counter" or (line and line.witness.is_time)
+        if it.span.bits > _WIDEST_INTEGER and not may_be_wide:
+            continue
         price += _stating(it.span, rows) + _CODINGS[it.coding] + _SIGNED * it.signed + rows.weight * it.rest
         if it.coding == "float":
             price -= _WIDTHS[it.span.bits] - _WIDTHS[32]
@@ -389,6 +394,7 @@ def _priced(rows: UnknownOctets, numbers: Sequence[Numbers]) -> Iterator[Guess]:
 def _models(rows: UnknownOctets, numbers: Sequence[Numbers], steps: Array) -> tuple[list[tuple[Kind, Array]], Array]:
     """The costs under the models that need no witness; and that of all but a target's first record, along its track."""
     context = rows.context
+    # A plain integer may run over. Other codings get a period that no change reaches.
     turn = np.array([2.0**it.span.bits if it.coding == "binary" else 2.0**70 for it in numbers])[:, None]
     low, high = steps.min(axis=1), steps.max(axis=1)
     # Values that lie close together, far from 0, are more likely a constant and a narrower number.
@@ -440,6 +446,7 @@ def _counts(classes: Array, size: int) -> Array:
 
 
 def _entropy(counts: Array) -> Array:
+    """The bits that it takes to send the class of every record."""
     total = counts.sum(axis=-1)
     return np.asarray(total * np.log2(np.maximum(total, 1)) - (counts * np.log2(np.maximum(counts, 1))).sum(axis=-1))
 
@@ -517,7 +524,7 @@ class _LineFit(NamedTuple):
 def _fit(steps: Array, values: Array, usable: Array) -> _LineFit:
     """Least squares, again and again without the records that lie far off."""
     kept = usable
-    for _ in range(4):
+    for _ in range(_FITTING_ROUNDS):
         count = np.maximum(kept.sum(axis=1), 1)
         middle, mean = (values * kept).sum(axis=1) / count, (steps * kept).sum(axis=1) / count
         across, up = values - middle[:, None], steps - mean[:, None]
@@ -548,6 +555,7 @@ def _lines(
     errors = steps - fit.mean[:, None] - fit.slope[:, None] * (values - fit.middle[:, None])
     # A sender rounds, or cuts off: half a step.
     exact = _error_cost(steps - slope[:, None] * values - np.round(2 * zero)[:, None] / 2 - 1e-6, has, is_filler)
+    # Or it measures by itself. Its error may then stay with a target, as a bias does.
     earlier = context.on_track
     biases = np.where(has[:, earlier] & ~is_filler[:, earlier] & (earlier != NO_ROW), errors[:, earlier], 0)
     loose = np.minimum(_error_cost(errors, has, is_filler), _error_cost(errors - biases, has, is_filler) + 1)

@@ -22,6 +22,7 @@ from dissector.text import counted
 # In place of a sent bit: it is 0, or it is 1, or it was lost and may be either.
 ZERO, ONE, LOST = -1, -2, -3
 _MOST_SWAPPED_FIELDS = 12
+_WIDEST_VARIABLE = 64  # bits
 _SHIFTS = (1, -1, 2, -2, 3, -3, 4, -4, 8, -8)
 _SIZE_CHANGES = (1, -1, 2, -2, 3, -3, 4, -4)
 
@@ -45,7 +46,7 @@ class BitMap:
         for start, end, may_be_sign in self._gaps:
             is_sign = may_be_sign & sent[:, start : end + 1].all(1)
             doubt[sent[:, start:end].any(1) & ~is_sign] = self.unpadded
-        options = [true]
+        options = [true]  # each lost bit doubles them
         for bit in (bit for bit, source in enumerate(self.sources) if source == LOST):
             options += [it | (np.arange(len(self.sources)) == bit) for it in options]
         return [Option(it, doubt) for it in options]
@@ -96,7 +97,7 @@ def fields_of(node: Node) -> list[BitRange]:
 def words_of(node: Node) -> list[BitRange]:
     """The unit, cut at each octet boundary that doesn't cut a field. A sender would hold each in one variable."""
     fields, found = fields_of(node), []
-    if node.registers and node.bits == 64:  # a register's data, and its address
+    if node.registers and node.bits == 64:  # a Mode S register's data, and its address
         return [BitRange(0, 56, node.path), BitRange(56, 64, node.path)]
     cuts = [at for at in range(0, node.bits + 1, 8) if not any(it.start < at < it.end for it in fields)]
     for start, end in pairwise(cuts):
@@ -144,6 +145,8 @@ def bit_repairs(node: Node) -> list[Repair]:
 
 
 class _Moves:
+    """The ways in which the bits of one unit may have been moved."""
+
     def __init__(self, node: Node) -> None:
         self.size, self.fields, self.words = node.bits, fields_of(node), words_of(node)
         self.numbers = [it for it in self.fields if it.is_number]
@@ -157,11 +160,14 @@ class _Moves:
         return sources
 
     def byte_orders(self) -> Iterator[_Move]:
-        words, as_one = self.words, USUAL + 1 if self.size <= 64 else RARE + USUAL  # no variable holds more
-        for cost, scope in ((USUAL, words), *((USUAL + 1, [word]) for word in words), (as_one, [self.whole])):
-            claim = "is little-endian" + " as a whole" * (scope == [self.whole] and len(words) > 1)
+        def move(scope: Sequence[BitRange], cost: float, claim: str = "is little-endian") -> _Move:
             sources = self._moved(scope, lambda bits: (at + bit for at in bits[-8::-8] for bit in range(8)))
-            yield _Move("byte-order", scope, claim, "{} octets reversed", cost, sources)
+            return _Move("byte-order", scope, claim, "{} octets reversed", cost, sources)
+
+        yield move(self.words, USUAL)
+        yield from (move([word], USUAL + 1) for word in self.words)
+        cost = USUAL + 1 if self.size <= _WIDEST_VARIABLE else RARE + USUAL
+        yield move([self.whole], cost, "is little-endian as a whole")
 
     def exchanges(self) -> Iterator[_Move]:
         for word in (it for it in self.words if it.bits == 32):
@@ -179,9 +185,8 @@ class _Moves:
 
     def _main_number(self, word: BitRange) -> str:
         """The path of the number that fills most of a word, if one does."""
-        return next(
-            (it.path for it in self.numbers if word.start <= it.start < word.end and 2 * it.bits > word.bits), ""
-        )
+        inside = (it for it in self.numbers if word.start <= it.start < word.end)
+        return next((it.path for it in inside if 2 * it.bits > word.bits), "")
 
     def _swap(self, cause: Cause, first: BitRange, second: BitRange, cost: float) -> _Move:
         edges = 0, first.start, first.end, second.start, second.end, self.size
@@ -195,22 +200,19 @@ class _Moves:
 
     def bit_orders(self) -> Iterator[_Move]:
         claim, wide = "has its bits numbered from the other end", [it for it in self.fields if it.bits > 1]
-        for cost, scopes in (
-            (COMMON if self.size == 8 else RARE - 1, [[self.whole], [self.before_fx], self.words]),
-            (KNOWN, [wide, *_each(*wide, *self.words)]),
-        ):
-            yield from (
-                _Move("bit-order", it, claim, "{} bits reversed", cost, self._moved(it, reversed)) for it in scopes
-            )
+        for scope in ([self.whole], [self.before_fx], self.words):
+            cost = COMMON if self.size == 8 else RARE - 1
+            yield _Move("bit-order", scope, claim, "{} bits reversed", cost, self._moved(scope, reversed))
+        for scope in (wide, *_each(*wide, *self.words)):
+            yield _Move("bit-order", scope, claim, "{} bits reversed", KNOWN, self._moved(scope, reversed))
         for scope in _each(self.whole, *self.words):
             sources = self._moved(scope, lambda bits: (bit ^ 7 for bit in bits))
             yield _Move("bit-order", scope, f"{claim} in each octet", "each octet's bits reversed", KNOWN, sources)
 
     def shifts(self) -> Iterator[_Move]:
         numbers, words, undoing = self.numbers, self.words, "{} bits shifted back"
-        for scope, by in product(
-            (*_each(*numbers, self.before_fx, self.whole), numbers, words, *_each(*words)), _SHIFTS
-        ):
+        scopes = *_each(*numbers, self.before_fx, self.whole), numbers, words, *_each(*words)
+        for scope, by in product(scopes, _SHIFTS):
             if scope and all(it.bits > abs(by) for it in scope):
                 sources = self._moved(scope, partial(self._shifted, by))
                 claim = f"is shifted {'left' if by > 0 else 'right'} by {counted(abs(by), 'bit')}"
@@ -246,9 +248,12 @@ def _each(*ranges: BitRange) -> list[list[BitRange]]:
 
 @lru_cache(256)
 def size_repairs(node: Node) -> list[Repair]:
+    """Octets too many or too few: in one place, or in each of its words."""
+    if node.mends:
+        return []
     size, words, found = node.bits, {word.start: word for word in words_of(node)}, []
     is_flags = all(it.bits < 8 for it in fields_of(node))  # nobody keeps those in a wider variable
-    for change in () if node.mends else _SIZE_CHANGES:
+    for change in _SIZE_CHANGES:
         cut = 8 * max(-change, 0)
         for offsets, oddity in _places_to_resize(size, words, cut):
             if (sent := size + 8 * change * len(offsets)) > 0:
@@ -298,6 +303,8 @@ def _resized(size: int, offsets: Sequence[int], change: int, words: dict[int, Bi
 
 
 def fx_repairs(node: Node) -> list[Repair]:
+    """An FX bit that is always set, or never."""
+
     def repair(claim: str, undoing: str, cost: float, fx: int, *stuck: int) -> Repair:
         mend = BitMap((*range(node.bits - 1), fx), node.bits, 0, stuck)
         return node.repair("indicator", claim, undoing, cost, bits=1, **_changes(node, mend))
@@ -319,8 +326,9 @@ def stuck_bits(node: Node, bits: Bits, witnessed: Container[str]) -> Iterator[Re
         mask, cost = sum(1 << node.bits - 1 - at for at in stray), COMMON + USUAL * len(stray)
         yield node.repair("stuck-bit", claim, "that cleared", cost, bits=mask, mends=(mend,))
     for field in fields_of(node):
-        varies = (~always & ~never)[field.start : field.end].any()
-        for at in range(field.start, field.end) if varies else ():
+        if (always | never)[field.start : field.end].all():  # it is a constant
+            continue
+        for at in range(field.start, field.end):
             if always[at] or (never[at] and field.path in witnessed):
                 yield stuck_bit(node, field, at, bool(always[at]))
 

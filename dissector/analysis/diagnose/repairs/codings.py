@@ -128,6 +128,7 @@ class Linear:
             return [(codes % period + it * period) * self.factor + self.offset for it in self.overflows]
         signed = number.signed if self.signed is None else self.signed
         steps = number._replace(signed=signed).steps(codes) * self.factor
+        # A scaled angle of more than a turn, or if it is signed of half a turn, can't have been sent.
         is_beyond = abs(self.factor) != 1 and number.turn and abs(steps) > 1.01 * number.turn / (1 + signed)
         return [np.where(is_beyond, np.nan, steps + self.offset)]
 
@@ -298,6 +299,7 @@ class Ascii:
         letters = sent.reshape(len(sent), -1, 8)
         true = np.tile(np.array([1, 0, 0, 0, 0, 0], np.uint8), (len(sent), self.bits // 6))  # spaces
         true[:, : self.sent_bits // 8 * 6] = letters[:, :, 2:].reshape(len(sent), -1)
+        # Six bits can hold the codes from 0x20 to 0x5F, and 0.
         is_text = (letters[:, :, 0] == 0) & ((letters[:, :, 1] != letters[:, :, 2]) | ~letters.any(2))
         return [Option(true, weights.IMPOSSIBLE * ~is_text.all(1))]
 

@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import replace
 from math import sqrt
+from typing import NamedTuple
 
 import numpy as np
 
@@ -29,7 +30,7 @@ def name_of(term: FieldTerm) -> str:
     if not term.paths:
         return _GIVEN_NAMES.get(term.role, "the record")
     name = term.path if item_of(term.path) in ("RE", "SP") else f"I{term.path.replace('.', '/', 1)}"
-    return name + " by ADS-B" * (term.whose == "broadcast")
+    return f"{name} by ADS-B" if term.whose == "broadcast" else name
 
 
 def _overlap(first: FieldTerm, second: FieldTerm) -> bool:
@@ -40,17 +41,21 @@ def related(table: FeedTable, symptom: Test) -> list[Test]:
     """The symptom, and the other tests of its fields that fail in its records."""
     failed, found = table.verdict(symptom).failed, [symptom]
     for test in table.tests:
-        if test != symptom and test.relation.standing != "hint" and test not in table.dialect.excused:
+        if test is symptom or test.relation.standing == "hint" or test in table.dialect.excused:
+            continue
+        if any(_overlap(ours, theirs) for ours in symptom.terms for theirs in test.terms):
             own = table.verdict(test)
             share = how_many(own.failed & failed) / (how_many(own.heard & failed) or 1)
-            is_linked = any(_overlap(ours, theirs) for ours in symptom.terms for theirs in test.terms)
-            if is_linked and share >= weights.RELATED and (table.is_symptom(test) or share > 2 * own.share):
+            if share >= weights.RELATED and (table.is_symptom(test) or share > 2 * own.share):
                 found.append(test)
     return found
 
 
 def innocence(table: FeedTable, test: Test, path: str = "") -> str | None:
-    """Why a sound sensor may fail the test as often as this one does. A reason in the field at `path` comes first."""
+    """Why a sound sensor may fail the test as often as this one does, or None if it can't.
+
+    A reason in the field at `path` comes first.
+    """
     if not test.is_law:
         return test.relation.excuse
     if not table.is_symptom(test):
@@ -81,6 +86,7 @@ def few_targets(table: FeedTable, test: Test, is_gnss: bool) -> int:
     reports = Counter(table.targets[table.verdict(test).heard].tolist())
     failures = Counter(table.targets[table.verdict(test).failed].tolist()).most_common()
     sums = np.cumsum([count for _, count in failures])
+    # The worst targets, as many as it takes to account for nearly all failures.
     guilty = failures[: 1 + int(np.searchsorted(sums, weights.MOST_FAILURES * sums[-1]))]
     is_dense = sum(count for _, count in guilty) >= weights.OWN_FAULT * sum(reports[it] for it, _ in guilty)
     share = weights.JAMMED_TARGETS if is_gnss or len(guilty) <= weights.A_HANDFUL else weights.FEW_TARGETS
@@ -91,10 +97,11 @@ def few_targets(table: FeedTable, test: Test, is_gnss: bool) -> int:
 def innocent(table: FeedTable, symptom: Test) -> Iterator[Repair]:
     """The first excuses what it can, which need not be the symptom."""
     tests = frozenset(it for it in related(table, symptom) if innocence(table, it) is not None)
-    cause: Cause = "no-layout" if symptom.role == "opaque" else "disagrees"
     likeliest = max(symptom.subjects, key=lambda term: sum(term in it.terms for it in tests) * bool(term.paths))
     plain = _faults_of(table, symptom, likeliest, [symptom])[0]
-    cause = plain.cause if symptom.relation.standing == "remark" else cause
+    cause: Cause = plain.cause if symptom.relation.standing == "remark" else "disagrees"
+    if symptom.role == "opaque":
+        cause = "no-layout"
     excuse = Repair(cause, plain.path, plain.claim, "", 0, excuses=tests, is_fault=False)
     yield excuse
     opaque = [it for _, reading in table.rows for it in reading.opaque if it.path == plain.path]
@@ -110,7 +117,8 @@ def unknown_faults(table: FeedTable, symptom: Test) -> Iterator[Repair]:
     if symptom is FIT:
         (misfit,) = _faults_of(table, FIT, FIT.terms[0], [FIT])
         yield misfit
-        yield from () if item_of(misfit.path) else _misplaced(table, misfit)
+        if not item_of(misfit.path):
+            yield from _misplaced(table, misfit)
     elif symptom.is_law:
         for term in (it for it in symptom.terms if it.paths and not _is_confirmed_bystander(table, symptom, it)):
             yield from _faults_of(table, symptom, term, _tests_of(table, symptom, term))
@@ -143,41 +151,49 @@ def _faults_of(table: FeedTable, symptom: Test, term: FieldTerm, tests: list[Tes
     unknown = Repair("disagrees", path, claim, "", cost, excuses=frozenset(tests))
     parts = [term, *(term._replace(paths=(it,)) for it in term.paths if len(term.paths) > 1)]
     widest = max(tests, key=lambda it: 0 if it.is_paired else table.verdict(it).failures)
-    stuck = [
-        (part.path, *found) for part in parts for test in (symptom, widest) if (found := _stuck(table, part, test))
-    ]
-    if not stuck:
+    tried = (_stuck(table, part, test) for part in parts for test in (symptom, widest))
+    if not (stuck := max(filter(None, tried), key=lambda it: it.saved, default=None)):
         return [unknown]
-    path, claim, saved = max(stuck, key=lambda it: it[2])
-    return [replace(unknown, cause="stuck", path=path, claim=claim, cost=cost - saved), unknown]
+    return [replace(unknown, cause="stuck", path=stuck.path, claim=stuck.claim, cost=cost - stuck.saved), unknown]
 
 
 def suspicion(symptom: Test, term: FieldTerm) -> float:
     """What it costs to pick this operand, whatever its fault."""
-    rank = 0 if item_of(term.path) in ("RE", "SP") else 1 if term.is_own else 2
-    return weights.PLAINER * rank / 2 + weights.BYSTANDER / 2 * (term in symptom.bystanders)
+    cost = weights.BYSTANDER / 2 if term in symptom.bystanders else 0
+    if item_of(term.path) in ("RE", "SP"):
+        return cost
+    return cost + (weights.PLAINER / 2 if term.is_own else weights.PLAINER)
 
 
-def _stuck(table: FeedTable, term: FieldTerm, test: Test) -> tuple[str, float] | None:
-    """The claim, and the bits that it saves."""
+class _Stuck(NamedTuple):
+    path: str
+    claim: str
+    saved: float  # bits, against an unknown fault
+
+
+def _stuck(table: FeedTable, term: FieldTerm, test: Test) -> _Stuck | None:
+    """If the operand is constant where the test fails, or stops while its target moves."""
     values = table.column(term)
     failed = table.verdict(test).failed & ~np.isnan(values)
-    if not failed.any() or (term.role in _FIXED and (term.role != "site" or values[failed].any())):
+    is_unset_site = term.role == "site" and not values[failed].any()
+    if not failed.any() or (term.role in _FIXED and not is_unset_site):
         return None
-    (value, count), *_ = Counter(values[failed].tolist()).most_common(1)
+
+    value, count = Counter(values[failed].tolist()).most_common(1)[0]
     is_shared = table.count_targets(failed & (values == value)) > weights.ALWAYS_FEW
     others = (table.column(it)[failed] for it in test.subjects if it.role in _LEVELS and not _overlap(it, term))
     is_formation = any(np.nanstd(it) < weights.SPREAD * abs(np.nanmean(it)) for it in others)
     if count >= weights.ALIKE_SHARE * failed.sum() and (not value or (is_shared and not is_formation)):
-        return f"is stuck at {'one value' if value else '0'}", weights.STUCK
+        return _Stuck(term.path, f"is stuck at {'one value' if value else '0'}", weights.STUCK)
+
     before = table.earlier(values, 1 if term.role == "time_of_day" else LAST)
     is_still, is_linked = values == before, ~np.isnan(values + before)
-    if term.role in _MOVING and how_many(is_still & failed) > weights.ALIKE_SHARE * (is_linked & failed).sum():
-        has_moved = how_many(is_linked & ~is_still & ~failed) > weights.FEWEST_RECORDS * len(set(table.targets))
-        if has_moved:
-            return "freezes while its target moves on", weights.STUCK
-        return "stands still", weights.NEVER_MOVES
-    return None
+    if term.role not in _MOVING or how_many(is_still & failed) <= weights.ALIKE_SHARE * how_many(is_linked & failed):
+        return None
+    has_moved = how_many(is_linked & ~is_still & ~failed) > weights.FEWEST_RECORDS * len(set(table.targets))
+    if has_moved:
+        return _Stuck(term.path, "freezes while its target moves on", weights.STUCK)
+    return _Stuck(term.path, "stands still", weights.NEVER_MOVES)
 
 
 def is_stuck(table: FeedTable, term: FieldTerm, symptom: Test) -> bool:
@@ -220,6 +236,7 @@ def first_implausible(table: FeedTable) -> list[Node]:
     """With the two units before it, since one of those may have pushed it out of place."""
     in_turn = [node for node, _ in max((it.units for _, it in table.rows[: weights.FIRST_ROUND.failing]), key=len)]
     laws = [it for it in table.tests if it.is_law and table.mostly_fails(it)]
+    # A broken law points to the last unit that it is about.
     places = ([at for at, node in enumerate(in_turn) if it.is_about(node)] for it in laws)
     first = min((max(it) for it in places if it), default=len(in_turn) - 1)
     return in_turn[max(first - 2, 0) : first + 1]

@@ -5,7 +5,7 @@ a `BitMap` moves the field's bits, and a `Recoding` changes what they mean. What
 It is only a candidate: spec.py decodes the sample with it.
 """
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
@@ -29,7 +29,19 @@ from dissector.analysis.diagnose.repairs.codings import (
     SignExtended,
 )
 from dissector.layout.content import Integer, LayoutError, Quantity, Raw, Text
-from dissector.layout.model import Case, Element, Field, Fixed, Group, OctetRange, Path, Spare, sent_order, width
+from dissector.layout.model import (
+    Case,
+    Caveat,
+    Element,
+    Field,
+    Fixed,
+    Group,
+    OctetRange,
+    Path,
+    Spare,
+    sent_order,
+    width,
+)
 
 _SIMPLE_DENOMINATOR = 10**6
 _FX: Path = ("(FX)",)
@@ -53,6 +65,7 @@ def sent_layout(node: Node, sent: Bits) -> Fixed:
     is_ever_set = sent.max(axis=0)
     if len(order) == node.size:  # the mends are of a definition's big-endian view
         pieces, is_ever_set = _reordered(pieces, order), is_ever_set.reshape(-1, 8)[order].ravel()
+    # Single fields may be little-endian, or else the unit as a whole.
     for ranges in (_reversed_ranges(pieces), ((0, node.size),)):
         order = list(range(node.size))
         for first, end in ranges:
@@ -73,6 +86,7 @@ def _pieces(layout: Fixed, names: Path, start: int) -> Iterator[_Piece]:
 
 
 def _through(mend: Mend, piece: _Piece, unit_path: str) -> _Piece:
+    """A field as a sender with that fault writes it."""
     if isinstance(mend, BitMap):
         return piece._replace(places=tuple(mend.sources[place] for place in piece.places))
     if isinstance(mend, Ascii):
@@ -105,6 +119,9 @@ def _recoded(element: Element, number: NumberField, mend: Recoding) -> Element:
     def scaled(factor: float, offset: float) -> Quantity:
         return replace(old, lsb=_exact(factor, old.lsb), offset=_exact(offset, old.lsb))
 
+    def sent(code: int) -> int:
+        return int(mend.coding.redo(number.steps(np.array([code])), number)[0])
+
     bits = number.room
     match mend.coding:
         case Linear(factor, offset, overflows, signed):
@@ -125,17 +142,14 @@ def _recoded(element: Element, number: NumberField, mend: Recoding) -> Element:
     if turn and new.signed != old.signed:  # the same angles, in another half turn
         new = replace(new, limits=())
     is_whole = not isinstance(element.content, Quantity) and new.lsb == 1 and not new.offset and new.coding != "float"
-    codes = {code for caveat in element.caveats for code in caveat.codes or ()}
-    sent = {code: int(mend.coding.redo(number.steps(np.array([code])), number)[0]) for code in codes}
-    caveats = [
-        it if not it.codes else replace(it, codes=(sent[it.codes[0]], sent[it.codes[1]])) for it in element.caveats
-    ]
-    return Element(
-        bits,
-        Integer(new.signed, new.limits, new.coding) if is_whole else new,
-        element.reading,
-        caveats=tuple(it for it in caveats if not it.codes or 0 <= it.codes[0] <= it.codes[1] < 1 << bits),
-    )
+    content = Integer(new.signed, new.limits, new.coding) if is_whole else new
+    return Element(bits, content, element.reading, caveats=_moved_caveats(element, sent, bits))
+
+
+def _moved_caveats(element: Element, sent: Callable[[int], int], bits: int) -> tuple[Caveat, ...]:
+    """With their codes as they are sent. One whose codes then make no range within `bits` is dropped."""
+    moved = [replace(it, codes=(sent(it.codes[0]), sent(it.codes[1]))) if it.codes else it for it in element.caveats]
+    return tuple(it for it in moved if not it.codes or 0 <= it.codes[0] <= it.codes[1] < 1 << bits)
 
 
 def _exact(steps: float, lsb: Fraction) -> Fraction:
@@ -153,7 +167,8 @@ def _trimmed(piece: _Piece) -> _Piece | None:
     places = tuple(dict.fromkeys(place for place in piece.places if place >= 0))
     if not places or places == piece.places:
         return piece if places else None
-    if len([is_sent for is_sent, _ in groupby(piece.places, key=lambda place: place >= 0) if is_sent]) > 1:
+    runs_sent = sum(is_sent for is_sent, _ in groupby(piece.places, key=lambda place: place >= 0))
+    if runs_sent > 1:
         raise LayoutError("some of its bits are lost")
     lost_below = next(count for count, place in enumerate(reversed(piece.places)) if place >= 0)
     form = _resized(piece.form, len(places) + lost_below - len(piece.places), -lost_below)
@@ -170,12 +185,7 @@ def _resized(form: Element | Case, above: int, below: int) -> Element:
     if isinstance(content, Quantity):
         content = replace(content, lsb=content.lsb / Fraction(2) ** below)
     bits, scale = form.bits + above + below, Fraction(2) ** below
-    moved = (
-        replace(it, codes=it.codes and (int(it.codes[0] * scale), int(it.codes[1] * scale))) for it in form.caveats
-    )
-    return Element(
-        bits, content, form.reading, caveats=tuple(it for it in moved if not it.codes or it.codes[1] < 1 << bits)
-    )
+    return Element(bits, content, form.reading, caveats=_moved_caveats(form, lambda code: int(code * scale), bits))
 
 
 def _reordered(pieces: Sequence[_Piece], order: Sequence[int]) -> list[_Piece]:

@@ -11,7 +11,7 @@ import numpy as np
 
 from dissector.analysis import relations
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.dialect import Bits, Cause, Node, Repair, codes_in
+from dissector.analysis.diagnose.dialect import Bits, Cause, Node, Repair, codes_in, distinct_codes
 from dissector.analysis.diagnose.repairs import codings
 from dissector.analysis.diagnose.repairs.bits import bit_repairs, fields_of, stuck_bit, words_of
 from dissector.analysis.diagnose.repairs.codings import Coding, Digits, Linear, NumberField, Recoding
@@ -45,6 +45,7 @@ _OTHER_STEPS = {"ft": (25, 6.25), "ft/min": (32, 64), "hPa": (0.8,), "NM/s": (2 
 _DECIMAL_STEPS = (1, 0.1, 0.01, 0.001, 1e-4, 1e-5, 1e-6, 1e-7, 10, 100)
 _POWERS = (1, -1, 2, -2, 3, -3, 4, -4, 5, -5, 6, -6, 7, -7, 8, -8)
 _POWERS_OF_AN_ANGLE = [it / 4 for it in range(-8, 13)]  # its errors go round, so a fit must start near the truth
+_STEPS_OF_A_POWER = 0.03, 2  # the smallest and the largest, when a factor is fitted as a power of 2
 _ZONES = {3600.0 * hours: ", as local time is" for hours in range(-12, 15) if hours}
 # By how much a value may be too high, and why.
 _OTHER_ZEROS: dict[str, dict[float, str]] = {
@@ -59,6 +60,8 @@ _OTHER_ZEROS: dict[str, dict[float, str]] = {
 _MOVEMENT = codings.Curve((0, 1, 2, 9, 13, 39, 94, 109, 124), (0, 0, 0.125, 1, 2, 15, 70, 100, 175))
 _WELL_KNOWN_CODES = (0o1000, 0o1200, 0o2000, 0o7000)
 _CODES_TRIED = 997  # a prime, so that they fall on all digits alike
+_WIDEST_NUMBER = 48  # bits
+_WIDEST_ROOM = 62  # bits, which `codes_in` can give
 _SAME_FACTOR = 0.05  # a fitted factor that is this close to a known one is that one
 
 # From a way to try a number, first guesses, a small step and the largest, to the number that fits the symptom best.
@@ -67,18 +70,19 @@ Fit = Callable[[Callable[[float], Repair], Sequence[float], float, float], float
 
 @lru_cache(256)
 def numbers_in(node: Node) -> list[NumberField]:
+    """The fields of a unit that may be recoded: all but flags, and those that their definition codes oddly."""
     found = []
     for field in fields_of(node):
         element = node.leaves[field.path].element
         content, room = element.content, field.bits
-        while node.spares >> node.bits - field.end + room & 1:
+        while node.spares >> (node.bits - field.end + room) & 1:  # the bit on its left is spare
             room += 1
-        number = NumberField(field.path, field.end, field.bits, field.end, min(room, 62), field.is_signed)
+        number = NumberField(field.path, field.end, field.bits, field.end, min(room, _WIDEST_ROOM), field.is_signed)
         if isinstance(content, Quantity) and content.is_plain:
             lsb = float(content.lsb)
             turn = round(360 / lsb) if content.unit == "°" and lsb * (1 << field.bits) >= 360 else 0
             number = number._replace(lsb=lsb, unit=content.unit, zero=ZEROS.get(element.reading or "", 0), turn=turn)
-        if 1 < field.bits <= 48 and (not isinstance(content, Integer | Quantity) or content.is_plain):
+        if 1 < field.bits <= _WIDEST_NUMBER and (not isinstance(content, Integer | Quantity) or content.is_plain):
             found.append(number)
     return found
 
@@ -113,12 +117,16 @@ def wider_encodings(node: Node) -> Iterator[Repair]:
 def patterns(node: Node, bits: Bits, roles: dict[str, Role]) -> Iterator[Repair]:
     """Faults that no witness may see, but that leave a pattern in the bits."""
     yield from _of_codes(node, bits)
-    is_constant = (bits == bits[0]).all(0)
-    for field in (it for it in fields_of(node) if it.is_number and it.path in roles and it.bits <= 48):
-        for at in (it for it in range(field.start + 1, field.end - 2) if is_constant[it]):
-            around = np.unique(codes_in(bits, field.start, at + 3))  # with the two bits below it
-            if len(around) >= weights.FEWEST_PATTERNS and len(np.unique(around & 3)) == 4:
-                yield _credited(stuck_bit(node, field, at, bool(bits[0, at])), len(np.unique(around >> 3)))
+    is_constant = (bits == bits[0]).all(0).tolist()
+    for field in fields_of(node):
+        if not (field.is_number and field.path in roles and field.bits <= _WIDEST_NUMBER):
+            continue
+        for at in range(field.start + 1, field.end - 2):
+            # A bit is stuck if it never changes, though the two below it take all four values, and those above many.
+            if is_constant[at] and not (is_constant[at + 1] or is_constant[at + 2]):
+                around = distinct_codes(codes_in(bits, field.start, at + 3))
+                if len(around) >= weights.FEWEST_PATTERNS and len(distinct_codes(around & 3)) == 4:
+                    yield _credited(stuck_bit(node, field, at, bool(bits[0, at])), len(distinct_codes(around >> 3)))
 
 
 def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
@@ -130,7 +138,7 @@ def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
     zeros = int(bits.max(axis=0)[::-1].argmax())
     for repair in bit_repairs(node):
         if is_name and repair.cause == "shift" and zeros % 8 and zeros == node.bits - 1 - max(repair.mend.sources):
-            repair = _credited(repair, zeros * len(np.unique(bits, axis=0)))
+            repair = _credited(repair, zeros * len({row.tobytes() for row in bits}))
         yield repair
 
 
@@ -198,10 +206,10 @@ class _Scope:
                 yield scaled(lsb, name, cost + 2, f", and overflows its {first.bits} bits", overflows=overflows)
             if first.zero:
                 claim = f"is the whole value in {name}, without {first.zero}{suffix} taken off"
-                yield self.repair(
-                    "scale", claim, "it converted", cost + 2, Linear(lsb / first.lsb, -first.zero / first.lsb)
-                )
-        if self.fit and (power := self.fit(fitted, _POWERS_OF_AN_ANGLE if first.turn else (0,), 0.03, 2)):
+                coding = Linear(lsb / first.lsb, -first.zero / first.lsb)
+                yield self.repair("scale", claim, "it converted", cost + 2, coding)
+        starts = _POWERS_OF_AN_ANGLE if first.turn else (0,)
+        if self.fit and (power := self.fit(fitted, starts, *_STEPS_OF_A_POWER)):
             known = (first.lsb, *(lsb for lsb, _, cost in steps if cost < RARE))
             if all(abs(first.lsb * 2**power / lsb - 1) > _SAME_FACTOR for lsb in known):
                 yield fitted(power)
@@ -217,8 +225,9 @@ class _Scope:
             undoing = f"{amount} {'taken off' if error > 0 else 'added'}"
             return scope.repair("offset", claim, undoing, cost, Linear(1, -error / first.lsb))
 
-        for error, why in _OTHER_ZEROS.get(first.unit, {}).items() if is_clock or first.unit != "s" else ():
-            yield offset(error, why, KNOWN + STEP * (error < 0))
+        if is_clock or first.unit != "s":  # a duration has no time zone
+            for error, why in _OTHER_ZEROS.get(first.unit, {}).items():
+                yield offset(error, why, KNOWN + STEP * (error < 0))
         if is_clock:
             yield replace(offset(DAY, cost=USUAL), claim="doesn't go back to 0 at midnight")
         if first.signed and not first.turn:
@@ -252,7 +261,8 @@ class _Scope:
             yield repair("is degrees, minutes and seconds, as DD.MMSS", "it read so", RARE + STEP, codings.Minutes(2))
         if role == "surface_speed" and first.unit == "kt":
             yield repair("is the squitter's movement code, whose steps grow", "it converted", KNOWN, _MOVEMENT)
-        if (1 << first.bits) * first.lsb / (1 << 16) > 1.1 and first.lsb > 1:
+        outgrows_16_bits = (1 << first.bits) * first.lsb > 1.1 * (1 << 16)
+        if outgrows_16_bits and first.lsb > 1:
             claim = f"went through a signed 16-bit number of {whole}, and wraps round"
             yield repair(claim, "the overflow put back", RARE, codings.Wrapped((1 << 16) / first.lsb))
         if all(it.bits == 32 for it in self.numbers):
@@ -260,10 +270,12 @@ class _Scope:
 
     def floats(self, sent_bits: int) -> Iterator[Repair]:
         first, numbers = self.numbers[0], self.numbers
+        if any(it.lsb != first.lsb for it in numbers):
+            return
         claim = "is an IEEE float of 32 bits" if len(numbers) == 1 else "is IEEE floats of 32 bits"
         others = _OTHER_UNITS.get(first.unit, {}) if all(it.unit == first.unit for it in numbers) else {}
         variants = [(claim, RARE, 1), *((f"{claim}, in {name}", RARE + 1, size) for name, size in others.items())]
-        for words, cost, size in variants if all(it.lsb == first.lsb for it in numbers) else ():
+        for words, cost, size in variants:
             coding = codings.Float(size / first.lsb, -first.zero / first.lsb)
             yield self.repair("encoding", words, "it read so", cost, coding, sent_bits)
 
@@ -300,7 +312,7 @@ def _of_codes(node: Node, bits: Bits) -> Iterator[Repair]:
             (number.bits, decimal, Digits((8,), 10, overflows=(0, 1))),
             (min(number.end, 16), ("has four bits a digit", "it read so"), Digits((8,), 16)),
         ):
-            own, sent = number._replace(room=room), np.unique(codes_in(bits, number.end - room, number.end))
+            own, sent = number._replace(room=room), distinct_codes(codes_in(bits, number.end - room, number.end))
             before, after = (int(np.isin(it, _WELL_KNOWN_CODES).sum()) for it in (sent, coding.undo(sent, own)[0]))
             credit = _pattern_bits(own, coding, bits) + weights.WELL_KNOWN_CODE * (after - before)
             yield _credited(_Scope(node, (own,)).repair("encoding", *words, KNOWN, coding), credit)
@@ -318,17 +330,18 @@ def _in_ascii(node: Node, sent_bits: int) -> Iterator[Repair]:
 
 
 def _credited(repair: Repair, bits: float) -> Repair:
+    """Cheaper by what a pattern in the sent bits proves."""
     return repair.dearer(-min(bits, weights.MOST_CREDIT))
 
 
 def _pattern_bits(number: NumberField, coding: Coding, bits: Bits) -> float:
     """How unlikely it is that the sent codes all have legal digits by chance. Neighbours share their luck."""
-    codes = np.unique(codes_in(bits, number.end - number.room, number.end))
+    codes = distinct_codes(codes_in(bits, number.end - number.room, number.end))
     if not isinstance(coding, Digits) or np.isnan(coding.undo(codes, number)[0]).any():
         return 0
     others = np.linspace(0, max(codes[-1], coding.sent_base), _CODES_TRIED).astype(np.int64)
     chance = max(1 - np.isnan(coding.undo(others, number)[0]).mean(), 1 / _CODES_TRIED)
-    return -log2(chance) * (len(np.unique(codes // coding.sent_base)) - 1)
+    return -log2(chance) * (len(distinct_codes(codes // coding.sent_base)) - 1)
 
 
 def _steps_to_try(number: NumberField) -> list[tuple[float, str, float]]:
@@ -341,6 +354,7 @@ def _steps_to_try(number: NumberField) -> list[tuple[float, str, float]]:
     for unit, size in _OTHER_UNITS.get(number.unit, {}).items():
         found += [(size, unit, KNOWN + STEP), (own * size, f"steps of {own:g} {unit}", KNOWN + 1)]
         found += [(it * size, f"steps of {it:g} {unit}", RARE + 1) for it in _DECIMAL_STEPS[1:5]]
+    # Of those with the same size, the cheapest comes last and stays.
     cheapest = {f"{lsb:.9g}": (lsb, name, cost) for lsb, name, cost in sorted(found, key=lambda it: -it[2])}
     return [
         (lsb, name or f"steps of {_step_text(lsb, number.unit)}", cost)

@@ -24,6 +24,7 @@ _NAMES = ("address", "track_number")  # of these, a relation asks only that they
 _STEPPING = ("time_of_day", "sector", "turn_period", "selected_level")  # sound values of these may skip bits
 _OF_A_CLOCK = ("scale", "offset", "encoding")
 _FITTING_STEPS = 7
+_PRECISE = 20  # a fit ends when it moves by less than a small step divided by this
 _NEARBY_PARTS = 3  # parts of different sizes are moved past this many at most, while the structure fits
 
 
@@ -47,14 +48,19 @@ def for_structure(table: FeedTable, symptom: Test, borrowings: structure.Borrowi
             # A wrong FX bit is far likelier than a fault of the whole unit that happens to show only there.
             yield from (it.dearer(weights.TIED) for it in bits.bit_repairs(node) if it.moves_octets)
     yield from sized
-    for fence in near.values():  # the LEN of a REF or SP may count the standard's size instead
-        if isinstance(fence.layout, Explicit) and fence.form == "field" and not fence.length_error:
-            plain = (it for it in structure.length_repairs(fence) if it.changes.keys() == {"length_error"})
-            lengths = {it.changes["length_error"]: it for it in plain}
-            for repair in (it for it in sized if it.key.startswith(fence.key)):
-                if length := lengths.get(near[repair.key].size - repair.changes["size"]):
-                    yield replace(repair, cost=repair.cost + weights.USUAL, alike=(length,))
+    for node in near.values():
+        if isinstance(node.layout, Explicit) and node.form == "field" and not node.length_error:
+            yield from _counted_as_standard(node, sized, near)
     yield from _families(sized, near.values(), _roles(table))
+
+
+def _counted_as_standard(fence: Node, sized: list[Repair], nodes: dict[str, Node]) -> Iterator[Repair]:
+    """A subitem has a wrong size, but the LEN of its REF or SP counts the right one."""
+    plain = (it for it in structure.length_repairs(fence) if it.changes.keys() == {"length_error"})
+    by_error = {it.changes["length_error"]: it for it in plain}
+    for repair in (it for it in sized if it.key.startswith(fence.key)):
+        if length := by_error.get(nodes[repair.key].size - repair.changes["size"]):
+            yield replace(repair, cost=repair.cost + weights.USUAL, alike=(length,))
 
 
 def _parts_met(table: FeedTable, symptom: Test, announced: dict[str, set[int]]) -> dict[str, Node]:
@@ -68,8 +74,9 @@ def _parts_met(table: FeedTable, symptom: Test, announced: dict[str, set[int]]) 
         for child in filter(None, map(nodes[key].child, announced[key])):
             met |= {child.key, (child.child(0) or child).key}
     items = set(map(item_of, paths))
-    near = {key for key in met & nodes.keys() if "" in items or item_of(nodes[key].path) in items}
-    return {key: node for key, node in nodes.items() if node.form != "field" or key in near}
+    if "" not in items:  # which stands for the block as a whole
+        met = {key for key in met & nodes.keys() if item_of(nodes[key].path) in items}
+    return {key: node for key, node in nodes.items() if node.form != "field" or key in met}
 
 
 def for_values(table: FeedTable, symptom: Test, borrowings: structure.Borrowings, probe: FeedTable) -> Iterator[Repair]:
@@ -89,6 +96,7 @@ def for_values(table: FeedTable, symptom: Test, borrowings: structure.Borrowings
 
 
 def suspects(table: FeedTable, symptom: Test) -> list[FieldTerm]:
+    """The operands whose repair may mend the symptom."""
     found = [it for it in symptom.terms if it.paths and not (it in symptom.bystanders and it.role in _NAMES)]
     if symptom.is_lone or not symptom.is_law:
         return found
@@ -107,7 +115,8 @@ def of_operand(table: FeedTable, symptom: Test, term: FieldTerm, probe: FeedTabl
     found = [repair for units in own for repair in _of_unit(units, roles, fit)]
     theirs = [repair for units in kin for repair in _of_unit(units, roles, None)]
     found += _families(found + theirs, (it.node for it in own + kin), roles)
-    found += _off_north(owner, found, roles) if term.role == "polar" else ()
+    if term.role == "polar":
+        found += _off_north(owner, found, roles)
     if term in symptom.bystanders:  # any other fault of a time shows in the tests of times
         found = [it for it in found if it.cause in _OF_A_CLOCK and it.cost < weights.RARE + weights.ALIKE]
     return [it.dearer(suspicion(symptom, term)) for it in found if it.cause not in symptom.relation.innocent]
@@ -115,11 +124,9 @@ def of_operand(table: FeedTable, symptom: Test, term: FieldTerm, probe: FeedTabl
 
 def first_steps(table: FeedTable) -> Iterator[Repair]:
     """Wrong sizes at the first implausible unit, or just before it."""
-    compounds = (it for it in table.dialect.root.descendants() if isinstance(it.layout, Compound))
     met = {key for _, reading in table.rows for key in reading.slots}
-    parents = {
-        child.key: (it, slot) for it in compounds if it.key in met for slot, child in enumerate(it.children) if child
-    }
+    compounds = (it for it in table.dialect.root.descendants() if it.key in met and isinstance(it.layout, Compound))
+    parents = {child.key: (it, slot) for it in compounds for slot, child in enumerate(it.children) if child}
     for node in first_implausible(table):
         yield from (it for it in bits.size_repairs(node) if it.changes["size"] >= node.size - 1)
         yield from bits.fx_repairs(node)
@@ -199,6 +206,7 @@ def _families(repairs: list[Repair], nodes: Iterable[Node], roles: dict[str, Rol
     kinds = {it.key: numbering.setdefault(_kind(it, roles), len(numbering)) for it in nodes if it.size}
     families: dict[object, dict[str, Repair]] = defaultdict(dict)
     for it in repairs:
+        # The claim names the right size or LSB, in which units of a kind may differ.
         fault = "" if it.cause == "scale" else it.claim.partition(" instead of ")[0]
         field = last_name(it.path) if it.path.count(".") > 1 and it.bits else ""
         families[kinds[it.key], it.cause, it.undoing, fault, field].setdefault(it.key, it)
@@ -214,9 +222,8 @@ def _off_north(table: FeedTable, repairs: list[Repair], roles: dict[str, Role]) 
             azimuth, pair = repair.mend.numbers[0], numbers.numbers_in(node)
             if azimuth.turn and len(pair) == 2:
                 mend = Rotation((pair[0], pair[1]), -repair.mend.coding.offset * azimuth.lsb)
-                turned = node.repair(
-                    "offset", "is turned as the azimuth is", repair.undoing, repair.cost, mends=(mend,)
-                )
+                claim = "is turned as the azimuth is"
+                turned = node.repair("offset", claim, repair.undoing, repair.cost, mends=(mend,))
                 found.append(replace(repair, cost=repair.cost + weights.ALIKE, alike=(turned,)))
     return found
 
@@ -248,6 +255,6 @@ def _fitted(
         say = np.cumsum(np.minimum(abs(slopes), np.quantile(abs(slopes), 0.75))[order])
         change = float(changes[order[np.searchsorted(say, say[-1] / 2)]])
         guess -= min(max(change, -most), most)
-        if abs(change) < abs(step) / 20:
+        if abs(change) < abs(step) / _PRECISE:
             break
     return guess

@@ -1,7 +1,6 @@
 """Repairs of the structure: lengths and counts, FSPECs and indicators, the order of parts, and whose layout."""
 
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import replace
 from functools import cached_property, partial
 from itertools import combinations, permutations
 
@@ -15,12 +14,13 @@ from dissector.text import counted
 _REVERSED = bytes(int(f"{octet:08b}"[::-1], 2) for octet in range(256))
 _WITH_FX = bytes(octet | 1 for octet in range(256))
 _FARTHEST_MOVE = 4  # among the parts that are sent
+_FARTHEST_BIT = 2  # from a part's own, that may be set in its place
 _LENGTH_ERRORS = (-1, 1, -2, 2, -3, 3, -4, 4, -5, 5, -6, 6, -7, 7, -8, 8)
 
 
 def length_repairs(node: Node) -> Iterator[Repair]:
     """For a block, a REF or SP, or a repetition."""
-    repair = partial(node.repair, "length")
+    repair, is_block = partial(node.repair, "length"), node.form == "block"
     if isinstance(node.layout, Repetitive):
         if node.layout.count_octets:
             yield repair("has a count of octets, instead of entries", "entries counted", COMMON, length="octets")
@@ -29,20 +29,8 @@ def length_repairs(node: Node) -> Iterator[Repair]:
             yield repair("has a count that is 1 too small", "1 added to it", KNOWN, length_error=-1)
             yield repair("has a count that is 1 too large", "1 taken off it", KNOWN, length_error=1)
         return
-    is_block = node.form == "block"
-    uncounted = {-2: "itself", -3: "the block's header"} if is_block else {-1: "itself"}
-    for error in _LENGTH_ERRORS:
-        claim, cost = (
-            f"has a LEN that is {abs(error)} too {'large' if error > 0 else 'small'}",
-            USUAL + abs(error) * STEP,
-        )
-        if error in uncounted:
-            claim, cost = f"has a LEN that doesn't count {uncounted[error]}", USUAL - 1
-        yield repair(claim, f"{abs(error)} {'taken off' if error > 0 else 'added to'} LEN", cost, length_error=error)
-        if error < 0 and not is_block:
-            claim += ", and the block's LEN is short by as much"
-            yield repair(claim, f"{-error} added to both", cost + 2, length_error=error, length="summed")
-    if not node.children:
+    yield from _off_by_a_constant(node)
+    if not node.children:  # without a layout, only its LEN says where it ends
         return
     for size in (1, 2, 3, 4):
         claim = f"has {counted(size, 'octet')} after its last {'record' if is_block else 'subitem'}"
@@ -60,6 +48,20 @@ def length_repairs(node: Node) -> Iterator[Repair]:
         claim = f"{wide}, which counts only one of them"
         yield repair(claim, "its first octet left out", KNOWN + STEP, length="wide", length_error=-1)
         yield repair(useless, "LEN taken from the content", NOTHING_FITS, length="useless")
+
+
+def _off_by_a_constant(node: Node) -> Iterator[Repair]:
+    repair, is_block = partial(node.repair, "length"), node.form == "block"
+    uncounted = {-2: "itself", -3: "the block's header"} if is_block else {-1: "itself"}
+    for error in _LENGTH_ERRORS:
+        claim = f"has a LEN that is {abs(error)} too {'large' if error > 0 else 'small'}"
+        cost = USUAL + abs(error) * STEP
+        if error in uncounted:
+            claim, cost = f"has a LEN that doesn't count {uncounted[error]}", USUAL - 1
+        yield repair(claim, f"{abs(error)} {'taken off' if error > 0 else 'added to'} LEN", cost, length_error=error)
+        if error < 0 and not is_block:
+            claim += ", and the block's LEN is short by as much"
+            yield repair(claim, f"{-error} added to both", cost + 2, length_error=error, length="summed")
 
 
 def indicator_repairs(node: Node) -> Iterator[Repair]:
@@ -103,7 +105,8 @@ def flag_repairs(node: Node, slot: int, announced: Collection[int]) -> Iterator[
     if child:
         more = node.unannounced | {slot}
         yield repair("is sent, but not announced", f"its {bit} set", RARE + USUAL, child.path, unannounced=more)
-        for other in (it for it in announced if abs(it - slot) <= 2 and slot not in announced):
+    if child and slot not in announced:
+        for other in (it for it in announced if abs(it - slot) <= _FARTHEST_BIT):
             claim = f"is announced as {slot_name} {other + 1}, instead of {slot + 1}"
             meant = {**node.announced_as, other: slot}
             yield repair(claim, f"that {bit} moved", RARE + USUAL, child.path, announced_as=meant)
@@ -114,6 +117,7 @@ def order_repairs(node: Node, announced: Collection[int]) -> Iterator[Repair]:
     parts = {slot: child for slot, child in enumerate(node.children) if child and slot in announced}
     slots = list(parts)
     orders: dict[tuple[int, ...], tuple[int, str, float]] = {}  # the slot to blame, the claim and the cost
+    # Moves to the front come first, and so name an order that either of two moves gives.
     for old, new in sorted(permutations(range(len(slots)), 2), key=lambda pair: pair[0] < pair[1]):
         if abs(old - new) <= _FARTHEST_MOVE:
             order = slots.copy()
@@ -136,6 +140,7 @@ def order_repairs(node: Node, announced: Collection[int]) -> Iterator[Repair]:
 
 
 def exchange_repairs(record: Node, announced: Collection[int]) -> Iterator[Repair]:
+    """RE and SP in each other's place."""
     slots = {child.name: slot for slot, child in enumerate(record.children) if child}
     if "RE" in slots and slots.get("SP") in announced and not record.announced_as:
         claim, undoing = "is sent in the place of SP: the two are exchanged", "RE and SP exchanged"
@@ -186,7 +191,7 @@ class Borrowings:
             whose = f"{node.name} in {whose}"
         # A subitem takes the other's name, and with it the other's roles. A unit of the same name keeps its path.
         path = f"{parent_of(node.path)}.{other.name}"
-        changes = dict(vars(node_of(other.layout, path, other.title, node.key)))
+        changes = dict(vars(node_of(other.layout, path, other.title, node.key)))  # a whole new node
         ours, theirs = ({child.name for child in it.children if child} - {it.name} for it in (node, other))
         is_alike = 2 * len(ours & theirs) > len(ours | theirs)
         if node.name == "RE":
@@ -195,10 +200,9 @@ class Borrowings:
             is_related, cost = True, USUAL + 1
         else:
             is_related, cost = is_alike, COMMON + 1 if is_alike else RARE + USUAL
-        repair = Repair("layout", node.path, f"has the layout of {whose}", "that layout", cost, node.key, changes)
-        return replace(repair, borrowed=Borrowed(cat, edition, other.path, is_related)).dearer(
-            STEP * (cat != self._cat)
-        )
+        claim, borrowed = f"has the layout of {whose}", Borrowed(cat, edition, other.path, is_related)
+        cost_here = cost + STEP * (cat != self._cat)
+        return Repair("layout", node.path, claim, "that layout", cost_here, node.key, changes, borrowed=borrowed)
 
 
 def in_undefined_slot(node: Node, slot: int) -> Iterator[Repair]:
