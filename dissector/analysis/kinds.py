@@ -11,7 +11,7 @@ import numpy as np
 
 from dissector.codec.columns.gather import Array, Gatherer, Where, values
 from dissector.codec.columns.table import ItemColumn, grouped
-from dissector.layout.model import Explicit, Fixed, Layout, Path
+from dissector.layout.model import Fixed, Layout, Path
 from dissector.layout.traversal import Leaf
 
 _MIXER = np.uint64(0x9E3779B97F4A7C15)  # odd, and with its bits well spread
@@ -49,11 +49,11 @@ class ColumnParts(Gatherer):
         self.fixed.append((key, layout, bits, where))
 
 
-def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling], is_faulty: Array) -> tuple[list[bytes], Array]:
+def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling]) -> tuple[list[bytes], Array]:
     """The octets of one row of each kind, and each row's kind. `telling` gets upper-case paths.
 
-    Rows of a kind have the same size and subitems, and differ in nothing that is telling. `is_faulty` marks the
-    rows of the table that have a problem: columns can't follow a faulty REF or SP as the decoder does.
+    Rows of a kind have the same size and subitems, and differ in nothing that is telling. Of a faulty REF or SP,
+    what counts is what the decoder reads too.
     """
     if len(column.rows) <= _FEW_ROWS:
         return column.distinct() if len(column.rows) else ([], column.rows)
@@ -62,8 +62,6 @@ def alike(column: ItemColumn, telling: Callable[[Path, Fixed], Telling], is_faul
         kinds.split(where)
     for path, layout, octets, where in parts.fixed:
         kinds.split(where, *_told(telling(path, layout), octets))
-    if isinstance(column.item.layout, Explicit) and len(faulty := np.flatnonzero(is_faulty[column.rows])):
-        kinds.split(Where(faulty), column.only(faulty).distinct()[1])
     examples, numbers = grouped(kinds.numbers)
     return column.only(examples).parts(), numbers
 

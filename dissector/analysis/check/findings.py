@@ -209,7 +209,7 @@ def _groups(table: RecordTable, rows: Rows, strays: list[int]) -> list[Array]:
         if reader := readers.get(column.item):
             is_read = (is_judged & rows.is_sound)[column.rows]
             some = column if is_read.all() else column.only(is_read)
-            parts, its_kinds = alike(some, reader.telling, rows.is_faulty)
+            parts, its_kinds = alike(some, reader.telling)
             tell_apart(some.rows, numbered(list(map(reader.of_octets, parts)))[1][its_kinds])
     judged = np.flatnonzero(is_judged)
     return [judged[indices] for indices in equal_rows_in_order(grouped(*keys)[1][judged])]

@@ -70,7 +70,7 @@ class Tallying(Rebuilt):
             targets_in(table.records(is_counted)) if self._with_targets and is_counted.any() else [],
             [found for column in columns for found in _field_ranges(column, rows.stream[is_counted][column.rows])],
             _schemas(table, rows),
-            _items_present(table, is_counted, rows.is_faulty),
+            _items_present(table, is_counted),
             _problems(table, rows),
         )
 
@@ -93,13 +93,13 @@ def _problems(table: RecordTable, rows: Rows) -> dict[tuple[Severity, str], list
 # Which items are present
 
 
-def _items_present(table: RecordTable, is_counted: Array, is_faulty: Array) -> Counter[str]:
+def _items_present(table: RecordTable, is_counted: Array) -> Counter[str]:
     present = Counter[str]()
     for plan, count in zip(table.plans, np.bincount(table.plan_numbers[is_counted]).tolist(), strict=False):
         for position in plan.index.values():  # Random Field Sequencing can repeat an item
             present[plan.items[position].path] += count
     for column in table.columns({"RE", "SP"}):
-        parts, kinds = alike(column.only(is_counted[column.rows]), _population_flags, is_faulty)
+        parts, kinds = alike(column.only(is_counted[column.rows]), _population_flags)
         for paths, count in zip(map(_path_finder(column.item), parts), np.bincount(kinds).tolist(), strict=True):
             for path in paths:
                 present[path] += count

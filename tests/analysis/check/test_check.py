@@ -26,7 +26,7 @@ from dissector.definitions.catalogue import Catalogue
 from dissector.output.findings import finding_table, verdict
 from dissector.output.statistics import stats_tables
 from tests.analysis.check.test_rules import CASES
-from tests.analysis.support import capture, decoded, findings, message, radar, service, summary
+from tests.analysis.support import adsb, capture, decoded, findings, message, radar, service, summary
 from tests.cli.support import called
 from tests.samples import built_in_editions, damaged, random_block
 from tests.support import PCAPS, astx, recording, shared
@@ -183,6 +183,29 @@ def test_the_entries_of_a_repetition_count_for_their_own_record():
     lists = [[33, 15], [15, 33], [33, 33], [15, 15], [34, 1], [1, 15], [33], [15], [33, 1, 15], [33, 1, 1]]
     found = findings(decoded([radar({"030": codes}) for codes in lists] * 10))
     assert [it.count for it in found if it.breach.code == "condition-missing"] == [40]
+
+
+def test_an_extension_of_zeros_is_told_from_one_with_a_bit_that_no_rule_reads():
+    records = [adsb({"040": {"ATP": 0, "SIM": simulated}}) for simulated in (0, 1, 1)] * 30
+    assert codes(decoded(records)) == {("note", "extension-all-zero"): (30, [1])}
+
+
+@pytest.mark.parametrize("cat", [7, 21, 48])
+def test_refs_that_end_too_early_get_their_own_verdicts_and_counts(cat, monkeypatch):
+    rng, schema, blocks = Random(cat), Schemas(Catalogue())[cat], []
+    while len(blocks) < 300:
+        block = random_block(schema.edition, rng)
+        (record,) = dissector.decode(block, editions={cat: schema.name})
+        if "RE" in record.plan.index:
+            ref = record.parts[record.plan.index["RE"]]
+            for size in rng.choices(range(2, len(ref) + 1), k=20):
+                shorter = block[3:].replace(ref, bytes([size]) + ref[1:size])
+                blocks.append(bytes([cat]) + (len(shorter) + 3).to_bytes(2) + shorter)
+    assert_columns_agree_with_single_records(blocks, schema)
+    records = dissector.decode(b"".join(blocks), editions={cat: schema.name})
+    in_columns = summary(records)["items"]
+    monkeypatch.setattr(kinds, "_FEW_ROWS", len(records))
+    assert summary(records)["items"] == in_columns
 
 
 def test_the_relations_take_random_values():
