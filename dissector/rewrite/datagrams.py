@@ -7,13 +7,12 @@ from functools import lru_cache
 from itertools import chain, groupby
 from typing import NamedTuple
 
-from dissector.analysis.diagnose.diagnosis import true_octets
 from dissector.analysis.diagnose.dialect import Dialect, Node, Sometimes, as_specified, bits_of, octets_of
 from dissector.analysis.diagnose.reading import Reading, read_block, read_record
 from dissector.analysis.diagnose.report import SensorReport
 from dissector.analysis.diagnose.sample import Excerpt, FeedKey
 from dissector.analysis.diagnose.score import settled
-from dissector.analysis.diagnose.table import Row, Setting, Table
+from dissector.analysis.diagnose.table import FeedRow, FeedSetting, FeedTable
 from dissector.capture.blocks import HEADER_OCTETS, block_ends, walks
 from dissector.capture.payload import DAY_NS, Payload
 from dissector.codec.decode.payloads import decode_payload
@@ -136,21 +135,21 @@ class SentRecord:
         return read_record(self.dialect, reading.root, self.data, reading.block_start, start, end, self.true).mended
 
 
-def table_of(records: Sequence[SentRecord], site: Site | None) -> Table:
+def table_of(records: Sequence[SentRecord], site: Site | None) -> FeedTable:
     """Of one sensor's consecutive records in one dialect, as diagnose would see them."""
     dialect, sensor = records[0].dialect, records[0].reading.sensor
     rows = [
-        Row(Excerpt(dialect.schema, it.data, frame, seconds=it.time_ns and it.time_ns % DAY_NS / 1e9), it.reading)
+        FeedRow(Excerpt(dialect.schema, it.data, frame, seconds=it.time_ns and it.time_ns % DAY_NS / 1e9), it.reading)
         for frame, it in enumerate(records)
     ]
-    return settled(Table(dialect, [], Setting(sensor, site), rows=rows))
+    return settled(FeedTable(dialect, [], FeedSetting(sensor, site), rows=rows))
 
 
 def find_true_units(records: Sequence[SentRecord]) -> None:
     """Where a unit may stand for several values, the relations choose as they did in the sample."""
     table = table_of(records, records[0].sender.site)
     for row, record in enumerate(records):
-        record.true = true_octets(table, row)
+        record.true = table.true_octets(row)
 
 
 @lru_cache(_UNITS_KEPT)

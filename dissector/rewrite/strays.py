@@ -12,8 +12,7 @@ from statistics import median
 from typing import NamedTuple
 
 from dissector.analysis.diagnose.dialect import Node
-from dissector.analysis.diagnose.score import verdict
-from dissector.analysis.diagnose.table import Table
+from dissector.analysis.diagnose.table import FeedTable
 from dissector.analysis.relations import EARTH, FASTEST
 from dissector.definitions.identities import is_latitude
 from dissector.layout.paths import is_within
@@ -94,7 +93,7 @@ class StrayPositions:
 
 
 def _fixes(
-    unit: Node, places: list[_RowAndStart], records: Sequence[SentRecord], table: Table, site: Site | None
+    unit: Node, places: list[_RowAndStart], records: Sequence[SentRecord], table: FeedTable, site: Site | None
 ) -> dict[_RowAndStart, _Fix]:
     """The positions that are no fillers. With a `site`, what may be a filler is taken to have its longitude."""
     longitude = next(it for _, it in secrets_of(unit) if it.kind == "longitude")
@@ -126,13 +125,13 @@ def _region(points: Sequence[Point]) -> tuple[Point, float]:
     return middle, max(_REACH, _FAR_OUT * median(dist(it, middle) for it in points))
 
 
-def _support(table: Table, unit: Node) -> list[int]:
+def _support(table: FeedTable, unit: Node) -> list[int]:
     """That of each record's `_Fix`. A relation that most records fail says nothing about one of them."""
     found = [0] * len(table)
     for test in table.tests:
         places = [it for it in test.terms[:2] if it.role in ("geographic", "polar", "extended_polar")]
         if len(places) == 2 and any(it.paths[0] in unit.leaves for it in places):
-            judged = verdict(table, test)
+            judged = table.verdict(test)
             for row in judged.heard.nonzero()[0] if judged.share < 0.5 else ():
                 if abs(judged.error[row]) > _GROSS:
                     found[row] = -1

@@ -98,7 +98,7 @@ def _known_faults(example: SentField, feed: str) -> Iterator[Undoing]:
     """The diagnosis's repairs of order and sign, likeliest first, for the octets that such a field lies in."""
     from dissector.analysis.diagnose.dialect import Mend, bits_of, node_of, octets_of  # these load NumPy
     from dissector.analysis.diagnose.repairs.bits import bit_repairs
-    from dissector.analysis.diagnose.repairs.numbers import NumberRepairs
+    from dissector.analysis.diagnose.repairs.numbers import number_repairs
 
     size, element = len(example.word), example.element
 
@@ -115,7 +115,7 @@ def _known_faults(example: SentField, feed: str) -> Iterator[Undoing]:
     )
     node = node_of(Group(tuple(parts)), "")
     kinds = ("byte-order", "sign", "bit-order") if element.bits > _WIDEST_FLAG else ("byte-order",)
-    repairs = [*bit_repairs(node), *NumberRepairs(node, {}).all(bits_of(example.word, size))]
+    repairs = [*bit_repairs(node), *number_repairs(node, bits_of(example.word, size), roles={})]
     for repair in sorted(repairs, key=lambda it: it.cost):
         if repair.cause in kinds:
             words = f"in {feed} it {repair.claim}"

@@ -11,14 +11,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from dissector.analysis.diagnose import weights
-from dissector.analysis.diagnose.diagnosis import mended_octets, span
 from dissector.analysis.diagnose.dialect import Repair, as_specified
 from dissector.analysis.diagnose.reading import indicator, read_record
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt
-from dissector.analysis.diagnose.score import settled, verdict
+from dissector.analysis.diagnose.score import settled
 from dissector.analysis.diagnose.search import Heat, Search
-from dissector.analysis.diagnose.table import Setting, Table, Test
+from dissector.analysis.diagnose.table import FeedSetting, FeedTable, Test
 from dissector.analysis.explain.bits import BitRun, Specimen, is_fault
 from dissector.capture.blocks import HEADER_OCTETS, walks
 from dissector.codec.decode.payloads import block_of, decode_block
@@ -319,7 +318,7 @@ def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: b
     if not (symptoms := _failing(table)):
         return []
     symptom = symptoms[0]
-    search, heat = Search(_borrowings(table.cat, catalogue)), Heat(table, symptom, weights.ROUNDS[-1])
+    search, heat = Search(_borrowings(table.cat, catalogue)), Heat(table, symptom, weights.LAST_ROUND)
     fitting = []
     for entry in search.race(table, symptom, heat, allows):
         after = settled(table.under(entry.repair))
@@ -335,7 +334,7 @@ def repairs(specimen: Specimen, catalogue: Catalogue, limit: int, only_length: b
     ]
 
 
-def _may_be_in_an_expansion(specimen: Specimen, table: Table) -> bool:
+def _may_be_in_an_expansion(specimen: Specimen, table: FeedTable) -> bool:
     if not any(item_of(key) in _EXPANSIONS for _, reading in table.rows for key in reading.spans):
         return False
     paths = [dotted(table.cat, (name,)) for name in _EXPANSIONS]
@@ -365,7 +364,7 @@ def as_item(specimen: Specimen) -> bytes | None:
     return octets
 
 
-def _table(specimen: Specimen, limit: int) -> Table | None:
+def _table(specimen: Specimen, limit: int) -> FeedTable | None:
     """A field alone is made the only item of a record."""
     schema, records, following = specimen.schema, specimen.octets, b""
     if specimen.names:
@@ -377,31 +376,31 @@ def _table(specimen: Specimen, limit: int) -> Table | None:
         following = specimen.data[specimen.end : limit]
     if len(records) > _MOST_OCTETS:
         return None
-    return Table(as_specified(schema), [Excerpt(schema, block_of(schema, records) + following)], Setting())
+    return FeedTable(as_specified(schema), [Excerpt(schema, block_of(schema, records) + following)], FeedSetting())
 
 
-def _failing(table: Table) -> list[Test]:
+def _failing(table: FeedTable) -> list[Test]:
     """The gravest first. An SP without a layout is no fault."""
     own = (it for it in table.tests if it.role == "fit" or item_of(it.terms[0].path) in _EXPANSIONS)
     tests = [it for it in own if it.role in _SYMPTOMS and (it.role, item_of(it.terms[0].path)) != ("opaque", "SP")]
-    return sorted((it for it in tests if verdict(table, it).failed.any()), key=lambda it: _SYMPTOMS.index(it.role))
+    return sorted((it for it in tests if table.verdict(it).failed.any()), key=lambda it: _SYMPTOMS.index(it.role))
 
 
-def _carriers(repair: Repair, after: Table) -> list[int]:
+def _carriers(repair: Repair, after: FeedTable) -> list[int]:
     """The records that have the fault."""
     item = dotted(after.cat, (item_of(repair.path),))
-    having = (row for row in range(len(after)) if span(after, row, repair.key) and span(after, row, item))
+    having = (row for row in range(len(after)) if after.span(row, repair.key) and after.span(row, item))
     return [row for row in having if not repair.sometimes or after.rows[row].reading.root in after.dialect.exceptions]
 
 
-def _mended(specimen: Specimen, repair: Repair, after: Table, doubts: tuple[str, ...]) -> Mended:
+def _mended(specimen: Specimen, repair: Repair, after: FeedTable, doubts: tuple[str, ...]) -> Mended:
     """Of the first record that has the fault."""
     schema, name = specimen.schema, item_of(repair.path)
     row, *others = _carriers(repair, after)
     item_path, sent, reading = dotted(schema.cat, (name,)), after.rows[row].excerpt.data, after.rows[row].reading
     # A borrowed layout leaves the octets as they are, so they are still read with it.
     dialect = after.dialect if repair.borrowed else as_specified(after.dialect.schema)
-    record, root = mended_octets(after, row), reading.root if repair.borrowed else dialect.root
+    record, root = after.mended_octets(row), reading.root if repair.borrowed else dialect.root
     start, end = read_record(dialect, root, record, 0, 0, len(record)).spans.get(item_path, (0, 0))
     item, text = record[start:end], f"{repair.path} {repair.claim}"
     if repair.changes.get("length_error"):
@@ -409,7 +408,7 @@ def _mended(specimen: Specimen, repair: Repair, after: Table, doubts: tuple[str,
         added = HEADER_OCTETS + bool(specimen.names)  # by `_table`: a header, and for a lone field an FSPEC
         text += f": at offset {specimen.start + at - added} it is {sent[at]} and should be {item[0]}"
         text += f", and likewise in {counted(len(others), 'more record')}" if others else ""
-    if repair.borrowed and (place := span(after, row, repair.key)):
+    if repair.borrowed and (place := after.span(row, repair.key)):
         cat, ref_name, path, _ = repair.borrowed
         return Mended(f"{text}.", path, ref_name, item if path == dotted(cat, ("RE",)) else sent[slice(*place)], doubts)
     # Where the user gave one field, that field is shown again.
