@@ -25,9 +25,9 @@ from dissector.definitions.identities import (
     register_secrets,
 )
 from dissector.layout.content import BITS_PER_CHARACTER, Text
-from dissector.layout.model import Element, Field, Fixed
+from dissector.layout.model import Element, Field, Fixed, Group
 from dissector.layout.paths import places_in
-from dissector.layout.traversal import selectors
+from dissector.layout.traversal import descendants, selectors
 from dissector.layout.values import ICAO_CHARACTERS, ICAO_FILL
 
 SQUAWK_BITS, SENSOR_BITS = 12, 16
@@ -44,6 +44,7 @@ _SIGNS = "".join(char for char in ICAO_CHARACTERS if not char.isalnum() and char
 _OTHERS = "".join(sorted(set(map(chr, range(1, 256))) - {*ICAO_CHARACTERS, *ascii_lowercase}))
 _ALPHABETS = {char: it for it in (ascii_uppercase, ascii_lowercase, digits, _SIGNS, _OTHERS) for char in it}
 
+_REGISTER_KINDS = ("register", "advisory")
 _SHORT_BITS = 5  # of a Mode 1 code and a national origin, which also have a longer form
 _MODE1_DIGITS = 0o7300  # where the extended code has the bits of the short one
 
@@ -57,9 +58,9 @@ _GOLDEN = 0.618  # steps of this share of a circle leave the smallest gaps
 def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
     """By path. SAC and SIC are one, and so are the digits of a code."""
     assert isinstance(unit.layout, Fixed)
+    all_but_fx = [(unit.path, Secret("unknown", Element(unit.layout.bits), unit.bits - unit.layout.bits))]
     if selectors(unit.layout) and _has_secret_in_another_branch(unit):
-        # Which branch of a case a record has is not worked out, so any bit but FX may be that secret.
-        return [(unit.path, Secret("unknown", Element(unit.layout.bits), unit.bits - unit.layout.bits))]
+        return all_but_fx  # which branch of a case a record has is not worked out
     found: list[tuple[str, Secret]] = []
     for path, leaf in unit.leaves.items():
         if not (kind := identity_of(path, leaf.element)):
@@ -70,7 +71,9 @@ def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
             found[-1] = unit.path, Secret(kind, Element(last.element.bits + leaf.element.bits), leaf.shift)
         else:
             found.append((path, Secret(kind, leaf.element, leaf.shift)))
-    return found
+    # A vendor may declare a register over fields that look harmless.
+    has_register = any(isinstance(it, Element | Group) and it.overlays for it in descendants(unit.layout))
+    return all_but_fx if has_register and not any(it.kind in _REGISTER_KINDS for _, it in found) else found
 
 
 def _has_secret_in_another_branch(unit: Node) -> bool:
@@ -88,7 +91,7 @@ def secrets_in(unit: Node, bits: int) -> Iterator[tuple[str, Secret]]:
     """With those in its register."""
     below = unit.bits - REGISTER_BITS  # the bits of a register's address
     for path, secret in secrets_of(unit):
-        if secret.kind not in ("register", "advisory"):
+        if secret.kind not in _REGISTER_KINDS:
             yield path, secret
         elif below not in (0, 8):
             yield path, secret._replace(kind="unknown")

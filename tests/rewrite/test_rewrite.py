@@ -258,6 +258,18 @@ def test_no_branch_of_a_vendors_case_lets_an_identity_through(tmp_path, selector
     assert (SECRET in out, "048.SP: 1 time" in said) == (False, True)
 
 
+@pytest.mark.parametrize("layout", ['element 56 unsigned quantity 1 "s"', "group"])
+def test_a_register_that_a_vendor_declares_over_measurements_lets_no_callsign_through(tmp_path, layout):
+    halves = "".join(f'    {name} "Time" element 28 unsigned quantity 1 "s"\n' for name in "AB")
+    spec = f'sp 048 "Own"\n{layout}  // astx: registers 20\n' + (halves if layout == "group" else "")
+    (tmp_path / "own.ast").write_text(spec)
+    callsign = bytes.fromhex("10c236d41820")  # DLH65A
+    data = block(record(plots()[0], special=b"\x08\x20" + callsign))
+    (tmp_path / "sent.raw").write_bytes(data)
+    assert "DLH65A" in str(next(dissector.read(tmp_path / "sent.raw", specs=tmp_path / "own.ast")).items)
+    assert callsign not in rewritten(tmp_path, data, "--anonymise", "--spec", tmp_path / "own.ast")[0]
+
+
 def test_the_options_combine(tmp_path, key):
     options = *key, "--set", "048.240=TEST"
     out = rewritten(tmp_path, feed(**FAULTS["length"]), "--mend", *options)[0]
