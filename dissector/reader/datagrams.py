@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from dissector.capture.blocks import Recognises, walks
-from dissector.capture.network.evidence import FlowSample, fixed_header, fixed_trailer, oradis_stretches
+from dissector.capture.network.evidence import FlowSample, fixed_octets, oradis_stretches
 from dissector.capture.payload import Payload, Stretch, wrapping_notes
 from dissector.codec.record import Record
 from dissector.codec.schema import Schemas
@@ -46,13 +46,9 @@ class Unwrapper:
         return payload
 
     def _weigh(self, payload: Payload) -> None:
-        samples, expected, data = list(self._samples), self._framing is not None, payload.data
-        if self._framing != "header":
-            self._trailer = fixed_trailer(samples, self._recognises, expected=expected)
-        if self._framing != "trailer" and not self._trailer:
-            self._header, self._trailer = fixed_header(samples, self._recognises, expected=expected)
-        if not expected:
-            at = len(data) - self._trailer
+        self._header, self._trailer = fixed_octets(list(self._samples), self._recognises, self._framing)
+        if self._framing is None:
+            data, at = payload.data, len(payload.data) - self._trailer
             payload.problems += wrapping_notes("each datagram of this sender", data[: self._header], data[at:], at)
 
 
