@@ -100,6 +100,11 @@ def _witnesses_in(cat: int, item: Item) -> list[tuple[str, tuple[str, ...], Know
     return [(path, tuple(path.upper().split(".")), witness) for path, witness in found.items()]
 
 
+def _known(name: str, words: str, unit: str, values: Array, is_time: bool = False) -> tuple[KnownValue, Array]:
+    content = Quantity(Fraction(1), unit, bool(np.any(values < 0))) if unit else Integer()
+    return KnownValue(name, words, content, is_time), values
+
+
 def _derived(
     fields: dict[str, tuple[KnownValue, Array]],
     records: Sequence[Record],
@@ -107,16 +112,14 @@ def _derived(
     seconds: Array,
     on_track: Array,
 ) -> Iterator[tuple[KnownValue, Array]]:
+    """What a sender may have worked out from the record's fields."""
+
     def role(name: Role, count: int = 1) -> list[Array]:
         """In SI units and degrees."""
         for paths in role_paths(records[0].plan.cat, name):
             if all(path in fields for path in paths):
                 return [fields[path][1] * facts.IN_SI.get(fields[path][0].unit, 1) for path in paths]
         return [np.full(len(records), np.nan)] * count
-
-    def derived(name: str, words: str, unit: str, values: Array, is_time: bool = False) -> tuple[KnownValue, Array]:
-        content = Quantity(Fraction(1), unit, bool(np.any(values < 0))) if unit else Integer()
-        return KnownValue(name, words, content, is_time), values
 
     def rate(values: Array) -> Array:
         return np.where(on_track == NO_ROW, np.nan, (values - values[on_track]) / (seconds - seconds[on_track]))
@@ -126,32 +129,32 @@ def _derived(
     height = np.nan_to_num(level)
     if site and np.isnan(slant).all():
         slant, azimuth = polar_of(site, latitude, longitude, height)
-        yield derived("RANGE", "the range from the site", "m", slant)
-        yield derived("AZIMUTH", "the azimuth from the site", "°", azimuth)
+        yield _known("RANGE", "the range from the site", "m", slant)
+        yield _known("AZIMUTH", "the azimuth from the site", "°", azimuth)
     elif site:
         plots = zip(slant, azimuth, height, strict=True)
         latitude, longitude = np.array([position_of(site, *it) if it[0] >= 0 else (np.nan,) * 2 for it in plots]).T
-        yield derived("LAT", "the plot's latitude", "°", latitude)
-        yield derived("LON", "the plot's longitude", "°", longitude)
-    yield derived("X", "the distance east of the sensor", "m", slant * np.sin(np.radians(azimuth)))
-    yield derived("Y", "the distance north of the sensor", "m", slant * np.cos(np.radians(azimuth)))
-    yield derived("POWER", "the logarithm of the range", "", np.log10(slant))
-    yield derived("VX", "the speed to the east", "m/s", speed * np.sin(np.radians(course)))
-    yield derived("VY", "the speed to the north", "m/s", speed * np.cos(np.radians(course)))
-    yield derived("CLIMB", "the change of level", "m/s", rate(level))
-    yield derived("RANGE_RATE", "the change of range", "m/s", rate(slant))
+        yield _known("LAT", "the plot's latitude", "°", latitude)
+        yield _known("LON", "the plot's longitude", "°", longitude)
+    yield _known("X", "the distance east of the sensor", "m", slant * np.sin(np.radians(azimuth)))
+    yield _known("Y", "the distance north of the sensor", "m", slant * np.cos(np.radians(azimuth)))
+    yield _known("POWER", "the logarithm of the range", "", np.log10(slant))
+    yield _known("VX", "the speed to the east", "m/s", speed * np.sin(np.radians(course)))
+    yield _known("VY", "the speed to the north", "m/s", speed * np.cos(np.radians(course)))
+    yield _known("CLIMB", "the change of level", "m/s", rate(level))
+    yield _known("RANGE_RATE", "the change of range", "m/s", rate(slant))
     east, north = role("velocity", 2)
-    yield derived("SPEED", "the speed", "m/s", np.hypot(east, north))
-    yield derived("COURSE", "the course", "°", np.degrees(np.arctan2(east, north)) % 360)
-    yield derived("MINUTE", "the minute of the hour", "min", seconds // 60 % 60)
-    yield derived("SECOND", "the second of the minute", "s", seconds % 60)
+    yield _known("SPEED", "the speed", "m/s", np.hypot(east, north))
+    yield _known("COURSE", "the course", "°", np.degrees(np.arctan2(east, north)) % 360)
+    yield _known("MINUTE", "the minute of the hour", "min", seconds // 60 % 60)
+    yield _known("SECOND", "the second of the minute", "s", seconds % 60)
     captured = np.array([(record.payload.time_ns or np.nan) / 1e9 for record in records])
-    yield derived("TIME", "the time of capture", "s", captured % DAY, is_time=True)
+    yield _known("TIME", "the time of capture", "s", captured % DAY, is_time=True)
     for witness, values in fields.values():
         if witness.is_time:
-            yield derived("FRACTION", f"the fraction of a second in {witness.words}", "s", values % 1)
+            yield _known("FRACTION", f"the fraction of a second in {witness.words}", "s", values % 1)
         if witness.unit == "°" and np.any(values > 180):
-            yield derived(witness.name, f"{witness.words}, from -180° to 180°", "°", (values + 180) % 360 - 180)
+            yield _known(witness.name, f"{witness.words}, from -180° to 180°", "°", (values + 180) % 360 - 180)
 
 
 class Lsb(NamedTuple):

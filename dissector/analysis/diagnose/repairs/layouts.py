@@ -16,18 +16,9 @@ from typing import NamedTuple
 import numpy as np
 
 from dissector.analysis.diagnose.dialect import Bits, Mend, Node
+from dissector.analysis.diagnose.repairs import codings
 from dissector.analysis.diagnose.repairs.bits import BitMap
-from dissector.analysis.diagnose.repairs.codings import (
-    Ascii,
-    Digits,
-    Float,
-    Linear,
-    Magnitude,
-    NumberField,
-    Recoding,
-    Rotation,
-    SignExtended,
-)
+from dissector.analysis.diagnose.repairs.codings import NumberField, Recoding
 from dissector.layout.content import Integer, LayoutError, Quantity, Raw, Text
 from dissector.layout.model import (
     Case,
@@ -89,10 +80,10 @@ def _through(mend: Mend, piece: _Piece, unit_path: str) -> _Piece:
     """A field as a sender with that fault writes it."""
     if isinstance(mend, BitMap):
         return piece._replace(places=tuple(mend.sources[place] for place in piece.places))
-    if isinstance(mend, Ascii):
+    if isinstance(mend, codings.Ascii):
         return _Piece(piece.names, Element(mend.sent_bits, Text("ascii")), tuple(range(mend.sent_bits)))
     if not isinstance(mend, Recoding):
-        is_rotation = isinstance(mend, Rotation)
+        is_rotation = isinstance(mend, codings.Rotation)
         raise LayoutError("a layout can't turn coordinates" if is_rotation else "a layout holds for all records")
     number = next((it for it in mend.numbers if it.path == ".".join((unit_path, *piece.names))), None)
     if number is None:  # a flag is gone if a number spills over it
@@ -124,18 +115,18 @@ def _recoded(element: Element, number: NumberField, mend: Recoding) -> Element:
 
     bits = number.room
     match mend.coding:
-        case Linear(factor, offset, overflows, signed):
+        case codings.Linear(factor, offset, overflows, signed):
             new = scaled(factor, offset + factor * (overflows[0] << number.bits if overflows else 0))
             new = replace(new, signed=not overflows and (number.signed if signed is None else signed))
             new = replace(new, modulo=turn if factor < 0 or offset or new.signed == old.signed else None)
             bits = min(number.bits, bits) if new.signed or overflows else bits
-        case Magnitude(bits):
+        case codings.Magnitude(bits):
             new = replace(old, signed=True, coding="magnitude")
-        case SignExtended():
+        case codings.SignExtended():
             new = replace(old, signed=True)
-        case Digits((10,), 16, step, zero, 0):
+        case codings.Digits((10,), 16, step, zero, 0):
             new = replace(scaled(step, zero), signed=False, coding="bcd")
-        case Float(step, zero):
+        case codings.Float(step, zero):
             new = replace(scaled(step, zero), signed=True, coding="float")
         case _:
             raise LayoutError("definitions have no such coding")
