@@ -56,7 +56,7 @@ def _diagnosis(it: Diagnosis, sensors: list[SensorReport], names_files: bool) ->
     lines = [f"{name}: one of these", f"  It may be that {it.message}."] if it.is_tied else [f"{name}: {it.message}"]
     lines += (f"  {sentence}" for sentence in it.evidence)
     if names_files and it.file:
-        lines.append(f"  The frames are those of {it.file}.")
+        lines.append(f"  The example is from {it.file}.")
     if len(sensors) > 1:
         lines.append(f"  The same holds for {_named(sensors[1:])}.")
     return [*lines, f"  [{it.cause}; {it.clause}]" if it.clause else f"  [{it.cause}]"]

@@ -344,9 +344,7 @@ class Check:
             message = f"{found.message}{' (in a sample)' if feed.is_drawn else ''}; {SEE_DIAGNOSE}"
             breach = Breach("warning", rules.WITNESS_CODE, found.path, message, found.clause)
             edition = next((it.schema.name for it in feed.excerpts if it.schema), None)
-            # Only the first frame's file is known.
-            frames = found.frames[: FRAMES_KEPT if len(self.files) == 1 else 1]
-            places = self._places(found.file or self.files[0], *frames)
+            places = self._places(found.file or self.files[0], *found.frames[:FRAMES_KEPT])
             yield Finding(breach, found.cat, edition, found.sensor, found.records, places)
 
     def _transaction(self, transaction: Transaction) -> None:

@@ -69,7 +69,9 @@ def diagnoses(finding: SearchFinding, drafted: Sequence[str] = ()) -> Iterator[D
             yield found
 
 
-def _new(repair: Repair, claim: str, table: FeedTable, rows: list[int], tested: int, evidence: list[str]) -> Diagnosis:
+def _new(
+    repair: Repair, claim: str, table: FeedTable, rows: list[int], example: int, tested: int, evidence: list[str]
+) -> Diagnosis:
     return Diagnosis(
         cat=table.cat,
         sensor=table.sensor,
@@ -79,7 +81,7 @@ def _new(repair: Repair, claim: str, table: FeedTable, rows: list[int], tested: 
         message=f"{repair.path if item_of(repair.path) else f'CAT{repair.path}'} {claim}",
         records=len(rows),
         tested=max(tested, len(rows)),
-        frames=first_frames(table.rows[row].excerpt for row in rows),
+        frames=first_frames((table.rows[row].excerpt for row in rows), table.rows[example].excerpt.file),
         evidence=evidence,
         clause=clause(table, repair.path, repair.cause),
         ties=[],
@@ -111,8 +113,9 @@ def _example(
     return {"file": excerpt.file, "example": example}
 
 
-def first_frames(excerpts: Iterable[Excerpt]) -> list[int]:
-    return list(dict.fromkeys(it.frame for it in excerpts))[:_MOST_FRAMES]
+def first_frames(excerpts: Iterable[Excerpt], file: str) -> list[int]:
+    """Each input numbers its own frames, so they are those of one."""
+    return list(dict.fromkeys(it.frame for it in excerpts if it.file == file))[:_MOST_FRAMES]
 
 
 def clause(table: FeedTable, path: str, cause: str = "") -> str | None:
@@ -159,7 +162,7 @@ def _repaired(finding: SearchFinding, whole: Repair, repair: Repair, after: Feed
         evidence = [f"No other field shows it, but the bits of {counted(len(concerned), 'record')} have that pattern."]
     words = _as_sent_and_mended(before.owner(repair.path), owner, example, repair, symptom if owner is after else None)
     evidence.append(f"Frame {owner.rows[example].excerpt.frame}: {words}")
-    found = _new(repair, claim, owner, affected, len(concerned), evidence)
+    found = _new(repair, claim, owner, affected, example, len(concerned), evidence)
     start, end = owner.span(example, repair.key) or (owner.rows[example].reading.start,) * 2
     is_first_octet = not owner.keyed(repair.key) and repair.cause in _FRAME_SECTIONS
     bits = 255 << 8 * max(end - start - 1, 0) if is_first_octet else repair.bits
@@ -241,7 +244,7 @@ def _unrepaired(finding: SearchFinding, repair: Repair) -> Diagnosis:
         evidence = [*_failed_tests(table, symptom, rows, repair), *filter(None, [words])]
     if site := _assumed_site(table, symptom):
         evidence.append(f"{_NO_SITE}, so the one that fits best was taken: {site}.")
-    diagnosis = _new(repair, claim, table, rows, tested, evidence)
+    diagnosis = _new(repair, claim, table, rows, rows[0], tested, evidence)
     if (owner := table.owner(repair.path)) is table:
         diagnosis.update(_example(table, rows[0], place, bits))
     else:
@@ -456,8 +459,3 @@ def _number(value: float, unit: str) -> str:
 
 def _hex(octets: bytes) -> str:
     return octets[:_MOST_OCTETS_SHOWN].hex(" ") + " ..." * (len(octets) > _MOST_OCTETS_SHOWN)
-
-
-span = FeedTable.span  # MOVED
-true_octets = FeedTable.true_octets  # MOVED
-mended_octets = FeedTable.mended_octets  # MOVED

@@ -106,7 +106,8 @@ def _disagreement(table: FeedTable, path: str, message: str, test: Test | None) 
     """Without a test, it is of all records."""
     failing = table.excerpts_of(table.verdict(test).failed if test else table.verdict(FIT).heard)
     tested, source = table.verdict(test or FIT).tested, clause(table.owner(path), path)
-    return Disagreement(*table.key, path, message, len(failing), tested, first_frames(failing), failing[0].file, source)
+    file = failing[0].file
+    return Disagreement(*table.key, path, message, len(failing), tested, first_frames(failing, file), file, source)
 
 
 def _broken_laws(table: FeedTable) -> Iterator[Disagreement]:

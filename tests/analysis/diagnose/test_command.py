@@ -23,6 +23,25 @@ def test_json_lines_and_the_library_agree():
     assert mended == sent[:at] + sent[at : at + 3][::-1] + sent[at + 3 : at + 6][::-1] + sent[at + 6 :]
 
 
+def test_the_frames_are_those_of_the_file_that_is_named(tmp_path):
+    faulty = [it.payload.data for it in dissector.read(FAULTY) if "RE.M5N.POS" in it]
+    (tmp_path / "a.raw").write_bytes(b"".join(faulty[:3]))
+    (tmp_path / "b.raw").write_bytes(b"".join(faulty[3:]))
+    (found,) = map(json.loads, astx("diagnose", "-f", "jsonl", "a.raw", "b.raw", cwd=tmp_path).stdout.splitlines())
+    assert (found["file"], found["frames"], found["records"]) == ("a.raw", [1, 2, 3], len(faulty))
+
+
+def test_a_count_is_not_taken_for_octets_where_entries_differ_in_size(tmp_path):
+    entry = '    compound\n        A "A" element 8 raw\n        B "B" element 16 raw\n'
+    (tmp_path / "own.ast").write_text(f'sp 048 "Own"\nrepetitive 1\n{entry}')
+    reports = feeds.radar(random.Random(1), SITES[0], targets=8, scans=3)
+    for number, report in enumerate(reports):
+        report.items[27] = bytes([4, 2, 0x80, number])  # one entry, counted as two
+    (tmp_path / "feed.raw").write_bytes(b"".join(blocks(reports)))
+    found = dissector.diagnose(tmp_path / "feed.raw", specs=tmp_path / "own.ast")
+    assert [it.message for it in found] == ["048.SP has a count that is 1 too large"]
+
+
 def test_a_sound_feed_lists_what_was_tested_and_leaves_an_earlier_file_alone(tmp_path):
     (tmp_path / "old.ast").write_text("mine")
     done = astx("diagnose", PCAPS / "cat007_exchange.pcap", "--write-spec", tmp_path / "old.ast")

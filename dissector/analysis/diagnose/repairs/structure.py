@@ -7,7 +7,7 @@ from itertools import combinations, permutations
 from dissector.analysis.diagnose.dialect import Borrowed, Node, Repair, node_of, with_child
 from dissector.analysis.diagnose.weights import COMMON, KNOWN, NOTHING_FITS, RARE, STEP, USUAL
 from dissector.definitions.catalogue import Catalogue
-from dissector.layout.model import Compound, Explicit, Layout, Repetitive
+from dissector.layout.model import Compound, Explicit, Fixed, Layout, Repetitive
 from dissector.layout.paths import dotted, item_of, names_of, parent_of
 from dissector.text import counted
 
@@ -23,7 +23,8 @@ def length_repairs(node: Node) -> Iterator[Repair]:
     repair, is_block = partial(node.repair, "length"), node.form == "block"
     if isinstance(node.layout, Repetitive):
         if node.layout.count_octets:
-            yield repair("has a count of octets, instead of entries", "entries counted", COMMON, length="octets")
+            if isinstance(node.layout.entry, Fixed):
+                yield repair("has a count of octets, instead of entries", "entries counted", COMMON, length="octets")
             yield repair("is one entry without a count", "a count put in front", KNOWN, length="missing")
             yield repair("has a count that is an octet too long", "its first octet left out", KNOWN, length="wide")
             yield repair("has a count that is 1 too small", "1 added to it", KNOWN, length_error=-1)
