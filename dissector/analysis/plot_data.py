@@ -245,7 +245,7 @@ def _add_request(chunk: Plotted, record: Record) -> None:
 def _add_target(chunk: Plotted, record: Record, key: RadarKey, sightings: _Sightings) -> None:
     polar, geographic = facts.polar(record), facts.by_role(record, "geographic")
     if geographic and not facts.is_on_earth(*geographic):
-        chunk.left_out += 1
+        chunk.left_out += not polar
         geographic = None
     elif not (polar or geographic):
         if facts.role_getter(record.plan, "polar"):  # its range is marked as not valid

@@ -47,6 +47,11 @@ def test_a_range_that_is_marked_as_not_valid_is_counted_and_not_drawn():
     assert (data.left_out, data.radars) == (1, {})
 
 
+def test_a_plot_is_drawn_though_its_latitude_is_invalid():
+    data = data_of((None, radar({"RE": {"M5N": {"POS": {"LAT": 100.0, "LON": 0.0}}}})))
+    assert (data.left_out, len(data.radars)) == (0, 1)
+
+
 def test_a_position_in_x_and_y_alone_is_said_to_be_left_out():
     data = data_of((None, radar()), (None, radar({"040": None, "042": {"X": 10.0, "Y": 20.0}})))
     (note,) = data.notes()
