@@ -1,8 +1,10 @@
 import ast
+import re
 import shutil
 import subprocess
 import sys
 import zipfile
+from collections import Counter
 
 from dissector.problems import DECODING_CODES
 from tests.support import PCAPS, ROOT
@@ -38,6 +40,12 @@ def test_each_folder_imports_only_from_those_above_it():
         if names[0] == "scapy" or (names[0] == "dissector" and names[1] in LAYERS[rank + 1 :])
     ]
     assert upward == []
+
+
+def test_no_two_classes_share_a_name():
+    sources = (path.read_text(encoding="utf-8") for path in (ROOT / "dissector").rglob("*.py"))
+    names = Counter(name for text in sources for name in re.findall(r"^class (\w+)", text, re.MULTILINE))
+    assert [name for name, count in names.items() if count > 1] == []
 
 
 def test_every_decoding_code_is_documented_with_its_severity():

@@ -10,18 +10,18 @@ from math import atan2, degrees, hypot, pi
 from typing import Any, Literal
 
 from dissector.capture.payload import DAY, DAY_NS
-from dissector.codec.decode.walker import LostError, Walker
 from dissector.codec.getters import METRES as METRES
 from dissector.codec.getters import by_role as by_role
 from dissector.codec.getters import measurement_picker
 from dissector.codec.getters import role_getter as role_getter
 from dissector.codec.getters import system as system
 from dissector.codec.getters import time_of_day as time_of_day
-from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import MOST_PLANS, Plan
 from dissector.definitions.roles import TARGET_REPORTS, Role, role_paths
+from dissector.layout.indicators import announced, leading_chain
 from dissector.layout.model import Compound, Explicit
+from dissector.memo import Memo, by_identity
 from dissector.problems import SEVERITIES, expansion_of
 from dissector.reader.options import Site as Site
 
@@ -146,20 +146,17 @@ def ref_items(record: Record) -> tuple[str, ...]:
     body = item.layout.body if isinstance(item.layout, Explicit) else None
     if not isinstance(body, Compound):
         return ("RE",)
-    return _announced(item, content[: body.indicator_octets or None]) or ("RE",)
+    size = body.indicator_octets
+    flags = content[:size] if size else leading_chain(content)
+    is_whole = len(flags) == size if size else flags and not flags[-1] & 1
+    return (_subitem_names(body)[flags] if is_whole else ()) or ("RE",)
 
 
-@lru_cache(1024)
-def _announced(item: Item, content: bytes) -> tuple[str, ...]:
-    body = item.layout.body if isinstance(item.layout, Explicit) else None
-    assert isinstance(body, Compound)
-    try:
-        slots = {
-            slot for slot, _, _ in Walker(content, 0, len(content)).slots(body.indicator_octets, "indicator", "", [])
-        }
-    except LostError:
-        return ()
-    return tuple(field.name for slot, field in enumerate(body.slots) if field and slot in slots)
+@by_identity
+def _subitem_names(body: Compound) -> Memo[bytes, tuple[str, ...]]:
+    """By the octets of its indicator."""
+    names = {slot: field.name for slot, field in enumerate(body.slots) if field}
+    return Memo(lambda flags: tuple(names[slot] for slot in announced(flags, body.indicator_octets) if slot in names))
 
 
 def system_order(name: str | None) -> tuple[int, ...]:

@@ -12,7 +12,6 @@ from typing import TYPE_CHECKING, Any, NamedTuple, TypeVar, cast, overload
 import numpy as np
 from numpy.typing import NDArray
 
-from dissector.capture.payload import YEAR_10000 as YEAR_10000  # MOVED
 from dissector.capture.payload import Carrier, Payload, Stretch
 
 if TYPE_CHECKING:

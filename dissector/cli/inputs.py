@@ -117,7 +117,7 @@ class Inputs:
     def _done(self, work: Work[Result], jobs: int | None) -> Iterator[Done[Result]]:
         """A file that can't be read is reported, and the others go on."""
         schemas, job = Schemas(self.options.catalogue), Job(work, self._filter)
-        with closing(Pool(schemas, jobs, say)) as pool:
+        with closing(Pool(jobs, say)) as pool:
             for file in self.files or ("--hex",):
                 self.name, used = "standard input" if file == "-" else file, self.used
                 source = self.datagram if self.datagram is not None else sys.stdin.buffer if file == "-" else file

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import Any
 
 from dissector.capture.blocks import block_spans
-from dissector.capture.payload import Payload
+from dissector.capture.payload import YEAR_10000, Payload
 from dissector.codec.decode.reading import Value, member
 from dissector.codec.item import Item
 from dissector.codec.schema import Plan
@@ -20,7 +20,7 @@ from dissector.problems import AstxWarning, Problem
 from dissector.text import suggestion
 
 _EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
-_LAST_TIME_NS = 253_402_300_800 * 10**9  # the year 10000
+_LAST_TIME_NS = YEAR_10000 * 10**9
 
 
 def utc(time_ns: int | None) -> datetime | None:

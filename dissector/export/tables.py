@@ -14,7 +14,8 @@ from typing import Any, BinaryIO, NamedTuple, cast
 import numpy as np
 import pyarrow as pa
 
-from dissector.capture.tables import YEAR_10000, Array, at_every_octet, numbered
+from dissector.capture.payload import YEAR_10000
+from dissector.capture.tables import Array, at_every_octet, numbered
 from dissector.codec.columns.gather import GAP, Fragment, Gatherer, Where, as_text
 from dissector.codec.columns.table import RecordTable
 from dissector.codec.record import Record

@@ -77,7 +77,7 @@ def on_this_machine(
     if 1 < count <= len(origins) and (jobs or (share > 4 * OCTETS_A_WORKER and max(sizes) < 1.5 * share)):
         yield from _a_file_a_worker(export, origins, count)
         return
-    with closing(Pool(export.schemas, jobs, notify, busy_cores=1)) as pool:  # that of Parquet's encoder
+    with closing(Pool(jobs, notify, busy_cores=1)) as pool:  # that of Parquet's encoder
         for origin in origins:
             yield origin, export(origin, reached, pool)
 
@@ -94,7 +94,7 @@ def _a_file_a_worker(export: Exporter, origins: Sequence[Origin], count: int) ->
         while waiting or running:
             while waiting and len(running) < count:
                 if not idle:
-                    started.append(Worker(export.schemas))
+                    started.append(Worker())
                 worker, origin = idle.pop() if idle else started[-1], waiting.pop()
                 worker.send(export, origin)
                 running[threads.submit(worker.answer)] = origin, worker

@@ -132,9 +132,6 @@ def diagrams_at(items: Iterable[Field], target: Path, also: Container[Path] = ()
     return [diagram for diagram in found if diagram.drawing in shown or diagram.path in also]
 
 
-parts_at = diagrams_at  # MOVED
-
-
 def starts_with(path: Path, start: Path) -> bool:
     return path[: len(start)] == start
 

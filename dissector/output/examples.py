@@ -19,7 +19,7 @@ from dissector.layout.content import Quantity
 from dissector.layout.meaning import decimals, unit_suffix
 from dissector.layout.model import Element
 from dissector.layout.paths import dotted, find, names_of
-from dissector.output.bit_diagrams import Diagram, octet_rows, parts_at
+from dissector.output.bit_diagrams import Diagram, diagrams_at, octet_rows
 
 _MOST_ROWS = 14
 _MOST_OCTETS = 256
@@ -232,7 +232,7 @@ def _drawn(
 
 def _add_layout(example: Example, schema: Schema, names: tuple[str, ...]) -> None:
     """Of a field with subitems, only its own length and indicator; else the drawing that holds the field."""
-    found = [it for it in parts_at(schema.edition.items, names) if len(it.path) <= len(names)]
+    found = [it for it in diagrams_at(schema.edition.items, names) if len(it.path) <= len(names)]
     if own := [it for it in found if it.path == found[-1].path]:
         edition = f"REF {schema.ref_name}" if names[0] == "RE" and schema.ref_name else schema.name
         example.layout_title = f"{dotted(schema.cat, own[0].path)} in CAT{schema.cat:03} {edition}"

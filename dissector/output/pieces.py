@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from dissector.capture.tables import YEAR_10000, Array, numbered
+from dissector.capture.payload import YEAR_10000
+from dissector.capture.tables import Array, numbered
 from dissector.codec.columns.table import ItemColumn, RecordTable, grouped, objects
 from dissector.layout.model import Fixed
 from dissector.output.formats import timestamp

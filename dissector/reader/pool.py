@@ -78,7 +78,7 @@ class Pool:
     Otherwise there is a process for each core but the `busy_cores`.
     """
 
-    def __init__(self, _: object, jobs: int | None, notify: Callable[[str], None], busy_cores: int = 0) -> None:
+    def __init__(self, jobs: int | None, notify: Callable[[str], None], busy_cores: int = 0) -> None:
         self._notify, self._is_asked_for = notify, jobs is not None
         self._unstarted = max(job_count(jobs) - 1 - (0 if jobs else busy_cores), 0)
         self._queued: dict[Worker, int] = {}  # the number of answers that each owes

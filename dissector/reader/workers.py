@@ -29,7 +29,7 @@ class WorkerLostError(Exception):
 
 
 class Worker:
-    def __init__(self, _: object = None) -> None:
+    def __init__(self) -> None:
         """Raises OSError where no process can be started."""
         self._process = subprocess.Popen(
             [sys.executable or "", "-P", "-c", f"from {__name__} import serve; serve()"],

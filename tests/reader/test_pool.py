@@ -15,7 +15,6 @@ import pytest
 import dissector
 from dissector.capture.files.writer import CaptureWriter
 from dissector.capture.payload import Payload
-from dissector.codec.schema import Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.reader.pool import Pool, job_count
 from tests.samples import damaged, random_block
@@ -102,7 +101,7 @@ def process_of(first_process, number):
 
 def test_results_keep_their_order_when_a_worker_dies():
     notices = []
-    with closing(Pool(Schemas(Catalogue()), 2, notices.append)) as pool:
+    with closing(Pool(2, notices.append)) as pool:
         alive = [result for _, result in pool.results(partial(process_of, os.getpid()), range(30))]
         after = [result for _, result in pool.results(partial(process_of, os.getpid()), range(39, 70))]
     assert [number for number, _ in alive + after] == [*range(30), *range(39, 70)]

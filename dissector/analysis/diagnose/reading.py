@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from dissector.analysis.diagnose.dialect import Dialect, Node, as_specified, bits_of, octets_of
 from dissector.capture.blocks import HEADER_OCTETS
+from dissector.layout.indicators import announced, indicator
 from dissector.layout.model import Compound, Explicit, Extended, Repetitive
 from dissector.layout.paths import dotted
 from dissector.text import counted
@@ -404,21 +405,3 @@ def _contents(node: Node, flags: bytes) -> _Contents:
         flags = indicator(tuple(slots), right_octets)
     children = zip(sent, map(node.child, sent), strict=True)
     return _Contents(told, [(slot, it, it.size if it else 0) for slot, it in children], slots, flags)
-
-
-@lru_cache(4096)
-def announced(flags: bytes, fixed_octets: int) -> tuple[int, ...]:
-    """The slots whose bits are set. `fixed_octets` is 0 for an indicator with FX bits."""
-    per_octet = 8 if fixed_octets else 7
-    columns = range(per_octet)
-    return tuple(at * per_octet + bit for at, octet in enumerate(flags) for bit in columns if octet << bit & 0x80)
-
-
-@lru_cache(4096)
-def indicator(slots: tuple[int, ...], fixed_octets: int) -> bytes:
-    """The inverse of `announced`."""
-    per_octet = 8 if fixed_octets else 7
-    flags = bytearray(max(fixed_octets, max(slots, default=0) // per_octet + 1))
-    for slot in slots:
-        flags[slot // per_octet] |= 0x80 >> slot % per_octet
-    return bytes(flags if fixed_octets else [*(octet | 1 for octet in flags[:-1]), flags[-1]])

@@ -22,7 +22,8 @@ from dissector.capture.payload import DAY_NS, Payload
 from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.decode.payloads import block_of
 from dissector.codec.record import Record
-from dissector.codec.schema import Schema
+from dissector.codec.schema import Schema, sensor_at
+from dissector.definitions.catalogue import sensor_in
 from dissector.problems import DECODING_CODES
 
 LOTS = 1 << 32
@@ -211,7 +212,7 @@ class Sample:
             self.undecoded[cat] += 1
             return
         excerpt = _excerpt(first, data, file, _lot(first))
-        sensors = Counter([first.sensor if first.parts else _first_sensor(data)])
+        sensors = Counter([first.sensor if first.parts else sensor_in(sensor_at(data, HEADER_OCTETS))])
         is_believed = not first.problems
         for record in block[1:]:
             if record.sensor and (is_believed or (cat, record.sensor) in self._feeds):
@@ -265,13 +266,6 @@ class Sample:
 def _is_damaged(payload: Payload, codes: set[str]) -> bool:
     """The capture layer has found it cut or corrupt, which is no doing of the sender's."""
     return payload.is_final_cut or bool(codes - DECODING_CODES.keys()) or bool(payload.problems and codes)
-
-
-def _first_sensor(block: bytes) -> str | None:
-    """Where no item could be read. In every category, FRN 1 is the source."""
-    fspec_end = next((at + 1 for at in range(HEADER_OCTETS, len(block)) if not block[at] & 1), len(block))
-    codes = block[fspec_end : fspec_end + 2]
-    return "{}/{}".format(*codes) if block[HEADER_OCTETS] & 0x80 and len(codes) == 2 else None
 
 
 def _excerpt(record: Record, data: bytes, file: str, lot: int) -> Excerpt:

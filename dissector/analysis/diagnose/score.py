@@ -163,6 +163,3 @@ class Score:
                 total -= float(shares @ np.log2(np.maximum(shares / (shares.sum() or 1), 1e-9))) / 2
                 total += weights.LUCK * float(shares.sum())
         return total
-
-
-verdict = FeedTable.verdict  # MOVED

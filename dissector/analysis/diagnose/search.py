@@ -13,8 +13,7 @@ import numpy as np
 
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Dialect, Node, Repair, are_nested, as_specified
-from dissector.analysis.diagnose.race import Entry, Lineup, breaks_several_items, broken_laws, shows, winners
-from dissector.analysis.diagnose.race import Heat as Heat  # MOVED
+from dissector.analysis.diagnose.race import Entry, Heat, Lineup, breaks_several_items, broken_laws, shows, winners
 from dissector.analysis.diagnose.repairs import excuses, proposals
 from dissector.analysis.diagnose.repairs.bits import fields_of
 from dissector.analysis.diagnose.repairs.structure import Borrowings

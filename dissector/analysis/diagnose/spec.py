@@ -12,7 +12,7 @@ from math import isclose
 from typing import Any, Literal
 
 from dissector.analysis.diagnose.dialect import Dialect, Node, are_nested, as_specified
-from dissector.analysis.diagnose.reading import Reading, announced
+from dissector.analysis.diagnose.reading import Reading
 from dissector.analysis.diagnose.repairs.layouts import sent_layout
 from dissector.analysis.diagnose.search import SearchFinding
 from dissector.analysis.diagnose.table import FeedRow, FeedTable
@@ -24,6 +24,7 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Schema
 from dissector.layout.content import LayoutError, Quantity
 from dissector.layout.edition import RFS, Definition, Edition, Expansion, expand
+from dissector.layout.indicators import announced
 from dissector.layout.model import Case, Compound, Element, Explicit, Extended, Field, Group, Layout, Repetitive
 from dissector.layout.paths import dotted, is_within, last_name, names_of, parent_of, places
 from dissector.layout.traversal import map_children, selectors

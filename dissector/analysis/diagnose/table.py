@@ -546,9 +546,3 @@ def _nearest(ours: Column, theirs: Column, usable: Column, most: float) -> Colum
     both = order[np.clip([after - 1, after], 0, len(order) - 1)]
     distances = abs(theirs[both] - ours)
     return np.where(distances.min(0) <= most, np.where(distances[0] <= distances[1], both[0], both[1]), -1)
-
-
-Table = FeedTable  # MOVED
-Row = FeedRow  # MOVED
-Setting = FeedSetting  # MOVED
-__all__ = ["ZEROS", "FeedRow", "FeedSetting", "FeedTable", "Row", "Setting", "Table", "Test", "Units"]  # MOVED

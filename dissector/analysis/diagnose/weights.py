@@ -126,7 +126,6 @@ class Round(NamedTuple):
 
 
 FIRST_ROUND, SECOND_ROUND, LAST_ROUND = Round(8, 2, 0, 40, 5), Round(30, 16, 4, 14, 2), Round(100, 60, 15, 12, 2)
-ROUNDS = (LAST_ROUND,)  # MOVED
 GLIMPSED = 3  # blocks, of which a repair of the structure must make one fit
 SLACK = 0.25  # a repair that mends this share fewer of a round's failing records than the best leaves the race
 FAR_BEHIND = 60  # a repair that lags by this much leaves the race

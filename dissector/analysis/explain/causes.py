@@ -12,18 +12,21 @@ from typing import NamedTuple
 
 from dissector.analysis.diagnose import weights
 from dissector.analysis.diagnose.dialect import Repair, as_specified
-from dissector.analysis.diagnose.reading import indicator, read_record
+from dissector.analysis.diagnose.race import Heat
+from dissector.analysis.diagnose.reading import read_record
 from dissector.analysis.diagnose.repairs.structure import Borrowings
 from dissector.analysis.diagnose.sample import Excerpt
 from dissector.analysis.diagnose.score import settled
-from dissector.analysis.diagnose.search import Heat, Search
-from dissector.analysis.diagnose.table import FeedSetting, FeedTable, Test
+from dissector.analysis.diagnose.search import Search
+from dissector.analysis.diagnose.table import FeedSetting, FeedTable
+from dissector.analysis.diagnose.verdicts import Test
 from dissector.analysis.explain.bits import BitRun, Specimen, is_fault
 from dissector.capture.blocks import HEADER_OCTETS, walks
 from dissector.codec.decode.payloads import block_of, decode_block
 from dissector.codec.schema import Schema
 from dissector.definitions.catalogue import Catalogue, Kind, mandatory_items
 from dissector.layout.edition import Uap
+from dissector.layout.indicators import indicator
 from dissector.layout.model import LONGEST_EXPLICIT, Compound, Explicit
 from dissector.layout.paths import category_of, dotted, find, is_within, item_of
 from dissector.problems import Problem

@@ -1,6 +1,6 @@
 """Values as the octets of a layout or a record: the inverse of decoding. Each function is built only once."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping
 from contextvars import ContextVar
 from dataclasses import replace
 from functools import cache, lru_cache
@@ -11,6 +11,7 @@ from dissector.codec.item import Item
 from dissector.codec.schema import Schema
 from dissector.layout.content import Text
 from dissector.layout.edition import Edition, Expansion, Uap, expand
+from dissector.layout.indicators import indicator
 from dissector.layout.model import (
     LONGEST_EXPLICIT,
     Case,
@@ -71,15 +72,6 @@ class Keys:
         if len(self._names) > _MOST_KEYS_LISTED:
             return "; astx layout lists the keys"
         return f"; the keys are {', '.join(self._names)}"
-
-
-def presence(slots: Sequence[int], fixed_octets: int = 0) -> bytes:
-    """The shortest FSPEC or indicator for `slots`, which count from 0 and are in order."""
-    per_octet = 8 if fixed_octets else 7
-    flags = bytearray(fixed_octets) or bytearray(b"\1" * (slots[-1] // 7 if slots else 0) + b"\0")
-    for slot in slots:
-        flags[slot // per_octet] |= 0x80 >> slot % per_octet
-    return bytes(flags)
 
 
 def overlay_keys(field: Field) -> list[str]:
@@ -213,7 +205,7 @@ class Packer:
         def pack(value: object) -> bytes:
             members = keys.members(value)
             used = sorted(map(slots.__getitem__, self.present(members, path)))
-            return presence(used, layout.indicator_octets) + b"".join([packs[slot](members) for slot in used])
+            return indicator(tuple(used), layout.indicator_octets) + b"".join([packs[slot](members) for slot in used])
 
         return pack
 
@@ -321,7 +313,7 @@ class _RecordPacker:
                 self._pack(variant)(members) if item.selectors else part
                 for item, variant, part in zip(items, settled, parts, strict=True)
             ]
-        return presence([slots[item.name] for item in items]) + b"".join(map(Item.as_sent, items, parts))
+        return indicator(tuple(slots[item.name] for item in items), 0) + b"".join(map(Item.as_sent, items, parts))
 
     def _uap(self, members: Members) -> Uap:
         schema, selector = self._schema, self._schema.edition.selector

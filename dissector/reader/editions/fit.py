@@ -16,6 +16,7 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Candidates, Schema, Schemas, sensor_at
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE
+from dissector.layout.indicators import announced, leading_chain
 from dissector.layout.paths import without_category
 from dissector.problems import Problem, expansion_of
 from dissector.reader.editions.lookahead import whole_blocks
@@ -232,12 +233,7 @@ def _telling(candidates: Candidates, blocks: Sequence[bytes]) -> tuple[list[byte
 def _announced(schema: Schema, record: bytes) -> set[str | None]:
     """The items that the FSPEC names, whether or not they could be read."""
     slots = schema.edition.uaps[0].slots
-    names: set[str | None] = set()
-    for number, octet in enumerate(record):
-        names.update(name for bit, name in enumerate(slots[7 * number : 7 * number + 7]) if octet << bit & 0x80)
-        if not octet & 1:
-            break
-    return names
+    return {slots[slot] for slot in announced(leading_chain(record), 0) if slot < len(slots)}
 
 
 def _spread(blocks: Sequence[bytes], count: int) -> Sequence[bytes]:

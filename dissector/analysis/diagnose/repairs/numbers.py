@@ -366,8 +366,3 @@ def _steps_to_try(number: NumberField) -> list[tuple[float, str, float]]:
 def _step_text(lsb: float, unit: str) -> str:
     is_binary = lsb < 0.1 and any(log2(whole / lsb).is_integer() for whole in (1, 360))
     return (lsb_text(Fraction(lsb), unit) if is_binary else f"{lsb:.6g}") + unit_suffix(unit)
-
-
-class NumberRepairs:  # MOVED
-    def __init__(self, node: Node, roles: dict[str, Role]) -> None:  # MOVED
-        self.all = partial(number_repairs, node, roles=roles)  # MOVED
