@@ -41,6 +41,11 @@ def write_matches(inputs: Inputs, count: int | None, shown: Format | None, out: 
         raise AstxError(f"{outcome}, since the output was closed early") from None
     written = f"{counted(excerpt.written, 'record')} to {out}"
     say(f"wrote the packets of {written}" if as_capture else f"wrote {written}, as raw blocks")
+    if excerpt.has_streams and inputs.filter_text:
+        say(
+            "warning: what the filter left out of a TCP stream reads as missing segments, and records beside such a "
+            "gap may not decode; a .raw holds just the records"
+        )
     if excerpt.left_out:
         say(f"left out {counted(excerpt.left_out, 'run')} of octets with no block header; a .pcap would keep them")
 

@@ -29,7 +29,8 @@ class _Matches:
 class MatchWriter(Format):
     """`kind` is pcap, pcapng or raw. It goes to the stream given to `open`, and the text is that of `shown`.
 
-    `left_out` counts what raw blocks can't hold: octets with no usable block header.
+    `left_out` counts what raw blocks can't hold: octets with no usable block header. `has_streams` says whether a
+    capture got TCP segments.
     """
 
     def __init__(self, kind: str, shown: Format | None) -> None:
@@ -37,6 +38,7 @@ class MatchWriter(Format):
         self._calendar = Calendar()
         self._last_time: int | None = None
         self.written = self.left_out = 0
+        self.has_streams = False
 
     def open(self, stream: BinaryIO, growing: bool = False) -> None:
         self._stream = stream
@@ -68,6 +70,8 @@ class MatchWriter(Format):
             if payload.time_ns is None:  # a record without a time of day gets that of the one before
                 payload.time_ns = self._last_time = self._calendar.time_ns(time_of_day_ns) or self._last_time
             self._capture.write(payload)
+            if payload.carrier and payload.carrier.transport == "tcp":
+                self.has_streams = True
         self._stream.flush()
         return self._shown.collect(rendered.shown) if self._shown else ""
 

@@ -1,8 +1,11 @@
 """-w OUT."""
 
+from itertools import accumulate
+
 import dpkt
 import pytest
 
+from tests.capture import build
 from tests.export.support import write_capture
 from tests.filter.test_filter import MODE_5, PLOT, TARGET
 from tests.output.columns.test_columns import NORTH_MARKER, block
@@ -24,6 +27,16 @@ def test_a_pcap_gets_the_original_packets_once(capture, tmp_path):
     done = astx("dump", capture, "-Y", "048.040", "-w", tmp_path / "cut.PCAP")
     assert (done.returncode, done.stdout) == (0, "")
     assert packets(tmp_path / "cut.PCAP") == packets(capture)[0:3:2]
+
+
+def test_a_tcp_stream_keeps_its_syn_and_keep_alives_and_a_gap_is_warned_of(tmp_path):
+    segments = [build.block(0), b"PING\n", build.block(1), bytes(4), build.block(2)]
+    starts = accumulate(map(len, segments), initial=1000)
+    whole, cut = tmp_path / "in.pcap", tmp_path / "cut.pcap"
+    whole.write_bytes(build.pcap([build.tcp(b"", 999, flags=2), *map(build.tcp, segments, starts)]))
+    assert "warning" not in astx("dump", whole, "-w", cut).stderr
+    assert packets(cut) == packets(whole)
+    assert "reads as missing segments" in astx("dump", whole, "-Y", "frame != 4", "-w", cut).stderr
 
 
 def test_raw_blocks_get_just_the_records(capture, tmp_path):

@@ -39,6 +39,7 @@ STREAM_LIMIT = 4096
 SAMPLE_OCTETS = 1 << 16
 HELD_OCTETS_LIMIT = 32 << 20
 _FIRST_SEGMENTS = 8  # among so many, the first of a stream is taken to have come
+_IDLE_PACKETS_KEPT = 1024
 _PATIENCE_OCTETS = 4096  # until a sample is this long, only proof decides
 
 HEADER_LIMIT = TRAILER_LIMIT = 32
@@ -196,6 +197,7 @@ class _TcpStream:
         self.ignored = context.ports is not None and not self.accepted
         self.order = Sequencer(first)
         self._from_start = first.syn
+        self._opening = first.packets if first.syn else ()
         self._sample: list[Arrival] = []
         self._sample_octets = 0
         self._blocking = True  # whether later frames of other flows wait for this stream
@@ -276,6 +278,7 @@ class _TcpStream:
         if is_asterix:
             self._sample, self.accepted, self._blocking = [], True, True
             self._messages = _Messages(self._context, self._ends, self._whence, self._framing, self._from_start)
+            self._messages.idle_packets += self._opening
             self._messages.add(arrivals)
         elif last:
             self._sample, self.ignored = [], True
@@ -314,6 +317,8 @@ class _Messages:
         self._cutter = Cutter(framing or RAW, context.recognises)
         self._arrivals: deque[tuple[int, Arrival]] = deque()  # those in the cutter, each with the offset of its end
         self.octets = 0  # that they take
+        # The SYN and keep-alives go with the next message's packets: a copy without them would read differently.
+        self.idle_packets = deque[Packet](maxlen=_IDLE_PACKETS_KEPT if context.keep_packets else 0)
         self._in_step = in_step  # whether we know where a block starts
         self._after_hole = self._is_wrapping_noted = False
         self._open: Payload | None = None  # the payload that further blocks of the same frame join
@@ -343,7 +348,7 @@ class _Messages:
         else:
             code, fate = "missing-segment", "before this frame are not in the capture"
         message = f"{counted(arrival.missing, 'octet')} of the TCP stream {fate}"
-        self.report(code, message, b"", arrival.completed_by, arrival.packets)
+        self.report(code, message, b"", arrival.completed_by, self._packets_of([arrival]))
         self._after_hole = True
         if self._cutter.offset:  # it counts from the first octet that is in the capture
             self._cutter.offset += arrival.missing
@@ -359,7 +364,7 @@ class _Messages:
         if idle and (self._in_step or (idle == len(cutter.data) and not self._after_hole)):
             self._context.unread.add_keep_alives(1, cutter.data[:idle], self._ends)
             cutter.data, cutter.offset = cutter.data[idle:], cutter.offset + idle
-            self._arrivals_up_to(cutter.offset)
+            self.idle_packets += (it for each in self._arrivals_up_to(cutter.offset) for it in each.packets)
         self._cut(final=False)
 
     def _cut(self, final: bool) -> None:
@@ -367,7 +372,7 @@ class _Messages:
             first_end, first = self._arrivals[0]
             arrivals = self._arrivals_up_to(offset + len(data))
             packet = arrivals[-1].completed_by
-            packets = tuple(it for each in arrivals for it in each.packets) if self._context.keep_packets else ()
+            packets = self._packets_of(arrivals) if self._context.keep_packets else ()
             if kind == "corrupt" and self._in_step:
                 message = f"{counted(len(data), 'octet')} at offset {offset:,} of the stream are not blocks"
                 self.report("corrupt-stretch", message, data, packet, packets)
@@ -378,6 +383,12 @@ class _Messages:
             else:
                 self._hand_on(kind, first.end - (first_end - offset), data, packet, packets)
             self._in_step |= kind != "corrupt"
+
+    def _packets_of(self, arrivals: list[Arrival]) -> tuple[Packet, ...]:
+        """With the idle ones that came before."""
+        packets = tuple(dict.fromkeys(chain(self.idle_packets, *(each.packets for each in arrivals))))
+        self.idle_packets.clear()
+        return packets
 
     def _arrivals_up_to(self, end: int) -> list[Arrival]:
         """The arrivals that hold the octets before offset `end`. Those that hold no others are let go."""
@@ -440,7 +451,8 @@ def _wrapping_of(
     if trailed and wrapping and wrapping.header and (trailed.header or trailed.footer == wrapping.header):
         # A trailer and the header after it can pass for one longer header. But no trailer holds its length.
         is_split = trailed.header + trailed.footer == wrapping.header and trailed.footer <= wrapping.length_at
-        return trailed if is_split else wrapping
+        # And zeros in both can pass for keep-alives before a shorter header.
+        return trailed if is_split or trailed.header > wrapping.header else wrapping
     return trailed or wrapping
 
 
@@ -482,12 +494,15 @@ def _with_trailer(segments: list[bytes], recognises: Recognises, *, from_start: 
         return None
     trailer = _trailer_octets(segments, first, gaps, from_start)
     trailers = [data[gap.start : gap.start + trailer] for gap in gaps]
-    # Keep-alives are zeros, or come in segments of their own.
-    if not any(map(any, trailers)) or all(each in segments and is_keep_alive_segment(each) for each in trailers):
+    header = len(gaps[0]) - trailer
+    # Keep-alives come in segments of their own, or are zeros: where there is a header, as many as make empty ones.
+    if all(each in segments and (is_keep_alive_segment(each) or not any(each)) for each in trailers):
+        return None
+    has_header = any(any(data[gap.start + trailer : gap.stop]) for gap in gaps)
+    if not any(map(any, trailers)) and not (has_header and trailer % header):
         return None
     if len(gaps) == 1 and len(data) - end != trailer:
         return None
-    header = len(gaps[0]) - trailer
     return Trailed("trailer", header, trailer, length_at=header + 1, uncounted=header + trailer)
 
 

@@ -23,6 +23,7 @@ from dissector.text import counted
 _SHORTEST_FRAME = 60  # Ethernet pads to this, before its CRC
 _PRP_MARK, _PRP_OCTETS = b"\x88\xfb", 6
 _ADDRESSES_REMEMBERED = 1 << 14
+_ZEROED_IN_STREAMS = ("unknown header", "unknown trailer", "undecoded TCP part")
 _MOST_TRIES = 1 << 14  # one IPv6 address in 256 is a group's
 _ETHERNETS = ("Ethernet", "switch tag")
 
@@ -45,6 +46,7 @@ class Ledger:
     dropped: Counter[str] = field(default_factory=Counter)
     zeroed: Counter[str] = field(default_factory=Counter)
     unknown_trailers: int = 0  # kept behind changed blocks, though they may be checksums
+    has_streams: bool = False  # whether any blocks came by TCP
 
     def unknown(self, octets: bytes, noun: str, kept: range = range(0)) -> bytes:
         """What becomes of octets that were not understood, except in the places that are `kept`."""
@@ -56,11 +58,17 @@ class Ledger:
         return blank
 
     def lines(self) -> list[str]:
-        return [
+        lines = [
             f"{verb} {', '.join(counted(count, noun) for noun, count in counts.most_common())}"
             for verb, counts in (("dropped", self.dropped), ("zeroed", self.zeroed))
             if counts
         ]
+        if self.has_streams and any(noun in self.zeroed for noun in _ZEROED_IN_STREAMS):
+            lines.append(
+                "warning: zeros in a TCP stream may hide where its messages start; compare astx stats of both files, "
+                "and if records are missing, anonymise a .raw from astx dump -w instead"
+            )
+        return lines
 
 
 def lengthened(header: bytes, length: LengthField | None, growth: int) -> bytes:

@@ -153,6 +153,7 @@ class Repacker:
         return b"".join(parts)
 
     def _replace_in_stream(self, payload: Payload, new: Sequence[bytes]) -> None:
+        self.counts.has_streams = True
         bounds = list(accumulate((extent.size for extent in payload.extents), initial=0))
         units = [payload.data[start:end] for start, end in pairwise(bounds)]
         inner = _shared_out(new[0], units) if payload.stretches is None else new

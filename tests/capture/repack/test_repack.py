@@ -236,6 +236,17 @@ def test_what_is_not_understood_is_left_out_and_counted(rewrite):
     ]
 
 
+@pytest.mark.parametrize("trailer", [1, 2, 4])
+@pytest.mark.parametrize("count", [3, 12])
+def test_a_stream_is_still_read_with_its_trailers_zeroed(rewrite, trailer, count):
+    messages = [b"\x7e" + len(data).to_bytes(2) + data + keyed(data)[:trailer] for data in OLD[:count]]
+    starts = accumulate(map(len, messages), initial=1000)
+    reading = read(rewrite(pcap([tcp(b"", 999, flags=2), *map(tcp, messages, starts)]), OLD, drops_unknown=True))
+    assert [data for payload in reading.payloads for data in blocks_of(payload)] == OLD[:count]
+    assert reading.codes == [(2, "fixed-header"), (2, "fixed-trailer")]
+    assert rewrite.counts.lines()[-1].startswith("warning: zeros in a TCP stream")
+
+
 def test_a_trailer_of_unknown_kind_is_counted(rewrite):
     def make(blocks):
         return pcap(udp(data + b"\xee" + keyed(old)[:3]) for data, old in zip(blocks, OLD, strict=True))
