@@ -89,7 +89,8 @@ WAITING_PACKETS = 1 << 14
 WAITING_OCTETS = 32 << 20
 _TCP_OCTETS = 20  # of its header without options
 _END_OF_OPTIONS, _NO_OPTION, _SELECTIVE_ACK = 0, 1, 5
-_PLAIN_OPTIONS = (2, 3, 4, _SELECTIVE_ACK, 8)  # segment size, window scale, permission for that, time stamps
+# The sizes of the options that name nobody. 2 is the segment size, 3 the window scale, 4 permits 5, and 8 is the time.
+_PLAIN_OPTIONS = {_NO_OPTION: (1,), 2: (4,), 3: (3,), 4: (2,), _SELECTIVE_ACK: (10, 18, 26, 34), 8: (10,)}
 
 _Deliver = Callable[[bytes | None], None]  # takes the new octets, or None to drop them
 
@@ -254,16 +255,21 @@ class PacketEditor:
         return bytes(header), new
 
     def _selective_acks(self, header: bytearray) -> Iterator[int]:
-        """Where the options hold sequence numbers. On the way, those that may hold an address are blanked."""
+        """Where the options hold sequence numbers. On the way, all that is not a plain option is blanked.
+
+        It may be an address, or the start of the data if the header's length is damaged.
+        """
         at = _TCP_OCTETS
-        while at + 1 < len(header) and header[at] != _END_OF_OPTIONS:
-            end = min(len(header), at + (1 if header[at] == _NO_OPTION else max(2, header[at + 1])))
-            if header[at] == _SELECTIVE_ACK:
-                yield from range(at + 2, end - 3, 4)
-            elif self._ledger.drops_unknown and header[at] not in (_NO_OPTION, *_PLAIN_OPTIONS):
+        while at < len(header) and header[at] != _END_OF_OPTIONS:
+            size = 1 if header[at] == _NO_OPTION else max(2, int.from_bytes(header[at + 1 : at + 2]))
+            end = min(len(header), at + size)
+            if self._ledger.drops_unknown and size not in _PLAIN_OPTIONS.get(header[at], ()):
                 self._ledger.zeroed["header option"] += 1
                 header[at:end] = bytes([_NO_OPTION]) * (end - at)
+            elif header[at] == _SELECTIVE_ACK:
+                yield from range(at + 2, end - 3, 4)
             at = end
+        header[at:] = self._ledger.unknown(bytes(header[at:]), "header option")
 
     def _window(self, connection: Connection | None, start: int, data: bytes) -> bytes:
         if connection is None or not data:

@@ -247,6 +247,16 @@ def test_a_stream_is_still_read_with_its_trailers_zeroed(rewrite, trailer, count
     assert rewrite.counts.lines()[-1].startswith("warning: zeros in a TCP stream")
 
 
+@pytest.mark.parametrize("start", [b"\0\0", b"\x02\x10", b"\x05\x10", b"\x08\xff"])
+def test_data_that_a_wrong_header_length_turns_into_tcp_options_is_hidden(rewrite, start):
+    secret = b"Zurich radar 1"
+    damaged = bytearray(tcp(start + secret, 1000 + len(OLD[0])))
+    damaged[46] = 0x90  # nine words instead of five
+    result = rewrite(pcap([tcp(OLD[0], 1000), bytes(damaged)]), OLD, drops_unknown=True)
+    assert (b"rich" in result, read(result).data) == (False, OLD[:1])
+    assert rewrite.counts.lines() == ["zeroed 1 header option"]
+
+
 def test_a_trailer_of_unknown_kind_is_counted(rewrite):
     def make(blocks):
         return pcap(udp(data + b"\xee" + keyed(old)[:3]) for data, old in zip(blocks, OLD, strict=True))
