@@ -21,6 +21,7 @@ ASTX = [str(Path(sys.executable).with_name("astx"))]
 # Ours, and the same field in Wireshark 4.0.
 FIELDS = {"048.140": "048_140_VALUE", "048.040.RHO": "048_040_RHO", "021.080": "021_080_VALUE"}
 LIBRARY_BLOCKS = 10_000
+PCAP_HEADER_OCTETS = 24
 SECTIONS = ("commands", "growth", "faults", "plugin", "library", "replay")
 
 
@@ -84,12 +85,19 @@ def against_tshark(scratch: Path, runs: int) -> None:
 
 
 def growth(scratch: Path, runs: int) -> None:
-    """What a single record costs, and what one process takes alone."""
+    """What a single record costs, what one process takes alone, and whether memory stays flat."""
     rows = []
     for name, file, count in (("one record", "one", 3 * runs), ("once", "all", 1), ("five times", "fivefold", 1)):
         (cost,) = side_by_side([[*ASTX, "dump", "--jobs", "1", scratch / f"{file}.pcap"]], count, scratch)
         rows.append([name, cost.seconds, round(cost.megabytes)])
     show(["dump --jobs 1", "s", "MB"], rows)
+    # Queues take a while to fill, so the highest peak shows only on a long input.
+    capture, long = (scratch / "fivefold.pcap").read_bytes(), scratch / "long.pcap"
+    long.write_bytes(capture + capture[PCAP_HEADER_OCTETS:] * 4)
+    jobs = {job: [*ASTX, job, str(long)] for job in ("dump", "check", "stats", "export")}
+    jobs["export"] += ["-o", str(scratch / "out")]
+    costs = side_by_side(list(jobs.values()), 1, scratch)
+    show(["25 times the input", "MB"], [[job, round(cost.megabytes)] for job, cost in zip(jobs, costs, strict=True)])
 
 
 def faults(radar: list[bytes], scratch: Path, runs: int) -> None:

@@ -13,7 +13,7 @@ from concurrent.futures import Future, ThreadPoolExecutor
 from contextlib import ExitStack, contextmanager, suppress
 from functools import lru_cache
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -28,18 +28,19 @@ from dissector.definitions.corrections import CORRECTIONS
 from dissector.export.sources import Outcome
 from dissector.export.tables import MOST_ROWS, DataSet, data_sets_of, filled_columns
 from dissector.layout.paths import first_name, item_of
+from dissector.outfile import replacing
 from dissector.problems import AstxError
 
 # A writer keeps each row group's metadata until it closes, so a long input takes several parts.
 ROW_GROUPS_A_PART = 32
-_MOST_UNWRITTEN = 48 << 20  # octets
+_MOST_UNWRITTEN = 24 << 20  # octets; with twice as many, a long export peaks above 250 MB
 
 _CORRECTED = {f"{each.cat:03}.{first_name(path)}" for each in CORRECTIONS for path in each.paths.split()}
 _CORRECTED |= {"021.090", "021.RE"}  # in editions 0.23 to 0.26
 
 
 @contextmanager
-def _writer(path: Path, schema: pa.Schema) -> Iterator[pq.ParquetWriter]:
+def _writer(file: BinaryIO, schema: pa.Schema) -> Iterator[pq.ParquetWriter]:
     """The file is on the disk when the block ends."""
     # Statistics and dictionaries take a third of the encoder's time, so only the columns that gain get them.
     plain = [it for it in schema if it.name != "hex" and not pa.types.is_list(it.type)]
@@ -47,12 +48,11 @@ def _writer(path: Path, schema: pa.Schema) -> Iterator[pq.ParquetWriter]:
         "write_statistics": [it.name for it in plain],
         "use_dictionary": [it.name for it in plain if it.type in (pa.int32(), pa.string())],
     }
-    with path.open("wb") as file:
-        # Arrow's own stream, since each write to Python's would wait for the interpreter.
-        stream = pa.BufferedOutputStream(pa.OSFile(os.fsencode(path), "wb"), 1 << 20)
-        with stream, pq.ParquetWriter(stream, schema, write_batch_size=MOST_ROWS, **options) as writer:
-            yield writer
-        os.fsync(file.fileno())
+    # Arrow's own stream, since each write to Python's would wait for the interpreter.
+    stream = pa.BufferedOutputStream(pa.OSFile(os.fsencode(file.name), "wb"), 1 << 20)
+    with stream, pq.ParquetWriter(stream, schema, write_batch_size=MOST_ROWS, **options) as writer:
+        yield writer
+    os.fsync(file.fileno())
 
 
 def write_drafts(tables: Iterable[tuple[DataSet, pa.Table]], scratch: Path, outcome: Outcome) -> None:
@@ -64,7 +64,8 @@ def write_drafts(tables: Iterable[tuple[DataSet, pa.Table]], scratch: Path, outc
     def write(data_set: DataSet, table: pa.Table) -> None:
         if data_set not in writers:
             name, closer = f"{os.urandom(12).hex()}.tmp", stack.enter_context(ExitStack())
-            writers[data_set] = closer.enter_context(_writer(scratch / name, data_set.schema)), closer
+            file = closer.enter_context((scratch / name).open("wb"))
+            writers[data_set] = closer.enter_context(_writer(file, data_set.schema)), closer
             outcome.drafts.setdefault(data_set.name, []).append(name)
             outcome.schemas[data_set.name] = data_set.digest
         writer, closer = writers[data_set]
@@ -109,20 +110,19 @@ def can_renew(part: Path, data_set: DataSet, catalogue: Catalogue, is_version_1:
 
 def renew(part: Path, data_set: DataSet, catalogue: Catalogue, is_version_1: bool, scratch: Path) -> None:
     """Gives the part today's columns."""
-    draft, corrected = scratch / "renewed.tmp", _CORRECTED if is_version_1 else ()
     with part.open("rb") as file:
-        stored = pq.ParquetFile(file)
-        old = {it.name: it.type for it in stored.schema_arrow}
-        due = {name for name, kind in data_set.types.items() if old.get(name) != kind or _item(name) in corrected}
-        if not due:
-            return
-        due.add("ref_edition")
-        with _writer(draft, data_set.schema) as writer:
-            for batch in stored.iter_batches(MOST_ROWS):
-                fresh = _decoded(batch, data_set, catalogue)
-                columns = [(fresh if name in due else batch)[name] for name in data_set.types]
-                writer.write_table(pa.Table.from_arrays(columns, schema=data_set.schema))
-    draft.replace(part)
+        old = {it.name: it.type for it in pq.ParquetFile(file).schema_arrow}
+    corrected = _CORRECTED if is_version_1 else ()
+    due = {name for name, kind in data_set.types.items() if old.get(name) != kind or _item(name) in corrected}
+    if not due:
+        return
+    due.add("ref_edition")
+    # Windows replaces no file that is open, so the part is closed first.
+    with replacing(part, scratch) as draft, part.open("rb") as file, _writer(draft, data_set.schema) as writer:
+        for batch in pq.ParquetFile(file).iter_batches(MOST_ROWS):
+            fresh = _decoded(batch, data_set, catalogue)
+            columns = [(fresh if name in due else batch)[name] for name in data_set.types]
+            writer.write_table(pa.Table.from_arrays(columns, schema=data_set.schema))
 
 
 def _decoded(batch: pa.RecordBatch, data_set: DataSet, catalogue: Catalogue) -> pa.Table:
