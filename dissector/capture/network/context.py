@@ -170,7 +170,8 @@ class Unread:
         return None
 
     def _ranked(self) -> list[_UnreadFlow]:
-        return sorted(self._entries.values(), key=lambda entry: (self._cause(entry) is None, -entry.packets))
+        """Ties go by frame, since a pipe's pauses change the order in which flows are given up."""
+        return sorted(self._entries.values(), key=lambda it: (self._cause(it) is None, -it.packets, it.first_frame))
 
     def _make_room(self) -> None:
         ranked = self._ranked()

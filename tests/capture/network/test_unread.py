@@ -109,3 +109,9 @@ def test_datagrams_before_a_flow_s_proof_are_counted_though_no_notice_is_left(mo
     first, others = reading.source.notices
     assert first.startswith("passed over 70 datagrams ")
     assert others.startswith("passed over 140 more packets ")
+
+
+def test_flows_of_one_size_are_listed_in_the_order_of_their_first_frames():
+    # The first flow waits to be judged until the capture ends, and the ping is passed over at once.
+    frames = [udp(b"no ASTERIX here"), ipv4(1, bytes(8))]
+    assert [flow.first_frame for flow in read(pcap(frames)).source.passed_over] == [1, 2]
