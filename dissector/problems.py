@@ -47,12 +47,6 @@ class Problem:
     bit: int | None = None
 
 
-def expansion_of(path: str | None) -> str | None:
-    """The name RE or SP, for a path such as 048.RE.M5N that is that item or lies inside it."""
-    item = (path or "").partition(".")[2].partition(".")[0]
-    return item if item in ("RE", "SP") else None
-
-
 def decoding_problem(code: str, path: str | None, offset: int, message: str, bit: int | None = None) -> Problem:
     return Problem(DECODING_CODES[code], code, path, offset, message, bit)
 

@@ -2,14 +2,14 @@
 -- Copy this file into the personal Lua plugin folder (Help > About Wireshark > Folders). MIT licence.
 -- Written by `astx wireshark generate` of the package asterix-dissector: change that, not this.
 -- Holds: CAT007 CAT021 CAT034 CAT048
--- Version: 773140aec0
+-- Version: 91d9baa4f5
 if package.loaded.astx then -- a second protocol of the same name would be an error
-  if package.loaded.astx ~= "773140aec0" then
-    report_failure("astx: another copy of the plugin is loaded already, so this one (773140aec0) is ignored")
+  if package.loaded.astx ~= "91d9baa4f5" then
+    report_failure("astx: another copy of the plugin is loaded already, so this one (91d9baa4f5) is ignored")
   end
   return
 end
-package.loaded.astx = "773140aec0"
+package.loaded.astx = "91d9baa4f5"
 
 local definitions = (function()
 local T = {}
@@ -5777,7 +5777,7 @@ end)()
 local streams = (function()
 -- A TCP stream as pieces. Wireshark joins segments for as long as the plugin asks for one more. The plugin finds out
 -- how the stream wraps its blocks, finds its way again after a start in mid-block, a lost segment or damage, and says
--- what it has skipped. Mirrors capture/network/prefixes.py and capture/recordings.py, without their look ahead.
+-- what it has skipped. Mirrors capture/network/tcp.py and capture/recordings.py, without their look ahead.
 --
 -- A format has the size of the `header` before each message. Two octets at `place` in the message, with `uncounted`
 -- added, give its size. They may be the block's own LEN: then a message is one block.
@@ -8073,4 +8073,4 @@ end
 proto.prefs_changed = apply_preferences
 proto:register_heuristic("udp", heuristic)
 
-set_plugin_info({ version = "773140aec0", description = "ASTERIX with Reserved Expansion Fields" })
+set_plugin_info({ version = "91d9baa4f5", description = "ASTERIX with Reserved Expansion Fields" })

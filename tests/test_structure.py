@@ -44,7 +44,7 @@ def test_each_folder_imports_only_from_those_above_it():
 
 def test_no_two_classes_share_a_name():
     sources = (path.read_text(encoding="utf-8") for path in (ROOT / "dissector").rglob("*.py"))
-    names = Counter(name for text in sources for name in re.findall(r"^class (\w+)", text, re.MULTILINE))
+    names = Counter(name for text in sources for name in re.findall(r"^class _?(\w+)", text, re.MULTILINE))
     assert [name for name, count in names.items() if count > 1] == []
 
 

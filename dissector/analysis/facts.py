@@ -21,8 +21,9 @@ from dissector.codec.schema import MOST_PLANS, Plan
 from dissector.definitions.roles import TARGET_REPORTS, Role, role_paths
 from dissector.layout.indicators import announced, leading_chain
 from dissector.layout.model import Compound, Explicit
+from dissector.layout.paths import expansion_of
 from dissector.memo import Memo, by_identity
-from dissector.problems import SEVERITIES, expansion_of
+from dissector.problems import SEVERITIES
 from dissector.reader.options import Site as Site
 
 # Where a time comes from, best first: a capture, a recording's stamps that have no date, or the records themselves.

@@ -14,6 +14,7 @@ from dissector.layout import model
 from dissector.layout.content import Integer, LayoutError, Limit, Quantity, Table, Text, TextKind
 from dissector.layout.edition import Edition, Expansion, Uap
 from dissector.layout.model import Caveat, Compound, Element, Extended, Field, Group, Layout, Repetitive, Spare
+from dissector.layout.paths import first_name
 from dissector.layout.traversal import NOT_POPULATED, map_children, map_fields
 from dissector.memo import by_identity
 
@@ -225,7 +226,7 @@ def edited(edition: Edition, *edits: tuple[str, LayoutEdit]) -> Edition:
     items = dict(edition.by_name)
     for paths, edit in edits:
         for path in paths.split():
-            if (name := path.partition(".")[0]) in items:
+            if (name := first_name(path)) in items:
                 items[name] = _item_edit(path, edit)(items[name])
     return edition if items == edition.by_name else replace(edition, items=tuple(items.values()))
 

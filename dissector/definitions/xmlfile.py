@@ -227,7 +227,7 @@ class UnknownSizeError(Exception):
         self.tag = tag
 
 
-class _BitRange(NamedTuple):
+class _XmlBits(NamedTuple):
     """Bits `high` down to `low`. The last bit of a <Fixed> is 1."""
 
     tag: Tag
@@ -336,13 +336,13 @@ def _variable(tag: Tag, owner: Owner) -> Layout:
     return Extended(tuple(_group(tag, parts, owner) for parts in extents))
 
 
-def _bits(tag: Tag) -> list[_BitRange]:
+def _bits(tag: Tag) -> list[_XmlBits]:
     """From left to right. What has no number is at bit 0."""
     found = []
     for child in tag.entries("Bits"):
         ends = [child.number("bit") or child.number(end) or 0 for end in ("from", "to")]
         if not (child.number("rep") and min(ends) > _size(tag)):  # the count before a repetition
-            found.append(_BitRange(child, max(ends), min(ends)))
+            found.append(_XmlBits(child, max(ends), min(ends)))
     return sorted(found, key=lambda it: -it.high)
 
 
@@ -370,7 +370,7 @@ def _parts(tag: Tag, owner: Owner, names: set[str], has_fx: bool = False) -> lis
     return [*parts, Spare(at - has_fx)] if at > has_fx else parts
 
 
-def _field(bits: _BitRange, owner: Owner, names: set[str]) -> Field:
+def _field(bits: _XmlBits, owner: Owner, names: set[str]) -> Field:
     name, title = _name(bits.tag, bits.name, names), bits.tag.text_of("BitsName")
     element = Element(bits.size, _read_content(bits.tag, name, bits.size))
     return Field(name, title, conventional_element(element, Owner(owner.cat, name, title)))
@@ -425,7 +425,7 @@ def _compound(tag: Tag, owner: Owner, depth: int) -> Layout:
     return Compound(tuple(slots), indicator_octets)
 
 
-def _subitem(flag: _BitRange, tag: Tag, cat: int, names: set[str], depth: int) -> Field:
+def _subitem(flag: _XmlBits, tag: Tag, cat: int, names: set[str], depth: int) -> Field:
     # Where a flag SRLP announces a lone field SRL, that is the name by which people know it.
     inner = [it.text_of("BitsShortName") for it in tag.all("Bits")]
     is_known_by_inner = len(inner) == 1 and inner[0] and flag.name == f"{inner[0]}P"
@@ -434,7 +434,7 @@ def _subitem(flag: _BitRange, tag: Tag, cat: int, names: set[str], depth: int) -
     return Field(name, owner.title, _layout(tag, owner, depth + 1))
 
 
-def _indicator(parts: list[Tag]) -> tuple[list[_BitRange | None], int]:
+def _indicator(parts: list[Tag]) -> tuple[list[_XmlBits | None], int]:
     """The flag in each slot, and the octets of an indicator that has no FX bits."""
     columns = [column for part in parts for column in _columns(part)]
     fx_columns = {at for at, it in enumerate(columns) if it and it.is_fx}
@@ -450,7 +450,7 @@ def _indicator(parts: list[Tag]) -> tuple[list[_BitRange | None], int]:
     return flags, len(octet_ends)
 
 
-def _columns(part: Tag) -> list[_BitRange | None]:
+def _columns(part: Tag) -> list[_XmlBits | None]:
     """The flag or FX at each bit of one part of an indicator."""
     flags, size = [it for it in _bits(part) if it.is_fx or it.announces], _size(part)
     by_bit = {it.low: it for it in flags if it.size == 1 and 0 < it.low <= size}
@@ -478,7 +478,7 @@ def _check_size(tag: Tag, bits: int = 0, entries: int = 0) -> None:
         raise Mistake(tag.line, f"<{tag.name}> {limits.TOO_MANY}")
 
 
-def _clash(fields: Iterable[_BitRange], size: int, has_fx: bool) -> str | None:
+def _clash(fields: Iterable[_XmlBits], size: int, has_fx: bool) -> str | None:
     """Why `fields` can't stand side by side in `size` bits."""
     before = None
     for it in fields:

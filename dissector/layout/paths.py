@@ -56,6 +56,12 @@ def item_of(path: str) -> str:
     return first_name(without_category(path))
 
 
+def expansion_of(path: str | None) -> str | None:
+    """The name RE or SP, for a path such as 048.RE.M5N that is that item or lies inside it."""
+    item = item_of(path or "")
+    return item if item in ("RE", "SP") else None
+
+
 def first_name(path: str) -> str:
     """RE for RE.M5N: the item of a path that has no category."""
     return path.partition(".")[0]

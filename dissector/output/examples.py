@@ -18,7 +18,7 @@ from dissector.definitions.identities import is_mode5
 from dissector.layout.content import Quantity
 from dissector.layout.meaning import decimals, unit_suffix
 from dissector.layout.model import Element
-from dissector.layout.paths import dotted, find, names_of
+from dissector.layout.paths import dotted, find, last_name, names_of, parent_of
 from dissector.output.bit_diagrams import Diagram, diagrams_at, octet_rows
 
 _MOST_ROWS = 14
@@ -71,7 +71,7 @@ def _label(run: BitRun) -> str:
     if run.role in ("FSPEC", "indicator"):
         state, _, names = run.meaning.partition(": ")
         return names.split()[0] if state == "present" else names.replace(",", "") or ("?" if run.raw else "-")
-    return run.role or run.path.rpartition(".")[2]
+    return run.role or last_name(run.path)
 
 
 def _layout_grid(diagrams: Iterable[Diagram], target: tuple[str, ...]) -> Grid:
@@ -126,7 +126,7 @@ class _Walked(Specimen):
 
     def announcing(self, path: str) -> set[int]:
         """The bit of the FSPEC or indicator that announces a field, or would; else the FX bit before it."""
-        parent, _, name = path.rpartition(".")
+        parent, name = parent_of(path), last_name(path)
         flags = [run for run in self.runs if run.path == parent and run.role in ("FSPEC", "indicator", "FX")]
         for run in flags:
             state, _, names = run.meaning.partition(": ")

@@ -414,7 +414,7 @@ _TARGET_COLOURS = [colormaps["tab20"](number) for number in (*range(0, 20, 2), *
 Owner = tuple[str | None, int | None]
 
 
-class _Curve(NamedTuple):
+class _DrawnSeries(NamedTuple):
     key: SeriesKey
     times: Array
     values: Array
@@ -423,7 +423,7 @@ class _Curve(NamedTuple):
 class _Panel(NamedTuple):
     unit: str
     fields: list[tuple[str, str]]  # each with its own unit
-    lines: list[_Curve]
+    lines: list[_DrawnSeries]
 
 
 def series_figure(data: AllSeries, title: str) -> Figure | None:
@@ -431,7 +431,7 @@ def series_figure(data: AllSeries, title: str) -> Figure | None:
     if not (clock := best_clock(key.clock for key in data.series)):
         return None
     timed = ((key, series) for key, series in data.series.items() if key.clock == clock)
-    lines = [_Curve(key, np.array(series.times), np.array(series.values)) for key, series in timed]
+    lines = [_DrawnSeries(key, np.array(series.times), np.array(series.values)) for key, series in timed]
     panels = _panels(sorted(lines, key=lambda line: data.fields.index(line.key.name)))
     owners = Counter[Owner]()
     for line in lines:
@@ -454,7 +454,7 @@ def series_figure(data: AllSeries, title: str) -> Figure | None:
     return figure
 
 
-def _panels(lines: list[_Curve]) -> list[_Panel]:
+def _panels(lines: list[_DrawnSeries]) -> list[_Panel]:
     """Heights share one, in feet. Other fields of one unit do where their values overlap."""
     panels: list[_Panel] = []
     fields = dict.fromkeys(line.key.field for line in lines)
@@ -473,7 +473,7 @@ def _panels(lines: list[_Curve]) -> list[_Panel]:
     return panels
 
 
-def _overlap(some: list[_Curve], others: list[_Curve]) -> bool:
+def _overlap(some: list[_DrawnSeries], others: list[_DrawnSeries]) -> bool:
     one, other = (np.concatenate([line.values for line in lines]) for lines in (some, others))
     return bool(one.min() <= other.max() and other.min() <= one.max())
 
@@ -503,7 +503,7 @@ def _draw_panel(axes: Axes, panel: _Panel, colours: dict[Owner, tuple[float, ...
     _open_frame(axes)
 
 
-def _broken(line: _Curve, longest_silence: float) -> Iterator[Array]:
+def _broken(line: _DrawnSeries, longest_silence: float) -> Iterator[Array]:
     """Times and values, with a break at each silence, and where an angle passes north."""
     is_break = np.abs(np.diff(line.times)) > longest_silence
     if line.key.unit == "°":

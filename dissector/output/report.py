@@ -91,7 +91,7 @@ class FaultEntry(NamedTuple):
 
 
 @dataclass
-class _Fault:
+class _DiagnosedFault:
     """`causes` fit equally."""
 
     sensor: SensorReport
@@ -167,7 +167,7 @@ class Page:
         is_in_feed = any(is_mode5(it["path"]) for it in self._contents.stats["fields"])
         return any(it.has_mode5 or (it.is_obscure and is_in_feed) for it in examples)
 
-    def _cause_of(self, finding: Finding) -> _Fault | None:
+    def _cause_of(self, finding: Finding) -> _DiagnosedFault | None:
         """A wrong length puts the decoder out of step, so that its findings may be of any path, or sensor."""
         faults = [it for it in self._faults[:MOST_ENTRIES] if it.causes[0].fault]
         own = [it for it in faults if (it.sensor.cat, it.sensor.sensor) == (finding.cat, finding.sensor)]
@@ -181,7 +181,7 @@ class Page:
         same = (it for it in nearest if code == WITNESS_CODE or (code in DECODING_CODES and it.cause == "layout"))
         return next(same, None)
 
-    def _diagnosis(self, label: str, fault: _Fault) -> FaultEntry:
+    def _diagnosis(self, label: str, fault: _DiagnosedFault) -> FaultEntry:
         first, *rivals = fault.causes
         file, schema = self._shown_names.get(first.file), fault.sensor.dialect.schema
         return _cause_entry(label, first)._replace(
@@ -236,12 +236,12 @@ def _cause_entry(label: str, it: Diagnosis) -> FaultEntry:
     return FaultEntry(label, level, it.cause, it.message, it.records, sensor, it.clause, [where], evidence=it.evidence)
 
 
-def _faults(report: Report) -> list[_Fault]:
-    found: list[_Fault] = []
+def _faults(report: Report) -> list[_DiagnosedFault]:
+    found: list[_DiagnosedFault] = []
     for sensor in report.sensors:
         for diagnosis in sensor.diagnoses:
             if diagnosis.leads:
-                found.append(_Fault(sensor, []))
+                found.append(_DiagnosedFault(sensor, []))
             found[-1].causes.append(diagnosis)
     return found
 

@@ -44,7 +44,7 @@ class Stray(NamedTuple):
     spoils_record: bool  # where one field is out of place, any other may be
 
 
-class _Sighting(NamedTuple):
+class _Whereabouts(NamedTuple):
     """`support` is 1 if the record's range and azimuth, or its other position, agree, and -1 if they don't."""
 
     point: Point
@@ -52,7 +52,7 @@ class _Sighting(NamedTuple):
     seconds: float
     support: int
 
-    def is_near(self, other: "_Sighting") -> bool:
+    def is_near(self, other: "_Whereabouts") -> bool:
         seconds = abs(self.seconds - other.seconds)
         return dist(self.point, other.point) <= _NEAR + FASTEST * (_USUAL_SECONDS if isnan(seconds) else seconds)
 
@@ -61,7 +61,7 @@ class StrayPositions:
     """A position must lie among its sensor's others, and agree with its own record or with its track."""
 
     def __init__(self) -> None:
-        self._earlier: defaultdict[Hashable, deque[_Sighting]] = defaultdict(lambda: deque(maxlen=_FIXES_REMEMBERED))
+        self._earlier: defaultdict[Hashable, deque[_Whereabouts]] = defaultdict(lambda: deque(maxlen=_FIXES_REMEMBERED))
 
     def __call__(self, records: Sequence[SentRecord]) -> Iterator[Stray]:
         """The records are one sensor's, in one dialect."""
@@ -94,7 +94,7 @@ class StrayPositions:
 
 def _fixes(
     unit: Node, places: list[_RowAndStart], records: Sequence[SentRecord], table: FeedTable, site: Site | None
-) -> dict[_RowAndStart, _Sighting]:
+) -> dict[_RowAndStart, _Whereabouts]:
     """The positions that are no fillers. With a `site`, what may be a filler is taken to have its longitude."""
     longitude = next(it for _, it in secrets_of(unit) if it.kind == "longitude")
     latitude = next((it for path, it in unit.leaves.items() if is_latitude(path)), None)
@@ -107,7 +107,7 @@ def _fixes(
             east = site.longitude if site and is_filler(unit, bits, longitude, is_doubted=True) else east
             # Several in one record are waypoints, and a negative target stands for none.
             target = table.targets[row] if in_row[row] == 1 and table.targets[row] >= 0 else object()
-            fixes[row, start] = _Sighting(_point(north, east), target, float(seconds[row]), support[row])
+            fixes[row, start] = _Whereabouts(_point(north, east), target, float(seconds[row]), support[row])
     return fixes
 
 
@@ -126,7 +126,7 @@ def _region(points: Sequence[Point]) -> tuple[Point, float]:
 
 
 def _support(table: FeedTable, unit: Node) -> list[int]:
-    """That of each record's `_Sighting`. A relation that most records fail says nothing about one of them."""
+    """That of each record's `_Whereabouts`. A relation that most records fail says nothing about one of them."""
     found = [0] * len(table)
     for test in table.tests:
         places = [it for it in test.terms[:2] if it.role in ("geographic", "polar", "extended_polar")]
@@ -140,7 +140,7 @@ def _support(table: FeedTable, unit: Node) -> list[int]:
     return found
 
 
-def _by_track(fixes: Sequence[_Sighting]) -> list[tuple[bool, bool]]:
+def _by_track(fixes: Sequence[_Whereabouts]) -> list[tuple[bool, bool]]:
     """For each, whether it jumps away from its track, and whether it is a true position all the same."""
     tracks: defaultdict[Hashable, list[int]] = defaultdict(list)
     for number, fix in enumerate(fixes):

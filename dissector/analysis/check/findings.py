@@ -32,7 +32,8 @@ from dissector.capture.payload import PassedOver
 from dissector.capture.tables import numbered
 from dissector.codec.columns.table import RecordTable, grouped
 from dissector.codec.record import Record
-from dissector.problems import SEVERITIES, expansion_of
+from dissector.layout.paths import expansion_of
+from dissector.problems import SEVERITIES
 from dissector.reader import Options, Recording
 from dissector.reader.chunks import Job
 from dissector.reader.pool import Rebuilt

@@ -25,11 +25,11 @@ from dissector.codec.schema import MOST_PLANS, Plan, Schema
 from dissector.layout.content import Quantity
 from dissector.layout.meaning import breakable_limits, has_range
 from dissector.layout.model import Extended, Fixed, Layout, Path, spare_mask
-from dissector.layout.paths import dotted, item_of, names_of, places, without_category
+from dissector.layout.paths import dotted, expansion_of, item_of, names_of, places, without_category
 from dissector.layout.traversal import Leaf, children, leaves
 from dissector.layout.values import NoNumber, converter, is_wide
 from dissector.memo import Memo
-from dissector.problems import DECODING_CODES, Severity, expansion_of
+from dissector.problems import DECODING_CODES, Severity
 
 if TYPE_CHECKING:
     from dissector.analysis.kinds import Telling

@@ -61,7 +61,7 @@ class Reading:
         return next((it for it in self.units if it[0].key == key), None)
 
 
-class _MisfitError(Exception):
+class _UnreadableError(Exception):
     """The octets can't be of this layout."""
 
 
@@ -197,7 +197,7 @@ class _DialectWalk:
         reading, self._record = self.reading, node
         try:
             reading.mended = self._read(node)
-        except _MisfitError as error:
+        except _UnreadableError as error:
             reading.is_lost, reading.misfit = True, Misfit(node.path, str(error))
         reading.end = self.end if reading.is_lost else self.at
         if reading.units:
@@ -220,7 +220,7 @@ class _DialectWalk:
     def _take(self, size: int, node: Node) -> bytes:
         start = self.at
         if start + size > self.end:
-            raise _MisfitError(f"{node.path} runs past the end of the block")
+            raise _UnreadableError(f"{node.path} runs past the end of the block")
         self.at += size
         return self.data[start : self.at]
 
@@ -231,7 +231,7 @@ class _DialectWalk:
         self.reading.slots[node.key], in_turn, slots, flags = _contents(node, flags)
         if not slots:
             if node.form == "record":
-                raise _MisfitError("an FSPEC names no item")
+                raise _UnreadableError("an FSPEC names no item")
             self.reading.oddities += node.name != "RE"  # legal, but nobody sends an empty subitem
         parts, data, units = {}, self.data, self.reading.units
         for slot, child, size in in_turn:
@@ -249,10 +249,10 @@ class _DialectWalk:
     def _undefined(self, node: Node, slot: int) -> bytes:
         """Only the LEN of a REF or SP around it says where it ends."""
         if node.form == "record":
-            raise _MisfitError(f"an FSPEC announces FRN {slot + 1}, which has no item")
+            raise _UnreadableError(f"an FSPEC announces FRN {slot + 1}, which has no item")
         fences = (it for it in self._record.children if it and isinstance(it.layout, Explicit))
         if self.at >= self._claimed_end or not any(it.encloses(node.key) for it in fences):
-            raise _MisfitError(f"{node.path} announces subitem {slot + 1}, which is not defined")
+            raise _UnreadableError(f"{node.path} announces subitem {slot + 1}, which is not defined")
         return self._rest(node, slot)
 
     def _rest(self, node: Node, slot: int | None) -> bytes:
@@ -268,7 +268,7 @@ class _DialectWalk:
             mended += (frn := self._take(1, node))
             item = self._record.child(frn[0] - 1)
             if not item or item is node:
-                raise _MisfitError(f"random field sequencing names FRN {frn[0]}, which has no item")
+                raise _UnreadableError(f"random field sequencing names FRN {frn[0]}, which has no item")
             mended += self._read(item)
         return mended
 
@@ -305,7 +305,7 @@ class _DialectWalk:
         if node.length == "octets":
             count, rest = divmod(count, entry.size)
         if rest or not 0 <= count < 1 << 8 * count_octets:
-            raise _MisfitError(f"{node.path} has an impossible count")
+            raise _UnreadableError(f"{node.path} has an impossible count")
         entries += [self._read(entry) for _ in range(count) if not self._is_beyond_layout]
         self.reading.oddities += not entries
         return count.to_bytes(count_octets) + b"".join(entries)
@@ -330,12 +330,12 @@ class _DialectWalk:
             elif not self._is_beyond_layout and is_counted and self.at != claimed_end:
                 taken = counted(self.at - start, "octet")
                 why = f"the LEN of {node.path} is {sent}, but with its content it takes {taken}"
-        except _MisfitError as error:
+        except _UnreadableError as error:
             why = str(error)
         self._claimed_end, self._is_beyond_layout = outer_end, False
 
         if why and not is_possible:
-            raise _MisfitError(why)
+            raise _UnreadableError(why)
         if why:  # the LEN still says where the rest of the record is
             content = self.data[start + 1 : claimed_end]
             self.reading.misfit = self.reading.misfit or Misfit(node.path, why)
@@ -381,7 +381,7 @@ def _has_fx(node: Node, sent: bytes) -> bool:
     return node.has_fx and bool(_plainly(node, sent)[-1] & 1)
 
 
-class _Contents(NamedTuple):
+class _Subitems(NamedTuple):
     """What a compound holds."""
 
     announced: tuple[int, ...]
@@ -391,7 +391,7 @@ class _Contents(NamedTuple):
 
 
 @lru_cache(4096)
-def _contents(node: Node, flags: bytes) -> _Contents:
+def _contents(node: Node, flags: bytes) -> _Subitems:
     assert isinstance(node.layout, Compound)
     told = announced(flags, node.indicator_octets)
     sent = sorted({*told, *node.unannounced} - node.unsent)
@@ -404,4 +404,4 @@ def _contents(node: Node, flags: bytes) -> _Contents:
     if tuple(slots) != told or node.most_chained or node.indicator_octets != right_octets:
         flags = indicator(tuple(slots), right_octets)
     children = zip(sent, map(node.child, sent), strict=True)
-    return _Contents(told, [(slot, it, it.size if it else 0) for slot, it in children], slots, flags)
+    return _Subitems(told, [(slot, it, it.size if it else 0) for slot, it in children], slots, flags)

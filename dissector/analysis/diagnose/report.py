@@ -97,7 +97,7 @@ def examine(
     sample: Sample, catalogue: Catalogue, progress: Callable[[float], object] = float, sites: Sites | None = None
 ) -> Report:
     """`progress` is told what share of the work is done."""
-    feeds, inquiry = sample.feeds, _Inquiry(sample, catalogue, sites)
+    feeds, inquiry = sample.feeds, _Examination(sample, catalogue, sites)
     done, total = 0, sum(len(it.excerpts) for it in feeds.values())
     for key, excerpts in inquiry.turns():
         inquiry.take(key, excerpts)
@@ -107,7 +107,7 @@ def examine(
     return Report(sorted(sensors, key=_rank), sample.records, _remarks(sample, inquiry.misread, inquiry.passed_over))
 
 
-class _Inquiry(FeedQueue):
+class _Examination(FeedQueue):
     """Searches one feed after another. A feed's turn may change the findings of its witnesses."""
 
     def __init__(self, sample: Sample, catalogue: Catalogue, sites: Sites | None) -> None:

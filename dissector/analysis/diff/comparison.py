@@ -45,7 +45,7 @@ class _Names(NamedTuple):
     callsign: str | None
 
 
-class _Stored(NamedTuple):
+class _StoredRecord(NamedTuple):
     """A stored record. `position` counts the records of its feed from 0, and `source` numbers its category and sensor.
 
     `instant` is its time of day. Without one it is the last that its sensor sent, or else minus its position.
@@ -62,7 +62,7 @@ class _Stored(NamedTuple):
     content: bytes
 
 
-_PLACEHOLDERS = ", ".join("?" for _ in _Stored._fields)
+_PLACEHOLDERS = ", ".join("?" for _ in _StoredRecord._fields)
 
 
 class _Matcher:
@@ -74,7 +74,7 @@ class _Matcher:
         self._database = sqlite3.connect("")  # no name: a file that deletes itself
         self._database.execute("PRAGMA journal_mode = OFF")
         for table in ("side0", "side1", "unequal", "alone0", "alone1"):
-            self._database.execute(f"CREATE TABLE {table} ({', '.join(_Stored._fields)})")
+            self._database.execute(f"CREATE TABLE {table} ({', '.join(_StoredRecord._fields)})")
 
     def close(self) -> None:
         self._database.close()
@@ -89,7 +89,7 @@ class _Matcher:
         instant = -1 - position if instant is None else instant
         self._put(f"side{side}", (digest, side, position, source, instant, seconds, payload.frame, time_ns, content))
 
-    def record(self, row: _Stored) -> Record:
+    def record(self, row: _StoredRecord) -> Record:
         """With its items, but not its payload."""
         schema_id, uap, names, parts = marshal.loads(row.content)
         plan = no_items(None)
@@ -97,7 +97,7 @@ class _Matcher:
             plan = schema.settled(schema.plan(uap, tuple(schema.items[name] for name in names)), parts)
         return Record(_NO_PAYLOAD, 0, 0, 0, 0, plan, parts)
 
-    def outcomes(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+    def outcomes(self) -> Iterator[tuple[_Outcome, _StoredRecord, _StoredRecord]]:
         """Pairs as (outcome, first, second). A record with no partner is given twice.
 
         It is a "copy" if the other feed has the same octets, only fewer times.
@@ -108,11 +108,11 @@ class _Matcher:
             while some := list(islice(rows, _MOST_AT_ONE_INSTANT)):
                 yield from self._by_target(some)
 
-    def unmatched(self, side: int) -> Iterator[_Stored]:
+    def unmatched(self, side: int) -> Iterator[_StoredRecord]:
         """The records that were alone, in the feed's order."""
         return self._sorted(f"alone{side}", "position")
 
-    def _equal(self) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+    def _equal(self) -> Iterator[tuple[_Outcome, _StoredRecord, _StoredRecord]]:
         """Merges the feeds in the order of their digests. What has no equal is put aside."""
         firsts, seconds = (self._sorted(f"side{side}", "digest, position") for side in (0, 1))
         first, second, paired = next(firsts, None), next(seconds, None), None
@@ -132,12 +132,12 @@ class _Matcher:
             else:
                 self._put("unequal", row)
 
-    def _by_target(self, rows: list[_Stored]) -> Iterator[tuple[_Outcome, _Stored, _Stored]]:
+    def _by_target(self, rows: list[_StoredRecord]) -> Iterator[tuple[_Outcome, _StoredRecord, _StoredRecord]]:
         """Pairs records of one sensor and instant: first those with a target in common, then those that name none."""
         if len({row.side for row in rows}) == 2:
             names = {row: _names(self.record(row)) for row in rows}
             for by in ("address", "track", "code", "callsign", "message_type"):
-                waiting: defaultdict[object, list[_Stored]] = defaultdict(list)
+                waiting: defaultdict[object, list[_StoredRecord]] = defaultdict(list)
                 for row in sorted(names, key=lambda row: row.side):
                     name = getattr(names[row], by)
                     if name is None and by != "message_type":
@@ -156,8 +156,8 @@ class _Matcher:
     def _put(self, table: str, row: tuple[Any, ...]) -> None:
         self._run(f"INSERT INTO {table} VALUES ({_PLACEHOLDERS})", row)
 
-    def _sorted(self, table: str, order: str) -> Iterator[_Stored]:
-        return map(_Stored._make, self._run(f"SELECT * FROM {table} ORDER BY {order}"))
+    def _sorted(self, table: str, order: str) -> Iterator[_StoredRecord]:
+        return map(_StoredRecord._make, self._run(f"SELECT * FROM {table} ORDER BY {order}"))
 
     def _run(self, statement: str, values: tuple[Any, ...] = ()) -> sqlite3.Cursor:
         try:
@@ -222,7 +222,7 @@ class _Side:
         return inside / max(1, self.seconds.total())
 
 
-class _Delays:
+class _Lateness:
     """How much later the second feed has a record. The median is that of an even sample."""
 
     def __init__(self) -> None:
@@ -252,9 +252,9 @@ class FeedComparison:
         self._sources: dict[Origin, int] = {}  # each with its number
         self._paired: defaultdict[int, Paired] = defaultdict(Paired)  # by that number
         self._changed_paths: Counter[str] = Counter()
-        self._examples: list[tuple[_Stored, _Stored]] = []
+        self._examples: list[tuple[_StoredRecord, _StoredRecord]] = []
         # Records without a time of day may repeat for hours, so their delays count only if there are no others.
-        self._delays, self._untimed_delays, self._last_digest = _Delays(), _Delays(), b""
+        self._delays, self._untimed_delays, self._last_digest = _Lateness(), _Lateness(), b""
 
     def close(self) -> None:
         self._matcher.close()
@@ -313,7 +313,7 @@ class FeedComparison:
             "notes": fields.notes,
         }
 
-    def _add_pair(self, first: _Stored, second: _Stored) -> None:
+    def _add_pair(self, first: _StoredRecord, second: _StoredRecord) -> None:
         self._paired[first.source].matched += 1
         # Of a record that comes several times, only the first copies surely belong together.
         if first.time_ns is not None and second.time_ns is not None and first.digest != self._last_digest:
@@ -373,7 +373,7 @@ class FeedComparison:
             records, frames = last.position - first.position + 1, [first.frame, last.frame]
             yield {"records": records, "frames": frames, "time_of_day": [start, end], "where": where}
 
-    def _example(self, first: _Stored, second: _Stored) -> Json:
+    def _example(self, first: _StoredRecord, second: _StoredRecord) -> Json:
         record, (cat, sensor) = self._matcher.record(first), list(self._sources)[first.source]
         address = facts.address(record)
         return {

@@ -150,6 +150,7 @@ class Specimen:
     def _walk_field_as(self, layout: Layout) -> "Walk":
         walker, path, size = Walker(self.data, self.start, self.end), self.path, self.end - self.start
         spans: list[Span] = []
+        walker.whole = "the input"
         with suppress(LostError):
             if isinstance(layout, Explicit) and layout.body and self.data[self.start] - layout.len_error > size:
                 # No record follows that a wrong length could spoil, so show as much of the content as there is.
@@ -162,8 +163,7 @@ class Specimen:
                 message = f"{path} ends after {counted(walker.at - self.start, 'octet')}; left over: {left.hex()}"
                 walker.report("octets-left", path, walker.at, message)
         walker.rest_as_unknown(path, spans)
-        problems = (replace(it, message=it.message.replace("the block has", "the input has")) for it in walker.problems)
-        return Walk(self, self.start, self.end, spans, list(problems))
+        return Walk(self, self.start, self.end, spans, walker.problems)
 
 
 @dataclass(frozen=True)

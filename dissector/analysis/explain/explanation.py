@@ -16,9 +16,9 @@ from dissector.codec.record import Record
 from dissector.codec.schema import Schema, Schemas
 from dissector.definitions.catalogue import Catalogue
 from dissector.layout.model import Fixed, Path
-from dissector.layout.paths import category_of, dotted, find, is_within
+from dissector.layout.paths import category_of, dotted, expansion_of, find, is_within
 from dissector.layout.traversal import selectors
-from dissector.problems import DECODING_CODES, AstxError, Problem, expansion_of
+from dissector.problems import DECODING_CODES, AstxError, Problem
 from dissector.text import counted
 
 _HEADER_FAULTS = ("block-cut-short", "bad-block-length", "unknown-category")

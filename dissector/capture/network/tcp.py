@@ -1,8 +1,8 @@
 """ASTERIX over TCP: which streams carry it, and their blocks under the frame that completes each.
 
 A stream's segments are put in order by `Sequencer`. Its first octets are kept as a sample, until they show whether it
-is ASTERIX and how it wraps its blocks. From then on `_Messages` takes whole messages from it, and finds its way again
-after a hole. A stream whose sample shows nothing is only counted.
+is ASTERIX and how it wraps its blocks. From then on `_StreamReader` takes whole messages from it, and finds its way
+again after a hole. A stream whose sample shows nothing is only counted.
 
 A stream wraps its blocks not at all, or with a header before each message, or a trailer after it. The header usually
 holds a length. No vendor's format is known here. We find a block that decodes, look just before it for two octets that
@@ -202,7 +202,7 @@ class _TcpStream:
         self._sample_octets = 0
         self._blocking = True  # whether later frames of other flows wait for this stream
         self._framing: StreamFraming | None = None  # as far as the sample has shown
-        self._messages: _Messages | None = None
+        self._messages: _StreamReader | None = None
 
     def octets(self) -> int:
         if self.ignored:
@@ -277,7 +277,7 @@ class _TcpStream:
             self._framing = found or BARE
         if is_asterix:
             self._sample, self.accepted, self._blocking = [], True, True
-            self._messages = _Messages(self._context, self._ends, self._whence, self._framing, self._from_start)
+            self._messages = _StreamReader(self._context, self._ends, self._whence, self._framing, self._from_start)
             self._messages.idle_packets += self._opening
             self._messages.add(arrivals)
         elif last:
@@ -307,7 +307,7 @@ class _TcpStream:
         self._context.unread.add(self._ends, segment.packets[-1].frame, segment.data)
 
 
-class _Messages:
+class _StreamReader:
     """Turns a stream of ASTERIX into payloads. With no `framing` it is raw blocks, which allows no keep-alives."""
 
     def __init__(

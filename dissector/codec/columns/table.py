@@ -126,7 +126,7 @@ class _AllRecords(NamedTuple):
     plain: list[Record]
 
 
-class _Place:
+class _PlacesRow:
     """One row of `places`, put in a table's order when it is first used."""
 
     def __init__(self, number: int) -> None:
@@ -147,7 +147,7 @@ class RecordTable:
     `plain` has, by row, the records that were decoded one by one. All that have problems are among them.
     """
 
-    payload, block, block_start, number, start, end, _fspec = map(_Place, range(7))
+    payload, block, block_start, number, start, end, _fspec = map(_PlacesRow, range(7))
 
     def __init__(self, origin: _AllRecords, index: Array) -> None:
         self.payloads, self.data, self._origin, self._index = origin.payloads, origin.data, origin, index

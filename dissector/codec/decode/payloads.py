@@ -23,8 +23,8 @@ from dissector.codec.decode.record_walker import (
 from dissector.codec.item import Item
 from dissector.codec.record import Record
 from dissector.codec.schema import BySensor, Schema, SchemaTable, no_items, sensor_at
-from dissector.layout.paths import dotted
-from dissector.problems import Problem, decoding_problem, expansion_of
+from dissector.layout.paths import dotted, expansion_of
+from dissector.problems import Problem, decoding_problem
 from dissector.text import counted
 
 

@@ -77,7 +77,7 @@ class Reader:
 
     def entries(self, span: Span) -> Callable[[bytes], dict[str, Value]]:
         """The function from an item's octets to what it adds to a record's `items`."""
-        source = _Source(self)
+        source = _Expressions(self)
         read: Callable[[bytes], dict[str, Value]] = source.function("o", [f"value = {{{source.members(span)}}}"])
         return read
 
@@ -88,7 +88,7 @@ class Reader:
     def _unit(self, layout: Fixed, in_overlay: bool) -> Callable[[int], Value]:
         if isinstance(form := settled(layout), Element):
             return converter(form, self.raw)
-        source = _Source(self)
+        source = _Expressions(self)
         gated = [field for field in form.fields if field.gate and in_overlay]
         drops = [f"if not b & {gate_mask(form, it):#x}: del value[{source.name_of(it.name)}]" for it in gated]
         read: Callable[[int], Value] = source.function("b", [f"value = {source.group(form, 0, form.bits)}", *drops])
@@ -109,7 +109,7 @@ class Reader:
         return read
 
 
-class _Source:
+class _Expressions:
     """Expressions in an item's octets `o` or a group's bits `b`, and the objects that they use."""
 
     def __init__(self, reader: Reader) -> None:

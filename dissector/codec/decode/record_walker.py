@@ -9,8 +9,8 @@ from dissector.codec.decode.walker import QUOTE, Fault, LostError, Span, Walker
 from dissector.codec.item import Item, ItemShape
 from dissector.layout.edition import RFS
 from dissector.layout.model import LONGEST_EXPLICIT, Explicit, Path
-from dissector.layout.paths import dotted
-from dissector.problems import Problem, expansion_of
+from dissector.layout.paths import dotted, expansion_of
+from dissector.problems import Problem
 from dissector.text import counted
 
 if TYPE_CHECKING:

@@ -94,6 +94,8 @@ class LostError(Exception):
 class Walker:
     """`data` is as it was sent, unless it is a record's part: that is big-endian, has true LENs, and is not judged."""
 
+    whole = "the block"  # what messages call all that lies before `end`
+
     def __init__(self, data: bytes, at: int, end: int, is_part: bool = False) -> None:
         self.data, self.at, self.end, self._as_sent = data, at, end, not is_part
         self.faults: list[Fault] = []
@@ -169,7 +171,7 @@ class Walker:
         if self._bounded_by:
             message = f"{needs}, but the length of {self._bounded_by} leaves {left}; {_advice(self._bounded_by)}"
             raise self.lost("content-overrun", path, start, message)
-        message = f"{needs}, but the block has {left} left; the data is damaged or of another edition (--edition)"
+        message = f"{needs}, but {self.whole} has {left} left; the data is damaged or of another edition (--edition)"
         raise self.lost("record-cut-short", path, start, message)
 
     def _chain_length(self, step: int, looked_at: int) -> int:
@@ -247,7 +249,7 @@ class Walker:
             raise self.lost("zero-length", path, start, f"the length of {path} is 0, but it counts itself: 1 is least")
         if start + length > self.end and layout.kind and not self._bounded_by:
             said = f"{sent}, which stands for {length}" if sent != length else sent
-            found = f"the LEN of {path} is {said}, but the block has only {counted(self.end - start, 'octet')} left"
+            found = f"the LEN of {path} is {said}, but {self.whole} has only {counted(self.end - start, 'octet')} left"
             raise self.lost("record-cut-short", path, self.at, f"{found}; run astx diagnose")
         if layout.body is None or start + length > self.end:
             self.take(length - 1, "opaque", path, into)

@@ -17,8 +17,8 @@ from dissector.codec.schema import Candidates, Schema, Schemas, sensor_at
 from dissector.definitions.catalogue import BUILT_IN_CATEGORIES, UPWARD_COMPATIBLE, mandatory_items
 from dissector.definitions.roles import NAMES_SENSOR_ONCE
 from dissector.layout.indicators import announced, leading_chain
-from dissector.layout.paths import without_category
-from dissector.problems import Problem, expansion_of
+from dissector.layout.paths import expansion_of, without_category
+from dissector.problems import Problem
 from dissector.reader.editions.lookahead import whole_blocks
 
 # What speaks against an edition, for one block. Enough doubts weigh as much as a block that doesn't decode.

@@ -1,6 +1,6 @@
 -- A TCP stream as pieces. Wireshark joins segments for as long as the plugin asks for one more. The plugin finds out
 -- how the stream wraps its blocks, finds its way again after a start in mid-block, a lost segment or damage, and says
--- what it has skipped. Mirrors capture/network/prefixes.py and capture/recordings.py, without their look ahead.
+-- what it has skipped. Mirrors capture/network/tcp.py and capture/recordings.py, without their look ahead.
 --
 -- A format has the size of the `header` before each message. Two octets at `place` in the message, with `uncounted`
 -- added, give its size. They may be the block's own LEN: then a message is one block.

@@ -94,7 +94,7 @@ def number_repairs(node: Node, bits: Bits, roles: dict[str, Role], fit: Fit | No
     if len(pair := tuple(it for it in quantities if it.is_like(quantities[-1]))) == 2:
         scopes.append(pair)
     for numbers in scopes:
-        scope = _Scope(node, numbers, roles.get(numbers[0].path), fit)
+        scope = _Suspect(node, numbers, roles.get(numbers[0].path), fit)
         yield from scope.signs()
         if numbers[0].unit and all(it.path in roles for it in numbers):
             yield from (*scope.scales(), *scope.offsets())
@@ -107,10 +107,10 @@ def wider_encodings(node: Node) -> Iterator[Repair]:
     numbers = _quantities(node)
     if numbers and len(numbers) == len(node.leaves) and node.bits != 32 * len(numbers):
         floats = tuple(it._replace(sent_end=32 * (1 + at), room=32) for at, it in enumerate(numbers))
-        yield from _Scope(node, floats).floats(32 * len(numbers))
+        yield from _Suspect(node, floats).floats(32 * len(numbers))
     yield from _in_ascii(node, node.bits // 6 * 8)
     for number in _octal_codes(node):
-        scope, coding = _Scope(node, (number._replace(sent_end=32, room=32),)), Digits((8,), 256, first=ord("0"))
+        scope, coding = _Suspect(node, (number._replace(sent_end=32, room=32),)), Digits((8,), 256, first=ord("0"))
         yield scope.repair("encoding", "is four ASCII digits", "those read as the code", RARE, coding, 32)
 
 
@@ -143,7 +143,7 @@ def with_zeros_credited(node: Node, bits: Bits) -> Iterator[Repair]:
 
 
 @dataclass
-class _Scope:
+class _Suspect:
     """One number of a unit, or a pair that has the same fault. `role` is the first one's, if it has a witness."""
 
     node: Node
@@ -160,8 +160,8 @@ class _Scope:
         at_fault = sum((1 << it.bits) - 1 << node.bits - it.end for it in numbers)
         return node.repair(cause, claim, undoing, cost, path, at_fault, mends=mends)
 
-    def _with(self, **changes: Any) -> "_Scope":
-        return _Scope(self.node, tuple(it._replace(**changes) for it in self.numbers))
+    def _with(self, **changes: Any) -> "_Suspect":
+        return _Suspect(self.node, tuple(it._replace(**changes) for it in self.numbers))
 
     def signs(self) -> Iterator[Repair]:
         first, repair = self.numbers[0], partial(self.repair, "sign")
@@ -304,7 +304,7 @@ def _of_codes(node: Node, bits: Bits) -> Iterator[Repair]:
     if node.registers and node.bits == 64:
         claim, address = "has its register's number, such as 40, as a decimal one", NumberField(node.path, 64, 8, 64, 8)
         undoing = "that read as two hexadecimal digits"
-        yield _Scope(node, (address,)).repair("encoding", claim, undoing, KNOWN, Digits((16,), 10))
+        yield _Suspect(node, (address,)).repair("encoding", claim, undoing, KNOWN, Digits((16,), 10))
     decimal = "has its four octal digits read as a decimal number", "the decimal digits read as the code"
     for number in _octal_codes(node):
         for room, words, coding in (
@@ -315,7 +315,7 @@ def _of_codes(node: Node, bits: Bits) -> Iterator[Repair]:
             own, sent = number._replace(room=room), distinct_codes(codes_in(bits, number.end - room, number.end))
             before, after = (int(np.isin(it, _WELL_KNOWN_CODES).sum()) for it in (sent, coding.undo(sent, own)[0]))
             credit = _pattern_bits(own, coding, bits) + weights.WELL_KNOWN_CODE * (after - before)
-            yield _credited(_Scope(node, (own,)).repair("encoding", *words, KNOWN, coding), credit)
+            yield _credited(_Suspect(node, (own,)).repair("encoding", *words, KNOWN, coding), credit)
 
 
 def _octal_codes(node: Node) -> list[NumberField]:
