@@ -6,7 +6,7 @@ from textwrap import wrap
 
 from dissector.analysis.diagnose.diagnosis import Diagnosis
 from dissector.analysis.diagnose.report import Report, SensorReport
-from dissector.text import counted, printable
+from dissector.text import counted, listed, printable
 
 _MOST_SENSORS_NAMED = 12
 _MOST_ALIKE = 3  # sensors with the same result, each of which gets its own account of what was tested
@@ -45,9 +45,7 @@ def who(sensor: SensorReport) -> str:
 
 
 def _named(sensors: list[SensorReport]) -> str:
-    names = ", ".join(it.final.sensor or "without SAC/SIC" for it in sensors[:_MOST_SENSORS_NAMED])
-    if len(sensors) > _MOST_SENSORS_NAMED:
-        names += f" and {len(sensors) - _MOST_SENSORS_NAMED} more"
+    names = listed([it.final.sensor or "without SAC/SIC" for it in sensors], _MOST_SENSORS_NAMED)
     return f"sensors {names}" if len(sensors) > 1 else f"sensor {names}"
 
 

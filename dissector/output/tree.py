@@ -6,6 +6,7 @@ from itertools import zip_longest
 from operator import call
 from typing import TYPE_CHECKING, NamedTuple
 
+from dissector.capture.blocks import len_of
 from dissector.capture.payload import DAY, Payload
 from dissector.codec.decode.reading import settled
 from dissector.codec.decode.walker import Span
@@ -56,7 +57,7 @@ class Tree(Format):
             in_last_block = record.block == last_blocks[id(payload)]
             if record.block != block:
                 block = record.block
-                length = int.from_bytes(payload.data[record.block_start + 1 : record.block_start + 3])
+                length = len_of(payload.data, record.block_start)
                 stamp = record.stamp if payload.stretches else None
                 lines.append(self._block_line(record.plan.schema or record.cat, length, stamp, in_last_block))
             is_last = not following or following.payload is not payload or following.block != block

@@ -16,7 +16,7 @@ from dissector.capture.repack.headers import Pseudonyms
 from dissector.codec.encode.values import MisfitError, coder
 from dissector.definitions.catalogue import sensor_in, sensor_octets
 from dissector.definitions.identities import Identity
-from dissector.layout.model import Element, Explicit, Extended, Fixed
+from dissector.layout.model import Element, Explicit, Extended
 from dissector.layout.paths import dotted, is_within
 from dissector.layout.values import converter
 from dissector.reader.options import Options, Site
@@ -148,8 +148,7 @@ class Anonymiser:
         _, first_start = record.reading.units[0]
         if start == first_start and record.reading.sensor:
             return self._hidden_in(record, unit, bits)
-        assert isinstance(unit.layout, Fixed)
-        needed = 1 if unit.layout.bits % 8 else 0
+        needed = 1 if unit.has_fx else 0
         selector = schema.edition.selector
         if selector and (leaf := unit.leaves.get(dotted(schema.cat, selector.path))):
             needed |= leaf.mask << leaf.shift

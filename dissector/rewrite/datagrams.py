@@ -19,7 +19,6 @@ from dissector.codec.decode.payloads import decode_payload
 from dissector.codec.record import Record
 from dissector.codec.schema import BySensor, Schema, SchemaTable, sensor_at
 from dissector.definitions.catalogue import sensor_in, sensor_octets
-from dissector.layout.model import Fixed, reordered
 from dissector.layout.paths import category_of, dotted, item_of
 from dissector.reader.options import Site
 
@@ -118,12 +117,12 @@ class SentRecord:
 
     def bits(self, unit: Node, start: int) -> int:
         """What the unit stands for."""
-        return int.from_bytes(_in_other_order(unit, self.true.get(start) or self.data[start : start + unit.size]))
+        return int.from_bytes(unit.reordered(self.true.get(start) or self.data[start : start + unit.size]))
 
     def as_sent(self, unit: Node, start: int, bits: int) -> bytes:
         """What the sender would make of other bits in that unit. A fault of only some records stays with those."""
         if not unit.mends:
-            return _in_other_order(unit, bits.to_bytes(unit.size))
+            return unit.reordered(bits.to_bytes(unit.size))
         is_spared = _sent(unit, self.bits(unit, start), True) == self.data[start : start + unit.size]
         return _sent(unit, bits, is_spared)
 
@@ -153,20 +152,13 @@ def find_true_units(records: Sequence[SentRecord]) -> None:
 
 
 @lru_cache(_UNITS_KEPT)
-def _in_other_order(unit: Node, octets: bytes) -> bytes:
-    """To or from big-endian, for a definition that says otherwise."""
-    assert isinstance(unit.layout, Fixed)
-    return reordered(unit.layout, octets) if 8 * len(octets) == unit.bits else octets
-
-
-@lru_cache(_UNITS_KEPT)
 def _sent(unit: Node, true: int, is_spared: bool) -> bytes:
     """A record that `is_spared` lacks the faults that only some have."""
     bits = bits_of(true.to_bytes(unit.bits // 8), unit.bits // 8)
     for mend in reversed(unit.mends):
         if not (is_spared and isinstance(mend, Sometimes)):
             bits = mend.redo(bits)
-    return _in_other_order(unit, octets_of(bits))
+    return unit.reordered(octets_of(bits))
 
 
 @dataclass(slots=True)

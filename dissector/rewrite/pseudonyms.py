@@ -25,7 +25,7 @@ from dissector.definitions.identities import (
     register_secrets,
 )
 from dissector.layout.content import BITS_PER_CHARACTER, Text
-from dissector.layout.model import Element, Field, Fixed, Group
+from dissector.layout.model import Element, Field, Group
 from dissector.layout.paths import places_in
 from dissector.layout.traversal import descendants, selectors
 from dissector.layout.values import ICAO_CHARACTERS, ICAO_FILL
@@ -57,9 +57,8 @@ _GOLDEN = 0.618  # steps of this share of a circle leave the smallest gaps
 @lru_cache(4096)
 def secrets_of(unit: Node) -> list[tuple[str, Secret]]:
     """By path. SAC and SIC are one, and so are the digits of a code."""
-    assert isinstance(unit.layout, Fixed)
-    all_but_fx = [(unit.path, Secret("unknown", Element(unit.layout.bits), unit.bits - unit.layout.bits))]
-    if selectors(unit.layout) and _has_secret_in_another_branch(unit):
+    all_but_fx = [(unit.path, Secret("unknown", Element(unit.fixed.bits), unit.bits - unit.fixed.bits))]
+    if selectors(unit.fixed) and _has_secret_in_another_branch(unit):
         return all_but_fx  # which branch of a case a record has is not worked out
     found: list[tuple[str, Secret]] = []
     for path, leaf in unit.leaves.items():

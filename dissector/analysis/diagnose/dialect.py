@@ -203,7 +203,7 @@ class Node:
     def changed(self, key: str, changes: Mapping[str, Any]) -> "Node":
         """The tree with changes to the node that has `key`. Mends come after those that it has."""
         if self.key != key:
-            if self.form == "field" and not key.startswith(f"{self.key}/"):
+            if self.form == "field" and not self.encloses(key):
                 return self
             return altered(self, children=tuple([it and it.changed(key, changes) for it in self.children]))
         if "layout" in changes:

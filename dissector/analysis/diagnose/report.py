@@ -97,14 +97,16 @@ def examine(
     sample: Sample, catalogue: Catalogue, progress: Callable[[float], object] = float, sites: Sites | None = None
 ) -> Report:
     """`progress` is told what share of the work is done."""
-    feeds, inquiry = sample.feeds, _Examination(sample, catalogue, sites)
+    feeds, examination = sample.feeds, _Examination(sample, catalogue, sites)
     done, total = 0, sum(len(it.excerpts) for it in feeds.values())
-    for key, excerpts in inquiry.turns():
-        inquiry.take(key, excerpts)
+    for key, excerpts in examination.turns():
+        examination.take(key, excerpts)
         done += len(excerpts)
         progress(done / total)
-    sensors = [SensorReport(table, inquiry.findings[key], feeds[key]) for key, table in inquiry.tables.items() if table]
-    return Report(sorted(sensors, key=_rank), sample.records, _remarks(sample, inquiry.misread, inquiry.passed_over))
+    tables, findings = examination.tables, examination.findings
+    sensors = [SensorReport(table, findings[key], feeds[key]) for key, table in tables.items() if table]
+    remarks = _remarks(sample, examination.misread, examination.passed_over)
+    return Report(sorted(sensors, key=_rank), sample.records, remarks)
 
 
 class _Examination(FeedQueue):

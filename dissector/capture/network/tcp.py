@@ -25,6 +25,7 @@ from dissector.capture.blocks import (
     Recognises,
     block_ends,
     has_usual_len,
+    len_of,
     walks,
 )
 from dissector.capture.network.context import ASTERIX_PORT, END, Context
@@ -116,7 +117,7 @@ class Trailed(StreamFraming):
 def _may_start_block(data: bytes, at: int, category: bytes) -> bool:
     """As far as the data goes: a block of a usual size, and of this or a usual category."""
     start = data[at : at + HEADER_OCTETS]
-    if len(start) == HEADER_OCTETS and int.from_bytes(start[1:]) <= HEADER_OCTETS:
+    if len(start) == HEADER_OCTETS and len_of(start) <= HEADER_OCTETS:
         return False
     return start[:1] in _USUAL_CATEGORIES + category and has_usual_len(start)
 
@@ -188,7 +189,7 @@ class Streams:
 
 
 class _TcpStream:
-    """Puts its segments in order, and keeps them as a sample until it is ignored or has its `_messages`."""
+    """Puts its segments in order, and keeps them as a sample until it is ignored or has its `_reader`."""
 
     def __init__(self, key: bytes, layer: Layer, first: Segment, context: Context) -> None:
         self._context, self._ends = context, sockets_of(layer)
@@ -202,12 +203,12 @@ class _TcpStream:
         self._sample_octets = 0
         self._blocking = True  # whether later frames of other flows wait for this stream
         self._framing: StreamFraming | None = None  # as far as the sample has shown
-        self._messages: _StreamReader | None = None
+        self._reader: _StreamReader | None = None
 
     def octets(self) -> int:
         if self.ignored:
             return 0
-        return self.order.octets + (self._messages.octets if self._messages else self._sample_octets)
+        return self.order.octets + (self._reader.octets if self._reader else self._sample_octets)
 
     def waiting_since(self) -> int | None:
         if self.ignored or not self._blocking:
@@ -222,10 +223,10 @@ class _TcpStream:
                 self._pass_over(segment)
             return
         if self.order.is_early(segment):
-            if self._messages:
+            if self._reader:
                 size = counted(len(segment.data), "octet")
                 message = f"{size} from before the place where reading began came too late"
-                self._messages.report("partial-start", message, segment.data, segment.packets[-1], segment.packets)
+                self._reader.report("partial-start", message, segment.data, segment.packets[-1], segment.packets)
                 return
             self.order.restart(segment, self._sample)
             self._sample, self._sample_octets = [], 0
@@ -235,7 +236,7 @@ class _TcpStream:
         # first may not have come first.
         if (self._from_start or len(self._sample) >= _FIRST_SEGMENTS) and len(self._sample).bit_count() == 1:
             self._judge(may_wait=sum(len(arrival.data) for arrival in self._sample) < _PATIENCE_OCTETS)
-        if not self._messages and self.octets() > 2 * SAMPLE_OCTETS:
+        if not self._reader and self.octets() > 2 * SAMPLE_OCTETS:
             self._take(self.order.take(END))
             self._judge(last=True)
 
@@ -252,12 +253,12 @@ class _TcpStream:
             self._take(self.order.take(END))
             self._judge(last=True)
             self._from_start = False
-            if self._messages:
-                self._messages.flush()
+            if self._reader:
+                self._reader.flush()
 
     def _take(self, arrivals: list[Arrival]) -> None:
-        if self._messages:
-            self._messages.add(arrivals)
+        if self._reader:
+            self._reader.add(arrivals)
         else:
             self._sample += arrivals
             self._sample_octets += sum(held_octets(arrival.packets) for arrival in arrivals)
@@ -277,9 +278,9 @@ class _TcpStream:
             self._framing = found or BARE
         if is_asterix:
             self._sample, self.accepted, self._blocking = [], True, True
-            self._messages = _StreamReader(self._context, self._ends, self._whence, self._framing, self._from_start)
-            self._messages.idle_packets += self._opening
-            self._messages.add(arrivals)
+            self._reader = _StreamReader(self._context, self._ends, self._whence, self._framing, self._from_start)
+            self._reader.idle_packets += self._opening
+            self._reader.add(arrivals)
         elif last:
             self._sample, self.ignored = [], True
             for arrival in arrivals:

@@ -12,7 +12,16 @@ from collections.abc import Callable, Container, Iterator
 from contextlib import suppress
 from typing import Literal, NamedTuple
 
-from dissector.capture.blocks import COMMON_CATEGORIES, COMMONEST, ORADIS, Recognises, block_ends, has_usual_len, walks
+from dissector.capture.blocks import (
+    COMMON_CATEGORIES,
+    COMMONEST,
+    ORADIS,
+    Recognises,
+    block_ends,
+    has_usual_len,
+    len_of,
+    walks,
+)
 from dissector.capture.text.stamps import is_epoch, without_times
 
 # The ways in which programs write octets into a line of text.
@@ -197,7 +206,7 @@ def opening(data: bytes) -> bytes:
 
 
 def starts_like_a_block(data: bytes, categories: Container[int] = COMMON_CATEGORIES) -> bool:
-    return len(data) >= 3 and data[0] in categories and 3 < int.from_bytes(data[1:3]) < 1536 + 2 * len(data)
+    return len(data) >= 3 and data[0] in categories and 3 < len_of(data) < 1536 + 2 * len(data)
 
 
 def _in_oradis_units(data: bytes) -> bytes:
